@@ -1,0 +1,56 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+namespace millfield {
+
+/// A place in the user's input. Line 0 is the file as a whole, and no file is the call itself.
+struct Location {
+    std::string file;
+    std::uint32_t line = 0;
+};
+
+/// `file:line: severity: message`, the form that editors and CI systems jump from.
+[[nodiscard]] std::string compiler_style(const Location& where, const std::string& severity,
+                                         const std::string& message);
+
+/// Input that cannot be used. The message says what is wrong and how to mend it.
+class InputError : public std::runtime_error {
+public:
+    InputError(const Location& where, const std::string& message);
+};
+
+/// What is wrong with a tool or a solid, and the key to blame.
+struct KeyFault {
+    std::string key;
+    std::string message;
+};
+
+/// What was assumed or passed over. A message that repeats is kept once, with a count.
+class Warnings {
+public:
+    void warn(const Location& where, const std::string& message);
+    void note(const Location& where, const std::string& message);
+
+    /// One line for each message, in the order that they first came.
+    [[nodiscard]] std::vector<std::string> lines() const;
+
+private:
+    struct Entry {
+        Location first;
+        std::string severity;
+        std::string message;
+        std::size_t count = 1;
+    };
+
+    void add(const Location& where, const char* severity, const std::string& message);
+
+    std::vector<Entry> entries_;
+    std::size_t unlisted_ = 0;
+};
+
+}  // namespace millfield

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <vector>
+
+#include "core/tool.hpp"
+
+namespace millfield {
+
+/// One convex piece of a tool, as a half section about its axis. Heights are above the tip.
+///
+///      top  +-----------+
+///           |           |  wall, at `radius`
+///           |          /
+///           |         /    flank, leaning out by the angle of flank_sin and flank_cos
+///           |     x  )     corner: `rounding` about x = (core_radius, bottom + rounding)
+///   bottom  +-----'
+///          axis
+///
+/// Any of floor, corner, flank and wall may shrink to nothing. The piece's field is convex, has a
+/// gradient no longer than 1, and is zero on the surface and negative inside.
+struct Profile {
+    double bottom = 0;
+    double top = 0;
+    double core_radius = 0;
+    double rounding = 0;
+    double flank_sin = 0;
+    double flank_cos = 1;
+    double radius = 0;
+    /// The piece is a plain cylinder from this height to its top.
+    double shoulder = 0;
+
+    [[nodiscard]] bool is_ball() const { return core_radius == 0 && flank_sin == 0; }
+    [[nodiscard]] bool is_flat() const { return rounding == 0 && flank_sin == 0; }
+};
+
+/// The convex pieces whose union is the cutting part of `tool`. A tool with no stated length cuts
+/// up to `default_length`.
+[[nodiscard]] std::vector<Profile> profiles_of(const Tool& tool, double default_length);
+
+}  // namespace millfield

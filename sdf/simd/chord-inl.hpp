@@ -1,0 +1,99 @@
+// Bounds on a swept field from the sweep's chord. They are exact for a straight move, and for an
+// arc they are widened by its stray, since no field changes faster than the tool moves.
+
+#if defined(MILLFIELD_CHORD_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef MILLFIELD_CHORD_INL
+#undef MILLFIELD_CHORD_INL
+#else
+#define MILLFIELD_CHORD_INL
+#endif
+
+#include "sdf/simd/search-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace millfield::HWY_NAMESPACE {
+
+/// A sweep in each lane, or one sweep in all.
+struct Chord {
+    Point start;
+    Point travel;
+    Real per_length2;
+    Real per_run2;
+    Real stray;
+};
+
+HWY_INLINE Chord chords_of(const Packet& packet, std::size_t lane) {
+    return {load(packet.start, lane), load(packet.travel, lane), load(packet.per_length2, lane),
+            load(packet.per_run2, lane), load(packet.stray, lane)};
+}
+
+HWY_INLINE Chord one_chord_of(const Packet& packet, std::size_t lane) {
+    return {{all(packet.start[0][lane]), all(packet.start[1][lane]), all(packet.start[2][lane])},
+            {all(packet.travel[0][lane]), all(packet.travel[1][lane]), all(packet.travel[2][lane])},
+            all(packet.per_length2[lane]),
+            all(packet.per_run2[lane]),
+            all(packet.stray[lane])};
+}
+
+/// When the tool's axis passes nearest to a point, given from the start of the chord.
+HWY_INLINE Real nearest_in_plan(const Chord& chord, const Point& offset) {
+    return clamp(dot_xy(offset, chord.travel) * chord.per_run2, all(0), all(1));
+}
+
+/// A ball with its shank is everything within its radius of an upright half line. The nearest
+/// pose is the nearest in plan if the point is then beside the shank, and else the nearest ball.
+HWY_INLINE Bounds ball_bounds(const Profile& profile, const Chord& chord, const Point& point) {
+    const Real zero = all(0);
+    Point offset = point - chord.start;
+    const Real above_top = offset.z - all(profile.top);
+    offset.z = offset.z - all(profile.bottom + profile.radius);
+    const Real in_plan = nearest_in_plan(chord, offset);
+    const Real in_space = clamp(dot(offset, chord.travel) * chord.per_length2, zero, all(1));
+    const Real time = pick(offset.z > in_plan * chord.travel.z, in_plan, in_space);
+    Point away = offset - time * chord.travel;
+    away.z = hn::Min(away.z, zero);
+    const Real distance = hn::Sqrt(dot(away, away));
+    const Real side = distance - all(profile.radius);
+    const Real over_all = above_top - hn::Max(chord.travel.z, zero);
+    const Mask topped = over_all > side;
+    return {hn::Max(side, over_all) - chord.stray,
+            hn::Max(side, above_top - time * chord.travel.z) + chord.stray, time,
+            pick(topped, Point{zero, zero, all(1)}, inverse_or_zero(distance) * away)};
+}
+
+/// A level arc strays only sideways, so its floor stays exact.
+HWY_INLINE Bounds level_bounds(const Profile& profile, const Chord& chord, const Point& point,
+                               bool curved) {
+    const Point offset = point - chord.start;
+    const Real time = nearest_in_plan(chord, offset);
+    const Point away = offset - time * chord.travel;
+    const Real radius = hn::Sqrt(dot_xy(away, away));
+    const Section section = section_of(profile, radius, away.z);
+    return {section.value - chord.stray * section.radial,
+            curved ? section_of(profile, radius + chord.stray, away.z).value : section.value, time,
+            revolved(section, away, radius).gradient};
+}
+
+HWY_INLINE Bounds slanted_bounds(const Profile& profile, const Chord& chord, const Point& point,
+                                 Accuracy accuracy) {
+    const StraightTrajectory trajectory{profile, point - chord.start, chord.travel};
+    const Bounds bounds = search(trajectory, all(0), all(1), accuracy);
+    return {bounds.lower - chord.stray, bounds.upper + chord.stray, bounds.time, bounds.gradient};
+}
+
+/// The contract that every kind of sweep meets for the octree: a plane below its field everywhere,
+/// and a value at each point that bounds, by interpolation, the field between such points.
+HWY_INLINE Bounds bounds_of(const Packet& packet, const Chord& chord, const Point& point,
+                            Accuracy accuracy) {
+    switch (packet.kernel) {
+        case Kernel::ball: return ball_bounds(*packet.profile, chord, point);
+        case Kernel::level: return level_bounds(*packet.profile, chord, point, packet.curved);
+        case Kernel::slanted: break;
+    }
+    return slanted_bounds(*packet.profile, chord, point, accuracy);
+}
+
+}  // namespace millfield::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

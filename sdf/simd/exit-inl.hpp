@@ -1,0 +1,98 @@
+// Closed forms for where a ray that starts inside a sweep leaves it. For an arc they give a point
+// that is still inside, short of the surface by about its stray. 0 means no answer.
+
+#if defined(MILLFIELD_EXIT_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef MILLFIELD_EXIT_INL
+#undef MILLFIELD_EXIT_INL
+#else
+#define MILLFIELD_EXIT_INL
+#endif
+
+#include "sdf/simd/chord-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace millfield::HWY_NAMESPACE {
+
+/// The larger root of |offset + s·direction| = radius, or `far` for a direction of no length.
+HWY_INLINE Real leave_sphere(const Point& offset, const Point& direction, Real per_direction2,
+                             Real radius, Mask& met) {
+    const Real middle = hn::Neg(dot(offset, direction)) * per_direction2;
+    const Point nearest = offset + middle * direction;
+    const Real room = radius * radius - dot(nearest, nearest);
+    met = room >= all(0);
+    const Real root = middle + hn::Sqrt(hn::Max(room, all(0)) * per_direction2);
+    return pick(per_direction2 > all(0), root, all(far));
+}
+
+struct CapsuleExit {
+    Real distance;  ///< 0 if the line misses
+    Real time;
+};
+
+/// The exit is a concave function of the pose's time. So find the time for an endless move, from
+/// the cylinder about it, and clamp that to the move.
+HWY_INLINE CapsuleExit leave_capsule(const Point& offset, const Point& direction,
+                                     const Point& travel, Real per_travel2, Real radius) {
+    const Real lead = dot(offset, travel) * per_travel2;
+    const Real pace = dot(direction, travel) * per_travel2;
+    const Point across = direction - pace * travel;
+    Mask met;
+    const Real on_cylinder = leave_sphere(offset - lead * travel, across,
+                                          inverse_or_zero(dot(across, across)), radius, met);
+    const Real time = clamp(lead + pace * on_cylinder, all(0), all(1));
+    const Real distance = leave_sphere(offset - time * travel, direction,
+                                       inverse_or_zero(dot(direction, direction)), radius, met);
+    return {hn::IfThenElseZero(met, distance), time};
+}
+
+/// From the upright prism over the sweep's outline.
+HWY_INLINE CapsuleExit leave_outline(const Chord& chord, const Point& offset,
+                                     const Point& direction, Real radius) {
+    return leave_capsule(flattened(offset), flattened(direction), flattened(chord.travel),
+                         chord.per_run2, radius);
+}
+
+/// The distance to the plane `ahead` above or below, whichever way the ray goes.
+HWY_INLINE Real to_height(Real ahead, double climb) {
+    return climb == 0 ? all(far) : ahead * all(1 / climb);
+}
+
+HWY_INLINE Real leave_ball(const Profile& profile, const Chord& chord, const Ray& ray) {
+    const Point direction = all(ray.direction);
+    const Real radius = all(profile.radius + skin) - chord.stray;
+    Point offset = all(ray.origin) - chord.start;
+    const Real headroom =
+        all(profile.top) + hn::Min(chord.travel.z, all(0)) - chord.stray - offset.z;
+    offset.z = offset.z - all(profile.bottom + profile.radius);
+    Real distance =
+        leave_capsule(offset, direction, chord.travel, chord.per_length2, radius).distance;
+    const Real lowest_centre = hn::Min(chord.travel.z, all(0));
+    if (ray.direction.z() > 0 || any(offset.z > lowest_centre)) {
+        const CapsuleExit wall = leave_outline(chord, offset, direction, radius);
+        const Mask by_shank = offset.z + wall.distance * direction.z >= wall.time * chord.travel.z;
+        distance = pick(by_shank, wall.distance, distance);
+    }
+    if (ray.direction.z() > 0) distance = hn::Min(distance, to_height(headroom, ray.direction.z()));
+    return hn::IfThenElseZero(headroom > all(0), distance);
+}
+
+HWY_INLINE Real leave_level_flat(const Profile& profile, const Chord& chord, const Ray& ray) {
+    const Point offset = all(ray.origin) - chord.start;
+    const Real radius = all(profile.radius + skin) - chord.stray;
+    const double end_face = ray.direction.z() > 0 ? profile.top + skin : profile.bottom - skin;
+    return hn::Min(leave_outline(chord, offset, all(ray.direction), radius).distance,
+                   to_height(all(end_face) - offset.z, ray.direction.z()));
+}
+
+HWY_INLINE Real leave_in_closed_form(const Packet& packet, const Chord& chord, const Ray& ray) {
+    if (packet.kernel == Kernel::ball) return leave_ball(*packet.profile, chord, ray);
+    if (packet.kernel == Kernel::level && packet.profile->is_flat()) {
+        return leave_level_flat(*packet.profile, chord, ray);
+    }
+    return all(0);
+}
+
+}  // namespace millfield::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,118 @@
+#include "sdf/walk.hpp"
+
+#include <algorithm>
+#include <bit>
+
+#include "sdf/field.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "sdf/walk.cpp"
+#include <hwy/foreach_target.h>
+
+#include "sdf/simd/exit-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace millfield::HWY_NAMESPACE {
+
+/// Enough to tell inside from outside, and to rank the sweeps that are inside.
+constexpr Accuracy decisive{.absolute = noise, .relative = 0.25};
+
+HWY_INLINE void note_suspects(const Packet& packet, std::size_t lane, Real lower,
+                              std::vector<Suspect>& suspects) {
+    unsigned bits = (bits_of(lower <= all(skin + tie)) << lane) & ((1U << packet.count) - 1);
+    if (bits == 0) return;
+    Row values;
+    store(lower, values, lane);
+    for (; bits != 0; bits &= bits - 1) {
+        const int place = std::countr_zero(bits);
+        suspects.push_back({values[place], packet.ids[place]});
+    }
+}
+
+/// The longest step along the ray that a closed form proves to be removed. If there is none,
+/// returns 0 and lists the sweeps that may still hold the ray's origin.
+double leap(const Bundle& bundle, const Ray& ray, std::vector<Suspect>& suspects) {
+    const Point origin = all(ray.origin);
+    Real longest = all(0);
+    bool found = false;
+    for (const Packet& packet : bundle.packets()) {
+        for (std::size_t lane = 0; lane < packet_width; lane += lanes) {
+            const Chord chord = chords_of(packet, lane);
+            const Bounds bounds = bounds_of(packet, chord, origin, decisive);
+            const Mask inside = bounds.upper < all(skin - noise);
+            if (any(inside)) {
+                const Real step = leave_in_closed_form(packet, chord, ray);
+                longest = hn::Max(longest, hn::IfThenElseZero(inside, step));
+                found = found || any(longest > all(noise));
+            }
+            if (!found) note_suspects(packet, lane, bounds.lower, suspects);
+        }
+    }
+    return found ? greatest(longest) : 0;
+}
+
+/// Whether bounds alone show a sweep that holds the point. If not, lists those that may.
+bool surely_removes(const Bundle& bundle, const Vec3& point, std::vector<Suspect>& suspects) {
+    for (const Packet& packet : bundle.packets()) {
+        for (std::size_t lane = 0; lane < packet_width; lane += lanes) {
+            const Bounds bounds = bounds_of(packet, chords_of(packet, lane), all(point), decisive);
+            if (any(bounds.upper < all(skin - noise))) return true;
+            note_suspects(packet, lane, bounds.lower, suspects);
+        }
+    }
+    return false;
+}
+
+}  // namespace millfield::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace millfield {
+
+HWY_EXPORT(leap);
+HWY_EXPORT(surely_removes);
+
+WalkEnd Walker::walk(const Bundle& bundle, const Ray& ray, Span span) {
+    WalkEnd end{.distance = span.from};
+    while (end.distance < span.to) {
+        const Ray rest{ray.at(end.distance), ray.direction};
+        suspects_.clear();
+        double step = HWY_DYNAMIC_DISPATCH(leap)(bundle, rest, suspects_);
+        if (step == 0) step = leave_a_suspect(bundle.table(), rest, span.to - end.distance, end);
+        if (step == 0) {
+            end.in_material = true;
+            break;
+        }
+        end.distance += std::max(step, noise);
+    }
+    return end;
+}
+
+double Walker::leave_a_suspect(const SweepTable& table, const Ray& ray, double limit,
+                               WalkEnd& end) {
+    if (suspects_.size() > 1) {
+        std::iter_swap(suspects_.begin(), std::ranges::min_element(suspects_, {}, &Suspect::lower));
+    }
+    end.sweep = 0;
+    for (const Suspect& suspect : suspects_) {
+        const Sweep sweep = table[suspect.id];
+        const FieldSample sample = field_at(sweep, ray.origin, skin + tie);
+        if (sample.value < skin - noise) return way_out(sweep, ray, sample, limit);
+        if (sample.value <= skin + tie && (end.sweep == 0 || suspect.id < end.sweep)) {
+            end.sweep = suspect.id;
+            end.gradient = sample.gradient;
+        }
+    }
+    return 0;
+}
+
+bool Walker::removes(const Bundle& bundle, const Vec3& point) {
+    suspects_.clear();
+    return HWY_DYNAMIC_DISPATCH(surely_removes)(bundle, point, suspects_) ||
+           std::ranges::any_of(suspects_, [&](const Suspect& suspect) {
+               return field_at(bundle.table()[suspect.id], point, skin).value < skin - noise;
+           });
+}
+
+}  // namespace millfield
+#endif

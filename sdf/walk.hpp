@@ -1,0 +1,44 @@
+#pragma once
+
+// Points and rays against a list of sweeps.
+
+#include <vector>
+
+#include "sdf/bundle.hpp"
+
+namespace millfield {
+
+/// Where a walk along a ray ended.
+struct WalkEnd {
+    double distance = 0;
+    /// If not, the sweeps remove the whole span, and `distance` is at or past its end.
+    bool in_material = false;
+    /// The earliest sweep whose surface is there, or 0 if the walk began in material.
+    SweepId sweep = 0;
+    /// Of that sweep's field.
+    Vec3 gradient = Vec3::Zero();
+};
+
+/// A sweep whose bounds leave open whether it holds a point.
+struct Suspect {
+    double lower;
+    SweepId id;
+};
+
+/// Holds scratch memory, so keep one for each worker.
+class Walker {
+public:
+    /// Finds the first point of the span that no sweep removes, by leaving one sweep after another.
+    [[nodiscard]] WalkEnd walk(const Bundle& bundle, const Ray& ray, Span span);
+
+    [[nodiscard]] bool removes(const Bundle& bundle, const Vec3& point);
+
+private:
+    /// Asks the suspects' exact fields. Returns the way out of one that holds the ray's origin, or
+    /// 0 after noting in `end` whose surface is there.
+    double leave_a_suspect(const SweepTable& table, const Ray& ray, double limit, WalkEnd& end);
+
+    std::vector<Suspect> suspects_;
+};
+
+}  // namespace millfield
