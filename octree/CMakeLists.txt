@@ -1,0 +1,8 @@
+millfield_library(octree
+    cut.cpp
+    mill.cpp
+    sieve.cpp
+    tracer.cpp
+    volume.cpp
+    workpiece.cpp)
+target_link_libraries(millfield_octree PUBLIC millfield_sdf)

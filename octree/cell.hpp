@@ -1,0 +1,30 @@
+#pragma once
+
+#include <optional>
+
+#include "sdf/stock_field.hpp"
+
+namespace millfield {
+
+/// A cube of the octree. A child's index has bit 0 for +X, bit 1 for +Y and bit 2 for +Z.
+struct Cell {
+    Vec3 low;
+    double side = 0;
+
+    [[nodiscard]] Cell child(unsigned index) const {
+        const double half = side / 2;
+        return {low + half * Vec3(index & 1U, (index >> 1U) & 1U, index >> 2U), half};
+    }
+
+    /// The part of the cube within the stock's bounds, if it holds any stock. Tests on this box
+    /// and not on the cube let a cut to the very bottom of the stock empty a cell.
+    [[nodiscard]] std::optional<Box> box_in(const Stock& stock, const Box& bounds) const {
+        const Box box(low, bounds.max().cwiseMin(low + Vec3::Constant(side)));
+        if ((low.array() > bounds.max().array()).any() || overlap(stock, box) == Overlap::none) {
+            return std::nullopt;
+        }
+        return box;
+    }
+};
+
+}  // namespace millfield

@@ -1,0 +1,134 @@
+#include "octree/sieve.hpp"
+
+#include <algorithm>
+
+#include "core/parallel.hpp"
+#include "sdf/cull.hpp"
+
+namespace millfield {
+namespace {
+
+/// A bundle of this many and its planes stay in the first-level cache while eight cells use them.
+constexpr std::size_t bundle_size = 320;
+constexpr std::size_t sweeps_per_task = 32 * bundle_size;
+
+using Cells = std::array<std::optional<Box>, 8>;
+using Results = std::array<Sifted, 8>;
+
+/// Never held across a call that may run other tasks.
+struct Scratch {
+    Bundle bundle;
+    std::vector<LowerPlanes> planes;
+    std::vector<SweepId> ids;
+};
+
+Scratch& worker_scratch() {
+    thread_local Scratch scratch;
+    return scratch;
+}
+
+Results sift_short_list(const SweepTable& table, std::span<const SweepId> ids, const Cells& cells) {
+    auto& [bundle, planes, kept] = worker_scratch();
+    bundle.gather(table, ids);
+    Results results;
+    for (unsigned i = 0; i < 8; ++i) {
+        const std::optional<Box>& cell = cells[i];
+        if (!cell) continue;
+        find_lower_planes(bundle, *cell, planes);
+        const Covers covers = choose_covers(bundle, planes, *cell);
+        results[i].emptied = covers.emptied;
+        if (covers.emptied || covers.count == 0) continue;
+        kept.clear();
+        keep_visible(bundle, planes, covers, kept);
+        results[i].sweeps = kept;
+    }
+    return results;
+}
+
+/// One sweep from each equal stretch of the list, at a place that no raster's period can match.
+void take_sample(std::span<const SweepId> ids, std::vector<SweepId>& sample) {
+    const std::size_t count = std::min(ids.size() / 4, bundle_size);
+    const double stretch = static_cast<double>(ids.size()) / static_cast<double>(count);
+    sample.resize(count);
+    for (std::uint32_t i = 0; i < count; ++i) {
+        const double within = (i * 0x9E3779B9U >> 8U) / double{1U << 24U};
+        sample[i] = ids[static_cast<std::size_t>((i + within) * stretch)];
+    }
+}
+
+/// Sweeps lie so close in a long list that the covers of a sample hide nearly as much as the best.
+class LongListSieve {
+public:
+    LongListSieve(const SweepTable& table, std::span<const SweepId> ids, Cells cells)
+        : table_(table), ids_(ids), cells_(std::move(cells)) {}
+
+    Results run() {
+        survey();
+        const Chunks tasks{ids_.size(), sweeps_per_task};
+        std::vector<Results> parts(tasks.count());
+        parallel_for(tasks.count(), [&](std::size_t task) {
+            parts[task] =
+                stream(ids_.subspan(tasks.begin(task), tasks.end(task) - tasks.begin(task)));
+        });
+        Results results = parts.size() == 1 ? std::move(parts[0]) : joined(parts);
+        for (unsigned i = 0; i < 8; ++i) results[i].emptied = covers_[i].emptied;
+        return results;
+    }
+
+private:
+    void survey() {
+        auto& [bundle, planes, sample] = worker_scratch();
+        take_sample(ids_, sample);
+        bundle.gather(table_, sample);
+        for (unsigned i = 0; i < 8; ++i) {
+            std::optional<Box>& cell = cells_[i];
+            if (!cell) continue;
+            find_lower_planes(bundle, *cell, planes);
+            covers_[i] = choose_covers(bundle, planes, *cell);
+            if (covers_[i].emptied) cell.reset();
+        }
+    }
+
+    [[nodiscard]] Results stream(std::span<const SweepId> ids) const {
+        auto& [bundle, planes, unused] = worker_scratch();
+        Results results;
+        for (std::size_t done = 0; done < ids.size(); done += bundle_size) {
+            bundle.gather(table_, ids.subspan(done, std::min(bundle_size, ids.size() - done)));
+            for (unsigned i = 0; i < 8; ++i) {
+                const std::optional<Box>& cell = cells_[i];
+                if (!cell) continue;
+                find_lower_planes(bundle, *cell, planes);
+                keep_visible(bundle, planes, covers_[i], results[i].sweeps);
+            }
+        }
+        return results;
+    }
+
+    static Results joined(const std::vector<Results>& parts) {
+        Results results;
+        parallel_for(8, [&](std::size_t i) {
+            std::vector<SweepId>& all = results[i].sweeps;
+            std::size_t count = 0;
+            for (const Results& part : parts) count += part[i].sweeps.size();
+            all.reserve(count);
+            for (const Results& part : parts) {
+                all.insert(all.end(), part[i].sweeps.begin(), part[i].sweeps.end());
+            }
+        });
+        return results;
+    }
+
+    const SweepTable& table_;
+    std::span<const SweepId> ids_;
+    Cells cells_;
+    std::array<Covers, 8> covers_;
+};
+
+}  // namespace
+
+Results sift(const SweepTable& table, std::span<const SweepId> ids, const Cells& cells) {
+    if (ids.size() <= bundle_size) return sift_short_list(table, ids, cells);
+    return LongListSieve(table, ids, cells).run();
+}
+
+}  // namespace millfield

@@ -1,0 +1,106 @@
+#include "octree/tracer.hpp"
+
+#include <algorithm>
+#include <bit>
+
+#include "sdf/tolerance.hpp"
+
+namespace millfield {
+
+/// A ray on its way through the tree. It starts where the user's ray enters the stock, so that a
+/// distant origin costs no precision on the way.
+struct Tracer::Course {
+    explicit Course(const Ray& from_entry) : ray(from_entry) {
+        for (unsigned axis = 0; axis < 3; ++axis) {
+            const double pace = ray.direction[axis];
+            per_direction[axis] = std::abs(pace) > 1e-100 ? 1 / pace : 1e100;
+            if (per_direction[axis] < 0) backwards |= 1U << axis;
+        }
+    }
+
+    Ray ray;
+    Vec3 per_direction;
+    unsigned backwards = 0;  ///< a bit for each axis that the ray runs against
+    WalkEnd reached;
+};
+
+const Bundle& Tracer::bundle_of(std::span<const SweepId> sweeps) {
+    const auto address = std::bit_cast<std::uintptr_t>(sweeps.data());
+    Gathered& slot = recent_[(address * 0x9E3779B97F4A7C15U >> 40U) % recent_.size()];
+    if (slot.list != sweeps.data()) {
+        slot.bundle.gather(part_.sweeps(), sweeps);
+        slot.list = sweeps.data();
+    }
+    return slot.bundle;
+}
+
+bool Tracer::cross_leaf(std::span<const SweepId> sweeps, double leave_at, Course& course) {
+    const double from = course.reached.distance;
+    course.reached = sweeps.empty() ? WalkEnd{.distance = from, .in_material = true}
+                                    : walker_.walk(bundle_of(sweeps), course.ray, {from, leave_at});
+    return course.reached.in_material;
+}
+
+/// Visits the children in the ray's order, and returns whether material was met. A walk may leap
+/// past its leaf, so each child is found afresh from the distance reached.
+bool Tracer::cross(const Branch& branch, const Cell& cell, double leave_at, Course& course) {
+    const Vec3 middles = (cell.low + Vec3::Constant(cell.side / 2) - course.ray.origin)
+                             .cwiseProduct(course.per_direction);
+    while (course.reached.distance < leave_at) {
+        unsigned child = course.backwards;
+        double leave_child_at = leave_at;
+        for (unsigned axis = 0; axis < 3; ++axis) {
+            const bool passed = course.reached.distance >= middles[axis];
+            child ^= static_cast<unsigned>(passed) << axis;
+            leave_child_at = std::min(leave_child_at, passed ? leave_at : middles[axis]);
+        }
+        if (branch.is_empty(child)) {
+            course.reached.distance = leave_child_at;
+        } else if (const Branch* deeper = branch.branches[child].get()) {
+            if (cross(*deeper, cell.child(child), leave_child_at, course)) return true;
+        } else if (cross_leaf(branch.sweeps_of(child), leave_child_at, course)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+std::optional<Hit> Tracer::first_hit(const Ray& ray, double limit) {
+    const std::optional<Span> span = span_within(part_.stock(), ray);
+    if (!span) return std::nullopt;
+    Course course({ray.at(span->from), ray.direction});
+    const double leave_at = std::min(span->to - skin, limit) - span->from;
+    if (!cross(part_.root(), part_.root_cell(), leave_at, course)) return std::nullopt;
+
+    const WalkEnd& end = course.reached;
+    Hit hit{span->from + end.distance, course.ray.at(end.distance), -ray.direction, std::nullopt};
+    if (end.distance > 0 && end.sweep != 0) {
+        hit.sweep = end.sweep;
+        if (!end.gradient.isZero(0)) hit.normal = -end.gradient.normalized();
+    } else if (span->from > 0) {
+        hit.normal = entry_normal(part_.stock(), course.ray);
+    }
+    return hit;
+}
+
+bool Tracer::is_material(const Vec3& point) {
+    if (!contains(part_.stock(), point)) return false;
+    // The point's locational code: at each level, one bit of each coordinate names the child.
+    constexpr unsigned levels = 40;
+    const Cell& root = part_.root_cell();
+    const Eigen::Vector<std::uint64_t, 3> code =
+        ((point - root.low) * (std::ldexp(1.0, levels) / root.side)).cast<std::uint64_t>();
+    const Branch* branch = &part_.root();
+    for (unsigned bit = levels - 1;; --bit) {
+        const auto child = static_cast<unsigned>(
+            (code.x() >> bit & 1U) | (code.y() >> bit & 1U) << 1U | (code.z() >> bit & 1U) << 2U);
+        if (branch->is_empty(child)) return false;
+        if (!branch->branches[child]) {
+            const std::span<const SweepId> sweeps = branch->sweeps_of(child);
+            return sweeps.empty() || !walker_.removes(bundle_of(sweeps), point);
+        }
+        branch = branch->branches[child].get();
+    }
+}
+
+}  // namespace millfield

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <limits>
+#include <optional>
+
+#include "octree/workpiece.hpp"
+#include "sdf/walk.hpp"
+
+namespace millfield {
+
+struct Hit {
+    double distance = 0;
+    Vec3 point;
+    /// Out of the material. For a ray that starts in material, back along the ray.
+    Vec3 normal;
+    /// The first sweep that made this surface, or none on uncut stock.
+    std::optional<SweepId> sweep;
+};
+
+/// Exact answers about points and rays. It remembers the leaves that it met last, so keep one for
+/// each worker and give it queries that lie close together. `part` must outlive it.
+class Tracer {
+public:
+    explicit Tracer(const Workpiece& part) : part_(part) {}
+
+    /// The first material along the ray, no farther than `limit`.
+    [[nodiscard]] std::optional<Hit> first_hit(
+        const Ray& ray, double limit = std::numeric_limits<double>::infinity());
+
+    [[nodiscard]] bool is_material(const Vec3& point);
+
+private:
+    struct Course;
+
+    struct Gathered {
+        const SweepId* list = nullptr;
+        Bundle bundle;
+    };
+
+    bool cross(const Branch& branch, const Cell& cell, double leave_at, Course& course);
+    bool cross_leaf(std::span<const SweepId> sweeps, double leave_at, Course& course);
+    const Bundle& bundle_of(std::span<const SweepId> sweeps);
+
+    const Workpiece& part_;
+    Walker walker_;
+    std::array<Gathered, 32> recent_;
+};
+
+}  // namespace millfield
