@@ -1,0 +1,154 @@
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <CLI/CLI.hpp>
+#include <sstream>
+
+#include "app/commands.hpp"
+#include "core/parallel.hpp"
+#include "render/camera.hpp"
+#include "sdf/bundle.hpp"
+
+namespace millfield {
+namespace {
+
+constexpr int done = 0;
+constexpr int bad_input = 2;
+constexpr int interrupted = 130;
+constexpr int most_threads = 1024;
+
+constexpr const char* examples = R"(Examples:
+  millfield simulate job.toml -o part.png
+  millfield simulate part.nc --tool 1=flat:6 --tool 2=ball:3 --stock box:0,0,-20,100,60,0
+  millfield probe job.toml --at 25,40
+  millfield moves part.nc > moves.csv
+
+Lengths are in millimetres. Exit status: 0 done, 2 the input or the call is wrong.)";
+
+/// An option that may be given several times, with one value each time.
+CLI::Option* add_repeated(CLI::App& app, const std::string& name, std::vector<std::string>& values,
+                          const std::string& help) {
+    return app.add_option(name, values, help)->allow_extra_args(false);
+}
+
+void add_job_options(CLI::App& app, Options& options) {
+    app.add_option("JOB", options.job, "A job file (.toml) or an NC program")
+        ->required()
+        ->type_name("");
+    app.add_option("--stock", options.stock,
+                   "box:X0,Y0,Z0,X1,Y1,Z1 or cylinder:X,Y,Z,DIAMETER,LENGTH[,AXIS]\n"
+                   "Without stock, a block is fitted to the cuts")
+        ->option_text("SOLID");
+    add_repeated(app, "--tool", options.tools,
+                 "4=flat:10, 2=ball:6, 3=bull:12:CORNER or 5=cone:6:ANGLE, then\n"
+                 "any job key, as in ,flute_length=20. Repeat it for each tool;\n"
+                 "without a number it stands for all others")
+        ->option_text("N=SHAPE:DIAMETER");
+    app.add_option("--units", options.units, "For a program that names none (default mm)")
+        ->check(CLI::IsMember({"mm", "inch"}))
+        ->option_text("mm|inch");
+    app.add_option("--until", options.until, "Stop after this line of the program")
+        ->option_text("LINE");
+    app.add_option("--threads", options.threads, "Use this many (default: one for each core)")
+        ->check(CLI::Range(1, most_threads))
+        ->option_text("N");
+}
+
+void add_simulate_options(CLI::App& app, Options& options) {
+    add_repeated(app, "-o,--output", options.outputs, "Write a picture (.png)")
+        ->option_text("FILE");
+    app.add_flag("--json", options.json, "Print the summary as JSON");
+    app.add_option("--size", options.size, "In pixels (default " + options.size + ")")
+        ->option_text("WxH");
+    app.add_option("--view", options.view,
+                   fmt::format("{}, or\nAZIMUTH,ELEVATION in degrees (default iso)",
+                               fmt::join(view_names(), ", ")))
+        ->option_text("VIEW");
+    app.add_option("--focus", options.focus,
+                   "Look closely at a point, with a picture WIDTH mm wide")
+        ->option_text("X,Y,Z,WIDTH");
+    app.add_option("--colour,--color", options.colour, "metal (default), or by tool, depth or move")
+        ->check(CLI::IsMember({"metal", "tool", "depth", "move"}))
+        ->option_text("BY");
+}
+
+void add_probe_options(CLI::App& app, Options& options) {
+    app.add_option("--rays", options.rays, "A CSV file with the columns ox,oy,oz,dx,dy,dz")
+        ->option_text("FILE");
+    add_repeated(app, "--at", options.at, "Probe straight down here; may be repeated")
+        ->option_text("X,Y");
+}
+
+using Command = void (*)(const Options&, Console&);
+
+struct Call {
+    Options options;
+    Command command = nullptr;
+};
+
+void describe_commands(CLI::App& app, Call& call) {
+    const auto add = [&](const char* name, const char* help, Command command) -> CLI::App& {
+        CLI::App& verb = *app.add_subcommand(name, help)->group("Commands");
+        verb.callback([&call, command] { call.command = command; });
+        add_job_options(verb, call.options);
+        return verb;
+    };
+    app.get_formatter()->column_width(28);
+    app.get_formatter()->label("SUBCOMMAND", "COMMAND");
+    app.set_version_flag("--version",
+                         fmt::format("millfield {} ({})", MILLFIELD_VERSION, simd_target()));
+    add_simulate_options(
+        add("simulate", "Mill the part; print a summary and write pictures", run_simulate),
+        call.options);
+    add("moves", "Print the program as it was understood, as CSV", run_moves);
+    add_probe_options(add("probe", "Print exact points of the milled surface, as CSV", run_probe),
+                      call.options);
+    app.require_subcommand(0, 1)->footer(examples);
+}
+
+/// Leaves `call` without a command if help was all that was asked for.
+void parse(const std::vector<std::string>& arguments, Call& call, Console& console) {
+    CLI::App app("Millfield shows the part that an NC milling program will make.", "millfield");
+    describe_commands(app, call);
+    try {
+        app.parse(std::vector(arguments.rbegin(), arguments.rend()));
+    } catch (const CLI::Success& request) {
+        std::ostringstream text;
+        app.exit(request, text);
+        call.command = nullptr;
+        return console.print(text.str());
+    } catch (const CLI::ParseError& error) {
+        const std::vector<CLI::App*> verbs = app.get_subcommands();
+        throw InputError({}, fmt::format("{}; see millfield {}--help", error.what(),
+                                         verbs.empty() ? "" : verbs[0]->get_name() + " "));
+    }
+    if (call.command == nullptr) throw InputError({}, "give a command\n\n" + app.help());
+}
+
+}  // namespace
+
+int run_command_line(const std::vector<std::string>& arguments, Console& console) {
+    const auto fail = [&](const std::string& line, int status) {
+        console.print_warnings();
+        console.print_error(line);
+        return status;
+    };
+    try {
+        Call call;
+        parse(arguments, call, console);
+        if (call.command == nullptr) return done;
+        with_threads(call.options.threads.value_or(thread_count()),
+                     [&] { call.command(call.options, console); });
+        return done;
+    } catch (const InputError& error) {
+        return fail(error.what(), bad_input);
+    } catch (const Cancelled&) {
+        return fail("millfield: interrupted", interrupted);
+    } catch (const std::bad_alloc&) {
+        return fail(compiler_style({}, "error", "out of memory; divide the job"), bad_input);
+    } catch (const std::exception& error) {
+        return fail(compiler_style({}, "error", error.what()), bad_input);
+    }
+}
+
+}  // namespace millfield

@@ -1,0 +1,34 @@
+#include <array>
+
+#include "app/commands.hpp"
+#include "app/csv.hpp"
+#include "app/option_values.hpp"
+#include "nc/reader.hpp"
+
+namespace millfield {
+namespace {
+
+void write_move(const Toolpath& path, std::size_t index, CsvRows& rows) {
+    static constexpr std::array<std::string_view, 3> kinds = {"rapid", "line", "arc"};
+    const Move& move = path.moves[index];
+    const Setting& setting = path.setting_of(index);
+    rows << move.line << kinds[static_cast<std::size_t>(move.kind)] << setting.tool << move.end
+         << Vec3(Vec3::UnitZ()) << path.length_of(index)
+         << (move.kind == MoveKind::rapid ? 0 : setting.feed_mm_min) << setting.spindle_rpm
+         << setting.program + 1;
+    rows.end_row();
+}
+
+}  // namespace
+
+void run_moves(const Options& options, Console& console) {
+    const Toolpath path = read_programs(job_of(options), console.warnings(), console.progress());
+    console.print_warnings();
+    console.progress().begin("Writing");
+    console.print("line,kind,tool,x,y,z,i,j,k,length_mm,feed_mm_min,spindle_rpm,program\n");
+    print_rows(path.moves.size(), console, [&](std::size_t first, std::size_t last, CsvRows& rows) {
+        for (std::size_t index = first; index < last; ++index) write_move(path, index, rows);
+    });
+}
+
+}  // namespace millfield

@@ -1,0 +1,94 @@
+#include "app/option_values.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "nc/reader.hpp"
+#include "nc/specs.hpp"
+#include "nc/text.hpp"
+
+namespace millfield {
+namespace {
+
+constexpr double most_pixels_across = 8192;
+constexpr double narrowest_focus = 1e-4;
+
+/// Empty unless the text is `count` numbers within the limit for coordinates.
+std::vector<double> numbers_in(std::string_view text, char separator, std::size_t count) {
+    std::vector<double> numbers;
+    for (const std::string_view field : split(text, separator)) {
+        const std::optional<double> number = number_in(field);
+        if (!number || std::abs(*number) > coordinate_limit) return {};
+        numbers.push_back(*number);
+    }
+    return numbers.size() == count ? numbers : std::vector<double>();
+}
+
+[[noreturn]] void refuse(const char* option, std::string_view text, const std::string& form) {
+    throw InputError({}, fmt::format("{} {}: give {}", option, quote(text), form));
+}
+
+Size size_of(const std::string& text) {
+    const std::vector<double> sides = numbers_in(upper(text), 'X', 2);
+    const auto fits = [](double side) {
+        return side >= 1 && side <= most_pixels_across && side == std::floor(side);
+    };
+    if (sides.empty() || !std::ranges::all_of(sides, fits)) {
+        refuse("--size", text,
+               fmt::format("pixels such as 800x600, at most {:g} each way", most_pixels_across));
+    }
+    return {static_cast<int>(sides[0]), static_cast<int>(sides[1])};
+}
+
+View view_of(const std::string& text) {
+    if (const std::optional<View> preset = view_named(text)) return *preset;
+    const std::vector<double> angles = numbers_in(text, ',', 2);
+    if (!angles.empty()) return {angles[0], angles[1]};
+    refuse("--view", text,
+           fmt::format("one of {}, or AZIMUTH,ELEVATION", fmt::join(view_names(), ", ")));
+}
+
+Colouring colouring_of(const std::string& name) {
+    if (name == "tool") return Colouring::tool;
+    if (name == "depth") return Colouring::depth;
+    return name == "move" ? Colouring::move : Colouring::metal;
+}
+
+}  // namespace
+
+Job job_of(const Options& options) {
+    Job job = open_job(options.job);
+    if (!options.stock.empty()) job.stock = stock_of_spec(options.stock);
+    for (const std::string& spec : options.tools) add_tool(job, spec);
+    if (!options.units.empty()) job.units = options.units == "inch" ? Units::inch : Units::mm;
+    job.until = options.until;
+    return job;
+}
+
+Shot shot_of(const Options& options) {
+    Shot shot{.size = size_of(options.size),
+              .view = view_of(options.view),
+              .colouring = colouring_of(options.colour),
+              .width = {}};
+    if (options.focus.empty()) return shot;
+    const std::vector<double> focus = numbers_in(options.focus, ',', 4);
+    if (focus.empty() || focus[3] < narrowest_focus) {
+        refuse("--focus", options.focus,
+               fmt::format("X,Y,Z,WIDTH with a width of {} mm or more", narrowest_focus));
+    }
+    shot.focus = {focus[0], focus[1], focus[2]};
+    shot.width = focus[3];
+    return shot;
+}
+
+std::vector<Eigen::Vector2d> places_of(const Options& options) {
+    std::vector<Eigen::Vector2d> places;
+    for (const std::string& text : options.at) {
+        const std::vector<double> place = numbers_in(text, ',', 2);
+        if (place.empty()) refuse("--at", text, "X,Y in millimetres, such as 25,40.5");
+        places.emplace_back(place[0], place[1]);
+    }
+    return places;
+}
+
+}  // namespace millfield

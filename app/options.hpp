@@ -1,0 +1,30 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace millfield {
+
+/// The command line, as it was typed.
+struct Options {
+    std::string job;
+    std::string stock;
+    std::vector<std::string> tools;
+    std::string units;
+    std::optional<std::uint32_t> until;
+    std::optional<int> threads;
+
+    std::vector<std::string> outputs;
+    bool json = false;
+    std::string size = "1280x960";
+    std::string view = "iso";
+    std::string focus;
+    std::string colour = "metal";
+
+    std::string rays;
+    std::vector<std::string> at;
+};
+
+}  // namespace millfield

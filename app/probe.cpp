@@ -1,0 +1,50 @@
+#include "app/commands.hpp"
+#include "app/csv.hpp"
+#include "app/milling.hpp"
+#include "app/option_values.hpp"
+#include "nc/rays_file.hpp"
+#include "octree/tracer.hpp"
+
+namespace millfield {
+namespace {
+
+/// How far above the stock the rays of --at start.
+constexpr double clearance = 1;
+
+void write_hit(const std::optional<Hit>& hit, const SweepTable& sweeps, CsvRows& rows) {
+    if (!hit) {
+        rows << "0,,,,,,,,,,";
+    } else if (!hit->sweep) {
+        rows << 1 << hit->distance << hit->point << hit->normal << "0,,";
+    } else {
+        const Sweep sweep = sweeps[*hit->sweep];
+        rows << 1 << hit->distance << hit->point << hit->normal << sweep.line << sweep.form.tool
+             << sweep.form.program + 1;
+    }
+    rows.end_row();
+}
+
+}  // namespace
+
+void run_probe(const Options& options, Console& console) {
+    const std::vector<Eigen::Vector2d> places = places_of(options);
+    if (places.empty() && options.rays.empty()) {
+        throw InputError({}, "there is nothing to probe; give --at X,Y or --rays FILE.csv");
+    }
+    std::vector<Ray> rays;
+    if (!options.rays.empty()) rays = read_rays(TextFile::load(options.rays));
+    const Workpiece part = mill_job(job_of(options), console).part;
+    for (const Eigen::Vector2d& place : places) {
+        rays.push_back(
+            {{place.x(), place.y(), part.bounds().max().z() + clearance}, -Vec3::UnitZ()});
+    }
+    console.progress().begin("Probing");
+    console.print("hit,t,x,y,z,nx,ny,nz,line,tool,program\n");
+    print_rows(rays.size(), console, [&](std::size_t first, std::size_t last, CsvRows& rows) {
+        Tracer tracer(part);
+        for (std::size_t i = first; i < last; ++i)
+            write_hit(tracer.first_hit(rays[i]), part.sweeps(), rows);
+    });
+}
+
+}  // namespace millfield

@@ -1,0 +1,61 @@
+#include "app/commands.hpp"
+#include "app/option_values.hpp"
+#include "app/output_file.hpp"
+#include "app/png.hpp"
+#include "app/summary.hpp"
+#include "nc/text.hpp"
+#include "render/picture.hpp"
+
+namespace millfield {
+namespace {
+
+void check_output(const std::filesystem::path& path) {
+    if (upper(path.extension().string()) != ".PNG") {
+        throw InputError({path.string()},
+                         "this kind of file cannot be written; end the name in .png");
+    }
+    check_writable(path);
+}
+
+void write_pictures(const Shot& shot, Summary& summary, Progress& progress) {
+    const Workpiece& part = summary.milled.part;
+    Camera camera(shot.view, shot.size, part.stock());
+    if (shot.width) camera.focus_on(shot.focus, *shot.width);
+    Stopwatch watch;
+    Picture picture(part, camera, shot.colouring, progress);
+    summary.seconds.render = watch.lap();
+    picture.antialias(progress);
+    summary.seconds.antialias = watch.lap();
+    progress.begin("Writing");
+    const std::string png = png_of(picture.pixels());
+    progress.check();
+    for (const std::string& file : summary.files) write_file(file, png);
+    summary.seconds.write = watch.lap();
+}
+
+}  // namespace
+
+void run_simulate(const Options& options, Console& console) {
+    const Shot shot = shot_of(options);
+    for (const std::string& file : options.outputs) check_output(file);
+    const Job job = job_of(options);
+    const Milled milled = mill_job(job, console);
+
+    Stopwatch watch;
+    console.progress().begin("Measuring");
+    const Volume removed = removed_volume(milled.part, console.progress());
+    Summary summary{milled,
+                    travel_of(milled.path, job.machine.rapid_mm_min),
+                    removed,
+                    {.read = milled.read_s, .cut = milled.cut_s, .volume = watch.lap()},
+                    options.outputs};
+    if (removed.mm3 == 0) {
+        console.warnings().warn(
+            {}, "the program removes nothing; check the stock's place and the units");
+        console.print_warnings();
+    }
+    if (!summary.files.empty()) write_pictures(shot, summary, console.progress());
+    console.print(options.json ? as_json(summary) : as_text(summary));
+}
+
+}  // namespace millfield

@@ -1,0 +1,103 @@
+#include "app/summary.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+#include "core/parallel.hpp"
+#include "nc/specs.hpp"
+#include "sdf/bundle.hpp"
+
+namespace millfield {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+std::string duration_of(double seconds) {
+    const double whole = std::round(seconds);
+    if (whole < 60) return fmt::format("{:.1f} s", seconds);
+    if (whole < 3600)
+        return fmt::format("{:.0f} min {:02.0f} s", std::floor(whole / 60), std::fmod(whole, 60));
+    const double minutes = std::round(seconds / 60);
+    return fmt::format("{:.0f} h {:02.0f} min", std::floor(minutes / 60), std::fmod(minutes, 60));
+}
+
+std::string distance_of(double mm) {
+    return mm < 10'000 ? fmt::format("{:.1f} mm", mm) : fmt::format("{:.1f} m", mm / 1000);
+}
+
+std::string volume_text(double mm3) {
+    return mm3 < 10'000 ? fmt::format("{:.4g} mm³", mm3) : fmt::format("{:.2f} cm³", mm3 / 1000);
+}
+
+std::string stock_text(const Stock& stock) {
+    if (const auto* bar = std::get_if<Cylinder>(&stock)) {
+        return fmt::format("Ø{:g} × {:g} mm along {}", bar->diameter, bar->length,
+                           "XYZ"[bar->axis]);
+    }
+    const Vec3 sizes = bounds_of(stock).sizes();
+    return fmt::format("{:g} × {:g} × {:g} mm", sizes.x(), sizes.y(), sizes.z());
+}
+
+Json tools_json(const ToolsByNumber& tools) {
+    Json list = Json::array();
+    for (const auto& [number, tool] : tools) {
+        list.push_back(
+            {{"number", number}, {"shape", name_of(tool.shape)}, {"diameter_mm", tool.diameter}});
+    }
+    return list;
+}
+
+Json seconds_json(const Seconds& seconds) {
+    const auto rounded = [](double value) { return std::round(value * 1e6) / 1e6; };
+    return {{"read", rounded(seconds.read)},           {"cut", rounded(seconds.cut)},
+            {"volume", rounded(seconds.volume)},       {"render", rounded(seconds.render)},
+            {"antialias", rounded(seconds.antialias)}, {"write", rounded(seconds.write)}};
+}
+
+}  // namespace
+
+std::string as_text(const Summary& summary) {
+    std::string text;
+    const auto row = [&](std::string_view label, const std::string& value) {
+        text += fmt::format("{:<12}{}\n", label, value);
+    };
+    const Stock& stock = summary.milled.part.stock();
+    row("Stock", stock_text(stock));
+    for (const auto& [number, tool] : summary.milled.tools)
+        row(fmt::format("T{}", number), describe(tool));
+    row("Moves", fmt::format("{}: {} at feed, {} at rapid", summary.milled.path.moves.size(),
+                             distance_of(summary.travel.feed_length),
+                             distance_of(summary.travel.rapid_length)));
+    row("Removed", fmt::format("{}, {:.1f} % of the stock", volume_text(summary.removed.mm3),
+                               100 * summary.removed.mm3 / volume_of(stock)));
+    row("Cycle time", duration_of(summary.travel.cycle_time_s));
+    row("Simulated", fmt::format("in {:.3f} s", summary.seconds.read + summary.seconds.cut));
+    for (const std::string& file : summary.files) row("Wrote", file);
+    return text;
+}
+
+std::string as_json(const Summary& summary) {
+    const Workpiece& part = summary.milled.part;
+    const TreeSize size = part.size();
+    const Json json = {
+        {"moves", summary.milled.path.moves.size()},
+        {"feed_length_mm", summary.travel.feed_length},
+        {"rapid_length_mm", summary.travel.rapid_length},
+        {"cycle_time_s", summary.travel.cycle_time_s},
+        {"stock", spec_of(part.stock())},
+        {"stock_volume_mm3", volume_of(part.stock())},
+        {"removed_volume_mm3", summary.removed.mm3},
+        {"removed_volume_error_mm3", summary.removed.standard_error_mm3},
+        {"tools", tools_json(summary.milled.tools)},
+        {"workpiece",
+         {{"leaves", size.leaves}, {"listed_sweeps", size.listed_sweeps}, {"bytes", size.bytes}}},
+        {"threads", thread_count()},
+        {"simd", simd_target()},
+        {"seconds", seconds_json(summary.seconds)},
+    };
+    return json.dump(2) + "\n";
+}
+
+}  // namespace millfield

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "app/milling.hpp"
+#include "octree/volume.hpp"
+
+namespace millfield {
+
+struct Seconds {
+    double read = 0;
+    double cut = 0;
+    double volume = 0;
+    /// One ray through each pixel, and its shading.
+    double render = 0;
+    double antialias = 0;
+    double write = 0;
+};
+
+/// What `simulate` reports.
+struct Summary {
+    const Milled& milled;
+    Travel travel;
+    Volume removed;
+    Seconds seconds;
+    std::vector<std::string> files;
+};
+
+[[nodiscard]] std::string as_text(const Summary& summary);
+[[nodiscard]] std::string as_json(const Summary& summary);
+
+}  // namespace millfield

@@ -1,0 +1,27 @@
+#pragma once
+
+// The circle that a G2 or G3 describes. Each function throws Fault if there is none, and returns
+// nothing for an arc too small to tell from a line.
+
+#include <optional>
+
+#include "core/toolpath.hpp"
+
+namespace millfield::gcode {
+
+struct ArcEnds {
+    Vec3 start;
+    Vec3 end;
+    /// The motion is anticlockwise about it.
+    Vec3 normal;
+    /// How far CAM's rounding may put the end off the circle.
+    double rounding = 0;
+};
+
+/// An end that is the start again makes a full circle.
+[[nodiscard]] std::optional<Arc> arc_about(const ArcEnds& ends, const Vec3& centre);
+
+/// A negative radius asks for the longer of the two arcs.
+[[nodiscard]] std::optional<Arc> arc_of_radius(const ArcEnds& ends, double radius);
+
+}  // namespace millfield::gcode

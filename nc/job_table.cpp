@@ -1,0 +1,112 @@
+#include "nc/job_table.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "nc/text.hpp"
+
+namespace millfield {
+
+JobTable::JobTable(const toml::table& table, std::string file, std::string title)
+    : table_(&table), file_(std::move(file)), title_(std::move(title)) {}
+
+Location JobTable::location(std::string_view key) const {
+    const toml::node* node = table_->get(key);
+    return {file_, (node != nullptr ? node : table_)->source().begin.line};
+}
+
+void JobTable::refuse(std::string_view key, const std::string& message) const {
+    throw InputError(location(key), message);
+}
+
+void JobTable::allow_only(const std::vector<std::string_view>& keys) const {
+    for (const auto& [key, value] : *table_) {
+        if (std::ranges::find(keys, key.str()) != keys.end()) continue;
+        refuse(key.str(), fmt::format("unknown key {}; {} takes {}", quote(key.str()), title_,
+                                      fmt::join(keys, ", ")));
+    }
+}
+
+const toml::node& JobTable::required(std::string_view key) const {
+    if (!has(key)) refuse(key, fmt::format("{} has no {}; add it", title_, key));
+    return *table_->get(key);
+}
+
+double JobTable::number(std::string_view key) const {
+    const std::optional<double> value = required(key).value<double>();
+    if (value && std::isfinite(*value)) return *value;
+    refuse(key, fmt::format("{} must be a number, without quotes or a unit", key));
+}
+
+int JobTable::whole(std::string_view key) const {
+    const double value = number(key);
+    if (value >= 0 && value < 1e8 && value == std::floor(value)) return static_cast<int>(value);
+    refuse(key, fmt::format("{} must be a whole number from 0 to 99999999", key));
+}
+
+std::string JobTable::text(std::string_view key) const {
+    if (const auto* value = required(key).as_string()) return value->get();
+    refuse(key, fmt::format("{} must be text in quotes", key));
+}
+
+std::size_t JobTable::choice(std::string_view key,
+                             const std::vector<std::string_view>& names) const {
+    const std::string given = text(key);
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        if (upper(names[i]) == upper(given)) return i;
+    }
+    refuse(key,
+           fmt::format("{} is {}; make it one of {}", key, quote(given), fmt::join(names, ", ")));
+}
+
+Vec3 JobTable::point(std::string_view key) const {
+    const toml::array* list = required(key).as_array();
+    Vec3 point = Vec3::Constant(NAN);
+    for (std::size_t i = 0; list != nullptr && list->size() == 3 && i < 3; ++i) {
+        point[static_cast<Eigen::Index>(i)] = (*list)[i].value_or(double{NAN});
+    }
+    if ((point.array().abs() <= coordinate_limit).all()) return point;
+    refuse(key, fmt::format("{} must be three numbers, [x, y, z], within {:g} mm of the origin",
+                            key, coordinate_limit));
+}
+
+std::vector<const toml::node*> JobTable::listed(std::string_view key) const {
+    if (!has(key)) return {};
+    const toml::array* list = required(key).as_array();
+    if (list == nullptr) return {&required(key)};
+    std::vector<const toml::node*> nodes;
+    for (const toml::node& node : *list) nodes.push_back(&node);
+    return nodes;
+}
+
+std::vector<std::string> JobTable::texts(std::string_view key) const {
+    std::vector<std::string> texts;
+    for (const toml::node* node : listed(key)) {
+        if (!node->is_string())
+            refuse(key, fmt::format("{} must be text in quotes, or a list of it", key));
+        texts.push_back(node->as_string()->get());
+    }
+    return texts;
+}
+
+std::vector<JobTable> JobTable::tables(std::string_view key) const {
+    std::vector<JobTable> tables;
+    for (const toml::node* node : listed(key)) {
+        if (!node->is_table()) refuse(key, fmt::format("{} must be a list of tables", key));
+        tables.emplace_back(*node->as_table(), file_, fmt::format("[[{}]]", key));
+    }
+    return tables;
+}
+
+std::optional<JobTable> JobTable::table(std::string_view key) const {
+    if (!has(key)) return std::nullopt;
+    const toml::table* inner = required(key).as_table();
+    if (inner == nullptr)
+        refuse(key, fmt::format("{0} must be one table; start it with [{0}]", key));
+    return JobTable(*inner, file_, fmt::format("[{}]", key));
+}
+
+}  // namespace millfield

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <vector>
+
+#include "core/geometry.hpp"
+#include "nc/text_file.hpp"
+
+namespace millfield {
+
+/// Reads the columns ox, oy, oz, dx, dy and dz of a CSV file, in any order and among others, or six
+/// columns with no header. Fields may be parted by commas, semicolons or tabs, and with the last
+/// two a decimal comma is understood. Throws InputError.
+[[nodiscard]] std::vector<Ray> read_rays(const TextFile& file);
+
+}  // namespace millfield

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "core/job.hpp"
+#include "core/progress.hpp"
+#include "core/toolpath.hpp"
+#include "nc/text_file.hpp"
+
+namespace millfield {
+
+/// The job that a path stands for: a job file, or a bare program.
+[[nodiscard]] Job open_job(const std::filesystem::path& path);
+
+/// Runs the job's programs in order. Throws InputError at the first line that cannot be run.
+[[nodiscard]] Toolpath read_programs(const Job& job, Warnings& warnings, Progress& progress);
+
+/// Runs one program that is already in memory, in place of the job's own.
+[[nodiscard]] Toolpath read_program(TextFile file, const Job& job, Warnings& warnings);
+
+}  // namespace millfield

@@ -1,0 +1,156 @@
+#include "nc/specs.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "nc/fault.hpp"
+#include "nc/text.hpp"
+
+namespace millfield {
+namespace {
+
+struct ToolKey {
+    std::string_view name;
+    void (*set)(Tool&, double);
+};
+
+template <auto member>
+void assign(Tool& tool, double value) {
+    tool.*member = value;
+}
+
+/// What is not a small whole number becomes 0, which fault_in refuses.
+void assign_flutes(Tool& tool, double value) {
+    tool.flutes =
+        value > 0 && value < 1000 && value == std::floor(value) ? static_cast<int>(value) : 0;
+}
+
+constexpr std::array tool_keys = {
+    ToolKey{"diameter", assign<&Tool::diameter>},
+    ToolKey{"corner_radius", assign<&Tool::corner_radius>},
+    ToolKey{"tip_angle_deg", assign<&Tool::tip_angle_deg>},
+    ToolKey{"tip_diameter", assign<&Tool::tip_diameter>},
+    ToolKey{"taper_deg", assign<&Tool::taper_deg>},
+    ToolKey{"flute_length", assign<&Tool::flute_length>},
+    ToolKey{"length", assign<&Tool::length>},
+    ToolKey{"flutes", assign_flutes},
+    ToolKey{"helix_deg", assign<&Tool::helix_deg>},
+};
+
+double number_of(std::string_view text) {
+    if (const std::optional<double> value = number_in(text)) return *value;
+    throw Fault("{} is not a number", quote(text));
+}
+
+/// The key that a shape's second number sets.
+std::string_view second_key(ToolShape shape) {
+    switch (shape) {
+        case ToolShape::bull: return "corner_radius";
+        case ToolShape::cone: return "tip_angle_deg";
+        case ToolShape::ball: return "taper_deg";
+        default: throw Fault("a {} cutter takes only a diameter", name_of(shape));
+    }
+}
+
+Tool tool_of(std::string_view spec) {
+    const std::vector<std::string_view> sizes = split(take_until(spec, ','), ':');
+    const std::optional<ToolShape> shape = tool_shape_named(sizes[0]);
+    if (!shape) throw Fault("the shape must be one of {}", fmt::join(tool_shape_names(), ", "));
+    if (sizes.size() < 2 || sizes.size() > 3) throw Fault("give the shape and its diameter");
+    Tool tool;
+    tool.shape = *shape;
+    tool.diameter = number_of(sizes[1]);
+    if (sizes.size() == 3) set_tool_key(tool, second_key(tool.shape), number_of(sizes[2]));
+    while (!spec.empty()) {
+        std::string_view value = take_until(spec, ',');
+        const std::string_view key = trimmed(take_until(value, '='));
+        if (value.empty() || !set_tool_key(tool, key, number_of(trimmed(value)))) {
+            throw Fault("{} is not one of {} with a value", quote(key),
+                        fmt::join(tool_number_keys(), ", "));
+        }
+    }
+    if (const std::optional<KeyFault> fault = fault_in(tool)) throw Fault("{}", fault->message);
+    return tool;
+}
+
+int tool_number_of(std::string_view text) {
+    if (text.starts_with('T') || text.starts_with('t')) text.remove_prefix(1);
+    const double number = number_of(text);
+    if (number >= 0 && number < 1e8 && number == std::floor(number))
+        return static_cast<int>(number);
+    throw Fault("a tool's number is a whole number");
+}
+
+Vec3 point_of(const std::vector<std::string_view>& fields, std::size_t first) {
+    return {number_of(fields[first]), number_of(fields[first + 1]), number_of(fields[first + 2])};
+}
+
+Stock stock_of(std::string_view spec) {
+    const std::string_view shape =
+        spec.find(':') == std::string_view::npos ? "box" : take_until(spec, ':');
+    const std::vector<std::string_view> fields = split(spec, ',');
+    if (shape == "box" && fields.size() == 6) return Box(point_of(fields, 0), point_of(fields, 3));
+    if (shape != "cylinder" || fields.size() < 5 || fields.size() > 6) {
+        throw Fault("this is neither a box nor a cylinder");
+    }
+    const std::string axis = fields.size() == 6 ? upper(fields[5]) : "Z";
+    if (axis != "X" && axis != "Y" && axis != "Z") throw Fault("the axis must be x, y or z");
+    return Cylinder{point_of(fields, 0), number_of(fields[3]), number_of(fields[4]), axis[0] - 'X'};
+}
+
+}  // namespace
+
+std::vector<std::string_view> tool_number_keys() {
+    std::vector<std::string_view> names(tool_keys.size());
+    std::ranges::transform(tool_keys, names.begin(), &ToolKey::name);
+    return names;
+}
+
+bool set_tool_key(Tool& tool, std::string_view key, double value) {
+    const auto* found = std::ranges::find(tool_keys, key, &ToolKey::name);
+    if (found != tool_keys.end()) found->set(tool, value);
+    return found != tool_keys.end();
+}
+
+void add_tool(Job& job, std::string_view spec) {
+    try {
+        if (spec.find('=') >= spec.find(':')) {
+            job.any_tool = tool_of(spec);
+            return;
+        }
+        std::string_view rest = spec;
+        const int number = tool_number_of(take_until(rest, '='));
+        const auto old = std::ranges::find(job.tools, number, &Tool::number);
+        Tool& tool = old != job.tools.end() ? *old : job.tools.emplace_back();
+        tool = tool_of(rest);
+        tool.number = number;
+    } catch (const Fault& fault) {
+        throw InputError({}, fmt::format("--tool {}: {}; write it like 4=flat:10, 2=bull:12:1.5 or "
+                                         "3=cone:6:90,flute_length=20",
+                                         quote(spec), fault.what()));
+    }
+}
+
+Stock stock_of_spec(std::string_view spec) {
+    try {
+        Stock stock = stock_of(spec);
+        if (const std::optional<KeyFault> fault = fault_in(stock))
+            throw Fault("{}", fault->message);
+        return stock;
+    } catch (const Fault& fault) {
+        throw InputError({}, fmt::format("--stock {}: {}; write box:X0,Y0,Z0,X1,Y1,Z1 or "
+                                         "cylinder:X,Y,Z,DIAMETER,LENGTH[,AXIS]",
+                                         quote(spec), fault.what()));
+    }
+}
+
+std::string spec_of(const Stock& stock) {
+    if (const auto* bar = std::get_if<Cylinder>(&stock)) {
+        return fmt::format("cylinder:{:.9g},{:.9g},{:.9g},{}", fmt::join(bar->base, ","),
+                           bar->diameter, bar->length, "xyz"[bar->axis]);
+    }
+    const Box& box = std::get<Box>(stock);
+    return fmt::format("box:{:.9g},{:.9g}", fmt::join(box.min(), ","), fmt::join(box.max(), ","));
+}
+
+}  // namespace millfield

@@ -1,0 +1,26 @@
+#pragma once
+
+// Tools and stock in a few characters, as on the command line.
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/job.hpp"
+
+namespace millfield {
+
+/// The keys of a tool that hold one number.
+[[nodiscard]] std::vector<std::string_view> tool_number_keys();
+/// Returns false for a key that is not among them.
+bool set_tool_key(Tool& tool, std::string_view key, double value);
+
+/// Adds or replaces the tool of `[NUMBER=]SHAPE:DIAMETER[:SECOND][,KEY=VALUE]...`. Without a
+/// number it stands for every tool that the job lacks. Throws InputError.
+void add_tool(Job& job, std::string_view spec);
+
+/// Reads `box:X0,Y0,Z0,X1,Y1,Z1` or `cylinder:X,Y,Z,DIAMETER,LENGTH[,AXIS]`. Throws InputError.
+[[nodiscard]] Stock stock_of_spec(std::string_view spec);
+[[nodiscard]] std::string spec_of(const Stock& stock);
+
+}  // namespace millfield

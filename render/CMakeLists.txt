@@ -1,0 +1,7 @@
+millfield_library(render
+    camera.cpp
+    occlusion.cpp
+    paint.cpp
+    picture.cpp
+    studio.cpp)
+target_link_libraries(millfield_render PUBLIC millfield_octree)

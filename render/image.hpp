@@ -1,0 +1,44 @@
+#pragma once
+
+#include <Eigen/Core>
+#include <array>
+#include <cstdint>
+#include <vector>
+
+namespace millfield {
+
+/// Linear red, green and blue.
+using Colour = Eigen::Array3f;
+/// sRGB, as a file or a screen takes it.
+using Pixel = std::array<std::uint8_t, 3>;
+
+struct Size {
+    int width = 0;
+    int height = 0;
+};
+
+/// Rows from the top down.
+template <class T>
+class Image {
+public:
+    explicit Image(Size size)
+        : size_(size), cells_(static_cast<std::size_t>(size.width) * size.height) {}
+
+    [[nodiscard]] Size size() const { return size_; }
+    [[nodiscard]] bool holds(int x, int y) const {
+        return x >= 0 && y >= 0 && x < size_.width && y < size_.height;
+    }
+    [[nodiscard]] T& operator()(int x, int y) { return cells_[index(x, y)]; }
+    [[nodiscard]] const T& operator()(int x, int y) const { return cells_[index(x, y)]; }
+    [[nodiscard]] const std::vector<T>& cells() const { return cells_; }
+
+private:
+    [[nodiscard]] std::size_t index(int x, int y) const {
+        return static_cast<std::size_t>(y) * size_.width + x;
+    }
+
+    Size size_;
+    std::vector<T> cells_;
+};
+
+}  // namespace millfield
