@@ -6,6 +6,7 @@
 #include "core/parallel.hpp"
 #include "octree/sieve.hpp"
 #include "sdf/repeats.hpp"
+#include "sdf/runs.hpp"
 
 namespace millfield {
 namespace {
@@ -17,23 +18,31 @@ constexpr double stalled_share = 0.9;
 /// Dividing stops here whatever the list, at about a millionth of the stock.
 constexpr double smallest_share_of_root = 1e-6;
 
+using Parts = std::array<Sifted, 8>;
+
 /// One child of a Branch in the making.
 struct Child {
     bool empty = false;
-    std::shared_ptr<const Branch> branch;
-    std::vector<SweepId> sweeps;
+    std::shared_ptr<const Branch> branch{};
+    std::vector<SweepId> sweeps{};
 };
 
 /// A cell, what is to be cut from it, and its share of the progress bar.
 struct Task {
     Cell cell;
     std::vector<SweepId> batch;
+    /// What the ids of `batch` name, or null for real sweeps.
+    const Runs* runs = nullptr;
     double share = 0;
+
+    void unpack() {
+        batch = runs->members_of(batch);
+        runs = runs->finer();
+    }
 };
 
 Child packed(std::array<Child, 8>& children) {
-    if (std::ranges::all_of(children, &Child::empty))
-        return {.empty = true, .branch = {}, .sweeps = {}};
+    if (std::ranges::all_of(children, &Child::empty)) return {.empty = true};
     auto branch = std::make_shared<Branch>();
     for (unsigned i = 0; i < 8; ++i) {
         const auto count = static_cast<std::uint32_t>(children[i].sweeps.size());
@@ -46,10 +55,10 @@ Child packed(std::array<Child, 8>& children) {
         branch->branches[i] = std::move(children[i].branch);
         if (children[i].empty) branch->empty_bits |= static_cast<std::uint8_t>(1U << i);
     }
-    return {.branch = std::move(branch), .sweeps = {}};
+    return {.branch = std::move(branch)};
 }
 
-std::size_t total_sweeps(const std::array<Sifted, 8>& parts) {
+std::size_t total_sweeps(const Parts& parts) {
     std::size_t total = 0;
     for (const Sifted& part : parts) total += part.sweeps.size();
     return total;
@@ -57,51 +66,52 @@ std::size_t total_sweeps(const std::array<Sifted, 8>& parts) {
 
 class Cutter {
 public:
-    Cutter(const Workpiece& before, Progress& progress)
-        : before_(before), table_(before.sweeps()), progress_(progress) {}
+    Cutter(const Workpiece& before, Progress& progress) : before_(before), progress_(progress) {}
 
     [[nodiscard]] Child cut_branch(const Branch& old, Task task) const {
-        std::array<Sifted, 8> parts = sift_children(old, task);
+        Parts parts = sift_children(old, task);
         return descend(old, std::move(task), parts);
     }
 
 private:
+    [[nodiscard]] const SweepTable& table_of(const Task& task) const {
+        return task.runs != nullptr ? task.runs->table() : before_.sweeps();
+    }
+
     [[nodiscard]] std::optional<Box> box_of(const Cell& cell) const {
         return cell.box_in(before_.stock(), before_.bounds());
     }
 
-    [[nodiscard]] std::array<Sifted, 8> sift_children(const Branch& old, const Task& task) const {
+    [[nodiscard]] Parts sift_children(const Branch& old, const Task& task) const {
         progress_.check();
         std::array<std::optional<Box>, 8> boxes;
         for (unsigned i = 0; i < 8; ++i) {
             if (!old.is_empty(i)) boxes[i] = box_of(task.cell.child(i));
         }
-        std::array<Sifted, 8> parts = sift(table_, task.batch, boxes);
+        Parts parts = sift(table_of(task), task.batch, boxes);
         for (unsigned i = 0; i < 8; ++i) {
             const std::optional<Box>& box = boxes[i];
             parts[i].emptied = parts[i].emptied || !box;
             if (box && may_hold_repeats(parts[i].sweeps, task)) {
-                drop_repeats(table_, *box, parts[i].sweeps);
+                drop_repeats(before_.sweeps(), *box, parts[i].sweeps);
             }
         }
         return parts;
     }
 
-    [[nodiscard]] Child descend(const Branch& old, Task task, std::array<Sifted, 8>& parts) const {
+    [[nodiscard]] Child descend(const Branch& old, Task task, Parts& parts) const {
         task.batch = std::vector<SweepId>();
         const std::size_t total = total_sweeps(parts);
-        const bool in_parallel = total >= fewest_for_tasks;
+        const bool in_parallel =
+            total >= (task.runs != nullptr ? fewest_for_tasks / 4 : fewest_for_tasks);
         const double share_each = in_parallel ? task.share / static_cast<double>(total) : 0;
         std::array<Child, 8> children;
         const auto cut_one = [&](std::size_t index) {
             const auto i = static_cast<unsigned>(index);
             const double share = share_each * static_cast<double>(parts[i].sweeps.size());
-            if (parts[i].emptied) {
-                children[i].empty = true;
-            } else {
-                children[i] =
-                    cut_child(old, i, {task.cell.child(i), std::move(parts[i].sweeps), share});
-            }
+            Task part{task.cell.child(i), std::move(parts[i].sweeps), task.runs, share};
+            children[i] =
+                parts[i].emptied ? Child{.empty = true} : cut_child(old, i, std::move(part));
         };
         if (in_parallel) {
             parallel_for(8, cut_one);
@@ -117,11 +127,15 @@ private:
         if (task.batch.empty()) {
             return {.branch = old.branches[index], .sweeps = {listed.begin(), listed.end()}};
         }
+        while (task.runs != nullptr &&
+               (task.cell.side < 1.5 * task.runs->longest() || !listed.empty())) {
+            task.unpack();
+        }
         if (old.branches[index]) return cut_branch(*old.branches[index], std::move(task));
         if (!listed.empty()) {
             task.batch.insert(task.batch.begin(), listed.begin(), listed.end());
             Sifted both = sift_again(task);
-            if (both.emptied) return {.empty = true, .branch = {}, .sweeps = {}};
+            if (both.emptied) return {.empty = true};
             task.batch = std::move(both.sweeps);
         }
         return settle(std::move(task));
@@ -130,46 +144,49 @@ private:
     /// New sweeps may hide or repeat those that a leaf already had.
     [[nodiscard]] Sifted sift_again(const Task& task) const {
         const std::optional<Box> box = box_of(task.cell);
-        Sifted both = std::move(sift(table_, task.batch, {box})[0]);
-        if (box && may_hold_repeats(both.sweeps, task)) drop_repeats(table_, *box, both.sweeps);
+        Sifted both = std::move(sift(before_.sweeps(), task.batch, {box})[0]);
+        if (box && may_hold_repeats(both.sweeps, task))
+            drop_repeats(before_.sweeps(), *box, both.sweeps);
         return both;
     }
 
     /// Makes a leaf of an uncut cell, or divides it if the list is long and dividing shortens it.
     [[nodiscard]] Child settle(Task task) const {
-        if (is_crowded(task.batch, task.cell.side)) {
+        if (is_crowded(task.batch.size(), task)) {
             static const Branch uncut;
-            std::array<Sifted, 8> parts = sift_children(uncut, task);
+            Parts parts = sift_children(uncut, task);
             if (!has_stalled(task, parts)) return descend(uncut, std::move(task), parts);
         }
-        return {.branch = {}, .sweeps = std::move(task.batch)};
+        if (task.runs == nullptr) return {.sweeps = std::move(task.batch)};
+        task.unpack();
+        return settle(std::move(task));
     }
 
     /// The finishing tool comes last, and the finest detail is usually its own.
-    [[nodiscard]] double tool_radius(const std::vector<SweepId>& sweeps) const {
-        return table_[sweeps.back()].profile.radius;
+    [[nodiscard]] double tool_radius(const Task& task) const {
+        return table_of(task)[task.batch.back()].profile.radius;
     }
 
-    [[nodiscard]] bool is_crowded(const std::vector<SweepId>& sweeps, double side) const {
+    [[nodiscard]] bool is_crowded(std::size_t count, const Task& task) const {
         const Subdivision& rule = before_.subdivision();
-        if (sweeps.size() <= rule.fewest_sweeps) return false;
-        if (side < smallest_share_of_root * before_.root_cell().side) return false;
-        return sweeps.size() > rule.most_sweeps ||
-               static_cast<double>(sweeps.size()) * side >
-                   rule.sweeps_at_tool_radius * tool_radius(sweeps);
+        if (count <= rule.fewest_sweeps) return false;
+        if (task.cell.side < smallest_share_of_root * before_.root_cell().side) return false;
+        return count > rule.most_sweeps || static_cast<double>(count) * task.cell.side >
+                                               rule.sweeps_at_tool_radius * tool_radius(task);
     }
 
     /// Looking for repeats costs several siftings, so it waits for a list that sifting leaves long.
     [[nodiscard]] bool may_hold_repeats(const std::vector<SweepId>& sweeps,
                                         const Task& parent) const {
-        return static_cast<double>(sweeps.size()) >
+        return parent.runs == nullptr &&
+               static_cast<double>(sweeps.size()) >
                    stalled_share * static_cast<double>(parent.batch.size()) &&
-               is_crowded(sweeps, parent.cell.side) && parent.cell.side < 32 * tool_radius(sweeps);
+               is_crowded(sweeps.size(), parent) && parent.cell.side < 32 * tool_radius(parent);
     }
 
     /// A cell wider than the tool may only be waiting for smaller cells to part its sweeps.
-    [[nodiscard]] bool has_stalled(const Task& task, const std::array<Sifted, 8>& parts) const {
-        if (task.cell.side > tool_radius(task.batch) / 2) return false;
+    [[nodiscard]] bool has_stalled(const Task& task, const Parts& parts) const {
+        if (task.cell.side > tool_radius(task) / 2) return false;
         const auto cut =
             std::ranges::count_if(parts, [](const Sifted& part) { return !part.sweeps.empty(); });
         return cut > 1 && static_cast<double>(total_sweeps(parts)) >
@@ -177,16 +194,20 @@ private:
     }
 
     const Workpiece& before_;
-    const SweepTable& table_;
     Progress& progress_;
 };
 
 }  // namespace
 
-std::shared_ptr<const Branch> cut_root(const Workpiece& before, std::vector<SweepId> batch,
+std::shared_ptr<const Branch> cut_root(const Workpiece& before, SweepRange batch,
                                        Progress& progress) {
-    Child root = Cutter(before, progress)
-                     .cut_branch(before.root(), {before.root_cell(), std::move(batch), 1});
+    const std::unique_ptr<const Runs> runs =
+        Runs::of(before.sweeps(), batch, before.root_cell().side);
+    Task task{
+        before.root_cell(),
+        runs ? runs->table().sweeps_in(runs->table().all()) : before.sweeps().sweeps_in(batch),
+        runs.get(), 1};
+    Child root = Cutter(before, progress).cut_branch(before.root(), std::move(task));
     if (root.branch) return std::move(root.branch);
     auto nothing = std::make_shared<Branch>();
     nothing->empty_bits = 0xFF;

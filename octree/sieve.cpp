@@ -17,9 +17,10 @@ using Results = std::array<Sifted, 8>;
 
 /// Never held across a call that may run other tasks.
 struct Scratch {
-    Bundle bundle;
+    RoughBundle bundle;
     std::vector<LowerPlanes> planes;
-    std::vector<SweepId> ids;
+    std::vector<SweepId> sample;
+    std::array<SweepId, bundle_size + packet_width> kept;
 };
 
 Scratch& worker_scratch() {
@@ -27,9 +28,23 @@ Scratch& worker_scratch() {
     return scratch;
 }
 
+Box box_around(const Cells& cells) {
+    Box all;
+    for (const std::optional<Box>& cell : cells) {
+        if (cell) all.extend(*cell);
+    }
+    return all;
+}
+
+void append_visible(Scratch& scratch, const Covers& covers, std::vector<SweepId>& list) {
+    SweepId* end = keep_visible(scratch.bundle, scratch.planes, covers, scratch.kept.data());
+    list.insert(list.end(), scratch.kept.data(), end);
+}
+
 Results sift_short_list(const SweepTable& table, std::span<const SweepId> ids, const Cells& cells) {
-    auto& [bundle, planes, kept] = worker_scratch();
-    bundle.gather(table, ids);
+    Scratch& scratch = worker_scratch();
+    auto& [bundle, planes, sample, kept] = scratch;
+    bundle.gather(table, ids, box_around(cells));
     Results results;
     for (unsigned i = 0; i < 8; ++i) {
         const std::optional<Box>& cell = cells[i];
@@ -37,10 +52,7 @@ Results sift_short_list(const SweepTable& table, std::span<const SweepId> ids, c
         find_lower_planes(bundle, *cell, planes);
         const Covers covers = choose_covers(bundle, planes, *cell);
         results[i].emptied = covers.emptied;
-        if (covers.emptied || covers.count == 0) continue;
-        kept.clear();
-        keep_visible(bundle, planes, covers, kept);
-        results[i].sweeps = kept;
+        if (covers.reached && !covers.emptied) append_visible(scratch, covers, results[i].sweeps);
     }
     return results;
 }
@@ -60,7 +72,7 @@ void take_sample(std::span<const SweepId> ids, std::vector<SweepId>& sample) {
 class LongListSieve {
 public:
     LongListSieve(const SweepTable& table, std::span<const SweepId> ids, Cells cells)
-        : table_(table), ids_(ids), cells_(std::move(cells)) {}
+        : table_(table), ids_(ids), cells_(std::move(cells)), box_(box_around(cells_)) {}
 
     Results run() {
         survey();
@@ -77,9 +89,9 @@ public:
 
 private:
     void survey() {
-        auto& [bundle, planes, sample] = worker_scratch();
+        auto& [bundle, planes, sample, kept] = worker_scratch();
         take_sample(ids_, sample);
-        bundle.gather(table_, sample);
+        bundle.gather(table_, sample, box_);
         for (unsigned i = 0; i < 8; ++i) {
             std::optional<Box>& cell = cells_[i];
             if (!cell) continue;
@@ -90,15 +102,17 @@ private:
     }
 
     [[nodiscard]] Results stream(std::span<const SweepId> ids) const {
-        auto& [bundle, planes, unused] = worker_scratch();
+        Scratch& scratch = worker_scratch();
+        auto& [bundle, planes, sample, kept] = scratch;
         Results results;
         for (std::size_t done = 0; done < ids.size(); done += bundle_size) {
-            bundle.gather(table_, ids.subspan(done, std::min(bundle_size, ids.size() - done)));
+            bundle.gather(table_, ids.subspan(done, std::min(bundle_size, ids.size() - done)),
+                          box_);
             for (unsigned i = 0; i < 8; ++i) {
                 const std::optional<Box>& cell = cells_[i];
                 if (!cell) continue;
                 find_lower_planes(bundle, *cell, planes);
-                keep_visible(bundle, planes, covers_[i], results[i].sweeps);
+                append_visible(scratch, covers_[i], results[i].sweeps);
             }
         }
         return results;
@@ -121,6 +135,7 @@ private:
     const SweepTable& table_;
     std::span<const SweepId> ids_;
     Cells cells_;
+    Box box_;
     std::array<Covers, 8> covers_;
 };
 

@@ -28,7 +28,7 @@ const Bundle& Tracer::bundle_of(std::span<const SweepId> sweeps) {
     const auto address = std::bit_cast<std::uintptr_t>(sweeps.data());
     Gathered& slot = recent_[(address * 0x9E3779B97F4A7C15U >> 40U) % recent_.size()];
     if (slot.list != sweeps.data()) {
-        slot.bundle.gather(part_.sweeps(), sweeps);
+        slot.bundle.gather(part_.sweeps(), sweeps, part_.bounds());
         slot.list = sweeps.data();
     }
     return slot.bundle;

@@ -33,15 +33,8 @@ Workpiece::Workpiece(const Stock& stock, std::shared_ptr<const SweepTable> table
       root_(std::make_shared<Branch>()) {}
 
 Workpiece Workpiece::cut(SweepRange batch, Progress& progress) const {
-    std::vector<SweepId> ids(batch.last - batch.first);
-    std::size_t count = 0;
-    for (SweepId id = batch.first; id < batch.last; ++id) {
-        ids[count] = id;
-        count += table_->is_sweep(id) ? 1 : 0;
-    }
-    ids.resize(count);
     Workpiece after = *this;
-    if (!ids.empty()) after.root_ = cut_root(*this, std::move(ids), progress);
+    after.root_ = cut_root(*this, batch, progress);
     return after;
 }
 

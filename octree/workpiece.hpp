@@ -16,7 +16,7 @@ struct Subdivision {
     /// twice as many. Few rays meet a small cell, so it pays less to divide it.
     double sweeps_at_tool_radius = 20;
     std::size_t fewest_sweeps = 8;
-    std::size_t most_sweeps = 256;
+    std::size_t most_sweeps = 400;
 };
 
 struct TreeSize {

@@ -4,6 +4,8 @@ millfield_library(sdf
     field.cpp
     profile.cpp
     repeats.cpp
+    rough_bundle.cpp
+    runs.cpp
     stock_field.cpp
     sweep_table.cpp
     walk.cpp)

@@ -11,39 +11,58 @@ namespace millfield {
 inline constexpr std::size_t packet_width = 8;
 
 /// One number for each sweep of a packet, or for each corner of a cell.
-struct alignas(64) Row : std::array<double, packet_width> {};
+template <class Scalar>
+struct alignas(sizeof(Scalar) * packet_width) RowOf : std::array<Scalar, packet_width> {};
 
 /// Up to eight sweeps of one profile and kernel, laid out for SIMD. Each is held as its chord and
 /// its stray, which is all that bounds need. Spare lanes repeat the first sweep.
-struct Packet {
-    std::array<Row, 3> start;
+template <class Scalar>
+struct PacketOf {
+    using Row = RowOf<Scalar>;
+
+    std::array<Row, 3> start;  ///< from the bundle's origin
     std::array<Row, 3> travel;
     Row per_length2;  ///< 1 / |travel|², or 0
     Row per_run2;     ///< the same for the horizontal part of travel
     Row stray;
+    /// The most that rounding can do to the sweep's field within the bundle's box.
+    Row blur;
     std::array<SweepId, packet_width> ids;
     const Profile* profile;
     std::uint32_t count;
     Kernel kernel;
-    bool curved;  ///< some lane has a stray
 };
 
 /// A list of sweeps, copied out of their table for the kernels. Keep one for each worker and
 /// gather into it again, which reuses its memory.
-class Bundle {
+template <class Scalar>
+class BundleOf {
 public:
-    void gather(const SweepTable& table, std::span<const SweepId> ids);
+    /// The kernels will be asked about points near `box`, whose centre becomes the origin.
+    void gather(const SweepTable& table, std::span<const SweepId> ids, const Box& box);
 
     [[nodiscard]] const SweepTable& table() const { return *table_; }
-    [[nodiscard]] std::span<const Packet> packets() const { return {packets_.data(), used_}; }
+    [[nodiscard]] const Vec3& origin() const { return origin_; }
+    [[nodiscard]] std::span<const PacketOf<Scalar>> packets() const {
+        return {packets_.data(), used_};
+    }
 
 private:
-    Packet& packet_for(const Sweep& sweep);
-
     const SweepTable* table_ = nullptr;
-    std::vector<Packet> packets_;
+    Vec3 origin_ = Vec3::Zero();
+    std::vector<PacketOf<Scalar>> packets_;
     std::size_t used_ = 0;
 };
+
+/// For answers, which must be exact.
+using Bundle = BundleOf<double>;
+/// For culling, which needs only bounds, and gets twice the lanes.
+using RoughBundle = BundleOf<float>;
+
+template <>
+void Bundle::gather(const SweepTable& table, std::span<const SweepId> ids, const Box& box);
+template <>
+void RoughBundle::gather(const SweepTable& table, std::span<const SweepId> ids, const Box& box);
 
 /// The instruction set that the kernels run on, such as "AVX2".
 [[nodiscard]] const char* simd_target();

@@ -12,41 +12,41 @@ namespace millfield {
 
 /// For each sweep of a packet, a plane that is nowhere above its field.
 struct LowerPlanes {
-    Row centre;  ///< the value at the cell's centre
+    RowOf<float> centre;  ///< the value at the cell's centre
     /// The change from the centre to the upper face, along each axis.
-    std::array<Row, 3> rise;
+    std::array<RowOf<float>, 3> rise;
 };
 
-/// A sweep that is likely to hide others in a cell.
-struct Cover {
-    /// Bit 0 of the index is +X, bit 1 +Y and bit 2 +Z. Nowhere in the cell is the sweep's field
-    /// above the interpolation of these values.
-    Row corners;
-    SweepId id;
-};
-
-/// The few sweeps that all others in a cell are tested against.
+/// The few sweeps that all others in a cell are tested against. A corner's index has bit 0 for +X,
+/// bit 1 for +Y and bit 2 for +Z. Nowhere in the cell is a sweep's field above the interpolation
+/// of its values at the corners.
 struct Covers {
-    /// The deepest at the centre and at each corner.
-    std::array<Cover, 9> deepest;
-    std::size_t count = 0;
+    /// At each corner, the sweep that is deepest at the centre.
+    RowOf<float> central;
+    std::array<float, 3> central_rise;
+    /// `outer[i][k]` is, at corner i, the sweep that is deepest at corner k.
+    std::array<RowOf<float>, 8> outer;
     /// The lowest level floor that spans the cell. Nothing is left above it.
     double lid_height = std::numeric_limits<double>::infinity();
     SweepId lid = 0;
+    /// If no sweep reaches the cell, there are no covers.
+    bool reached = false;
     /// One sweep removes the whole cell.
     bool emptied = false;
 };
 
 /// Fills `planes` with an entry for each packet.
-void find_lower_planes(const Bundle& bundle, const Box& cell, std::vector<LowerPlanes>& planes);
+void find_lower_planes(const RoughBundle& bundle, const Box& cell,
+                       std::vector<LowerPlanes>& planes);
 
-/// `bundle` may be a sample of the cell's sweeps, and must hold fewer than 8,192 packets.
-[[nodiscard]] Covers choose_covers(const Bundle& bundle, const std::vector<LowerPlanes>& planes,
-                                   const Box& cell);
+/// `bundle` may be a sample of the cell's sweeps, and must hold at most 512 packets.
+[[nodiscard]] Covers choose_covers(const RoughBundle& bundle,
+                                   const std::vector<LowerPlanes>& planes, const Box& cell);
 
-/// Appends the sweeps that may make surface in the cell. Of two that make the same surface the
-/// earlier stays, so the line that a point is blamed on does not depend on the shape of the tree.
-void keep_visible(const Bundle& bundle, const std::vector<LowerPlanes>& planes,
-                  const Covers& covers, std::vector<SweepId>& kept);
+/// Writes the sweeps that may make surface in the cell, and returns their end. Of two that make
+/// the same surface the earlier stays, so the line that a point is blamed on does not depend on
+/// the shape of the tree. `kept` needs room for all of the bundle and one packet more.
+SweepId* keep_visible(const RoughBundle& bundle, const std::vector<LowerPlanes>& planes,
+                      const Covers& covers, SweepId* kept);
 
 }  // namespace millfield

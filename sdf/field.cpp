@@ -38,7 +38,7 @@ FieldSample local_minimum(const Sweep& sweep, const Vec3& point, Span times) {
     }
     const Vec3 offset = point - sweep.start;
     const Vec3 travel = sweep.end - sweep.start;
-    const StraightTrajectory line{sweep.profile, all(offset), all(travel)};
+    StraightTrajectory line{sweep.profile, all(offset), all(travel)};
     if (!sweep.form.level) return sample_of(search(line, all(times.from), all(times.to), exact));
     const double nearest = travel.isZero(0) ? 0 : offset.dot(travel) / travel.squaredNorm();
     return sample_of(line.at(all(std::clamp(nearest, times.from, times.to))));
@@ -48,15 +48,15 @@ FieldSample local_minimum(const Sweep& sweep, const Vec3& point, Span times) {
 /// stretch that could hold a lower value than the best so far is divided among the lanes.
 class GlobalSearch {
 public:
-    GlobalSearch(const Sweep& sweep, const Vec3& point, double ceiling)
+    GlobalSearch(const Sweep& sweep, const Vec3& point, Span of_interest)
         : sweep_(sweep),
           point_(point),
           arc_(sweep, point),
-          ceiling_(ceiling),
+          of_interest_(of_interest),
           best_(local_minimum(sweep, point, {0, 1})) {}
 
     FieldSample run() {
-        examine(0, 1);
+        if (best_.value >= of_interest_.from) examine(0, 1);
         return best_;
     }
 
@@ -71,14 +71,14 @@ private:
         Row upper;
         for (std::size_t lane = 0; lane < packet_width; lane += lanes) {
             const Real start = all(from) + all(step) * lane_numbers(lane);
-            const Bounds bounds = search(arc_, start, start + all(step), {bend + slack / 2, 0});
+            Bounds bounds = search(arc_, start, start + all(step), {bend + slack / 2, 0});
             store(bounds.lower - all(bend), lower, lane);
             store(bounds.upper, upper, lane);
         }
         for (std::size_t lane = 0; lane < packet_width; ++lane) {
             const double start = from + step * static_cast<double>(lane);
             if (upper[lane] < best_.value - noise) improve({start, start + step});
-            if (lower[lane] < std::min(ceiling_, best_.value - slack) && 4 * bend > slack) {
+            if (lower[lane] < std::min(of_interest_.to, best_.value - slack) && 4 * bend > slack) {
                 examine(start, step);
             }
         }
@@ -92,13 +92,13 @@ private:
     const Sweep& sweep_;
     const Vec3& point_;
     ArcTrajectory arc_;
-    double ceiling_;
+    Span of_interest_;
     FieldSample best_;
 };
 
-FieldSample field_at(const Sweep& sweep, const Vec3& point, double ceiling) {
+FieldSample field_at(const Sweep& sweep, const Vec3& point, Span of_interest) {
     if (sweep.form.stray == 0 || sweep.form.level) return local_minimum(sweep, point, {0, 1});
-    return GlobalSearch(sweep, point, ceiling).run();
+    return GlobalSearch(sweep, point, of_interest).run();
 }
 
 /// The poses about `start.time` that bend by less than half the start's depth. Their union is star
@@ -139,8 +139,8 @@ namespace millfield {
 HWY_EXPORT(field_at);
 HWY_EXPORT(way_out);
 
-FieldSample field_at(const Sweep& sweep, const Vec3& point, double ceiling) {
-    return HWY_DYNAMIC_DISPATCH(field_at)(sweep, point, ceiling);
+FieldSample field_at(const Sweep& sweep, const Vec3& point, Span of_interest) {
+    return HWY_DYNAMIC_DISPATCH(field_at)(sweep, point, of_interest);
 }
 
 double way_out(const Sweep& sweep, const Ray& ray, const FieldSample& start, double limit) {

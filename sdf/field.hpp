@@ -17,9 +17,13 @@ struct FieldSample {
     double time = 0;
 };
 
-/// A value above `ceiling` may come out too high, which saves proving it.
+inline constexpr Span any_value{-std::numeric_limits<double>::infinity(),
+                                std::numeric_limits<double>::infinity()};
+
+/// A value outside `of_interest` may come out too high, though on the right side of that span,
+/// which saves proving it.
 [[nodiscard]] FieldSample field_at(const Sweep& sweep, const Vec3& point,
-                                   double ceiling = std::numeric_limits<double>::infinity());
+                                   Span of_interest = any_value);
 
 /// How far a ray stays in the sweep, up to `limit`. `start` is the field at its origin, which must
 /// be inside. In a curved sweep the answer may fall short: ask again from there.

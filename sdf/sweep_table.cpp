@@ -29,12 +29,16 @@ std::uint32_t parts_of(const Arc& arc, double arc_radius, double tool_radius) {
 
 Form with_kernel(Form form, const Profile& profile, bool level) {
     form.level = level;
-    form.kernel = level ? Kernel::level : Kernel::slanted;
-    if (profile.is_ball()) form.kernel = Kernel::ball;
+    form.kernel = kernel_for(profile, level);
     return form;
 }
 
 }  // namespace
+
+Kernel kernel_for(const Profile& profile, bool level) {
+    if (profile.is_ball()) return Kernel::ball;
+    return level ? Kernel::level : Kernel::slanted;
+}
 
 /// Counts each chunk's knots and forms, and then fills them in, all chunks at once.
 class SweepTable::Builder {
@@ -180,6 +184,21 @@ private:
 
 SweepTable::SweepTable(const Toolpath& path, const ToolProfiles& tools) {
     Builder(*this, path, tools).build();
+}
+
+SweepTable::SweepTable(LargeVector<Knot> knots, std::vector<Form> forms,
+                       std::vector<Profile> profiles)
+    : knots_(std::move(knots)), forms_(std::move(forms)), profiles_(std::move(profiles)) {}
+
+std::vector<SweepId> SweepTable::sweeps_in(SweepRange range) const {
+    std::vector<SweepId> ids(range.last - range.first);
+    std::size_t count = 0;
+    for (SweepId id = range.first; id < range.last; ++id) {
+        ids[count] = id;
+        count += is_sweep(id) ? 1 : 0;
+    }
+    ids.resize(count);
+    return ids;
 }
 
 std::size_t SweepTable::bytes() const {

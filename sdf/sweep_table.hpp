@@ -27,6 +27,8 @@ enum class Kernel : std::uint8_t {
     slanted,  ///< the rest: a search along the move
 };
 
+[[nodiscard]] Kernel kernel_for(const Profile& profile, bool level);
+
 /// What many sweeps have in common.
 struct Form {
     std::uint32_t profile = 0;
@@ -70,12 +72,16 @@ public:
     /// Throws InputError if the toolpath needs more than `most_sweeps`.
     SweepTable(const Toolpath& path, const ToolProfiles& tools);
 
+    /// A table that belongs to no toolpath.
+    SweepTable(LargeVector<Knot> knots, std::vector<Form> forms, std::vector<Profile> profiles);
+
     static constexpr std::size_t most_sweeps = 200'000'000;
 
     [[nodiscard]] Sweep operator[](SweepId id) const {
         const Form& form = forms_[knots_[id].form];
         return {knots_[id - 1].tip, knots_[id].tip, form, profiles_[form.profile], knots_[id].line};
     }
+    [[nodiscard]] const Form& form_of(SweepId id) const { return forms_[knots_[id].form]; }
     [[nodiscard]] const Knot& knot(SweepId id) const { return knots_[id]; }
     [[nodiscard]] bool is_sweep(SweepId id) const { return knots_[id].form != Knot::no_sweep; }
 
@@ -83,7 +89,10 @@ public:
     [[nodiscard]] SweepRange of_moves(std::size_t first, std::size_t last) const {
         return {first_of_move_[first], first_of_move_[last]};
     }
-    [[nodiscard]] SweepRange all() const { return {0, first_of_move_.back()}; }
+    [[nodiscard]] SweepRange all() const { return {0, static_cast<SweepId>(knots_.size())}; }
+    /// The ids in a range that are sweeps.
+    [[nodiscard]] std::vector<SweepId> sweeps_in(SweepRange range) const;
+    [[nodiscard]] const std::vector<Profile>& profiles() const { return profiles_; }
     [[nodiscard]] std::size_t bytes() const;
 
 private:

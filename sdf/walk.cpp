@@ -31,14 +31,15 @@ HWY_INLINE void note_suspects(const Packet& packet, std::size_t lane, Real lower
 
 /// The longest step along the ray that a closed form proves to be removed. If there is none,
 /// returns 0 and lists the sweeps that may still hold the ray's origin.
-double leap(const Bundle& bundle, const Ray& ray, std::vector<Suspect>& suspects) {
-    const Point origin = all(ray.origin);
+double leap(const Bundle& bundle, const Ray& in_part, std::vector<Suspect>& suspects) {
+    const Ray ray{in_part.origin - bundle.origin(), in_part.direction};
+    Point origin = all(ray.origin);
     Real longest = all(0);
     bool found = false;
     for (const Packet& packet : bundle.packets()) {
         for (std::size_t lane = 0; lane < packet_width; lane += lanes) {
-            const Chord chord = chords_of(packet, lane);
-            const Bounds bounds = bounds_of(packet, chord, origin, decisive);
+            Chord chord = chords_of(packet, lane);
+            Bounds bounds = bounds_of(packet, chord, origin, decisive);
             const Mask inside = bounds.upper < all(skin - noise);
             if (any(inside)) {
                 const Real step = leave_in_closed_form(packet, chord, ray);
@@ -53,9 +54,10 @@ double leap(const Bundle& bundle, const Ray& ray, std::vector<Suspect>& suspects
 
 /// Whether bounds alone show a sweep that holds the point. If not, lists those that may.
 bool surely_removes(const Bundle& bundle, const Vec3& point, std::vector<Suspect>& suspects) {
+    Point local = all(Vec3(point - bundle.origin()));
     for (const Packet& packet : bundle.packets()) {
         for (std::size_t lane = 0; lane < packet_width; lane += lanes) {
-            const Bounds bounds = bounds_of(packet, chords_of(packet, lane), all(point), decisive);
+            Bounds bounds = bounds_of(packet, chords_of(packet, lane), local, decisive);
             if (any(bounds.upper < all(skin - noise))) return true;
             note_suspects(packet, lane, bounds.lower, suspects);
         }
@@ -96,7 +98,7 @@ double Walker::leave_a_suspect(const SweepTable& table, const Ray& ray, double l
     end.sweep = 0;
     for (const Suspect& suspect : suspects_) {
         const Sweep sweep = table[suspect.id];
-        const FieldSample sample = field_at(sweep, ray.origin, skin + tie);
+        const FieldSample sample = field_at(sweep, ray.origin, {skin - noise, skin + tie});
         if (sample.value < skin - noise) return way_out(sweep, ray, sample, limit);
         if (sample.value <= skin + tie && (end.sweep == 0 || suspect.id < end.sweep)) {
             end.sweep = suspect.id;
@@ -110,7 +112,8 @@ bool Walker::removes(const Bundle& bundle, const Vec3& point) {
     suspects_.clear();
     return HWY_DYNAMIC_DISPATCH(surely_removes)(bundle, point, suspects_) ||
            std::ranges::any_of(suspects_, [&](const Suspect& suspect) {
-               return field_at(bundle.table()[suspect.id], point, skin).value < skin - noise;
+               return field_at(bundle.table()[suspect.id], point, {skin - noise, skin}).value <
+                      skin - noise;
            });
 }
 

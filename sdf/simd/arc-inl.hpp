@@ -13,6 +13,7 @@
 
 HWY_BEFORE_NAMESPACE();
 namespace millfield::HWY_NAMESPACE {
+namespace {
 
 /// The path is written about the middle of its chord, so that a huge radius costs no precision:
 ///     tip(u) = middle + along·sin(a·u) + bulge·(cos(a·u) - cos a) + rise·u,  u = 2·time - 1.
@@ -33,11 +34,10 @@ public:
         const Real u = all(2) * time - all(1);
         const Real sin = sine(all(half_angle_) * u);
         const Real vers = versine(all(half_angle_) * u);
-        const Point tip =
-            sin * all(along_) + (all(end_versine_) - vers) * all(bulge_) + u * all(rise_);
-        const Point half_velocity =
+        Point tip = sin * all(along_) + (all(end_versine_) - vers) * all(bulge_) + u * all(rise_);
+        Point half_velocity =
             all(half_angle_) * ((all(1) - vers) * all(along_) - sin * all(bulge_)) + all(rise_);
-        const Sample sample = field_at_rest(profile_, all(offset_) - tip);
+        Sample sample = field_at_rest(profile_, all(offset_) - tip);
         return {time, sample.value, all(-2) * dot(sample.gradient, half_velocity), sample.gradient};
     }
 
@@ -73,6 +73,7 @@ private:
     Vec3 rise_;
 };
 
+}  // namespace
 }  // namespace millfield::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 

@@ -12,6 +12,7 @@
 
 HWY_BEFORE_NAMESPACE();
 namespace millfield::HWY_NAMESPACE {
+namespace {
 
 /// A sweep in each lane, or one sweep in all.
 struct Chord {
@@ -40,6 +41,13 @@ HWY_INLINE Real nearest_in_plan(const Chord& chord, const Point& offset) {
     return clamp(dot_xy(offset, chord.travel) * chord.per_run2, all(0), all(1));
 }
 
+/// How far the plane of the pose at `time` must come down to be below all other poses too. It is
+/// 0 at the nearest pose, but close to the axis rounding can turn a gradient by any angle.
+HWY_INLINE Real residual(const Chord& chord, Real time, const Point& gradient) {
+    const Real fall = dot(gradient, chord.travel);
+    return hn::Max(fall, all(0)) - time * fall;
+}
+
 /// A ball with its shank is everything within its radius of an upright half line. The nearest
 /// pose is the nearest in plan if the point is then beside the shank, and else the nearest ball.
 HWY_INLINE Bounds ball_bounds(const Profile& profile, const Chord& chord, const Point& point) {
@@ -52,47 +60,61 @@ HWY_INLINE Bounds ball_bounds(const Profile& profile, const Chord& chord, const 
     const Real time = pick(offset.z > in_plan * chord.travel.z, in_plan, in_space);
     Point away = offset - time * chord.travel;
     away.z = hn::Min(away.z, zero);
-    const Real distance = hn::Sqrt(dot(away, away));
-    const Real side = distance - all(profile.radius);
+    const Real distance2 = dot(away, away);
+    const Real per_distance = inverse_root_or_less(distance2);
+    const Real lower =
+        (distance2 - residual(chord, time, away)) * per_distance - all(profile.radius);
+    const Real upper =
+        hn::Max(hn::Sqrt(distance2) - all(profile.radius), above_top - time * chord.travel.z);
+    Bounds bounds{lower - chord.stray, upper + chord.stray, time, per_distance * away};
     const Real over_all = above_top - hn::Max(chord.travel.z, zero);
-    const Mask topped = over_all > side;
-    return {hn::Max(side, over_all) - chord.stray,
-            hn::Max(side, above_top - time * chord.travel.z) + chord.stray, time,
-            pick(topped, Point{zero, zero, all(1)}, inverse_or_zero(distance) * away)};
+    const Mask topped = over_all > lower;
+    if (any(topped)) {
+        bounds.lower = pick(topped, over_all - chord.stray, bounds.lower);
+        bounds.gradient = pick(topped, Point{zero, zero, all(1)}, bounds.gradient);
+    }
+    return bounds;
 }
 
 /// A level arc strays only sideways, so its floor stays exact.
-HWY_INLINE Bounds level_bounds(const Profile& profile, const Chord& chord, const Point& point,
-                               bool curved) {
-    const Point offset = point - chord.start;
+HWY_INLINE Bounds level_bounds(const Profile& profile, const Chord& chord, const Point& point) {
+    Point offset = point - chord.start;
     const Real time = nearest_in_plan(chord, offset);
-    const Point away = offset - time * chord.travel;
+    Point away = offset - time * chord.travel;
     const Real radius = hn::Sqrt(dot_xy(away, away));
-    const Section section = section_of(profile, radius, away.z);
-    return {section.value - chord.stray * section.radial,
-            curved ? section_of(profile, radius + chord.stray, away.z).value : section.value, time,
-            revolved(section, away, radius).gradient};
+    Section section = section_of(profile, radius, away.z);
+    Point gradient = revolved(section, away, radius).gradient;
+    return {section.value - residual(chord, time, gradient) - chord.stray * section.radial,
+            any(chord.stray > all(0)) ? section_of(profile, radius + chord.stray, away.z).value
+                                      : section.value,
+            time, gradient};
 }
 
 HWY_INLINE Bounds slanted_bounds(const Profile& profile, const Chord& chord, const Point& point,
                                  Accuracy accuracy) {
-    const StraightTrajectory trajectory{profile, point - chord.start, chord.travel};
-    const Bounds bounds = search(trajectory, all(0), all(1), accuracy);
+    StraightTrajectory trajectory{profile, point - chord.start, chord.travel};
+    Bounds bounds = search(trajectory, all(0), all(1), accuracy);
     return {bounds.lower - chord.stray, bounds.upper + chord.stray, bounds.time, bounds.gradient};
 }
 
 /// The contract that every kind of sweep meets for the octree: a plane below its field everywhere,
 /// and a value at each point that bounds, by interpolation, the field between such points.
-HWY_INLINE Bounds bounds_of(const Packet& packet, const Chord& chord, const Point& point,
-                            Accuracy accuracy) {
-    switch (packet.kernel) {
-        case Kernel::ball: return ball_bounds(*packet.profile, chord, point);
-        case Kernel::level: return level_bounds(*packet.profile, chord, point, packet.curved);
+HWY_INLINE Bounds bounds_of(Kernel kernel, const Profile& profile, const Chord& chord,
+                            const Point& point, Accuracy accuracy) {
+    switch (kernel) {
+        case Kernel::ball: return ball_bounds(profile, chord, point);
+        case Kernel::level: return level_bounds(profile, chord, point);
         case Kernel::slanted: break;
     }
-    return slanted_bounds(*packet.profile, chord, point, accuracy);
+    return slanted_bounds(profile, chord, point, accuracy);
 }
 
+HWY_INLINE Bounds bounds_of(const Packet& packet, const Chord& chord, const Point& point,
+                            Accuracy accuracy) {
+    return bounds_of(packet.kernel, *packet.profile, chord, point, accuracy);
+}
+
+}  // namespace
 }  // namespace millfield::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 

@@ -12,12 +12,13 @@
 
 HWY_BEFORE_NAMESPACE();
 namespace millfield::HWY_NAMESPACE {
+namespace {
 
 /// The larger root of |offset + s·direction| = radius, or `far` for a direction of no length.
 HWY_INLINE Real leave_sphere(const Point& offset, const Point& direction, Real per_direction2,
                              Real radius, Mask& met) {
     const Real middle = hn::Neg(dot(offset, direction)) * per_direction2;
-    const Point nearest = offset + middle * direction;
+    Point nearest = offset + middle * direction;
     const Real room = radius * radius - dot(nearest, nearest);
     met = room >= all(0);
     const Real root = middle + hn::Sqrt(hn::Max(room, all(0)) * per_direction2);
@@ -35,7 +36,7 @@ HWY_INLINE CapsuleExit leave_capsule(const Point& offset, const Point& direction
                                      const Point& travel, Real per_travel2, Real radius) {
     const Real lead = dot(offset, travel) * per_travel2;
     const Real pace = dot(direction, travel) * per_travel2;
-    const Point across = direction - pace * travel;
+    Point across = direction - pace * travel;
     Mask met;
     const Real on_cylinder = leave_sphere(offset - lead * travel, across,
                                           inverse_or_zero(dot(across, across)), radius, met);
@@ -58,7 +59,7 @@ HWY_INLINE Real to_height(Real ahead, double climb) {
 }
 
 HWY_INLINE Real leave_ball(const Profile& profile, const Chord& chord, const Ray& ray) {
-    const Point direction = all(ray.direction);
+    Point direction = all(ray.direction);
     const Real radius = all(profile.radius + skin) - chord.stray;
     Point offset = all(ray.origin) - chord.start;
     const Real headroom =
@@ -68,7 +69,7 @@ HWY_INLINE Real leave_ball(const Profile& profile, const Chord& chord, const Ray
         leave_capsule(offset, direction, chord.travel, chord.per_length2, radius).distance;
     const Real lowest_centre = hn::Min(chord.travel.z, all(0));
     if (ray.direction.z() > 0 || any(offset.z > lowest_centre)) {
-        const CapsuleExit wall = leave_outline(chord, offset, direction, radius);
+        CapsuleExit wall = leave_outline(chord, offset, direction, radius);
         const Mask by_shank = offset.z + wall.distance * direction.z >= wall.time * chord.travel.z;
         distance = pick(by_shank, wall.distance, distance);
     }
@@ -77,7 +78,7 @@ HWY_INLINE Real leave_ball(const Profile& profile, const Chord& chord, const Ray
 }
 
 HWY_INLINE Real leave_level_flat(const Profile& profile, const Chord& chord, const Ray& ray) {
-    const Point offset = all(ray.origin) - chord.start;
+    Point offset = all(ray.origin) - chord.start;
     const Real radius = all(profile.radius + skin) - chord.stray;
     const double end_face = ray.direction.z() > 0 ? profile.top + skin : profile.bottom - skin;
     return hn::Min(leave_outline(chord, offset, all(ray.direction), radius).distance,
@@ -92,6 +93,7 @@ HWY_INLINE Real leave_in_closed_form(const Packet& packet, const Chord& chord, c
     return all(0);
 }
 
+}  // namespace
 }  // namespace millfield::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 

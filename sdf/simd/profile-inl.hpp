@@ -12,6 +12,7 @@
 
 HWY_BEFORE_NAMESPACE();
 namespace millfield::HWY_NAMESPACE {
+namespace {
 
 /// A field's value in a half section, and its gradient there.
 struct Section {
@@ -44,8 +45,8 @@ HWY_INLINE Section section_of(const Profile& profile, Real radius, Real height) 
                pick(at_corner, up * per_distance, end.axial)};
     }
     end.value = end.value - all(profile.rounding);
-    const Section wall{radius - all(profile.radius), all(1), zero};
-    const Section top{height - all(profile.top), zero, all(1)};
+    Section wall{radius - all(profile.radius), all(1), zero};
+    Section top{height - all(profile.top), zero, all(1)};
     return higher(end, higher(wall, top));
 }
 
@@ -65,6 +66,7 @@ HWY_INLINE Sample field_at_rest(const Profile& profile, const Point& offset) {
     return revolved(section_of(profile, radius, offset.z), offset, radius);
 }
 
+}  // namespace
 }  // namespace millfield::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 

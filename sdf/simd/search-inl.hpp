@@ -13,6 +13,7 @@
 
 HWY_BEFORE_NAMESPACE();
 namespace millfield::HWY_NAMESPACE {
+namespace {
 
 /// The tool's field at the point, at one time of the move.
 struct Touch {
@@ -34,7 +35,7 @@ struct StraightTrajectory {
     Point travel;
 
     [[nodiscard]] HWY_INLINE Touch at(Real time) const {
-        const Sample sample = field_at_rest(profile, offset - time * travel);
+        Sample sample = field_at_rest(profile, offset - time * travel);
         return {time, sample.value, hn::Neg(dot(sample.gradient, travel)), sample.gradient};
     }
 };
@@ -126,7 +127,7 @@ HWY_INLINE Bounds search(const Trajectory& trajectory, Real from, Real to, Accur
     Bracket bracket(trajectory.at(from), trajectory.at(to));
     Real last_gap = all(far);
     for (int step = 0;; ++step) {
-        const Bounds bounds = bracket.bounds();
+        Bounds bounds = bracket.bounds();
         const Real gap = bounds.upper - bounds.lower;
         const Mask active =
             gap > hn::Max(all(accuracy.absolute),
@@ -137,6 +138,7 @@ HWY_INLINE Bounds search(const Trajectory& trajectory, Real from, Real to, Accur
     }
 }
 
+}  // namespace
 }  // namespace millfield::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 

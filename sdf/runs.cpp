@@ -1,0 +1,165 @@
+#include "sdf/runs.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <numeric>
+
+#include "core/parallel.hpp"
+
+namespace millfield {
+namespace {
+
+constexpr SweepId most_members = 4;
+/// Fewer sweeps than this go down the top of the tree faster than runs can be made of them.
+constexpr std::size_t fewest_worth_joining = 8192;
+constexpr std::size_t sweeps_per_task = 16384;
+/// A run that strays further hides too little. One that may not stray so far is seldom made.
+constexpr double stray_per_length = 1.0 / 24;
+
+/// Strays are rounded up to a power of two, so that runs can share a few forms.
+constexpr int least_exponent = -20;
+constexpr std::uint32_t stray_steps = 40;
+
+std::vector<Form> forms_for(const std::vector<Profile>& profiles) {
+    std::vector<Form> forms(1);
+    for (std::uint32_t profile = 0; profile < profiles.size(); ++profile) {
+        for (std::uint32_t i = 0; i < 2 * stray_steps; ++i) {
+            const bool level = i % 2 == 1;
+            forms.push_back(
+                {.profile = profile,
+                 .kernel = kernel_for(profiles[profile], level),
+                 .level = level,
+                 .stray = i < 2 ? 0 : std::ldexp(1.0, least_exponent + static_cast<int>(i / 2))});
+        }
+    }
+    return forms;
+}
+
+std::uint32_t form_for(std::uint32_t profile, bool level, double stray) {
+    const int exponent = static_cast<int>(std::bit_cast<std::uint64_t>(stray) >> 52U) - 1022;
+    const auto step =
+        static_cast<std::uint32_t>(stray == 0 ? 0 : std::max(exponent - least_exponent, 1));
+    return 1 + 2 * (profile * stray_steps + step) + (level ? 1 : 0);
+}
+
+/// The sweeps after `before`, up to and with `last`.
+struct Members {
+    SweepId before;
+    SweepId last;
+};
+
+/// The path crosses every plane square to the chord, and between its knots it is no farther from
+/// the chord than they are. So each lies within this distance of the other.
+double stray_of(const SweepTable& table, Members run) {
+    const Vec3& start = table.knot(run.before).tip;
+    const Vec3 chord = table.knot(run.last).tip - start;
+    const double per_length2 = chord.isZero(0) ? 0 : 1 / chord.squaredNorm();
+    double off2 = 0;
+    double own = table.form_of(run.last).stray;
+    for (SweepId id = run.before + 1; id < run.last; ++id) {
+        const Vec3 offset = table.knot(id).tip - start;
+        const double along = std::clamp(offset.dot(chord) * per_length2, 0.0, 1.0);
+        off2 = std::max(off2, (offset - along * chord).squaredNorm());
+        own = std::max(own, table.form_of(id).stray);
+    }
+    return std::sqrt(off2) + own;
+}
+
+/// As many as share a profile and fit within the length.
+Members longest_run(const SweepTable& table, SweepId first, SweepId end, double longest) {
+    Members run{first - 1, first};
+    while (run.last + 1 < std::min(end, first + most_members) && table.is_sweep(run.last + 1) &&
+           table.form_of(run.last + 1).profile == table.form_of(first).profile &&
+           (table.knot(run.last + 1).tip - table.knot(run.before).tip).squaredNorm() <=
+               longest * longest) {
+        ++run.last;
+    }
+    return run;
+}
+
+/// A knot whose `line` holds the run's last member.
+Knot take_run(const SweepTable& table, SweepId first, SweepId end, double longest) {
+    if (!table.is_sweep(first)) return {table.knot(first).tip, first, Knot::no_sweep};
+    Members run = longest_run(table, first, end, longest);
+    double stray = stray_of(table, run);
+    while (run.last > first && stray > stray_per_length * longest) {
+        --run.last;
+        stray = stray_of(table, run);
+    }
+    bool level = true;
+    for (SweepId id = first; id <= run.last; ++id) level = level && table.form_of(id).level;
+    return {table.knot(run.last).tip, run.last,
+            form_for(table.form_of(first).profile, level, stray)};
+}
+
+LargeVector<Knot> runs_in(const SweepTable& table, SweepRange range, double longest) {
+    const SweepId first = std::max<SweepId>(range.first, 1);
+    const Chunks chunks{range.last - first, sweeps_per_task};
+    std::vector<std::vector<Knot>> parts(chunks.count());
+    parallel_for(chunks.count(), [&](std::size_t chunk) {
+        const auto end = static_cast<SweepId>(first + chunks.end(chunk));
+        std::vector<Knot> part;
+        part.reserve(sweeps_per_task / 3);
+        for (auto id = static_cast<SweepId>(first + chunks.begin(chunk)); id < end;
+             id = part.back().line + 1) {
+            part.push_back(take_run(table, id, end, longest));
+        }
+        parts[chunk] = std::move(part);
+    });
+    std::vector<std::size_t> starts = {1};
+    for (const std::vector<Knot>& part : parts) starts.push_back(starts.back() + part.size());
+    LargeVector<Knot> knots(starts.back());
+    knots[0] = {table.knot(first - 1).tip, first - 1, Knot::no_sweep};
+    parallel_for(parts.size(),
+                 [&](std::size_t i) { std::ranges::copy(parts[i], &knots[starts[i]]); });
+    return knots;
+}
+
+double median_length(const SweepTable& table, SweepRange range) {
+    constexpr SweepId samples = 1001;
+    std::vector<double> lengths;
+    for (SweepId id = range.first; id < range.last;
+         id += (range.last - range.first) / samples | 1U) {
+        if (table.is_sweep(id)) lengths.push_back((table[id].end - table[id].start).norm());
+    }
+    std::ranges::sort(lengths);
+    return lengths.empty() ? 0 : lengths[lengths.size() / 2];
+}
+
+}  // namespace
+
+Runs::Runs(const SweepTable& members, SweepRange range, double longest)
+    : table_(runs_in(members, range, longest), forms_for(members.profiles()), members.profiles()),
+      longest_(longest) {}
+
+std::unique_ptr<const Runs> Runs::of(const SweepTable& table, SweepRange range, double root_side) {
+    if (range.last - range.first < fewest_worth_joining) return nullptr;
+    const double wanted =
+        std::max(0.8 * most_members * median_length(table, range), 1e-5 * root_side);
+    double longest = root_side * std::exp2(std::ceil(std::log2(wanted / root_side)));
+    std::unique_ptr<const Runs> coarsest;
+    for (; range.last - range.first >= fewest_worth_joining && 4 * longest <= root_side;
+         longest *= most_members) {
+        std::unique_ptr<Runs> runs(new Runs(coarsest ? coarsest->table_ : table, range, longest));
+        if (3 * runs->table_.all().last > 2 * (range.last - range.first)) break;
+        range = runs->table_.all();
+        runs->finer_ = std::move(coarsest);
+        coarsest = std::move(runs);
+    }
+    return coarsest;
+}
+
+std::vector<SweepId> Runs::members_of(std::span<const SweepId> runs) const {
+    std::vector<SweepId> members(most_members * runs.size());
+    SweepId* next = members.data();
+    for (const SweepId run : runs) {
+        const SweepId before = table_.knot(run - 1).line;
+        std::iota(next, next + most_members, before + 1);
+        next += table_.knot(run).line - before;
+    }
+    members.resize(next - members.data());
+    return members;
+}
+
+}  // namespace millfield

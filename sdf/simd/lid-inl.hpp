@@ -1,0 +1,71 @@
+// Level floors. Many sweeps share one exactly, which planes in floats cannot show. So a floor that
+// spans a cell is looked for directly, and heights near it are compared in doubles.
+
+#if defined(MILLFIELD_LID_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef MILLFIELD_LID_INL
+#undef MILLFIELD_LID_INL
+#else
+#define MILLFIELD_LID_INL
+#endif
+
+#include <bit>
+
+#include "sdf/cull.hpp"
+#include "sdf/simd/chord-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace millfield::HWY_NAMESPACE {
+namespace {
+
+inline double lowest_point_of(const Sweep& sweep) {
+    return std::min(sweep.start.z(), sweep.end.z()) + sweep.profile.bottom -
+           (sweep.form.level ? 0 : sweep.form.stray);
+}
+
+inline void offer_lid(const SweepTable& table, SweepId id, Covers& covers) {
+    const double height = lowest_point_of(table[id]);
+    if (height < covers.lid_height - noise ||
+        (height < covers.lid_height + noise && id < covers.lid)) {
+        covers.lid_height = height;
+        covers.lid = id;
+    }
+}
+
+inline void find_lid(const RoughBundle& bundle, const Packet& packet, const Box& cell,
+                     Covers& covers) {
+    const Profile& profile = *packet.profile;
+    const double room = profile.core_radius - cell.sizes().head<2>().norm() / 2;
+    if (room <= 0) return;
+    for (std::size_t lane = 0; lane < packet_width; lane += lanes) {
+        Chord chord = chords_of(packet, lane);
+        const Real blur = load(packet.blur, lane);
+        Point offset = all(Vec3(cell.center() - bundle.origin())) - chord.start;
+        Point away = offset - nearest_in_plan(chord, offset) * chord.travel;
+        const Real spare = hn::Max(all(room) - chord.stray - blur, all(0));
+        const Mask spans = hn::And(dot_xy(away, away) < spare * spare,
+                                   offset.z + blur < all(profile.top - cell.sizes().z() / 2));
+        const double highest = std::min(covers.lid_height, cell.max().z()) - profile.bottom;
+        const Mask low = chord.start.z - blur < all(highest - bundle.origin().z());
+        for (unsigned bits = bits_of(hn::And(spans, low)); bits != 0; bits &= bits - 1) {
+            offer_lid(bundle.table(), packet.ids[lane + std::countr_zero(bits)], covers);
+        }
+    }
+}
+
+/// Of the lanes in `bits`, those that cut below the lid, or that made its floor before it did.
+inline unsigned below_lid(const RoughBundle& bundle, const Packet& packet, const Covers& covers,
+                          unsigned bits) {
+    for (unsigned rest = bits; rest != 0; rest &= rest - 1) {
+        const int lane = std::countr_zero(rest);
+        const SweepId id = packet.ids[lane];
+        const double lead = lowest_point_of(bundle.table()[id]) - covers.lid_height;
+        if (lead >= (id > covers.lid ? -noise : 2 * tie)) bits &= ~(1U << lane);
+    }
+    return bits;
+}
+
+}  // namespace
+}  // namespace millfield::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif
