@@ -19,7 +19,7 @@ void check_output(const std::filesystem::path& path) {
 
 void write_pictures(const Shot& shot, Summary& summary, Progress& progress) {
     const Workpiece& part = summary.milled.part;
-    Camera camera(shot.view, shot.size, part.stock());
+    Camera camera(shot.view, shot.size, part);
     if (shot.width) camera.focus_on(shot.focus, *shot.width);
     Stopwatch watch;
     Picture picture(part, camera, shot.colouring, progress);

@@ -42,6 +42,28 @@ double reach_of(const Stock& stock, const Vec3& direction) {
     return (along * bar->length + std::sqrt(1 - along * along) * bar->diameter) / 2;
 }
 
+/// Its bounds in the view's frame.
+Box seen(const Stock& stock, const Eigen::Matrix3d& view_from_part) {
+    const Vec3 centre = view_from_part * bounds_of(stock).center();
+    Vec3 reach;
+    for (int axis = 0; axis < 3; ++axis) reach[axis] = reach_of(stock, view_from_part.row(axis));
+    return {centre - reach, centre + reach};
+}
+
+void add_material(const Workpiece& part, const Branch& branch, const Cell& cell,
+                  const Eigen::Matrix3d& view_from_part, Box& bounds) {
+    constexpr double cells_across = 100;
+    for (unsigned i = 0; i < 8; ++i) {
+        const std::optional<Box> box = cell.child(i).box_in(part.stock(), part.bounds());
+        if (!box || branch.is_empty(i)) continue;
+        if (branch.branches[i] && cell.side * cells_across > 2 * part.root_cell().side) {
+            add_material(part, *branch.branches[i], cell.child(i), view_from_part, bounds);
+        } else {
+            bounds.extend(seen(*box, view_from_part));
+        }
+    }
+}
+
 }  // namespace
 
 std::optional<View> view_named(std::string_view name) {
@@ -55,14 +77,14 @@ std::vector<std::string_view> view_names() {
     return names;
 }
 
-Camera::Camera(View view, Size size, const Stock& stock)
-    : view_from_part_(frame_of(view)),
-      middle_(view_from_part_ * bounds_of(stock).center()),
-      size_(size),
-      mm_per_pixel_(2 / fill *
-                    std::max(reach_of(stock, view_from_part_.row(0)) / size.width,
-                             reach_of(stock, view_from_part_.row(1)) / size.height)) {
-    middle_.z() += reach_of(stock, view_from_part_.row(2)) + 1;
+Camera::Camera(View view, Size size, const Workpiece& part)
+    : view_from_part_(frame_of(view)), size_(size) {
+    const Box stock = seen(part.stock(), view_from_part_);
+    Box left;
+    add_material(part, part.root(), part.root_cell(), view_from_part_, left);
+    left = left.isEmpty() ? stock : left.intersection(stock);
+    middle_ << left.center().head<2>(), stock.max().z() + 1;
+    mm_per_pixel_ = std::max(left.sizes().x() / size.width, left.sizes().y() / size.height) / fill;
 }
 
 void Camera::focus_on(const Vec3& point, double width) {

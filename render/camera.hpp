@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "core/stock.hpp"
+#include "octree/workpiece.hpp"
 #include "render/image.hpp"
 
 namespace millfield {
@@ -21,8 +21,8 @@ struct View {
 /// A parallel projection, as in a drawing.
 class Camera {
 public:
-    /// Shows all of the stock.
-    Camera(View view, Size size, const Stock& stock);
+    /// Shows all that is left of the part.
+    Camera(View view, Size size, const Workpiece& part);
 
     /// Puts `point` in the middle of a picture that is `width` millimetres wide.
     void focus_on(const Vec3& point, double width);
@@ -38,9 +38,9 @@ public:
 private:
     Eigen::Matrix3d view_from_part_;
     /// The middle of the picture, in the view's frame.
-    Vec3 middle_;
+    Vec3 middle_ = Vec3::Zero();
     Size size_;
-    double mm_per_pixel_;
+    double mm_per_pixel_ = 1;
 };
 
 }  // namespace millfield

@@ -44,10 +44,32 @@ Colour of_line(std::uint32_t line) {
     return (lightness + 0.27F * phases.cos()).square();
 }
 
+/// The corner of an end mill scores a floor in arcs, which catch the light by their direction.
+/// This is what shows the toolpath on a real floor. Returns a factor on its brightness.
+float floor_sheen(const Sweep& sweep, const Vec3& point) {
+    const double floor = sweep.end.z() + sweep.profile.bottom;
+    if (sweep.profile.core_radius == 0 || std::abs(point.z() - floor) > 1e-6) return 1;
+    const Eigen::Vector2d travel = (sweep.end - sweep.start).head<2>();
+    Eigen::Vector2d spoke = (point - sweep.end).head<2>();
+    if (!travel.isZero(0)) {
+        const Eigen::Vector2d offset = (point - sweep.start).head<2>() - travel / 2;
+        const double turn = sweep.form.half_angle_rad * sweep.form.normal.z();
+        const Eigen::Vector2d along = travel.normalized();
+        const double left = along.x() * offset.y() - along.y() * offset.x();
+        const double bend = 2 * std::sin(turn) / travel.norm();
+        const Eigen::Vector2d ahead =
+            Eigen::Rotation2Dd(std::atan2(bend * along.dot(offset), 1 - bend * left)) * along;
+        const double side = std::clamp(left / sweep.profile.core_radius, -1.0, 1.0);
+        spoke = Eigen::Rotation2Dd(std::asin(side)) * ahead;
+    }
+    const double towards_lamp = spoke.normalized().dot(Eigen::Vector2d(0.94, 0.34));
+    return static_cast<float>(0.8 + 0.36 * towards_lamp * towards_lamp);
+}
+
 }  // namespace
 
 Finish Paint::at(const Vec3& point, SweepId sweep) const {
-    if (sweep == 0) return {{0.36F, 0.385F, 0.42F}, 0.45F};
+    if (sweep == 0) return {{0.34F, 0.375F, 0.43F}, 0.5F};
     switch (colouring_) {
         case Colouring::tool: return {of_tool(sweeps_[sweep].form.tool), gloss_of_colours};
         case Colouring::move: return {of_line(sweeps_[sweep].line), gloss_of_colours};
@@ -58,7 +80,7 @@ Finish Paint::at(const Vec3& point, SweepId sweep) const {
         }
         case Colouring::metal: break;
     }
-    return {{0.84F, 0.85F, 0.87F}, 0.8F};
+    return {Colour(0.84F, 0.86F, 0.9F) * floor_sheen(sweeps_[sweep], point), 0.85F};
 }
 
 }  // namespace millfield

@@ -20,10 +20,10 @@ struct Lamp {
 
 const std::array<Lamp, 5>& lamps() {
     static const std::array<Lamp, 5> all = {{
-        {Vector3f(-0.55F, 0.62F, 0.56F).normalized(), {1.0F, 0.97F, 0.92F}, 7, 1.5F},
-        {Vector3f(0.85F, 0.05F, 0.45F).normalized(), {0.86F, 0.93F, 1.0F}, 9, 0.75F},
-        {Vector3f(-0.25F, 0.9F, -0.3F).normalized(), {1.0F, 0.99F, 0.97F}, 9, 0.62F},
-        {Vector3f(-0.8F, -0.55F, 0.1F).normalized(), {1.0F, 0.96F, 0.9F}, 6, 0.42F},
+        {Vector3f(-0.55F, 0.62F, 0.56F).normalized(), {1.0F, 0.98F, 0.95F}, 10, 1.7F},
+        {Vector3f(0.85F, 0.05F, 0.45F).normalized(), {0.86F, 0.93F, 1.0F}, 11, 0.9F},
+        {Vector3f(-0.25F, 0.9F, -0.3F).normalized(), {1.0F, 1.0F, 1.0F}, 10, 0.8F},
+        {Vector3f(-0.8F, -0.55F, 0.1F).normalized(), {1.0F, 0.99F, 0.97F}, 7, 0.6F},
         {Vector3f(-0.1F, 0.2F, 1.0F).normalized(), {0.95F, 0.97F, 1.0F}, 8, 0.3F},
     }};
     return all;
@@ -36,7 +36,7 @@ float fade(float x) {
 }
 
 Colour reflected(const Vector3f& direction) {
-    Colour light = Colour(0.9F, 0.95F, 1.05F) * (0.105F + 0.06F * direction.y());
+    Colour light = Colour(0.9F, 0.95F, 1.05F) * (0.085F + 0.045F * direction.y());
     for (const Lamp& lamp : lamps()) {
         light += lamp.colour *
                  (lamp.brightness * fade(lamp.tightness * (1 - direction.dot(lamp.direction))));
@@ -80,7 +80,7 @@ float shadow_at(const Stock& stock, const Ray& ray) {
 Colour lit(const Finish& finish, const Vector3f& normal, const Place& place) {
     // A parallel projection would give a flat face one colour. Reflections are therefore taken as
     // an eye near the part sees them, which lays a sheen across it.
-    const Vector3f eye = Vector3f(-0.3F * place.x(), -0.3F * place.y(), 1).normalized();
+    const Vector3f eye = Vector3f(-0.4F * place.x(), -0.4F * place.y(), 1).normalized();
     const Colour mirror = reflected(2 * normal.dot(eye) * normal - eye);
     return finish.colour * (finish.gloss * mirror + (1 - finish.gloss) * scattered(normal));
 }
