@@ -10,9 +10,9 @@ namespace millfield {
 
 struct Hit {
     double distance = 0;
-    Vec3 point;
+    Vec3 point = Vec3::Zero();
     /// Out of the material. For a ray that starts in material, back along the ray.
-    Vec3 normal;
+    Vec3 normal = Vec3::Zero();
     /// The first sweep that made this surface, or none on uncut stock.
     std::optional<SweepId> sweep;
 };

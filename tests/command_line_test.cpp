@@ -1,0 +1,107 @@
+#include <gmock/gmock.h>
+
+#include <nlohmann/json.hpp>
+
+#include "tests/support/folder.hpp"
+
+namespace millfield::test {
+namespace {
+
+using testing::AllOf;
+using testing::HasSubstr;
+using testing::StartsWith;
+
+class CommandLine : public InFolder {
+protected:
+    void SetUp() override {
+        InFolder::SetUp();
+        write("slot.nc", "T2 M6\nS9000 M3\nG0 X-5 Y5 Z-2\nG1 X25 F600\n");
+        write("job.toml",
+              "program = 'slot.nc'\nstock = { min = [0, 0, -5], max = [20, 10, 0] }\n"
+              "tool = [{ number = 2, shape = 'flat', diameter = 4 }]\n");
+    }
+};
+
+TEST_F(CommandLine, SimulateGivesASummaryAndAPicture) {
+    const Outcome outcome =
+        run({"simulate", "job.toml", "--json", "-o", "part.png", "--size", "64x48"});
+    ASSERT_EQ(outcome.status, 0) << outcome.errors;
+    const auto summary = nlohmann::json::parse(outcome.out);
+    EXPECT_EQ(summary["moves"], 2);
+    EXPECT_NEAR(summary["removed_volume_mm3"], 160, 0.08);
+    EXPECT_EQ(summary["cycle_time_s"], 3);
+    EXPECT_THAT(contents("part.png"), StartsWith("\x89PNG"));
+    EXPECT_EQ(std::distance(std::filesystem::directory_iterator("."), {}), 3);
+}
+
+TEST_F(CommandLine, MovesNeedsNoToolOrStock) {
+    EXPECT_EQ(run({"moves", "slot.nc"}).out,
+              "line,kind,tool,x,y,z,i,j,k,length_mm,feed_mm_min,spindle_rpm,program\n"
+              "3,rapid,2,-5,5,-2,0,0,1,0,0,9000,1\n"
+              "4,line,2,25,5,-2,0,0,1,30,600,9000,1\n");
+}
+
+TEST_F(CommandLine, ProbeGivesARowForEachRay) {
+    write("rays.csv", "ox,oy,oz,dx,dy,dz\n10,5,-1,0,2,0\n50,0,0,0,0,1\n");
+    EXPECT_EQ(run({"probe", "job.toml", "--rays", "rays.csv", "--at", "10,1"}).out,
+              "hit,t,x,y,z,nx,ny,nz,line,tool,program\n"
+              "1,2.00000002,10,7.00000002,-1,0,-1,0,4,2,1\n"
+              "0,,,,,,,,,,\n"
+              "1,1,10,1,0,0,0,1,0,,\n");
+}
+
+TEST_F(CommandLine, StockIsFittedWithANote) {
+    const Outcome outcome = run({"simulate", "--tool", "2=flat:4", "slot.nc"});
+    EXPECT_EQ(outcome.status, 0);
+    EXPECT_THAT(outcome.errors, HasSubstr("--stock box:-8,2,-3,28,8,0"));
+}
+
+TEST_F(CommandLine, AnUndefinedToolShowsTheOptionToAdd) {
+    const Outcome outcome = run({"simulate", "slot.nc"});
+    EXPECT_EQ(outcome.status, 2);
+    EXPECT_THAT(outcome.errors, AllOf(StartsWith("slot.nc:4: error"), HasSubstr("--tool 2=")));
+}
+
+TEST_F(CommandLine, WrongCallsExitWithTwo) {
+    const std::vector<std::vector<std::string>> calls = {
+        {},
+        {"mill"},
+        {"simulate"},
+        {"simulate", "none.nc"},
+        {"probe", "job.toml"},
+        {"simulate", "job.toml", "-o", "slot.nc"},
+        {"simulate", "job.toml", "-o", "none/part.png"},
+        {"simulate", "job.toml", "--size", "0x5"},
+        {"simulate", "job.toml", "--view", "inside"},
+        {"simulate", "job.toml", "--threads", "0"}};
+    for (const std::vector<std::string>& call : calls) {
+        const Outcome outcome = run(call);
+        EXPECT_EQ(outcome.status, 2);
+        EXPECT_THAT(outcome.errors, HasSubstr(": error: "));
+        EXPECT_EQ(outcome.out, "");
+    }
+}
+
+TEST_F(CommandLine, HelpAndVersionGoToStandardOutput) {
+    EXPECT_THAT(run({"--help"}).out, AllOf(HasSubstr("simulate"), HasSubstr("Examples")));
+    EXPECT_THAT(run({"probe", "--help"}).out, HasSubstr("--rays"));
+    EXPECT_THAT(run({"--version"}).out, StartsWith("millfield 0."));
+}
+
+TEST_F(CommandLine, AnInterruptedRunLeavesTheOldOutput) {
+    write("part.png", "old");
+    interrupt();
+    EXPECT_EQ(run({"simulate", "job.toml", "-o", "part.png"}).status, 130);
+    EXPECT_EQ(contents("part.png"), "old");
+}
+
+TEST_F(CommandLine, TheExamplesRunWithoutWarnings) {
+    for (const auto& example : std::filesystem::directory_iterator(MILLFIELD_EXAMPLES)) {
+        const Outcome outcome = run({"probe", example.path() / "job.toml", "--at", "20,20"});
+        EXPECT_EQ(outcome.errors, "") << example;
+        EXPECT_THAT(outcome.out, HasSubstr("\n1,")) << example;
+    }
+}
+
+}  // namespace
+}  // namespace millfield::test

@@ -1,0 +1,117 @@
+// Each bound over a cell, by sampling inside the cell.
+
+#include "sdf/cull.hpp"
+
+#include "octree/sieve.hpp"
+#include "sdf/field.hpp"
+#include "sdf/runs.hpp"
+#include "sdf/tolerance.hpp"
+#include "tests/support/every_target.hpp"
+#include "tests/support/random_job.hpp"
+
+namespace millfield::test {
+namespace {
+
+ON_EVERY_TARGET(Cull);
+
+Box random_cell(Dice& dice, const Box& bounds) {
+    const Vec3 low = dice.within(bounds);
+    return {low, low + Vec3::Constant(std::exp2(dice.between(-8, 3)))};
+}
+
+/// Bounds are tightest at the centre, and likeliest to fail at the corners.
+Vec3 random_point(Dice& dice, const Box& cell) {
+    const int kind = dice.below(16);
+    if (kind < 8) return cell.corner(static_cast<Box::CornerType>(kind));
+    return kind == 8 ? cell.center() : dice.within(cell);
+}
+
+double least_field(const SweepTable& table, std::span<const SweepId> ids, const Vec3& point) {
+    double least = INFINITY;
+    for (const SweepId id : ids)
+        least = std::min(least, field_at(table[id], point, {-INFINITY, least}).value);
+    return least;
+}
+
+/// Calls `check(id, value)` with the value at `point` of each sweep's lower plane.
+template <class Check>
+void for_each_plane(const SweepTable& table, std::span<const SweepId> ids, const Box& cell,
+                    const Vec3& point, const Check& check) {
+    RoughBundle bundle;
+    std::vector<LowerPlanes> planes;
+    bundle.gather(table, ids, cell);
+    find_lower_planes(bundle, cell, planes);
+    const Vec3 share = (point - cell.center()).cwiseQuotient(cell.sizes() / 2);
+    for (std::size_t i = 0; i < bundle.packets().size(); ++i) {
+        const auto& [centre, rise] = planes[i];
+        for (std::size_t lane = 0; lane < bundle.packets()[i].count; ++lane) {
+            check(bundle.packets()[i].ids[lane],
+                  centre[lane] + share.dot(Vec3(rise[0][lane], rise[1][lane], rise[2][lane])));
+        }
+    }
+}
+
+TEST_P(Cull, LowerPlanesAreBelowTheirFields) {
+    Dice dice(1);
+    const Workpiece blank = random_job(dice, 60).blank();
+    const SweepTable& table = blank.sweeps();
+    for (int trial = 0; trial < 150; ++trial) {
+        const Box cell = random_cell(dice, blank.bounds());
+        const Vec3 point = random_point(dice, cell);
+        for_each_plane(table, table.sweeps_in(table.all()), cell, point,
+                       [&](SweepId id, double plane) {
+                           ASSERT_LE(plane, field_at(table[id], point).value) << "sweep " << id;
+                       });
+    }
+}
+
+TEST_P(Cull, PlanesOfRunsAreBelowTheFieldsOfTheirMembers) {
+    Dice dice(2);
+    const Workpiece blank = finishing_job(dice, 120).blank();
+    const std::unique_ptr<const Runs> runs = Runs::of(blank.sweeps(), blank.sweeps().all(), 30);
+    ASSERT_NE(runs, nullptr);
+    ASSERT_EQ(runs->finer(), nullptr);
+    const std::vector<SweepId> ids = runs->table().sweeps_in(runs->table().all());
+    EXPECT_EQ(runs->members_of(ids), blank.sweeps().sweeps_in(blank.sweeps().all()));
+    for (int trial = 0; trial < 10; ++trial) {
+        const Box cell = random_cell(dice, blank.bounds());
+        const Vec3 point = random_point(dice, cell);
+        for_each_plane(runs->table(), ids, cell, point, [&](SweepId id, double plane) {
+            ASSERT_LE(plane, least_field(blank.sweeps(), runs->members_of({&id, 1}), point));
+        });
+    }
+}
+
+/// Returns how many sweeps are kept, over all trials.
+std::size_t expect_sifting_keeps_the_field(Dice& dice, const Workpiece& blank, int trials) {
+    const SweepTable& table = blank.sweeps();
+    const std::vector<SweepId> ids = table.sweeps_in(table.all());
+    std::size_t kept = 0;
+    for (int trial = 0; trial < trials; ++trial) {
+        const Box cell =
+            random_cell(dice, {blank.bounds().min(), blank.bounds().max() - Vec3(0, 0, 1)});
+        const Sifted sifted = sift(table, ids, {cell})[0];
+        kept += sifted.sweeps.size();
+        for (int i = 0; i < 4; ++i) {
+            const Vec3 point = random_point(dice, cell);
+            const bool removed = sifted.emptied || least_field(table, sifted.sweeps, point) < skin;
+            EXPECT_EQ(removed, least_field(table, ids, point) < skin) << "trial " << trial;
+        }
+    }
+    return kept;
+}
+
+TEST_P(Cull, SiftingKeepsTheSurfaceOfRandomJobs) {
+    Dice dice(3);
+    EXPECT_GT(expect_sifting_keeps_the_field(dice, random_job(dice, 40).blank(), 300), 300U);
+}
+
+TEST_P(Cull, SiftingKeepsTheSurfaceOfFinishingPasses) {
+    Dice dice(4);
+    for (int job = 0; job < 4; ++job) {
+        EXPECT_GT(expect_sifting_keeps_the_field(dice, finishing_job(dice, 30).blank(), 100), 100U);
+    }
+}
+
+}  // namespace
+}  // namespace millfield::test

@@ -1,0 +1,104 @@
+// Each swept field against dense sampling of its motion.
+
+#include "sdf/field.hpp"
+
+#include "sdf/tolerance.hpp"
+#include "tests/support/brute_force.hpp"
+#include "tests/support/every_target.hpp"
+
+namespace millfield::test {
+namespace {
+
+ON_EVERY_TARGET(Field);
+
+struct Nearest {
+    FieldSample sample{.value = INFINITY};
+    SweepId id = 0;
+};
+
+Nearest field_of_move(const SweepTable& table, std::size_t move, const Vec3& point) {
+    Nearest nearest;
+    for (const SweepId id : table.sweeps_in(table.of_moves(move, move + 1))) {
+        const FieldSample sample = field_at(table[id], point);
+        if (sample.value < nearest.sample.value) nearest = {sample, id};
+    }
+    return nearest;
+}
+
+/// Calls `check(job, table, move, point)` for points near every move of a random job.
+template <class Check>
+void near_each_move(std::uint64_t seed, int points, const Check& check) {
+    Dice dice(seed);
+    const TestJob job = random_job(dice, 160);
+    const Workpiece blank = job.blank();
+    for (std::size_t move = 0; move < job.path.moves.size(); ++move) {
+        for (int i = 0; i < points && !job.path.moves[move].placing; ++i) {
+            const Vec3 point =
+                job.path.moves[move].end + dice.within({Vec3(-5, -5, -2), Vec3(5, 5, 8)});
+            check(job, blank.sweeps(), move, point);
+        }
+    }
+}
+
+TEST_P(Field, HasTheSignOfDenseSampling) {
+    near_each_move(
+        1, 10,
+        [](const TestJob& job, const SweepTable& table, std::size_t move, const Vec3& point) {
+            EXPECT_EQ(field_of_move(table, move, point).sample.value < 0,
+                      clearance(job, move, point) < 0)
+                << "move " << move;
+        });
+}
+
+TEST_P(Field, IsZeroWithinANanometreOfTheSampledSurface) {
+    int crossings = 0;
+    near_each_move(
+        2, 3, [&](const TestJob& job, const SweepTable& table, std::size_t move, Vec3 outside) {
+            Vec3 inside = job.path.moves[move].end + Vec3(0, 0, 1e-3);
+            if (clearance(job, move, outside) < 0 || clearance(job, move, inside) > 0) return;
+            for (int step = 0; step < 32; ++step) {
+                const Vec3 middle = (inside + outside) / 2;
+                (clearance(job, move, middle) < 0 ? inside : outside) = middle;
+            }
+            EXPECT_NEAR(field_of_move(table, move, inside).sample.value, 0, 1e-7)
+                << "move " << move;
+            ++crossings;
+        });
+    EXPECT_GT(crossings, 100);
+}
+
+TEST_P(Field, HasTheGradientOfItsValues) {
+    near_each_move(
+        3, 5,
+        [](const TestJob& /*job*/, const SweepTable& table, std::size_t move, const Vec3& point) {
+            constexpr double step = 1e-4;
+            const auto [sample, id] = field_of_move(table, move, point);
+            const Vec3 way = Vec3(1, 2, 3).normalized();
+            const double ahead =
+                (field_at(table[id], point + step * way).value - sample.value) / step;
+            const double behind =
+                (sample.value - field_at(table[id], point - step * way).value) / step;
+            EXPECT_LE(sample.gradient.norm(), 1 + 1e-9);
+            EXPECT_GE(sample.gradient.dot(way), std::min(ahead, behind) - 1e-3) << "move " << move;
+            EXPECT_LE(sample.gradient.dot(way), std::max(ahead, behind) + 1e-3) << "move " << move;
+        });
+}
+
+TEST_P(Field, WayOutStaysInside) {
+    Dice dice(4);
+    near_each_move(
+        4, 10,
+        [&](const TestJob& /*job*/, const SweepTable& table, std::size_t move, const Vec3& point) {
+            const auto [sample, id] = field_of_move(table, move, point);
+            if (sample.value >= 0) return;
+            const Ray ray{point, dice.direction()};
+            const double distance = way_out(table[id], ray, sample, 100);
+            EXPECT_GE(distance, -sample.value);
+            for (const double share : {0.3, 0.6, 0.9, 1.0}) {
+                EXPECT_LT(field_at(table[id], ray.at(share * distance)).value, 2 * skin);
+            }
+        });
+}
+
+}  // namespace
+}  // namespace millfield::test

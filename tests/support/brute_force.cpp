@@ -1,0 +1,86 @@
+#include "tests/support/brute_force.hpp"
+
+#include <cmath>
+#include <functional>
+
+namespace millfield::test {
+namespace {
+
+/// The tool's radius at a height above its tip, from its catalogue sizes.
+double radius_at(const Tool& tool, double height) {
+    const double radius = tool.diameter / 2;
+    if (tool.shape == ToolShape::cone) {
+        return std::min(radius,
+                        tool.tip_diameter / 2 + height * std::tan(radians(tool.tip_angle_deg / 2)));
+    }
+    const double corner = tool.shape == ToolShape::ball ? radius : tool.corner_radius;
+    const double lean = radians(tool.taper_deg);
+    const double tangent_height = corner * (1 - std::sin(lean));
+    if (height < tangent_height) return radius - corner + std::sqrt(height * (2 * corner - height));
+    return radius - corner + corner * std::cos(lean) + (height - tangent_height) * std::tan(lean);
+}
+
+double least_between(const std::function<double(double)>& function, double from, double to) {
+    for (int step = 0; step < 70; ++step) {
+        const double third = (to - from) / 3;
+        if (function(from + third) < function(to - third)) {
+            to -= third;
+        } else {
+            from += third;
+        }
+    }
+    return function(from);
+}
+
+double least_of(const std::function<double(double)>& function, int samples) {
+    std::vector<double> values(samples + 1);
+    for (int i = 0; i <= samples; ++i) values[i] = function(static_cast<double>(i) / samples);
+    double least = std::ranges::min(values);
+    for (int i = 0; i <= samples; ++i) {
+        const int before = std::max(i - 1, 0);
+        const int after = std::min(i + 1, samples);
+        const bool dip = (i == 0 || values[i] < values[before]) && values[i] <= values[after];
+        if (!dip || values[i] > 3) continue;
+        least =
+            std::min(least, least_between(function, 1.0 * before / samples, 1.0 * after / samples));
+    }
+    return least;
+}
+
+}  // namespace
+
+double clearance(const Tool& tool, const Vec3& offset, const Vec3& axis) {
+    const double top = tool.flute_length.value_or(1000);
+    const double height = offset.dot(axis);
+    const double off_axis = offset.cross(axis).norm();
+    return std::max(
+        {-height, height - top, off_axis - radius_at(tool, std::clamp(height, 0.0, top))});
+}
+
+double clearance(const TestJob& job, std::size_t move, const Vec3& point) {
+    const Move& made = job.path.moves[move];
+    if (made.placing) return INFINITY;
+    const Tool& tool = job.tools.at(job.path.setting_of(move).tool);
+    const Vec3 start = job.path.start_of(move);
+    std::function<Vec3(double)> tip = [&](double u) {
+        return Vec3(start + u * (made.end - start));
+    };
+    if (made.kind == MoveKind::arc) {
+        tip = [&, arc = job.path.arcs[made.arc]](double u) {
+            return Vec3(arc.centre +
+                        Eigen::AngleAxisd(u * arc.angle_rad, arc.normal) * (start - arc.centre) +
+                        u * arc.normal.dot(made.end - start) * arc.normal);
+        };
+    }
+    return least_of([&](double u) { return clearance(tool, point - tip(u), Vec3::UnitZ()); }, 300);
+}
+
+double clearance(const TestJob& job, const Vec3& point) {
+    double least = INFINITY;
+    for (std::size_t move = 0; move < job.path.moves.size(); ++move) {
+        least = std::min(least, clearance(job, move, point));
+    }
+    return least;
+}
+
+}  // namespace millfield::test

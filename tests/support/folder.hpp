@@ -1,0 +1,58 @@
+#pragma once
+
+#include <gtest/gtest.h>
+
+#include <filesystem>
+#include <fstream>
+#include <sstream>
+
+#include "app/commands.hpp"
+
+namespace millfield::test {
+
+struct Outcome {
+    int status;
+    std::string out;
+    std::string errors;
+};
+
+/// Runs commands in a fresh folder of its own.
+class InFolder : public testing::Test {
+protected:
+    void SetUp() override {
+        std::string pattern = testing::TempDir() + "millfield-XXXXXX";
+        ASSERT_NE(mkdtemp(pattern.data()), nullptr);
+        folder_ = pattern;
+        std::filesystem::current_path(folder_);
+    }
+
+    void TearDown() override {
+        std::filesystem::current_path(before_);
+        std::filesystem::remove_all(folder_);
+    }
+
+    static void write(const std::string& name, const std::string& text) {
+        std::ofstream(name, std::ios::binary) << text;
+    }
+
+    static std::string contents(const std::string& name) {
+        return (std::ostringstream() << std::ifstream(name, std::ios::binary).rdbuf()).str();
+    }
+
+    Outcome run(const std::vector<std::string>& arguments) {
+        std::ostringstream out;
+        std::ostringstream errors;
+        Console console(out, errors, progress_, false);
+        const int status = run_command_line(arguments, console);
+        return {status, out.str(), errors.str()};
+    }
+
+    void interrupt() { progress_.cancel(); }
+
+private:
+    std::filesystem::path before_ = std::filesystem::current_path();
+    std::filesystem::path folder_;
+    Progress progress_;
+};
+
+}  // namespace millfield::test

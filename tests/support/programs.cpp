@@ -1,0 +1,70 @@
+#include "tests/support/programs.hpp"
+
+#include "nc/reader.hpp"
+#include "nc/specs.hpp"
+#include "octree/volume.hpp"
+
+namespace millfield::test {
+namespace {
+
+Workpiece cut_text(std::string_view text, std::string_view tool, std::string_view stock) {
+    Job job;
+    add_tool(job, tool);
+    const Read read(text, job);
+    return TestJob{stock_of_spec(stock), tools_in_use(job, read.path), read.path}.milled();
+}
+
+// NOLINTNEXTLINE: the macro's own code.
+MATCHER_P2(IsWithin, distance, point, "") {
+    *result_listener << "which is (" << arg.transpose() << "), not (" << point.transpose() << ")";
+    return (arg - point).norm() <= distance;
+}
+
+}  // namespace
+
+Read::Read(std::string_view text, const Job& job) {
+    Warnings given;
+    path = read_program(TextFile::of_bytes("part.nc", text), job, given);
+    for (const std::string& line : given.lines()) warnings += line + "\n";
+}
+
+Cut::Cut(std::string_view text, std::string_view tool, std::string_view stock)
+    : part(cut_text(text, tool, stock)) {}
+
+std::optional<Hit> Cut::hit(const Vec3& origin, const Vec3& direction) const {
+    return Tracer(part).first_hit({origin, direction.normalized()});
+}
+
+double Cut::height(double x, double y) const {
+    const std::optional<Hit> top = hit({x, y, 100}, -Vec3::UnitZ());
+    return top ? top->point.z() : NAN;
+}
+
+std::uint32_t Cut::line_at(double x, double y) const {
+    const std::optional<Hit> top = hit({x, y, 100}, -Vec3::UnitZ());
+    return top && top->sweep ? part.sweeps()[*top->sweep].line : 0;
+}
+
+double Cut::removed() const {
+    Progress progress;
+    return removed_volume(part, progress).mm3;
+}
+
+std::string refusal_of(const std::function<void()>& action) {
+    try {
+        action();
+    } catch (const InputError& error) {
+        return error.what();
+    }
+    return "accepted";
+}
+
+std::string refusal_of(std::string_view program, const Job& job) {
+    return refusal_of([&] { const Read read(program, job); });
+}
+
+testing::Matcher<Vec3> is_at(double x, double y, double z, double within) {
+    return IsWithin(within, Vec3(x, y, z));
+}
+
+}  // namespace millfield::test

@@ -1,0 +1,44 @@
+#pragma once
+
+// Jobs from a few lines of text.
+
+#include <gmock/gmock.h>
+
+#include <functional>
+
+#include "octree/tracer.hpp"
+#include "tests/support/random_job.hpp"
+
+namespace millfield::test {
+
+/// A program called part.nc, as it was understood.
+struct Read {
+    explicit Read(std::string_view text, const Job& job = {});
+
+    [[nodiscard]] const Vec3& end() const { return path.moves.back().end; }
+    [[nodiscard]] double feed_length() const { return travel_of(path, 1000).feed_length; }
+
+    Toolpath path;
+    std::string warnings;
+};
+
+/// A program that has been cut. `tool` and `stock` are written as on the command line.
+struct Cut {
+    Cut(std::string_view text, std::string_view tool, std::string_view stock = "0,-10,-10,30,15,0");
+
+    [[nodiscard]] std::optional<Hit> hit(const Vec3& origin, const Vec3& direction) const;
+    /// Not a number where nothing is left.
+    [[nodiscard]] double height(double x, double y) const;
+    [[nodiscard]] std::uint32_t line_at(double x, double y) const;
+    [[nodiscard]] double removed() const;
+
+    Workpiece part;
+};
+
+/// The message of the InputError that `action` throws, or "accepted".
+[[nodiscard]] std::string refusal_of(const std::function<void()>& action);
+[[nodiscard]] std::string refusal_of(std::string_view program, const Job& job = {});
+
+[[nodiscard]] testing::Matcher<Vec3> is_at(double x, double y, double z, double within = 1e-9);
+
+}  // namespace millfield::test

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <random>
+
+#include "core/setup.hpp"
+#include "octree/workpiece.hpp"
+
+namespace millfield::test {
+
+/// Seeded, and the same with every standard library.
+class Dice {
+public:
+    explicit Dice(std::uint64_t seed) : engine_(seed) {}
+
+    double between(double low, double high) {
+        return low + (high - low) * static_cast<double>(engine_() >> 11U) * 0x1p-53;
+    }
+    int below(int count) { return static_cast<int>(engine_() % static_cast<unsigned>(count)); }
+    Vec3 within(const Box& box);
+    Vec3 direction();
+    /// From far outside the box, through a point of it.
+    Ray ray_into(const Box& box);
+
+private:
+    std::mt19937_64 engine_;
+};
+
+struct TestJob {
+    Stock stock;
+    ToolsByNumber tools;
+    Toolpath path;
+
+    [[nodiscard]] Workpiece blank() const;
+    [[nodiscard]] Workpiece milled() const;
+};
+
+/// Lines, ramps, plunges, arcs and helices in all three planes, with every shape of cutter.
+[[nodiscard]] TestJob random_job(Dice& dice, int moves);
+
+/// Many short moves of one tool over a wavy surface with a flat bottom.
+[[nodiscard]] TestJob finishing_job(Dice& dice, int passes);
+
+}  // namespace millfield::test
