@@ -56,7 +56,8 @@ private:
 
     void read_record() {
         record_start_ = file_.text().size() - rest_.size();
-        if (rest_.starts_with('#') || rest_.starts_with("sep=")) {
+        // Further down, '#' starts a spreadsheet's error value, which must not lose its row.
+        if (!columns_ && (rest_.starts_with('#') || rest_.starts_with("sep="))) {
             take_until(rest_, '\n');
             return;
         }

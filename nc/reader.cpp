@@ -19,8 +19,13 @@ Toolpath read_programs(const Job& job, Warnings& warnings, Progress& progress) {
     for (const std::filesystem::path& program : job.programs) {
         progress.begin("Reading");
         const bool last = &program == &job.programs.back();
+        const std::size_t before = path.moves.size();
         gcode::run_program(TextFile::load(program),
                            {job, writer, warnings, progress, last ? job.until : std::nullopt});
+        if (path.moves.size() == before && !job.until) {
+            throw InputError({program.string()},
+                             "the program makes no moves; check that it was saved whole");
+        }
     }
     return path;
 }

@@ -60,7 +60,11 @@ inline std::string_view take_until(std::string_view& text, char separator) {
 
 /// A user's text for a message: short, and without control characters.
 [[nodiscard]] inline std::string quote(std::string_view text) {
-    constexpr std::size_t longest = 40;
+    std::size_t longest = 40;
+    const auto continues_a_character = [](char c) {
+        return static_cast<unsigned char>(c) >> 6U == 2;
+    };
+    while (longest > 36 && longest < text.size() && continues_a_character(text[longest])) --longest;
     std::string shown(text.substr(0, longest));
     std::ranges::replace_if(shown, [](char c) { return c >= 0 && c < ' '; }, '?');
     return "'" + shown + (text.size() > longest ? "...'" : "'");

@@ -19,7 +19,7 @@ struct Cell {
     /// The part of the cube within the stock's bounds, if it holds any stock. Tests on this box
     /// and not on the cube let a cut to the very bottom of the stock empty a cell.
     [[nodiscard]] std::optional<Box> box_in(const Stock& stock, const Box& bounds) const {
-        const Box box(low, bounds.max().cwiseMin(low + Vec3::Constant(side)));
+        Box box(low, bounds.max().cwiseMin(low + Vec3::Constant(side)));
         if ((low.array() > bounds.max().array()).any() || overlap(stock, box) == Overlap::none) {
             return std::nullopt;
         }

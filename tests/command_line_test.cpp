@@ -63,7 +63,9 @@ TEST_F(CommandLine, AnUndefinedToolShowsTheOptionToAdd) {
 }
 
 TEST_F(CommandLine, WrongCallsExitWithTwo) {
+    write("empty.nc", "");
     const std::vector<std::vector<std::string>> calls = {
+        {"moves", "empty.nc"},
         {},
         {"mill"},
         {"simulate"},

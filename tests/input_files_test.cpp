@@ -132,7 +132,8 @@ TEST(RaysFile, ReadsWhatSpreadsheetsWrite) {
 }
 
 TEST(RaysFile, FaultsNameTheirLine) {
-    for (const std::string row : {"1,2,3", "1,2,3,0,0,0", "1,2,nan,0,0,1", "\"1,2,3,0,0,1"}) {
+    for (const std::string row :
+         {"1,2,3", "1,2,3,0,0,0", "1,2,nan,0,0,1", "#N/A,2,3,0,0,1", "\"1,2,3,0,0,1"}) {
         const TextFile file = TextFile::of_bytes("rays.csv", "ox,oy,oz,dx,dy,dz\n" + row);
         EXPECT_THAT(refusal_of([&] { std::ignore = read_rays(file); }),
                     StartsWith("rays.csv:2: error"));
