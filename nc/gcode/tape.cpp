@@ -33,11 +33,12 @@ Tape::Tape(TextFile file) : file_(std::move(file)) {
 
 void Tape::lex(Page& page) {
     // On this thread's stack, so that neighbouring pages do not share a cache line as they grow.
-    auto [marks, words] = std::move(page.lexed);
+    std::vector<Mark> marks = std::move(page.lexed.marks);
+    std::vector<Word> words = std::move(page.lexed.words);
     marks.clear();
     words.clear();
     const char* const begin = page.text.data();
-    const auto mark_at = [&, &words = words](const char* at) {
+    const auto mark_at = [&](const char* at) {
         return Mark{static_cast<std::uint32_t>(at - begin),
                     static_cast<std::uint32_t>(words.size()), true};
     };
