@@ -3,11 +3,16 @@
 #include <Eigen/Core>
 #include <Eigen/Geometry>
 #include <numbers>
+#include <utility>
 
 namespace millfield {
 
 using Vec3 = Eigen::Vector3d;
 using Box = Eigen::AlignedBox3d;
+/// A rigid transform. Name one as destination_from_source.
+using Frame = Eigen::Isometry3d;
+
+inline constexpr double mm_per_inch = 25.4;
 
 /// No coordinate or size may exceed this. Doubles still resolve 0.00002 nm here.
 inline constexpr double coordinate_limit = 100'000;
@@ -17,6 +22,22 @@ inline constexpr double full_turn_rad = 2 * std::numbers::pi;
 [[nodiscard]] constexpr double radians(double degrees) {
     return degrees * (std::numbers::pi / 180);
 }
+
+/// An angle that is exact at every quarter turn, so that a table at 90° is square.
+struct Turn {
+    explicit Turn(double degrees);
+
+    /// Turns `vector` about a unit `axis`, by the right-hand rule.
+    [[nodiscard]] Vec3 about(const Vec3& axis, const Vec3& vector) const {
+        const Vec3 along = axis * axis.dot(vector);
+        return along + cos * (vector - along) + sin * axis.cross(vector);
+    }
+
+    double cos;
+    double sin;
+};
+
+[[nodiscard]] Frame turned(const Vec3& axis, double degrees);
 
 /// A half line. `direction` has unit length, so distances along it are millimetres.
 struct Ray {

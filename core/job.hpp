@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
 #include <filesystem>
 #include <map>
@@ -17,10 +18,18 @@ namespace millfield {
 
 enum class Units : std::uint8_t { mm, inch };
 
-/// A mesh or a saved workpiece that a job file names.
+[[nodiscard]] constexpr double mm_per(Units units) {
+    return units == Units::inch ? mm_per_inch : 1;
+}
+
+/// What G41, G42 and CUTCOM offset by: the tool's radius, or only its wear, which is nothing.
+enum class Compensation : std::uint8_t { tool, wear };
+
+/// A mesh or a saved workpiece that a job names.
 struct SolidFile {
     std::string shape;
     std::filesystem::path file;
+    Units units = Units::mm;
     Location named_at;
 };
 
@@ -39,23 +48,51 @@ struct Machine {
     std::string head;
     /// Those that count against ISO 841.
     std::string reverse;
+    /// A point of each of A, B and C: in the part frame for the table, and from the top of the
+    /// tool's holder for the head.
+    std::array<Vec3, 3> pivots{Vec3::Zero(), Vec3::Zero(), Vec3::Zero()};
+    /// Where G28 and G53 X0 Y0 Z0 put the tip, in the part frame.
+    std::optional<Vec3> zero{};
     double rapid_mm_min = 5000;
+};
+
+struct Program {
+    std::filesystem::path file;
+    /// How the part is set up for it.
+    Frame part_from_work = Frame::Identity();
+};
+
+/// Past these a job is refused, so that a loop that never ends costs seconds and not the memory.
+struct Limits {
+    std::size_t moves = 20'000'000;
+    /// Loops may run this many lines, and twenty more for each move that the job has made.
+    std::size_t spare_lines = 5'000'000;
 };
 
 /// Everything that the user has said about one piece of work.
 struct Job {
-    std::vector<std::filesystem::path> programs;
+    std::vector<Program> programs;
     std::optional<Solid> stock;
     std::vector<Tool> tools;
     /// Stands in for every tool number that `tools` lacks.
     std::optional<Tool> any_tool;
+    /// A LinuxCNC tool table, whose tools are still to be added.
+    std::optional<std::filesystem::path> tool_table;
     std::vector<Solid> fixtures;
     Material material;
     Machine machine;
     /// For a program that names none.
-    Units units = Units::mm;
+    std::optional<Units> units;
+    /// Without it, each language has its own default.
+    std::optional<Compensation> compensation;
+    /// Skip the lines that start with a slash.
+    bool block_delete = false;
+    /// A size with no decimal point counts thousandths of a millimetre, or ten-thousandths of an
+    /// inch.
+    bool implied_point = false;
     /// The last program stops after this line.
     std::optional<std::uint32_t> until;
+    Limits limits;
 
     /// Null if the job does not define it.
     [[nodiscard]] const Tool* tool(int number) const {

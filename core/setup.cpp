@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <cmath>
+#include <map>
 
 namespace millfield {
 namespace {
@@ -11,82 +12,78 @@ bool feeds(const Move& move) {
     return move.kind != MoveKind::rapid && !move.placing;
 }
 
-[[noreturn]] void refuse_tool(const Toolpath& path, std::size_t move) {
-    const int number = path.setting_of(move).tool;
-    throw InputError(
-        path.location_of(move),
-        fmt::format("this move cuts with tool {0}, which is not defined; add an option "
-                    "such as --tool {0}=flat:6, or a [[tool]] to the job",
-                    number));
-}
-
-Box tips_of(const Toolpath& path, std::size_t index) {
-    constexpr double samples_per_rad = 8;
-    const Move& move = path.moves[index];
-    Box tips(move.end);
-    if (move.kind != MoveKind::arc) return tips.extend(path.start_of(index));
-    const Arc& arc = path.arcs[move.arc];
-    const ArcPath curve(path.start_of(index), move.end, arc);
-    const int count = 1 + static_cast<int>(samples_per_rad * std::abs(arc.angle_rad));
-    for (int i = 0; i < count; ++i) tips.extend(curve.at(static_cast<double>(i) / count));
-    return tips;
-}
-
 struct Extent {
-    /// Of the tools' outlines, at the heights of their tips.
+    /// Of the tools' outlines at their tips.
     Box all;
-    /// Of the ends of moves that go sideways more than up or down.
+    /// Of the ends of moves that go sideways more than along the tool's axis.
     Box sideways;
+    /// The greatest distance of those ends from each axis of the part.
+    Vec3 farthest = Vec3::Zero();
+    /// Of the tool's axis.
+    Box axes;
 };
 
-Extent extent_of(const Toolpath& path, const ToolsByNumber& tools) {
+void add_move(const Toolpath& path, std::size_t index, double radius, Extent& extent) {
+    constexpr double samples_per_rad = 8;
+    constexpr double most_samples = 1000;
+    const int count =
+        1 + static_cast<int>(std::min(samples_per_rad * path.bend_rad_of(index), most_samples));
+    Pose pose = path.pose_of(index - 1, 1);
+    const double plunge = std::abs((path.moves[index].end - pose.tip).dot(pose.axis));
+    for (int i = 0; i <= count; ++i) {
+        if (i > 0) pose = path.pose_of(index, static_cast<double>(i) / count);
+        const Vec3 reach = radius * (1 - pose.axis.array().square()).max(0).sqrt();
+        extent.all.extend(pose.tip - reach).extend(pose.tip + reach);
+        extent.axes.extend(pose.axis);
+    }
+    if (path.length_of(index) <= std::sqrt(2) * plunge) return;
+    extent.sideways.extend(pose.tip);
+    extent.farthest = extent.farthest.array().max(
+        (pose.tip.squaredNorm() - pose.tip.array().square()).max(0).sqrt());
+}
+
+Extent extent_of(const Toolpath& path) {
     Extent extent;
     for (std::size_t index = 0; index < path.moves.size(); ++index) {
-        const Move& move = path.moves[index];
-        if (!feeds(move)) continue;
-        const double radius = tools.at(path.setting_of(index).tool).diameter / 2;
-        const Box tips = tips_of(path, index);
-        const Vec3 reach(radius, radius, 0);
-        extent.all.extend(tips.min() - reach).extend(tips.max() + reach);
-        if (tips.sizes().head<2>().norm() > tips.sizes().z()) extent.sideways.extend(move.end);
+        const std::optional<std::uint32_t> cutter = path.setting_of(index).cutter;
+        if (feeds(path.moves[index]) && cutter)
+            add_move(path, index, path.cutters[*cutter].diameter / 2, extent);
     }
     return extent;
 }
 
+/// Z0 is the top by custom, unless the cuts are mostly above it.
 double top_of(const Extent& extent) {
     const double lowest = extent.all.min().z();
     const double highest = (extent.sideways.isEmpty() ? extent.all : extent.sideways).max().z();
-    if (lowest < 0 && -lowest >= highest / 10) return 0;
-    if (lowest < 0 && highest < 10) return 0;
+    if (lowest < 0 && (highest < 10 || highest < -lowest)) return 0;
     return highest > lowest ? highest : lowest + 1;
 }
 
-}  // namespace
-
-ToolsByNumber tools_in_use(const Job& job, const Toolpath& path) {
-    ToolsByNumber tools;
-    bool lacking = false;
-    for (const Setting& setting : path.settings) {
-        const Tool* tool = job.tool(setting.tool);
-        if (tool != nullptr)
-            tools.try_emplace(setting.tool, *tool).first->second.number = setting.tool;
-        lacking = lacking || tool == nullptr;
+/// The axis that the tool stays square to while it goes at least half way round.
+std::optional<int> wrapped_axis(const Extent& extent) {
+    for (int axis = 0; axis < 2; ++axis) {
+        const bool square = std::max(-extent.axes.min()[axis], extent.axes.max()[axis]) < 1e-6;
+        if (square && extent.axes.min().z() < -0.5 && extent.farthest[axis] > 0.5) return axis;
     }
-    for (std::size_t move = 0; lacking && move < path.moves.size(); ++move) {
-        if (feeds(path.moves[move]) && !tools.contains(path.setting_of(move).tool)) {
-            refuse_tool(path, move);
-        }
-    }
-    return tools;
+    return std::nullopt;
 }
 
-Stock fit_stock(const Toolpath& path, const ToolsByNumber& tools) {
-    const Extent extent = extent_of(path, tools);
-    if (extent.all.isEmpty()) {
-        throw InputError({path.programs.front()},
-                         "there are no feed moves to fit stock to; check "
-                         "the program, or give --stock");
-    }
+Cylinder bar_about(int axis, const Extent& extent) {
+    const double from = std::floor(extent.all.min()[axis]) - 2;
+    const double to = std::ceil(extent.all.max()[axis]) + 2;
+    Vec3 base = Vec3::Zero();
+    base[axis] = from;
+    return {base, std::ceil(2 * extent.farthest[axis] - 1e-6), to - from, axis};
+}
+
+Box block_of_size(const Vec3& size, const Extent& extent) {
+    Vec3 low = ((extent.all.center() - size / 2) * 10).array().round() / 10;
+    low.z() = top_of(extent) - size.z();
+    return {low, low + size};
+}
+
+Box block_around(const Extent& extent) {
     const double top = top_of(extent);
     const double margin = 0.02 * extent.all.sizes().head<2>().maxCoeff();
     const Vec3 below(margin, margin, std::max(margin, (top - extent.all.min().z()) / 10));
@@ -94,6 +91,42 @@ Stock fit_stock(const Toolpath& path, const ToolsByNumber& tools) {
               Vec3((extent.all.max() + below).array().ceil()));
     block.max().z() = top;
     return block;
+}
+
+}  // namespace
+
+void require_tools(const Toolpath& path) {
+    if (std::ranges::all_of(path.settings,
+                            [](const Setting& setting) { return setting.cutter.has_value(); }))
+        return;
+    std::optional<std::size_t> first;
+    std::map<int, std::string> options;
+    for (std::size_t move = 0; move < path.moves.size(); ++move) {
+        const Setting& setting = path.setting_of(move);
+        if (setting.cutter || !feeds(path.moves[move]) || options.contains(setting.tool)) continue;
+        first = first.value_or(move);
+        options[setting.tool] = fmt::format(" --tool {}=flat:6", setting.tool);
+    }
+    if (!first) return;
+    std::string all;
+    for (const auto& [number, option] : options) all += all.size() < 200 ? option : "";
+    throw InputError(
+        path.location_of(*first),
+        fmt::format("this move cuts with tool {}, which is not defined; add a [[tool]] to the "
+                    "job, or the right shape and size in{}",
+                    path.setting_of(*first).tool, all));
+}
+
+Stock fit_stock(const Toolpath& path) {
+    const Extent extent = extent_of(path);
+    if (extent.all.isEmpty()) {
+        throw InputError(
+            {path.programs.front()},
+            "there are no feed moves to fit stock to; check the program, or give --stock");
+    }
+    if (path.stock.size) return block_of_size(*path.stock.size, extent);
+    if (const std::optional<int> axis = wrapped_axis(extent)) return bar_about(*axis, extent);
+    return block_around(extent);
 }
 
 }  // namespace millfield

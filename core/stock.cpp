@@ -36,6 +36,7 @@ std::optional<KeyFault> fault_in(const Cylinder& bar) {
 }  // namespace
 
 std::optional<KeyFault> fault_in(const Stock& stock) {
+    if (const auto* mesh = std::get_if<Mesh>(&stock)) return fault_in(mesh->bounds());
     const auto* bar = std::get_if<Cylinder>(&stock);
     return bar != nullptr ? fault_in(*bar) : fault_in(std::get<Box>(stock));
 }

@@ -5,6 +5,7 @@
 
 #include "core/diagnostic.hpp"
 #include "core/geometry.hpp"
+#include "core/mesh.hpp"
 
 namespace millfield {
 
@@ -17,7 +18,7 @@ struct Cylinder {
 };
 
 /// The material before the first cut.
-using Stock = std::variant<Box, Cylinder>;
+using Stock = std::variant<Box, Cylinder, Mesh>;
 
 /// Why the stock cannot exist, if so.
 [[nodiscard]] std::optional<KeyFault> fault_in(const Stock& stock);

@@ -4,41 +4,53 @@
 
 namespace millfield {
 
-ArcPath::ArcPath(const Vec3& start, const Vec3& end, const Arc& arc)
-    : centre_(arc.centre + arc.normal * arc.normal.dot(start - arc.centre)),
-      outward_((start - centre_).normalized()),
-      onward_(arc.normal.cross(outward_)),
-      rise_(arc.normal * arc.normal.dot(end - start)),
-      start_radius_((start - centre_).norm()),
-      end_radius_((end - rise_ - centre_).norm()),
-      angle_rad_(arc.angle_rad) {}
-
-Vec3 ArcPath::at(double u) const {
-    const double radius = std::lerp(start_radius_, end_radius_, u);
-    const double angle = u * angle_rad_;
-    return centre_ + radius * (std::cos(angle) * outward_ + std::sin(angle) * onward_) + u * rise_;
+Pose Toolpath::pose_of(std::size_t move, double u) const {
+    const Move& made = moves[move];
+    if (made.placing || u == 1) return {made.end, axis_after(move)};
+    if (made.swung) return swings[made.curve].at(u);
+    const Vec3& start = start_of(move);
+    if (made.kind == MoveKind::arc)
+        return {ArcPath(start, made.end, arcs[made.curve]).at(u), axis_after(move)};
+    return {start + u * (made.end - start), slerp(axis_after(move - 1), axis_after(move), u)};
 }
 
-double ArcPath::length() const {
-    return std::hypot(angle_rad_ * (start_radius_ + end_radius_) / 2, end_radius_ - start_radius_,
-                      rise_.norm());
+double Toolpath::bend_rad_of(std::size_t move) const {
+    const Move& made = moves[move];
+    if (made.placing) return 0;
+    if (!made.swung) return made.kind == MoveKind::arc ? std::abs(arcs[made.curve].angle_rad) : 0;
+    const Swing& swing = swings[made.curve];
+    return swing.turn_rad() + (swing.arc ? std::abs(swing.arc->angle_rad) : 0);
 }
 
 double Toolpath::length_of(std::size_t move) const {
     const Move& made = moves[move];
     if (made.placing) return 0;
+    if (made.swung) return swings[made.curve].length();
     if (made.kind != MoveKind::arc) return (made.end - start_of(move)).norm();
-    return ArcPath(start_of(move), made.end, arcs[made.arc]).length();
+    return ArcPath(start_of(move), made.end, arcs[made.curve]).length();
+}
+
+double Toolpath::feed_mm_min_of(std::size_t move) const {
+    const Setting& setting = setting_of(move);
+    if (moves[move].kind == MoveKind::rapid) return 0;
+    if (setting.feed_mm_min > 0 || setting.duration_s == 0) return setting.feed_mm_min;
+    return 60 * length_of(move) / setting.duration_s;
 }
 
 Travel travel_of(const Toolpath& path, double rapid_mm_min) {
     Travel travel{.cycle_time_s = path.dwell_s};
     for (std::size_t move = 0; move < path.moves.size(); ++move) {
+        if (path.moves[move].placing) continue;
         const bool rapid = path.moves[move].kind == MoveKind::rapid;
+        const Setting& setting = path.setting_of(move);
         const double length = path.length_of(move);
-        const double rate = rapid ? rapid_mm_min : path.setting_of(move).feed_mm_min;
+        const double rate = rapid ? rapid_mm_min : setting.feed_mm_min;
         (rapid ? travel.rapid_length : travel.feed_length) += length;
-        if (rate > 0) travel.cycle_time_s += 60 * length / rate;
+        if (!rapid && setting.duration_s > 0) {
+            travel.cycle_time_s += setting.duration_s;
+        } else if (rate > 0) {
+            travel.cycle_time_s += 60 * length / rate;
+        }
     }
     return travel;
 }

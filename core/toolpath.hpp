@@ -5,8 +5,10 @@
 #include <vector>
 
 #include "core/diagnostic.hpp"
-#include "core/geometry.hpp"
 #include "core/large_vector.hpp"
+#include "core/motion.hpp"
+#include "core/stock.hpp"
+#include "core/tool.hpp"
 
 namespace millfield {
 
@@ -15,43 +17,58 @@ enum class MoveKind : std::uint8_t { rapid, line, arc };
 /// What stays in force over a run of moves.
 struct Setting {
     std::uint32_t program = 0;  ///< index into Toolpath::programs
-    int tool = 0;               ///< 0 is an empty spindle, unless the job has a tool 0
-    double feed_mm_min = 0;     ///< 0 until the program gives one
-    double spindle_rpm = 0;     ///< 0 when stopped, negative for M4
+    int tool = 0;
+    /// Index into Toolpath::cutters, if anything defines the tool.
+    std::optional<std::uint32_t> cutter{};
+    double feed_mm_min = 0;  ///< 0 until the program gives one, and under inverse time
+    /// Of each move, where that does not follow from the tip's path and the feed. Otherwise 0.
+    double duration_s = 0;
+    double spindle_rpm = 0;  ///< 0 when stopped, negative for M4
 
     bool operator==(const Setting&) const = default;
 };
 
-/// A turn about the line through `centre` along `normal`, by the right-hand rule. The distance
-/// from that line and the height along it change evenly from the move's start to its end. So a
-/// helix is an arc, and an end that CAM rounded off the circle is still reached.
-struct Arc {
-    Vec3 centre;
-    Vec3 normal;
-    double angle_rad = 0;
-};
-
-/// The tip's way from the end of the move before to `end`.
+/// The way from the end of the move before to `end`. Unless it is swung, the tip goes along a line
+/// or an arc, and on a line the tool's axis may turn along the great circle.
 struct Move {
     Vec3 end;
     std::uint32_t line;
     std::uint32_t setting;  ///< index into Toolpath::settings
-    std::uint32_t arc;      ///< index into Toolpath::arcs, for MoveKind::arc
+    std::uint32_t curve;    ///< index into Toolpath::swings if swung, or else Toolpath::arcs
     MoveKind kind;
     /// Where the move starts is unknown, so it has no length and cuts nothing.
     bool placing;
+    bool swung;
+};
+
+/// What a program's own header says of its stock.
+struct StockHint {
+    std::optional<Box> box;
+    /// Where it gives no place.
+    std::optional<Vec3> size;
+    Location named_at;
 };
 
 /// A job's programs as they were understood, in the part frame. The first move is always placing.
 struct Toolpath {
     std::vector<std::string> programs;
     LargeVector<Move> moves;
+    /// The tool's axis at the end of each move. Empty if that is always +Z.
+    LargeVector<Vec3> axes;
     std::vector<Setting> settings;
     std::vector<Arc> arcs;
+    std::vector<Swing> swings;
+    /// Two may share a number, if programs or their comments differ on it.
+    std::vector<Tool> cutters;
+    StockHint stock;
     double dwell_s = 0;
 
-    [[nodiscard]] const Vec3& start_of(std::size_t move) const {
-        return moves[moves[move].placing ? move : move - 1].end;
+    [[nodiscard]] std::size_t before(std::size_t move) const {
+        return moves[move].placing ? move : move - 1;
+    }
+    [[nodiscard]] const Vec3& start_of(std::size_t move) const { return moves[before(move)].end; }
+    [[nodiscard]] Vec3 axis_after(std::size_t move) const {
+        return axes.empty() ? Vec3::UnitZ() : axes[move];
     }
     [[nodiscard]] const Setting& setting_of(std::size_t move) const {
         return settings[moves[move].setting];
@@ -59,27 +76,13 @@ struct Toolpath {
     [[nodiscard]] Location location_of(std::size_t move) const {
         return {programs[setting_of(move).program], moves[move].line};
     }
+    /// At the fraction `u` of the move.
+    [[nodiscard]] Pose pose_of(std::size_t move, double u) const;
+    /// The angle through which the tip's path and the tool turn, as far as they are curved.
+    [[nodiscard]] double bend_rad_of(std::size_t move) const;
     [[nodiscard]] double length_of(std::size_t move) const;
-};
-
-/// One arc move, ready to be walked along.
-class ArcPath {
-public:
-    ArcPath(const Vec3& start, const Vec3& end, const Arc& arc);
-
-    /// The tip at the fraction `u` of the move.
-    [[nodiscard]] Vec3 at(double u) const;
-    [[nodiscard]] double length() const;
-    [[nodiscard]] double largest_radius() const { return std::max(start_radius_, end_radius_); }
-
-private:
-    Vec3 centre_;
-    Vec3 outward_;
-    Vec3 onward_;
-    Vec3 rise_;
-    double start_radius_;
-    double end_radius_;
-    double angle_rad_;
+    /// As programmed, or under inverse time the tip's mean speed. 0 for a rapid.
+    [[nodiscard]] double feed_mm_min_of(std::size_t move) const;
 };
 
 struct Travel {

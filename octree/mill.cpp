@@ -2,15 +2,18 @@
 
 #include <algorithm>
 
+#include "sdf/tabulate.hpp"
+
 namespace millfield {
 namespace {
 
 double length_to_clear(const Box& stock, const Toolpath& path) {
+    if (!path.axes.empty()) return 1.25 * stock.sizes().norm();
     double lowest = stock.min().z();
     for (std::size_t index = 0; index < path.moves.size(); ++index) {
         const Move& move = path.moves[index];
-        const bool dips =
-            move.kind == MoveKind::arc && std::abs(path.arcs[move.arc].normal.z()) < 1;
+        const bool dips = move.swung || (move.kind == MoveKind::arc &&
+                                         std::abs(path.arcs[move.curve].normal.z()) < 1);
         lowest = std::min(lowest, move.end.z() - (dips ? path.length_of(index) : 0));
     }
     return std::min(stock.max().z() - lowest + 1, 2 * coordinate_limit);
@@ -25,21 +28,18 @@ Subdivision subdivision_for(std::size_t sweeps) {
 
 }  // namespace
 
-Workpiece prepare(const Stock& stock, const Toolpath& path, const ToolsByNumber& tools) {
+Workpiece prepare(const Stock& stock, const Toolpath& path) {
     const bool all_stated = std::ranges::all_of(
-        tools, [](const auto& entry) { return entry.second.flute_length || entry.second.length; });
-    const double length = all_stated ? 0 : length_to_clear(bounds_of(stock), path);
-    ToolProfiles profiles;
-    for (const auto& [number, tool] : tools) profiles[number] = profiles_of(tool, length);
-    auto table = std::make_shared<SweepTable>(path, profiles);
+        path.cutters, [](const Tool& tool) { return tool.flute_length || tool.length; });
+    auto table = std::make_shared<SweepTable>(
+        tabulate(path, all_stated ? 0 : length_to_clear(bounds_of(stock), path)));
     const Subdivision subdivision = subdivision_for(table->all().last);
     return {stock, std::move(table), subdivision};
 }
 
-Workpiece mill(const Stock& stock, const Toolpath& path, const ToolsByNumber& tools,
-               Progress& progress) {
+Workpiece mill(const Stock& stock, const Toolpath& path, Progress& progress) {
     progress.begin("Cutting");
-    const Workpiece blank = prepare(stock, path, tools);
+    const Workpiece blank = prepare(stock, path);
     return blank.cut(blank.sweeps().all(), progress);
 }
 

@@ -24,20 +24,23 @@ struct Tracer::Course {
     WalkEnd reached;
 };
 
-const Bundle& Tracer::bundle_of(std::span<const SweepId> sweeps) {
+const Bundle& Tracer::bundle_of(std::span<const SweepId> sweeps, const Cell& cell) {
     const auto address = std::bit_cast<std::uintptr_t>(sweeps.data());
     Gathered& slot = recent_[(address * 0x9E3779B97F4A7C15U >> 40U) % recent_.size()];
     if (slot.list != sweeps.data()) {
-        slot.bundle.gather(part_.sweeps(), sweeps, part_.bounds());
+        slot.bundle.gather(part_.sweeps(), sweeps,
+                           {cell.low, cell.low + Vec3::Constant(cell.side)});
         slot.list = sweeps.data();
     }
     return slot.bundle;
 }
 
-bool Tracer::cross_leaf(std::span<const SweepId> sweeps, double leave_at, Course& course) {
+bool Tracer::cross_leaf(std::span<const SweepId> sweeps, const Cell& cell, double leave_at,
+                        Course& course) {
     const double from = course.reached.distance;
-    course.reached = sweeps.empty() ? WalkEnd{.distance = from, .in_material = true}
-                                    : walker_.walk(bundle_of(sweeps), course.ray, {from, leave_at});
+    course.reached = sweeps.empty()
+                         ? WalkEnd{.distance = from, .in_material = true}
+                         : walker_.walk(bundle_of(sweeps, cell), course.ray, {from, leave_at});
     return course.reached.in_material;
 }
 
@@ -58,7 +61,7 @@ bool Tracer::cross(const Branch& branch, const Cell& cell, double leave_at, Cour
             course.reached.distance = leave_child_at;
         } else if (const Branch* deeper = branch.branches[child].get()) {
             if (cross(*deeper, cell.child(child), leave_child_at, course)) return true;
-        } else if (cross_leaf(branch.sweeps_of(child), leave_child_at, course)) {
+        } else if (cross_leaf(branch.sweeps_of(child), cell.child(child), leave_child_at, course)) {
             return true;
         }
     }
@@ -66,21 +69,22 @@ bool Tracer::cross(const Branch& branch, const Cell& cell, double leave_at, Cour
 }
 
 std::optional<Hit> Tracer::first_hit(const Ray& ray, double limit) {
-    const std::optional<Span> span = span_within(part_.stock(), ray);
-    if (!span) return std::nullopt;
-    Course course({ray.at(span->from), ray.direction});
-    const double leave_at = std::min(span->to - skin, limit) - span->from;
-    if (!cross(part_.root(), part_.root_cell(), leave_at, course)) return std::nullopt;
+    find_passages(part_.stock(), ray, passages_);
+    for (const Passage& passage : passages_) {
+        Course course({ray.at(passage.from), ray.direction});
+        const double leave_at = std::min(passage.to - skin, limit) - passage.from;
+        if (!cross(part_.root(), part_.root_cell(), leave_at, course)) continue;
 
-    const WalkEnd& end = course.reached;
-    Hit hit{span->from + end.distance, course.ray.at(end.distance), -ray.direction, std::nullopt};
-    if (end.distance > 0 && end.sweep != 0) {
-        hit.sweep = end.sweep;
-        if (!end.gradient.isZero(0)) hit.normal = -end.gradient.normalized();
-    } else if (span->from > 0) {
-        hit.normal = entry_normal(part_.stock(), course.ray);
+        const WalkEnd& end = course.reached;
+        Hit hit{passage.from + end.distance, course.ray.at(end.distance), passage.normal,
+                std::nullopt};
+        if (end.distance > 0 && end.sweep != 0) {
+            hit.sweep = end.sweep;
+            if (!end.gradient.isZero(0)) hit.normal = -end.gradient.normalized();
+        }
+        return hit;
     }
-    return hit;
+    return std::nullopt;
 }
 
 bool Tracer::is_material(const Vec3& point) {
@@ -91,13 +95,15 @@ bool Tracer::is_material(const Vec3& point) {
     const Eigen::Vector<std::uint64_t, 3> code =
         ((point - root.low) * (std::ldexp(1.0, levels) / root.side)).cast<std::uint64_t>();
     const Branch* branch = &part_.root();
+    Cell cell = root;
     for (unsigned bit = levels - 1;; --bit) {
         const auto child = static_cast<unsigned>(
             (code.x() >> bit & 1U) | (code.y() >> bit & 1U) << 1U | (code.z() >> bit & 1U) << 2U);
         if (branch->is_empty(child)) return false;
+        cell = cell.child(child);
         if (!branch->branches[child]) {
             const std::span<const SweepId> sweeps = branch->sweeps_of(child);
-            return sweeps.empty() || !walker_.removes(bundle_of(sweeps), point);
+            return sweeps.empty() || !walker_.removes(bundle_of(sweeps, cell), point);
         }
         branch = branch->branches[child].get();
     }

@@ -38,11 +38,13 @@ private:
     };
 
     bool cross(const Branch& branch, const Cell& cell, double leave_at, Course& course);
-    bool cross_leaf(std::span<const SweepId> sweeps, double leave_at, Course& course);
-    const Bundle& bundle_of(std::span<const SweepId> sweeps);
+    bool cross_leaf(std::span<const SweepId> sweeps, const Cell& cell, double leave_at,
+                    Course& course);
+    const Bundle& bundle_of(std::span<const SweepId> sweeps, const Cell& cell);
 
     const Workpiece& part_;
     Walker walker_;
+    std::vector<Passage> passages_;
     std::array<Gathered, 32> recent_;
 };
 

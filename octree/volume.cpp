@@ -87,15 +87,22 @@ private:
         return crossings[flat] > crossings[2] ? flat : 2;
     }
 
-    /// The gaps at both ends of the line are exact. Any between them are rare, and are counted
-    /// without bias by testing the one point at the share `between` of the rest.
     double removed_length(const Box& box, int axis, Vec3 through, double between) {
         through[axis] = box.min()[axis];
         const Ray line{through, Vec3::Unit(axis)};
-        const std::optional<Span> stock = span_within(part_.stock(), line);
-        const double length = stock ? std::min(stock->to, box.sizes()[axis]) - stock->from : 0;
-        if (!stock || length <= 0) return 0;
-        const Ray up{line.at(stock->from), line.direction};
+        find_passages(part_.stock(), line, passages_);
+        double removed = 0;
+        for (const Passage& passage : passages_) {
+            const double length = std::min(passage.to, box.sizes()[axis]) - passage.from;
+            if (length > 0)
+                removed += removed_within({line.at(passage.from), line.direction}, length, between);
+        }
+        return removed;
+    }
+
+    /// The gaps at both ends of the line are exact. Any between them are rare, and are counted
+    /// without bias by testing the one point at the share `between` of the rest.
+    double removed_within(const Ray& up, double length, double between) {
         const std::optional<Hit> first = tracer_.first_hit(up, length);
         if (!first) return length;
         const std::optional<Hit> last = tracer_.first_hit({up.at(length), -up.direction}, length);
@@ -107,6 +114,7 @@ private:
 
     const Workpiece& part_;
     Tracer tracer_;
+    std::vector<Passage> passages_;
 };
 
 /// A cell of the tree, or of the further division of one of its leaves.
@@ -124,9 +132,10 @@ public:
     Survey(const Workpiece& part, Progress& progress) : part_(part), progress_(progress) {}
 
     /// Measures the cells that lie `levels` below the root.
-    [[nodiscard]] Tally run(int levels) const {
-        return visit({part_.root_cell(), part_.bounds(), false, &part_.root(), {}, 0}, levels,
-                     nullptr);
+    [[nodiscard]] Tally run(int levels, std::uint64_t seed) const {
+        return visit(
+            {part_.root_cell(), part_.bounds(), false, &part_.root(), {}, Dice(seed).bits()},
+            levels, nullptr);
     }
 
 private:
@@ -182,11 +191,21 @@ private:
     Progress& progress_;
 };
 
+/// A finer level costs four times as much, so a near miss is mended by measuring this one again.
+Tally measured_at(int levels, const Survey& survey, double relative_error) {
+    constexpr double most_passes = 3;
+    Tally sum = survey.run(levels, 0);
+    const double needed = sum.variance / std::pow(relative_error * sum.volume, 2);
+    const int passes = needed > 1 && needed < most_passes ? static_cast<int>(1.1 * needed) + 1 : 1;
+    for (int pass = 1; pass < passes; ++pass) sum.add(survey.run(levels, pass));
+    return {sum.volume / passes, sum.variance / (passes * passes), sum.cells / passes};
+}
+
 }  // namespace
 
 Volume removed_volume(const Workpiece& part, Progress& progress, double relative_error) {
     for (int levels = 1;; ++levels) {
-        const Tally tally = Survey(part, progress).run(levels);
+        const Tally tally = measured_at(levels, Survey(part, progress), relative_error);
         const Volume volume{tally.volume, std::sqrt(tally.variance)};
         const double side = std::ldexp(part.root_cell().side, -levels);
         // A feature that every ray misses adds no variance, so the cells must be small as well.

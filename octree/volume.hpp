@@ -13,6 +13,6 @@ struct Volume {
 /// are measured along exact rays, and divided until the standard error is below `relative_error`.
 /// The rays are seeded by their cells, so the result is the same on every run.
 [[nodiscard]] Volume removed_volume(const Workpiece& part, Progress& progress,
-                                    double relative_error = 1e-4);
+                                    double relative_error = 1.2e-4);
 
 }  // namespace millfield

@@ -3,5 +3,6 @@ millfield_library(render
     occlusion.cpp
     paint.cpp
     picture.cpp
+    shadow.cpp
     studio.cpp)
 target_link_libraries(millfield_render PUBLIC millfield_octree)

@@ -34,7 +34,7 @@ Eigen::Matrix3d frame_of(View view) {
     return frame;
 }
 
-/// How far the stock reaches from its centre along a direction.
+/// How far the stock, or for a mesh its box, reaches from its centre along a direction.
 double reach_of(const Stock& stock, const Vec3& direction) {
     const auto* bar = std::get_if<Cylinder>(&stock);
     if (bar == nullptr) return direction.cwiseAbs().dot(bounds_of(stock).sizes()) / 2;

@@ -48,7 +48,9 @@ Colour of_line(std::uint32_t line) {
 /// This is what shows the toolpath on a real floor. Returns a factor on its brightness.
 float floor_sheen(const Sweep& sweep, const Vec3& point) {
     const double floor = sweep.end.z() + sweep.profile.bottom;
-    if (sweep.profile.core_radius == 0 || std::abs(point.z() - floor) > 1e-6) return 1;
+    if (sweep.form.is_tilted() || sweep.profile.floor_radius() <= 0 ||
+        std::abs(point.z() - floor) > 1e-6)
+        return 1;
     const Eigen::Vector2d travel = (sweep.end - sweep.start).head<2>();
     Eigen::Vector2d spoke = (point - sweep.end).head<2>();
     if (!travel.isZero(0)) {
@@ -69,7 +71,7 @@ float floor_sheen(const Sweep& sweep, const Vec3& point) {
 }  // namespace
 
 Finish Paint::at(const Vec3& point, SweepId sweep) const {
-    if (sweep == 0) return {{0.34F, 0.375F, 0.43F}, 0.5F};
+    if (sweep == 0) return {{0.27F, 0.3F, 0.35F}, 0.5F};
     switch (colouring_) {
         case Colouring::tool: return {of_tool(sweeps_[sweep].form.tool), gloss_of_colours};
         case Colouring::move: return {of_line(sweeps_[sweep].line), gloss_of_colours};
@@ -80,7 +82,7 @@ Finish Paint::at(const Vec3& point, SweepId sweep) const {
         }
         case Colouring::metal: break;
     }
-    return {Colour(0.84F, 0.86F, 0.9F) * floor_sheen(sweeps_[sweep], point), 0.85F};
+    return {Colour(0.88F, 0.9F, 0.93F) * floor_sheen(sweeps_[sweep], point), 0.76F};
 }
 
 }  // namespace millfield

@@ -55,6 +55,7 @@ Picture::Picture(const Workpiece& part, Camera camera, Colouring colouring, Prog
       camera_(std::move(camera)),
       fragments_(cast_all(progress)),
       openness_(openness_of(fragments_)),
+      shadow_(part),
       paint_(colouring, part.sweeps(), colouring == Colouring::depth ? heights_cut() : Span{}),
       pixels_(camera_.size()) {
     parallel_for(camera_.size().height, [&](std::size_t row) {
@@ -102,10 +103,10 @@ Colour Picture::colour_of(const Fragment& fragment, double x, double y) const {
     const Place place = (Eigen::Vector2d(2 * x - size.width, size.height - 2 * y) /
                          std::max(size.width, size.height))
                             .cast<float>();
-    if (!fragment.is_hit()) return backdrop(part_.stock(), camera_.ray_through(x, y), place);
+    if (!fragment.is_hit()) return backdrop(shadow_.along(camera_.ray_through(x, y)), place);
     const Finish finish = paint_.at(point_of(fragment, x, y), fragment.sweep);
     const float openness = openness_(static_cast<int>(x), static_cast<int>(y));
-    return lit(finish, fragment.normal, place) * (0.25F + 0.75F * openness);
+    return lit(finish, fragment.normal, place) * (0.34F + 0.66F * openness);
 }
 
 /// A Fibonacci lattice has a sample in each row and column of the pixel. Each pixel shifts it,

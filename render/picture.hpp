@@ -4,6 +4,7 @@
 #include "render/camera.hpp"
 #include "render/fragment.hpp"
 #include "render/paint.hpp"
+#include "render/shadow.hpp"
 
 namespace millfield {
 
@@ -31,6 +32,7 @@ private:
     Camera camera_;
     Image<Fragment> fragments_;
     Image<float> openness_;
+    Shadow shadow_;
     Paint paint_;
     Image<Pixel> pixels_;
 };

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "sdf/stock_field.hpp"
-
 namespace millfield {
 namespace {
 
@@ -53,28 +51,6 @@ Colour scattered(const Vector3f& normal) {
     return light;
 }
 
-/// From a point of the table to the stock's outline, negative under the stock.
-double distance_to_footprint(const Stock& stock, const Box& bounds, const Vec3& point) {
-    const Eigen::Array2d offset = (point - bounds.center()).head<2>();
-    const auto* bar = std::get_if<Cylinder>(&stock);
-    if (bar != nullptr && bar->axis == 2) return offset.matrix().norm() - bar->diameter / 2;
-    Eigen::Array2d half = bounds.sizes().head<2>() / 2;
-    if (bar != nullptr) half[1 - bar->axis] /= 2;
-    const Eigen::Array2d outside = offset.abs() - half;
-    return outside.max(0).matrix().norm() + std::min(outside.maxCoeff(), 0.0);
-}
-
-float shadow_at(const Stock& stock, const Ray& ray) {
-    if (ray.direction.z() > -0.05) return 0;
-    const Box bounds = bounds_of(stock);
-    const Vec3 point = ray.at((bounds.min().z() - ray.origin.z()) / ray.direction.z());
-    const double softness =
-        0.3 * std::min(bounds.sizes().z(), bounds.sizes().head<2>().minCoeff() / 3);
-    const auto gap =
-        static_cast<float>(std::max(distance_to_footprint(stock, bounds, point), 0.0) / softness);
-    return 0.35F * fade(gap) + 0.25F * fade(5 * gap);
-}
-
 }  // namespace
 
 Colour lit(const Finish& finish, const Vector3f& normal, const Place& place) {
@@ -85,9 +61,9 @@ Colour lit(const Finish& finish, const Vector3f& normal, const Place& place) {
     return finish.colour * (finish.gloss * mirror + (1 - finish.gloss) * scattered(normal));
 }
 
-Colour backdrop(const Stock& stock, const Ray& ray, const Place& place) {
+Colour backdrop(float shadow, const Place& place) {
     const float glow = 1 / (1 + 0.14F * (place - Place(-0.1F, 0.25F)).squaredNorm());
-    return Colour(0.93F, 0.95F, 0.99F) * (glow * (1 - shadow_at(stock, ray)));
+    return Colour(0.93F, 0.95F, 0.99F) * (glow * (1 - 0.7F * shadow));
 }
 
 Pixel pixel_of(const Colour& light) {

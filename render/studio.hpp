@@ -2,7 +2,6 @@
 
 // The lights and the backdrop. They turn with the camera, so every view is lit alike.
 
-#include "core/stock.hpp"
 #include "render/paint.hpp"
 
 namespace millfield {
@@ -13,8 +12,8 @@ using Place = Eigen::Vector2f;
 /// The light that a surface sends to the viewer. `normal` is in the view's frame.
 [[nodiscard]] Colour lit(const Finish& finish, const Eigen::Vector3f& normal, const Place& place);
 
-/// What a ray that misses the part sees: a plain sweep of paper, with the stock's shadow on it.
-[[nodiscard]] Colour backdrop(const Stock& stock, const Ray& ray, const Place& place);
+/// What a ray that misses the part sees: a plain sweep of paper, with the part's shadow on it.
+[[nodiscard]] Colour backdrop(float shadow, const Place& place);
 
 [[nodiscard]] Pixel pixel_of(const Colour& light);
 

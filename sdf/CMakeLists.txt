@@ -6,8 +6,10 @@ millfield_library(sdf
     repeats.cpp
     rough_bundle.cpp
     runs.cpp
+    series.cpp
     stock_field.cpp
     sweep_table.cpp
+    tabulate.cpp
     walk.cpp)
 target_link_libraries(millfield_sdf PUBLIC millfield_core PRIVATE hwy::hwy)
 # The kernels keep vectors in structs, which the sizeless vectors of SVE and RVV forbid.

@@ -14,8 +14,9 @@ inline constexpr std::size_t packet_width = 8;
 template <class Scalar>
 struct alignas(sizeof(Scalar) * packet_width) RowOf : std::array<Scalar, packet_width> {};
 
-/// Up to eight sweeps of one profile and kernel, laid out for SIMD. Each is held as its chord and
-/// its stray, which is all that bounds need. Spare lanes repeat the first sweep.
+/// Up to eight sweeps of one profile and kernel, all upright or all tilted, laid out for SIMD. Each
+/// is held as its chord and its stray, which is all that bounds need. Spare lanes repeat the first
+/// sweep.
 template <class Scalar>
 struct PacketOf {
     using Row = RowOf<Scalar>;
@@ -31,6 +32,10 @@ struct PacketOf {
     const Profile* profile;
     std::uint32_t count;
     Kernel kernel;
+    /// Then each chord is in its own frame, whose directions are in `triad`, and its stray holds
+    /// only within the bundle's box.
+    bool tilted;
+    std::array<std::array<Row, 3>, 3> triad;
 };
 
 /// A list of sweeps, copied out of their table for the kernels. Keep one for each worker and
@@ -38,7 +43,7 @@ struct PacketOf {
 template <class Scalar>
 class BundleOf {
 public:
-    /// The kernels will be asked about points near `box`, whose centre becomes the origin.
+    /// The kernels will be asked about points within `box`, whose centre becomes the origin.
     void gather(const SweepTable& table, std::span<const SweepId> ids, const Box& box);
 
     [[nodiscard]] const SweepTable& table() const { return *table_; }

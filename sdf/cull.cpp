@@ -13,7 +13,7 @@ namespace {
 
 /// Does the packets at the front that share a profile and the kernel, and returns how many. With
 /// both fixed, the loop keeps its constants in registers.
-template <Kernel kernel>
+template <Kernel kernel, bool tilted>
 std::size_t planes_of_run(std::span<const Packet> packets, const Box& cell, LowerPlanes* planes) {
     Point centre = all(Vec3(cell.center()));
     Point half = all(Vec3(cell.sizes() / 2));
@@ -22,10 +22,14 @@ std::size_t planes_of_run(std::span<const Packet> packets, const Box& cell, Lowe
     std::size_t done = 0;
     for (; done < packets.size(); ++done) {
         const Packet& packet = packets[done];
-        if (packet.profile != packets[0].profile || packet.kernel != kernel) break;
+        if (packet.profile != packets[0].profile || packet.kernel != kernel ||
+            packet.tilted != tilted)
+            break;
         for (std::size_t lane = 0; lane < packet_width; lane += lanes) {
-            Bounds bounds = bounds_of(kernel, profile, chords_of(packet, lane), centre, accuracy);
-            const Point& slope = bounds.gradient;
+            Point seen = tilted ? triads_of(packet, lane).into(centre) : centre;
+            Bounds bounds = bounds_of(kernel, profile, chords_of(packet, lane), seen, accuracy);
+            Point slope =
+                tilted ? triads_of(packet, lane).out_of(bounds.gradient) : bounds.gradient;
             store(bounds.lower - load(packet.blur, lane), planes[done].centre, lane);
             store({slope.x * half.x, slope.y * half.y, slope.z * half.z}, planes[done].rise, lane);
         }
@@ -35,12 +39,15 @@ std::size_t planes_of_run(std::span<const Packet> packets, const Box& cell, Lowe
 
 void lower_planes(const RoughBundle& bundle, const Box& cell, LowerPlanes* planes) {
     static constexpr std::array by_kernel = {
-        planes_of_run<Kernel::ball>, planes_of_run<Kernel::level>, planes_of_run<Kernel::slanted>};
+        planes_of_run<Kernel::ball, false>,    planes_of_run<Kernel::ball, true>,
+        planes_of_run<Kernel::level, false>,   planes_of_run<Kernel::level, true>,
+        planes_of_run<Kernel::slanted, false>, planes_of_run<Kernel::slanted, true>};
     const Box local = cell.translated(-bundle.origin());
     const std::span<const Packet> packets = bundle.packets();
     for (std::size_t done = 0; done < packets.size();) {
         const auto kernel = static_cast<std::size_t>(packets[done].kernel);
-        done += by_kernel[kernel](packets.subspan(done), local, planes + done);
+        done += by_kernel[2 * kernel + (packets[done].tilted ? 1 : 0)](packets.subspan(done), local,
+                                                                       planes + done);
     }
 }
 
@@ -103,7 +110,7 @@ SweepId* keep(const RoughBundle& bundle, const LowerPlanes* planes, const Covers
             bits |= bits_of(visible) << lane;
         }
         bits &= (1U << packet.count) - 1;
-        if (covers.lid != 0 && bits != 0) bits = below_lid(bundle, packet, covers, bits);
+        if (covers.lid != 0 && !packet.tilted) bits = below_lid(bundle, packet, covers, bits);
         kept = append(packet, bits, kept);
         ++planes;
     }

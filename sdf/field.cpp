@@ -9,17 +9,13 @@
 #include <hwy/foreach_target.h>
 
 #include "sdf/simd/arc-inl.hpp"
+#include "sdf/simd/turning-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace millfield::HWY_NAMESPACE {
+namespace {
 
 constexpr Accuracy exact{.absolute = noise / 10};
-
-/// How far below its tangent the field may bend over a stretch of time. The tool's field is convex
-/// and no steeper than 1, so only the tip's acceleration, 8·stray, can bend it down.
-double departure_from_convexity(const Sweep& sweep, double duration) {
-    return 4 * sweep.form.stray * duration * duration;
-}
 
 HWY_INLINE FieldSample sample_of(const Bounds& bounds) {
     return {hn::GetLane(bounds.upper), first_lane(bounds.gradient), hn::GetLane(bounds.time)};
@@ -29,34 +25,72 @@ HWY_INLINE FieldSample sample_of(const Touch& touch) {
     return {hn::GetLane(touch.value), first_lane(touch.gradient), hn::GetLane(touch.time)};
 }
 
-/// A minimum within `times`: the least one, but for the departure from convexity over that span.
-FieldSample local_minimum(const Sweep& sweep, const Vec3& point, Span times) {
-    if (sweep.form.stray > 0) {
-        const ArcTrajectory arc(sweep, point);
-        if (!sweep.form.level) return sample_of(search(arc, all(times.from), all(times.to), exact));
-        return sample_of(arc.at(all(std::clamp(arc.nearest_time(), times.from, times.to))));
+/// The three kinds of course that a sweep may take. Each gives a point's trajectory; the time of
+/// the nearest pose, if the sweep is level; and a bound on the trajectory's acceleration. The
+/// tool's field is convex and no steeper than 1, so only that can bend it below its tangents.
+struct LineCourse {
+    const Sweep& sweep;
+
+    [[nodiscard]] HWY_INLINE StraightTrajectory seen_from(const Vec3& point) const {
+        return {sweep.profile, all(Vec3(point - sweep.start)), all(Vec3(sweep.end - sweep.start))};
     }
-    const Vec3 offset = point - sweep.start;
-    const Vec3 travel = sweep.end - sweep.start;
-    StraightTrajectory line{sweep.profile, all(offset), all(travel)};
-    if (!sweep.form.level) return sample_of(search(line, all(times.from), all(times.to), exact));
-    const double nearest = travel.isZero(0) ? 0 : offset.dot(travel) / travel.squaredNorm();
-    return sample_of(line.at(all(std::clamp(nearest, times.from, times.to))));
+    [[nodiscard]] double nearest_time(const Vec3& point) const {
+        const Vec3 travel = sweep.end - sweep.start;
+        return travel.isZero(0) ? 0 : travel.dot(point - sweep.start) / travel.squaredNorm();
+    }
+    [[nodiscard]] static double acceleration_at(double /*distance*/) { return 0; }
+};
+
+struct ArcCourse {
+    const Sweep& sweep;
+
+    [[nodiscard]] ArcTrajectory seen_from(const Vec3& point) const { return {sweep, point}; }
+    [[nodiscard]] double nearest_time(const Vec3& point) const {
+        return seen_from(point).nearest_time();
+    }
+    [[nodiscard]] double acceleration_at(double /*distance*/) const { return 8 * sweep.form.stray; }
+};
+
+struct TiltedCourse {
+    const Sweep& sweep;
+    Series series;
+
+    [[nodiscard]] TurningTrajectory seen_from(const Vec3& point) const {
+        return {sweep.profile, series, point};
+    }
+    [[nodiscard]] double nearest_time(const Vec3& point) const {
+        return LineCourse{sweep}.nearest_time(point);
+    }
+    [[nodiscard]] double acceleration_at(double distance) const {
+        return series.acceleration_at(distance);
+    }
+};
+
+/// A minimum within `times`: the least one, but for the departure from convexity over that span.
+template <class Course>
+FieldSample local_minimum(const Course& course, const Vec3& point, Span times) {
+    auto trajectory = course.seen_from(point);
+    if (!course.sweep.form.level)
+        return sample_of(search(trajectory, all(times.from), all(times.to), exact));
+    return sample_of(
+        trajectory.at(all(std::clamp(course.nearest_time(point), times.from, times.to))));
 }
 
-/// Branch and bound over the times of an arc, on which the field may have several minima. Each
+/// Branch and bound over the times of a sweep on which the field may have several minima. Each
 /// stretch that could hold a lower value than the best so far is divided among the lanes.
+template <class Course>
 class GlobalSearch {
 public:
-    GlobalSearch(const Sweep& sweep, const Vec3& point, Span of_interest)
-        : sweep_(sweep),
+    GlobalSearch(const Course& course, const Vec3& point, Span of_interest)
+        : course_(course),
           point_(point),
-          arc_(sweep, point),
           of_interest_(of_interest),
-          best_(local_minimum(sweep, point, {0, 1})) {}
+          best_(local_minimum(course, point, {0, 1})) {}
 
     FieldSample run() {
-        if (best_.value >= of_interest_.from) examine(0, 1);
+        if (course_.sweep.form.level || best_.value < of_interest_.from) return best_;
+        acceleration_ = course_.acceleration_at((point_ - course_.sweep.start).norm());
+        if (acceleration_ > 0) examine(0, 1);
         return best_;
     }
 
@@ -66,12 +100,13 @@ private:
 
     void examine(double from, double duration) {
         const double step = duration / packet_width;
-        const double bend = departure_from_convexity(sweep_, step);
+        const double bend = acceleration_ * step * step / 2;
+        auto trajectory = course_.seen_from(point_);
         Row lower;
         Row upper;
         for (std::size_t lane = 0; lane < packet_width; lane += lanes) {
             const Real start = all(from) + all(step) * lane_numbers(lane);
-            Bounds bounds = search(arc_, start, start + all(step), {bend + slack / 2, 0});
+            Bounds bounds = search(trajectory, start, start + all(step), {bend + slack / 2, 0});
             store(bounds.lower - all(bend), lower, lane);
             store(bounds.upper, upper, lane);
         }
@@ -85,39 +120,37 @@ private:
     }
 
     void improve(Span times) {
-        const FieldSample found = local_minimum(sweep_, point_, times);
+        const FieldSample found = local_minimum(course_, point_, times);
         if (found.value < best_.value) best_ = found;
     }
 
-    const Sweep& sweep_;
+    const Course& course_;
     const Vec3& point_;
-    ArcTrajectory arc_;
     Span of_interest_;
     FieldSample best_;
+    double acceleration_ = 0;
 };
-
-FieldSample field_at(const Sweep& sweep, const Vec3& point, Span of_interest) {
-    if (sweep.form.stray == 0 || sweep.form.level) return local_minimum(sweep, point, {0, 1});
-    return GlobalSearch(sweep, point, of_interest).run();
-}
 
 /// The poses about `start.time` that bend by less than half the start's depth. Their union is star
 /// shaped about the start, so a ray leaves it once and no sliver of material can be stepped over.
-Span trusted_times(const Sweep& sweep, const FieldSample& start) {
-    if (sweep.form.stray == 0) return {0, 1};
-    const double duration =
-        std::sqrt((skin - start.value) / 2 / departure_from_convexity(sweep, 1));
+Span trusted_times(const FieldSample& start, double acceleration) {
+    if (acceleration == 0) return {0, 1};
+    const double duration = std::sqrt((skin - start.value) / acceleration);
     return {std::max(start.time - duration / 2, 0.0), std::min(start.time + duration / 2, 1.0)};
 }
 
-double way_out(const Sweep& sweep, const Ray& ray, const FieldSample& start, double limit) {
+template <class Course>
+double leave(const Course& course, const Ray& ray, const FieldSample& start, double limit) {
     constexpr int most_steps = 100;
-    const Span times = trusted_times(sweep, start);
+    const Profile& profile = course.sweep.profile;
+    const double farthest =
+        std::min((ray.origin - course.sweep.start).norm() + limit, profile.top + profile.radius);
+    const Span times = trusted_times(start, course.acceleration_at(farthest));
     Span bracket{std::min(skin - start.value, limit), limit};
     const double climb = start.gradient.dot(ray.direction);
     double distance = climb > 0 ? std::min((skin - start.value) / climb, limit) : limit;
     for (int step = 0; step < most_steps; ++step) {
-        const FieldSample here = local_minimum(sweep, ray.at(distance), times);
+        const FieldSample here = local_minimum(course, ray.at(distance), times);
         const double excess = here.value - skin;
         if (std::abs(excess) < noise / 2 || (excess < 0 && distance == limit)) return distance;
         (excess < 0 ? bracket.from : bracket.to) = distance;
@@ -130,21 +163,35 @@ double way_out(const Sweep& sweep, const Ray& ray, const FieldSample& start, dou
     return bracket.from;
 }
 
+FieldSample least_field(const Sweep& sweep, const Vec3& point, Span of_interest) {
+    if (sweep.form.half_angle_rad != 0)
+        return GlobalSearch<ArcCourse>({sweep}, point, of_interest).run();
+    if (!sweep.form.is_tilted()) return local_minimum(LineCourse{sweep}, point, {0, 1});
+    return GlobalSearch<TiltedCourse>({sweep, Series::of(sweep)}, point, of_interest).run();
+}
+
+double leave_sweep(const Sweep& sweep, const Ray& ray, const FieldSample& start, double limit) {
+    if (sweep.form.half_angle_rad != 0) return leave(ArcCourse{sweep}, ray, start, limit);
+    if (!sweep.form.is_tilted()) return leave(LineCourse{sweep}, ray, start, limit);
+    return leave(TiltedCourse{sweep, Series::of(sweep)}, ray, start, limit);
+}
+
+}  // namespace
 }  // namespace millfield::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
 namespace millfield {
 
-HWY_EXPORT(field_at);
-HWY_EXPORT(way_out);
+HWY_EXPORT(least_field);
+HWY_EXPORT(leave_sweep);
 
 FieldSample field_at(const Sweep& sweep, const Vec3& point, Span of_interest) {
-    return HWY_DYNAMIC_DISPATCH(field_at)(sweep, point, of_interest);
+    return HWY_DYNAMIC_DISPATCH(least_field)(sweep, point, of_interest);
 }
 
 double way_out(const Sweep& sweep, const Ray& ray, const FieldSample& start, double limit) {
-    return HWY_DYNAMIC_DISPATCH(way_out)(sweep, ray, start, limit);
+    return HWY_DYNAMIC_DISPATCH(leave_sweep)(sweep, ray, start, limit);
 }
 
 }  // namespace millfield

@@ -2,53 +2,153 @@
 
 #include <cmath>
 
-#include "core/geometry.hpp"
-
 namespace millfield {
 namespace {
 
-Profile straight(double radius, double rounding, double top) {
+using Pieces = std::vector<Profile>;
+
+/// An end mill's body: a floor, a corner and a flank that leans out, or in if `lean` is negative.
+Profile body(double radius, double rounding, double lean_deg, double top) {
+    const Turn lean(lean_deg);
+    const double core = radius - rounding;
+    const double at_top = core + (rounding + (top - rounding) * lean.sin) / lean.cos;
     return {.top = top,
-            .core_radius = radius - rounding,
+            .core_radius = core,
+            .corner_height = rounding,
             .rounding = rounding,
-            .radius = radius,
-            .shoulder = rounding};
+            .flank_sin = lean.sin,
+            .flank_cos = lean.cos,
+            .radius = std::max(radius, at_top),
+            .shoulder = lean_deg == 0 ? rounding : top};
 }
 
 Profile cone(const Tool& tool, double top) {
-    const double lean = radians(tool.tip_angle_deg / 2);
-    return {.top = top,
-            .core_radius = tool.tip_diameter / 2,
-            .flank_sin = std::sin(lean),
-            .flank_cos = std::cos(lean),
-            .radius = tool.diameter / 2,
-            .shoulder = (tool.diameter - tool.tip_diameter) / 2 / std::tan(lean)};
+    Profile piece = body(tool.tip_diameter / 2, 0, tool.tip_angle_deg / 2, top);
+    piece.radius = tool.diameter / 2;
+    piece.shoulder = (piece.radius - piece.core_radius) * piece.flank_cos / piece.flank_sin;
+    return piece;
 }
 
-Profile tapered_ball(const Tool& tool, double top) {
-    const double lean = radians(tool.taper_deg);
-    const double ball = tool.diameter / 2;
-    return {.top = top,
-            .rounding = ball,
-            .flank_sin = std::sin(lean),
-            .flank_cos = std::cos(lean),
-            .radius = ball / std::cos(lean) + (top - ball) * std::tan(lean),
-            .shoulder = top};
+Profile frustum(const OutlinePoint& from, const OutlinePoint& to) {
+    const Eigen::Vector2d along =
+        Eigen::Vector2d(to.radius - from.radius, to.height - from.height).normalized();
+    return {.bottom = from.height,
+            .top = to.height,
+            .core_radius = from.radius,
+            .corner_height = from.height,
+            .flank_sin = along.x(),
+            .flank_cos = along.y(),
+            .radius = std::max(from.radius, to.radius),
+            .shoulder = along.x() == 0 ? from.height : to.height};
+}
+
+/// With a flank that faces straight up, the corner is a whole half circle.
+Profile bulge(const OutlinePoint& from, const OutlinePoint& to) {
+    const Eigen::Vector2d centre = arc_centre(from, to);
+    return {.bottom = from.height,
+            .top = to.height,
+            .core_radius = centre.x(),
+            .corner_height = centre.y(),
+            .rounding = to.arc_radius,
+            .flank_sin = -1,
+            .flank_cos = 0,
+            .radius = widest_radius(from, to),
+            .shoulder = to.height};
+}
+
+/// No finite number of convex pieces makes a hollow, so cones stand in for it.
+void add_hollow(OutlinePoint from, const OutlinePoint& to, Pieces& pieces) {
+    constexpr double most_cones = 200;
+    const Eigen::Vector2d centre = arc_centre(from, to);
+    const double radius = -to.arc_radius;
+    const auto angle_of = [&](const OutlinePoint& point) {
+        return std::atan2(point.height - centre.y(), centre.x() - point.radius);
+    };
+    const Span angles{angle_of(from), angle_of(to)};
+    const double count =
+        std::clamp(std::ceil((angles.to - angles.from) / std::sqrt(8 * hollow_tolerance / radius)),
+                   1.0, most_cones);
+    for (int i = 1; i <= count; ++i) {
+        const double angle = std::lerp(angles.from, angles.to, i / count);
+        const OutlinePoint next = i == count ? to
+                                             : OutlinePoint{centre.x() - radius * std::cos(angle),
+                                                            centre.y() + radius * std::sin(angle)};
+        if (next.height > from.height) pieces.push_back(frustum(std::exchange(from, next), next));
+    }
+}
+
+Pieces pieces_of(const std::vector<OutlinePoint>& outline, double top) {
+    Pieces pieces;
+    OutlinePoint last;
+    for (const OutlinePoint& to : outline) {
+        const OutlinePoint from = std::exchange(last, to);
+        if (to.height == from.height || widest_radius(from, to) == 0) continue;
+        if (to.arc_radius < 0) {
+            add_hollow(from, to, pieces);
+        } else {
+            pieces.push_back(to.arc_radius > 0 ? bulge(from, to) : frustum(from, to));
+        }
+    }
+    std::erase_if(pieces, [&](const Profile& piece) { return piece.bottom >= top; });
+    for (Profile& piece : pieces) piece.top = std::min(piece.top, top);
+    return pieces;
+}
+
+double neck_radius_of(const Tool& tool) {
+    return (tool.neck_diameter > 0 ? tool.neck_diameter : tool.diameter / 2) / 2;
+}
+
+/// The head cuts. The neck does too, if the flutes run up it.
+Pieces with_neck(Profile head, const Tool& tool) {
+    const double top = tool.flute_length.value_or(head.top);
+    if (top <= head.top) {
+        head.top = top;
+        return {head};
+    }
+    // It starts well within the head, so that no cell has to be divided along a seam.
+    return {head, frustum({neck_radius_of(tool), head.corner_height}, {neck_radius_of(tool), top})};
+}
+
+Pieces dovetail(const Tool& tool) {
+    Profile head = body(tool.diameter / 2, tool.corner_radius, -tool.taper_deg, tool.corner_radius);
+    const double inwards =
+        (head.core_radius - neck_radius_of(tool)) * head.flank_cos + head.rounding;
+    head.top = head.shoulder = head.corner_height - inwards / head.flank_sin;
+    return with_neck(head, tool);
+}
+
+Pieces lollipop(const Tool& tool) {
+    const double radius = tool.diameter / 2;
+    Profile head = bulge({0, 0}, {0, tool.diameter, radius});
+    head.top = radius + std::sqrt(radius * radius - std::pow(neck_radius_of(tool), 2));
+    return with_neck(head, tool);
+}
+
+Pieces tslot(const Tool& tool, double top) {
+    const double radius = tool.diameter / 2;
+    const double corner = tool.corner_radius;
+    if (corner == 0) return {body(radius, 0, 0, top)};
+    return {body(radius, corner, 0, top - corner),
+            bulge({radius - corner, top - 2 * corner}, {radius - corner, top, corner})};
 }
 
 }  // namespace
 
 std::vector<Profile> profiles_of(const Tool& tool, double default_length) {
     const double top = tool.flute_length.value_or(tool.length.value_or(default_length));
-    const double radius = tool.diameter / 2;
     switch (tool.shape) {
         case ToolShape::ball:
-            return {tool.taper_deg > 0 ? tapered_ball(tool, top) : straight(radius, radius, top)};
+            return {body(tool.diameter / 2, tool.diameter / 2, tool.taper_deg, top)};
         case ToolShape::cone: return {cone(tool, top)};
+        case ToolShape::dovetail: return dovetail(tool);
+        case ToolShape::tslot: return tslot(tool, top);
+        case ToolShape::lollipop: return lollipop(tool);
+        case ToolShape::profile:
+            return pieces_of(tool.outline, tool.flute_length.value_or(coordinate_limit));
         case ToolShape::flat:
         case ToolShape::bull: break;
     }
-    return {straight(radius, tool.corner_radius, top)};
+    return {body(tool.diameter / 2, tool.corner_radius, tool.taper_deg, top)};
 }
 
 }  // namespace millfield

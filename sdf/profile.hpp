@@ -11,8 +11,8 @@ namespace millfield {
 ///      top  +-----------+
 ///           |           |  wall, at `radius`
 ///           |          /
-///           |         /    flank, leaning out by the angle of flank_sin and flank_cos
-///           |     x  )     corner: `rounding` about x = (core_radius, bottom + rounding)
+///           |         /    flank, leaning out or in by the angle of flank_sin and flank_cos
+///           |     x  )     corner: `rounding` about x = (core_radius, corner_height)
 ///   bottom  +-----'
 ///          axis
 ///
@@ -22,6 +22,7 @@ struct Profile {
     double bottom = 0;
     double top = 0;
     double core_radius = 0;
+    double corner_height = 0;
     double rounding = 0;
     double flank_sin = 0;
     double flank_cos = 1;
@@ -29,9 +30,16 @@ struct Profile {
     /// The piece is a plain cylinder from this height to its top.
     double shoulder = 0;
 
-    [[nodiscard]] bool is_ball() const { return core_radius == 0 && flank_sin == 0; }
+    [[nodiscard]] bool is_ball() const {
+        return core_radius == 0 && flank_sin == 0 && rounding > 0;
+    }
     [[nodiscard]] bool is_flat() const { return rounding == 0 && flank_sin == 0; }
+    /// The piece holds a cylinder of this radius from its bottom to its top.
+    [[nodiscard]] double floor_radius() const { return flank_sin >= 0 ? core_radius : 0; }
 };
+
+/// A hollow arc in a tool's outline is followed to within this. All else is exact.
+inline constexpr double hollow_tolerance = 0.001;
 
 /// The convex pieces whose union is the cutting part of `tool`. A tool with no stated length cuts
 /// up to `default_length`.

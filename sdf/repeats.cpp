@@ -17,6 +17,8 @@ struct Shape {
     Grid start{};
     Grid end{};
     Grid turn{};
+    Grid start_axis{};
+    Grid end_axis{};
     std::int64_t profile = 0;
 
     bool operator==(const Shape&) const = default;
@@ -32,20 +34,31 @@ Grid on_grid(const Vec3& point) {
 
 bool only_wall_within(const Sweep& sweep, const Box& cell) {
     const auto [low, high] = std::minmax(sweep.start.z(), sweep.end.z());
-    return std::abs(sweep.form.normal.z()) == 1 &&
+    return !sweep.form.is_tilted() && std::abs(sweep.form.normal.z()) == 1 &&
            high + sweep.profile.shoulder <= cell.min().z() &&
            low + sweep.profile.top >= cell.max().z();
 }
 
 Shape shape_of(const Sweep& sweep, const Box& cell) {
-    Shape shape{on_grid(sweep.start), on_grid(sweep.end), {}, sweep.form.profile};
+    Shape shape{on_grid(sweep.start), on_grid(sweep.end), {}, {}, {}, sweep.form.profile};
+    if (sweep.form.is_tilted()) {
+        // At this length, axes on one point of the grid differ by no more than rounding.
+        shape.start_axis = on_grid(sweep.profile.top * sweep.start_axis());
+        shape.end_axis = on_grid(sweep.profile.top * sweep.end_axis());
+    }
     if (only_wall_within(sweep, cell)) {
         shape.start[2] = shape.end[2] = 0;
         shape.profile = ~shape.profile;
     }
     const bool reversed = shape.end < shape.start;
-    if (reversed) std::swap(shape.start, shape.end);
-    if (sweep.form.stray > 0) {
+    if (reversed) {
+        std::swap(shape.start, shape.end);
+        std::swap(shape.start_axis, shape.end_axis);
+    }
+    if (sweep.form.attitude == Attitude::swung) {
+        shape.turn =
+            on_grid(sweep.swung_pose(0.5).tip + sweep.profile.top * sweep.swung_pose(0.5).axis);
+    } else if (sweep.form.stray > 0) {
         // An arc's bulge is a length, so it belongs on the same grid as its ends.
         const double bulge = std::copysign(sweep.form.stray, sweep.form.half_angle_rad);
         shape.turn = on_grid((reversed ? -bulge : bulge) * sweep.form.normal);
@@ -55,7 +68,7 @@ Shape shape_of(const Sweep& sweep, const Box& cell) {
 
 std::uint64_t hash_of(const Shape& shape) {
     auto hash = static_cast<std::uint64_t>(shape.profile);
-    for (const Grid& grid : {shape.start, shape.end}) {
+    for (const Grid& grid : {shape.start, shape.end, shape.end_axis}) {
         for (const std::int64_t value : grid) {
             hash = (std::rotl(hash, 23) ^ static_cast<std::uint64_t>(value)) * 0x9E3779B97F4A7C15U;
         }

@@ -16,31 +16,39 @@ constexpr std::size_t fewest_worth_joining = 8192;
 constexpr std::size_t sweeps_per_task = 16384;
 /// A run that strays further hides too little. One that may not stray so far is seldom made.
 constexpr double stray_per_length = 1.0 / 24;
+/// The bounds on a turning sweep hold up to here.
+constexpr double widest_turn = radians(8);
 
 /// Strays are rounded up to a power of two, so that runs can share a few forms.
 constexpr int least_exponent = -20;
 constexpr std::uint32_t stray_steps = 40;
 
+/// Upright and slanted, upright and level, or tilted.
+enum class Course : std::uint8_t { slanted, level, tilted, count };
+constexpr auto courses = static_cast<std::uint32_t>(Course::count);
+
 std::vector<Form> forms_for(const std::vector<Profile>& profiles) {
     std::vector<Form> forms(1);
     for (std::uint32_t profile = 0; profile < profiles.size(); ++profile) {
-        for (std::uint32_t i = 0; i < 2 * stray_steps; ++i) {
-            const bool level = i % 2 == 1;
+        for (std::uint32_t i = 0; i < courses * stray_steps; ++i) {
+            const auto course = static_cast<Course>(i % courses);
+            const auto step = static_cast<int>(i / courses);
             forms.push_back(
                 {.profile = profile,
-                 .kernel = kernel_for(profiles[profile], level),
-                 .level = level,
-                 .stray = i < 2 ? 0 : std::ldexp(1.0, least_exponent + static_cast<int>(i / 2))});
+                 .kernel = kernel_for(profiles[profile], course == Course::level),
+                 .attitude = course == Course::tilted ? Attitude::turning : Attitude::upright,
+                 .level = course == Course::level,
+                 .stray = step == 0 ? 0 : std::ldexp(1.0, least_exponent + step)});
         }
     }
     return forms;
 }
 
-std::uint32_t form_for(std::uint32_t profile, bool level, double stray) {
+std::uint32_t form_for(std::uint32_t profile, Course course, double stray) {
     const int exponent = static_cast<int>(std::bit_cast<std::uint64_t>(stray) >> 52U) - 1022;
     const auto step =
         static_cast<std::uint32_t>(stray == 0 ? 0 : std::max(exponent - least_exponent, 1));
-    return 1 + 2 * (profile * stray_steps + step) + (level ? 1 : 0);
+    return 1 + courses * (profile * stray_steps + step) + static_cast<std::uint32_t>(course);
 }
 
 /// The sweeps after `before`, up to and with `last`.
@@ -51,7 +59,7 @@ struct Members {
 
 /// The path crosses every plane square to the chord, and between its knots it is no farther from
 /// the chord than they are. So each lies within this distance of the other.
-double stray_of(const SweepTable& table, Members run) {
+double stray_of_tip(const SweepTable& table, Members run) {
     const Vec3& start = table.knot(run.before).tip;
     const Vec3 chord = table.knot(run.last).tip - start;
     const double per_length2 = chord.isZero(0) ? 0 : 1 / chord.squaredNorm();
@@ -66,13 +74,58 @@ double stray_of(const SweepTable& table, Members run) {
     return std::sqrt(off2) + own;
 }
 
+/// A bound on how far the members' axes get from the run's great circle, each taken at the time
+/// when the run's tip passes it.
+double wobble_rad_of(const SweepTable& table, Members run) {
+    const Vec3& start = table.knot(run.before).tip;
+    const Vec3 chord = table.knot(run.last).tip - start;
+    const double per_length2 = chord.isZero(0) ? 0 : 1 / chord.squaredNorm();
+    const Vec3 turn = table.axis_at(run.last) - table.axis_at(run.before);
+    double at_knots2 = 0;
+    double between = 0;
+    double time = 0;
+    for (SweepId id = run.before + 1; id <= run.last; ++id) {
+        const double next =
+            id == run.last
+                ? 1
+                : std::clamp((table.knot(id).tip - start).dot(chord) * per_length2, 0.0, 1.0);
+        const double bends = (table.axis_at(id) - table.axis_at(id - 1)).squaredNorm() +
+                             (next - time) * (next - time) * turn.squaredNorm();
+        at_knots2 = std::max(
+            at_knots2, ((table.axis_at(run.before) + next * turn).normalized() - table.axis_at(id))
+                           .squaredNorm());
+        between = std::max(between, bends / 7 + table.form_of(id).wobble_rad);
+        time = next;
+    }
+    // The last term is how far a normalised chord runs ahead of the great circle.
+    return std::sqrt(at_knots2) + between + turn.norm() * turn.squaredNorm() / 50;
+}
+
+/// Of any point of the tool.
+double stray_of(const SweepTable& table, Members run) {
+    const Sweep last = table[run.last];
+    if (!last.form.is_tilted()) return stray_of_tip(table, run);
+    return stray_of_tip(table, run) +
+           (last.profile.top + last.profile.radius) * wobble_rad_of(table, run);
+}
+
+bool can_join(const SweepTable& table, Members run, double longest) {
+    const Form& first = table.form_of(run.before + 1);
+    const Form& last = table.form_of(run.last);
+    return table.is_sweep(run.last) && last.profile == first.profile &&
+           last.is_tilted() == first.is_tilted() &&
+           (table.knot(run.last).tip - table.knot(run.before).tip).squaredNorm() <=
+               longest * longest &&
+           (!first.is_tilted() ||
+            (table.axis_at(run.last) - table.axis_at(run.before)).squaredNorm() <=
+                widest_turn * widest_turn);
+}
+
 /// As many as share a profile and fit within the length.
 Members longest_run(const SweepTable& table, SweepId first, SweepId end, double longest) {
     Members run{first - 1, first};
-    while (run.last + 1 < std::min(end, first + most_members) && table.is_sweep(run.last + 1) &&
-           table.form_of(run.last + 1).profile == table.form_of(first).profile &&
-           (table.knot(run.last + 1).tip - table.knot(run.before).tip).squaredNorm() <=
-               longest * longest) {
+    while (run.last + 1 < std::min(end, first + most_members) &&
+           can_join(table, {run.before, run.last + 1}, longest)) {
         ++run.last;
     }
     return run;
@@ -89,8 +142,11 @@ Knot take_run(const SweepTable& table, SweepId first, SweepId end, double longes
     }
     bool level = true;
     for (SweepId id = first; id <= run.last; ++id) level = level && table.form_of(id).level;
-    return {table.knot(run.last).tip, run.last,
-            form_for(table.form_of(first).profile, level, stray)};
+    const Form& form = table.form_of(first);
+    const Course course = form.is_tilted() ? Course::tilted
+                          : level          ? Course::level
+                                           : Course::slanted;
+    return {table.knot(run.last).tip, run.last, form_for(form.profile, course, stray)};
 }
 
 LargeVector<Knot> runs_in(const SweepTable& table, SweepRange range, double longest) {
@@ -116,6 +172,17 @@ LargeVector<Knot> runs_in(const SweepTable& table, SweepRange range, double long
     return knots;
 }
 
+SweepTable table_of_runs(const SweepTable& members, SweepRange range, double longest) {
+    SweepTable::Columns runs;
+    runs.knots = runs_in(members, range, longest);
+    runs.profiles = members.columns().profiles;
+    runs.forms = forms_for(runs.profiles);
+    runs.bearings.resize(members.columns().bearings.empty() ? 0 : runs.knots.size());
+    for (std::size_t i = 0; i < runs.bearings.size(); ++i)
+        runs.bearings[i] = members.columns().bearings[runs.knots[i].line];
+    return SweepTable(std::move(runs));
+}
+
 double median_length(const SweepTable& table, SweepRange range) {
     constexpr SweepId samples = 1001;
     std::vector<double> lengths;
@@ -130,11 +197,11 @@ double median_length(const SweepTable& table, SweepRange range) {
 }  // namespace
 
 Runs::Runs(const SweepTable& members, SweepRange range, double longest)
-    : table_(runs_in(members, range, longest), forms_for(members.profiles()), members.profiles()),
-      longest_(longest) {}
+    : table_(table_of_runs(members, range, longest)), longest_(longest) {}
 
 std::unique_ptr<const Runs> Runs::of(const SweepTable& table, SweepRange range, double root_side) {
-    if (range.last - range.first < fewest_worth_joining) return nullptr;
+    const std::size_t forms = table.columns().profiles.size() * courses * stray_steps;
+    if (range.last - range.first < std::max(fewest_worth_joining, forms)) return nullptr;
     const double wanted =
         std::max(0.8 * most_members * median_length(table, range), 1e-5 * root_side);
     double longest = root_side * std::exp2(std::ceil(std::log2(wanted / root_side)));

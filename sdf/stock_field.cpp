@@ -17,22 +17,62 @@ Vec3 across(const Cylinder& bar, Vec3 vector) {
     return vector;
 }
 
-std::optional<Span> within_side(const Cylinder& bar, const Ray& ray, Span span) {
+/// Narrows the passage to a span of the ray, which has `normal` at its start.
+void narrow(Passage& passage, Span span, const Vec3& normal) {
+    if (span.from > passage.from) {
+        passage.from = span.from;
+        passage.normal = normal;
+    }
+    passage.to = std::min(passage.to, span.to);
+}
+
+void narrow_to_slab(Passage& passage, const Box& box, int axis, const Ray& ray) {
+    const double below = box.min()[axis] - ray.origin[axis];
+    const double above = box.max()[axis] - ray.origin[axis];
+    const double pace = ray.direction[axis];
+    if (pace != 0) {
+        narrow(passage, {(pace > 0 ? below : above) / pace, (pace > 0 ? above : below) / pace},
+               (pace > 0 ? -1 : 1) * Vec3::Unit(axis));
+    } else if (below > 0 || above < 0) {
+        passage.to = -infinity;
+    }
+}
+
+void narrow_to_side(Passage& passage, const Cylinder& bar, const Ray& ray) {
     const Vec3 offset = across(bar, ray.origin - bar.base);
     const Vec3 direction = across(bar, ray.direction);
     const double pace2 = direction.squaredNorm();
     const double middle = pace2 > 0 ? -offset.dot(direction) / pace2 : 0;
     const double room =
         bar.diameter * bar.diameter / 4 - (offset + middle * direction).squaredNorm();
-    if (room < 0) return std::nullopt;
-    const double half = pace2 > 0 ? std::sqrt(room / pace2) : infinity;
-    span = {std::max(span.from, middle - half), std::min(span.to, middle + half)};
-    return span.from <= span.to ? std::optional(span) : std::nullopt;
+    if (room < 0) {
+        passage.to = -infinity;
+    } else if (pace2 > 0) {
+        const double half = std::sqrt(room / pace2);
+        narrow(passage, {middle - half, middle + half},
+               (offset + (middle - half) * direction).normalized());
+    }
+}
+
+/// Counting entries and exits, and not just crossings, lets a mesh's shells overlap.
+void add_passages(const Mesh& mesh, const Ray& ray, std::vector<Passage>& passages) {
+    int depth = 0;
+    Passage open{0, infinity, -ray.direction};
+    for (const Crossing& crossing : mesh.crossings(ray)) {
+        depth += crossing.enters ? 1 : -1;
+        if (crossing.enters && depth == 1) {
+            open = {0, infinity, -ray.direction};
+            narrow(open, {crossing.distance, infinity}, crossing.normal.normalized());
+        } else if (!crossing.enters && depth == 0 && crossing.distance >= 0) {
+            passages.push_back({open.from, crossing.distance, open.normal});
+        }
+    }
 }
 
 }  // namespace
 
 Box bounds_of(const Stock& stock) {
+    if (const auto* mesh = std::get_if<Mesh>(&stock)) return mesh->bounds();
     const auto* bar = std::get_if<Cylinder>(&stock);
     if (bar == nullptr) return std::get<Box>(stock);
     const Vec3 radius = across(*bar, Vec3::Constant(bar->diameter / 2));
@@ -40,17 +80,27 @@ Box bounds_of(const Stock& stock) {
 }
 
 double volume_of(const Stock& stock) {
+    if (const auto* mesh = std::get_if<Mesh>(&stock)) return mesh->volume();
     const double share = std::holds_alternative<Cylinder>(stock) ? std::numbers::pi / 4 : 1;
     return share * bounds_of(stock).volume();
 }
 
 bool contains(const Stock& stock, const Vec3& point) {
+    if (!bounds_of(stock).contains(point)) return false;
+    if (const auto* mesh = std::get_if<Mesh>(&stock)) {
+        std::vector<Passage> passages;
+        add_passages(*mesh, {point, Vec3::UnitZ()}, passages);
+        return !passages.empty() && passages[0].from == 0;
+    }
     const auto* bar = std::get_if<Cylinder>(&stock);
-    return bounds_of(stock).contains(point) &&
-           (bar == nullptr || across(*bar, point - bar->base).norm() <= bar->diameter / 2);
+    return bar == nullptr || across(*bar, point - bar->base).norm() <= bar->diameter / 2;
 }
 
 Overlap overlap(const Stock& stock, const Box& cell) {
+    if (const auto* mesh = std::get_if<Mesh>(&stock)) {
+        if (mesh->may_cross(cell)) return Overlap::part;
+        return contains(stock, cell.center()) ? Overlap::whole : Overlap::none;
+    }
     const auto* bar = std::get_if<Cylinder>(&stock);
     if (bar == nullptr) return Overlap::whole;
     const Vec3 offset = across(*bar, cell.center() - bar->base).cwiseAbs();
@@ -59,48 +109,17 @@ Overlap overlap(const Stock& stock, const Box& cell) {
     return (offset + half).norm() <= bar->diameter / 2 ? Overlap::whole : Overlap::part;
 }
 
-std::optional<Span> span_within(const Box& box, const Ray& ray) {
-    Span span{0, infinity};
-    for (int axis = 0; axis < 3; ++axis) {
-        const double below = box.min()[axis] - ray.origin[axis];
-        const double above = box.max()[axis] - ray.origin[axis];
-        const double pace = ray.direction[axis];
-        if (pace == 0) {
-            if (below > 0 || above < 0) return std::nullopt;
-            continue;
-        }
-        span.from = std::max(span.from, (pace > 0 ? below : above) / pace);
-        span.to = std::min(span.to, (pace > 0 ? above : below) / pace);
-    }
-    return span.from <= span.to ? std::optional(span) : std::nullopt;
-}
-
-std::optional<Span> span_within(const Stock& stock, const Ray& ray) {
-    const auto* bar = std::get_if<Cylinder>(&stock);
-    const std::optional<Span> span = span_within(bounds_of(stock), ray);
-    return span && bar != nullptr ? within_side(*bar, ray, *span) : span;
-}
-
-Vec3 entry_normal(const Stock& stock, const Ray& ray) {
+void find_passages(const Stock& stock, const Ray& ray, std::vector<Passage>& passages) {
+    passages.clear();
+    if (const auto* mesh = std::get_if<Mesh>(&stock)) return add_passages(*mesh, ray, passages);
     const auto* bar = std::get_if<Cylinder>(&stock);
     const Box box = bounds_of(stock);
-    Vec3 normal = -ray.direction;
-    double nearest = infinity;
-    const auto consider = [&](const Vec3& outward, double gap) {
-        if (outward.dot(ray.direction) >= 0 || std::abs(gap) >= nearest) return;
-        nearest = std::abs(gap);
-        normal = outward;
-    };
+    Passage passage{0, infinity, -ray.direction};
     for (int axis = 0; axis < 3; ++axis) {
-        if (bar != nullptr && axis != bar->axis) continue;
-        consider(Vec3::Unit(axis), ray.origin[axis] - box.max()[axis]);
-        consider(-Vec3::Unit(axis), ray.origin[axis] - box.min()[axis]);
+        if (bar == nullptr || axis == bar->axis) narrow_to_slab(passage, box, axis, ray);
     }
-    if (bar != nullptr) {
-        const Vec3 offset = across(*bar, ray.origin - bar->base);
-        consider(offset.normalized(), offset.norm() - bar->diameter / 2);
-    }
-    return normal;
+    if (bar != nullptr) narrow_to_side(passage, *bar, ray);
+    if (passage.from <= passage.to) passages.push_back(passage);
 }
 
 }  // namespace millfield

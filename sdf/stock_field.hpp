@@ -3,7 +3,7 @@
 // Questions about the stock before any cut. Its faces belong to it.
 
 #include <cstdint>
-#include <optional>
+#include <vector>
 
 #include "core/stock.hpp"
 
@@ -18,11 +18,15 @@ enum class Overlap : std::uint8_t { none, part, whole };
 /// How much of `cell`, which must be within the stock's bounds, is stock.
 [[nodiscard]] Overlap overlap(const Stock& stock, const Box& cell);
 
-/// The part of a ray that is within a box or the stock.
-[[nodiscard]] std::optional<Span> span_within(const Box& box, const Ray& ray);
-[[nodiscard]] std::optional<Span> span_within(const Stock& stock, const Ray& ray);
+/// A stretch of a ray that is within the stock.
+struct Passage {
+    double from;
+    double to;
+    /// Of the face that it enters by. Back along the ray, if that starts in the stock.
+    Vec3 normal;
+};
 
-/// The outward normal of the face through which `ray` has entered at its origin.
-[[nodiscard]] Vec3 entry_normal(const Stock& stock, const Ray& ray);
+/// Replaces `passages` with those of the ray, in order. Only a mesh can have more than one.
+void find_passages(const Stock& stock, const Ray& ray, std::vector<Passage>& passages);
 
 }  // namespace millfield

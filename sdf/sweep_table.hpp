@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <map>
 #include <vector>
 
 #include "core/large_vector.hpp"
@@ -10,8 +9,8 @@
 
 namespace millfield {
 
-/// Names a sweep: one convex piece of a tool along one straight move or one short part of an arc.
-/// Ids rise with time.
+/// Names a sweep: one convex piece of a tool along one straight move, or along one short part of a
+/// move that curves or turns the tool. Ids rise with time.
 using SweepId = std::uint32_t;
 
 /// The ids from `first` up to, and without, `last`.
@@ -23,25 +22,42 @@ struct SweepRange {
 /// How the pose nearest to a point is found.
 enum class Kernel : std::uint8_t {
     ball,     ///< an untapered ball on any chord: closed form
-    level,    ///< any other piece at constant height: closed form
+    level,    ///< any other piece that moves square to its axis: closed form
     slanted,  ///< the rest: a search along the move
 };
 
 [[nodiscard]] Kernel kernel_for(const Profile& profile, bool level);
 
+/// What the tool's axis does.
+enum class Attitude : std::uint8_t {
+    upright,  ///< stays at +Z
+    leaning,  ///< stays elsewhere
+    turning,  ///< follows the great circle, while the tip goes straight
+    swung,    ///< follows a machine's rotary axes
+};
+
 /// What many sweeps have in common.
 struct Form {
     std::uint32_t profile = 0;
     Kernel kernel = Kernel::slanted;
-    /// The path lies in a horizontal plane.
+    Attitude attitude = Attitude::upright;
+    /// The axis is fixed, and the path lies in a plane square to it.
     bool level = false;
     int tool = 0;
     std::uint32_t program = 0;
-    /// The farthest that the path gets from its chord. 0 for a straight move.
+    /// The farthest that the tip gets from its chord. 0 for a straight move.
     double stray = 0;
     /// An arc's path turns by twice this about `normal`, and rises evenly along it.
     double half_angle_rad = 0;
     Vec3 normal = Vec3::UnitZ();
+    /// The farthest that a swung axis gets from the great circle.
+    double wobble_rad = 0;
+    /// A swing is divided into `parts` equal sweeps, from `first_part` on.
+    std::uint32_t swing = 0;
+    SweepId first_part = 0;
+    std::uint32_t parts = 0;
+
+    [[nodiscard]] bool is_tilted() const { return attitude != Attitude::upright; }
 };
 
 /// The end of one sweep, which is also the start of the next.
@@ -54,6 +70,14 @@ struct Knot {
     static constexpr std::uint32_t no_sweep = 0;
 };
 
+/// The tool's axis at a knot, padded to a knot's size so that one routine gathers both.
+struct Bearing {
+    Vec3 axis;
+    double unused;
+};
+
+class SweepTable;
+
 /// A view of one row of a SweepTable.
 struct Sweep {
     const Vec3& start;
@@ -61,47 +85,64 @@ struct Sweep {
     const Form& form;
     const Profile& profile;
     std::uint32_t line;
+    SweepId id;
+    const SweepTable& table;
+
+    [[nodiscard]] Vec3 start_axis() const;
+    [[nodiscard]] Vec3 end_axis() const;
+    /// For a swung sweep, at a time from 0 to 1.
+    [[nodiscard]] Pose swung_pose(double time) const;
 };
 
-/// The pieces of each tool, by its number. Moves of a tool that is not listed cut nothing.
-using ToolProfiles = std::map<int, std::vector<Profile>>;
-
-/// Every sweep of a toolpath, at 32 bytes each. It never changes once it is built.
+/// Every sweep of a toolpath, at 32 bytes each, or 64 if the tool ever tilts. It never changes.
 class SweepTable {
 public:
-    /// Throws InputError if the toolpath needs more than `most_sweeps`.
-    SweepTable(const Toolpath& path, const ToolProfiles& tools);
+    struct Columns {
+        LargeVector<Knot> knots;
+        /// Empty if the tool is always upright.
+        LargeVector<Bearing> bearings;
+        std::vector<Form> forms;
+        std::vector<Profile> profiles;
+        std::vector<Swing> swings;
+        LargeVector<SweepId> first_of_move;
+    };
 
-    /// A table that belongs to no toolpath.
-    SweepTable(LargeVector<Knot> knots, std::vector<Form> forms, std::vector<Profile> profiles);
-
-    static constexpr std::size_t most_sweeps = 200'000'000;
+    explicit SweepTable(Columns columns) : columns_(std::move(columns)) {}
 
     [[nodiscard]] Sweep operator[](SweepId id) const {
-        const Form& form = forms_[knots_[id].form];
-        return {knots_[id - 1].tip, knots_[id].tip, form, profiles_[form.profile], knots_[id].line};
+        const Form& form = form_of(id);
+        return {knot(id - 1).tip, knot(id).tip, form, columns_.profiles[form.profile],
+                knot(id).line,    id,           *this};
     }
-    [[nodiscard]] const Form& form_of(SweepId id) const { return forms_[knots_[id].form]; }
-    [[nodiscard]] const Knot& knot(SweepId id) const { return knots_[id]; }
-    [[nodiscard]] bool is_sweep(SweepId id) const { return knots_[id].form != Knot::no_sweep; }
+    [[nodiscard]] const Columns& columns() const { return columns_; }
+    [[nodiscard]] const Knot& knot(SweepId id) const { return columns_.knots[id]; }
+    [[nodiscard]] const Form& form_of(SweepId id) const { return columns_.forms[knot(id).form]; }
+    [[nodiscard]] bool is_sweep(SweepId id) const { return knot(id).form != Knot::no_sweep; }
+    [[nodiscard]] Vec3 axis_at(SweepId id) const {
+        return columns_.bearings.empty() ? Vec3::UnitZ() : columns_.bearings[id].axis;
+    }
 
     /// The ids of the moves from `first` up to, and without, `last`. Not all of them are sweeps.
     [[nodiscard]] SweepRange of_moves(std::size_t first, std::size_t last) const {
-        return {first_of_move_[first], first_of_move_[last]};
+        return {columns_.first_of_move[first], columns_.first_of_move[last]};
     }
-    [[nodiscard]] SweepRange all() const { return {0, static_cast<SweepId>(knots_.size())}; }
+    [[nodiscard]] SweepRange all() const {
+        return {0, static_cast<SweepId>(columns_.knots.size())};
+    }
     /// The ids in a range that are sweeps.
     [[nodiscard]] std::vector<SweepId> sweeps_in(SweepRange range) const;
-    [[nodiscard]] const std::vector<Profile>& profiles() const { return profiles_; }
     [[nodiscard]] std::size_t bytes() const;
 
 private:
-    class Builder;
-
-    LargeVector<Knot> knots_;
-    LargeVector<SweepId> first_of_move_;
-    std::vector<Form> forms_;
-    std::vector<Profile> profiles_;
+    Columns columns_;
 };
+
+inline Vec3 Sweep::start_axis() const {
+    return table.axis_at(id - 1);
+}
+
+inline Vec3 Sweep::end_axis() const {
+    return table.axis_at(id);
+}
 
 }  // namespace millfield

@@ -29,20 +29,27 @@ HWY_INLINE void note_suspects(const Packet& packet, std::size_t lane, Real lower
     }
 }
 
+HWY_INLINE Point seen_by(const Packet& packet, std::size_t lane, const Point& vector) {
+    return packet.tilted ? triads_of(packet, lane).into(vector) : vector;
+}
+
 /// The longest step along the ray that a closed form proves to be removed. If there is none,
-/// returns 0 and lists the sweeps that may still hold the ray's origin.
-double leap(const Bundle& bundle, const Ray& in_part, std::vector<Suspect>& suspects) {
-    const Ray ray{in_part.origin - bundle.origin(), in_part.direction};
-    Point origin = all(ray.origin);
+/// returns 0 and lists the sweeps that may still hold the ray's origin. The ray is within the
+/// bundle's box up to `limit`.
+double leap(const Bundle& bundle, const Ray& ray, double limit, std::vector<Suspect>& suspects) {
+    Point origin = all(Vec3(ray.origin - bundle.origin()));
     Real longest = all(0);
     bool found = false;
     for (const Packet& packet : bundle.packets()) {
         for (std::size_t lane = 0; lane < packet_width; lane += lanes) {
             Chord chord = chords_of(packet, lane);
-            Bounds bounds = bounds_of(packet, chord, origin, decisive);
+            Point seen = seen_by(packet, lane, origin);
+            Bounds bounds = bounds_of(packet, chord, seen, decisive);
             const Mask inside = bounds.upper < all(skin - noise);
             if (any(inside)) {
-                const Real step = leave_in_closed_form(packet, chord, ray);
+                Real step = leave_in_closed_form(packet, chord,
+                                                 {seen, seen_by(packet, lane, all(ray.direction))});
+                if (packet.tilted) step = hn::Min(step, all(limit + 2 * noise));
                 longest = hn::Max(longest, hn::IfThenElseZero(inside, step));
                 found = found || any(longest > all(noise));
             }
@@ -57,7 +64,8 @@ bool surely_removes(const Bundle& bundle, const Vec3& point, std::vector<Suspect
     Point local = all(Vec3(point - bundle.origin()));
     for (const Packet& packet : bundle.packets()) {
         for (std::size_t lane = 0; lane < packet_width; lane += lanes) {
-            Bounds bounds = bounds_of(packet, chords_of(packet, lane), local, decisive);
+            Bounds bounds =
+                bounds_of(packet, chords_of(packet, lane), seen_by(packet, lane, local), decisive);
             if (any(bounds.upper < all(skin - noise))) return true;
             note_suspects(packet, lane, bounds.lower, suspects);
         }
@@ -79,7 +87,7 @@ WalkEnd Walker::walk(const Bundle& bundle, const Ray& ray, Span span) {
     while (end.distance < span.to) {
         const Ray rest{ray.at(end.distance), ray.direction};
         suspects_.clear();
-        double step = HWY_DYNAMIC_DISPATCH(leap)(bundle, rest, suspects_);
+        double step = HWY_DYNAMIC_DISPATCH(leap)(bundle, rest, span.to - end.distance, suspects_);
         if (step == 0) step = leave_a_suspect(bundle.table(), rest, span.to - end.distance, end);
         if (step == 0) {
             end.in_material = true;

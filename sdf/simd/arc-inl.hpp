@@ -20,7 +20,9 @@ namespace {
 class ArcTrajectory {
 public:
     ArcTrajectory(const Sweep& sweep, const Vec3& point)
-        : profile_(sweep.profile), half_angle_(std::abs(sweep.form.half_angle_rad)) {
+        : profile_(sweep.profile),
+          half_angle_(std::abs(sweep.form.half_angle_rad)),
+          tool_axis_(sweep.end_axis()) {
         const Vec3 half = (sweep.end - sweep.start) / 2;
         const Vec3 axis = std::copysign(1.0, sweep.form.half_angle_rad) * sweep.form.normal;
         offset_ = point - sweep.start - half;
@@ -37,7 +39,7 @@ public:
         Point tip = sin * all(along_) + (all(end_versine_) - vers) * all(bulge_) + u * all(rise_);
         Point half_velocity =
             all(half_angle_) * ((all(1) - vers) * all(along_) - sin * all(bulge_)) + all(rise_);
-        Sample sample = field_at_rest(profile_, all(offset_) - tip);
+        Sample sample = field_at_rest(profile_, all(offset_) - tip, all(tool_axis_));
         return {time, sample.value, all(-2) * dot(sample.gradient, half_velocity), sample.gradient};
     }
 
@@ -66,6 +68,7 @@ private:
 
     const Profile& profile_;
     double half_angle_;
+    Vec3 tool_axis_;
     double end_versine_;
     Vec3 offset_;
     Vec3 along_;

@@ -9,6 +9,7 @@
 #endif
 
 #include "sdf/simd/search-inl.hpp"
+#include "sdf/simd/tilt-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace millfield::HWY_NAMESPACE {
@@ -29,11 +30,8 @@ HWY_INLINE Chord chords_of(const Packet& packet, std::size_t lane) {
 }
 
 HWY_INLINE Chord one_chord_of(const Packet& packet, std::size_t lane) {
-    return {{all(packet.start[0][lane]), all(packet.start[1][lane]), all(packet.start[2][lane])},
-            {all(packet.travel[0][lane]), all(packet.travel[1][lane]), all(packet.travel[2][lane])},
-            all(packet.per_length2[lane]),
-            all(packet.per_run2[lane]),
-            all(packet.stray[lane])};
+    return {one(packet.start, lane), one(packet.travel, lane), all(packet.per_length2[lane]),
+            all(packet.per_run2[lane]), all(packet.stray[lane])};
 }
 
 /// When the tool's axis passes nearest to a point, given from the start of the chord.

@@ -94,9 +94,10 @@ HWY_INLINE bool measure(const RoughBundle& bundle, std::size_t place, const Box&
     Chord chord = one_chord_of(packet, place % packet_width);
     bool emptied = true;
     for (std::size_t lane = 0; lane < packet_width; lane += lanes) {
-        const Real upper =
-            bounds_of(packet, chord, corners_of(cell, lane), accuracy_in(cell)).upper +
-            all(packet.blur[place % packet_width]);
+        Point points = corners_of(cell, lane);
+        if (packet.tilted) points = one_triad_of(packet, place % packet_width).into(points);
+        const Real upper = bounds_of(packet, chord, points, accuracy_in(cell)).upper +
+                           all(packet.blur[place % packet_width]);
         store(upper, corners, lane);
         emptied &= !any(upper > all(0));
     }
@@ -123,7 +124,8 @@ inline void find_covers(const RoughBundle& bundle, const LowerPlanes* planes, co
         for (std::size_t i = 0; i < 8; ++i) covers.outer[i][k] = corners[i];
     }
     for (const Packet& packet : bundle.packets()) {
-        if (packet.kernel == Kernel::level) find_lid(bundle, packet, cell, covers);
+        if (packet.kernel == Kernel::level && !packet.tilted)
+            find_lid(bundle, packet, cell, covers);
     }
     covers.emptied |= covers.lid_height < cell.min().z() + skin - tie;
 }

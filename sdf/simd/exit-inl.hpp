@@ -53,42 +53,50 @@ HWY_INLINE CapsuleExit leave_outline(const Chord& chord, const Point& offset,
                          chord.per_run2, radius);
 }
 
-/// The distance to the plane `ahead` above or below, whichever way the ray goes.
-HWY_INLINE Real to_height(Real ahead, double climb) {
-    return climb == 0 ? all(far) : ahead * all(1 / climb);
+/// A ray in each sweep's own frame.
+struct Rays {
+    Point origin;
+    Point direction;
+};
+
+/// The distance to the plane `ahead` above or below, which the ray goes towards unless it is level.
+HWY_INLINE Real to_height(Real ahead, Real climb) {
+    return hn::Abs(ahead) * inverse_or_zero(hn::Abs(climb)) +
+           hn::IfThenZeroElse(hn::Abs(climb) > all(1 / far), all(far));
 }
 
-HWY_INLINE Real leave_ball(const Profile& profile, const Chord& chord, const Ray& ray) {
-    Point direction = all(ray.direction);
-    const Real radius = all(profile.radius + skin) - chord.stray;
-    Point offset = all(ray.origin) - chord.start;
-    const Real headroom =
-        all(profile.top) + hn::Min(chord.travel.z, all(0)) - chord.stray - offset.z;
-    offset.z = offset.z - all(profile.bottom + profile.radius);
+HWY_INLINE Real leave_ball(const Profile& profile, const Chord& chord, const Rays& rays) {
+    const Point& direction = rays.direction;
+    const Real radius = hn::Max(all(profile.radius + skin) - chord.stray, all(0));
+    Point offset = rays.origin - chord.start;
+    const Real lowest_centre = hn::Min(chord.travel.z, all(0));
+    const Real headroom = all(profile.top) + lowest_centre - chord.stray - offset.z;
+    offset.z = offset.z - all(profile.corner_height);
     Real distance =
         leave_capsule(offset, direction, chord.travel, chord.per_length2, radius).distance;
-    const Real lowest_centre = hn::Min(chord.travel.z, all(0));
-    if (ray.direction.z() > 0 || any(offset.z > lowest_centre)) {
+    const Mask rising = direction.z > all(0);
+    if (any(hn::Or(rising, offset.z > lowest_centre))) {
         CapsuleExit wall = leave_outline(chord, offset, direction, radius);
         const Mask by_shank = offset.z + wall.distance * direction.z >= wall.time * chord.travel.z;
         distance = pick(by_shank, wall.distance, distance);
+        distance = pick(rising, hn::Min(distance, to_height(headroom, direction.z)), distance);
     }
-    if (ray.direction.z() > 0) distance = hn::Min(distance, to_height(headroom, ray.direction.z()));
     return hn::IfThenElseZero(headroom > all(0), distance);
 }
 
-HWY_INLINE Real leave_level_flat(const Profile& profile, const Chord& chord, const Ray& ray) {
-    Point offset = all(ray.origin) - chord.start;
+HWY_INLINE Real leave_level_flat(const Profile& profile, const Chord& chord, const Rays& rays) {
+    Point offset = rays.origin - chord.start;
     const Real radius = all(profile.radius + skin) - chord.stray;
-    const double end_face = ray.direction.z() > 0 ? profile.top + skin : profile.bottom - skin;
-    return hn::Min(leave_outline(chord, offset, all(ray.direction), radius).distance,
-                   to_height(all(end_face) - offset.z, ray.direction.z()));
+    const Real end_face =
+        pick(rays.direction.z > all(0), all(profile.top + skin), all(profile.bottom - skin));
+    return hn::Min(leave_outline(chord, offset, rays.direction, radius).distance,
+                   to_height(end_face - offset.z, rays.direction.z));
 }
 
-HWY_INLINE Real leave_in_closed_form(const Packet& packet, const Chord& chord, const Ray& ray) {
-    if (packet.kernel == Kernel::ball) return leave_ball(*packet.profile, chord, ray);
+HWY_INLINE Real leave_in_closed_form(const Packet& packet, const Chord& chord, const Rays& rays) {
+    if (packet.kernel == Kernel::ball) return leave_ball(*packet.profile, chord, rays);
     if (packet.kernel == Kernel::level && packet.profile->is_flat()) {
-        return leave_level_flat(*packet.profile, chord, ray);
+        return leave_level_flat(*packet.profile, chord, rays);
     }
     return all(0);
 }

@@ -11,7 +11,7 @@
 #include <cstring>
 #include <limits>
 
-#include "sdf/simd/lanes-inl.hpp"
+#include "sdf/simd/tilt-inl.hpp"
 #include "sdf/tolerance.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -24,7 +24,9 @@ inline Packet& packet_for(const Sweep& sweep, std::vector<Packet>& packets, std:
     constexpr std::size_t look_back = 6;
     for (std::size_t back = 1; back <= std::min(used, look_back); ++back) {
         Packet& packet = packets[used - back];
-        if (packet.profile != &sweep.profile || packet.kernel != sweep.form.kernel) continue;
+        if (packet.profile != &sweep.profile || packet.kernel != sweep.form.kernel ||
+            packet.tilted != sweep.form.is_tilted())
+            continue;
         if (packet.count < packet_width) return packet;
         break;
     }
@@ -32,6 +34,7 @@ inline Packet& packet_for(const Sweep& sweep, std::vector<Packet>& packets, std:
     Packet& packet = packets[used++];
     packet.profile = &sweep.profile;
     packet.kernel = sweep.form.kernel;
+    packet.tilted = sweep.form.is_tilted();
     packet.count = 0;
     return packet;
 }
@@ -54,7 +57,9 @@ HWY_INLINE std::size_t take_ids(const SweepTable& table, std::span<const SweepId
     std::size_t taken = 0;
     for (; taken < room; ++taken) {
         const Form& form = table.form_of(ids[taken]);
-        if (form.profile != first.profile || form.kernel != first.kernel) break;
+        if (form.profile != first.profile || form.kernel != first.kernel ||
+            form.is_tilted() != first.is_tilted())
+            break;
         packet.ids[packet.count + taken] = ids[taken];
         packet.stray[packet.count + taken] = static_cast<Scalar>(form.stray);
     }
@@ -74,49 +79,94 @@ HWY_INLINE hn::Vec<QuadTag> as_scalars(Doubles value) {
     }
 }
 
-/// A knot is read as four doubles, of which the last is not a number and is dropped.
-HWY_INLINE void store_chord(const Knot& end, const double* origin, Scalar* start, Scalar* travel) {
-    const auto* to = reinterpret_cast<const double*>(&end);  // NOLINT(*-reinterpret-cast)
-    for (std::size_t i = 0; i < 4; i += hn::Lanes(KnotTag())) {
-        const auto is_tip = hn::FirstN(KnotTag(), 3 - i);
-        const auto from = hn::IfThenElseZero(is_tip, hn::LoadU(KnotTag(), to - 4 + i));
-        const auto way = hn::IfThenElseZero(is_tip, hn::LoadU(KnotTag(), to + i)) - from;
-        hn::StoreU(as_scalars(from - hn::LoadU(KnotTag(), origin + i)), QuadTag(), start + i);
-        hn::StoreU(as_scalars(way), QuadTag(), travel + i);
+/// Eight differences between neighbours in a column, and where each starts.
+class Quads {
+public:
+    /// A row is read as four doubles, of which the last is not a number and is dropped.
+    template <class Column>
+    HWY_INLINE Quads(const Column& column, const Packet& packet,
+                     const std::array<double, 4>& origin) {
+        static_assert(sizeof(column[0]) == 4 * sizeof(double));
+        for (std::size_t lane = 0; lane < packet_width; ++lane) {
+            // NOLINTNEXTLINE(*-reinterpret-cast)
+            const auto* to = reinterpret_cast<const double*>(&column[packet.ids[lane]]);
+            for (std::size_t i = 0; i < 4; i += hn::Lanes(KnotTag())) {
+                const auto is_point = hn::FirstN(KnotTag(), 3 - i);
+                const auto from = hn::IfThenElseZero(is_point, hn::LoadU(KnotTag(), to - 4 + i));
+                const auto way = hn::IfThenElseZero(is_point, hn::LoadU(KnotTag(), to + i)) - from;
+                hn::StoreU(as_scalars(from - hn::LoadU(KnotTag(), &origin[i])), QuadTag(),
+                           &starts_[4 * lane + i]);
+                hn::StoreU(as_scalars(way), QuadTag(), &ways_[4 * lane + i]);
+            }
+        }
+    }
+
+    [[nodiscard]] HWY_INLINE Point starts(std::size_t lane) const {
+        return points(&starts_[4 * lane]);
+    }
+    [[nodiscard]] HWY_INLINE Point ways(std::size_t lane) const { return points(&ways_[4 * lane]); }
+
+private:
+    static HWY_INLINE Point points(const Scalar* quads) {
+        Point point;
+        Real unused;
+        hn::LoadInterleaved4(Tag(), quads, point.x, point.y, point.z, unused);
+        return point;
+    }
+
+    std::array<Scalar, 4 * packet_width> starts_;
+    std::array<Scalar, 4 * packet_width> ways_;
+};
+
+/// The bundle's box: its centre, and half its diagonal.
+struct Sphere {
+    std::array<double, 4> centre;
+    double reach;
+};
+
+HWY_INLINE void store_chords(const Point& start, const Point& travel, const Sphere& sphere,
+                             Packet& packet, std::size_t lane) {
+    // No kernel rounds more than a dozen times on the way to a value, and a frame does so again.
+    const double blur_per_size =
+        (packet.tilted ? 16 : 8) * double{std::numeric_limits<Scalar>::epsilon()};
+    const Profile& profile = *packet.profile;
+    store(start, packet.start, lane);
+    store(travel, packet.travel, lane);
+    store(inverse_or_zero(dot(travel, travel)), packet.per_length2, lane);
+    store(inverse_or_zero(dot_xy(travel, travel)), packet.per_run2, lane);
+    const Real size = sum_of_sizes(start) + sum_of_sizes(travel) +
+                      all(2 * sphere.reach + std::max(profile.radius, profile.rounding));
+    store(all(blur_per_size) * size + all(2 * tie), packet.blur, lane);
+}
+
+inline void fill_tilted(const SweepTable& table, const Quads& tips, const Sphere& sphere,
+                        Packet& packet) {
+    const Quads axes(table.columns().bearings, packet, {});
+    Row wobbles{};
+    for (std::size_t lane = 0; lane < packet_width && !table.columns().swings.empty(); ++lane) {
+        wobbles[lane] = static_cast<Scalar>(table.form_of(packet.ids[lane]).wobble_rad);
+    }
+    for (std::size_t lane = 0; lane < packet_width; lane += lanes) {
+        Sway sway{tips.starts(lane), tips.ways(lane),          axes.starts(lane),
+                  axes.ways(lane),   load(packet.stray, lane), load(wobbles, lane)};
+        Triad triad = straighten(*packet.profile, sphere.reach, sway);
+        store(triad.x, packet.triad[0], lane);
+        store(triad.y, packet.triad[1], lane);
+        store(triad.z, packet.triad[2], lane);
+        store(sway.stray, packet.stray, lane);
+        store_chords(sway.start, sway.travel, sphere, packet, lane);
     }
 }
 
-HWY_INLINE Point load_quads(const Scalar* quads, std::size_t lane) {
-    Point point;
-    Real unused;
-    hn::LoadInterleaved4(Tag(), quads + 4 * lane, point.x, point.y, point.z, unused);
-    return point;
-}
-
-HWY_INLINE void fill(const SweepTable& table, const std::array<double, 4>& origin, double reach,
-                     Packet& packet) {
-    // No kernel rounds more than a dozen times on the way to a value.
-    constexpr double blur_per_size = 8 * std::numeric_limits<Scalar>::epsilon();
-    std::array<Scalar, 4 * packet_width> starts;
-    std::array<Scalar, 4 * packet_width> travels;
+HWY_INLINE void fill(const SweepTable& table, const Sphere& sphere, Packet& packet) {
     for (std::size_t lane = packet.count; lane < packet_width; ++lane) {
         packet.ids[lane] = packet.ids[0];
         packet.stray[lane] = packet.stray[0];
     }
-    for (std::size_t lane = 0; lane < packet_width; ++lane) {
-        store_chord(table.knot(packet.ids[lane]), origin.data(), &starts[4 * lane],
-                    &travels[4 * lane]);
-    }
+    Quads tips(table.columns().knots, packet, sphere.centre);
+    if (packet.tilted) return fill_tilted(table, tips, sphere, packet);
     for (std::size_t lane = 0; lane < packet_width; lane += lanes) {
-        Point start = load_quads(starts.data(), lane);
-        Point travel = load_quads(travels.data(), lane);
-        store(start, packet.start, lane);
-        store(travel, packet.travel, lane);
-        store(inverse_or_zero(dot(travel, travel)), packet.per_length2, lane);
-        store(inverse_or_zero(dot_xy(travel, travel)), packet.per_run2, lane);
-        const Real size =
-            sum_of_sizes(start) + sum_of_sizes(travel) + all(reach + packet.profile->radius);
-        store(all(blur_per_size) * size + all(2 * tie), packet.blur, lane);
+        store_chords(tips.starts(lane), tips.ways(lane), sphere, packet, lane);
     }
 }
 
@@ -126,9 +176,9 @@ inline std::size_t gather_packets(const SweepTable& table, std::span<const Sweep
     std::size_t used = 0;
     while (!ids.empty())
         ids = ids.subspan(take_ids(table, ids, packet_for(table[ids[0]], packets, used)));
-    const std::array<double, 4> origin = {box.center().x(), box.center().y(), box.center().z(), 0};
-    const double reach = box.sizes().sum() / 2;
-    for (std::size_t i = 0; i < used; ++i) fill(table, origin, reach, packets[i]);
+    const Sphere sphere{{box.center().x(), box.center().y(), box.center().z(), 0},
+                        box.sizes().norm() / 2};
+    for (std::size_t i = 0; i < used; ++i) fill(table, sphere, packets[i]);
     return used;
 }
 

@@ -67,6 +67,11 @@ HWY_INLINE Point load(const std::array<Row, 3>& rows, std::size_t lane) {
     return {load(rows[0], lane), load(rows[1], lane), load(rows[2], lane)};
 }
 
+/// One sweep's point in all lanes.
+HWY_INLINE Point one(const std::array<Row, 3>& rows, std::size_t lane) {
+    return {all(rows[0][lane]), all(rows[1][lane]), all(rows[2][lane])};
+}
+
 template <class Indices>
 HWY_INLINE Real look_up(const Row& row, Indices places) {
     if constexpr (lanes == packet_width) {

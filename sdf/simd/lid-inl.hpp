@@ -34,7 +34,7 @@ inline void offer_lid(const SweepTable& table, SweepId id, Covers& covers) {
 inline void find_lid(const RoughBundle& bundle, const Packet& packet, const Box& cell,
                      Covers& covers) {
     const Profile& profile = *packet.profile;
-    const double room = profile.core_radius - cell.sizes().head<2>().norm() / 2;
+    const double room = profile.floor_radius() - cell.sizes().head<2>().norm() / 2;
     if (room <= 0) return;
     for (std::size_t lane = 0; lane < packet_width; lane += lanes) {
         Chord chord = chords_of(packet, lane);

@@ -9,6 +9,7 @@
 
 #include "sdf/profile.hpp"
 #include "sdf/simd/lanes-inl.hpp"
+#include "sdf/tolerance.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace millfield::HWY_NAMESPACE {
@@ -34,7 +35,7 @@ HWY_INLINE Section section_of(const Profile& profile, Real radius, Real height) 
     const Real sin = all(profile.flank_sin);
     const Real cos = all(profile.flank_cos);
     const Real out = radius - all(profile.core_radius);
-    const Real up = height - all(profile.bottom + profile.rounding);
+    const Real up = height - all(profile.corner_height);
     Section end = higher({zero - up, zero, all(-1)}, {out * cos - up * sin, cos, zero - sin});
     const Mask at_corner = hn::And(out > zero, out * sin + up * cos < zero);
     if (profile.rounding > 0 && any(at_corner)) {
@@ -45,6 +46,9 @@ HWY_INLINE Section section_of(const Profile& profile, Real radius, Real height) 
                pick(at_corner, up * per_distance, end.axial)};
     }
     end.value = end.value - all(profile.rounding);
+    if (profile.bottom > profile.corner_height - profile.rounding) {
+        end = higher(end, {all(profile.bottom) - height, zero, all(-1)});
+    }
     Section wall{radius - all(profile.radius), all(1), zero};
     Section top{height - all(profile.top), zero, all(1)};
     return higher(end, higher(wall, top));
@@ -64,6 +68,16 @@ HWY_INLINE Sample revolved(const Section& section, const Point& offset, Real rad
 HWY_INLINE Sample field_at_rest(const Profile& profile, const Point& offset) {
     const Real radius = hn::Sqrt(dot_xy(offset, offset));
     return revolved(section_of(profile, radius, offset.z), offset, radius);
+}
+
+HWY_INLINE Sample field_at_rest(const Profile& profile, const Point& offset, const Point& axis) {
+    const Real height = dot(offset, axis);
+    Point outward = offset - height * axis;
+    const Real radius = hn::Sqrt(dot(outward, outward));
+    Section section = section_of(profile, radius, height);
+    // On the axis, what is left of `outward` is rounding, and need not be square to it.
+    const Real scale = hn::IfThenElseZero(radius > all(noise), section.radial / radius);
+    return {section.value, scale * outward + section.axial * axis};
 }
 
 }  // namespace

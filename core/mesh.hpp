@@ -1,0 +1,42 @@
+#pragma once
+
+#include <array>
+#include <memory>
+#include <vector>
+
+#include "core/geometry.hpp"
+
+namespace millfield {
+
+/// Corners in anticlockwise order, seen from outside.
+using Triangle = std::array<Vec3, 3>;
+
+/// Where a line passes through a mesh.
+struct Crossing {
+    double distance;
+    /// Outward, and not of unit length.
+    Vec3 normal;
+    bool enters;
+};
+
+/// A closed surface of triangles, indexed for queries. Copies share the triangles.
+class Mesh {
+public:
+    explicit Mesh(std::vector<Triangle> triangles);
+
+    [[nodiscard]] const Box& bounds() const;
+    [[nodiscard]] double volume() const;
+    [[nodiscard]] std::size_t triangle_count() const;
+
+    /// Along the whole line, behind the ray's origin too, in order. A line through an edge or a
+    /// corner passes to one side of it by a fixed rule, so none slips between two triangles.
+    [[nodiscard]] std::vector<Crossing> crossings(const Ray& line) const;
+    /// Never false if a triangle passes through the box, and seldom true if none does.
+    [[nodiscard]] bool may_cross(const Box& box) const;
+
+private:
+    struct Index;
+    std::shared_ptr<const Index> index_;
+};
+
+}  // namespace millfield

@@ -1,0 +1,55 @@
+#include "render/shadow.hpp"
+
+#include "core/parallel.hpp"
+#include "octree/tracer.hpp"
+
+namespace millfield {
+namespace {
+
+constexpr int cells = 72;
+/// Free cells on each side of the part, for the shadow to fade over.
+constexpr int border = 8;
+
+/// Three of these along each axis come close to a Gaussian.
+Image<float> blurred_and_turned(const Image<float>& map) {
+    Image<float> result(map.size());
+    for (int y = 0; y < cells; ++y) {
+        for (int x = 1; x + 1 < cells; ++x)
+            result(y, x) = (map(x - 1, y) + map(x, y) + map(x + 1, y)) / 3;
+    }
+    return result;
+}
+
+}  // namespace
+
+Shadow::Shadow(const Workpiece& part)
+    : corner_(part.bounds().center()),
+      step_(part.bounds().sizes().head<2>().maxCoeff() / (cells - 2 * border)),
+      map_({cells, cells}) {
+    corner_ -= Vec3(step_ * cells, step_ * cells, part.bounds().sizes().z()) / 2;
+    parallel_for(cells, [&](std::size_t row) {
+        Tracer tracer(part);
+        const int y = static_cast<int>(row);
+        for (int x = 0; x < cells; ++x) {
+            const std::optional<Hit> hit =
+                tracer.first_hit({corner_ + step_ * Vec3(x + 0.5, y + 0.5, 0), Vec3::UnitZ()});
+            map_(x, y) = hit ? static_cast<float>(1 / (1 + hit->distance / (6 * step_))) : 0;
+        }
+    });
+    for (int pass = 0; pass < 8; ++pass) map_ = blurred_and_turned(map_);
+}
+
+float Shadow::along(const Ray& ray) const {
+    if (ray.direction.z() > -0.05) return 0;
+    const Vec3 point = ray.at((corner_.z() - ray.origin.z()) / ray.direction.z());
+    const Eigen::Array2d place = (point - corner_).head<2>().array() / step_ - 0.5;
+    if (place.minCoeff() < 0 || place.maxCoeff() >= cells - 1) return 0;
+    const Eigen::Array2i low = place.cast<int>();
+    const Eigen::Array2f share = (place - low.cast<double>()).cast<float>();
+    const auto in_row = [&](int y) {
+        return std::lerp(map_(low.x(), y), map_(low.x() + 1, y), share.x());
+    };
+    return std::lerp(in_row(low.y()), in_row(low.y() + 1), share.y());
+}
+
+}  // namespace millfield

@@ -1,0 +1,245 @@
+#include "sdf/tabulate.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <utility>
+
+#include "core/parallel.hpp"
+#include "sdf/tolerance.hpp"
+
+namespace millfield {
+namespace {
+
+// Moves are divided into true parts that stray from their chords by at most this share of the
+// tool's radius. Looser, and fine finishing passes stop hiding each other; tighter, and pockets
+// of arcs have needlessly many sweeps. The surface is the same either way.
+constexpr double stray_per_radius = 0.01;
+/// The series for an arc's sine and cosine are exact up to twice this.
+constexpr double widest_arc = radians(22.5);
+/// The polynomials for a turning tool are exact up to here.
+constexpr double widest_turn = radians(2);
+constexpr double narrowest_part = radians(0.02);
+
+constexpr std::size_t moves_per_task = 16384;
+
+/// `bend` is the angle that the whole move turns through, and `stray` what it would have in one
+/// part.
+std::size_t parts_for(double bend_rad, double widest_rad, double stray, double tool_radius) {
+    const double wanted = std::sqrt(stray / (stray_per_radius * tool_radius));
+    const double parts = std::clamp(wanted, bend_rad / widest_rad, bend_rad / narrowest_part);
+    return 1 + static_cast<std::size_t>(std::min(parts, double{most_sweeps}));
+}
+
+/// Counts each chunk's knots and forms, and then fills them in, all chunks at once.
+class Tabulator {
+public:
+    Tabulator(const Toolpath& path, double default_length)
+        : path_(path), chunks_{path.moves.size(), moves_per_task} {
+        table_.forms.emplace_back();
+        table_.swings = path.swings;
+        std::map<std::pair<std::optional<std::uint32_t>, std::uint32_t>, Cutter> known;
+        cutters_.reserve(path.settings.size());
+        for (const Setting& setting : path.settings) {
+            auto [entry, fresh] = known.try_emplace({setting.cutter, setting.program});
+            if (fresh && setting.cutter) {
+                entry->second =
+                    add_cutter(setting, profiles_of(path.cutters[*setting.cutter], default_length));
+            }
+            cutters_.push_back(entry->second);
+        }
+    }
+
+    SweepTable::Columns build() {
+        std::vector<Place> starts(chunks_.count());
+        parallel_for(chunks_.count(), [&](std::size_t chunk) { starts[chunk] = count(chunk); });
+        Place total{0, table_.forms.size()};
+        for (std::size_t chunk = 0; chunk < starts.size(); ++chunk) {
+            const Place size = std::exchange(starts[chunk], total);
+            total = {total.knot + size.knot, total.form + size.form};
+            if (total.knot > most_sweeps) refuse(chunks_.end(chunk) - 1);
+        }
+        table_.knots.resize(total.knot);
+        table_.bearings.resize(path_.axes.empty() ? 0 : total.knot);
+        table_.forms.resize(total.form);
+        table_.first_of_move.resize(path_.moves.size() + 1);
+        table_.first_of_move.back() = static_cast<SweepId>(total.knot);
+        parallel_for(chunks_.count(), [&](std::size_t chunk) { fill(chunk, starts[chunk]); });
+        return std::move(table_);
+    }
+
+private:
+    /// A tool within one program. Each piece has a row of forms for straight moves: for each
+    /// attitude but the last, slanted and then level.
+    struct Cutter {
+        std::uint32_t first_form = 0;
+        std::uint32_t pieces = 0;
+        double radius = 0;
+    };
+    static constexpr std::uint32_t forms_per_piece = 6;
+
+    struct Place {
+        std::size_t knot = 0;
+        std::size_t form = 0;
+    };
+
+    Cutter add_cutter(const Setting& setting, const std::vector<Profile>& pieces) {
+        Cutter cutter{.first_form = static_cast<std::uint32_t>(table_.forms.size())};
+        for (const Profile& piece : pieces) {
+            for (std::uint32_t i = 0; i < forms_per_piece; ++i) {
+                table_.forms.push_back(
+                    {.profile = static_cast<std::uint32_t>(table_.profiles.size()),
+                     .kernel = kernel_for(piece, i % 2 == 1),
+                     .attitude = static_cast<Attitude>(i / 2),
+                     .level = i % 2 == 1,
+                     .tool = setting.tool,
+                     .program = setting.program});
+            }
+            table_.profiles.push_back(piece);
+            cutter.radius = std::max(cutter.radius, piece.radius);
+            ++cutter.pieces;
+        }
+        return cutter;
+    }
+
+    [[noreturn]] void refuse(std::size_t move) const {
+        throw InputError(path_.location_of(move),
+                         fmt::format("by this line the job needs more than {} sweeps, which is the "
+                                     "limit; divide it into several jobs",
+                                     most_sweeps));
+    }
+
+    [[nodiscard]] std::uint32_t pieces_of(const Move& move) const {
+        return move.placing ? 0 : cutters_[move.setting].pieces;
+    }
+
+    [[nodiscard]] static bool has_own_form(const Move& move) {
+        return move.swung || move.kind == MoveKind::arc;
+    }
+
+    [[nodiscard]] std::size_t parts_of(std::size_t index) const {
+        const Move& move = path_.moves[index];
+        const double radius = cutters_[move.setting].radius;
+        if (move.swung) {
+            const Swing& swing = path_.swings[move.curve];
+            const double stray = (swing.acceleration() + 2 * swing.turn_rad() * swing.speed()) / 8;
+            return parts_for(path_.bend_rad_of(index), widest_turn, stray, radius);
+        }
+        if (move.kind == MoveKind::arc) {
+            const double bend = path_.bend_rad_of(index);
+            const ArcPath arc(path_.start_of(index), move.end, path_.arcs[move.curve]);
+            return parts_for(bend, widest_arc, arc.largest_radius() * bend * bend / 8, radius);
+        }
+        if (path_.axes.empty()) return 1;
+        const double gap = (path_.axes[index] - path_.axes[index - 1]).norm();
+        const double turn = gap < widest_turn / 2
+                                ? gap
+                                : angle_rad_between(path_.axes[index], path_.axes[index - 1]);
+        return parts_for(turn, widest_turn, turn * (move.end - path_.start_of(index)).norm() / 4,
+                         radius);
+    }
+
+    [[nodiscard]] Place count(std::size_t chunk) const {
+        Place size;
+        for (std::size_t index = chunks_.begin(chunk); index < chunks_.end(chunk); ++index) {
+            const Move& move = path_.moves[index];
+            const std::size_t pieces = pieces_of(move);
+            size.knot += pieces == 0 ? 1 : pieces * (parts_of(index) + 1) - 1;
+            size.form += has_own_form(move) ? pieces : 0;
+        }
+        return size;
+    }
+
+    /// The place in a piece's row of forms, as if the move were straight.
+    [[nodiscard]] std::uint32_t column_of(std::size_t index) const {
+        const Vec3 travel = path_.moves[index].end - path_.start_of(index);
+        const Vec3 axis = path_.axis_after(index);
+        if (axis != path_.axis_after(index - 1))
+            return 2 * static_cast<std::uint32_t>(Attitude::turning);
+        const Attitude attitude = axis == Vec3::UnitZ() ? Attitude::upright : Attitude::leaning;
+        return 2 * static_cast<std::uint32_t>(attitude) +
+               (std::abs(travel.dot(axis)) < noise / 10 ? 1 : 0);
+    }
+
+    void add_knot(const Pose& pose, std::uint32_t line, std::uint32_t form, Place& next) {
+        if (!table_.bearings.empty()) table_.bearings[next.knot] = {pose.axis, 0};
+        table_.knots[next.knot++] = {pose.tip, line, form};
+    }
+
+    void fill(std::size_t chunk, Place next) {
+        for (std::size_t index = chunks_.begin(chunk); index < chunks_.end(chunk); ++index) {
+            const Move& move = path_.moves[index];
+            table_.first_of_move[index] = static_cast<SweepId>(next.knot);
+            const std::uint32_t pieces = pieces_of(move);
+            if (pieces == 0) add_knot(path_.pose_of(index, 1), move.line, Knot::no_sweep, next);
+            for (std::uint32_t piece = 0; piece < pieces; ++piece) {
+                if (piece > 0)
+                    add_knot(path_.pose_of(index - 1, 1), move.line, Knot::no_sweep, next);
+                fill_piece(
+                    index,
+                    cutters_[move.setting].first_form + forms_per_piece * piece + column_of(index),
+                    next);
+            }
+        }
+    }
+
+    void fill_piece(std::size_t index, std::uint32_t straight_form, Place& next) {
+        const Move& move = path_.moves[index];
+        const auto parts = static_cast<std::uint32_t>(parts_of(index));
+        const auto form =
+            static_cast<std::uint32_t>(has_own_form(move) ? next.form++ : straight_form);
+        if (has_own_form(move)) {
+            Form& own = table_.forms[form] = table_.forms[straight_form];
+            own.first_part = static_cast<SweepId>(next.knot);
+            own.parts = parts;
+            move.swung ? describe_swing(move, own) : describe_arc(index, own);
+            own.kernel = kernel_for(table_.profiles[own.profile], own.level);
+        }
+        for (std::uint32_t part = 1; part < parts; ++part) {
+            add_knot(path_.pose_of(index, static_cast<double>(part) / parts), move.line, form,
+                     next);
+        }
+        add_knot({move.end, path_.axis_after(index)}, move.line, form, next);
+    }
+
+    /// An eighth of the acceleration bounds the gap to the chord at equal times.
+    void describe_swing(const Move& move, Form& form) const {
+        const Swing& swing = path_.swings[move.curve];
+        const double share = 1.0 / form.parts;
+        form.attitude = Attitude::swung;
+        form.level = false;
+        form.swing = move.curve;
+        form.stray = swing.acceleration() * share * share / 8;
+        form.wobble_rad = std::pow(swing.turn_rad() * share, 2) / 4;
+    }
+
+    void describe_arc(std::size_t index, Form& form) const {
+        const Move& move = path_.moves[index];
+        const Arc& arc = path_.arcs[move.curve];
+        const ArcPath curve(path_.start_of(index), move.end, arc);
+        const double share = 1.0 / form.parts;
+        const double longest_chord =
+            std::max((curve.at(share) - curve.at(0)).cross(arc.normal).norm(),
+                     (curve.at(1) - curve.at(1 - share)).cross(arc.normal).norm());
+        form.level = form.level && arc.normal.cross(path_.axis_after(index)).norm() < 1e-14;
+        form.normal = arc.normal;
+        form.half_angle_rad = arc.angle_rad * share / 2;
+        const double half_angle = std::abs(form.half_angle_rad);
+        form.stray = longest_chord / (4 * std::sin(half_angle)) * half_angle * half_angle;
+    }
+
+    SweepTable::Columns table_;
+    const Toolpath& path_;
+    Chunks chunks_;
+    std::vector<Cutter> cutters_;  ///< one for each setting
+};
+
+}  // namespace
+
+SweepTable tabulate(const Toolpath& path, double default_length) {
+    return SweepTable(Tabulator(path, default_length).build());
+}
+
+}  // namespace millfield
