@@ -32,18 +32,27 @@ CLI::Option* add_repeated(CLI::App& app, const std::string& name, std::vector<st
 }
 
 void add_job_options(CLI::App& app, Options& options) {
-    app.add_option("JOB", options.job, "A job file (.toml) or an NC program")
+    app.add_option("JOB", options.job, "G-code, APT, a job file (.toml) or a CAMotics project")
         ->required()
         ->type_name("");
     app.add_option("--stock", options.stock,
-                   "box:X0,Y0,Z0,X1,Y1,Z1 or cylinder:X,Y,Z,DIAMETER,LENGTH[,AXIS]\n"
-                   "Without stock, a block is fitted to the cuts")
+                   "box:X0,Y0,Z0,X1,Y1,Z1, cylinder:X,Y,Z,DIAMETER,LENGTH[,AXIS]\n"
+                   "or FILE.stl. Default: as the program says, or fitted to the cuts")
         ->option_text("SOLID");
     add_repeated(app, "--tool", options.tools,
                  "4=flat:10, 2=ball:6, 3=bull:12:CORNER or 5=cone:6:ANGLE, then\n"
                  "any job key, as in ,flute_length=20. Repeat it for each tool;\n"
                  "without a number it stands for all others")
         ->option_text("N=SHAPE:DIAMETER");
+    app.add_option("--tool-table", options.tool_table, "A LinuxCNC tool table")
+        ->option_text("FILE");
+    app.add_option("--compensation", options.compensation,
+                   "G41, G42 and CUTCOM offset by the tool's radius, or not at all\n(default: tool "
+                   "for G-code, wear for APT)")
+        ->check(CLI::IsMember({"tool", "wear"}))
+        ->option_text("tool|wear");
+    app.add_flag("--block-delete", options.block_delete, "Skip the lines that start with /");
+    app.add_flag("--implied-point", options.implied_point, "X100 means 0.100 mm or 0.0100 inch");
     app.add_option("--units", options.units, "For a program that names none (default mm)")
         ->check(CLI::IsMember({"mm", "inch"}))
         ->option_text("mm|inch");

@@ -4,7 +4,8 @@
 #include <utility>
 
 #include "app/console.hpp"
-#include "core/setup.hpp"
+#include "core/job.hpp"
+#include "core/toolpath.hpp"
 #include "octree/workpiece.hpp"
 
 namespace millfield {
@@ -24,7 +25,6 @@ private:
 /// A job that has been read and cut.
 struct Milled {
     Toolpath path;
-    ToolsByNumber tools;
     Workpiece part;
     double read_s = 0;
     double cut_s = 0;

@@ -13,16 +13,16 @@ void write_move(const Toolpath& path, std::size_t index, CsvRows& rows) {
     const Move& move = path.moves[index];
     const Setting& setting = path.setting_of(index);
     rows << move.line << kinds[static_cast<std::size_t>(move.kind)] << setting.tool << move.end
-         << Vec3(Vec3::UnitZ()) << path.length_of(index)
-         << (move.kind == MoveKind::rapid ? 0 : setting.feed_mm_min) << setting.spindle_rpm
-         << setting.program + 1;
+         << path.axis_after(index) << path.length_of(index) << path.feed_mm_min_of(index)
+         << setting.spindle_rpm << setting.program + 1;
     rows.end_row();
 }
 
 }  // namespace
 
 void run_moves(const Options& options, Console& console) {
-    const Toolpath path = read_programs(job_of(options), console.warnings(), console.progress());
+    const Toolpath path =
+        read_programs(job_of(options, console.warnings()), console.warnings(), console.progress());
     console.print_warnings();
     console.progress().begin("Writing");
     console.print("line,kind,tool,x,y,z,i,j,k,length_mm,feed_mm_min,spindle_rpm,program\n");

@@ -3,8 +3,9 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "nc/job/specs.hpp"
+#include "nc/job/tool_table.hpp"
 #include "nc/reader.hpp"
-#include "nc/specs.hpp"
 #include "nc/text.hpp"
 
 namespace millfield {
@@ -56,12 +57,18 @@ Colouring colouring_of(const std::string& name) {
 
 }  // namespace
 
-Job job_of(const Options& options) {
+Job job_of(const Options& options, Warnings& warnings) {
     Job job = open_job(options.job);
-    if (!options.stock.empty()) job.stock = stock_of_spec(options.stock);
+    if (!options.stock.empty()) job.stock = solid_of_spec(options.stock);
     for (const std::string& spec : options.tools) add_tool(job, spec);
     if (!options.units.empty()) job.units = options.units == "inch" ? Units::inch : Units::mm;
+    if (!options.compensation.empty())
+        job.compensation = options.compensation == "wear" ? Compensation::wear : Compensation::tool;
+    job.block_delete = job.block_delete || options.block_delete;
+    job.implied_point = job.implied_point || options.implied_point;
     job.until = options.until;
+    if (!options.tool_table.empty()) job.tool_table = options.tool_table;
+    if (job.tool_table) add_tool_table(job, TextFile::load(*job.tool_table), warnings);
     return job;
 }
 

@@ -10,7 +10,7 @@
 namespace millfield {
 
 /// The job file or bare program, with the options laid over it.
-[[nodiscard]] Job job_of(const Options& options);
+[[nodiscard]] Job job_of(const Options& options, Warnings& warnings);
 
 struct Shot {
     Size size;

@@ -12,7 +12,11 @@ struct Options {
     std::string job;
     std::string stock;
     std::vector<std::string> tools;
+    std::string tool_table;
     std::string units;
+    std::string compensation;
+    bool block_delete = false;
+    bool implied_point = false;
     std::optional<std::uint32_t> until;
     std::optional<int> threads;
 

@@ -33,7 +33,7 @@ void run_probe(const Options& options, Console& console) {
     }
     std::vector<Ray> rays;
     if (!options.rays.empty()) rays = read_rays(TextFile::load(options.rays));
-    const Workpiece part = mill_job(job_of(options), console).part;
+    const Workpiece part = mill_job(job_of(options, console.warnings()), console).part;
     for (const Eigen::Vector2d& place : places) {
         rays.push_back(
             {{place.x(), place.y(), part.bounds().max().z() + clearance}, -Vec3::UnitZ()});

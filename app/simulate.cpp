@@ -38,7 +38,7 @@ void write_pictures(const Shot& shot, Summary& summary, Progress& progress) {
 void run_simulate(const Options& options, Console& console) {
     const Shot shot = shot_of(options);
     for (const std::string& file : options.outputs) check_output(file);
-    const Job job = job_of(options);
+    const Job job = job_of(options, console.warnings());
     const Milled milled = mill_job(job, console);
 
     Stopwatch watch;

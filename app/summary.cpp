@@ -6,7 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "core/parallel.hpp"
-#include "nc/specs.hpp"
+#include "nc/job/specs.hpp"
 #include "sdf/bundle.hpp"
 
 namespace millfield {
@@ -37,14 +37,17 @@ std::string stock_text(const Stock& stock) {
                            "XYZ"[bar->axis]);
     }
     const Vec3 sizes = bounds_of(stock).sizes();
-    return fmt::format("{:g} × {:g} × {:g} mm", sizes.x(), sizes.y(), sizes.z());
+    const auto* mesh = std::get_if<Mesh>(&stock);
+    return fmt::format("{:g} × {:g} × {:g} mm", sizes.x(), sizes.y(), sizes.z()) +
+           (mesh != nullptr ? fmt::format(", {} triangles", mesh->triangle_count()) : "");
 }
 
-Json tools_json(const ToolsByNumber& tools) {
+Json tools_json(const std::vector<Tool>& tools) {
     Json list = Json::array();
-    for (const auto& [number, tool] : tools) {
-        list.push_back(
-            {{"number", number}, {"shape", name_of(tool.shape)}, {"diameter_mm", tool.diameter}});
+    for (const Tool& tool : tools) {
+        list.push_back({{"number", tool.number},
+                        {"shape", name_of(tool.shape)},
+                        {"diameter_mm", tool.diameter}});
     }
     return list;
 }
@@ -65,8 +68,8 @@ std::string as_text(const Summary& summary) {
     };
     const Stock& stock = summary.milled.part.stock();
     row("Stock", stock_text(stock));
-    for (const auto& [number, tool] : summary.milled.tools)
-        row(fmt::format("T{}", number), describe(tool));
+    for (const Tool& tool : summary.milled.path.cutters)
+        row(fmt::format("T{}", tool.number), describe(tool));
     row("Moves", fmt::format("{}: {} at feed, {} at rapid", summary.milled.path.moves.size(),
                              distance_of(summary.travel.feed_length),
                              distance_of(summary.travel.rapid_length)));
@@ -90,14 +93,15 @@ std::string as_json(const Summary& summary) {
         {"stock_volume_mm3", volume_of(part.stock())},
         {"removed_volume_mm3", summary.removed.mm3},
         {"removed_volume_error_mm3", summary.removed.standard_error_mm3},
-        {"tools", tools_json(summary.milled.tools)},
+        {"tools", tools_json(summary.milled.path.cutters)},
+        {"programs", summary.milled.path.programs},
         {"workpiece",
          {{"leaves", size.leaves}, {"listed_sweeps", size.listed_sweeps}, {"bytes", size.bytes}}},
         {"threads", thread_count()},
         {"simd", simd_target()},
         {"seconds", seconds_json(summary.seconds)},
     };
-    return json.dump(2) + "\n";
+    return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }
 
 }  // namespace millfield

@@ -1,15 +1,43 @@
 millfield_library(nc
-    gcode/arc_words.cpp
+    apt/cutters.cpp
+    apt/cycle.cpp
+    apt/program.cpp
+    apt/record.cpp
+    apt/tool_motion.cpp
+    apt/tooling.cpp
+    arc_words.cpp
+    compensator.cpp
+    contour.cpp
     gcode/block.cpp
+    gcode/carriage.cpp
+    gcode/cycles.cpp
+    gcode/expression.cpp
+    gcode/flow.cpp
+    gcode/foreign.cpp
+    gcode/frames.cpp
+    gcode/header.cpp
     gcode/interpreter.cpp
+    gcode/kinematics.cpp
     gcode/lexer.cpp
+    gcode/modes.cpp
     gcode/program.cpp
+    gcode/source.cpp
+    gcode/system_variables.cpp
     gcode/tape.cpp
-    job_file.cpp
-    job_table.cpp
+    gcode/tooling.cpp
+    gcode/variables.cpp
+    job/camotics.cpp
+    job/job_file.cpp
+    job/job_table.cpp
+    job/specs.cpp
+    job/stl_file.cpp
+    job/tool_table.cpp
     path_writer.cpp
     rays_file.cpp
     reader.cpp
-    specs.cpp
-    text_file.cpp)
-target_link_libraries(millfield_nc PUBLIC millfield_core PRIVATE tomlplusplus::tomlplusplus)
+    text_file.cpp
+    tool_crib.cpp
+    tool_words.cpp)
+target_link_libraries(millfield_nc
+    PUBLIC millfield_core
+    PRIVATE nlohmann_json::nlohmann_json pugixml::pugixml tomlplusplus::tomlplusplus)

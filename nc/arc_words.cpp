@@ -1,11 +1,11 @@
-#include "nc/gcode/arc_words.hpp"
+#include "nc/arc_words.hpp"
 
 #include <algorithm>
 #include <cmath>
 
 #include "nc/fault.hpp"
 
-namespace millfield::gcode {
+namespace millfield {
 namespace {
 
 /// Ends closer than this are one point that sums of increments have blurred.
@@ -65,4 +65,4 @@ std::optional<Arc> arc_of_radius(const ArcEnds& ends, double radius) {
                2 * std::atan2(half.norm(), signed_offset)};
 }
 
-}  // namespace millfield::gcode
+}  // namespace millfield

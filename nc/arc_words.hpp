@@ -1,13 +1,19 @@
 #pragma once
 
-// The circle that a G2 or G3 describes. Each function throws Fault if there is none, and returns
+// The circle that a program describes. Each function throws Fault if there is none, and returns
 // nothing for an arc too small to tell from a line.
 
 #include <optional>
 
-#include "core/toolpath.hpp"
+#include "core/job.hpp"
+#include "core/motion.hpp"
 
-namespace millfield::gcode {
+namespace millfield {
+
+/// What rounding to two decimals of a millimetre, or three of an inch, can do to an arc.
+[[nodiscard]] constexpr double rounding_in(Units units) {
+    return units == Units::inch ? 0.003 * mm_per_inch : 0.03;
+}
 
 struct ArcEnds {
     Vec3 start;
@@ -24,4 +30,4 @@ struct ArcEnds {
 /// A negative radius asks for the longer of the two arcs.
 [[nodiscard]] std::optional<Arc> arc_of_radius(const ArcEnds& ends, double radius);
 
-}  // namespace millfield::gcode
+}  // namespace millfield

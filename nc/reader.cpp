@@ -1,29 +1,43 @@
 #include "nc/reader.hpp"
 
+#include "nc/apt/program.hpp"
 #include "nc/gcode/program.hpp"
-#include "nc/job_file.hpp"
+#include "nc/job/camotics.hpp"
+#include "nc/job/job_file.hpp"
 #include "nc/text.hpp"
 
 namespace millfield {
+namespace {
+
+void run_program(TextFile file, const Frame& part_from_work, const Reading& reading) {
+    reading.writer.begin_program(part_from_work);
+    if (apt::is_apt(file.text())) return apt::run_program(file, reading);
+    gcode::run_program(std::move(file), reading);
+}
+
+}  // namespace
 
 Job open_job(const std::filesystem::path& path) {
-    if (upper(path.extension().string()) == ".TOML") return read_job_file(TextFile::load(path));
+    const std::string extension = upper(path.extension().string());
+    if (extension == ".TOML") return read_job_file(TextFile::load(path));
+    if (extension == ".CAMOTICS" || extension == ".XML")
+        return read_camotics_project(TextFile::load(path));
     Job job;
-    job.programs = {path};
+    job.programs = {{path}};
     return job;
 }
 
 Toolpath read_programs(const Job& job, Warnings& warnings, Progress& progress) {
     Toolpath path;
-    PathWriter writer(path);
-    for (const std::filesystem::path& program : job.programs) {
+    PathWriter writer(path, job.limits.moves);
+    for (const Program& program : job.programs) {
         progress.begin("Reading");
         const bool last = &program == &job.programs.back();
         const std::size_t before = path.moves.size();
-        gcode::run_program(TextFile::load(program),
-                           {job, writer, warnings, progress, last ? job.until : std::nullopt});
+        run_program(TextFile::load(program.file), program.part_from_work,
+                    {job, writer, warnings, progress, last ? job.until : std::nullopt});
         if (path.moves.size() == before && !job.until) {
-            throw InputError({program.string()},
+            throw InputError({program.file.string()},
                              "the program makes no moves; check that it was saved whole");
         }
     }
@@ -32,9 +46,11 @@ Toolpath read_programs(const Job& job, Warnings& warnings, Progress& progress) {
 
 Toolpath read_program(TextFile file, const Job& job, Warnings& warnings) {
     Toolpath path;
-    PathWriter writer(path);
+    PathWriter writer(path, job.limits.moves);
     Progress progress;
-    gcode::run_program(std::move(file), {job, writer, warnings, progress, job.until});
+    run_program(std::move(file),
+                job.programs.empty() ? Frame::Identity() : job.programs[0].part_from_work,
+                {job, writer, warnings, progress, job.until});
     return path;
 }
 

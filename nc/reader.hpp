@@ -7,7 +7,7 @@
 
 namespace millfield {
 
-/// The job that a path stands for: a job file, or a bare program.
+/// The job that a path stands for: a job file, a CAMotics project or a bare program.
 [[nodiscard]] Job open_job(const std::filesystem::path& path);
 
 /// Runs the job's programs in order. Throws InputError at the first line that cannot be run.

@@ -16,6 +16,13 @@ struct Reading {
     Progress& progress;
     /// The last line to run.
     std::optional<std::uint32_t> until;
+
+    void warn(const Step& at, const std::string& message) const {
+        warnings.warn(writer.location_of(at), message);
+    }
+    void note(const Step& at, const std::string& message) const {
+        warnings.note(writer.location_of(at), message);
+    }
 };
 
 }  // namespace millfield

@@ -67,7 +67,7 @@ inline std::string_view take_until(std::string_view& text, char separator) {
     while (longest > 36 && longest < text.size() && continues_a_character(text[longest])) --longest;
     std::string shown(text.substr(0, longest));
     std::ranges::replace_if(shown, [](char c) { return c >= 0 && c < ' '; }, '?');
-    return "'" + shown + (text.size() > longest ? "...'" : "'");
+    return std::string(1, '\'').append(shown).append(text.size() > longest ? "...'" : "'");
 }
 
 /// The whole of `text` as a finite number, which may have an exponent.

@@ -152,19 +152,29 @@ TextFile TextFile::of_bytes(std::string name, std::string_view bytes) {
     return {std::move(name), Bytes(bytes.begin(), bytes.end())};
 }
 
+bool TextFile::is_text(std::string_view bytes) {
+    const std::string_view start = bytes.substr(0, sample_size);
+    const Encoding encoding = encoding_of(start);
+    return !looks_binary(encoding.unit_size > 1 ? view_of(narrowed(start, encoding)) : start);
+}
+
 TextFile TextFile::load(const std::filesystem::path& path) {
+    return {path.string(), read_file(path)};
+}
+
+Bytes read_file(const std::filesystem::path& path) {
     std::error_code error;
     if (std::filesystem::is_directory(path, error)) {
         throw InputError({path.string()}, "this is a folder; give a file");
     }
     const std::size_t size = std::filesystem::file_size(path, error);
-    if (!error && size > most_bytes) refuse_size(path.string());
+    if (!error && size > TextFile::most_bytes) refuse_size(path.string());
     std::ifstream file(path, std::ios::binary);
     if (!file) {
         throw InputError({path.string()}, fmt::format("cannot open the file: {}; check the path",
                                                       std::generic_category().message(errno)));
     }
-    return {path.string(), read_all(file, path.string(), error ? 0 : size)};
+    return read_all(file, path.string(), error ? 0 : size);
 }
 
 }  // namespace millfield

@@ -3,148 +3,184 @@
 #include <bit>
 
 #include "nc/fault.hpp"
-#include "nc/gcode/arc_words.hpp"
+#include "nc/text.hpp"
 
 namespace millfield::gcode {
 namespace {
 
-constexpr double mm_per_inch = 25.4;
-constexpr int most_turns = 10'000;
-constexpr int highest_tool = 99'999'999;
+constexpr Letters axis_letters = letters_in("XYZABC@^");
+
+/// Stops, coolant, overrides and the codes of program flow, which is not run here.
+bool moves_nothing(double m_code) {
+    static constexpr std::array codes = {0,  1,  2,  7,  8,  9,  30, 48, 49,
+                                         50, 51, 52, 53, 60, 97, 98, 99, 198};
+    return std::ranges::count(codes, m_code) > 0;
+}
 
 }  // namespace
 
-Interpreter::Interpreter(const Job& job, std::uint32_t program, PathWriter& writer,
-                         Warnings& warnings)
-    : writer_(writer),
-      warnings_(warnings),
-      step_{.end = Vec3::Zero(), .arc = {}, .setting = {.program = program}},
-      mm_per_unit_(job.units == Units::inch ? mm_per_inch : 1),
-      selected_tool_(job.tools.empty() ? 1 : job.tools.front().number),
-      first_move_(writer.path().moves.size()) {
-    step_.setting.tool = selected_tool_;
+Interpreter::Interpreter(const Reading& reading, std::string_view text)
+    : reading_(reading),
+      text_(text),
+      modes_{.units = reading.job.units.value_or(Units::mm),
+             .implied_point = reading.job.implied_point,
+             .polar = {}},
+      carriage_(reading),
+      frames_(modes_, carriage_),
+      tooling_(reading, modes_, carriage_),
+      cycles_(reading, modes_, carriage_),
+      header_(tooling_.crib(), reading.writer.path().stock),
+      units_settled_(reading.job.units.has_value()) {}
+
+void Interpreter::read_comment(std::string_view comment) {
+    header_.read(comment, reading_.writer.location_of(carriage_.step()));
 }
 
-bool Interpreter::execute(const Block& block, std::uint32_t line) {
-    step_.line = line;
-    used_ = letters_in("GMNOFST");
-    if (!block.sets_no_mode()) set_modes(block);
-    if (block.has_any(letters_in("MST"))) set_tool_and_spindle(block);
-    if (block.has('F')) {
-        if (block['F'] < 0) throw Fault("the feed is negative; give F above 0");
-        step_.setting.feed_mm_min = block['F'] * mm_per_unit_;
-    }
+void Interpreter::execute(Block& block) {
+    const bool plain = block.sets_no_mode();
+    if (!plain) modes_.update(block);
+    if (!plain || block.has_any(letters_in("FST"))) tooling_.update(block);
+    if (block.has('M')) run_m_codes(block);
+    if (!plain) set_modes(block);
+    if (block.has('D') || block.code(Group::compensation)) tooling_.compensate(block);
     if (const std::optional<Code> motion = block.code(Group::motion)) motion_ = motion;
-    if (block.code(Group::one_shot) == 4_g) dwell(block);
-    if (block.has_any(letters_in("XYZIJK") & ~used_)) move(block);
-    refuse_unused(block);
-    return !ended_;
-}
-
-void Interpreter::set_modes(const Block& block) {
-    if (const auto code = block.code(Group::plane)) normal_axis_ = (19_g - *code) / 1_g;
-    if (const auto code = block.code(Group::units)) mm_per_unit_ = code == 20_g ? mm_per_inch : 1;
-    if (const auto code = block.code(Group::distance)) incremental_ = code == 91_g;
-    if (const auto code = block.code(Group::arc_distance)) absolute_centres_ = code == 90.1_g;
-    if (block.code(Group::length_offset)) used_ |= letters_in("H");
-    if (block.code(Group::compensation)) used_ |= letters_in("D");
-    if (block.code(Group::no_effect)) used_ |= letters_in("PQ");
-}
-
-void Interpreter::set_tool_and_spindle(const Block& block) {
-    if (block.has('S')) speed_rpm_ = std::abs(block['S']);
-    if (block.has('T')) selected_tool_ = block.whole('T', 0, highest_tool);
-    if (!changed_tool_) step_.setting.tool = selected_tool_;
-    for (const double code : block.m_codes()) {
-        if (code == 6) {
-            changed_tool_ = true;
-            step_.setting.tool = selected_tool_;
-        } else if (code == 3 || code == 4 || code == 5) {
-            spindle_sense_ = code == 5 ? 0 : code == 3 ? 1 : -1;
-        } else if (code == 2 || code == 30) {
-            ended_ = true;
-        } else if (code >= 97 && code <= 99) {
-            throw Fault("subprograms are not supported; write M{:g} out in full", code);
-        } else if (code != 0 && code != 1 && (code < 7 || code > 9)) {
-            warn(fmt::format("M{:g} is unknown, and is taken to move nothing", code));
-            used_ |= letters_in("PQ");
-        }
+    if (!plain || cycles_.is_on()) cycles_.update(block);
+    if (const std::optional<Code> code = block.code(Group::one_shot)) {
+        run_one_shot(block, *code);
+    } else {
+        move(block);
     }
-    step_.setting.spindle_rpm = spindle_sense_ * speed_rpm_;
-}
-
-void Interpreter::dwell(const Block& block) {
-    const char letter = block.has('P') ? 'P' : 'X';
-    const double time = std::abs(block.value_or(letter, 0));
-    const bool milliseconds = letter == 'P' && !block.has_point('P') && time >= 100;
-    writer_.path().dwell_s += milliseconds ? time / 1000 : time;
-    used_ |= letters_in({&letter, 1});
-}
-
-void Interpreter::move(const Block& block) {
-    if (!motion_) warn("the program moves before any G0 or G1; G0 is assumed");
-    const Code motion = motion_.value_or(0_g);
-    Vec3 end = step_.end;
-    const bool known = given_by_[0] && given_by_[1] && given_by_[2];
-    for (int axis = 0; axis < 3; ++axis) {
-        const char letter = "XYZ"[axis];
-        if (!block.has(letter)) continue;
-        end[axis] = block[letter] * mm_per_unit_ + (incremental_ ? end[axis] : 0);
-        if (!known && !incremental_ && !given_by_[axis])
-            given_by_[axis] = writer_.path().moves.size();
-    }
-    used_ |= letters_in("XYZ");
-    step_.rapid = motion == 0_g;
-    step_.arc = motion >= 2_g ? arc_to(end, block) : std::nullopt;
-    step_.end = end;
-    if (!step_.rapid && step_.setting.feed_mm_min == 0) warn("a feed move comes before any F word");
-    writer_.add(step_);
-}
-
-std::optional<Arc> Interpreter::arc_to(const Vec3& end, const Block& block) {
-    used_ |= letters_in("IJKRP");
-    const ArcEnds ends{step_.end, end, (motion_ == 2_g ? -1 : 1) * Vec3::Unit(normal_axis_),
-                       mm_per_unit_ == 1 ? 0.03 : 0.003 * mm_per_inch};
-    Vec3 centre = step_.end;
-    bool centred = false;
-    for (int axis = 0; axis < 3; ++axis) {
-        const char letter = "IJK"[axis];
-        if (!block.has(letter) || axis == normal_axis_) continue;
-        centre[axis] = block[letter] * mm_per_unit_ + (absolute_centres_ ? 0 : centre[axis]);
-        centred = true;
-    }
-    if (!centred && !block.has('R'))
-        throw Fault("the arc has no centre in its plane; give one, or R");
-    std::optional<Arc> arc =
-        block.has('R') ? arc_of_radius(ends, block['R'] * mm_per_unit_) : arc_about(ends, centre);
-    if (arc && block.has('P'))
-        arc->angle_rad += (block.whole('P', 1, most_turns) - 1) * full_turn_rad;
-    return arc;
-}
-
-void Interpreter::refuse_unused(const Block& block) const {
-    const Letters unused = block.letters() & ~used_;
-    if (unused == 0) return;
+    if (block.has('M')) block.accept(letters_in("EPQLR"));
+    block.accept(letter_bit('H'));
+    if (block.unread() == 0) return;
     throw Fault(
         "nothing on this line uses its {} word; add the code that it belongs to, or remove it",
-        static_cast<char>('A' + std::countr_zero(unused)));
+        static_cast<char>('@' + std::countr_zero(block.unread())));
 }
 
-void Interpreter::warn(const std::string& message) {
-    warnings_.warn({writer_.path().programs[step_.setting.program], step_.line}, message);
+void Interpreter::set_modes(Block& block) {
+    if (const std::optional<Code> code = block.overruled())
+        warn(name_of(*code) + " is overruled by a later code on its line");
+    units_settled_ = units_settled_ || block.code(Group::units);
+    const std::optional<Code> length = block.code(Group::length_offset);
+    // The program gives the tip, so a length offset moves nothing.
+    if (length == 43.1_g || length == 43.2_g) block.accept(axis_letters);
+    if (length && !switched_kinematics_ && length != 43.4_g && length != 234_g)
+        frames_.set_tip_control(false);
+    frames_.update(block);
+    const std::optional<Code> idle = block.code(Group::no_effect);
+    if (!idle) return;
+    if ((idle == 5_g || idle == 5.1_g) && block.has_any(letters_in("IJ")))
+        throw Fault("splines are not understood; post them as lines and arcs");
+    if (idle == 5.1_g || idle == 50.1_g || idle == 28.1_g || idle == 30.1_g)
+        block.accept(axis_letters);
+    if (!block.code(Group::cycle) && !block.code(Group::one_shot)) {
+        block.accept(letters_in(block.has_any(axis_letters) ? "E" : "EPQR"));
+    }
+}
+
+void Interpreter::run_m_codes(Block& block) {
+    for (const double code : block.m_codes()) {
+        if (code == 428 || code == 429) {
+            switched_kinematics_ = code == 428;
+            frames_.set_tip_control(switched_kinematics_);
+        } else if (!tooling_.run_m(code, block) && !moves_nothing(code)) {
+            warn(fmt::format("M{:g} is unknown, and is taken to move nothing", code));
+        }
+    }
+}
+
+void Interpreter::run_one_shot(Block& block, Code code) {
+    tooling_.prepare(false);
+    switch (code) {
+        case 4_g:
+            reading_.writer.path().dwell_s +=
+                take_dwell_s(block) +
+                std::min(std::abs(block.take_or('X', 0) + block.take_or('U', 0)), 1e9);
+            return;
+        case 10_g: return set_data(block);
+        case 28_g:
+        case 30_g: return go_home(block);
+        case 33.1_g: return tap(block);
+        case 53.1_g: block.accept(letter_bit('P')); return carriage_.square_up();
+        default: return frames_.shift(block, code);
+    }
+}
+
+void Interpreter::set_data(Block& block) {
+    const int kind = block.has('L') ? block.take_whole('L', 0, 9999) : 0;
+    if (kind == 20 && !has_extended_offsets_) {
+        const auto mentions = [&](std::string_view code) {
+            return text_.find(code) != std::string_view::npos;
+        };
+        has_extended_offsets_ =
+            mentions("G54.1") || mentions("g54.1") || mentions("G154") || mentions("g154");
+    }
+    if (kind == 2 || kind == 20)
+        return frames_.set_offset(block, kind, kind == 20 && has_extended_offsets_ == true);
+    if (kind == 1 || kind == 12 || kind == 13) return tooling_.set_radius(block, kind);
+    if (kind != 10 && kind != 11)
+        throw Fault(
+            "G10 is understood with L1, L2, L10 to L13 and L20; remove this one if it moves "
+            "nothing");
+    block.accept(letters_in("PRQIJ") | axis_letters);
+}
+
+/// The words name the axes that go home, and a point on the way there.
+void Interpreter::go_home(Block& block) {
+    block.accept(letter_bit('P'));
+    Target home = modes_.take_axes(block, carriage_.here());
+    if (reading_.job.machine.zero && block.has_any(axis_letters))
+        carriage_.rapid(modes_.take_target(block, carriage_.here()));
+    if (!block.has_any(axis_letters)) home.absolute = all_axes;
+    home.axes = {Vec3::Zero(), Vec3::Zero()};
+    carriage_.go_to_machine(home);
+}
+
+void Interpreter::tap(Block& block) {
+    if (!block.has('K')) throw Fault("G33.1 needs the pitch as a K word; add it");
+    block.accept(letter_bit('I'));
+    tooling_.feed_by_pitch(modes_.take_length(block, 'K'));
+    const Target start{carriage_.here()};
+    carriage_.feed(modes_.take_target(block, carriage_.here()));
+    carriage_.feed(start);
+}
+
+void Interpreter::settle_units() {
+    units_settled_ = true;
+    reading_.note(
+        carriage_.step(),
+        "no unit has been named, so millimetres are assumed; add --units inch if that is wrong");
+}
+
+void Interpreter::move(Block& block) {
+    const bool curves = motion_ >= 2_g && !cycles_.is_on();
+    const bool moves = (block.unread() & (axis_letters | (curves ? letters_in("IJK") : 0))) != 0;
+    if (block.code(Group::machine_position)) {
+        if (!moves) return warn("G53 has no axis word, and does nothing");
+        tooling_.prepare(false);
+        return carriage_.go_to_machine(modes_.take_axes(block, carriage_.here()));
+    }
+    if (moves && !units_settled_) settle_units();
+    if (cycles_.is_on() &&
+        (moves || block.code(Group::cycle) || (block.unread() & letters_in("RQKL")) != 0)) {
+        tooling_.prepare(true);
+        return cycles_.run(block);
+    }
+    if (!moves) return;
+    if (!motion_) warn("the program moves before any G0 or G1, so G0 is assumed");
+    const Code motion = *(motion_ = motion_.value_or(0_g));
+    const Target target = modes_.take_target(block, carriage_.here());
+    tooling_.prepare(motion != 0_g);
+    if (motion == 0_g) return carriage_.rapid(target);
+    if (motion == 1_g) return carriage_.feed(target);
+    carriage_.feed(target, modes_.take_arc(block, motion == 2_g, carriage_.here().position,
+                                           target.axes.position));
 }
 
 void Interpreter::finish() {
-    Toolpath& path = writer_.path();
-    if (path.moves.size() == first_move_) return;
-    std::size_t placed = first_move_;
-    for (int axis = 0; axis < 3; ++axis) {
-        placed = std::max(placed, given_by_[axis].value_or(first_move_));
-        if (given_by_[axis]) continue;
-        warnings_.warn({path.programs[step_.setting.program]},
-                       fmt::format("{} is never given, and is taken to start at 0", "XYZ"[axis]));
-    }
-    for (std::size_t move = first_move_; move <= placed; ++move) path.moves[move].placing = true;
+    carriage_.finish();
+    header_.finish(modes_.units, reading_.writer.part_from_work());
 }
 
 }  // namespace millfield::gcode

@@ -1,49 +1,60 @@
 #pragma once
 
-#include <array>
-
-#include "core/job.hpp"
-#include "nc/gcode/block.hpp"
-#include "nc/path_writer.hpp"
+#include "nc/gcode/cycles.hpp"
+#include "nc/gcode/frames.hpp"
+#include "nc/gcode/header.hpp"
+#include "nc/gcode/tooling.hpp"
 
 namespace millfield::gcode {
 
-/// The modal state of a control. It turns blocks into steps, and throws Fault for a bad one.
+/// A control without its macro language: it runs one block after another, in the order of RS274,
+/// and throws Fault for a bad one.
 class Interpreter {
 public:
-    Interpreter(const Job& job, std::uint32_t program, PathWriter& writer, Warnings& warnings);
+    /// `text` is the main program, which some words' meaning depends on.
+    Interpreter(const Reading& reading, std::string_view text);
 
-    /// Returns false once the program has ended.
-    bool execute(const Block& block, std::uint32_t line);
+    /// Says where the blocks and comments that follow come from.
+    void locate(std::uint32_t program, std::uint32_t line) {
+        carriage_.step().setting.program = program;
+        carriage_.step().line = line;
+    }
+    void read_comment(std::string_view comment);
+    void execute(Block& block);
     void finish();
+    [[nodiscard]] bool has_moved() const { return carriage_.given() != 0; }
+    void warn(const std::string& message) { reading_.warn(carriage_.step(), message); }
+
+    /// The control's state as the variables that Fanuc and LinuxCNC number it by.
+    [[nodiscard]] std::optional<double> system_variable(int number);
+    [[nodiscard]] std::optional<double> system_variable(std::string_view name);
+    /// Returns whether it is one that may be set.
+    bool set_system_variable(int number, double value);
 
 private:
-    void set_modes(const Block& block);
-    void set_tool_and_spindle(const Block& block);
-    void dwell(const Block& block);
-    void move(const Block& block);
-    [[nodiscard]] std::optional<Arc> arc_to(const Vec3& end, const Block& block);
-    void refuse_unused(const Block& block) const;
-    void warn(const std::string& message);
+    void set_modes(Block& block);
+    void run_m_codes(Block& block);
+    void run_one_shot(Block& block, Code code);
+    void set_data(Block& block);
+    void go_home(Block& block);
+    void tap(Block& block);
+    void move(Block& block);
+    void settle_units();
+    [[nodiscard]] std::optional<double> axis_variable(int number);
 
-    PathWriter& writer_;
-    Warnings& warnings_;
-    Step step_;
+    const Reading& reading_;
+    std::string_view text_;
+    Modes modes_;
+    Carriage carriage_;
+    Frames frames_;
+    Tooling tooling_;
+    Cycles cycles_;
+    Header header_;
     std::optional<Code> motion_;
-    int normal_axis_ = 2;
-    double mm_per_unit_;
-    bool incremental_ = false;
-    bool absolute_centres_ = false;
-    bool changed_tool_ = false;
-    bool ended_ = false;
-    int selected_tool_ = 0;
-    double speed_rpm_ = 0;
-    double spindle_sense_ = 0;
-    /// The letters of the block in hand that something has used.
-    Letters used_ = 0;
-    std::size_t first_move_;
-    /// For each axis, the move that first gave it.
-    std::array<std::optional<std::size_t>, 3> given_by_;
+    bool units_settled_;
+    /// M428 holds tip control on, whatever G43 and G49 say.
+    bool switched_kinematics_ = false;
+    std::optional<bool> has_extended_offsets_;
 };
 
 }  // namespace millfield::gcode

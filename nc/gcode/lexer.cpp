@@ -7,7 +7,7 @@ namespace millfield::gcode {
 namespace {
 
 /// The length of the comment that opens `text`, or 0 if nothing closes it. Brackets nest, but a
-/// control that knows no nesting runs "(a (b) X1", and so the first bracket closes that.
+/// control that knows no nesting runs "(a (b) X1", and so the last bracket closes that.
 std::size_t comment_length(std::string_view text) {
     int depth = 0;
     for (std::size_t i = 0; i < text.size(); ++i) {
@@ -45,25 +45,25 @@ bool lex_plain_line(const char*& at, std::vector<Word>& words) {
 Stripped strip(std::string_view line) {
     Stripped stripped;
     while (!line.empty() && line.front() != ';' && !stripped.unclosed) {
-        const std::size_t skipped = line.front() == '(' ? comment_length(line) : blank_length(line);
-        stripped.unclosed = line.front() == '(' && skipped == 0;
-        if (skipped == 0 && !stripped.unclosed) stripped.code += upper(line.front());
+        const bool comment = line.front() == '(';
+        const std::size_t skipped = comment ? comment_length(line) : blank_length(line);
+        stripped.unclosed = comment && skipped == 0;
+        if (comment && skipped > 0) stripped.comments.push_back(line.substr(1, skipped - 2));
+        if (!comment && skipped == 0) stripped.code += upper(line.front());
         line.remove_prefix(std::max<std::size_t>(skipped, 1));
     }
+    if (line.size() > 1 && !stripped.unclosed) stripped.comments.push_back(line.substr(1));
     return stripped;
 }
 
-Word take_word(char letter, std::string_view& code) {
+Decimal take_number(std::string_view& code) {
     const std::size_t sign = code.starts_with('-') || code.starts_with('+') ? 1 : 0;
     const std::string_view digits = code.substr(0, code.find_first_not_of("0123456789.", sign));
-    if (digits.size() == sign) throw Fault("{} has no number; give it one or remove it", letter);
     const std::optional<double> value = number_in(digits);
-    if (!value) throw Fault("{} after {} is not a usable number; mend it", quote(digits), letter);
+    if (!value)
+        throw Fault("{} is not a usable number; mend it", quote(digits.empty() ? code : digits));
     code.remove_prefix(digits.size());
-    if (code.size() > 1 && code[0] == ',' && is_digit(code[1])) {
-        throw Fault("the number after {} has a decimal comma; write a point", letter);
-    }
-    return {*value + 0.0, letter, digits.find('.') != std::string_view::npos};
+    return {*value + 0.0, digits.find('.') != std::string_view::npos};
 }
 
 }  // namespace millfield::gcode

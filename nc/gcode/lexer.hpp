@@ -4,6 +4,8 @@
 #include <string_view>
 #include <vector>
 
+#include "nc/text.hpp"
+
 namespace millfield::gcode {
 
 struct Word {
@@ -20,13 +22,15 @@ struct Word {
 struct Stripped {
     /// In capitals, without blanks or comments.
     std::string code;
+    /// These point into the line.
+    std::vector<std::string_view> comments;
     /// A comment's bracket was never closed, so it ran to the end of the line.
     bool unclosed = false;
 };
 
 [[nodiscard]] Stripped strip(std::string_view line);
 
-/// Removes the number at the front of stripped code, which `letter` stood before. Throws Fault.
-[[nodiscard]] Word take_word(char letter, std::string_view& code);
+/// Removes the number at the front of stripped code. Throws Fault.
+[[nodiscard]] Decimal take_number(std::string_view& code);
 
 }  // namespace millfield::gcode

@@ -1,9 +1,9 @@
-#include "nc/job_file.hpp"
+#include "nc/job/job_file.hpp"
 
 #include <fmt/core.h>
 
-#include "nc/job_table.hpp"
-#include "nc/specs.hpp"
+#include "nc/job/job_table.hpp"
+#include "nc/job/specs.hpp"
 #include "nc/text.hpp"
 
 namespace millfield {
@@ -12,10 +12,31 @@ namespace {
 /// Far more than any job needs, and little enough that the parser is always quick.
 constexpr std::size_t most_job_bytes = 1'000'000;
 
-/// A job that was written on Windows may have backslashes.
-std::filesystem::path path_beside(const Location& job, std::string name) {
-    std::ranges::replace(name, '\\', '/');
-    return std::filesystem::path(job.file).parent_path() / name;
+Units units_in(const JobTable& table) {
+    return static_cast<Units>(table.choice("units", {"mm", "inch"}));
+}
+
+/// A file's name, or a table that also says how the part is set up for it.
+Program program_in(const JobTable& table) {
+    table.allow_only({"file", "origin", "rotate_deg"});
+    Program program{path_beside(table.location("file").file, table.text("file"))};
+    const Vec3 angles = table.has("rotate_deg") ? table.point("rotate_deg") : Vec3::Zero();
+    for (int axis = 0; axis < 3; ++axis)
+        program.part_from_work = turned(Vec3::Unit(axis), angles[axis]) * program.part_from_work;
+    if (table.has("origin")) program.part_from_work.translation() = table.point("origin");
+    return program;
+}
+
+std::vector<OutlinePoint> outline_in(const JobTable& table) {
+    std::vector<OutlinePoint> outline;
+    for (const std::vector<double>& row : table.rows("profile")) {
+        if (row.size() != 2 && row.size() != 3) {
+            table.refuse("profile",
+                         "each point is [radius, height], or [radius, height, arc radius]");
+        }
+        outline.push_back({row[0], row[1], row.size() == 3 ? row[2] : 0});
+    }
+    return outline;
 }
 
 Stock checked(const JobTable& table, const Stock& stock) {
@@ -37,20 +58,26 @@ Solid solid_in(const JobTable& table) {
         return checked(table, Cylinder{table.point("base"), table.number("diameter"),
                                        table.number("length"), static_cast<int>(axis)});
     }
-    table.allow_only({"shape", "file"});
+    table.allow_only({"shape", "file", "units"});
     const Location where = table.location("file");
-    return SolidFile{std::string(shape), path_beside(where, table.text("file")), where};
+    return SolidFile{std::string(shape), path_beside(where.file, table.text("file")),
+                     table.has("units") ? units_in(table) : Units::mm, where};
 }
 
 Tool tool_in(const JobTable& table) {
     std::vector<std::string_view> keys = tool_number_keys();
-    keys.insert(keys.begin(), {"number", "shape", "holder"});
+    keys.insert(keys.begin(), {"number", "shape", "holder", "profile"});
     table.allow_only(keys);
     Tool tool;
     tool.number = table.whole("number");
     tool.shape = static_cast<ToolShape>(table.choice("shape", tool_shape_names()));
+    const bool outlined = tool.shape == ToolShape::profile;
+    if (outlined && table.has("diameter"))
+        table.refuse("diameter", "a profile gives its own diameter; remove this one");
+    if (table.has("profile")) set_outline(tool, outline_in(table));
     for (const std::string_view key : tool_number_keys()) {
-        if (table.has(key) || key == "diameter") set_tool_key(tool, key, table.number(key));
+        if (table.has(key) || (key == "diameter" && !outlined))
+            set_tool_key(tool, key, table.number(key));
     }
     for (const JobTable& step : table.tables("holder")) {
         step.allow_only({"diameter", "length"});
@@ -102,26 +129,46 @@ std::string axes_in(const JobTable& table, std::string_view key) {
 }
 
 Machine machine_in(const JobTable& table) {
-    table.allow_only({"table", "head", "reverse", "rapid_mm_min"});
+    table.allow_only({"table", "head", "reverse", "pivot", "zero", "rapid_mm_min"});
     Machine machine{axes_in(table, "table"), axes_in(table, "head"), axes_in(table, "reverse")};
     if (machine.table.find_first_of(machine.head) != std::string::npos) {
         table.refuse("head", "an axis is in both table and head; remove it from one");
     }
+    if (const std::optional<JobTable> pivots = table.table("pivot")) {
+        const std::vector<std::string_view> axes = {"A", "B", "C"};
+        pivots->allow_only(axes);
+        for (std::size_t i = 0; i < axes.size(); ++i) {
+            if (pivots->has(axes[i])) machine.pivots[i] = pivots->point(axes[i]);
+        }
+    }
+    if (table.has("zero")) machine.zero = table.point("zero");
     if (table.has("rapid_mm_min")) machine.rapid_mm_min = table.number("rapid_mm_min");
     if (machine.rapid_mm_min < 1) table.refuse("rapid_mm_min", "rapid_mm_min must be 1 or more");
     return machine;
 }
 
+void set_reading(const JobTable& root, Job& job) {
+    if (root.has("units")) job.units = units_in(root);
+    if (root.has("compensation"))
+        job.compensation = static_cast<Compensation>(root.choice("compensation", {"tool", "wear"}));
+    job.block_delete = root.flag("block_delete");
+    job.implied_point = root.flag("implied_point");
+}
+
 Job job_in(const JobTable& root) {
-    root.allow_only({"program", "units", "stock", "tool", "fixture", "material", "machine"});
+    root.allow_only({"program", "units", "compensation", "block_delete", "implied_point", "stock",
+                     "tool", "tool_table", "fixture", "material", "machine"});
+    const std::string file = root.location("program").file;
     Job job;
-    for (const std::string& name : root.texts("program")) {
-        job.programs.push_back(path_beside(root.location("program"), name));
+    for (const std::variant<std::string, JobTable>& entry : root.texts_or_tables("program")) {
+        const auto* name = std::get_if<std::string>(&entry);
+        job.programs.push_back(name != nullptr ? Program{path_beside(file, *name)}
+                                               : program_in(std::get<JobTable>(entry)));
     }
-    if (job.programs.empty()) {
+    if (job.programs.empty())
         root.refuse("program", R"(the job has no program; start it with program = "part.nc")");
-    }
-    if (root.has("units")) job.units = static_cast<Units>(root.choice("units", {"mm", "inch"}));
+    set_reading(root, job);
+    if (root.has("tool_table")) job.tool_table = path_beside(file, root.text("tool_table"));
     if (const auto table = root.table("stock")) job.stock = solid_in(*table);
     job.tools = tools_in(root);
     for (const JobTable& table : root.tables("fixture")) job.fixtures.push_back(solid_in(table));
@@ -132,12 +179,20 @@ Job job_in(const JobTable& root) {
 
 }  // namespace
 
+std::filesystem::path path_beside(const std::string& job_file, std::string name) {
+    std::ranges::replace(name, '\\', '/');
+    return std::filesystem::path(job_file).parent_path() / name;
+}
+
+void check_job_size(const TextFile& file) {
+    if (file.text().size() <= most_job_bytes) return;
+    throw InputError({file.name()},
+                     fmt::format("a job file may have at most {} bytes; is this an NC program?",
+                                 most_job_bytes));
+}
+
 Job read_job_file(const TextFile& file) {
-    if (file.text().size() > most_job_bytes) {
-        throw InputError({file.name()}, fmt::format("a job file may have at most {} bytes; is this "
-                                                    "an NC program?",
-                                                    most_job_bytes));
-    }
+    check_job_size(file);
     try {
         const toml::table root = toml::parse(file.utf8());
         return job_in({root, file.name(), "a job"});

@@ -1,4 +1,4 @@
-#include "nc/job_table.hpp"
+#include "nc/job/job_table.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -45,6 +45,12 @@ int JobTable::whole(std::string_view key) const {
     const double value = number(key);
     if (value >= 0 && value < 1e8 && value == std::floor(value)) return static_cast<int>(value);
     refuse(key, fmt::format("{} must be a whole number from 0 to 99999999", key));
+}
+
+bool JobTable::flag(std::string_view key) const {
+    if (has(key) && !required(key).is_boolean())
+        refuse(key, fmt::format("{} must be true or false, without quotes", key));
+    return has(key) && required(key).value_or(false);
 }
 
 std::string JobTable::text(std::string_view key) const {
@@ -99,6 +105,34 @@ std::vector<JobTable> JobTable::tables(std::string_view key) const {
         tables.emplace_back(*node->as_table(), file_, fmt::format("[[{}]]", key));
     }
     return tables;
+}
+
+std::vector<std::variant<std::string, JobTable>> JobTable::texts_or_tables(
+    std::string_view key) const {
+    std::vector<std::variant<std::string, JobTable>> entries;
+    for (const toml::node* node : listed(key)) {
+        if (node->is_string()) {
+            entries.emplace_back(node->as_string()->get());
+        } else if (node->is_table()) {
+            entries.emplace_back(JobTable(*node->as_table(), file_, fmt::format("[[{}]]", key)));
+        } else {
+            refuse(key, fmt::format("{} must be text in quotes, a table, or a list of them", key));
+        }
+    }
+    return entries;
+}
+
+std::vector<std::vector<double>> JobTable::rows(std::string_view key) const {
+    std::vector<std::vector<double>> rows;
+    const std::string form = fmt::format("{} must be a list of lists of numbers", key);
+    for (const toml::node* node : listed(key)) {
+        if (!node->is_array()) refuse(key, form);
+        std::vector<double>& row = rows.emplace_back();
+        for (const toml::node& cell : *node->as_array()) {
+            if (!std::isfinite(row.emplace_back(cell.value_or(double{NAN})))) refuse(key, form);
+        }
+    }
+    return rows;
 }
 
 std::optional<JobTable> JobTable::table(std::string_view key) const {

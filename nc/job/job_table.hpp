@@ -4,6 +4,7 @@
 
 #include <optional>
 #include <string>
+#include <variant>
 #include <vector>
 
 #include "core/diagnostic.hpp"
@@ -23,6 +24,8 @@ public:
     [[nodiscard]] bool has(std::string_view key) const { return table_->contains(key); }
     [[nodiscard]] double number(std::string_view key) const;
     [[nodiscard]] int whole(std::string_view key) const;
+    /// False if the key is missing.
+    [[nodiscard]] bool flag(std::string_view key) const;
     [[nodiscard]] std::string text(std::string_view key) const;
     [[nodiscard]] std::size_t choice(std::string_view key,
                                      const std::vector<std::string_view>& names) const;
@@ -31,6 +34,9 @@ public:
     /// These take one value or a list, and a missing key is an empty list.
     [[nodiscard]] std::vector<std::string> texts(std::string_view key) const;
     [[nodiscard]] std::vector<JobTable> tables(std::string_view key) const;
+    [[nodiscard]] std::vector<std::variant<std::string, JobTable>> texts_or_tables(
+        std::string_view key) const;
+    [[nodiscard]] std::vector<std::vector<double>> rows(std::string_view key) const;
 
     [[nodiscard]] std::optional<JobTable> table(std::string_view key) const;
 

@@ -1,4 +1,4 @@
-#include "nc/specs.hpp"
+#include "nc/job/specs.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -31,6 +31,7 @@ constexpr std::array tool_keys = {
     ToolKey{"tip_angle_deg", assign<&Tool::tip_angle_deg>},
     ToolKey{"tip_diameter", assign<&Tool::tip_diameter>},
     ToolKey{"taper_deg", assign<&Tool::taper_deg>},
+    ToolKey{"neck_diameter", assign<&Tool::neck_diameter>},
     ToolKey{"flute_length", assign<&Tool::flute_length>},
     ToolKey{"length", assign<&Tool::length>},
     ToolKey{"flutes", assign_flutes},
@@ -47,8 +48,9 @@ std::string_view second_key(ToolShape shape) {
     switch (shape) {
         case ToolShape::bull: return "corner_radius";
         case ToolShape::cone: return "tip_angle_deg";
-        case ToolShape::ball: return "taper_deg";
-        default: throw Fault("a {} cutter takes only a diameter", name_of(shape));
+        case ToolShape::tslot: return "flute_length";
+        case ToolShape::lollipop: return "neck_diameter";
+        default: return "taper_deg";
     }
 }
 
@@ -85,7 +87,7 @@ Vec3 point_of(const std::vector<std::string_view>& fields, std::size_t first) {
     return {number_of(fields[first]), number_of(fields[first + 1]), number_of(fields[first + 2])};
 }
 
-Stock stock_of(std::string_view spec) {
+Stock shape_of(std::string_view spec) {
     const std::string_view shape =
         spec.find(':') == std::string_view::npos ? "box" : take_until(spec, ':');
     const std::vector<std::string_view> fields = split(spec, ',');
@@ -131,20 +133,23 @@ void add_tool(Job& job, std::string_view spec) {
     }
 }
 
-Stock stock_of_spec(std::string_view spec) {
+Solid solid_of_spec(std::string_view spec) {
+    if (upper(spec).ends_with(".STL"))
+        return SolidFile{"mesh", spec.substr(spec.starts_with("mesh:") ? 5 : 0), Units::mm, {}};
     try {
-        Stock stock = stock_of(spec);
+        Stock stock = shape_of(spec);
         if (const std::optional<KeyFault> fault = fault_in(stock))
             throw Fault("{}", fault->message);
         return stock;
     } catch (const Fault& fault) {
-        throw InputError({}, fmt::format("--stock {}: {}; write box:X0,Y0,Z0,X1,Y1,Z1 or "
+        throw InputError({}, fmt::format("--stock {}: {}; write box:X0,Y0,Z0,X1,Y1,Z1, FILE.stl or "
                                          "cylinder:X,Y,Z,DIAMETER,LENGTH[,AXIS]",
                                          quote(spec), fault.what()));
     }
 }
 
 std::string spec_of(const Stock& stock) {
+    if (std::holds_alternative<Mesh>(stock)) return "mesh";
     if (const auto* bar = std::get_if<Cylinder>(&stock)) {
         return fmt::format("cylinder:{:.9g},{:.9g},{:.9g},{}", fmt::join(bar->base, ","),
                            bar->diameter, bar->length, "xyz"[bar->axis]);

@@ -19,8 +19,9 @@ bool set_tool_key(Tool& tool, std::string_view key, double value);
 /// number it stands for every tool that the job lacks. Throws InputError.
 void add_tool(Job& job, std::string_view spec);
 
-/// Reads `box:X0,Y0,Z0,X1,Y1,Z1` or `cylinder:X,Y,Z,DIAMETER,LENGTH[,AXIS]`. Throws InputError.
-[[nodiscard]] Stock stock_of_spec(std::string_view spec);
+/// Reads `box:X0,Y0,Z0,X1,Y1,Z1`, `cylinder:X,Y,Z,DIAMETER,LENGTH[,AXIS]` or the name of an STL
+/// file. Throws InputError.
+[[nodiscard]] Solid solid_of_spec(std::string_view spec);
 [[nodiscard]] std::string spec_of(const Stock& stock);
 
 }  // namespace millfield

@@ -1,0 +1,348 @@
+#include "nc/apt/program.hpp"
+
+#include "nc/apt/cycle.hpp"
+#include "nc/apt/tooling.hpp"
+#include "nc/arc_words.hpp"
+#include "nc/fault.hpp"
+#include "nc/text.hpp"
+
+namespace millfield::apt {
+namespace {
+
+constexpr std::size_t records_per_report = 16384;
+constexpr double most_turns = 10'000;
+
+bool is_among(std::string_view word, std::string_view words) {
+    for (std::string_view rest = words; !rest.empty();) {
+        if (take_until(rest, ' ') == word) return true;
+    }
+    return false;
+}
+
+constexpr std::string_view harmless =
+    "AIR AUTOPS AUXFUN CAMERA CLAMP CLEARP CLPRNT COOLNT END END-OF-PATH INTOL LEADER LINTOL "
+    "MACHIN MODE MULTAX "
+    "OPSKIP OPSTOP OP_NAME OUTTOL PAINT PARTNO PPRINT PREFUN PSIS REMARK REWIND SELCTL SELECT "
+    "SEQNO SET STOP TLLFT "
+    "TLRGT TMARK TOLER TPRINT TRNTYP";
+/// These move the tool, or change what later points mean.
+constexpr std::string_view not_understood =
+    "CALL CNTRL COPY GO GOBACK GODOWN GOFWD GOLFT GORGT GOUP HELICAL INDEX JUMPTO KNOT LOOPST "
+    "MACRO MIRROR NURBS "
+    "POCKET REFSYS ROTABL ROTATE ROTHED THREAD TRACUT TURRET";
+/// And these do so unless all their numbers are 0.
+constexpr std::string_view shifts = "ORIGIN TRANS";
+
+/// NX writes no UNITS record, but its feeds tell.
+std::optional<Units> units_of_feeds(std::string_view text) {
+    text = text.substr(0, 100'000);
+    const std::size_t metric = std::min(text.find("MMPM"), text.find("MMPR"));
+    const std::size_t inch =
+        std::min({text.find("/IPM"), text.find(",IPM"), text.find("/IPR"), text.find(",IPR")});
+    return metric == inch ? std::nullopt : std::optional(inch < metric ? Units::inch : Units::mm);
+}
+
+/// A CIRCLE or MOVARC, until the point that ends it comes.
+struct Circle {
+    Vec3 centre;
+    Vec3 normal;
+    /// The angle is at least this.
+    double least_rad = 0;
+};
+
+class Interpreter {
+public:
+    Interpreter(const TextFile& file, const Reading& reading)
+        : reading_(reading),
+          motion_(reading),
+          tooling_(reading),
+          units_(reading.job.units ? reading.job.units : units_of_feeds(file.text())) {
+        motion_.step().setting.program =
+            reading.writer.add_file(file.name(), file.text().size() / 24);
+    }
+
+    /// Returns false at the program's end.
+    bool run(const Record& record) {
+        motion_.step().line = record.line;
+        if (record.is_remark) {
+            if (record.major == "CUTTER") tooling_.run(record, where(), units());
+        } else if (record.major == "GOTO") {
+            go_to(pose_in(record));
+        } else if (!run_motion(record) && !run_setting(record) &&
+                   !tooling_.run(record, where(), units())) {
+            pass_over(record);
+        }
+        return record.major != "FINI";
+    }
+
+    void finish() { motion_.finish(); }
+
+private:
+    [[nodiscard]] Units units() const { return units_.value_or(Units::mm); }
+    [[nodiscard]] Location where() { return reading_.writer.location_of(motion_.step()); }
+    [[nodiscard]] Vec3 point_in(const Record& record, std::size_t first) const {
+        return mm_per(units()) * record.vector(first);
+    }
+
+    Pose pose_in(const Record& record) {
+        // NX may add the point of contact and its normal.
+        if (record.numbers.size() % 3 != 0 || record.numbers.empty() ||
+            record.fields.size() > record.numbers.size()) {
+            throw Fault(
+                "{} takes a point and perhaps the tool's axis, as three or six numbers; mend it",
+                record.major);
+        }
+        if (record.numbers.size() > 3) axis_ = record.direction(3);
+        return {point_in(record, 0), axis_};
+    }
+
+    void prepare(bool feeds) {
+        if (!units_) {
+            reading_.note(motion_.step(),
+                          "no unit has been named, so millimetres are assumed; add --units inch if "
+                          "that is wrong");
+            units_ = Units::mm;
+        }
+        Setting& setting = motion_.step().setting;
+        const Feed feed = cycle_ ? cycle_feed_.value_or(feed_) : feed_;
+        setting.feed_mm_min = feed.mm * (feed.per_turn ? std::abs(setting.spindle_rpm) : 1);
+        tooling_.prepare(setting, feeds, units());
+        if (feeds && setting.feed_mm_min == 0)
+            reading_.warn(
+                motion_.step(),
+                "a feed move comes before any FEDRAT, and adds nothing to the cycle time");
+    }
+
+    void go_to(const Pose& pose) {
+        const bool rapid = std::exchange(rapid_, false);
+        prepare(!rapid || cycle_);
+        // Between set-ups it is the postprocessor that takes the tool clear and turns the part.
+        if (std::exchange(new_setup_, false) && (rapid || cycle_) &&
+            pose.axis != motion_.here().axis)
+            motion_.lose_place();
+        if (cycle_) {
+            reading_.writer.path().dwell_s += cycle_->dwell_s;
+            return cycle_->make_hole(pose, motion_);
+        }
+        const std::optional<Circle> circle = std::exchange(circle_, std::nullopt);
+        const bool curves = circle && motion_.knows_place();
+        motion_.go(pose, rapid && !curves, curves ? arc_to(pose.tip, *circle) : std::nullopt);
+    }
+
+    [[nodiscard]] std::optional<Arc> arc_to(const Vec3& end, const Circle& circle) const {
+        std::optional<Arc> arc = arc_about(
+            {motion_.here().tip, end, circle.normal, rounding_in(units())}, circle.centre);
+        // Rounding to six decimals may leave the end of a full circle a hair past its start. With
+        // NX's four, the same hair is a real move.
+        if (arc && arc->angle_rad * (end - circle.centre).norm() < 5e-6)
+            arc->angle_rad += full_turn_rad;
+        if (arc)
+            arc->angle_rad +=
+                full_turn_rad *
+                std::max(std::ceil((circle.least_rad - arc->angle_rad) / full_turn_rad), 0.0);
+        return arc;
+    }
+
+    void start_circle(const Record& record) {
+        const double turns = std::min(std::max(record.after({"TIMES"}).value_or(0) * 360 - 359.9,
+                                               std::abs(record.after({"ANGLE"}).value_or(0)) - 1) /
+                                          360,
+                                      most_turns);
+        circle_ = {point_in(record, 0), (from_nx_ ? -1 : 1) * record.direction(3),
+                   turns * full_turn_rad};
+    }
+
+    /// CATIA's arc: TLON,GOFWD/(CIRCLE/centre,radius),ON,(LINE/centre,end), after an INDIRV.
+    void go_forward(const Record& record) {
+        if (!record.has("CIRCLE") || !record.has("LINE") || !heading_) {
+            throw Fault(
+                "GOFWD is understood only along a CIRCLE to a LINE, after INDIRV; have the CAM "
+                "system write GOTO points");
+        }
+        record.require(10);
+        const Vec3 centre = point_in(record, 0);
+        const Vec3 normal = (motion_.here().tip - centre).cross(*heading_);
+        if (normal.norm() < 1e-9) throw Fault("INDIRV does not run along the circle; mend it");
+        circle_ = {centre, std::abs(normal.normalized().dot(axis_)) > 1 - 1e-8
+                               ? Vec3(std::copysign(1.0, normal.dot(axis_)) * axis_)
+                               : normal.normalized()};
+        go_to({point_in(record, record.numbers.size() - 3), axis_});
+    }
+
+    void run_cycle(const Record& record) {
+        if (record.has("OFF") || record.has("NOMORE")) {
+            if (cycle_) last_cycle_ = std::exchange(cycle_, std::nullopt);
+        } else if (record.text == "ON") {
+            cycle_ = last_cycle_;
+        } else if (record.text != "INIT") {
+            cycle_ = Cycle::of(record, mm_per(units()));
+            cycle_feed_ = feed_named_in(record, mm_per(units()));
+        }
+    }
+
+    bool run_motion(const Record& record) {
+        const std::string_view major = record.major;
+        if (major == "RAPID") {
+            rapid_ = true;
+        } else if (major == "CIRCLE" || major == "MOVARC") {
+            start_circle(record);
+        } else if (major == "FROM" || major == "GOHOME" || major == "RETRCT") {
+            motion_.lose_place();
+            rapid_ = true;
+            if (!record.numbers.empty() && major != "RETRCT") go_to(pose_in(record));
+        } else if (major == "GODLTA") {
+            const Vec3 way = record.numbers.size() == 1
+                                 ? Vec3(record.numbers[0] * mm_per(units()) * axis_)
+                                 : point_in(record, 0);
+            go_to({motion_.here().tip + way, axis_});
+        } else if (major == "INDIRV") {
+            heading_ = record.direction(0);
+        } else if (major.starts_with("TLON") && major.ends_with("GOFWD")) {
+            go_forward(record);
+        } else if (major == "CYCLE") {
+            run_cycle(record);
+        } else {
+            return run_orientation(record);
+        }
+        return true;
+    }
+
+    /// Points are in the world frame whatever CSYS and MSYS say, but they mark a new set-up.
+    bool run_orientation(const Record& record) {
+        if (record.major == "TLAXIS") {
+            axis_ = record.direction(0);
+        } else if (record.major == "CSYS") {
+            record.require(12);
+            const Vec3 up(record.numbers[2], record.numbers[6], record.numbers[10]);
+            if (up.norm() > 0.5) axis_ = up.normalized();
+        } else if (record.major != "MSYS") {
+            from_nx_ = from_nx_ || record.major == "TOOL PATH" || record.major == "TLDATA";
+            return false;
+        }
+        new_setup_ = true;
+        return true;
+    }
+
+    bool run_setting(const Record& record) {
+        const std::string_view major = record.major;
+        if (major == "FEDRAT") {
+            record.require(1);
+            feed_ =
+                feed_named_in(record, mm_per(units()))
+                    .value_or(Feed{std::abs(record.numbers[0]) * mm_per(units()), feed_.per_turn});
+            rapid_ = false;
+        } else if (major == "SPINDL") {
+            if (!record.numbers.empty() && !record.has("ORIENT"))
+                speed_rpm_ = std::abs(record.numbers[0]) * (record.has("CCLW") ? -1 : 1);
+            motion_.step().setting.spindle_rpm =
+                record.has("OFF") || record.has("ORIENT") ? 0 : speed_rpm_;
+        } else if (major == "UNITS" || major == "UNIT") {
+            if (!record.text.starts_with("MM") && !record.text.starts_with("IN"))
+                throw Fault("the unit must be MM or INCHES");
+            units_ = record.text.starts_with("MM") ? Units::mm : Units::inch;
+        } else if (major == "CUTCOM") {
+            const double side = record.has("LEFT") ? 1 : record.has("RIGHT") ? -1 : 0;
+            const bool offsets = side != 0 && reading_.job.compensation == Compensation::tool;
+            if (offsets || record.has("OFF"))
+                motion_.set_compensation(offsets ? side * tooling_.radius(units()) : 0);
+        } else if (major == "DELAY" && !record.numbers.empty()) {
+            reading_.writer.path().dwell_s += std::abs(record.numbers[0]);
+        } else {
+            return false;
+        }
+        return true;
+    }
+
+    /// SolidWorks CAM writes "Stock Size X85. Y38. Z48.". Other text goes to the machine as it is.
+    void read_insert(std::string_view text) {
+        Vec3 size = Vec3::Zero();
+        for (const std::string_view word : split(text, ' ')) {
+            if (!word.empty() && word[0] >= 'X' && word[0] <= 'Z')
+                size[word[0] - 'X'] = number_in(word.substr(1)).value_or(0);
+        }
+        const Box block(Vec3::Zero(), size * mm_per(units()));
+        if (text.starts_with("STOCK SIZE") && !fault_in(Stock(block))) {
+            reading_.writer.path().stock = {
+                std::nullopt, block.transformed(reading_.writer.part_from_work()).sizes(), where()};
+        } else if (text.size() > 1 && text[0] == 'G' && is_digit(text[1])) {
+            reading_.warn(motion_.step(), "G-code in an INSERT is not run");
+        }
+    }
+
+    void pass_over(const Record& record) {
+        const std::string_view major = record.major.substr(0, record.major.find_first_of(" ,"));
+        const bool shifts_points =
+            is_among(major, shifts) &&
+            std::ranges::any_of(record.numbers, [](double n) { return n != 0; });
+        const bool is_word = !major.empty() && is_letter(major[0]) &&
+                             record.major.find('=') == std::string_view::npos;
+        if (shifts_points || !is_word || is_among(major, not_understood) ||
+            record.major.find("GO") != std::string_view::npos) {
+            throw Fault(
+                "{} is not understood, and may change the motion; have the CAM system write plain "
+                "GOTO points, or remove it if it does not",
+                quote(record.major));
+        }
+        if (major == "INSERT") return read_insert(record.text);
+        if (major == "FINI" || major.starts_with("CSI_") || is_among(major, harmless) ||
+            is_among(major, shifts))
+            return;
+        reading_.warn(motion_.step(), quote(major) + " is unknown, and is taken to move nothing");
+    }
+
+    const Reading& reading_;
+    ToolMotion motion_;
+    Tooling tooling_;
+    std::optional<Units> units_;
+    Vec3 axis_ = Vec3::UnitZ();
+    Feed feed_;
+    double speed_rpm_ = 0;
+    bool rapid_ = false;
+    bool new_setup_ = false;
+    /// NX's arcs turn clockwise about their vector, and everyone else's the other way.
+    bool from_nx_ = false;
+    std::optional<Circle> circle_;
+    std::optional<Vec3> heading_;
+    std::optional<Cycle> cycle_;
+    std::optional<Cycle> last_cycle_;
+    std::optional<Feed> cycle_feed_;
+};
+
+}  // namespace
+
+bool is_apt(std::string_view text) {
+    constexpr int lines_looked_at = 2000;
+    for (int i = 0; i < lines_looked_at && !text.empty(); ++i) {
+        const std::string line = upper(trimmed(take_until(text, '\n')).substr(0, 20));
+        const std::string_view major = trimmed(std::string_view(line).substr(0, line.find('/')));
+        if (line.starts_with("PARTNO") || line.starts_with("$$ ") || line.starts_with("$$*"))
+            return true;
+        if (line.find('/') != std::string::npos &&
+            (major == "TOOL PATH" || is_among(major, "GOTO FROM FEDRAT LOADTL CUTTER UNITS")))
+            return true;
+    }
+    return false;
+}
+
+void run_program(const TextFile& file, const Reading& reading) {
+    Interpreter interpreter(file, reading);
+    RecordReader records(file.text());
+    std::size_t reported = file.text().size();
+    for (std::size_t count = 1; const Record* record = records.next(); ++count) {
+        if (count % records_per_report == 0) {
+            const std::size_t read =
+                std::exchange(reported, records.bytes_left()) - records.bytes_left();
+            reading.progress.advance(static_cast<double>(read) /
+                                     static_cast<double>(file.text().size()));
+        }
+        try {
+            if (record->line > reading.until.value_or(record->line) || !interpreter.run(*record))
+                break;
+        } catch (const Fault& fault) {
+            throw InputError({file.name(), record->line}, fault.what());
+        }
+    }
+    interpreter.finish();
+}
+
+}  // namespace millfield::apt

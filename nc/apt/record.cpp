@@ -1,0 +1,120 @@
+#include "nc/apt/record.hpp"
+
+#include "nc/fault.hpp"
+#include "nc/text.hpp"
+
+namespace millfield::apt {
+namespace {
+
+/// Their text is free, and may end in a dollar sign that continues nothing.
+bool takes_text(std::string_view statement) {
+    return std::ranges::any_of(std::array{"PPRINT", "PARTNO", "INSERT", "REMARK", "TPRINT"},
+                               [&](const char* word) { return statement.starts_with(word); });
+}
+
+void split_fields(Record& record) {
+    for (std::string_view rest = record.text; !rest.empty();) {
+        const std::size_t end = std::min(rest.find_first_of(",/()"), rest.size());
+        const std::string_view field = trimmed(rest.substr(0, end));
+        rest.remove_prefix(std::min(end + 1, rest.size()));
+        if (field.empty()) continue;
+        const std::optional<double> number = number_in(field);
+        const bool usable = number && std::abs(*number) <= 1e9;
+        record.fields.push_back(usable ? Field{{}, *number} : Field{field});
+        if (usable) record.numbers.push_back(*number);
+    }
+}
+
+}  // namespace
+
+bool Record::has(std::string_view word) const {
+    return std::ranges::count(fields, word, &Field::word) > 0;
+}
+
+std::optional<double> Record::after(std::initializer_list<std::string_view> words) const {
+    for (const std::string_view word : words) {
+        for (std::size_t i = 1; i < fields.size(); ++i) {
+            if (fields[i - 1].word == word && fields[i].word.empty()) return fields[i].number;
+        }
+    }
+    return std::nullopt;
+}
+
+void Record::require(std::size_t count) const {
+    if (numbers.size() < count)
+        throw Fault("{} needs {} numbers and has {}; mend it", major, count, numbers.size());
+}
+
+Vec3 Record::vector(std::size_t first) const {
+    require(first + 3);
+    return Vec3(&numbers[first]);
+}
+
+Vec3 Record::direction(std::size_t first) const {
+    const Vec3 given = vector(first);
+    if (given.norm() < 1e-6) throw Fault("the direction in {} has no length; mend it", major);
+    return given.normalized();
+}
+
+/// Nearly every line of a long file is of this form.
+bool RecordReader::take_plain_goto() {
+    if (!rest_.starts_with("GOTO")) return false;
+    const char* at = rest_.data() + 4;
+    const auto next_character = [&] {
+        while (*at == ' ' || *at == '\r') ++at;
+        return *at;
+    };
+    for (char separator = '/'; next_character() == separator; separator = ',') {
+        ++at;
+        next_character();
+        const std::optional<Decimal> number = take_short_decimal(at);
+        if (!number) return false;
+        record_.numbers.push_back(number->value);
+    }
+    if (*at != '\n') return false;
+    record_.major = "GOTO";
+    record_.line = ++lines_read_;
+    rest_.remove_prefix(at + 1 - rest_.data());
+    return true;
+}
+
+void RecordReader::take_statement() {
+    statement_.clear();
+    record_.line = lines_read_ + 1;
+    for (bool continued = true; continued && !rest_.empty();) {
+        std::string_view line = trimmed(take_until(rest_, '\n'));
+        ++lines_read_;
+        if (statement_.empty() && line.starts_with("$$->")) {
+            record_.is_remark = true;
+            line = trimmed(line.substr(4));
+        }
+        line = trimmed(line.substr(0, line.find("$$")));
+        statement_ += upper(line);
+        continued = line.ends_with('$') && !takes_text(statement_);
+        if (continued) statement_.pop_back();
+    }
+}
+
+const Record* RecordReader::next() {
+    while (!rest_.empty()) {
+        record_.fields.clear();
+        record_.numbers.clear();
+        record_.text = {};
+        record_.is_remark = false;
+        if (take_plain_goto()) return &record_;
+        record_.numbers.clear();
+        take_statement();
+        if (statement_.empty()) continue;
+        const std::string_view statement = statement_;
+        const std::size_t end =
+            takes_text(statement) ? 6 : std::min(statement.find('/'), statement.size());
+        record_.major = trimmed(statement.substr(0, end));
+        record_.text = trimmed(statement.substr(end));
+        if (record_.text.starts_with('/')) record_.text = trimmed(record_.text.substr(1));
+        split_fields(record_);
+        return &record_;
+    }
+    return nullptr;
+}
+
+}  // namespace millfield::apt

@@ -1,0 +1,51 @@
+#include "nc/apt/tool_motion.hpp"
+
+#include "nc/fault.hpp"
+
+namespace millfield::apt {
+namespace {
+
+/// The great circle as one joint, so that the tip can follow an arc meanwhile.
+Swing swing_of(const Pose& from, const Step& step, const Arc& arc, const Frame& part_from_work) {
+    const Vec3 pivot = from.axis.cross(step.axis).normalized();
+    Frame work_from_start = Frame::Identity();
+    work_from_start.linear() << pivot, from.axis.cross(pivot), from.axis;
+    const Frame start_from_work = work_from_start.inverse();
+    Linkage linkage{{}, {{Vec3::UnitX(), Vec3::Zero(), 0}}, true, part_from_work * work_from_start};
+    return {{start_from_work * from.tip, Vec3::Zero()},
+            {start_from_work * step.end,
+             Vec3::UnitX() * angle_rad_between(from.axis, step.axis) / radians(1)},
+            arc.moved(start_from_work),
+            std::make_shared<const Linkage>(std::move(linkage))};
+}
+
+}  // namespace
+
+ToolMotion::ToolMotion(const Reading& reading)
+    : reading_(reading), compensator_(reading.writer, [this](const Step& step) { write(step); }) {}
+
+void ToolMotion::go(const Pose& pose, bool rapid, const std::optional<Arc>& arc) {
+    const bool turns_over = (pose.axis + step_.axis).norm() < 1e-4;
+    if (turns_over && known_ && !rapid)
+        throw Fault("the tool's axis turns right over in one move; add a point on the way");
+    step_.placing = !std::exchange(known_, true) || turns_over;
+    step_.rapid = rapid;
+    step_.end = pose.tip;
+    // Normalising the same direction, written another way, may change its last bit.
+    if ((pose.axis - step_.axis).norm() > 1e-14) step_.axis = pose.axis;
+    step_.arc = arc;
+    compensator_.add(step_);
+}
+
+void ToolMotion::write(const Step& step) {
+    const Pose from = std::exchange(written_, {step.end, step.axis});
+    if (!step.arc || step.placing || step.axis == from.axis) return reading_.writer.add(step);
+    reading_.writer.add(step, swing_of(from, step, *step.arc, reading_.writer.part_from_work()));
+}
+
+void ToolMotion::finish() {
+    compensator_.flush();
+    reading_.writer.end_program(all_axes, reading_.warnings);
+}
+
+}  // namespace millfield::apt

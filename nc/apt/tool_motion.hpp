@@ -1,0 +1,38 @@
+#pragma once
+
+#include "nc/compensator.hpp"
+#include "nc/reading.hpp"
+
+namespace millfield::apt {
+
+/// Where the tool is. Poses go in, and pass through compensation to the toolpath.
+class ToolMotion {
+public:
+    explicit ToolMotion(const Reading& reading);
+    ToolMotion(const ToolMotion&) = delete;
+    ToolMotion& operator=(const ToolMotion&) = delete;
+    ~ToolMotion() = default;
+
+    /// Its line and setting go with each move.
+    [[nodiscard]] Step& step() { return step_; }
+    [[nodiscard]] Pose here() const { return {step_.end, step_.axis}; }
+
+    /// Throws Fault if the axis would turn right over, since no one great circle does that.
+    void go(const Pose& pose, bool rapid, const std::optional<Arc>& arc = std::nullopt);
+    [[nodiscard]] bool knows_place() const { return known_; }
+    /// The next move starts from an unknown place.
+    void lose_place() { known_ = false; }
+    void set_compensation(double offset) { compensator_.set_offset(step_.axis, offset); }
+    void finish();
+
+private:
+    void write(const Step& step);
+
+    const Reading& reading_;
+    Compensator compensator_;
+    Step step_;
+    Pose written_{Vec3::Zero(), Vec3::UnitZ()};
+    bool known_ = false;
+};
+
+}  // namespace millfield::apt

@@ -1,0 +1,99 @@
+// The Interpreter's state, as a macro sees it.
+
+#include "nc/gcode/interpreter.hpp"
+
+namespace millfield::gcode {
+namespace {
+
+struct OffsetVariable {
+    int offset;
+    int axis;
+};
+
+/// Twenty numbers belong to each work offset, of which the first six are X to C.
+std::optional<OffsetVariable> offset_variable(int number) {
+    struct Bank {
+        int first;
+        int offsets;
+        int first_offset;
+    };
+    for (const Bank bank : {Bank{5221, 9, 1}, Bank{7001, 48, Frames::first_extended},
+                            Bank{14001, 300, Frames::first_extended}}) {
+        const int place = number - bank.first;
+        if (place >= 0 && place < 20 * bank.offsets && place % 20 < 6)
+            return OffsetVariable{bank.first_offset + place / 20, place % 20};
+    }
+    return std::nullopt;
+}
+
+double value_of(const Axes& axes, int axis, Units units) {
+    return axis < 3 ? axes.position[axis] / mm_per(units) : axes.angles_deg[axis - 3];
+}
+
+}  // namespace
+
+std::optional<double> Interpreter::axis_variable(int number) {
+    for (const int first : {5001, 5041, 5420}) {
+        if (number >= first && number < first + 6)
+            return value_of(carriage_.here(), number - first, modes_.units);
+    }
+    if (number >= 5211 && number <= 5216)
+        return value_of(frames_.global_shift(), number - 5211, modes_.units);
+    const std::optional<OffsetVariable> variable = offset_variable(number);
+    if (variable) return value_of(frames_.offset(variable->offset), variable->axis, modes_.units);
+    return std::nullopt;
+}
+
+std::optional<double> Interpreter::system_variable(int number) {
+    switch (number) {
+        case 4001: return motion_.value_or(0_g) / 10.0;
+        case 4002: return 19 - modes_.normal_axis;
+        case 4003: return modes_.incremental ? 91 : 90;
+        case 4006: return modes_.units == Units::inch ? 20 : 21;
+        case 4014: return frames_.work_number() <= 6 ? 53 + frames_.work_number() : 54.1;
+        case 4109: return tooling_.feed() / mm_per(modes_.units);
+        case 4119: return tooling_.speed_rpm();
+        case 4120:
+        case 5400: return tooling_.number();
+        case 5220: return frames_.work_number();
+        case 5410: return 2 * tooling_.radius_of(tooling_.number()) / mm_per(modes_.units);
+        default: break;
+    }
+    if (number > 13000 && number < 14000)
+        return tooling_.radius_of(number - 13000) / mm_per(modes_.units);
+    return axis_variable(number);
+}
+
+std::optional<double> Interpreter::system_variable(std::string_view name) {
+    static const std::map<std::string_view, int> numbers = {{"_X", 5420},
+                                                            {"_Y", 5421},
+                                                            {"_Z", 5422},
+                                                            {"_A", 5423},
+                                                            {"_B", 5424},
+                                                            {"_C", 5425},
+                                                            {"_CURRENT_TOOL", 5400},
+                                                            {"_FEED", 4109},
+                                                            {"_RPM", 4119}};
+    if (numbers.contains(name)) return system_variable(numbers.at(name));
+    if (name == "_METRIC" || name == "_IMPERIAL")
+        return (modes_.units == Units::mm) == (name == "_METRIC") ? 1 : 0;
+    if (name == "_ABSOLUTE" || name == "_INCREMENTAL")
+        return modes_.incremental == (name == "_INCREMENTAL") ? 1 : 0;
+    if (name == "_TASK") return 1;
+    return std::nullopt;
+}
+
+bool Interpreter::set_system_variable(int number, double value) {
+    const std::optional<OffsetVariable> variable = offset_variable(number);
+    if (!variable) return false;
+    Axes offset = frames_.offset(variable->offset);
+    if (variable->axis < 3) {
+        offset.position[variable->axis] = value * mm_per(modes_.units);
+    } else {
+        offset.angles_deg[variable->axis - 3] = value;
+    }
+    frames_.set_offset(variable->offset, offset);
+    return true;
+}
+
+}  // namespace millfield::gcode

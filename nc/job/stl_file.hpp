@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "core/job.hpp"
+
+namespace millfield {
+
+inline constexpr std::size_t most_triangles = 5'000'000;
+
+/// Reads ASCII or binary STL. Throws InputError, with the place, unless it is a closed surface
+/// whose triangles all face the same way.
+[[nodiscard]] Mesh mesh_of_stl(const std::string& name, std::string_view bytes, Units units);
+
+/// Throws InputError if its file cannot be used.
+[[nodiscard]] Stock stock_of(const Solid& solid);
+
+}  // namespace millfield
