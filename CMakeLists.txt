@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.22)
 project(Millfield VERSION 0.1.0 DESCRIPTION "An exact NC milling simulator" LANGUAGES CXX)
 
 option(MILLFIELD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(MILLFIELD_FUZZ "Build the libFuzzer targets; scripts/fuzz sets the flags that they need" OFF)
 option(MILLFIELD_WERROR "Treat compiler warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -23,6 +24,9 @@ add_subdirectory(octree)
 add_subdirectory(render)
 add_subdirectory(app)
 
+if(MILLFIELD_TESTS OR MILLFIELD_FUZZ)
+    add_subdirectory(fuzz)
+endif()
 if(MILLFIELD_TESTS)
     enable_testing()
     add_subdirectory(tests)

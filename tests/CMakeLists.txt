@@ -2,20 +2,25 @@ find_package(GTest REQUIRED)
 include(GoogleTest)
 
 add_executable(millfield_tests
+    apt_test.cpp
     closed_form_test.cpp
     command_line_test.cpp
     cull_test.cpp
+    dialect_test.cpp
     field_test.cpp
     gcode_test.cpp
     input_files_test.cpp
+    macro_test.cpp
+    multi_axis_test.cpp
     octree_test.cpp
     picture_test.cpp
+    setup_test.cpp
     support/brute_force.cpp
     support/programs.cpp
     support/random_job.cpp)
 target_link_libraries(millfield_tests PRIVATE
-    millfield_app GTest::gmock GTest::gtest_main hwy::hwy nlohmann_json::nlohmann_json)
-target_compile_definitions(millfield_tests PRIVATE MILLFIELD_EXAMPLES="${PROJECT_SOURCE_DIR}/examples")
+    millfield_app millfield_fuzz GTest::gmock GTest::gtest_main hwy::hwy nlohmann_json::nlohmann_json)
+target_compile_definitions(millfield_tests PRIVATE MILLFIELD_SOURCE="${PROJECT_SOURCE_DIR}")
 # The tests' own code need not be fast, and this halves its time to build.
 target_compile_options(millfield_tests PRIVATE -O1)
 millfield_compile_options(millfield_tests)

@@ -15,7 +15,7 @@ class CommandLine : public InFolder {
 protected:
     void SetUp() override {
         InFolder::SetUp();
-        write("slot.nc", "T2 M6\nS9000 M3\nG0 X-5 Y5 Z-2\nG1 X25 F600\n");
+        write("slot.nc", "G21 T2 M6\nS9000 M3\nG0 X-5 Y5 Z-2\nG1 X25 F600\n");
         write("job.toml",
               "program = 'slot.nc'\nstock = { min = [0, 0, -5], max = [20, 10, 0] }\n"
               "tool = [{ number = 2, shape = 'flat', diameter = 4 }]\n");
@@ -98,8 +98,8 @@ TEST_F(CommandLine, AnInterruptedRunLeavesTheOldOutput) {
 }
 
 TEST_F(CommandLine, TheExamplesRunWithoutWarnings) {
-    for (const auto& example : std::filesystem::directory_iterator(MILLFIELD_EXAMPLES)) {
-        const Outcome outcome = run({"probe", example.path() / "job.toml", "--at", "20,20"});
+    for (const auto& example : std::filesystem::directory_iterator(MILLFIELD_SOURCE "/examples")) {
+        const Outcome outcome = run({"probe", example.path() / "job.toml", "--at", "15,15"});
         EXPECT_EQ(outcome.errors, "") << example;
         EXPECT_THAT(outcome.out, HasSubstr("\n1,")) << example;
     }

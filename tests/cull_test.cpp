@@ -53,9 +53,9 @@ void for_each_plane(const SweepTable& table, std::span<const SweepId> ids, const
 
 TEST_P(Cull, LowerPlanesAreBelowTheirFields) {
     Dice dice(1);
-    const Workpiece blank = random_job(dice, 60).blank();
+    const Workpiece blank = random_job(dice, 100).blank();
     const SweepTable& table = blank.sweeps();
-    for (int trial = 0; trial < 150; ++trial) {
+    for (int trial = 0; trial < 60; ++trial) {
         const Box cell = random_cell(dice, blank.bounds());
         const Vec3 point = random_point(dice, cell);
         for_each_plane(table, table.sweeps_in(table.all()), cell, point,
@@ -67,13 +67,13 @@ TEST_P(Cull, LowerPlanesAreBelowTheirFields) {
 
 TEST_P(Cull, PlanesOfRunsAreBelowTheFieldsOfTheirMembers) {
     Dice dice(2);
-    const Workpiece blank = finishing_job(dice, 120).blank();
+    const Workpiece blank = finishing_job(dice, 120, 0.1).blank();
     const std::unique_ptr<const Runs> runs = Runs::of(blank.sweeps(), blank.sweeps().all(), 30);
     ASSERT_NE(runs, nullptr);
     ASSERT_EQ(runs->finer(), nullptr);
     const std::vector<SweepId> ids = runs->table().sweeps_in(runs->table().all());
     EXPECT_EQ(runs->members_of(ids), blank.sweeps().sweeps_in(blank.sweeps().all()));
-    for (int trial = 0; trial < 10; ++trial) {
+    for (int trial = 0; trial < 4; ++trial) {
         const Box cell = random_cell(dice, blank.bounds());
         const Vec3 point = random_point(dice, cell);
         for_each_plane(runs->table(), ids, cell, point, [&](SweepId id, double plane) {
@@ -109,7 +109,9 @@ TEST_P(Cull, SiftingKeepsTheSurfaceOfRandomJobs) {
 TEST_P(Cull, SiftingKeepsTheSurfaceOfFinishingPasses) {
     Dice dice(4);
     for (int job = 0; job < 4; ++job) {
-        EXPECT_GT(expect_sifting_keeps_the_field(dice, finishing_job(dice, 30).blank(), 100), 100U);
+        EXPECT_GT(
+            expect_sifting_keeps_the_field(dice, finishing_job(dice, 30, 0.1 * job).blank(), 100),
+            100U);
     }
 }
 

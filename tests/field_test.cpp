@@ -29,7 +29,7 @@ Nearest field_of_move(const SweepTable& table, std::size_t move, const Vec3& poi
 template <class Check>
 void near_each_move(std::uint64_t seed, int points, const Check& check) {
     Dice dice(seed);
-    const TestJob job = random_job(dice, 160);
+    const TestJob job = random_job(dice, 200);
     const Workpiece blank = job.blank();
     for (std::size_t move = 0; move < job.path.moves.size(); ++move) {
         for (int i = 0; i < points && !job.path.moves[move].placing; ++i) {
@@ -54,7 +54,7 @@ TEST_P(Field, IsZeroWithinANanometreOfTheSampledSurface) {
     int crossings = 0;
     near_each_move(
         2, 3, [&](const TestJob& job, const SweepTable& table, std::size_t move, Vec3 outside) {
-            Vec3 inside = job.path.moves[move].end + Vec3(0, 0, 1e-3);
+            Vec3 inside = job.path.moves[move].end + 1e-3 * job.path.axis_after(move);
             if (clearance(job, move, outside) < 0 || clearance(job, move, inside) > 0) return;
             for (int step = 0; step < 32; ++step) {
                 const Vec3 middle = (inside + outside) / 2;

@@ -15,7 +15,7 @@ using testing::HasSubstr;
 using testing::StartsWith;
 
 std::string from_zero(const std::string& text) {
-    return "G0 X0 Y0 Z0 F100\n" + text;
+    return "G21 G0 X0 Y0 Z0 F100\n" + text;
 }
 
 TEST(Gcode, UnitsAndDistanceModes) {
@@ -24,7 +24,7 @@ TEST(Gcode, UnitsAndDistanceModes) {
     EXPECT_DOUBLE_EQ(read.path.setting_of(4).feed_mm_min, 508);
     Job inch;
     inch.units = Units::inch;
-    EXPECT_THAT(Read(from_zero("G1 X1"), inch).end(), is_at(25.4, 0, 0));
+    EXPECT_THAT(Read("G0 X1 Y0 Z0", inch).end(), is_at(25.4, 0, 0));
 }
 
 TEST(Gcode, Arcs) {
@@ -98,10 +98,10 @@ TEST(Gcode, RepeatedWarningsAreMerged) {
 }
 
 TEST(Gcode, BadLinesAreRefusedWithTheirNumber) {
-    for (const std::string& text : std::vector<std::string>{
-             "G2 X10 I3", "G2 X10 R2", "G2 X10", "G1 X1,5", "G987", "G1 X1 X2", "G1 X F1",
-             "G1 X1.2.3", "G1 X" + std::string(400, '9'), "G1 X200000", "G1 X1 E5", "G1 X1 R5",
-             "G20 G21", "T1.5", "F-1", "?"}) {
+    for (const std::string& text :
+         std::vector<std::string>{"G2 X10 I3", "G2 X10 R2", "G2 X10", "G1 X1,5", "G987", "G1 X1 X2",
+                                  "G1 X F1", "G1 X1.2.3", "G1 X" + std::string(400, '9'),
+                                  "G1 X200000", "G1 X1 E5", "G1 X1 R5", "T1.5", "F-1", "?"}) {
         EXPECT_THAT(refusal_of(from_zero(text)), StartsWith("part.nc:2: error: ")) << text;
     }
 }

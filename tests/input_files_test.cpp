@@ -1,8 +1,8 @@
 // Files as people save them: programs, jobs and rays.
 
-#include "nc/job_file.hpp"
+#include "nc/job/job_file.hpp"
+#include "nc/job/specs.hpp"
 #include "nc/rays_file.hpp"
-#include "nc/specs.hpp"
 #include "tests/support/programs.hpp"
 
 namespace millfield::test {
@@ -73,7 +73,7 @@ holder = [{ diameter = 30, length = 40 }]
 flutes = 3
 helix_deg = 45
 )");
-    EXPECT_THAT(job.programs, testing::ElementsAre("work/a.nc", "work/sub/b.nc"));
+    EXPECT_EQ(job.programs.at(1).file, "work/sub/b.nc");
     EXPECT_EQ(job.units, Units::inch);
     EXPECT_EQ(spec_of(std::get<Stock>(job.stock.value_or(Solid()))), "cylinder:1,2,3.5,20,40,x");
     EXPECT_EQ(job.fixtures.size(), 2U);
@@ -115,8 +115,8 @@ TEST(Specs, DescribeToolsAndStock) {
          {"flat", "1=fat:6", "1=flat:0", "1=bull:6", "1=flat:6,size=1", "x=flat:6"}) {
         EXPECT_THAT(refusal_of([&] { add_tool(job, spec); }), HasSubstr("--tool")) << spec;
     }
-    EXPECT_EQ(spec_of(stock_of_spec("0,0,-1.5,10,20,0")), "box:0,0,-1.5,10,20,0");
-    EXPECT_THAT(refusal_of([] { std::ignore = stock_of_spec("box:1,2,3"); }), HasSubstr("--stock"));
+    EXPECT_EQ(spec_of(std::get<Stock>(solid_of_spec("0,0,-1.5,10,20,0"))), "box:0,0,-1.5,10,20,0");
+    EXPECT_THAT(refusal_of([] { std::ignore = solid_of_spec("box:1,2,3"); }), HasSubstr("--stock"));
 }
 
 TEST(RaysFile, ReadsWhatSpreadsheetsWrite) {

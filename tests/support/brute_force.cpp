@@ -6,13 +6,37 @@
 namespace millfield::test {
 namespace {
 
+double outline_radius_at(const std::vector<OutlinePoint>& outline, double height) {
+    OutlinePoint from;
+    for (const OutlinePoint& to : outline) {
+        if (to.height > from.height && height <= to.height) {
+            if (to.arc_radius == 0)
+                return std::lerp(from.radius, to.radius,
+                                 (height - from.height) / (to.height - from.height));
+            const Eigen::Vector2d centre = arc_centre(from, to);
+            return centre.x() +
+                   std::sqrt(std::pow(to.arc_radius, 2) - std::pow(height - centre.y(), 2));
+        }
+        from = to;
+    }
+    return 0;
+}
+
 /// The tool's radius at a height above its tip, from its catalogue sizes.
-double radius_at(const Tool& tool, double height) {
+double radius_at(const Tool& tool, double height, double top) {
     const double radius = tool.diameter / 2;
+    if (tool.shape == ToolShape::profile) return outline_radius_at(tool.outline, height);
     if (tool.shape == ToolShape::cone) {
         return std::min(radius,
                         tool.tip_diameter / 2 + height * std::tan(radians(tool.tip_angle_deg / 2)));
     }
+    if (tool.shape == ToolShape::dovetail)
+        return std::max(radius / 2, radius - height * std::tan(radians(tool.taper_deg)));
+    if (tool.shape == ToolShape::lollipop) {
+        return std::max(std::sqrt(std::max(height * (2 * radius - height), 0.0)),
+                        height > radius ? radius / 2 : 0);
+    }
+    if (tool.shape == ToolShape::tslot) height = std::min(height, top - height);
     const double corner = tool.shape == ToolShape::ball ? radius : tool.corner_radius;
     const double lean = radians(tool.taper_deg);
     const double tangent_height = corner * (1 - std::sin(lean));
@@ -50,29 +74,22 @@ double least_of(const std::function<double(double)>& function, int samples) {
 }  // namespace
 
 double clearance(const Tool& tool, const Vec3& offset, const Vec3& axis) {
-    const double top = tool.flute_length.value_or(1000);
+    const double top = std::min(tool.flute_length.value_or(1000),
+                                tool.outline.empty() ? 1000 : tool.outline.back().height);
     const double height = offset.dot(axis);
     const double off_axis = offset.cross(axis).norm();
     return std::max(
-        {-height, height - top, off_axis - radius_at(tool, std::clamp(height, 0.0, top))});
+        {-height, height - top, off_axis - radius_at(tool, std::clamp(height, 0.0, top), top)});
 }
 
 double clearance(const TestJob& job, std::size_t move, const Vec3& point) {
-    const Move& made = job.path.moves[move];
-    if (made.placing) return INFINITY;
-    const Tool& tool = job.tools.at(job.path.setting_of(move).tool);
-    const Vec3 start = job.path.start_of(move);
-    std::function<Vec3(double)> tip = [&](double u) {
-        return Vec3(start + u * (made.end - start));
+    if (job.path.moves[move].placing) return INFINITY;
+    const Tool& tool = job.path.cutters.at(job.path.setting_of(move).cutter.value_or(0));
+    const auto at = [&](double u) {
+        const Pose pose = job.path.pose_of(move, u);
+        return clearance(tool, point - pose.tip, pose.axis);
     };
-    if (made.kind == MoveKind::arc) {
-        tip = [&, arc = job.path.arcs[made.arc]](double u) {
-            return Vec3(arc.centre +
-                        Eigen::AngleAxisd(u * arc.angle_rad, arc.normal) * (start - arc.centre) +
-                        u * arc.normal.dot(made.end - start) * arc.normal);
-        };
-    }
-    return least_of([&](double u) { return clearance(tool, point - tip(u), Vec3::UnitZ()); }, 300);
+    return least_of(at, 300);
 }
 
 double clearance(const TestJob& job, const Vec3& point) {

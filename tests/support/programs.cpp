@@ -1,17 +1,18 @@
 #include "tests/support/programs.hpp"
 
+#include "nc/job/job_file.hpp"
+#include "nc/job/specs.hpp"
+#include "nc/job/stl_file.hpp"
 #include "nc/reader.hpp"
-#include "nc/specs.hpp"
 #include "octree/volume.hpp"
 
 namespace millfield::test {
 namespace {
 
-Workpiece cut_text(std::string_view text, std::string_view tool, std::string_view stock) {
-    Job job;
+Workpiece cut_text(std::string_view text, std::string_view tool, std::string_view stock, Job job) {
     add_tool(job, tool);
     const Read read(text, job);
-    return TestJob{stock_of_spec(stock), tools_in_use(job, read.path), read.path}.milled();
+    return TestJob{stock_of(solid_of_spec(stock)), read.path}.milled();
 }
 
 // NOLINTNEXTLINE: the macro's own code.
@@ -22,14 +23,26 @@ MATCHER_P2(IsWithin, distance, point, "") {
 
 }  // namespace
 
+Job job_with(const std::string& keys) {
+    return read_job_file(TextFile::of_bytes("job.toml", "program = 'part.nc'\n" + keys));
+}
+
+std::vector<Vec3> Read::feed_ends() const {
+    std::vector<Vec3> ends;
+    for (const Move& move : path.moves) {
+        if (move.kind != MoveKind::rapid) ends.push_back(move.end);
+    }
+    return ends;
+}
+
 Read::Read(std::string_view text, const Job& job) {
     Warnings given;
     path = read_program(TextFile::of_bytes("part.nc", text), job, given);
     for (const std::string& line : given.lines()) warnings += line + "\n";
 }
 
-Cut::Cut(std::string_view text, std::string_view tool, std::string_view stock)
-    : part(cut_text(text, tool, stock)) {}
+Cut::Cut(std::string_view text, std::string_view tool, std::string_view stock, const Job& job)
+    : part(cut_text(text, tool, stock, job)) {}
 
 std::optional<Hit> Cut::hit(const Vec3& origin, const Vec3& direction) const {
     return Tracer(part).first_hit({origin, direction.normalized()});

@@ -6,16 +6,22 @@
 
 #include <functional>
 
+#include "core/job.hpp"
 #include "octree/tracer.hpp"
 #include "tests/support/random_job.hpp"
 
 namespace millfield::test {
+
+/// A job for part.nc, from the rest of its file.
+[[nodiscard]] Job job_with(const std::string& keys);
 
 /// A program called part.nc, as it was understood.
 struct Read {
     explicit Read(std::string_view text, const Job& job = {});
 
     [[nodiscard]] const Vec3& end() const { return path.moves.back().end; }
+    [[nodiscard]] Vec3 axis() const { return path.axis_after(path.moves.size() - 1); }
+    [[nodiscard]] std::vector<Vec3> feed_ends() const;
     [[nodiscard]] double feed_length() const { return travel_of(path, 1000).feed_length; }
 
     Toolpath path;
@@ -24,7 +30,8 @@ struct Read {
 
 /// A program that has been cut. `tool` and `stock` are written as on the command line.
 struct Cut {
-    Cut(std::string_view text, std::string_view tool, std::string_view stock = "0,-10,-10,30,15,0");
+    Cut(std::string_view text, std::string_view tool, std::string_view stock = "0,-10,-10,30,15,0",
+        const Job& job = {});
 
     [[nodiscard]] std::optional<Hit> hit(const Vec3& origin, const Vec3& direction) const;
     /// Not a number where nothing is left.

@@ -6,10 +6,10 @@
 namespace millfield::test {
 namespace {
 
-ToolsByNumber assorted_tools(Dice& dice) {
-    ToolsByNumber tools;
+std::vector<Tool> assorted_tools(Dice& dice) {
+    std::vector<Tool> tools;
     const auto add = [&](ToolShape shape) -> Tool& {
-        Tool& tool = tools[static_cast<int>(tools.size())];
+        Tool& tool = tools.emplace_back();
         tool.shape = shape;
         tool.diameter = dice.between(3, 8);
         tool.flute_length = dice.between(6, 20);
@@ -20,10 +20,39 @@ ToolsByNumber assorted_tools(Dice& dice) {
     add(ToolShape::bull).corner_radius = dice.between(0.2, 1.4);
     add(ToolShape::cone).tip_angle_deg = dice.between(50, 140);
     add(ToolShape::ball).taper_deg = dice.between(2, 12);
-    Tool& chamfer = add(ToolShape::cone);
-    chamfer.tip_angle_deg = 90;
-    chamfer.tip_diameter = 1;
+    add(ToolShape::cone).tip_angle_deg = 90;
+    tools.back().tip_diameter = 1;
+    add(ToolShape::bull).corner_radius = 0.5;
+    tools.back().taper_deg = 6;
+    add(ToolShape::dovetail).taper_deg = 30;
+    add(ToolShape::tslot).corner_radius = 0.6;
+    tools.back().flute_length = 2;
+    add(ToolShape::lollipop);
+    set_outline(add(ToolShape::profile), {{1, 0}, {2.5, 6, 15}, {1.5, 8}, {3, 8}, {3, 10}});
     return tools;
+}
+
+/// A head and a table, off the origin.
+void add_swing(Dice& dice, Step& step, PathWriter& writer) {
+    const auto linkage = std::make_shared<Linkage>(Linkage{{{Vec3::UnitY(), Vec3(0, 0, 20), 1}},
+                                                           {{Vec3::UnitZ(), Vec3(15, 15, 0), 2}},
+                                                           dice.below(2) == 0});
+    const Box angles(Vec3(0, -15, -25), Vec3(0, 15, 25));
+    const Swing swing{{step.end, dice.within(angles)},
+                      {step.end + 4 * dice.direction(), dice.within(angles)},
+                      {},
+                      linkage};
+    for (const double u : {0.0, 1.0}) {
+        step.end = swing.at(u).tip;
+        step.axis = swing.at(u).axis;
+        step.placing = u == 0;
+        ++step.line;
+        step.placing ? writer.add(step) : writer.add(step, swing);
+    }
+}
+
+Vec3 leaning(Dice& dice) {
+    return (Vec3::UnitZ() + 0.5 * dice.direction()).normalized();
 }
 
 void add_arc(Dice& dice, Step& step) {
@@ -64,49 +93,58 @@ Ray Dice::ray_into(const Box& box) {
 }
 
 Workpiece TestJob::blank() const {
-    return prepare(stock, path, tools);
+    return prepare(stock, path);
 }
 
 Workpiece TestJob::milled() const {
     Progress progress;
-    return mill(stock, path, tools, progress);
+    return mill(stock, path, progress);
 }
 
 TestJob random_job(Dice& dice, int moves) {
     const Box block(Vec3(0, 0, -8), Vec3(30, 30, 0));
-    TestJob job{block, assorted_tools(dice), {}};
+    TestJob job{block, {}};
+    job.path.cutters = assorted_tools(dice);
     if (dice.below(3) == 0) job.stock = Cylinder{Vec3(15, 15, -8), 30, 8, 2};
-    PathWriter writer(job.path);
+    PathWriter writer(job.path, 2 * moves);
     Step step;
-    step.setting.program = writer.add_program("random", moves);
-    for (int move = 0; move < moves; ++move) {
-        step.line = move + 1;
+    step.setting.program = writer.add_file("random", moves);
+    for (int move = 0; step.line < static_cast<std::uint32_t>(moves); ++move) {
+        const bool tilts = move / 4 % 2 == 1;
         step.arc.reset();
         step.placing = move % 4 == 0;
         if (step.placing) {
-            step.setting.tool = move / 4 % static_cast<int>(job.tools.size());
+            step.setting.cutter = move / 4 % job.path.cutters.size();
             step.end = dice.within({Vec3(0, 0, -5), block.max()});
+            step.axis = tilts ? leaning(dice) : Vec3::UnitZ();
+        } else if (tilts && move % 4 == 3) {
+            add_swing(dice, step, writer);
+            continue;
         } else if (dice.below(2) == 0) {
             add_arc(dice, step);
         } else {
             add_line(dice, step);
+            if (tilts && dice.below(4) != 0) step.axis = leaning(dice);
         }
+        ++step.line;
         writer.add(step);
     }
     return job;
 }
 
-TestJob finishing_job(Dice& dice, int passes) {
-    TestJob job{Box(Vec3(0, 0, -10), Vec3(30, 30, 0)), assorted_tools(dice), {}};
-    PathWriter writer(job.path);
+TestJob finishing_job(Dice& dice, int passes, double lean) {
+    TestJob job{Box(Vec3(0, 0, -10), Vec3(30, 30, 0)), {}};
+    job.path.cutters = assorted_tools(dice);
+    PathWriter writer(job.path, passes * passes);
     Step step;
-    step.setting = {.program = writer.add_program("finishing", 0), .tool = dice.below(3)};
+    step.setting = {.program = writer.add_file("finishing", 0), .cutter = dice.below(3)};
     const double wave = dice.between(0.2, 0.5);
     for (int pass = 0; pass < passes; ++pass) {
         for (int i = 0; i < passes; ++i) {
             const double x = 30.0 * (pass % 2 == 0 ? i : passes - 1 - i) / passes;
             const double y = 30.0 * pass / passes;
             step.end = {x, y, std::max(-4 + 3 * std::sin(wave * x) * std::cos(wave * y), -5.0)};
+            step.axis = Vec3(lean * std::sin(x / 6), lean * std::cos(y / 5), 1).normalized();
             ++step.line;
             writer.add(step);
         }

@@ -2,7 +2,6 @@
 
 #include <random>
 
-#include "core/setup.hpp"
 #include "octree/workpiece.hpp"
 
 namespace millfield::test {
@@ -27,17 +26,17 @@ private:
 
 struct TestJob {
     Stock stock;
-    ToolsByNumber tools;
     Toolpath path;
 
     [[nodiscard]] Workpiece blank() const;
     [[nodiscard]] Workpiece milled() const;
 };
 
-/// Lines, ramps, plunges, arcs and helices in all three planes, with every shape of cutter.
+/// Lines, ramps, plunges, arcs and helices in all three planes, with every shape of cutter. In half
+/// of the moves the tool leans, turns along a great circle, or is swung by rotary axes.
 [[nodiscard]] TestJob random_job(Dice& dice, int moves);
 
-/// Many short moves of one tool over a wavy surface with a flat bottom.
-[[nodiscard]] TestJob finishing_job(Dice& dice, int passes);
+/// Many short moves of one tool over a wavy surface with a flat bottom. `lean` tilts it as it goes.
+[[nodiscard]] TestJob finishing_job(Dice& dice, int passes, double lean = 0);
 
 }  // namespace millfield::test

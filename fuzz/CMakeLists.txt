@@ -1,0 +1,10 @@
+millfield_library(fuzz readers.cpp)
+target_link_libraries(millfield_fuzz PUBLIC millfield_nc)
+
+if(MILLFIELD_FUZZ)
+    foreach(reader gcode apt job camotics tool_table stl rays)
+        add_executable(fuzz_${reader} target.cpp)
+        target_compile_definitions(fuzz_${reader} PRIVATE MILLFIELD_READER=${reader})
+        target_link_libraries(fuzz_${reader} PRIVATE millfield_fuzz -fsanitize=fuzzer)
+    endforeach()
+endif()

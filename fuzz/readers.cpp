@@ -1,0 +1,112 @@
+#include "fuzz/readers.hpp"
+
+#include <functional>
+
+#include "nc/job/camotics.hpp"
+#include "nc/job/job_file.hpp"
+#include "nc/job/specs.hpp"
+#include "nc/job/stl_file.hpp"
+#include "nc/job/tool_table.hpp"
+#include "nc/rays_file.hpp"
+#include "nc/reader.hpp"
+
+namespace millfield::fuzz {
+namespace {
+
+/// In a folder that does not exist, so that a call finds no file beside it.
+TextFile file_of(std::string_view bytes) {
+    return TextFile::of_bytes("no such folder/input", bytes);
+}
+
+void require(bool holds, const char* promise) {
+    if (!holds) throw std::logic_error(promise);
+}
+
+bool accepted(const std::function<void()>& read) {
+    try {
+        read();
+        return true;
+    } catch (const InputError&) {
+        return false;
+    }
+}
+
+void check(const Toolpath& path) {
+    for (std::size_t move = 0; move < path.moves.size(); ++move) {
+        require(path.moves[move].end.cwiseAbs().maxCoeff() <= coordinate_limit,
+                "ends are within the limit");
+        require(std::abs(path.axis_after(move).norm() - 1) < 1e-9, "axes have unit length");
+        if (path.moves[move].placing) continue;
+        const Pose start = path.pose_of(move, 0);
+        const Pose end = path.pose_of(move, 1 - 1e-15);
+        require((start.tip - path.start_of(move)).norm() < 1e-4,
+                "a move starts where the last one ended");
+        require((start.axis - path.axis_after(move - 1)).norm() < 1e-6, "and with its axis");
+        require((end.tip - path.moves[move].end).norm() < 1e-4, "a move reaches its end");
+    }
+    for (const Tool& tool : path.cutters) require(!fault_in(tool), "tools can exist");
+}
+
+void check(const Job& job) {
+    for (const Tool& tool : job.tools) require(!fault_in(tool), "tools can exist");
+}
+
+/// The input's length chooses among a few set-ups.
+bool run(std::string_view bytes, std::size_t choice) {
+    Job job;
+    job.limits = {.moves = 2000, .spare_lines = 10'000};
+    add_tool(job, "1=flat:2");
+    job.compensation = Compensation::tool;
+    if (choice % 2 == 1)
+        job.machine = {
+            "C", "B", "C", {Vec3::Zero(), Vec3(0, 0, 100), Vec3(5, 0, 0)}, Vec3(0, 0, 200)};
+    if (choice % 3 == 1) job.programs = {{"", turned(Vec3::UnitX(), 180)}};
+    Warnings warnings;
+    return accepted([&] { check(read_program(file_of(bytes), job, warnings)); });
+}
+
+}  // namespace
+
+bool gcode(std::string_view bytes) {
+    return run(bytes, bytes.size());
+}
+
+bool apt(std::string_view bytes) {
+    return run(std::string("PARTNO\n").append(bytes), bytes.size());
+}
+
+bool job(std::string_view bytes) {
+    return accepted([&] { check(read_job_file(file_of(bytes))); });
+}
+
+bool camotics(std::string_view bytes) {
+    return accepted([&] { check(read_camotics_project(file_of(bytes))); });
+}
+
+bool tool_table(std::string_view bytes) {
+    Job job;
+    Warnings warnings;
+    return accepted([&] {
+        add_tool_table(job, file_of(bytes), warnings);
+        check(job);
+    });
+}
+
+bool stl(std::string_view bytes) {
+    return accepted([&] {
+        const Mesh mesh = mesh_of_stl("input", bytes, Units::mm);
+        int depth = 0;
+        for (const Crossing& crossing : mesh.crossings({mesh.bounds().center(), Vec3::UnitZ()}))
+            depth += crossing.enters ? 1 : -1;
+        require(depth == 0, "a line leaves a mesh as often as it enters");
+    });
+}
+
+bool rays(std::string_view bytes) {
+    return accepted([&] {
+        for (const Ray& ray : read_rays(file_of(bytes)))
+            require(std::abs(ray.direction.norm() - 1) < 1e-9, "directions have unit length");
+    });
+}
+
+}  // namespace millfield::fuzz
