@@ -15,6 +15,8 @@ namespace {
 constexpr std::size_t fewest_cells = 2000;
 /// The next level would take many seconds.
 constexpr std::size_t most_cells = 3'000'000;
+/// A cube of a tenth of a millimetre is not worth measuring to a part in ten thousand.
+constexpr double negligible_mm3 = 1e-3;
 constexpr int deepest_level = 24;
 /// A subtree this high is measured by one worker, with one Tracer.
 constexpr int levels_per_task = 3;
@@ -213,7 +215,8 @@ Volume removed_volume(const Workpiece& part, Progress& progress, double relative
         const double of_skin = 2 * skin * side * side * static_cast<double>(tally.cells);
         const double allowed = relative_error * volume.mm3;
         const bool fine = volume.standard_error_mm3 <= allowed && side * side * side <= 4 * allowed;
-        const bool grazed = volume.mm3 > 0 && volume.mm3 <= of_skin;
+        const bool grazed = (volume.mm3 > 0 && volume.mm3 <= of_skin) ||
+                            (volume.mm3 < negligible_mm3 && tally.cells > 20 * fewest_cells);
         if (tally.cells == 0 || (tally.cells >= fewest_cells && (fine || grazed)) ||
             tally.cells > most_cells || levels == deepest_level) {
             return volume;

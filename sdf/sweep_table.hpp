@@ -99,7 +99,7 @@ class SweepTable {
 public:
     struct Columns {
         LargeVector<Knot> knots;
-        /// Empty if the tool is always upright.
+        /// Empty if every sweep is upright.
         LargeVector<Bearing> bearings;
         std::vector<Form> forms;
         std::vector<Profile> profiles;

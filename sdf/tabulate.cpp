@@ -62,7 +62,7 @@ public:
             if (total.knot > most_sweeps) refuse(chunks_.end(chunk) - 1);
         }
         table_.knots.resize(total.knot);
-        table_.bearings.resize(path_.axes.empty() ? 0 : total.knot);
+        table_.bearings.resize(path_.axes.empty() && path_.swings.empty() ? 0 : total.knot);
         table_.forms.resize(total.form);
         table_.first_of_move.resize(path_.moves.size() + 1);
         table_.first_of_move.back() = static_cast<SweepId>(total.knot);

@@ -104,11 +104,16 @@ double Walker::leave_a_suspect(const SweepTable& table, const Ray& ray, double l
         std::iter_swap(suspects_.begin(), std::ranges::min_element(suspects_, {}, &Suspect::lower));
     }
     end.sweep = 0;
+    // A curved sweep's field may be found too high by half the skin. So if no surface is exactly
+    // here, one that is nearly here is to blame.
+    std::pair<bool, SweepId> best{true, std::numeric_limits<SweepId>::max()};
     for (const Suspect& suspect : suspects_) {
         const Sweep sweep = table[suspect.id];
         const FieldSample sample = field_at(sweep, ray.origin, {skin - noise, skin + tie});
         if (sample.value < skin - noise) return way_out(sweep, ray, sample, limit);
-        if (sample.value <= skin + tie && (end.sweep == 0 || suspect.id < end.sweep)) {
+        const std::pair<bool, SweepId> claim{sample.value > skin + tie, suspect.id};
+        if (sample.value <= 2 * skin && claim < best) {
+            best = claim;
             end.sweep = suspect.id;
             end.gradient = sample.gradient;
         }

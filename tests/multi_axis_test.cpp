@@ -78,6 +78,11 @@ TEST(WrappedWork, AFlatCutterLeavesAnExactCylinder) {
     }
 }
 
+TEST(WrappedWork, ATableThatOnlySpinsCutsARing) {
+    const Cut cut("G0 X8 Y0 Z5 C0\nG1 Z-2 F200\nC360", "flat:4", "cylinder:0,0,-5,30,5");
+    EXPECT_NEAR(cut.hit({0, -8, -1}, -Vec3::UnitY()).value_or(Hit{}).distance, 2, nanometre);
+}
+
 TEST(WrappedWork, AnArcFollowsThePartRound) {
     const Cut cut("G0 X25 Y0 Z30 A90\nG1 Z8 F200\nG3 I-5", "ball:2", "0,-10,-10,40,10,10");
     EXPECT_NEAR(cut.hit({20, -50, 5}, Vec3::UnitY()).value_or(Hit{}).distance, 42, nanometre);
