@@ -2,6 +2,7 @@
 #include "app/csv.hpp"
 #include "app/milling.hpp"
 #include "app/option_values.hpp"
+#include "core/background.hpp"
 #include "nc/rays_file.hpp"
 #include "octree/tracer.hpp"
 
@@ -32,8 +33,11 @@ void run_probe(const Options& options, Console& console) {
         throw InputError({}, "there is nothing to probe; give --at X,Y or --rays FILE.csv");
     }
     std::vector<Ray> rays;
-    if (!options.rays.empty()) rays = read_rays(TextFile::load(options.rays));
+    Background reading;
+    if (!options.rays.empty())
+        reading.run([&rays, file = TextFile::load(options.rays)] { rays = read_rays(file); });
     const Workpiece part = mill_job(job_of(options, console.warnings()), console).part;
+    reading.wait();
     for (const Eigen::Vector2d& place : places) {
         rays.push_back(
             {{place.x(), place.y(), part.bounds().max().z() + clearance}, -Vec3::UnitZ()});

@@ -1,4 +1,5 @@
 millfield_library(core
+    background.cpp
     diagnostic.cpp
     geometry.cpp
     large_vector.cpp

@@ -2,6 +2,8 @@
 
 #include <sys/mman.h>
 
+#include "core/parallel.hpp"
+
 namespace millfield {
 namespace {
 
@@ -19,6 +21,14 @@ void* allocate_large(std::size_t bytes) {
     if (bytes >= huge_page) madvise(memory, bytes, MADV_HUGEPAGE);
 #endif
     return memory;
+}
+
+void touch_pages(void* memory, std::size_t bytes) {
+    constexpr std::size_t page = 4096;
+    parallel_for(bytes / huge_page, [&](std::size_t chunk) {
+        for (std::size_t at = 0; at < huge_page; at += page)
+            static_cast<char*>(memory)[chunk * huge_page + at] = 0;
+    });
 }
 
 void free_large(void* memory, std::size_t bytes) noexcept {

@@ -9,6 +9,9 @@ namespace millfield {
 [[nodiscard]] void* allocate_large(std::size_t bytes);
 void free_large(void* memory, std::size_t bytes) noexcept;
 
+/// Has all threads fault in fresh memory that one is about to fill. It overwrites some bytes.
+void touch_pages(void* memory, std::size_t bytes);
+
 /// Asks for huge pages, and leaves new elements uninitialised so that the threads that fill an
 /// array are the first to touch it. Page faults are otherwise the largest serial cost of a run.
 template <class T>

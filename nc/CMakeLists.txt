@@ -5,6 +5,7 @@ millfield_library(nc
     apt/record.cpp
     apt/tool_motion.cpp
     apt/tooling.cpp
+    apt/vocabulary.cpp
     arc_words.cpp
     compensator.cpp
     contour.cpp

@@ -14,6 +14,8 @@ void PathWriter::begin_program(const Frame& part_from_work) {
 std::uint32_t PathWriter::add_file(const std::string& name, std::size_t expected_moves) {
     if (expected_moves > path_.moves.size()) {
         path_.moves.reserve(std::min(path_.moves.size() + expected_moves, most_moves_));
+        touch_pages(path_.moves.data() + path_.moves.size(),
+                    (path_.moves.capacity() - path_.moves.size()) * sizeof(Move));
     }
     path_.programs.push_back(name);
     return static_cast<std::uint32_t>(path_.programs.size() - 1);

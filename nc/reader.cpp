@@ -1,6 +1,7 @@
 #include "nc/reader.hpp"
 
 #include "nc/apt/program.hpp"
+#include "nc/apt/vocabulary.hpp"
 #include "nc/gcode/program.hpp"
 #include "nc/job/camotics.hpp"
 #include "nc/job/job_file.hpp"

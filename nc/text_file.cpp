@@ -120,6 +120,7 @@ Bytes read_all(std::ifstream& file, const std::string& name, std::size_t expecte
     for (std::size_t room = expected + sample_size; file; room = bytes.size()) {
         const std::size_t before = bytes.size();
         bytes.resize(before + room);
+        touch_pages(bytes.data() + before, room);
         file.read(bytes.data() + before, static_cast<std::streamsize>(room));
         bytes.resize(before + static_cast<std::size_t>(file.gcount()));
         if (bytes.size() > TextFile::most_bytes) refuse_size(name);

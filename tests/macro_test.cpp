@@ -72,6 +72,8 @@ TEST(Flow, FanucAndHaas) {
         {"#1=0\nWHILE[#1LT2]DO1\n#1=#1+1\nX#1\nEND1", {1, 2}},
         {"N5 #1=#1+1\nX#1\nIF[#1LT2]GOTO5\nIF[#1EQ2]THEN#1=8\nX#1", {1, 2, 8}},
         {"G91 M98 P7 L2\nM98 P20007\nM30\nO0007\nX1\nM99", {1, 2, 3, 4}},
+        {"M98 P7 L2\nM30\nO7\nGOTO2\nN1 X1\nM99\nN2 GOTO1", {1, 1}},
+        {"WHILE[#5001LT2]DO1\nG91 X1\nEND1", {1, 2}},
         {"M97 P20\nX2\nM30\nN20 X1\nM99", {1, 2}},
         {"#1=9\nG65 P7 A3 X4\nX#1\nM30\nO7\nX[#1*#24]\nM99", {12, 9}},
         {"M98 P7\nX5\nN9 X6\nM30\nO7\nN9 M99 P9", {6}},
@@ -90,8 +92,9 @@ TEST(Flow, FaultsAndLimitsNameTheirLine) {
     Job job;
     job.limits = {.moves = 1000, .spare_lines = 10'000};
     const std::vector<std::pair<std::string, std::string>> cases = {
-        {"o1 while [1]\no1 endwhile", "loops have run"},
-        {"N1 G1 X1\nGOTO1", "moves"},
+        {"o1 while [1]\nX1\no1 endwhile", "never ends"},
+        {"o1 while [1]\n#1=1\no1 endwhile", "loops have run"},
+        {"N1 G1 X1\n#1=1\nGOTO1", "moves"},
         {"o1 sub\no1 call\no1 endsub\no1 call", "calls nest"},
         {"X" + std::string(100'000, '['), "brackets nest"},
         {"X[1/0]", "zero"},

@@ -2,45 +2,15 @@
 
 #include "nc/apt/cycle.hpp"
 #include "nc/apt/tooling.hpp"
+#include "nc/apt/vocabulary.hpp"
 #include "nc/arc_words.hpp"
 #include "nc/fault.hpp"
-#include "nc/text.hpp"
 
 namespace millfield::apt {
 namespace {
 
 constexpr std::size_t records_per_report = 16384;
 constexpr double most_turns = 10'000;
-
-bool is_among(std::string_view word, std::string_view words) {
-    for (std::string_view rest = words; !rest.empty();) {
-        if (take_until(rest, ' ') == word) return true;
-    }
-    return false;
-}
-
-constexpr std::string_view harmless =
-    "AIR AUTOPS AUXFUN CAMERA CLAMP CLEARP CLPRNT COOLNT END END-OF-PATH INTOL LEADER LINTOL "
-    "MACHIN MODE MULTAX "
-    "OPSKIP OPSTOP OP_NAME OUTTOL PAINT PARTNO PPRINT PREFUN PSIS REMARK REWIND SELCTL SELECT "
-    "SEQNO SET STOP TLLFT "
-    "TLRGT TMARK TOLER TPRINT TRNTYP";
-/// These move the tool, or change what later points mean.
-constexpr std::string_view not_understood =
-    "CALL CNTRL COPY GO GOBACK GODOWN GOFWD GOLFT GORGT GOUP HELICAL INDEX JUMPTO KNOT LOOPST "
-    "MACRO MIRROR NURBS "
-    "POCKET REFSYS ROTABL ROTATE ROTHED THREAD TRACUT TURRET";
-/// And these do so unless all their numbers are 0.
-constexpr std::string_view shifts = "ORIGIN TRANS";
-
-/// NX writes no UNITS record, but its feeds tell.
-std::optional<Units> units_of_feeds(std::string_view text) {
-    text = text.substr(0, 100'000);
-    const std::size_t metric = std::min(text.find("MMPM"), text.find("MMPR"));
-    const std::size_t inch =
-        std::min({text.find("/IPM"), text.find(",IPM"), text.find("/IPR"), text.find(",IPR")});
-    return metric == inch ? std::nullopt : std::optional(inch < metric ? Units::inch : Units::mm);
-}
 
 /// A CIRCLE or MOVARC, until the point that ends it comes.
 struct Circle {
@@ -58,7 +28,7 @@ public:
           tooling_(reading),
           units_(reading.job.units ? reading.job.units : units_of_feeds(file.text())) {
         motion_.step().setting.program =
-            reading.writer.add_file(file.name(), file.text().size() / 24);
+            reading.writer.add_file(file.name(), std::ranges::count(file.text(), '\n'));
     }
 
     /// Returns false at the program's end.
@@ -253,41 +223,13 @@ private:
         return true;
     }
 
-    /// SolidWorks CAM writes "Stock Size X85. Y38. Z48.". Other text goes to the machine as it is.
-    void read_insert(std::string_view text) {
-        Vec3 size = Vec3::Zero();
-        for (const std::string_view word : split(text, ' ')) {
-            if (!word.empty() && word[0] >= 'X' && word[0] <= 'Z')
-                size[word[0] - 'X'] = number_in(word.substr(1)).value_or(0);
-        }
-        const Box block(Vec3::Zero(), size * mm_per(units()));
-        if (text.starts_with("STOCK SIZE") && !fault_in(Stock(block))) {
-            reading_.writer.path().stock = {
-                std::nullopt, block.transformed(reading_.writer.part_from_work()).sizes(), where()};
-        } else if (text.size() > 1 && text[0] == 'G' && is_digit(text[1])) {
-            reading_.warn(motion_.step(), "G-code in an INSERT is not run");
-        }
-    }
-
     void pass_over(const Record& record) {
-        const std::string_view major = record.major.substr(0, record.major.find_first_of(" ,"));
-        const bool shifts_points =
-            is_among(major, shifts) &&
-            std::ranges::any_of(record.numbers, [](double n) { return n != 0; });
-        const bool is_word = !major.empty() && is_letter(major[0]) &&
-                             record.major.find('=') == std::string_view::npos;
-        if (shifts_points || !is_word || is_among(major, not_understood) ||
-            record.major.find("GO") != std::string_view::npos) {
-            throw Fault(
-                "{} is not understood, and may change the motion; have the CAM system write plain "
-                "GOTO points, or remove it if it does not",
-                quote(record.major));
-        }
-        if (major == "INSERT") return read_insert(record.text);
-        if (major == "FINI" || major.starts_with("CSI_") || is_among(major, harmless) ||
-            is_among(major, shifts))
-            return;
-        reading_.warn(motion_.step(), quote(major) + " is unknown, and is taken to move nothing");
+        if (const std::optional<std::string> doubt = doubt_about(record))
+            reading_.warn(motion_.step(), *doubt);
+        const Box block(Vec3::Zero(), stock_size_in(record) * mm_per(units()));
+        if (fault_in(Stock(block))) return;
+        reading_.writer.path().stock = {
+            std::nullopt, block.transformed(reading_.writer.part_from_work()).sizes(), where()};
     }
 
     const Reading& reading_;
@@ -309,20 +251,6 @@ private:
 };
 
 }  // namespace
-
-bool is_apt(std::string_view text) {
-    constexpr int lines_looked_at = 2000;
-    for (int i = 0; i < lines_looked_at && !text.empty(); ++i) {
-        const std::string line = upper(trimmed(take_until(text, '\n')).substr(0, 20));
-        const std::string_view major = trimmed(std::string_view(line).substr(0, line.find('/')));
-        if (line.starts_with("PARTNO") || line.starts_with("$$ ") || line.starts_with("$$*"))
-            return true;
-        if (line.find('/') != std::string::npos &&
-            (major == "TOOL PATH" || is_among(major, "GOTO FROM FEDRAT LOADTL CUTTER UNITS")))
-            return true;
-    }
-    return false;
-}
 
 void run_program(const TextFile& file, const Reading& reading) {
     Interpreter interpreter(file, reading);

@@ -20,7 +20,7 @@ std::optional<Group> group_of(Code code) {
             return Group::one_shot;
         case 53_g: return Group::machine_position;
         case 17_g: case 18_g: case 19_g: return Group::plane;
-        case 20_g: case 21_g: return Group::units;
+        case 20_g: case 21_g: case 70_g: case 71_g: return Group::units;
         case 90_g: case 91_g: return Group::distance;
         case 90.1_g: case 91.1_g: return Group::arc_distance;
         case 15_g: case 16_g: return Group::polar;

@@ -74,6 +74,14 @@ void Flow::jump(Place place) {
     jumped_ = true;
 }
 
+/// A jump that comes again with no variable changed will come for ever.
+void Flow::check_progress() {
+    const Turn turn{source_, line_, calls_.size(), variables_.activity()};
+    if (std::exchange(last_turn_, turn) == turn)
+        throw Fault(
+            "this loop never ends, since nothing in it changes a variable; count its turns");
+}
+
 void Flow::jump_past(const std::optional<Source::Mark>& mark, const char* missing) {
     if (!mark) throw Fault("no {} with the same label belongs to this line; add it", missing);
     jump({source_, mark->line + 1});
@@ -82,6 +90,7 @@ void Flow::jump_past(const std::optional<Source::Mark>& mark, const char* missin
 void Flow::go_to(double sequence_number) {
     const std::optional<std::uint32_t> line = source_->numbered('N', sequence_number, line_);
     if (!line) throw Fault("no line starts with N{:g}; add it, or mend the jump", sequence_number);
+    if (*line <= line_) check_progress();
     jump({source_, *line});
 }
 
@@ -101,6 +110,7 @@ bool Flow::return_to_caller(std::optional<double> sequence_number) {
     if (!calls_.empty()) {
         Call call = std::move(calls_.back());
         calls_.pop_back();
+        if (last_turn_ && last_turn_->depth > calls_.size()) last_turn_.reset();
         if (call.arguments) variables_.leave();
         turns_ = std::move(call.turns);
         jump(call.back);
@@ -108,7 +118,10 @@ bool Flow::return_to_caller(std::optional<double> sequence_number) {
             enter(call.start, call.repeats - 1, call.arguments);
             return true;
         }
-        if (sequence_number) line_ = next_ - 1;
+        if (sequence_number) {
+            line_ = next_ - 1;
+            last_turn_.reset();
+        }
     } else if (!sequence_number) {
         return false;
     }
@@ -176,16 +189,20 @@ void Flow::run_loop(const Statement& statement, Parser& parser) {
     using enum Keyword;
     const std::string& label = statement.label;
     if (statement.keyword == endwhile) {
+        check_progress();
         jump_past(source_->previous(label, line_, {while_}), "while");
         --next_;
     } else if (statement.keyword == repeat) {
         turns_[label] = std::round(parser.expression().value_or(0));
         if (turns_[label] < 1) jump_past(source_->next(label, line_, {endrepeat}), "endrepeat");
     } else if (statement.keyword == endrepeat) {
+        last_turn_.reset();
         if (--turns_[label] >= 1) jump_past(source_->previous(label, line_, {repeat}), "repeat");
     } else if (const auto opener = source_->previous(label, line_, {do_, while_});
                opener && opener->keyword == do_) {
-        if (parser.condition()) jump_past(opener, "do");
+        if (!parser.condition()) return;
+        check_progress();
+        jump_past(opener, "do");
     } else if (!parser.condition()) {
         jump_past(source_->next(label, line_, {endwhile}), "endwhile or END");
     }

@@ -60,6 +60,7 @@ private:
     [[nodiscard]] std::optional<Place> find_program(const std::string& name);
     bool run_off_end();
     void jump(Place place);
+    void check_progress();
     void jump_past(const std::optional<Source::Mark>& mark, const char* missing);
     void enter(Place start, int repeats, const std::optional<Variables::Arguments>& arguments);
     void run_branch(const Statement& statement, Parser& parser);
@@ -82,6 +83,16 @@ private:
     std::map<std::string, double> turns_;
     /// The line of an `elseif` or `else` that a false condition has jumped to.
     std::uint32_t tried_branch_ = 0;
+    struct Turn {
+        Source* source;
+        std::uint32_t line;
+        std::size_t depth;
+        std::size_t activity;
+
+        bool operator==(const Turn&) const = default;
+    };
+    /// The state at the last jump that closed a loop.
+    std::optional<Turn> last_turn_;
     bool jumped_ = false;
     bool ended_ = false;
 };

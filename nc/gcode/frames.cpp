@@ -56,7 +56,10 @@ void Frames::set_tip_control(bool on) {
 }
 
 void Frames::select_work(Block& block, Code code) {
-    if (code == 54.1_g || code == 154_g) {
+    const bool short_form = code == 54_g && block.has('P') && !block.has('M') &&
+                            !block.code(Group::no_effect) && !block.code(Group::cycle) &&
+                            !block.code(Group::one_shot) && block.code(Group::motion) < 2_g;
+    if (code == 54.1_g || code == 154_g || short_form) {
         work_ = first_extended - 1 + block.take_whole('P', 1, most_extended);
     } else if (code >= 110_g) {
         work_ = first_extended + (code - 110_g) / 1_g;

@@ -72,11 +72,12 @@ void Interpreter::set_modes(Block& block) {
     if (!idle) return;
     if ((idle == 5_g || idle == 5.1_g) && block.has_any(letters_in("IJ")))
         throw Fault("splines are not understood; post them as lines and arcs");
-    if (idle == 5.1_g || idle == 50.1_g || idle == 28.1_g || idle == 30.1_g)
+    const bool names_axes = idle == 5.1_g && block.take_or('Q', 0) > 1;
+    if (names_axes || idle == 50.1_g || idle == 28.1_g || idle == 30.1_g)
         block.accept(axis_letters);
-    if (!block.code(Group::cycle) && !block.code(Group::one_shot)) {
-        block.accept(letters_in(block.has_any(axis_letters) ? "E" : "EPQR"));
-    }
+    if (idle == 5_g || idle == 5.1_g) block.accept(letters_in("PQR"));
+    if (idle == 8_g || idle == 64_g || idle == 103_g || idle == 187_g)
+        block.accept(letters_in("EPQ"));
 }
 
 void Interpreter::run_m_codes(Block& block) {
@@ -93,11 +94,7 @@ void Interpreter::run_m_codes(Block& block) {
 void Interpreter::run_one_shot(Block& block, Code code) {
     tooling_.prepare(false);
     switch (code) {
-        case 4_g:
-            reading_.writer.path().dwell_s +=
-                take_dwell_s(block) +
-                std::min(std::abs(block.take_or('X', 0) + block.take_or('U', 0)), 1e9);
-            return;
+        case 4_g: return dwell(block);
         case 10_g: return set_data(block);
         case 28_g:
         case 30_g: return go_home(block);
@@ -105,6 +102,14 @@ void Interpreter::run_one_shot(Block& block, Code code) {
         case 53.1_g: block.accept(letter_bit('P')); return carriage_.square_up();
         default: return frames_.shift(block, code);
     }
+}
+
+/// Fanuc gives seconds as X or U. Beside a P word, X is a move that follows the dwell.
+void Interpreter::dwell(Block& block) {
+    const double seconds =
+        block.has('P') ? take_dwell_s(block) : block.take_or(block.has('U') ? 'U' : 'X', 0);
+    reading_.writer.path().dwell_s += std::min(std::abs(seconds), 1e9);
+    move(block);
 }
 
 void Interpreter::set_data(Block& block) {

@@ -35,6 +35,7 @@ private:
     void set_modes(Block& block);
     void run_m_codes(Block& block);
     void run_one_shot(Block& block, Code code);
+    void dwell(Block& block);
     void set_data(Block& block);
     void go_home(Block& block);
     void tap(Block& block);

@@ -13,7 +13,10 @@ constexpr double most_degrees = 1e7;
 
 void Modes::update(const Block& block) {
     if (const auto code = block.code(Group::plane)) normal_axis = (19_g - *code) / 1_g;
-    if (const auto code = block.code(Group::units)) units = code == 20_g ? Units::inch : Units::mm;
+    if (const auto code = block.code(Group::units))
+        units = code == 20_g || code == 70_g ? Units::inch : Units::mm;
+    if (block.code(Group::units) >= 70_g && block.has_any(letters_in("IJL")))
+        throw Fault("Haas's bolt circles are not understood; post the holes one by one");
     if (const auto code = block.code(Group::distance)) incremental = code == 91_g;
     if (const auto code = block.code(Group::arc_distance)) absolute_centres = code == 90.1_g;
     if (block.code(Group::polar) == 15_g) polar.reset();

@@ -96,6 +96,7 @@ private:
         if (code.empty() || code[0] == ':' || code.starts_with("DPRNT") || code == "POPEN" ||
             code == "PCLOS")
             return;
+        if (code.front() == '<' && code.back() == '>') return;
         if (code[0] == '%') return pass_tape_mark(code);
         if (code[0] == '$') return run_grbl_command(code);
         if (code.find("#<") != std::string_view::npos) dialect_ = Dialect::linuxcnc;

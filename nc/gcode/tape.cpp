@@ -28,7 +28,8 @@ Tape::Tape(TextFile file) : file_(std::move(file)) {
         page.first_line = line_count_ + 1;
         line_count_ += page.line_count;
     }
-    lex_from(0);
+    lex_ahead(0);
+    turn_to(1);
 }
 
 void Tape::lex(Page& page) {
@@ -57,20 +58,25 @@ void Tape::lex(Page& page) {
 void Tape::turn_to(std::uint32_t number) {
     const std::size_t page =
         std::ranges::upper_bound(pages_, number, {}, &Page::first_line) - pages_.begin() - 1;
-    jumped_ = jumped_ || page != page_ + 1;
+    jumped_ = jumped_ || page - page_ > 1;
     page_ = page;
-    if (pages_[page].lexed.marks.empty()) lex_from(page);
+    if (page >= ahead_) {
+        lexing_.wait();
+        lex_ahead(page + pages_at_once);
+    }
+    if (pages_[page].lexed.marks.empty()) lex(pages_[page]);
 }
 
-void Tape::lex_from(std::size_t first) {
-    parallel_for(std::min(pages_at_once, pages_.size() - first), [&](std::size_t step) {
-        const std::size_t index = first + step;
-        if (!pages_[index].lexed.marks.empty()) return;
-        if (!jumped_ && index >= pages_at_once) {
-            std::swap(pages_[index].lexed, pages_[index - pages_at_once].lexed);
+void Tape::lex_ahead(std::size_t first) {
+    ahead_ = first;
+    for (std::size_t index = first; index < std::min(first + pages_at_once, pages_.size());
+         ++index) {
+        if (!pages_[index].lexed.marks.empty()) continue;
+        if (!jumped_ && index >= 2 * pages_at_once) {
+            std::swap(pages_[index].lexed, pages_[index - 2 * pages_at_once].lexed);
         }
-        lex(pages_[index]);
-    });
+        lexing_.run([&page = pages_[index]] { lex(page); });
+    }
 }
 
 }  // namespace millfield::gcode

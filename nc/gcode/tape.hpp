@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "core/background.hpp"
 #include "nc/gcode/lexer.hpp"
 #include "nc/text_file.hpp"
 
@@ -16,8 +17,8 @@ struct Line {
     bool plain;
 };
 
-/// The lines of a program, in any order. Lexing takes most of the time of reading, so it is done a
-/// few megabytes ahead on all threads.
+/// The lines of a program, in any order. Lexing takes most of the time of reading, so other threads
+/// do it a megabyte ahead.
 class Tape {
 public:
     explicit Tape(TextFile file);
@@ -57,7 +58,7 @@ private:
 
     static void lex(Page& page);
     void turn_to(std::uint32_t number);
-    void lex_from(std::size_t first);
+    void lex_ahead(std::size_t first);
 
     TextFile file_;
     std::vector<Page> pages_;
@@ -65,6 +66,9 @@ private:
     std::uint32_t line_count_ = 0;
     /// Until the program jumps, pages behind it hand their memory to those ahead.
     bool jumped_ = false;
+    /// The pages from this one on may be in other threads' hands.
+    std::size_t ahead_ = 0;
+    Background lexing_;
 };
 
 }  // namespace millfield::gcode

@@ -15,6 +15,7 @@ constexpr int alarm = 3000;
 Value Variables::get(int number) {
     if (number <= locals) return calls_.back().numbered[number];
     if (const auto found = common_.find(number); found != common_.end()) return found->second;
+    ++activity_;
     if (const Value value = control_.system_variable(number)) return value;
     if (number >= first_of_system)
         throw Fault("#{} is a value that only the machine knows; put a number in its place",
@@ -31,6 +32,7 @@ Value Variables::get(const Variable& variable) {
     const auto& name = std::get<std::string>(variable);
     if (const auto found = names_for(name).find(name); found != names_for(name).end())
         return found->second;
+    ++activity_;
     if (const Value value = control_.system_variable(name)) return value;
     throw Fault("the variable {} has not been set; set it first, or check its spelling",
                 quote(name));
@@ -57,6 +59,7 @@ void Variables::set(int number, Value value) {
 }
 
 void Variables::set(const Variable& variable, Value value) {
+    ++activity_;
     if (const int* number = std::get_if<int>(&variable)) return set(*number, value);
     const auto& name = std::get<std::string>(variable);
     names_for(name)[name] = value;

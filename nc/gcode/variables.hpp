@@ -30,6 +30,9 @@ public:
     [[nodiscard]] bool exists(const Variable& variable);
     void set(const Variable& variable, Value value);
 
+    /// Rises whenever something happens that a later condition could depend on.
+    [[nodiscard]] std::size_t activity() const { return activity_; }
+
     void enter(const Arguments& arguments) { calls_.push_back({arguments, {}}); }
     void leave() { calls_.pop_back(); }
 
@@ -46,6 +49,7 @@ private:
     }
 
     Interpreter& control_;
+    std::size_t activity_ = 0;
     std::vector<Call> calls_;
     std::map<int, Value> common_;
     std::map<std::string, Value> global_names_;
