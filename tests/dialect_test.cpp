@@ -75,6 +75,7 @@ TEST(Words, WhatRealProgramsGetAwayWithIsAWarning) {
 TEST(Words, OtherLanguagesAreRefusedByName) {
     EXPECT_THAT(refusal_of("N10 G17 G710\nN20 T=\"MILL\""), HasSubstr("Sinumerik"));
     EXPECT_THAT(refusal_of("0 BEGIN PGM 1 MM\n1 L X+0 FMAX"), HasSubstr("Heidenhain"));
+    EXPECT_THAT(refusal_of("#<fmax> = 1\nG987"), HasSubstr("G987"));
 }
 
 std::vector<double> heights_of(const Read& read) {

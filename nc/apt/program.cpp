@@ -193,28 +193,35 @@ private:
         return true;
     }
 
+    void set_spindle(const Record& record) {
+        const bool stops = record.has("OFF") || record.has("ORIENT");
+        if (!stops && !record.numbers.empty())
+            speed_rpm_ = std::abs(record.numbers[0]) * (record.has("CCLW") ? -1 : 1);
+        motion_.step().setting.spindle_rpm = stops ? 0 : speed_rpm_;
+    }
+
+    void set_compensation(const Record& record) {
+        const double side = record.has("LEFT") ? 1 : record.has("RIGHT") ? -1 : 0;
+        const bool offsets = side != 0 && reading_.job.compensation == Compensation::tool;
+        if (offsets || record.has("OFF"))
+            motion_.set_compensation(offsets ? side * tooling_.radius(units()) : 0);
+    }
+
     bool run_setting(const Record& record) {
         const std::string_view major = record.major;
         if (major == "FEDRAT") {
             record.require(1);
-            feed_ =
-                feed_named_in(record, mm_per(units()))
-                    .value_or(Feed{std::abs(record.numbers[0]) * mm_per(units()), feed_.per_turn});
+            const Feed unnamed{std::abs(record.numbers[0]) * mm_per(units()), feed_.per_turn};
+            feed_ = feed_named_in(record, mm_per(units())).value_or(unnamed);
             rapid_ = false;
         } else if (major == "SPINDL") {
-            if (!record.numbers.empty() && !record.has("ORIENT"))
-                speed_rpm_ = std::abs(record.numbers[0]) * (record.has("CCLW") ? -1 : 1);
-            motion_.step().setting.spindle_rpm =
-                record.has("OFF") || record.has("ORIENT") ? 0 : speed_rpm_;
+            set_spindle(record);
         } else if (major == "UNITS" || major == "UNIT") {
             if (!record.text.starts_with("MM") && !record.text.starts_with("IN"))
                 throw Fault("the unit must be MM or INCHES");
             units_ = record.text.starts_with("MM") ? Units::mm : Units::inch;
         } else if (major == "CUTCOM") {
-            const double side = record.has("LEFT") ? 1 : record.has("RIGHT") ? -1 : 0;
-            const bool offsets = side != 0 && reading_.job.compensation == Compensation::tool;
-            if (offsets || record.has("OFF"))
-                motion_.set_compensation(offsets ? side * tooling_.radius(units()) : 0);
+            set_compensation(record);
         } else if (major == "DELAY" && !record.numbers.empty()) {
             reading_.writer.path().dwell_s += std::abs(record.numbers[0]);
         } else {

@@ -39,7 +39,8 @@ bool Tooling::run(const Record& record, const Location& where, Units units) {
 
 int Tooling::number() {
     const int number = loaded_.value_or(crib_.first_number());
-    if (described_) crib_.learn(number, *std::exchange(described_, std::nullopt));
+    if (described_) crib_.learn(number, *described_);
+    described_.reset();
     return number;
 }
 

@@ -10,7 +10,7 @@ namespace fs = std::filesystem;
 
 /// O0100, o100 and 100 all name program 100.
 std::string plain_name(const std::string& name) {
-    const std::string capitals = upper(name);
+    std::string capitals = upper(name);
     const std::size_t start = capitals.starts_with('O') ? 1 : 0;
     if (capitals.size() == start ||
         capitals.find_first_not_of("0123456789", start) != std::string::npos)

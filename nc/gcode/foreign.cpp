@@ -16,6 +16,8 @@ bool has_any(std::string_view code, std::initializer_list<std::string_view> mark
 
 /// The marks are as `strip` leaves them, without blanks or anything in round brackets.
 const char* language_of(std::string_view code) {
+    // A LinuxCNC name may hold any of them.
+    if (has_any(code, {"#<", "O<"})) return nullptr;
     if (has_any(code, {"BEGINPGM", "TOOLCALL", "BLKFORM", "CYCLDEF", "FMAX", "G71*", "G70*"}))
         return "Heidenhain";
     const bool siemens =

@@ -116,7 +116,7 @@ private:
         if (!statement.label.starts_with("DO ")) dialect_ = Dialect::linuxcnc;
         if (statement.keyword == Keyword::sub && reading_.until > flow_.line()) {
             const auto end = flow_.source().next(statement.label, flow_.line(), {Keyword::endsub});
-            until_in_subroutine_ = until_in_subroutine_ || (end && end->line > *reading_.until);
+            until_in_subroutine_ = until_in_subroutine_ || (end && end->line > reading_.until);
         }
         Parser parser(statement.rest, variables_, dialect_);
         flow_.run(statement, parser);
