@@ -4,6 +4,8 @@
 
 #include <cmath>
 
+#include "nc/fault.hpp"
+
 namespace millfield {
 namespace {
 
@@ -36,6 +38,12 @@ void Compensator::set_offset(const Vec3& normal, double offset) {
     flush();
     normal_ = normal;
     offset_ = offset;
+}
+
+void Compensator::restate(const Vec3& position) {
+    if (offset_ != 0) throw Fault("tip control changes during cutter compensation; give G40 first");
+    reached_.position += position - programmed_;
+    programmed_ = position;
 }
 
 void Compensator::flush() {

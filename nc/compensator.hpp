@@ -19,6 +19,8 @@ public:
     /// The tool keeps `offset` to the left, seen from where `normal` points. 0 ends compensation.
     void set_offset(const Vec3& normal, double offset);
     void add(const Step& step);
+    /// The tool has not moved, but its place has new coordinates. Throws Fault while compensating.
+    void restate(const Vec3& position);
     /// Passes on what is held back.
     void flush();
 

@@ -137,6 +137,7 @@ TEST(Compensation, TakesItsRadiusFromTheProgramOrIsWearOnly) {
 TEST(Compensation, RefusesAContourThatTheToolDoesNotFit) {
     EXPECT_THAT(refusal_of([] { run("G41 X10\nG3 Y4 J2"); }), StartsWith("part.nc:3: error"));
     EXPECT_THAT(refusal_of([] { run("G41 X10\nX20\nY4\nX10"); }), StartsWith("part.nc:4: error"));
+    EXPECT_THAT(refusal_of([] { run("G41 X10 A30\nG43.4"); }), HasSubstr("G40 first"));
     EXPECT_THAT(refusal_of("G41 G1 X1"), HasSubstr("--tool 1="));
 }
 

@@ -31,6 +31,7 @@ void Carriage::locate(const Axes& axes) {
 
 void Carriage::set_mapping(const Mapping& mapping) {
     const Vec3 position = kinematics_.position_under(mapping.control, step_);
+    if (position != step_.end) compensator_.restate(position);
     const bool turns = position != step_.end || mapping.machine_from_program.linear() !=
                                                     mapping_.machine_from_program.linear();
     if (!turns &&
