@@ -20,7 +20,9 @@ std::string compiler_style(const Location& where, const std::string& severity,
 }
 
 InputError::InputError(const Location& where, const std::string& message)
-    : std::runtime_error(compiler_style(where, "error", message)) {}
+    : std::runtime_error(compiler_style(where, "error", message)),
+      where_(where),
+      message_(message) {}
 
 void Warnings::warn(const Location& where, const std::string& message) {
     add(where, "warning", message);
@@ -31,27 +33,33 @@ void Warnings::note(const Location& where, const std::string& message) {
 }
 
 void Warnings::add(const Location& where, const char* severity, const std::string& message) {
-    const auto same = std::ranges::find_if(entries_, [&](const Entry& entry) {
-        return entry.message == message && entry.first.file == where.file;
+    const auto same = std::ranges::find_if(listed_, [&](const Counted& counted) {
+        return counted.first.message == message && counted.first.where.file == where.file;
     });
-    if (same != entries_.end()) {
+    if (same != listed_.end()) {
         ++same->count;
-    } else if (entries_.size() < most_listed) {
-        entries_.push_back({where, severity, message});
+    } else if (listed_.size() < most_listed) {
+        listed_.push_back({{where, severity, message}});
     } else {
         ++unlisted_;
     }
 }
 
+std::vector<Warnings::Entry> Warnings::entries() const {
+    std::vector<Entry> entries;
+    for (const auto& [first, count] : listed_) {
+        entries.push_back(first);
+        if (count > 1) entries.back().message += fmt::format(" ({} times)", count);
+    }
+    if (unlisted_ > 0)
+        entries.push_back({{}, "warning", fmt::format("{} more warnings", unlisted_)});
+    return entries;
+}
+
 std::vector<std::string> Warnings::lines() const {
     std::vector<std::string> lines;
-    for (const Entry& entry : entries_) {
-        lines.push_back(compiler_style(entry.first, entry.severity, entry.message));
-        if (entry.count > 1) lines.back() += fmt::format(" ({} times)", entry.count);
-    }
-    if (unlisted_ > 0) {
-        lines.push_back(compiler_style({}, "warning", fmt::format("{} more warnings", unlisted_)));
-    }
+    for (const Entry& entry : entries())
+        lines.push_back(compiler_style(entry.where, entry.severity, entry.message));
     return lines;
 }
 

@@ -22,6 +22,14 @@ struct Location {
 class InputError : public std::runtime_error {
 public:
     InputError(const Location& where, const std::string& message);
+
+    [[nodiscard]] const Location& where() const { return where_; }
+    /// Without the place, which `what` puts before it.
+    [[nodiscard]] const std::string& message() const { return message_; }
+
+private:
+    Location where_;
+    std::string message_;
 };
 
 /// What is wrong with a tool or a solid, and the key to blame.
@@ -33,23 +41,32 @@ struct KeyFault {
 /// What was assumed or passed over. A message that repeats is kept once, with a count.
 class Warnings {
 public:
+    struct Entry {
+        /// Where it first came.
+        Location where;
+        /// "warning" or "note".
+        std::string severity;
+        /// It ends in a count if it came more than once.
+        std::string message;
+    };
+
     void warn(const Location& where, const std::string& message);
     void note(const Location& where, const std::string& message);
 
-    /// One line for each message, in the order that they first came.
+    /// One for each message, in the order that they first came.
+    [[nodiscard]] std::vector<Entry> entries() const;
+    /// The same, in compiler style.
     [[nodiscard]] std::vector<std::string> lines() const;
 
 private:
-    struct Entry {
-        Location first;
-        std::string severity;
-        std::string message;
+    struct Counted {
+        Entry first;
         std::size_t count = 1;
     };
 
     void add(const Location& where, const char* severity, const std::string& message);
 
-    std::vector<Entry> entries_;
+    std::vector<Counted> listed_;
     std::size_t unlisted_ = 0;
 };
 

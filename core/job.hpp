@@ -71,6 +71,9 @@ struct Limits {
 
 /// Everything that the user has said about one piece of work.
 struct Job {
+    /// Set if the job is a saved workpiece. Its moves, tools and stock are then in that file, and
+    /// of the other members only `until` applies.
+    std::optional<std::filesystem::path> saved;
     std::vector<Program> programs;
     std::optional<Solid> stock;
     std::vector<Tool> tools;

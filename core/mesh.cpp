@@ -121,6 +121,10 @@ std::size_t Mesh::triangle_count() const {
     return index_->triangles.size();
 }
 
+const std::vector<Triangle>& Mesh::triangles() const {
+    return index_->triangles;
+}
+
 std::vector<Crossing> Mesh::crossings(const Ray& line) const {
     LineQuery query{index_->triangles, line, {}, {}};
     const Vec3 side = line.direction.unitOrthogonal();

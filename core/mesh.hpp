@@ -27,6 +27,7 @@ public:
     [[nodiscard]] const Box& bounds() const;
     [[nodiscard]] double volume() const;
     [[nodiscard]] std::size_t triangle_count() const;
+    [[nodiscard]] const std::vector<Triangle>& triangles() const;
 
     /// Along the whole line, behind the ray's origin too, in order. A line through an edge or a
     /// corner passes to one side of it by a fixed rule, so none slips between two triangles.

@@ -52,6 +52,8 @@ struct StockHint {
 /// A job's programs as they were understood, in the part frame. The first move is always placing.
 struct Toolpath {
     std::vector<std::string> programs;
+    /// The index of the job's last program. Those after it are subprograms that it calls.
+    std::uint32_t last_program = 0;
     LargeVector<Move> moves;
     /// The tool's axis at the end of each move. Empty if that is always +Z.
     LargeVector<Vec3> axes;

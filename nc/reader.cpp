@@ -35,6 +35,7 @@ Toolpath read_programs(const Job& job, Warnings& warnings, Progress& progress) {
         progress.begin("Reading");
         const bool last = &program == &job.programs.back();
         const std::size_t before = path.moves.size();
+        path.last_program = static_cast<std::uint32_t>(path.programs.size());
         run_program(TextFile::load(program.file), program.part_from_work,
                     {job, writer, warnings, progress, last ? job.until : std::nullopt});
         if (path.moves.size() == before && !job.until) {
