@@ -39,7 +39,7 @@ void Warnings::add(const Location& where, const char* severity, const std::strin
     if (same != listed_.end()) {
         ++same->count;
     } else if (listed_.size() < most_listed) {
-        listed_.push_back({{where, severity, message}});
+        listed_.emplace_back().first = {where, severity, message};
     } else {
         ++unlisted_;
     }
@@ -52,7 +52,7 @@ std::vector<Warnings::Entry> Warnings::entries() const {
         if (count > 1) entries.back().message += fmt::format(" ({} times)", count);
     }
     if (unlisted_ > 0)
-        entries.push_back({{}, "warning", fmt::format("{} more warnings", unlisted_)});
+        entries.push_back({Location(), "warning", fmt::format("{} more warnings", unlisted_)});
     return entries;
 }
 
