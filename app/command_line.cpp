@@ -32,12 +32,14 @@ CLI::Option* add_repeated(CLI::App& app, const std::string& name, std::vector<st
 }
 
 void add_job_options(CLI::App& app, Options& options) {
-    app.add_option("JOB", options.job, "G-code, APT, a job file (.toml) or a CAMotics project")
+    app.add_option(
+           "JOB", options.job,
+           "G-code, APT, a job file (.toml), a CAMotics project or\na saved workpiece (.mfw)")
         ->required()
         ->type_name("");
     app.add_option("--stock", options.stock,
-                   "box:X0,Y0,Z0,X1,Y1,Z1, cylinder:X,Y,Z,DIAMETER,LENGTH[,AXIS]\n"
-                   "or FILE.stl. Default: as the program says, or fitted to the cuts")
+                   "box:X0,Y0,Z0,X1,Y1,Z1, cylinder:X,Y,Z,DIAMETER,LENGTH[,AXIS],\n"
+                   "FILE.stl or FILE.mfw. Default: as the program says, or fitted\nto the cuts")
         ->option_text("SOLID");
     add_repeated(app, "--tool", options.tools,
                  "4=flat:10, 2=ball:6, 3=bull:12:CORNER or 5=cone:6:ANGLE, then\n"
@@ -64,7 +66,8 @@ void add_job_options(CLI::App& app, Options& options) {
 }
 
 void add_simulate_options(CLI::App& app, Options& options) {
-    add_repeated(app, "-o,--output", options.outputs, "Write a picture (.png)")
+    add_repeated(app, "-o,--output", options.outputs,
+                 "Write a picture (.png) or a saved workpiece (.mfw)")
         ->option_text("FILE");
     app.add_flag("--json", options.json, "Print the summary as JSON");
     app.add_option("--size", options.size, "In pixels (default " + options.size + ")")
@@ -115,6 +118,12 @@ void describe_commands(CLI::App& app, Call& call) {
     app.require_subcommand(0, 1)->footer(examples);
 }
 
+[[noreturn]] void refuse_call(const CLI::App& app, const std::string& message) {
+    const std::vector<CLI::App*> verbs = app.get_subcommands();
+    throw InputError({}, fmt::format("{}; see millfield {}--help", message,
+                                     verbs.empty() ? "" : verbs[0]->get_name() + " "));
+}
+
 /// Leaves `call` without a command if help was all that was asked for.
 void parse(const std::vector<std::string>& arguments, Call& call, Console& console) {
     CLI::App app("Millfield shows the part that an NC milling program will make.", "millfield");
@@ -126,10 +135,11 @@ void parse(const std::vector<std::string>& arguments, Call& call, Console& conso
         app.exit(request, text);
         call.command = nullptr;
         return console.print(text.str());
+    } catch (const CLI::ExtrasError&) {
+        // CLI11's own message lists them backwards.
+        refuse_call(app, fmt::format("not understood: {}", fmt::join(app.remaining(true), " ")));
     } catch (const CLI::ParseError& error) {
-        const std::vector<CLI::App*> verbs = app.get_subcommands();
-        throw InputError({}, fmt::format("{}; see millfield {}--help", error.what(),
-                                         verbs.empty() ? "" : verbs[0]->get_name() + " "));
+        refuse_call(app, error.what());
     }
     if (call.command == nullptr) throw InputError({}, "give a command\n\n" + app.help());
 }

@@ -55,10 +55,27 @@ Colouring colouring_of(const std::string& name) {
     return name == "move" ? Colouring::move : Colouring::metal;
 }
 
+void refuse_changes_to_saved(const Options& options) {
+    for (const auto& [option, given] : {std::pair{"--stock", !options.stock.empty()},
+                                        {"--tool", !options.tools.empty()},
+                                        {"--tool-table", !options.tool_table.empty()},
+                                        {"--units", !options.units.empty()},
+                                        {"--compensation", !options.compensation.empty()},
+                                        {"--block-delete", options.block_delete},
+                                        {"--implied-point", options.implied_point}}) {
+        if (!given) continue;
+        throw InputError({options.job},
+                         fmt::format("{} cannot change a saved workpiece; leave it out, or give "
+                                     "it with the job that made this file",
+                                     option));
+    }
+}
+
 }  // namespace
 
 Job job_of(const Options& options, Warnings& warnings) {
     Job job = open_job(options.job);
+    if (job.saved) refuse_changes_to_saved(options);
     if (!options.stock.empty()) job.stock = solid_of_spec(options.stock);
     for (const std::string& spec : options.tools) add_tool(job, spec);
     if (!options.units.empty()) job.units = options.units == "inch" ? Units::inch : Units::mm;

@@ -9,10 +9,18 @@
 namespace millfield {
 namespace {
 
+bool is_picture(const std::string& file) {
+    return upper(file).ends_with(".PNG");
+}
+
+bool is_workpiece(const std::string& file) {
+    return upper(file).ends_with(".MFW");
+}
+
 void check_output(const std::filesystem::path& path) {
-    if (upper(path.extension().string()) != ".PNG") {
+    if (!is_picture(path) && !is_workpiece(path)) {
         throw InputError({path.string()},
-                         "this kind of file cannot be written; end the name in .png");
+                         "this kind of file cannot be written; end the name in .png or .mfw");
     }
     check_writable(path);
 }
@@ -29,8 +37,21 @@ void write_pictures(const Shot& shot, Summary& summary, Progress& progress) {
     progress.begin("Writing");
     const std::string png = png_of(picture.pixels());
     progress.check();
-    for (const std::string& file : summary.files) write_file(file, png);
-    summary.seconds.write = watch.lap();
+    for (const std::string& file : summary.files) {
+        if (is_picture(file)) write_file(file, png);
+    }
+    summary.seconds.write += watch.lap();
+}
+
+void write_workpieces(Summary& summary, Progress& progress) {
+    Stopwatch watch;
+    progress.begin("Writing");
+    const std::string mfw = mfw_of(summary.milled, summary.milled.path.moves.size());
+    progress.check();
+    for (const std::string& file : summary.files) {
+        if (is_workpiece(file)) write_file(file, mfw);
+    }
+    summary.seconds.write += watch.lap();
 }
 
 }  // namespace
@@ -43,10 +64,11 @@ void run_simulate(const Options& options, Console& console) {
 
     Stopwatch watch;
     console.progress().begin("Measuring");
-    const Volume removed = removed_volume(milled.part, console.progress());
+    const Volume removed = removed_from(milled.blank, milled.part, console.progress());
     Summary summary{milled,
-                    travel_of(milled.path, job.machine.rapid_mm_min),
+                    travel_of(milled.path, milled.rapid_mm_min),
                     removed,
+                    remaining_volume(milled.blank, console.progress()),
                     {.read = milled.read_s, .cut = milled.cut_s, .volume = watch.lap()},
                     options.outputs};
     if (removed.mm3 == 0) {
@@ -54,7 +76,10 @@ void run_simulate(const Options& options, Console& console) {
             {}, "the program removes nothing; check the stock's place and the units");
         console.print_warnings();
     }
-    if (!summary.files.empty()) write_pictures(shot, summary, console.progress());
+    if (std::ranges::any_of(summary.files, is_picture))
+        write_pictures(shot, summary, console.progress());
+    if (std::ranges::any_of(summary.files, is_workpiece))
+        write_workpieces(summary, console.progress());
     console.print(options.json ? as_json(summary) : as_text(summary));
 }
 

@@ -42,6 +42,11 @@ std::string stock_text(const Stock& stock) {
            (mesh != nullptr ? fmt::format(", {} triangles", mesh->triangle_count()) : "");
 }
 
+std::string earlier_text(std::size_t operations) {
+    if (operations == 0) return "";
+    return fmt::format(", after {} operation{}", operations, operations == 1 ? "" : "s");
+}
+
 Json tools_json(const std::vector<Tool>& tools) {
     Json list = Json::array();
     for (const Tool& tool : tools) {
@@ -66,15 +71,16 @@ std::string as_text(const Summary& summary) {
     const auto row = [&](std::string_view label, const std::string& value) {
         text += fmt::format("{:<12}{}\n", label, value);
     };
-    const Stock& stock = summary.milled.part.stock();
-    row("Stock", stock_text(stock));
+    row("Stock",
+        stock_text(summary.milled.part.stock()) + earlier_text(summary.milled.earlier.size()));
     for (const Tool& tool : summary.milled.path.cutters)
         row(fmt::format("T{}", tool.number), describe(tool));
     row("Moves", fmt::format("{}: {} at feed, {} at rapid", summary.milled.path.moves.size(),
                              distance_of(summary.travel.feed_length),
                              distance_of(summary.travel.rapid_length)));
-    row("Removed", fmt::format("{}, {:.1f} % of the stock", volume_text(summary.removed.mm3),
-                               100 * summary.removed.mm3 / volume_of(stock)));
+    row("Removed",
+        fmt::format("{}, {:.1f} % of the stock", volume_text(summary.removed.mm3),
+                    summary.stock_mm3 > 0 ? 100 * summary.removed.mm3 / summary.stock_mm3 : 0));
     row("Cycle time", duration_of(summary.travel.cycle_time_s));
     row("Simulated", fmt::format("in {:.3f} s", summary.seconds.read + summary.seconds.cut));
     for (const std::string& file : summary.files) row("Wrote", file);
@@ -89,12 +95,12 @@ std::string as_json(const Summary& summary) {
         {"feed_length_mm", summary.travel.feed_length},
         {"rapid_length_mm", summary.travel.rapid_length},
         {"cycle_time_s", summary.travel.cycle_time_s},
-        {"stock", spec_of(part.stock())},
-        {"stock_volume_mm3", volume_of(part.stock())},
+        {"stock", summary.milled.earlier.empty() ? spec_of(part.stock()) : "workpiece"},
+        {"stock_volume_mm3", summary.stock_mm3},
         {"removed_volume_mm3", summary.removed.mm3},
         {"removed_volume_error_mm3", summary.removed.standard_error_mm3},
         {"tools", tools_json(summary.milled.path.cutters)},
-        {"programs", summary.milled.path.programs},
+        {"programs", summary.milled.programs},
         {"workpiece",
          {{"leaves", size.leaves}, {"listed_sweeps", size.listed_sweeps}, {"bytes", size.bytes}}},
         {"threads", thread_count()},

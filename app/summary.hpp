@@ -23,6 +23,8 @@ struct Summary {
     const Milled& milled;
     Travel travel;
     Volume removed;
+    /// What the earlier operations, if any, have left.
+    double stock_mm3 = 0;
     Seconds seconds;
     std::vector<std::string> files;
 };

@@ -5,6 +5,7 @@ millfield_library(core
     large_vector.cpp
     mesh.cpp
     motion.cpp
+    operation.cpp
     parallel.cpp
     setup.cpp
     stock.cpp

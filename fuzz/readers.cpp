@@ -7,6 +7,8 @@
 #include "nc/job/specs.hpp"
 #include "nc/job/stl_file.hpp"
 #include "nc/job/tool_table.hpp"
+#include "nc/mfw/envelope.hpp"
+#include "nc/mfw/file.hpp"
 #include "nc/rays_file.hpp"
 #include "nc/reader.hpp"
 
@@ -65,6 +67,24 @@ bool run(std::string_view bytes, std::size_t choice) {
     return accepted([&] { check(read_program(file_of(bytes), job, warnings)); });
 }
 
+std::string sealed(std::string_view body) {
+    mfw::Packer packer;
+    packer.bytes(body);
+    return packer.seal();
+}
+
+std::string saved_again(std::string_view file) {
+    Progress progress;
+    const History history = mfw::read("input", file, progress);
+    const std::span<const Operation> all = history.operations;
+    for (const Operation& operation : all) {
+        const Travel travel = travel_of(operation.path, operation.rapid_mm_min);
+        require(std::isfinite(travel.feed_length + travel.rapid_length), "moves have a length");
+    }
+    return mfw::write(history.stock, all.first(all.size() - 1), all.back(),
+                      all.back().path.moves.size());
+}
+
 }  // namespace
 
 bool gcode(std::string_view bytes) {
@@ -107,6 +127,14 @@ bool rays(std::string_view bytes) {
         for (const Ray& ray : read_rays(file_of(bytes)))
             require(std::abs(ray.direction.norm() - 1) < 1e-9, "directions have unit length");
     });
+}
+
+bool workpiece(std::string_view bytes) {
+    std::string again;
+    const std::string file = bytes.starts_with(mfw::signature) ? std::string(bytes) : sealed(bytes);
+    if (!accepted([&] { again = saved_again(file); })) return false;
+    require(saved_again(again) == again, "what is read can be saved, and then stays the same");
+    return true;
 }
 
 }  // namespace millfield::fuzz

@@ -33,6 +33,9 @@ millfield_library(nc
     job/specs.cpp
     job/stl_file.cpp
     job/tool_table.cpp
+    mfw/envelope.cpp
+    mfw/read.cpp
+    mfw/write.cpp
     path_writer.cpp
     rays_file.cpp
     reader.cpp
@@ -41,4 +44,5 @@ millfield_library(nc
     tool_words.cpp)
 target_link_libraries(millfield_nc
     PUBLIC millfield_core
-    PRIVATE nlohmann_json::nlohmann_json pugixml::pugixml tomlplusplus::tomlplusplus)
+    PRIVATE nlohmann_json::nlohmann_json pugixml::pugixml tomlplusplus::tomlplusplus
+            ZLIB::ZLIB zstd::libzstd_shared)

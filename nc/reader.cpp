@@ -5,6 +5,7 @@
 #include "nc/gcode/program.hpp"
 #include "nc/job/camotics.hpp"
 #include "nc/job/job_file.hpp"
+#include "nc/mfw/file.hpp"
 #include "nc/text.hpp"
 
 namespace millfield {
@@ -24,11 +25,16 @@ Job open_job(const std::filesystem::path& path) {
     if (extension == ".CAMOTICS" || extension == ".XML")
         return read_camotics_project(TextFile::load(path));
     Job job;
-    job.programs = {{path}};
+    if (extension == ".MFW") {
+        job.saved = path;
+    } else {
+        job.programs = {{path}};
+    }
     return job;
 }
 
 Toolpath read_programs(const Job& job, Warnings& warnings, Progress& progress) {
+    if (job.saved) return std::move(read_saved(job, progress).operations.back().path);
     Toolpath path;
     PathWriter writer(path, job.limits.moves);
     for (const Program& program : job.programs) {
@@ -44,6 +50,12 @@ Toolpath read_programs(const Job& job, Warnings& warnings, Progress& progress) {
         }
     }
     return path;
+}
+
+History read_saved(const Job& job, Progress& progress) {
+    History history = mfw::load(job.saved.value_or(""), progress);
+    if (job.until) stop_after(*job.until, history.operations.back().path);
+    return history;
 }
 
 Toolpath read_program(TextFile file, const Job& job, Warnings& warnings) {

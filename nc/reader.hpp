@@ -1,17 +1,22 @@
 #pragma once
 
 #include "core/job.hpp"
+#include "core/operation.hpp"
 #include "core/progress.hpp"
-#include "core/toolpath.hpp"
 #include "nc/text_file.hpp"
 
 namespace millfield {
 
-/// The job that a path stands for: a job file, a CAMotics project or a bare program.
+/// The job that a path stands for: a job file, a CAMotics project, a saved workpiece or a bare
+/// program.
 [[nodiscard]] Job open_job(const std::filesystem::path& path);
 
 /// Runs the job's programs in order. Throws InputError at the first line that cannot be run.
+/// For a saved workpiece, these are the moves of its last operation.
 [[nodiscard]] Toolpath read_programs(const Job& job, Warnings& warnings, Progress& progress);
+
+/// The saved workpiece that `job` is, up to its `until`.
+[[nodiscard]] History read_saved(const Job& job, Progress& progress);
 
 /// Runs one program that is already in memory, in place of the job's own.
 [[nodiscard]] Toolpath read_program(TextFile file, const Job& job, Warnings& warnings);

@@ -26,15 +26,29 @@ Subdivision subdivision_for(std::size_t sweeps) {
     return {.sweeps_at_tool_radius = std::clamp(static_cast<double>(sweeps) / 6000, 8.0, 50.0)};
 }
 
+Workpiece uncut(const Stock& stock, SweepTable table) {
+    const Subdivision subdivision = subdivision_for(table.all().last);
+    return {stock, std::make_shared<SweepTable>(std::move(table)), subdivision};
+}
+
 }  // namespace
 
-Workpiece prepare(const Stock& stock, const Toolpath& path) {
+double default_length_for(const Stock& stock, const Toolpath& path) {
     const bool all_stated = std::ranges::all_of(
         path.cutters, [](const Tool& tool) { return tool.flute_length || tool.length; });
-    auto table = std::make_shared<SweepTable>(
-        tabulate(path, all_stated ? 0 : length_to_clear(bounds_of(stock), path)));
-    const Subdivision subdivision = subdivision_for(table->all().last);
-    return {stock, std::move(table), subdivision};
+    return all_stated ? 0 : length_to_clear(bounds_of(stock), path);
+}
+
+Workpiece prepare(const Stock& stock, const Toolpath& path) {
+    return uncut(stock, tabulate(path, default_length_for(stock, path)));
+}
+
+Workpiece prepare(const History& history, const Operation& next, Progress& progress) {
+    progress.begin("Cutting");
+    Workpiece stock =
+        uncut(history.stock, tabulate(next.path, next.default_length, history.operations));
+    if (history.operations.empty()) return stock;
+    return stock.cut(stock.sweeps().earlier(), progress);
 }
 
 Workpiece mill(const Stock& stock, const Toolpath& path, Progress& progress) {

@@ -1,12 +1,18 @@
 #pragma once
 
+#include "core/operation.hpp"
 #include "octree/workpiece.hpp"
 
 namespace millfield {
 
-/// Uncut stock that the moves of `path` can be cut from. A tool with no stated length is made long
-/// enough to cut all that lies along its axis.
+/// Long enough for a tool with no stated length to cut all that lies along its axis.
+[[nodiscard]] double default_length_for(const Stock& stock, const Toolpath& path);
+
+/// Uncut stock that the moves of `path` can be cut from.
 [[nodiscard]] Workpiece prepare(const Stock& stock, const Toolpath& path);
+
+/// The part that `history` leaves, which the moves of `next` can be cut from.
+[[nodiscard]] Workpiece prepare(const History& history, const Operation& next, Progress& progress);
 
 /// The finished part.
 [[nodiscard]] Workpiece mill(const Stock& stock, const Toolpath& path, Progress& progress);

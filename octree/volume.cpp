@@ -6,6 +6,7 @@
 #include "core/parallel.hpp"
 #include "octree/sieve.hpp"
 #include "octree/tracer.hpp"
+#include "sdf/repeats.hpp"
 #include "sdf/tolerance.hpp"
 
 namespace millfield {
@@ -50,10 +51,62 @@ private:
     std::uint64_t state_;
 };
 
-/// Measures one cell that the surface may cross.
+/// Measures what is gone from one workpiece along lines.
+class Dipstick {
+public:
+    explicit Dipstick(const Workpiece& part) : part_(part), tracer_(part) {}
+
+    /// Adds, for each axis, the edges of the cell along it that cross the surface.
+    void count_crossings(const Box& box, std::array<int, 3>& crossings) {
+        std::array<bool, 8> solid{};
+        for (unsigned i = 0; i < 8; ++i) {
+            solid[i] = tracer_.is_material(box.corner(static_cast<Box::CornerType>(i)));
+        }
+        for (unsigned i = 0; i < 8; ++i) {
+            for (unsigned axis = 0; axis < 3; ++axis) {
+                crossings[axis] += solid[i] != solid[i ^ (1U << axis)] ? 1 : 0;
+            }
+        }
+    }
+
+    double removed_length(const Box& box, int axis, Vec3 through, double between) {
+        through[axis] = box.min()[axis];
+        const Ray line{through, Vec3::Unit(axis)};
+        find_passages(part_.stock(), line, passages_);
+        double removed = 0;
+        for (const Passage& passage : passages_) {
+            const double length = std::min(passage.to, box.sizes()[axis]) - passage.from;
+            if (length > 0)
+                removed += removed_within({line.at(passage.from), line.direction}, length, between);
+        }
+        return removed;
+    }
+
+private:
+    /// The gaps at both ends of the line are exact. Any between them are rare, and are counted
+    /// without bias by testing the one point at the share `between` of the rest.
+    double removed_within(const Ray& up, double length, double between) {
+        const std::optional<Hit> first = tracer_.first_hit(up, length);
+        if (!first) return length;
+        const std::optional<Hit> last = tracer_.first_hit({up.at(length), -up.direction}, length);
+        const double rest = last ? length - first->distance - last->distance : 0;
+        const bool solid =
+            rest <= skin || tracer_.is_material(up.at(first->distance + between * rest));
+        return solid ? length - rest : length;
+    }
+
+    const Workpiece& part_;
+    Tracer tracer_;
+    std::vector<Passage> passages_;
+};
+
+/// Measures one cell that a surface may cross. Before and after are measured along the same lines,
+/// so that what they share adds no variance.
 class Gauge {
 public:
-    explicit Gauge(const Workpiece& part) : part_(part), tracer_(part) {}
+    Gauge(const Workpiece* blank, const Workpiece& part) : after_(part) {
+        if (blank != nullptr) before_.emplace(*blank);
+    }
 
     /// Two pairs of rays, each pair mirrored through the centre, which makes it exact for a plane.
     /// The two pairs' difference gives the variance.
@@ -73,87 +126,100 @@ public:
     }
 
 private:
-    /// The axis along which most edges of the cell cross the surface. Lengths along it vary least.
+    /// The axis along which most edges of the cell cross a surface. Lengths along it vary least.
     int steepest_axis(const Box& box) {
-        std::array<bool, 8> solid{};
-        for (unsigned i = 0; i < 8; ++i) {
-            solid[i] = tracer_.is_material(box.corner(static_cast<Box::CornerType>(i)));
-        }
         std::array<int, 3> crossings{};
-        for (unsigned i = 0; i < 8; ++i) {
-            for (unsigned axis = 0; axis < 3; ++axis) {
-                crossings[axis] += solid[i] != solid[i ^ (1U << axis)] ? 1 : 0;
-            }
-        }
+        after_.count_crossings(box, crossings);
+        if (before_) before_->count_crossings(box, crossings);
         const int flat = crossings[1] > crossings[0] ? 1 : 0;
         return crossings[flat] > crossings[2] ? flat : 2;
     }
 
-    double removed_length(const Box& box, int axis, Vec3 through, double between) {
-        through[axis] = box.min()[axis];
-        const Ray line{through, Vec3::Unit(axis)};
-        find_passages(part_.stock(), line, passages_);
-        double removed = 0;
-        for (const Passage& passage : passages_) {
-            const double length = std::min(passage.to, box.sizes()[axis]) - passage.from;
-            if (length > 0)
-                removed += removed_within({line.at(passage.from), line.direction}, length, between);
-        }
-        return removed;
+    double removed_length(const Box& box, int axis, const Vec3& through, double between) {
+        const double after = after_.removed_length(box, axis, through, between);
+        if (!before_) return after;
+        const double gain = after - before_->removed_length(box, axis, through, between);
+        // Two trees round differently, which must not pass for a cut.
+        return std::abs(gain) < tie ? 0 : gain;
     }
 
-    /// The gaps at both ends of the line are exact. Any between them are rare, and are counted
-    /// without bias by testing the one point at the share `between` of the rest.
-    double removed_within(const Ray& up, double length, double between) {
-        const std::optional<Hit> first = tracer_.first_hit(up, length);
-        if (!first) return length;
-        const std::optional<Hit> last = tracer_.first_hit({up.at(length), -up.direction}, length);
-        const double rest = last ? length - first->distance - last->distance : 0;
-        const bool solid =
-            rest <= skin || tracer_.is_material(up.at(first->distance + between * rest));
-        return solid ? length - rest : length;
-    }
-
-    const Workpiece& part_;
-    Tracer tracer_;
-    std::vector<Passage> passages_;
+    std::optional<Dipstick> before_;
+    Dipstick after_;
 };
 
-/// A cell of the tree, or of the further division of one of its leaves.
+/// What a workpiece has in a cell of its tree, or of the further division of one of its leaves.
+struct Content {
+    bool empty = false;
+    const Branch* branch = nullptr;
+    std::span<const SweepId> sweeps{};
+
+    [[nodiscard]] bool is_uncut() const { return !empty && branch == nullptr && sweeps.empty(); }
+
+    [[nodiscard]] Content child(unsigned index, const Sifted& sifted) const {
+        if (branch == nullptr) return {empty || sifted.emptied, nullptr, sifted.sweeps};
+        return {branch->is_empty(index), branch->branches[index].get(), branch->sweeps_of(index)};
+    }
+};
+
 struct Place {
     Cell cell;
     std::optional<Box> box;
-    bool empty = false;
-    const Branch* branch = nullptr;
-    std::span<const SweepId> sweeps;
+    Content before;
+    Content after;
     std::uint64_t seed = 0;
 };
 
 class Survey {
 public:
-    Survey(const Workpiece& part, Progress& progress) : part_(part), progress_(progress) {}
+    /// With no `blank`, all that is gone from the stock counts.
+    Survey(const Workpiece* blank, const Workpiece& part, Progress& progress)
+        : blank_(blank),
+          part_(part),
+          progress_(progress),
+          first_counted_(blank != nullptr ? part.sweeps().earlier().last : 0) {}
 
     /// Measures the cells that lie `levels` below the root.
     [[nodiscard]] Tally run(int levels, std::uint64_t seed) const {
-        return visit(
-            {part_.root_cell(), part_.bounds(), false, &part_.root(), {}, Dice(seed).bits()},
-            levels, nullptr);
+        const Content before{.branch = blank_ != nullptr ? &blank_->root() : nullptr};
+        return visit({part_.root_cell(),
+                      part_.bounds(),
+                      before,
+                      {.branch = &part_.root()},
+                      Dice(seed).bits()},
+                     levels, nullptr);
+    }
+
+    [[nodiscard]] double side_at(int levels) const {
+        return std::ldexp(part_.root_cell().side, -levels);
     }
 
 private:
+    [[nodiscard]] bool is_unchanged(const Place& place) const {
+        if (place.before.empty || place.after.empty) return place.before.empty;
+        if (place.after.branch != nullptr) return place.after.branch == place.before.branch;
+        return std::ranges::all_of(place.after.sweeps,
+                                   [&](SweepId id) { return id < first_counted_; });
+    }
+
     Tally visit(const Place& place, int levels, Gauge* gauge) const {
-        if (!place.box) return {};
-        if (place.empty && overlap(part_.stock(), *place.box) == Overlap::whole) {
+        if (!place.box || is_unchanged(place)) return {};
+        if (place.after.empty && place.before.is_uncut() &&
+            overlap(part_.stock(), *place.box) == Overlap::whole) {
             return {.volume = place.box->volume()};
         }
-        if (!place.empty && place.branch == nullptr && place.sweeps.empty()) return {};
         if (gauge == nullptr && levels <= levels_per_task) {
             progress_.check();
-            Gauge own(part_);
+            Gauge own(blank_, part_);
             return visit(place, levels, &own);
         }
         if (levels == 0) return gauge->measure(*place.box, Dice(place.seed));
         return visit_children(place, levels - 1, gauge);
+    }
+
+    [[nodiscard]] std::array<Sifted, 8> sifted(
+        const Content& content, const std::array<std::optional<Box>, 8>& boxes) const {
+        if (content.sweeps.empty()) return {};
+        return sift(part_.sweeps(), content.sweeps, boxes);
     }
 
     Tally visit_children(const Place& place, int levels, Gauge* gauge) const {
@@ -161,23 +227,18 @@ private:
         for (unsigned i = 0; i < 8; ++i) {
             boxes[i] = place.cell.child(i).box_in(part_.stock(), part_.bounds());
         }
-        std::array<Sifted, 8> parts;
-        if (!place.sweeps.empty()) parts = sift(part_.sweeps(), place.sweeps, boxes);
+        const std::array<Sifted, 8> before = sifted(place.before, boxes);
+        std::array<Sifted, 8> after = sifted(place.after, boxes);
         std::array<Tally, 8> tallies;
         const auto visit_one = [&](std::size_t index) {
             const auto i = static_cast<unsigned>(index);
-            Place child{place.cell.child(i),
-                        boxes[i],
-                        place.empty || parts[i].emptied,
-                        nullptr,
-                        parts[i].sweeps,
-                        Dice(place.seed + i).bits()};
-            if (place.branch != nullptr) {
-                child.empty = place.branch->is_empty(i);
-                child.branch = place.branch->branches[i].get();
-                child.sweeps = place.branch->sweeps_of(i);
-            }
-            tallies[i] = visit(child, levels, gauge);
+            const std::optional<Box>& box = boxes[i];
+            // A program that is run again would otherwise have all its surface measured.
+            if (box && !before[i].sweeps.empty())
+                drop_repeats(part_.sweeps(), *box, after[i].sweeps);
+            tallies[i] = visit({place.cell.child(i), box, place.before.child(i, before[i]),
+                                place.after.child(i, after[i]), Dice(place.seed + i).bits()},
+                               levels, gauge);
         };
         if (gauge == nullptr) {
             parallel_for(8, visit_one);
@@ -189,8 +250,10 @@ private:
         return total;
     }
 
+    const Workpiece* blank_;
     const Workpiece& part_;
     Progress& progress_;
+    SweepId first_counted_;
 };
 
 /// A finer level costs four times as much, so a near miss is mended by measuring this one again.
@@ -203,13 +266,11 @@ Tally measured_at(int levels, const Survey& survey, double relative_error) {
     return {sum.volume / passes, sum.variance / (passes * passes), sum.cells / passes};
 }
 
-}  // namespace
-
-Volume removed_volume(const Workpiece& part, Progress& progress, double relative_error) {
+Volume refined(const Survey& survey, double relative_error) {
     for (int levels = 1;; ++levels) {
-        const Tally tally = measured_at(levels, Survey(part, progress), relative_error);
-        const Volume volume{tally.volume, std::sqrt(tally.variance)};
-        const double side = std::ldexp(part.root_cell().side, -levels);
+        const Tally tally = measured_at(levels, survey, relative_error);
+        const Volume volume{std::max(tally.volume, 0.0), std::sqrt(tally.variance)};
+        const double side = survey.side_at(levels);
         // A feature that every ray misses adds no variance, so the cells must be small as well.
         // The skin alone removes a little, which is all that a pass along the top face does.
         const double of_skin = 2 * skin * side * side * static_cast<double>(tally.cells);
@@ -222,6 +283,21 @@ Volume removed_volume(const Workpiece& part, Progress& progress, double relative
             return volume;
         }
     }
+}
+
+}  // namespace
+
+Volume removed_volume(const Workpiece& part, Progress& progress, double relative_error) {
+    return refined(Survey(nullptr, part, progress), relative_error);
+}
+
+Volume removed_from(const Workpiece& blank, const Workpiece& part, Progress& progress) {
+    const bool is_first = part.sweeps().earlier().last == 0;
+    return refined(Survey(is_first ? nullptr : &blank, part, progress), usual_volume_error);
+}
+
+double remaining_volume(const Workpiece& part, Progress& progress) {
+    return std::max(volume_of(part.stock()) - removed_volume(part, progress).mm3, 0.0);
 }
 
 }  // namespace millfield

@@ -126,6 +126,8 @@ public:
     [[nodiscard]] SweepRange of_moves(std::size_t first, std::size_t last) const {
         return {columns_.first_of_move[first], columns_.first_of_move[last]};
     }
+    /// The ids of earlier operations, which come before those of any move.
+    [[nodiscard]] SweepRange earlier() const { return {0, columns_.first_of_move.front()}; }
     [[nodiscard]] SweepRange all() const {
         return {0, static_cast<SweepId>(columns_.knots.size())};
     }

@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
+#include <bit>
 #include <cmath>
 #include <map>
 #include <utility>
@@ -33,13 +35,36 @@ std::size_t parts_for(double bend_rad, double widest_rad, double stray, double t
     return 1 + static_cast<std::size_t>(std::min(parts, double{most_sweeps}));
 }
 
-/// Counts each chunk's knots and forms, and then fills them in, all chunks at once.
+bool tilts(const Toolpath& path) {
+    return !path.axes.empty() || !path.swings.empty();
+}
+
+/// A table that toolpaths are being added to.
+struct Draft {
+    SweepTable::Columns columns;
+    bool has_bearings = false;
+    /// Equal pieces share a number, so that a cut is known for a repeat of another program's.
+    std::map<std::array<double, sizeof(Profile) / sizeof(double)>, std::uint32_t> profiles;
+
+    std::uint32_t number_of(const Profile& piece) {
+        const auto [entry, fresh] = profiles.try_emplace(
+            std::bit_cast<decltype(profiles)::key_type>(piece), profiles.size());
+        if (fresh) columns.profiles.push_back(piece);
+        return entry->second;
+    }
+};
+
+/// Adds one toolpath. Counts each chunk's knots and forms, and then fills them in, all at once.
 class Tabulator {
 public:
-    Tabulator(const Toolpath& path, double default_length)
-        : path_(path), chunks_{path.moves.size(), moves_per_task} {
-        table_.forms.emplace_back();
-        table_.swings = path.swings;
+    Tabulator(Draft& draft, const Toolpath& path, double default_length, std::size_t first_program)
+        : draft_(draft),
+          table_(draft.columns),
+          path_(path),
+          chunks_{path.moves.size(), moves_per_task},
+          first_program_(static_cast<std::uint32_t>(first_program)),
+          first_swing_(static_cast<std::uint32_t>(table_.swings.size())) {
+        table_.swings.insert(table_.swings.end(), path.swings.begin(), path.swings.end());
         std::map<std::pair<std::optional<std::uint32_t>, std::uint32_t>, Cutter> known;
         cutters_.reserve(path.settings.size());
         for (const Setting& setting : path.settings) {
@@ -52,22 +77,21 @@ public:
         }
     }
 
-    SweepTable::Columns build() {
+    void add() {
         std::vector<Place> starts(chunks_.count());
         parallel_for(chunks_.count(), [&](std::size_t chunk) { starts[chunk] = count(chunk); });
-        Place total{0, table_.forms.size()};
+        Place total{table_.knots.size(), table_.forms.size()};
         for (std::size_t chunk = 0; chunk < starts.size(); ++chunk) {
             const Place size = std::exchange(starts[chunk], total);
             total = {total.knot + size.knot, total.form + size.form};
             if (total.knot > most_sweeps) refuse(chunks_.end(chunk) - 1);
         }
         table_.knots.resize(total.knot);
-        table_.bearings.resize(path_.axes.empty() && path_.swings.empty() ? 0 : total.knot);
+        table_.bearings.resize(draft_.has_bearings ? total.knot : 0);
         table_.forms.resize(total.form);
         table_.first_of_move.resize(path_.moves.size() + 1);
         table_.first_of_move.back() = static_cast<SweepId>(total.knot);
         parallel_for(chunks_.count(), [&](std::size_t chunk) { fill(chunk, starts[chunk]); });
-        return std::move(table_);
     }
 
 private:
@@ -89,15 +113,13 @@ private:
         Cutter cutter{.first_form = static_cast<std::uint32_t>(table_.forms.size())};
         for (const Profile& piece : pieces) {
             for (std::uint32_t i = 0; i < forms_per_piece; ++i) {
-                table_.forms.push_back(
-                    {.profile = static_cast<std::uint32_t>(table_.profiles.size()),
-                     .kernel = kernel_for(piece, i % 2 == 1),
-                     .attitude = static_cast<Attitude>(i / 2),
-                     .level = i % 2 == 1,
-                     .tool = setting.tool,
-                     .program = setting.program});
+                table_.forms.push_back({.profile = draft_.number_of(piece),
+                                        .kernel = kernel_for(piece, i % 2 == 1),
+                                        .attitude = static_cast<Attitude>(i / 2),
+                                        .level = i % 2 == 1,
+                                        .tool = setting.tool,
+                                        .program = first_program_ + setting.program});
             }
-            table_.profiles.push_back(piece);
             cutter.radius = std::max(cutter.radius, piece.radius);
             ++cutter.pieces;
         }
@@ -210,7 +232,7 @@ private:
         const double share = 1.0 / form.parts;
         form.attitude = Attitude::swung;
         form.level = false;
-        form.swing = move.curve;
+        form.swing = first_swing_ + move.curve;
         form.stray = swing.acceleration() * share * share / 8;
         form.wobble_rad = std::pow(swing.turn_rad() * share, 2) / 4;
     }
@@ -230,16 +252,29 @@ private:
         form.stray = longest_chord / (4 * std::sin(half_angle)) * half_angle * half_angle;
     }
 
-    SweepTable::Columns table_;
+    Draft& draft_;
+    SweepTable::Columns& table_;
     const Toolpath& path_;
     Chunks chunks_;
+    std::uint32_t first_program_;
+    std::uint32_t first_swing_;
     std::vector<Cutter> cutters_;  ///< one for each setting
 };
 
 }  // namespace
 
-SweepTable tabulate(const Toolpath& path, double default_length) {
-    return SweepTable(Tabulator(path, default_length).build());
+SweepTable tabulate(const Toolpath& path, double default_length,
+                    std::span<const Operation> earlier) {
+    Draft draft;
+    draft.columns.forms.emplace_back();
+    draft.has_bearings = tilts(path) || std::ranges::any_of(earlier, tilts, &Operation::path);
+    std::size_t first_program = path.programs.size();
+    for (const Operation& operation : earlier) {
+        Tabulator(draft, operation.path, operation.default_length, first_program).add();
+        first_program += operation.path.programs.size();
+    }
+    Tabulator(draft, path, default_length, 0).add();
+    return SweepTable(std::move(draft.columns));
 }
 
 }  // namespace millfield

@@ -187,7 +187,8 @@ TEST_F(Readers, AcceptOrRefuseWhateverIsDoneToGoodInput) {
         {"camotics", fuzz::camotics},
         {"tool_table", fuzz::tool_table},
         {"stl", fuzz::stl},
-        {"rays", fuzz::rays}};
+        {"rays", fuzz::rays},
+        {"workpiece", fuzz::workpiece}};
     for (const auto& [name, read] : readers) {
         for (const auto& seed :
              std::filesystem::directory_iterator(MILLFIELD_SOURCE "/fuzz/seeds/" + name)) {

@@ -59,6 +59,8 @@ Solid solid_in(const JobTable& table) {
                                        table.number("length"), static_cast<int>(axis)});
     }
     table.allow_only({"shape", "file", "units"});
+    if (shape == "workpiece" && table.has("units"))
+        table.refuse("units", "a saved workpiece is always in millimetres; remove units");
     const Location where = table.location("file");
     return SolidFile{std::string(shape), path_beside(where.file, table.text("file")),
                      table.has("units") ? units_in(table) : Units::mm, where};

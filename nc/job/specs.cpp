@@ -136,15 +136,17 @@ void add_tool(Job& job, std::string_view spec) {
 Solid solid_of_spec(std::string_view spec) {
     if (upper(spec).ends_with(".STL"))
         return SolidFile{"mesh", spec.substr(spec.starts_with("mesh:") ? 5 : 0), Units::mm, {}};
+    if (upper(spec).ends_with(".MFW")) return SolidFile{"workpiece", spec, Units::mm, {}};
     try {
         Stock stock = shape_of(spec);
         if (const std::optional<KeyFault> fault = fault_in(stock))
             throw Fault("{}", fault->message);
         return stock;
     } catch (const Fault& fault) {
-        throw InputError({}, fmt::format("--stock {}: {}; write box:X0,Y0,Z0,X1,Y1,Z1, FILE.stl or "
-                                         "cylinder:X,Y,Z,DIAMETER,LENGTH[,AXIS]",
-                                         quote(spec), fault.what()));
+        throw InputError(
+            {}, fmt::format("--stock {}: {}; write box:X0,Y0,Z0,X1,Y1,Z1, FILE.stl, FILE.mfw or "
+                            "cylinder:X,Y,Z,DIAMETER,LENGTH[,AXIS]",
+                            quote(spec), fault.what()));
     }
 }
 

@@ -20,7 +20,7 @@ bool set_tool_key(Tool& tool, std::string_view key, double value);
 void add_tool(Job& job, std::string_view spec);
 
 /// Reads `box:X0,Y0,Z0,X1,Y1,Z1`, `cylinder:X,Y,Z,DIAMETER,LENGTH[,AXIS]` or the name of an STL
-/// file. Throws InputError.
+/// file or a saved workpiece. Throws InputError.
 [[nodiscard]] Solid solid_of_spec(std::string_view spec);
 [[nodiscard]] std::string spec_of(const Stock& stock);
 

@@ -133,8 +133,12 @@ Mesh mesh_of_stl(const std::string& name, std::string_view bytes, Units units) {
         is_binary(bytes) ? binary_corners(name, bytes) : ascii_corners(name, bytes);
     if (corners.empty() || corners.size() % 3 != 0)
         throw InputError({name}, "this is not STL, or it is cut short; export it again");
-    for (Vec3& corner : corners) {
-        corner *= mm_per(units);
+    for (Vec3& corner : corners) corner *= mm_per(units);
+    return mesh_of_corners(name, corners);
+}
+
+Mesh mesh_of_corners(const std::string& name, const std::vector<Vec3>& corners) {
+    for (const Vec3& corner : corners) {
         if ((corner.array().abs() <= coordinate_limit).all()) continue;
         throw InputError(
             {name},
@@ -153,10 +157,6 @@ Mesh mesh_of_stl(const std::string& name, std::string_view bytes, Units units) {
 Stock stock_of(const Solid& solid) {
     const auto* named = std::get_if<SolidFile>(&solid);
     if (named == nullptr) return std::get<Stock>(solid);
-    if (named->shape != "mesh") {
-        throw InputError(named->named_at,
-                         "a saved workpiece cannot be cut; give a box, a cylinder or a mesh");
-    }
     const LargeVector<char> bytes = read_file(named->file);
     return mesh_of_stl(named->file.string(), {bytes.data(), bytes.size()}, named->units);
 }

@@ -13,7 +13,11 @@ inline constexpr std::size_t most_triangles = 5'000'000;
 /// whose triangles all face the same way.
 [[nodiscard]] Mesh mesh_of_stl(const std::string& name, std::string_view bytes, Units units);
 
-/// Throws InputError if its file cannot be used.
+/// The same for three corners to each triangle, from the file `name`.
+[[nodiscard]] Mesh mesh_of_corners(const std::string& name, const std::vector<Vec3>& corners);
+
+/// Throws InputError if its file cannot be used. A saved workpiece is more than a Stock, and
+/// mfw::load reads it.
 [[nodiscard]] Stock stock_of(const Solid& solid);
 
 }  // namespace millfield
