@@ -28,8 +28,11 @@ millfield_library(nc
     gcode/tooling.cpp
     gcode/variables.cpp
     job/camotics.cpp
+    job/job_editor.cpp
     job/job_file.cpp
+    job/job_sections.cpp
     job/job_table.cpp
+    job/job_writer.cpp
     job/specs.cpp
     job/stl_file.cpp
     job/tool_table.cpp

@@ -84,6 +84,11 @@ TEST_F(CommandLine, WrongCallsExitWithTwo) {
     }
 }
 
+TEST_F(CommandLine, ListsWhatItDoesNotUnderstandInOrder) {
+    EXPECT_THAT(run({"mill", "job.toml", "now"}).errors, HasSubstr(": mill job.toml now;"));
+    EXPECT_THAT(run({"moves", "job.toml", "a", "--b"}).errors, HasSubstr(": a --b;"));
+}
+
 TEST_F(CommandLine, HelpAndVersionGoToStandardOutput) {
     EXPECT_THAT(run({"--help"}).out, AllOf(HasSubstr("simulate"), HasSubstr("Examples")));
     EXPECT_THAT(run({"probe", "--help"}).out, HasSubstr("--rays"));

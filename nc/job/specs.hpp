@@ -14,6 +14,8 @@ namespace millfield {
 [[nodiscard]] std::vector<std::string_view> tool_number_keys();
 /// Returns false for a key that is not among them.
 bool set_tool_key(Tool& tool, std::string_view key, double value);
+/// Nothing for a length that the tool does not state, or a key that is not among them.
+[[nodiscard]] std::optional<double> tool_key(const Tool& tool, std::string_view key);
 
 /// Adds or replaces the tool of `[NUMBER=]SHAPE:DIAMETER[:SECOND][,KEY=VALUE]...`. Without a
 /// number it stands for every tool that the job lacks. Throws InputError.
