@@ -17,7 +17,7 @@ using Results = std::array<Sifted, 8>;
 
 /// Never held across a call that may run other tasks.
 struct Scratch {
-    RoughBundle bundle;
+    Bundle bundle;
     std::vector<LowerPlanes> planes;
     std::vector<SweepId> sample;
     std::array<SweepId, bundle_size + packet_width> kept;

@@ -7,6 +7,15 @@
 
 namespace millfield {
 
+Hit hit_of(const Ray& ray, const Passage& passage, const WalkEnd& end) {
+    Hit hit{end.distance, ray.at(end.distance), passage.normal, std::nullopt};
+    if (end.distance > passage.from && end.sweep != 0) {
+        hit.sweep = end.sweep;
+        if (!end.gradient.isZero(0)) hit.normal = -end.gradient.normalized();
+    }
+    return hit;
+}
+
 /// A ray on its way through the tree. It starts where the user's ray enters the stock, so that a
 /// distant origin costs no precision on the way.
 struct Tracer::Course {
@@ -28,6 +37,7 @@ const Bundle& Tracer::bundle_of(std::span<const SweepId> sweeps, const Cell& cel
     const auto address = std::bit_cast<std::uintptr_t>(sweeps.data());
     Gathered& slot = recent_[(address * 0x9E3779B97F4A7C15U >> 40U) % recent_.size()];
     if (slot.list != sweeps.data()) {
+        part_.sweeps().prefetch(sweeps);
         slot.bundle.gather(part_.sweeps(), sweeps,
                            {cell.low, cell.low + Vec3::Constant(cell.side)});
         slot.list = sweeps.data();
@@ -74,14 +84,8 @@ std::optional<Hit> Tracer::first_hit(const Ray& ray, double limit) {
         Course course({ray.at(passage.from), ray.direction});
         const double leave_at = std::min(passage.to - skin, limit) - passage.from;
         if (!cross(part_.root(), part_.root_cell(), leave_at, course)) continue;
-
-        const WalkEnd& end = course.reached;
-        Hit hit{passage.from + end.distance, course.ray.at(end.distance), passage.normal,
-                std::nullopt};
-        if (end.distance > 0 && end.sweep != 0) {
-            hit.sweep = end.sweep;
-            if (!end.gradient.isZero(0)) hit.normal = -end.gradient.normalized();
-        }
+        Hit hit = hit_of(course.ray, {0, leave_at, passage.normal}, course.reached);
+        hit.distance += passage.from;
         return hit;
     }
     return std::nullopt;

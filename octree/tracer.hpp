@@ -17,11 +17,16 @@ struct Hit {
     std::optional<SweepId> sweep;
 };
 
+/// The hit that a walk has found within one passage of a ray through the stock.
+[[nodiscard]] Hit hit_of(const Ray& ray, const Passage& passage, const WalkEnd& end);
+
 /// Exact answers about points and rays. It remembers the leaves that it met last, so keep one for
 /// each worker and give it queries that lie close together. `part` must outlive it.
 class Tracer {
 public:
-    explicit Tracer(const Workpiece& part) : part_(part) {}
+    /// `slack` is that of a FieldSearch.
+    explicit Tracer(const Workpiece& part, double slack = exact_slack)
+        : part_(part), walker_(slack) {}
 
     /// The first material along the ray, no farther than `limit`.
     [[nodiscard]] std::optional<Hit> first_hit(

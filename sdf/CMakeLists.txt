@@ -4,7 +4,6 @@ millfield_library(sdf
     field.cpp
     profile.cpp
     repeats.cpp
-    rough_bundle.cpp
     runs.cpp
     series.cpp
     stock_field.cpp

@@ -1,3 +1,4 @@
+#define MILLFIELD_SCALAR float
 #include "sdf/bundle.hpp"
 
 #undef HWY_TARGET_INCLUDE
@@ -22,10 +23,7 @@ namespace millfield {
 HWY_EXPORT(gather_packets);
 HWY_EXPORT(target_name);
 
-template <>
 void Bundle::gather(const SweepTable& table, std::span<const SweepId> ids, const Box& box) {
-    // A ray meets leaves in no order, so their sweeps are seldom in the cache.
-    for (const SweepId id : ids) __builtin_prefetch(&table.knot(id - 1));
     table_ = &table;
     origin_ = box.center();
     used_ = HWY_DYNAMIC_DISPATCH(gather_packets)(table, ids, box, packets_);

@@ -38,36 +38,26 @@ struct PacketOf {
     std::array<std::array<Row, 3>, 3> triad;
 };
 
-/// A list of sweeps, copied out of their table for the kernels. Keep one for each worker and
-/// gather into it again, which reuses its memory.
-template <class Scalar>
-class BundleOf {
+/// A list of sweeps, copied out of their table for the kernels. It is in floats, which have twice
+/// the lanes, so it gives bounds and never answers. Keep one for each worker and gather into it
+/// again, which reuses its memory.
+class Bundle {
 public:
     /// The kernels will be asked about points within `box`, whose centre becomes the origin.
     void gather(const SweepTable& table, std::span<const SweepId> ids, const Box& box);
 
     [[nodiscard]] const SweepTable& table() const { return *table_; }
     [[nodiscard]] const Vec3& origin() const { return origin_; }
-    [[nodiscard]] std::span<const PacketOf<Scalar>> packets() const {
+    [[nodiscard]] std::span<const PacketOf<float>> packets() const {
         return {packets_.data(), used_};
     }
 
 private:
     const SweepTable* table_ = nullptr;
     Vec3 origin_ = Vec3::Zero();
-    std::vector<PacketOf<Scalar>> packets_;
+    std::vector<PacketOf<float>> packets_;
     std::size_t used_ = 0;
 };
-
-/// For answers, which must be exact.
-using Bundle = BundleOf<double>;
-/// For culling, which needs only bounds, and gets twice the lanes.
-using RoughBundle = BundleOf<float>;
-
-template <>
-void Bundle::gather(const SweepTable& table, std::span<const SweepId> ids, const Box& box);
-template <>
-void RoughBundle::gather(const SweepTable& table, std::span<const SweepId> ids, const Box& box);
 
 /// The instruction set that the kernels run on, such as "AVX2".
 [[nodiscard]] const char* simd_target();

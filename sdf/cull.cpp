@@ -37,7 +37,7 @@ std::size_t planes_of_run(std::span<const Packet> packets, const Box& cell, Lowe
     return done;
 }
 
-void lower_planes(const RoughBundle& bundle, const Box& cell, LowerPlanes* planes) {
+void lower_planes(const Bundle& bundle, const Box& cell, LowerPlanes* planes) {
     static constexpr std::array by_kernel = {
         planes_of_run<Kernel::ball, false>,    planes_of_run<Kernel::ball, true>,
         planes_of_run<Kernel::level, false>,   planes_of_run<Kernel::level, true>,
@@ -97,7 +97,7 @@ HWY_INLINE SweepId* append(const Packet& packet, unsigned bits, SweepId* kept) {
     return kept + std::popcount(bits);
 }
 
-SweepId* keep(const RoughBundle& bundle, const LowerPlanes* planes, const Covers& covers,
+SweepId* keep(const Bundle& bundle, const LowerPlanes* planes, const Covers& covers,
               SweepId* kept) {
     for (const Packet& packet : bundle.packets()) {
         unsigned bits = 0;
@@ -128,20 +128,19 @@ HWY_EXPORT(lower_planes);
 HWY_EXPORT(find_covers);
 HWY_EXPORT(keep);
 
-void find_lower_planes(const RoughBundle& bundle, const Box& cell,
-                       std::vector<LowerPlanes>& planes) {
+void find_lower_planes(const Bundle& bundle, const Box& cell, std::vector<LowerPlanes>& planes) {
     if (planes.size() < bundle.packets().size()) planes.resize(bundle.packets().size());
     HWY_DYNAMIC_DISPATCH(lower_planes)(bundle, cell, planes.data());
 }
 
-Covers choose_covers(const RoughBundle& bundle, const std::vector<LowerPlanes>& planes,
+Covers choose_covers(const Bundle& bundle, const std::vector<LowerPlanes>& planes,
                      const Box& cell) {
     Covers covers;
     HWY_DYNAMIC_DISPATCH(find_covers)(bundle, planes.data(), cell, covers);
     return covers;
 }
 
-SweepId* keep_visible(const RoughBundle& bundle, const std::vector<LowerPlanes>& planes,
+SweepId* keep_visible(const Bundle& bundle, const std::vector<LowerPlanes>& planes,
                       const Covers& covers, SweepId* kept) {
     return HWY_DYNAMIC_DISPATCH(keep)(bundle, planes.data(), covers, kept);
 }

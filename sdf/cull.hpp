@@ -36,17 +36,16 @@ struct Covers {
 };
 
 /// Fills `planes` with an entry for each packet.
-void find_lower_planes(const RoughBundle& bundle, const Box& cell,
-                       std::vector<LowerPlanes>& planes);
+void find_lower_planes(const Bundle& bundle, const Box& cell, std::vector<LowerPlanes>& planes);
 
 /// `bundle` may be a sample of the cell's sweeps, and must hold at most 512 packets.
-[[nodiscard]] Covers choose_covers(const RoughBundle& bundle,
-                                   const std::vector<LowerPlanes>& planes, const Box& cell);
+[[nodiscard]] Covers choose_covers(const Bundle& bundle, const std::vector<LowerPlanes>& planes,
+                                   const Box& cell);
 
 /// Writes the sweeps that may make surface in the cell, and returns their end. Of two that make
 /// the same surface the earlier stays, so the line that a point is blamed on does not depend on
 /// the shape of the tree. `kept` needs room for all of the bundle and one packet more.
-SweepId* keep_visible(const RoughBundle& bundle, const std::vector<LowerPlanes>& planes,
+SweepId* keep_visible(const Bundle& bundle, const std::vector<LowerPlanes>& planes,
                       const Covers& covers, SweepId* kept);
 
 }  // namespace millfield

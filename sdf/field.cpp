@@ -3,12 +3,14 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "sdf/field.cpp"
 #include <hwy/foreach_target.h>
 
 #include "sdf/simd/arc-inl.hpp"
+#include "sdf/simd/exit-inl.hpp"
 #include "sdf/simd/turning-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -53,7 +55,7 @@ struct ArcCourse {
 
 struct TiltedCourse {
     const Sweep& sweep;
-    Series series;
+    const Series& series;
 
     [[nodiscard]] TurningTrajectory seen_from(const Vec3& point) const {
         return {sweep.profile, series, point};
@@ -81,23 +83,22 @@ FieldSample local_minimum(const Course& course, const Vec3& point, Span times) {
 template <class Course>
 class GlobalSearch {
 public:
-    GlobalSearch(const Course& course, const Vec3& point, Span of_interest)
+    GlobalSearch(const Course& course, const Vec3& point, Span of_interest, double slack)
         : course_(course),
           point_(point),
           of_interest_(of_interest),
+          slack_(slack),
           best_(local_minimum(course, point, {0, 1})) {}
 
     FieldSample run() {
         if (course_.sweep.form.level || best_.value < of_interest_.from) return best_;
         acceleration_ = course_.acceleration_at((point_ - course_.sweep.start).norm());
-        if (acceleration_ > 0) examine(0, 1);
+        const double bend = acceleration_ / 2;
+        if (bend > slack_ && best_.value - bend < of_interest_.to) examine(0, 1);
         return best_;
     }
 
 private:
-    /// A second minimum that is lower by less than this is not worth the search.
-    static constexpr double slack = skin / 2;
-
     void examine(double from, double duration) {
         const double step = duration / packet_width;
         const double bend = acceleration_ * step * step / 2;
@@ -106,14 +107,15 @@ private:
         Row upper;
         for (std::size_t lane = 0; lane < packet_width; lane += lanes) {
             const Real start = all(from) + all(step) * lane_numbers(lane);
-            Bounds bounds = search(trajectory, start, start + all(step), {bend + slack / 2, 0});
+            Bounds bounds = search(trajectory, start, start + all(step), {bend + slack_ / 2, 0});
             store(bounds.lower - all(bend), lower, lane);
             store(bounds.upper, upper, lane);
         }
         for (std::size_t lane = 0; lane < packet_width; ++lane) {
             const double start = from + step * static_cast<double>(lane);
             if (upper[lane] < best_.value - noise) improve({start, start + step});
-            if (lower[lane] < std::min(of_interest_.to, best_.value - slack) && 4 * bend > slack) {
+            if (lower[lane] < std::min(of_interest_.to, best_.value - slack_) &&
+                4 * bend > slack_) {
                 examine(start, step);
             }
         }
@@ -127,6 +129,7 @@ private:
     const Course& course_;
     const Vec3& point_;
     Span of_interest_;
+    double slack_;
     FieldSample best_;
     double acceleration_ = 0;
 };
@@ -163,17 +166,47 @@ double leave(const Course& course, const Ray& ray, const FieldSample& start, dou
     return bracket.from;
 }
 
-FieldSample least_field(const Sweep& sweep, const Vec3& point, Span of_interest) {
-    if (sweep.form.half_angle_rad != 0)
-        return GlobalSearch<ArcCourse>({sweep}, point, of_interest).run();
-    if (!sweep.form.is_tilted()) return local_minimum(LineCourse{sweep}, point, {0, 1});
-    return GlobalSearch<TiltedCourse>({sweep, Series::of(sweep)}, point, of_interest).run();
+/// For a sweep that is its own chord.
+HWY_INLINE Chord chord_of(const Sweep& sweep) {
+    Point travel = all(Vec3(sweep.end - sweep.start));
+    return {all(sweep.start), travel, inverse_or_zero(dot(travel, travel)),
+            inverse_or_zero(dot_xy(travel, travel)), all(0)};
 }
 
-double leave_sweep(const Sweep& sweep, const Ray& ray, const FieldSample& start, double limit) {
+FieldSample least_field(const Sweep& sweep, const Series* series, const Vec3& point,
+                        Span of_interest, double slack) {
+    if (sweep.form.half_angle_rad != 0)
+        return GlobalSearch<ArcCourse>({sweep}, point, of_interest, slack).run();
+    if (series != nullptr)
+        return GlobalSearch<TiltedCourse>({sweep, *series}, point, of_interest, slack).run();
+    if (sweep.form.kernel == Kernel::ball) {
+        // The bounds meet, except near the tool's top.
+        Bounds bounds = ball_bounds(sweep.profile, chord_of(sweep), all(point));
+        if (hn::GetLane(bounds.upper - bounds.lower) <= exact.absolute) return sample_of(bounds);
+    }
+    return local_minimum(LineCourse{sweep}, point, {0, 1});
+}
+
+double leave_at_once(const Sweep& sweep, const Ray& ray) {
+    const Form& form = sweep.form;
+    if (form.half_angle_rad != 0 || form.is_tilted() ||
+        !has_closed_exit(form.kernel, sweep.profile))
+        return 0;
+    return hn::GetLane(closed_exit(form.kernel, sweep.profile, chord_of(sweep),
+                                   {all(ray.origin), all(ray.direction), all(0)}));
+}
+
+double leave_sweep(const Sweep& sweep, const Series* series, const Ray& ray,
+                   const FieldSample& start, double limit) {
     if (sweep.form.half_angle_rad != 0) return leave(ArcCourse{sweep}, ray, start, limit);
-    if (!sweep.form.is_tilted()) return leave(LineCourse{sweep}, ray, start, limit);
-    return leave(TiltedCourse{sweep, Series::of(sweep)}, ray, start, limit);
+    if (series != nullptr) return leave(TiltedCourse{sweep, *series}, ray, start, limit);
+    const double at_once = leave_at_once(sweep, ray);
+    return at_once > noise ? at_once : leave(LineCourse{sweep}, ray, start, limit);
+}
+
+FieldSample field_of_pose(const Profile& profile, const Pose& pose, const Vec3& point) {
+    Sample sample = field_at_rest(profile, all(Vec3(point - pose.tip)), all(pose.axis));
+    return {hn::GetLane(sample.value), first_lane(sample.gradient)};
 }
 
 }  // namespace
@@ -184,14 +217,32 @@ HWY_AFTER_NAMESPACE();
 namespace millfield {
 
 HWY_EXPORT(least_field);
+HWY_EXPORT(field_of_pose);
+HWY_EXPORT(leave_at_once);
 HWY_EXPORT(leave_sweep);
 
-FieldSample field_at(const Sweep& sweep, const Vec3& point, Span of_interest) {
-    return HWY_DYNAMIC_DISPATCH(least_field)(sweep, point, of_interest);
+const Series* FieldSearch::series_of(const Sweep& sweep) {
+    if (!sweep.form.is_tilted() || sweep.form.half_angle_rad != 0) return nullptr;
+    const std::size_t slot = (sweep.id * 0x9E3779B9U >> 16U) % known_.size();
+    if (std::exchange(known_[slot], sweep.id) != sweep.id) series_[slot] = Series::of(sweep);
+    return &series_[slot];
 }
 
-double way_out(const Sweep& sweep, const Ray& ray, const FieldSample& start, double limit) {
-    return HWY_DYNAMIC_DISPATCH(leave_sweep)(sweep, ray, start, limit);
+FieldSample FieldSearch::at(const Sweep& sweep, const Vec3& point, Span of_interest) {
+    return HWY_DYNAMIC_DISPATCH(least_field)(sweep, series_of(sweep), point, of_interest, slack_);
+}
+
+FieldSample field_at(const Profile& profile, const Pose& pose, const Vec3& point) {
+    return HWY_DYNAMIC_DISPATCH(field_of_pose)(profile, pose, point);
+}
+
+double way_out_in_closed_form(const Sweep& sweep, const Ray& ray) {
+    return HWY_DYNAMIC_DISPATCH(leave_at_once)(sweep, ray);
+}
+
+double FieldSearch::way_out(const Sweep& sweep, const Ray& ray, const FieldSample& start,
+                            double limit) {
+    return HWY_DYNAMIC_DISPATCH(leave_sweep)(sweep, series_of(sweep), ray, start, limit);
 }
 
 }  // namespace millfield

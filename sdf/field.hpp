@@ -4,7 +4,8 @@
 
 #include <limits>
 
-#include "sdf/sweep_table.hpp"
+#include "sdf/series.hpp"
+#include "sdf/tolerance.hpp"
 
 namespace millfield {
 
@@ -20,14 +21,41 @@ struct FieldSample {
 inline constexpr Span any_value{-std::numeric_limits<double>::infinity(),
                                 std::numeric_limits<double>::infinity()};
 
-/// A value outside `of_interest` may come out too high, though on the right side of that span,
-/// which saves proving it.
-[[nodiscard]] FieldSample field_at(const Sweep& sweep, const Vec3& point,
-                                   Span of_interest = any_value);
+/// Searches the sweeps of one table. It remembers the curves of those that it met last, so keep one
+/// for each worker.
+class FieldSearch {
+public:
+    /// On a curved sweep, a second minimum that is lower by less than `slack` is not looked for.
+    explicit FieldSearch(double slack = exact_slack) : slack_(slack) {}
 
-/// How far a ray stays in the sweep, up to `limit`. `start` is the field at its origin, which must
-/// be inside. In a curved sweep the answer may fall short: ask again from there.
-[[nodiscard]] double way_out(const Sweep& sweep, const Ray& ray, const FieldSample& start,
-                             double limit);
+    /// A value outside `of_interest` may come out too high, though on the right side of that span,
+    /// which saves proving it.
+    [[nodiscard]] FieldSample at(const Sweep& sweep, const Vec3& point, Span of_interest);
+
+    /// How far a ray stays in the sweep, though the search may stop at `limit`. `start` is the
+    /// field at its origin, which must be inside. In a curved sweep the answer may fall short: ask
+    /// again from there.
+    [[nodiscard]] double way_out(const Sweep& sweep, const Ray& ray, const FieldSample& start,
+                                 double limit);
+
+private:
+    /// Null for a sweep that needs none.
+    const Series* series_of(const Sweep& sweep);
+
+    double slack_;
+    std::array<SweepId, 16> known_{};
+    std::array<Series, 16> series_;
+};
+
+[[nodiscard]] inline FieldSample field_at(const Sweep& sweep, const Vec3& point,
+                                          Span of_interest = any_value) {
+    return FieldSearch().at(sweep, point, of_interest);
+}
+
+/// Of a tool's piece at rest.
+[[nodiscard]] FieldSample field_at(const Profile& profile, const Pose& pose, const Vec3& point);
+
+/// How far a ray stays in the sweep that holds its origin, or 0 if no formula gives that.
+[[nodiscard]] double way_out_in_closed_form(const Sweep& sweep, const Ray& ray);
 
 }  // namespace millfield

@@ -1,5 +1,6 @@
 #include "sdf/profile.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 namespace millfield {
@@ -132,7 +133,24 @@ Pieces tslot(const Tool& tool, double top) {
             bulge({radius - corner, top - 2 * corner}, {radius - corner, top, corner})};
 }
 
+double shank_radius_of(const Tool& tool, const Profile& topmost) {
+    switch (tool.shape) {
+        case ToolShape::dovetail:
+        case ToolShape::tslot:
+        case ToolShape::lollipop: return neck_radius_of(tool);
+        case ToolShape::profile: return tool.outline.back().radius;
+        default: return topmost.radius;
+    }
+}
+
 }  // namespace
+
+Box bounds_of(const Profile& piece, const Pose& pose) {
+    const Vec3 reach = piece.radius * (1 - pose.axis.array().square()).max(0).sqrt();
+    const Box line =
+        Box(Vec3(pose.tip + piece.bottom * pose.axis)).extend(pose.tip + piece.top * pose.axis);
+    return {line.min() - reach, line.max() + reach};
+}
 
 std::vector<Profile> profiles_of(const Tool& tool, double default_length) {
     const double top = tool.flute_length.value_or(tool.length.value_or(default_length));
@@ -149,6 +167,22 @@ std::vector<Profile> profiles_of(const Tool& tool, double default_length) {
         case ToolShape::bull: break;
     }
     return {body(tool.diameter / 2, tool.corner_radius, tool.taper_deg, top)};
+}
+
+Assembly assembly_of(const Tool& tool, double default_length, double default_shank) {
+    Assembly parts{.flutes = profiles_of(tool, default_length), .shank = {}, .holder = {}};
+    if (parts.flutes.empty()) return parts;
+    const Profile& topmost = *std::ranges::max_element(parts.flutes, {}, &Profile::top);
+    double height = tool.length.value_or(topmost.top + (tool.holder.empty() ? default_shank : 0));
+    const double radius = shank_radius_of(tool, topmost);
+    if (height > topmost.top && radius > 0)
+        parts.shank.push_back(frustum({radius, topmost.top}, {radius, height}));
+    for (const HolderStep& step : tool.holder) {
+        parts.holder.push_back(
+            frustum({step.diameter / 2, height}, {step.diameter / 2, height + step.length}));
+        height += step.length;
+    }
+    return parts;
 }
 
 }  // namespace millfield

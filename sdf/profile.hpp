@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "core/motion.hpp"
 #include "core/tool.hpp"
 
 namespace millfield {
@@ -38,11 +39,25 @@ struct Profile {
     [[nodiscard]] double floor_radius() const { return flank_sin >= 0 ? core_radius : 0; }
 };
 
+[[nodiscard]] Box bounds_of(const Profile& piece, const Pose& pose);
+
 /// A hollow arc in a tool's outline is followed to within this. All else is exact.
 inline constexpr double hollow_tolerance = 0.001;
 
 /// The convex pieces whose union is the cutting part of `tool`. A tool with no stated length cuts
 /// up to `default_length`.
 [[nodiscard]] std::vector<Profile> profiles_of(const Tool& tool, double default_length);
+
+/// All of a tool, by what it may touch.
+struct Assembly {
+    std::vector<Profile> flutes;
+    /// From the flutes up to the holder.
+    std::vector<Profile> shank;
+    std::vector<Profile> holder;
+};
+
+/// `default_length` is as for profiles_of. A tool with no `length` has its holder, if it has one,
+/// right above its flutes, and else a shank of `default_shank`.
+[[nodiscard]] Assembly assembly_of(const Tool& tool, double default_length, double default_shank);
 
 }  // namespace millfield

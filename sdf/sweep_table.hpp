@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
+#include <span>
 #include <vector>
 
 #include "core/large_vector.hpp"
@@ -17,6 +19,8 @@ using SweepId = std::uint32_t;
 struct SweepRange {
     SweepId first = 0;
     SweepId last = 0;
+
+    bool operator==(const SweepRange&) const = default;
 };
 
 /// How the pose nearest to a point is found.
@@ -92,6 +96,8 @@ struct Sweep {
     [[nodiscard]] Vec3 end_axis() const;
     /// For a swung sweep, at a time from 0 to 1.
     [[nodiscard]] Pose swung_pose(double time) const;
+    /// Holds all that the sweep removes.
+    [[nodiscard]] Box bounds() const;
 };
 
 /// Every sweep of a toolpath, at 32 bytes each, or 64 if the tool ever tilts. It never changes.
@@ -126,10 +132,16 @@ public:
     [[nodiscard]] SweepRange of_moves(std::size_t first, std::size_t last) const {
         return {columns_.first_of_move[first], columns_.first_of_move[last]};
     }
+    /// None for a sweep of an earlier operation.
+    [[nodiscard]] std::optional<std::size_t> move_of(SweepId id) const;
     /// The ids of earlier operations, which come before those of any move.
     [[nodiscard]] SweepRange earlier() const { return {0, columns_.first_of_move.front()}; }
     [[nodiscard]] SweepRange all() const {
         return {0, static_cast<SweepId>(columns_.knots.size())};
+    }
+    /// Queries meet leaves in no order, so their sweeps are seldom in the cache.
+    void prefetch(std::span<const SweepId> ids) const {
+        for (const SweepId id : ids) __builtin_prefetch(&knot(id - 1));
     }
     /// The ids in a range that are sweeps.
     [[nodiscard]] std::vector<SweepId> sweeps_in(SweepRange range) const;

@@ -1,9 +1,8 @@
+#define MILLFIELD_SCALAR float
 #include "sdf/walk.hpp"
 
 #include <algorithm>
 #include <bit>
-
-#include "sdf/field.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "sdf/walk.cpp"
@@ -14,12 +13,10 @@
 HWY_BEFORE_NAMESPACE();
 namespace millfield::HWY_NAMESPACE {
 
-/// Enough to tell inside from outside, and to rank the sweeps that are inside.
-constexpr Accuracy decisive{.absolute = noise, .relative = 0.25};
-
 HWY_INLINE void note_suspects(const Packet& packet, std::size_t lane, Real lower,
                               std::vector<Suspect>& suspects) {
-    unsigned bits = (bits_of(lower <= all(skin + tie)) << lane) & ((1U << packet.count) - 1);
+    const Mask near = lower <= load(packet.blur, lane) + all(skin);
+    unsigned bits = (bits_of(near) << lane) & ((1U << packet.count) - 1);
     if (bits == 0) return;
     Row values;
     store(lower, values, lane);
@@ -33,30 +30,133 @@ HWY_INLINE Point seen_by(const Packet& packet, std::size_t lane, const Point& ve
     return packet.tilted ? triads_of(packet, lane).into(vector) : vector;
 }
 
-/// The longest step along the ray that a closed form proves to be removed. If there is none,
-/// returns 0 and lists the sweeps that may still hold the ray's origin. The ray is within the
-/// bundle's box up to `limit`.
-double leap(const Bundle& bundle, const Ray& ray, double limit, std::vector<Suspect>& suspects) {
-    Point origin = all(Vec3(ray.origin - bundle.origin()));
-    Real longest = all(0);
-    bool found = false;
-    for (const Packet& packet : bundle.packets()) {
-        for (std::size_t lane = 0; lane < packet_width; lane += lanes) {
-            Chord chord = chords_of(packet, lane);
-            Point seen = seen_by(packet, lane, origin);
-            Bounds bounds = bounds_of(packet, chord, seen, decisive);
-            const Mask inside = bounds.upper < all(skin - noise);
-            if (any(inside)) {
-                Real step = leave_in_closed_form(packet, chord,
-                                                 {seen, seen_by(packet, lane, all(ray.direction))});
-                if (packet.tilted) step = hn::Min(step, all(limit + 2 * noise));
-                longest = hn::Max(longest, hn::IfThenElseZero(inside, step));
-                found = found || any(longest > all(noise));
+/// Enough to tell inside from outside, and to rank the sweeps that are inside.
+HWY_INLINE Bounds decisive_bounds(const Packet& packet, const Chord& chord, const Point& seen) {
+    return bounds_of(packet, chord, seen, {.absolute = packet.blur[0], .relative = 0.25});
+}
+
+/// How far rays that start `depth` inside surely stay so. Without a closed form, convexity puts
+/// the field below the line between its values at the two ends.
+HWY_INLINE Real sure_step(const Packet& packet, const Chord& chord, const Rays& rays, Real depth,
+                          Real limit) {
+    if (has_closed_exit(packet.kernel, *packet.profile))
+        return closed_exit(packet.kernel, *packet.profile, chord, rays);
+    const Real at_end =
+        decisive_bounds(packet, chord, rays.origin + limit * rays.direction).upper + rays.blur;
+    return pick(at_end > all(0), limit * depth / (depth + at_end), limit);
+}
+
+/// Takes the longest of some steps, if it is the longest so far.
+HWY_INLINE void offer(const Packet& packet, std::size_t lane, Real steps, Leap& leap) {
+    const Mask longer = steps > all(leap.distance);
+    if (!any(longer)) return;
+    leap.distance = greatest(hn::IfThenElseZero(longer, steps));
+    leap.sweep = packet.ids[lane + std::countr_zero(bits_of(steps == all(leap.distance)))];
+}
+
+HWY_INLINE void leap_in_packet(const Packet& packet, const Point& origin, const Point& direction,
+                               double limit, Leap& leap, std::vector<Suspect>& suspects) {
+    for (std::size_t lane = 0; lane < packet_width; lane += lanes) {
+        Chord chord = chords_of(packet, lane);
+        Point seen = seen_by(packet, lane, origin);
+        Bounds bounds = decisive_bounds(packet, chord, seen);
+        const Real blur = load(packet.blur, lane);
+        const Real depth = hn::Neg(bounds.upper) - blur;
+        if (any(depth > blur)) {
+            Rays rays{seen, seen_by(packet, lane, direction), blur};
+            const Real steps = sure_step(packet, chord, rays, depth, all(limit));
+            offer(packet, lane, hn::IfThenElseZero(depth > blur, steps), leap);
+        }
+        if (leap.sweep == 0) note_suspects(packet, lane, bounds.lower, suspects);
+    }
+}
+
+/// Finishing fills leaves with upright balls, and they get a loop with no branch in it. A step is
+/// the way out of the nearest pose alone, which is close enough to rank the sweeps.
+class BallRun {
+public:
+    static constexpr std::size_t most_packets = 32;
+
+    /// Takes the packets at the front that share a profile, and returns how many.
+    HWY_INLINE std::size_t scan(std::span<const Packet> packets, const Point& origin,
+                                const Point& direction, Leap& leap) {
+        const Profile& profile = *packets[0].profile;
+        Point centred{origin.x, origin.y, origin.z - all(profile.corner_height)};
+        const Real radius = all(profile.radius);
+        const Real top = all(profile.top - profile.corner_height);
+        const Real per_climb = all(1) / hn::Max(direction.z, all(1 / far));
+        Real longest = all(0);
+        Real chosen = all(0);
+        const std::size_t most = std::min(packets.size(), most_packets);
+        for (count_ = 0;
+             count_ < most && packets[count_].profile == &profile && !packets[count_].tilted;
+             ++count_) {
+            for (std::size_t lane = 0; lane < packet_width; lane += lanes) {
+                Chord chord = chords_of(packets[count_], lane);
+                const Real blur = load(packets[count_].blur, lane);
+                Point offset = centred - chord.start;
+                Point away = offset - nearest_ball(chord, offset) * chord.travel;
+                const Real headroom = top - chord.stray - all(2) * blur - away.z;
+                away.z = hn::Min(away.z, all(0));
+                const Real inner = hn::Max(radius - chord.stray - blur, all(0));
+                const Real room = inner * inner - dot(away, away);
+                const Real lead = dot(away, direction);
+                const Real step =
+                    hn::Min(hn::Sqrt(lead * lead + room) - lead, headroom * per_climb);
+                const Mask longer = hn::And(room > all(2) * blur * radius, step > longest);
+                longest = pick(longer, step, longest);
+                chosen = pick(longer,
+                              all(static_cast<double>(count_ * packet_width)) + lane_numbers(lane),
+                              chosen);
+                store(all(-4) * (chord.stray + blur) * (radius + chord.stray) - room, gaps_[count_],
+                      lane);
             }
-            if (!found) note_suspects(packet, lane, bounds.lower, suspects);
+        }
+        if (any(longest > all(leap.distance))) {
+            leap.distance = greatest(longest);
+            const auto place = static_cast<std::size_t>(
+                greatest(hn::IfThenElseZero(longest == all(leap.distance), chosen)));
+            leap.sweep = packets[place / packet_width].ids[place % packet_width];
+        }
+        return count_;
+    }
+
+    HWY_INLINE void note_near(std::span<const Packet> packets,
+                              std::vector<Suspect>& suspects) const {
+        const Real per_diameter = all(0.5 / packets[0].profile->radius);
+        for (std::size_t i = 0; i < count_; ++i) {
+            for (std::size_t lane = 0; lane < packet_width; lane += lanes)
+                note_suspects(packets[i], lane, load(gaps_[i], lane) * per_diameter, suspects);
         }
     }
-    return found ? greatest(longest) : 0;
+
+private:
+    std::size_t count_ = 0;
+    /// Negative wherever the point may be in the sweep.
+    std::array<Row, most_packets> gaps_;
+};
+
+/// The longest step along the ray that bounds prove to be removed, up to `limit`, which is within
+/// the bundle's box. If there is none, lists the sweeps that may still hold the ray's origin.
+Leap longest_leap(const Bundle& bundle, const Ray& ray, double limit,
+                  std::vector<Suspect>& suspects) {
+    Point origin = all(Vec3(ray.origin - bundle.origin()));
+    Point direction = all(ray.direction);
+    Leap leap;
+    for (std::span<const Packet> rest = bundle.packets(); !rest.empty();) {
+        std::size_t done = 1;
+        if (rest[0].kernel == Kernel::ball && !rest[0].tilted) {
+            BallRun run;
+            done = run.scan(rest, origin, direction, leap);
+            if (leap.sweep == 0) run.note_near(rest, suspects);
+        } else {
+            leap_in_packet(rest[0], origin, direction, limit, leap, suspects);
+        }
+        if (leap.distance >= static_cast<float>(limit) && leap.sweep != 0)
+            return {limit, leap.sweep};
+        rest = rest.subspan(done);
+    }
+    return leap;
 }
 
 /// Whether bounds alone show a sweep that holds the point. If not, lists those that may.
@@ -65,8 +165,8 @@ bool surely_removes(const Bundle& bundle, const Vec3& point, std::vector<Suspect
     for (const Packet& packet : bundle.packets()) {
         for (std::size_t lane = 0; lane < packet_width; lane += lanes) {
             Bounds bounds =
-                bounds_of(packet, chords_of(packet, lane), seen_by(packet, lane, local), decisive);
-            if (any(bounds.upper < all(skin - noise))) return true;
+                decisive_bounds(packet, chords_of(packet, lane), seen_by(packet, lane, local));
+            if (any(bounds.upper < hn::Neg(load(packet.blur, lane)))) return true;
             note_suspects(packet, lane, bounds.lower, suspects);
         }
     }
@@ -79,21 +179,34 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace millfield {
 
-HWY_EXPORT(leap);
+HWY_EXPORT(longest_leap);
 HWY_EXPORT(surely_removes);
+
+double Walker::follow_through(const Sweep& sweep, const Ray& ray, double step, double limit) {
+    const double exact = way_out_in_closed_form(sweep, ray);
+    if (exact > step) return exact;
+    if (step >= limit || sweep.form.kernel == Kernel::ball) return step;
+    const Ray rest{ray.at(step), ray.direction};
+    const FieldSample sample = search_.at(sweep, rest.origin, {skin - noise, skin});
+    return sample.value < skin - noise ? step + search_.way_out(sweep, rest, sample, limit - step)
+                                       : step;
+}
 
 WalkEnd Walker::walk(const Bundle& bundle, const Ray& ray, Span span) {
     WalkEnd end{.distance = span.from};
     while (end.distance < span.to) {
         const Ray rest{ray.at(end.distance), ray.direction};
+        const double limit = span.to - end.distance;
         suspects_.clear();
-        double step = HWY_DYNAMIC_DISPATCH(leap)(bundle, rest, span.to - end.distance, suspects_);
-        if (step == 0) step = leave_a_suspect(bundle.table(), rest, span.to - end.distance, end);
+        const Leap leap = HWY_DYNAMIC_DISPATCH(longest_leap)(bundle, rest, limit, suspects_);
+        const double step =
+            leap.sweep != 0 ? follow_through(bundle.table()[leap.sweep], rest, leap.distance, limit)
+                            : leave_a_suspect(bundle.table(), rest, limit, end);
         if (step == 0) {
             end.in_material = true;
             break;
         }
-        end.distance += std::max(step, noise);
+        end.distance = step == limit ? span.to : end.distance + std::max(step, noise);
     }
     return end;
 }
@@ -109,8 +222,8 @@ double Walker::leave_a_suspect(const SweepTable& table, const Ray& ray, double l
     std::pair<bool, SweepId> best{true, std::numeric_limits<SweepId>::max()};
     for (const Suspect& suspect : suspects_) {
         const Sweep sweep = table[suspect.id];
-        const FieldSample sample = field_at(sweep, ray.origin, {skin - noise, skin + tie});
-        if (sample.value < skin - noise) return way_out(sweep, ray, sample, limit);
+        const FieldSample sample = search_.at(sweep, ray.origin, {skin - noise, skin + tie});
+        if (sample.value < skin - noise) return search_.way_out(sweep, ray, sample, limit);
         const std::pair<bool, SweepId> claim{sample.value > skin + tie, suspect.id};
         if (sample.value <= 2 * skin && claim < best) {
             best = claim;
@@ -125,7 +238,7 @@ bool Walker::removes(const Bundle& bundle, const Vec3& point) {
     suspects_.clear();
     return HWY_DYNAMIC_DISPATCH(surely_removes)(bundle, point, suspects_) ||
            std::ranges::any_of(suspects_, [&](const Suspect& suspect) {
-               return field_at(bundle.table()[suspect.id], point, {skin - noise, skin}).value <
+               return search_.at(bundle.table()[suspect.id], point, {skin - noise, skin}).value <
                       skin - noise;
            });
 }

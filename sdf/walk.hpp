@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "sdf/bundle.hpp"
+#include "sdf/field.hpp"
 
 namespace millfield {
 
@@ -25,19 +26,31 @@ struct Suspect {
     SweepId id;
 };
 
-/// Holds scratch memory, so keep one for each worker.
+/// A step along a ray that stays within one sweep. Sweep 0 is no step.
+struct Leap {
+    double distance = 0;
+    SweepId sweep = 0;
+};
+
+/// Bounds in floats choose among the sweeps, and exact fields decide. It holds scratch memory, so
+/// keep one for each worker and table.
 class Walker {
 public:
+    explicit Walker(double slack = exact_slack) : search_(slack) {}
+
     /// Finds the first point of the span that no sweep removes, by leaving one sweep after another.
     [[nodiscard]] WalkEnd walk(const Bundle& bundle, const Ray& ray, Span span);
 
     [[nodiscard]] bool removes(const Bundle& bundle, const Vec3& point);
 
 private:
+    /// Carries a leap on to the surface of its sweep, where the bounds have stopped short of it.
+    double follow_through(const Sweep& sweep, const Ray& ray, double step, double limit);
     /// Asks the suspects' exact fields. Returns the way out of one that holds the ray's origin, or
     /// 0 after noting in `end` whose surface is there.
     double leave_a_suspect(const SweepTable& table, const Ray& ray, double limit, WalkEnd& end);
 
+    FieldSearch search_;
     std::vector<Suspect> suspects_;
 };
 

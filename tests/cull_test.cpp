@@ -37,7 +37,7 @@ double least_field(const SweepTable& table, std::span<const SweepId> ids, const 
 template <class Check>
 void for_each_plane(const SweepTable& table, std::span<const SweepId> ids, const Box& cell,
                     const Vec3& point, const Check& check) {
-    RoughBundle bundle;
+    Bundle bundle;
     std::vector<LowerPlanes> planes;
     bundle.gather(table, ids, cell);
     find_lower_planes(bundle, cell, planes);

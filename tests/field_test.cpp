@@ -92,7 +92,7 @@ TEST_P(Field, WayOutStaysInside) {
             const auto [sample, id] = field_of_move(table, move, point);
             if (sample.value >= 0) return;
             const Ray ray{point, dice.direction()};
-            const double distance = way_out(table[id], ray, sample, 100);
+            const double distance = FieldSearch().way_out(table[id], ray, sample, 100);
             EXPECT_GE(distance, -sample.value);
             for (const double share : {0.3, 0.6, 0.9, 1.0}) {
                 EXPECT_LT(field_at(table[id], ray.at(share * distance)).value, 2 * skin);

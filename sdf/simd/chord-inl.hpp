@@ -48,14 +48,19 @@ HWY_INLINE Real residual(const Chord& chord, Real time, const Point& gradient) {
 
 /// A ball with its shank is everything within its radius of an upright half line. The nearest
 /// pose is the nearest in plan if the point is then beside the shank, and else the nearest ball.
+/// `offset` is from the ball's centre at the start.
+HWY_INLINE Real nearest_ball(const Chord& chord, const Point& offset) {
+    const Real in_plan = nearest_in_plan(chord, offset);
+    const Real in_space = clamp(dot(offset, chord.travel) * chord.per_length2, all(0), all(1));
+    return pick(offset.z > in_plan * chord.travel.z, in_plan, in_space);
+}
+
 HWY_INLINE Bounds ball_bounds(const Profile& profile, const Chord& chord, const Point& point) {
     const Real zero = all(0);
     Point offset = point - chord.start;
     const Real above_top = offset.z - all(profile.top);
     offset.z = offset.z - all(profile.bottom + profile.radius);
-    const Real in_plan = nearest_in_plan(chord, offset);
-    const Real in_space = clamp(dot(offset, chord.travel) * chord.per_length2, zero, all(1));
-    const Real time = pick(offset.z > in_plan * chord.travel.z, in_plan, in_space);
+    const Real time = nearest_ball(chord, offset);
     Point away = offset - time * chord.travel;
     away.z = hn::Min(away.z, zero);
     const Real distance2 = dot(away, away);

@@ -88,8 +88,7 @@ inline std::array<std::size_t, 8> deepest_at_corners(std::span<const LowerPlanes
 
 /// Bounds one sweep from above at the corners of a cell that is given from the bundle's origin.
 /// Returns whether it removes the whole cell.
-HWY_INLINE bool measure(const RoughBundle& bundle, std::size_t place, const Box& cell,
-                        Row& corners) {
+HWY_INLINE bool measure(const Bundle& bundle, std::size_t place, const Box& cell, Row& corners) {
     const Packet& packet = bundle.packets()[place / packet_width];
     Chord chord = one_chord_of(packet, place % packet_width);
     bool emptied = true;
@@ -104,7 +103,7 @@ HWY_INLINE bool measure(const RoughBundle& bundle, std::size_t place, const Box&
     return emptied;
 }
 
-inline void find_covers(const RoughBundle& bundle, const LowerPlanes* planes, const Box& cell,
+inline void find_covers(const Bundle& bundle, const LowerPlanes* planes, const Box& cell,
                         Covers& covers) {
     const std::span<const LowerPlanes> all_planes(planes, bundle.packets().size());
     const std::optional<std::size_t> central = deepest_at_centre(all_planes);

@@ -1,5 +1,6 @@
 // Closed forms for where a ray that starts inside a sweep leaves it. For an arc they give a point
-// that is still inside, short of the surface by about its stray. 0 means no answer.
+// that is still inside, short of the surface by about its stray, and in floats by their blur too.
+// 0 means no answer.
 
 #if defined(MILLFIELD_EXIT_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef MILLFIELD_EXIT_INL
@@ -57,6 +58,7 @@ HWY_INLINE CapsuleExit leave_outline(const Chord& chord, const Point& offset,
 struct Rays {
     Point origin;
     Point direction;
+    Real blur;
 };
 
 /// The distance to the plane `ahead` above or below, which the ray goes towards unless it is level.
@@ -67,10 +69,11 @@ HWY_INLINE Real to_height(Real ahead, Real climb) {
 
 HWY_INLINE Real leave_ball(const Profile& profile, const Chord& chord, const Rays& rays) {
     const Point& direction = rays.direction;
-    const Real radius = hn::Max(all(profile.radius + skin) - chord.stray, all(0));
+    const Real margin = chord.stray + rays.blur;
+    const Real radius = hn::Max(all(profile.radius + skin) - margin, all(0));
     Point offset = rays.origin - chord.start;
     const Real lowest_centre = hn::Min(chord.travel.z, all(0));
-    const Real headroom = all(profile.top) + lowest_centre - chord.stray - offset.z;
+    const Real headroom = all(profile.top) + lowest_centre - margin - offset.z;
     offset.z = offset.z - all(profile.corner_height);
     Real distance =
         leave_capsule(offset, direction, chord.travel, chord.per_length2, radius).distance;
@@ -86,19 +89,22 @@ HWY_INLINE Real leave_ball(const Profile& profile, const Chord& chord, const Ray
 
 HWY_INLINE Real leave_level_flat(const Profile& profile, const Chord& chord, const Rays& rays) {
     Point offset = rays.origin - chord.start;
-    const Real radius = all(profile.radius + skin) - chord.stray;
-    const Real end_face =
-        pick(rays.direction.z > all(0), all(profile.top + skin), all(profile.bottom - skin));
+    const Real radius = all(profile.radius + skin) - chord.stray - rays.blur;
+    const Real end_face = pick(rays.direction.z > all(0), all(profile.top + skin) - rays.blur,
+                               all(profile.bottom - skin) + rays.blur);
     return hn::Min(leave_outline(chord, offset, rays.direction, radius).distance,
                    to_height(end_face - offset.z, rays.direction.z));
 }
 
-HWY_INLINE Real leave_in_closed_form(const Packet& packet, const Chord& chord, const Rays& rays) {
-    if (packet.kernel == Kernel::ball) return leave_ball(*packet.profile, chord, rays);
-    if (packet.kernel == Kernel::level && packet.profile->is_flat()) {
-        return leave_level_flat(*packet.profile, chord, rays);
-    }
-    return all(0);
+HWY_INLINE bool has_closed_exit(Kernel kernel, const Profile& profile) {
+    return kernel == Kernel::ball || (kernel == Kernel::level && profile.is_flat());
+}
+
+/// For a sweep that has one.
+HWY_INLINE Real closed_exit(Kernel kernel, const Profile& profile, const Chord& chord,
+                            const Rays& rays) {
+    return kernel == Kernel::ball ? leave_ball(profile, chord, rays)
+                                  : leave_level_flat(profile, chord, rays);
 }
 
 }  // namespace

@@ -70,15 +70,6 @@ HWY_INLINE std::size_t take_ids(const SweepTable& table, std::span<const SweepId
 using KnotTag = hn::CappedTag<double, 4>;
 using QuadTag = hn::Rebind<Scalar, KnotTag>;
 
-template <class Doubles>
-HWY_INLINE hn::Vec<QuadTag> as_scalars(Doubles value) {
-    if constexpr (std::is_same_v<Scalar, double>) {
-        return value;
-    } else {
-        return hn::DemoteTo(QuadTag(), value);
-    }
-}
-
 /// Eight differences between neighbours in a column, and where each starts.
 class Quads {
 public:
@@ -94,9 +85,9 @@ public:
                 const auto is_point = hn::FirstN(KnotTag(), 3 - i);
                 const auto from = hn::IfThenElseZero(is_point, hn::LoadU(KnotTag(), to - 4 + i));
                 const auto way = hn::IfThenElseZero(is_point, hn::LoadU(KnotTag(), to + i)) - from;
-                hn::StoreU(as_scalars(from - hn::LoadU(KnotTag(), &origin[i])), QuadTag(),
-                           &starts_[4 * lane + i]);
-                hn::StoreU(as_scalars(way), QuadTag(), &ways_[4 * lane + i]);
+                hn::StoreU(hn::DemoteTo(QuadTag(), from - hn::LoadU(KnotTag(), &origin[i])),
+                           QuadTag(), &starts_[4 * lane + i]);
+                hn::StoreU(hn::DemoteTo(QuadTag(), way), QuadTag(), &ways_[4 * lane + i]);
             }
         }
     }

@@ -31,8 +31,7 @@ inline void offer_lid(const SweepTable& table, SweepId id, Covers& covers) {
     }
 }
 
-inline void find_lid(const RoughBundle& bundle, const Packet& packet, const Box& cell,
-                     Covers& covers) {
+inline void find_lid(const Bundle& bundle, const Packet& packet, const Box& cell, Covers& covers) {
     const Profile& profile = *packet.profile;
     const double room = profile.floor_radius() - cell.sizes().head<2>().norm() / 2;
     if (room <= 0) return;
@@ -53,7 +52,7 @@ inline void find_lid(const RoughBundle& bundle, const Packet& packet, const Box&
 }
 
 /// Of the lanes in `bits`, those that cut below the lid, or that made its floor before it did.
-inline unsigned below_lid(const RoughBundle& bundle, const Packet& packet, const Covers& covers,
+inline unsigned below_lid(const Bundle& bundle, const Packet& packet, const Covers& covers,
                           unsigned bits) {
     for (unsigned rest = bits; rest != 0; rest &= rest - 1) {
         const int lane = std::countr_zero(rest);
