@@ -5,7 +5,7 @@
 #include "app/options.hpp"
 #include "core/job.hpp"
 #include "render/camera.hpp"
-#include "render/paint.hpp"
+#include "render/scene.hpp"
 
 namespace millfield {
 

@@ -30,7 +30,8 @@ void write_pictures(const Shot& shot, Summary& summary, Progress& progress) {
     Camera camera(shot.view, shot.size, part);
     if (shot.width) camera.focus_on(shot.focus, *shot.width);
     Stopwatch watch;
-    Picture picture(part, camera, shot.colouring, progress);
+    Picture picture({.part = part, .colouring = shot.colouring}, camera);
+    picture.draw(progress);
     summary.seconds.render = watch.lap();
     picture.antialias(progress);
     summary.seconds.antialias = watch.lap();

@@ -47,10 +47,20 @@ Pose Linkage::pose_at(const Axes& axes) const {
             part_from_work.linear() * pose.axis};
 }
 
-Pose Swing::at(double u) const {
+Axes Swing::axes_at(double u) const {
     const Vec3 position = arc ? ArcPath(from.position, to.position, *arc).at(u)
                               : Vec3(from.position + u * (to.position - from.position));
-    return linkage->pose_at({position, from.angles_deg + u * (to.angles_deg - from.angles_deg)});
+    return {position, from.angles_deg + u * (to.angles_deg - from.angles_deg)};
+}
+
+Pose Swing::at(double u) const {
+    return linkage->pose_at(axes_at(u));
+}
+
+Swing Swing::until(double u) const {
+    Swing part{from, axes_at(u), arc, linkage};
+    if (part.arc) part.arc->angle_rad *= u;
+    return part;
 }
 
 double Swing::travel() const {

@@ -90,6 +90,8 @@ struct Swing {
     std::shared_ptr<const Linkage> linkage;
 
     [[nodiscard]] Pose at(double u) const;
+    /// The same, as far as the fraction `u`.
+    [[nodiscard]] Swing until(double u) const;
     /// Of the linear axes alone.
     [[nodiscard]] double travel() const;
     /// Of the tip's path in the part.
@@ -102,6 +104,7 @@ struct Swing {
     [[nodiscard]] double speed() const;
 
 private:
+    [[nodiscard]] Axes axes_at(double u) const;
     [[nodiscard]] double lever() const;
 };
 

@@ -37,20 +37,43 @@ double Toolpath::feed_mm_min_of(std::size_t move) const {
     return 60 * length_of(move) / setting.duration_s;
 }
 
+double Toolpath::duration_s_of(std::size_t move, double rapid_mm_min) const {
+    if (moves[move].placing) return 0;
+    const bool rapid = moves[move].kind == MoveKind::rapid;
+    const Setting& setting = setting_of(move);
+    if (!rapid && setting.duration_s > 0) return setting.duration_s;
+    const double rate = rapid ? rapid_mm_min : setting.feed_mm_min;
+    return rate > 0 ? 60 * length_of(move) / rate : 0;
+}
+
+Toolpath Toolpath::start_of_move(std::size_t move, double u) const {
+    const Move& whole = moves[move];
+    const Pose end = pose_of(move, u);
+    Toolpath part;
+    part.settings = {setting_of(move)};
+    part.programs = programs;
+    part.cutters = cutters;
+    part.moves = {{start_of(move), whole.line, 0, 0, MoveKind::rapid, true, false},
+                  {end.tip, whole.line, 0, 0, whole.kind, whole.placing, whole.swung}};
+    if (!axes.empty()) {
+        const Vec3& from = axes[before(move)];
+        part.axes = {from, from == axes[move] && !whole.swung ? from : end.axis};
+    }
+    if (whole.swung) {
+        part.swings = {swings[whole.curve].until(u)};
+    } else if (whole.kind == MoveKind::arc) {
+        part.arcs = {arcs[whole.curve]};
+        part.arcs[0].angle_rad *= u;
+    }
+    return part;
+}
+
 Travel travel_of(const Toolpath& path, double rapid_mm_min) {
     Travel travel{.cycle_time_s = path.dwell_s};
     for (std::size_t move = 0; move < path.moves.size(); ++move) {
-        if (path.moves[move].placing) continue;
         const bool rapid = path.moves[move].kind == MoveKind::rapid;
-        const Setting& setting = path.setting_of(move);
-        const double length = path.length_of(move);
-        const double rate = rapid ? rapid_mm_min : setting.feed_mm_min;
-        (rapid ? travel.rapid_length : travel.feed_length) += length;
-        if (!rapid && setting.duration_s > 0) {
-            travel.cycle_time_s += setting.duration_s;
-        } else if (rate > 0) {
-            travel.cycle_time_s += 60 * length / rate;
-        }
+        (rapid ? travel.rapid_length : travel.feed_length) += path.length_of(move);
+        travel.cycle_time_s += path.duration_s_of(move, rapid_mm_min);
     }
     return travel;
 }

@@ -85,6 +85,10 @@ struct Toolpath {
     [[nodiscard]] double length_of(std::size_t move) const;
     /// As programmed, or under inverse time the tip's mean speed. 0 for a rapid.
     [[nodiscard]] double feed_mm_min_of(std::size_t move) const;
+    /// At its programmed rate. 0 if it has none.
+    [[nodiscard]] double duration_s_of(std::size_t move, double rapid_mm_min) const;
+    /// A toolpath of one move alone, as far as the fraction `u` of it.
+    [[nodiscard]] Toolpath start_of_move(std::size_t move, double u) const;
 };
 
 struct Travel {

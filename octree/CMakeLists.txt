@@ -1,5 +1,6 @@
 millfield_library(octree
     cut.cpp
+    edits.cpp
     mill.cpp
     sieve.cpp
     tracer.cpp

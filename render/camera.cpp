@@ -24,11 +24,10 @@ constexpr std::array presets = {
 constexpr double fill = 0.9;
 
 Eigen::Matrix3d frame_of(View view) {
-    const double azimuth = radians(view.azimuth_deg);
-    const double elevation = radians(view.elevation_deg);
-    const Vec3 right(std::cos(azimuth), std::sin(azimuth), 0);
-    const Vec3 back =
-        std::cos(elevation) * right.cross(Vec3::UnitZ()) + std::sin(elevation) * Vec3::UnitZ();
+    const Turn azimuth(view.azimuth_deg);
+    const Turn elevation(view.elevation_deg);
+    const Vec3 right(azimuth.cos, azimuth.sin, 0);
+    const Vec3 back = elevation.cos * right.cross(Vec3::UnitZ()) + elevation.sin * Vec3::UnitZ();
     Eigen::Matrix3d frame;
     frame << right.transpose(), back.cross(right).transpose(), back.transpose();
     return frame;
@@ -77,25 +76,58 @@ std::vector<std::string_view> view_names() {
     return names;
 }
 
-Camera::Camera(View view, Size size, const Workpiece& part)
-    : view_from_part_(frame_of(view)), size_(size) {
+Camera::Camera(View view, Size size, const Workpiece& part, const std::vector<Box>& others)
+    : view_(view), view_from_part_(frame_of(view)), size_(size) {
     const Box stock = seen(part.stock(), view_from_part_);
     Box left;
     add_material(part, part.root(), part.root_cell(), view_from_part_, left);
     left = left.isEmpty() ? stock : left.intersection(stock);
-    middle_ << left.center().head<2>(), stock.max().z() + 1;
+    for (const Box& other : others) left.extend(seen(other, view_from_part_));
+    middle_ = left.center();
     mm_per_pixel_ = std::max(left.sizes().x() / size.width, left.sizes().y() / size.height) / fill;
 }
 
 void Camera::focus_on(const Vec3& point, double width) {
-    middle_.head<2>() = (view_from_part_ * point).head<2>();
+    middle_ = view_from_part_ * point;
     mm_per_pixel_ = width / size_.width;
 }
 
-Ray Camera::ray_through(double x, double y) const {
-    const Vec3 offset(x - size_.width / 2.0, size_.height / 2.0 - y, 0);
-    return {view_from_part_.transpose() * (middle_ + mm_per_pixel_ * offset),
-            -view_from_part_.row(2)};
+void Camera::turn_to(View view, const Vec3& pivot) {
+    Vec3 offset = view_from_part_ * pivot - middle_;
+    offset.z() = 0;
+    view_ = view;
+    view_from_part_ = frame_of(view);
+    middle_ = view_from_part_ * pivot - offset;
+}
+
+void Camera::pan(const Spot& by) {
+    middle_ += mm_per_pixel_ * Vec3(-by.x(), by.y(), 0);
+}
+
+void Camera::zoom(double factor, const Spot& about) {
+    const Spot offset = about - Spot(size_.width, size_.height) / 2;
+    pan(-offset);
+    mm_per_pixel_ = std::clamp(mm_per_pixel_ / factor, pixel_limits.from, pixel_limits.to);
+    pan(offset);
+}
+
+Camera Camera::coarsened(double factor) const {
+    Camera coarse = *this;
+    coarse.mm_per_pixel_ *= factor;
+    coarse.size_ = {static_cast<int>(std::ceil(size_.width / factor)),
+                    static_cast<int>(std::ceil(size_.height / factor))};
+    return coarse;
+}
+
+Region Camera::region_of(const Box& box) const {
+    if (box.isEmpty()) return {};
+    const Spot centre = project(box.center()).head<2>();
+    const Spot half = view_from_part_.topRows<2>().cwiseAbs() * box.sizes() / (2 * mm_per_pixel_);
+    const Spot corner(size_.width, size_.height);
+    const Eigen::Vector2i low = (centre - half).cwiseMax(0).cwiseMin(corner).cast<int>();
+    const Eigen::Vector2i high =
+        (centre + half + Spot::Ones()).cwiseMax(0).cwiseMin(corner).cast<int>();
+    return {low.x(), low.y(), high.x(), high.y()};
 }
 
 }  // namespace millfield

@@ -6,6 +6,7 @@
 
 #include "octree/workpiece.hpp"
 #include "render/image.hpp"
+#include "render/tile.hpp"
 
 namespace millfield {
 
@@ -13,7 +14,12 @@ namespace millfield {
 struct View {
     double azimuth_deg = 30;
     double elevation_deg = 40;
+
+    bool operator==(const View&) const = default;
 };
+
+/// A place in a picture, in pixels from its top left corner.
+using Spot = Eigen::Vector2d;
 
 [[nodiscard]] std::optional<View> view_named(std::string_view name);
 [[nodiscard]] std::vector<std::string_view> view_names();
@@ -21,21 +27,49 @@ struct View {
 /// A parallel projection, as in a drawing.
 class Camera {
 public:
-    /// Shows all that is left of the part.
-    Camera(View view, Size size, const Workpiece& part);
+    /// The most and the least that a pixel may span, in millimetres.
+    static constexpr Span pixel_limits{1e-8, 1e4};
+
+    /// Shows all that is left of the part, and `others` too.
+    Camera(View view, Size size, const Workpiece& part, const std::vector<Box>& others = {});
 
     /// Puts `point` in the middle of a picture that is `width` millimetres wide.
     void focus_on(const Vec3& point, double width);
+    /// Looks from elsewhere, with `pivot` staying where it is in the picture.
+    void turn_to(View view, const Vec3& pivot);
+    /// Moves what is shown by so many pixels.
+    void pan(const Spot& by);
+    /// Magnifies about a spot that stays where it is.
+    void zoom(double factor, const Spot& about);
+    /// Keeps the middle and the scale.
+    void resize(Size size) { size_ = size; }
+    /// The same view, or a little more, in pixels that are `factor` times as wide.
+    [[nodiscard]] Camera coarsened(double factor) const;
 
-    /// `x` and `y` are in pixels from the top left corner. The ray starts outside the stock.
-    [[nodiscard]] Ray ray_through(double x, double y) const;
+    /// A whole line, given from where it passes through the camera's plane.
+    [[nodiscard]] Ray ray_through(const Spot& spot) const {
+        const Vec3 offset(spot.x() - size_.width / 2.0, size_.height / 2.0 - spot.y(), 0);
+        return {view_from_part_.transpose() * (middle_ + mm_per_pixel_ * offset), direction()};
+    }
+    /// A point's spot, and its depth behind the camera's plane in pixels.
+    [[nodiscard]] Vec3 project(const Vec3& point) const {
+        const Vec3 offset = (view_from_part_ * point - middle_) * (1 / mm_per_pixel_);
+        return {size_.width / 2.0 + offset.x(), size_.height / 2.0 - offset.y(), -offset.z()};
+    }
+    /// The pixels that the box may show in.
+    [[nodiscard]] Region region_of(const Box& box) const;
 
+    [[nodiscard]] View view() const { return view_; }
     [[nodiscard]] Size size() const { return size_; }
     [[nodiscard]] double mm_per_pixel() const { return mm_per_pixel_; }
+    [[nodiscard]] Vec3 direction() const { return -view_from_part_.row(2); }
     /// Its rows are the picture's right, its up, and the way back to the viewer.
     [[nodiscard]] const Eigen::Matrix3d& view_from_part() const { return view_from_part_; }
 
+    bool operator==(const Camera&) const = default;
+
 private:
+    View view_;
     Eigen::Matrix3d view_from_part_;
     /// The middle of the picture, in the view's frame.
     Vec3 middle_ = Vec3::Zero();

@@ -1,22 +1,22 @@
 #pragma once
 
-#include <limits>
-
 #include "render/image.hpp"
-#include "sdf/sweep_table.hpp"
+#include "render/scene.hpp"
 
 namespace millfield {
 
-/// What one ray from the camera met.
+/// What one ray from the camera met. It has no default value, so a picture is first
+/// touched by the threads that fill it.
 struct Fragment {
-    /// Along the ray, in pixels. A double, since a close view is millions of pixels deep.
-    double depth = std::numeric_limits<double>::infinity();
+    /// Behind the camera's plane, in pixels. A double, since a close view is millions deep.
+    double depth;
     /// In the view's frame.
-    Eigen::Vector3f normal = Eigen::Vector3f::UnitZ();
-    /// 0 on uncut stock.
-    SweepId sweep = 0;
+    Eigen::Vector3f normal;
+    /// Of a surface that was cut.
+    SweepId sweep;
+    Surface surface;
 
-    [[nodiscard]] bool is_hit() const { return depth < std::numeric_limits<double>::infinity(); }
+    [[nodiscard]] bool is_hit() const { return surface != Surface::none; }
 };
 
 }  // namespace millfield

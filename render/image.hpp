@@ -3,7 +3,8 @@
 #include <Eigen/Core>
 #include <array>
 #include <cstdint>
-#include <vector>
+
+#include "core/large_vector.hpp"
 
 namespace millfield {
 
@@ -15,14 +16,19 @@ using Pixel = std::array<std::uint8_t, 3>;
 struct Size {
     int width = 0;
     int height = 0;
+
+    bool operator==(const Size&) const = default;
 };
 
 /// Rows from the top down.
 template <class T>
 class Image {
 public:
+    /// The cells start with no value.
     explicit Image(Size size)
         : size_(size), cells_(static_cast<std::size_t>(size.width) * size.height) {}
+    Image(Size size, const T& value)
+        : size_(size), cells_(static_cast<std::size_t>(size.width) * size.height, value) {}
 
     [[nodiscard]] Size size() const { return size_; }
     [[nodiscard]] bool holds(int x, int y) const {
@@ -30,7 +36,9 @@ public:
     }
     [[nodiscard]] T& operator()(int x, int y) { return cells_[index(x, y)]; }
     [[nodiscard]] const T& operator()(int x, int y) const { return cells_[index(x, y)]; }
-    [[nodiscard]] const std::vector<T>& cells() const { return cells_; }
+    [[nodiscard]] const LargeVector<T>& cells() const { return cells_; }
+
+    bool operator==(const Image&) const = default;
 
 private:
     [[nodiscard]] std::size_t index(int x, int y) const {
@@ -38,7 +46,7 @@ private:
     }
 
     Size size_;
-    std::vector<T> cells_;
+    LargeVector<T> cells_;
 };
 
 }  // namespace millfield

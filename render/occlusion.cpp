@@ -1,107 +1,116 @@
 #include "render/occlusion.hpp"
 
-#include <algorithm>
 #include <cmath>
-
-#include "core/parallel.hpp"
 
 namespace millfield {
 namespace {
 
-/// Each pixel of a square this wide looks in other directions, and the square is then averaged.
-constexpr int period = 4;
-constexpr int taps_per_pixel = 10;
 constexpr float reach_per_diagonal = 0.055F;
-constexpr float strength = 2.1F;
+constexpr float strength = 4.2F;
 
-struct Tap {
-    int x;
-    int y;
-};
-
-using Pattern = std::array<std::array<Tap, taps_per_pixel>, std::size_t{period} * period>;
-
-/// One sunflower spiral, dealt out among the pixels of the square.
-Pattern pattern_of(float reach) {
-    constexpr float golden_angle = 2.39996323F;
-    Pattern pattern{};
-    for (std::size_t i = 0; i < pattern.size() * taps_per_pixel; ++i) {
-        const std::size_t pixel = i % pattern.size();
-        const std::size_t tap = i / pattern.size();
-        const float share = static_cast<float>(i) / (pattern.size() * taps_per_pixel);
-        const float radius = 1 + reach * share * std::sqrt(share);
-        const float angle = golden_angle * static_cast<float>(pixel * taps_per_pixel + tap);
-        pattern[pixel][tap] = {static_cast<int>(std::lround(radius * std::cos(angle))),
-                               static_cast<int>(std::lround(radius * std::sin(angle)))};
-    }
-    return pattern;
-}
-
-Eigen::Vector3f offset_to(const Fragment& here, const Fragment& there, Tap tap) {
-    return {static_cast<float>(tap.x), static_cast<float>(-tap.y),
-            static_cast<float>(here.depth - there.depth)};
-}
-
-float blocked_share(const Image<Fragment>& fragments, int x, int y, const Pattern& pattern,
-                    float reach) {
-    const Fragment& here = fragments(x, y);
-    float sum = 0;
-    for (const Tap tap : pattern[y % period * period + x % period]) {
-        if (!fragments.holds(x + tap.x, y + tap.y)) continue;
-        const Fragment& there = fragments(x + tap.x, y + tap.y);
-        if (!there.is_hit()) continue;
-        const Eigen::Vector3f offset = offset_to(here, there, tap);
-        const float distance2 = offset.squaredNorm();
-        const float rise = here.normal.dot(offset) / std::sqrt(distance2);
-        sum += std::max(rise - 0.08F, 0.0F) / (1 + distance2 / (4 * reach * reach));
-    }
-    return sum / taps_per_pixel;
-}
-
-/// Over the neighbours that lie on the same surface.
-float averaged(const Image<Fragment>& fragments, const Image<float>& blocked, int x, int y) {
-    const Fragment& here = fragments(x, y);
-    float sum = 0;
-    float count = 0;
-    for (int dy = -period / 2; dy < period / 2; ++dy) {
-        for (int dx = -period / 2; dx < period / 2; ++dx) {
-            if (!fragments.holds(x + dx, y + dy)) continue;
-            const Fragment& there = fragments(x + dx, y + dy);
-            if (!there.is_hit() || std::abs(here.normal.dot(offset_to(here, there, {dx, dy}))) > 2)
-                continue;
-            sum += blocked(x + dx, y + dy);
-            count += 1;
-        }
-    }
-    return sum / count;
-}
-
-template <class Function>
-Image<float> over_hits(const Image<Fragment>& fragments, float elsewhere,
-                       const Function& function) {
-    const Size size = fragments.size();
-    Image<float> result(size);
-    parallel_for(size.height, [&](std::size_t row) {
-        const int y = static_cast<int>(row);
-        for (int x = 0; x < size.width; ++x) {
-            result(x, y) = fragments(x, y).is_hit() ? function(x, y) : elsewhere;
-        }
-    });
-    return result;
+/// Whether a fragment so many pixels to the right and down lies on the same surface.
+bool is_level_with(const Fragment& here, const Fragment& there, int right, int down) {
+    const float off = here.normal.x() * static_cast<float>(right) -
+                      here.normal.y() * static_cast<float>(down) +
+                      here.normal.z() * static_cast<float>(here.depth - there.depth);
+    return there.is_hit() && std::abs(off) <= 2;
 }
 
 }  // namespace
 
-Image<float> openness_of(const Image<Fragment>& fragments) {
-    const Size size = fragments.size();
-    const float reach =
-        reach_per_diagonal * static_cast<float>(std::hypot(size.width, size.height));
-    const Pattern pattern = pattern_of(reach);
-    const Image<float> blocked = over_hits(
-        fragments, 0, [&](int x, int y) { return blocked_share(fragments, x, y, pattern, reach); });
-    return over_hits(fragments, 1, [&](int x, int y) {
-        return std::exp(-2 * strength * averaged(fragments, blocked, x, y));
-    });
+/// One sunflower spiral is dealt out among the posts of the square.
+Occlusion::Occlusion(Size size)
+    : reach_(reach_per_diagonal * static_cast<float>(std::hypot(size.width, size.height))),
+      blocked_({(size.width + 1) / 2, (size.height + 1) / 2}),
+      openness_(size) {
+    constexpr float golden_angle = 2.39996323F;
+    constexpr int posts = period * period;
+    for (int i = 0; i < posts * taps_per_post; ++i) {
+        const int post = i % posts;
+        const int tap = i / posts;
+        const float share = static_cast<float>(i) / (posts * taps_per_post);
+        const float radius = 1 + reach_ * share * std::sqrt(share);
+        const float angle = golden_angle * static_cast<float>(post * taps_per_post + tap);
+        patterns_[post].right[tap] = static_cast<int>(std::lround(radius * std::cos(angle)));
+        patterns_[post].down[tap] = static_cast<int>(std::lround(radius * std::sin(angle)));
+    }
+}
+
+int Occlusion::reach() const {
+    return static_cast<int>(reach_) + 2 * period;
+}
+
+float Occlusion::blocked_share(const Image<Fragment>& fragments, int x, int y) const {
+    const Fragment& here = fragments(x, y);
+    const Pattern& pattern = patterns_[y / 2 % period * period + x / 2 % period];
+    Taps nearer;
+    for (int tap = 0; tap < taps_per_post; ++tap) {
+        const int far_x = x + pattern.right[tap];
+        const int far_y = y + pattern.down[tap];
+        const bool hit = fragments.holds(far_x, far_y) && fragments(far_x, far_y).is_hit();
+        nearer[tap] = hit ? static_cast<float>(here.depth - fragments(far_x, far_y).depth) : -1e9F;
+    }
+    const Taps right = pattern.right.cast<float>();
+    const Taps down = pattern.down.cast<float>();
+    const Taps distance2 = right.square() + down.square() + nearer.square();
+    const Taps rise =
+        (here.normal.x() * right - here.normal.y() * down + here.normal.z() * nearer) *
+        distance2.rsqrt();
+    return ((rise - 0.08F).max(0) / (1 + distance2 * (0.25F / (reach_ * reach_)))).mean();
+}
+
+void Occlusion::survey(const Image<Fragment>& fragments, const Region& tile) {
+    for (int y = tile.top; y < tile.bottom; y += 2) {
+        for (int x = tile.left; x < tile.right; x += 2)
+            blocked_(x / 2, y / 2) = fragments(x, y).is_hit() ? blocked_share(fragments, x, y) : 0;
+    }
+}
+
+float Occlusion::averaged(const Image<Fragment>& fragments, int post_x, int post_y) const {
+    const Fragment& here = fragments(2 * post_x, 2 * post_y);
+    if (!here.is_hit()) return 1;
+    const Region square =
+        Region{post_x - period / 2, post_y - period / 2, post_x + period / 2, post_y + period / 2}
+            .within({0, 0, blocked_.size().width, blocked_.size().height});
+    float sum = 0;
+    float count = 0;
+    for (int y = square.top; y < square.bottom; ++y) {
+        for (int x = square.left; x < square.right; ++x) {
+            const auto level = static_cast<float>(
+                is_level_with(here, fragments(2 * x, 2 * y), 2 * (x - post_x), 2 * (y - post_y)));
+            sum += level * blocked_(x, y);
+            count += level;
+        }
+    }
+    return std::exp(-strength * sum / count);
+}
+
+void Occlusion::settle(const Image<Fragment>& fragments, const Region& tile) {
+    const Region posts =
+        Region{tile.left / 2, tile.top / 2, tile.right / 2 + 1, tile.bottom / 2 + 1}.within(
+            {0, 0, blocked_.size().width, blocked_.size().height});
+    std::array<std::array<float, Tile::side / 2 + 1>, Tile::side / 2 + 1> open{};
+    for (int y = posts.top; y < posts.bottom; ++y) {
+        for (int x = posts.left; x < posts.right; ++x)
+            open[y - posts.top][x - posts.left] = averaged(fragments, x, y);
+    }
+    const auto between_posts = [&](int x, int y) {
+        float sum = 0;
+        float weights = 0;
+        for (int near_y = y / 2; near_y < std::min((y + 3) / 2, posts.bottom); ++near_y) {
+            for (int near_x = x / 2; near_x < std::min((x + 3) / 2, posts.right); ++near_x) {
+                const bool level = is_level_with(fragments(x, y), fragments(2 * near_x, 2 * near_y),
+                                                 2 * near_x - x, 2 * near_y - y);
+                sum += (level ? 1 : 0.01F) * open[near_y - posts.top][near_x - posts.left];
+                weights += level ? 1 : 0.01F;
+            }
+        }
+        return sum / weights;
+    };
+    for (int y = tile.top; y < tile.bottom; ++y) {
+        for (int x = tile.left; x < tile.right; ++x)
+            openness_(x, y) = fragments(x, y).is_hit() ? between_posts(x, y) : 1;
+    }
 }
 
 }  // namespace millfield

@@ -2,6 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <complex>
+
+#include "sdf/tolerance.hpp"
 
 namespace millfield {
 namespace {
@@ -17,15 +20,64 @@ Colour of_hex(std::uint32_t hex) {
         .square();
 }
 
-Colour of_tool(int number) {
+/// The corner of an end mill scores a floor in arcs, which catch the light by their direction.
+/// This is what shows the toolpath on a real floor. Returns a factor on its brightness.
+float floor_sheen(const Sweep& sweep, const Vec3& point) {
+    using Plan = std::complex<double>;
+    const double floor = sweep.end.z() + sweep.profile.bottom;
+    if (sweep.form.is_tilted() || sweep.profile.floor_radius() <= 0 ||
+        std::abs(point.z() - floor) > 1e-6)
+        return 1;
+    const auto in_plan = [](const Vec3& vector) { return Plan(vector.x(), vector.y()); };
+    const Plan travel = in_plan(sweep.end - sweep.start);
+    Plan spoke = in_plan(point - sweep.end);
+    if (const double length = std::sqrt(std::norm(travel)); length > 0) {
+        const Plan along = travel / length;
+        const Plan offset = (spoke + travel / 2.0) * std::conj(along);
+        const double bend = 2 * sweep.form.half_angle_rad * sweep.form.normal.z() / length;
+        const double side = std::clamp(offset.imag() / sweep.profile.core_radius, -1.0, 1.0);
+        spoke = along * Plan(1 - bend * offset.imag(), bend * offset.real()) *
+                Plan(std::sqrt(1 - side * side), side);
+    }
+    const double towards_lamp = 0.94 * spoke.real() + 0.34 * spoke.imag();
+    return static_cast<float>(0.8 +
+                              0.36 * towards_lamp * towards_lamp / (std::norm(spoke) + 1e-30));
+}
+
+/// Diagonal lines, as on a drawing.
+Finish hatched(const Vec3& point, double mm_per_pixel) {
+    const double spacing = std::exp2(std::round(std::log2(14 * mm_per_pixel)));
+    const double phase = std::abs(std::remainder(point.sum() / spacing, 1));
+    const double line = std::clamp(1.3 - phase * spacing / mm_per_pixel, 0.0, 1.0);
+    return {Colour(1.25F, 0.8F, 0.42F) * static_cast<float>(1 - 0.35 * line), 0};
+}
+
+/// A gold coating, with the flutes as darker bands.
+Finish fluted(const ToolFigure& tool, const Vec3& point) {
+    const Vec3 offset = point - tool.pose.tip;
+    const Vec3 across = tool.pose.axis.unitOrthogonal();
+    const double angle = std::atan2(offset.dot(tool.pose.axis.cross(across)), offset.dot(across));
+    const double lag = offset.dot(tool.pose.axis) * tool.twist / tool.parts->flutes.back().radius;
+    const double turns = (angle - lag) * tool.flutes / full_turn_rad;
+    const double behind_edge = turns - std::floor(turns);
+    const double groove = std::clamp(1.7 * behind_edge - 0.45, 0.0, 1.0);
+    return {Colour(1.15F, 0.8F, 0.28F) * static_cast<float>(1 - 0.62 * groove), 0.55F};
+}
+
+}  // namespace
+
+Colour colour_of_stock() {
+    return {0.27F, 0.3F, 0.35F};
+}
+
+Colour colour_of_tool(int number) {
     static constexpr std::array<std::uint32_t, 11> colours = {
         0x9c7b5f, 0x4f8fd6, 0xf09a37, 0x55b56a, 0xdd5f5a, 0x9f7fd1,
         0x4fc1c4, 0xe5cc4b, 0xe58fbf, 0xa3c455, 0x5b69b8};
     return of_hex(colours[static_cast<std::size_t>(number) % colours.size()]);
 }
 
-/// From deep blue at 0 to warm yellow at 1, and lighter all the way.
-Colour of_height(double share) {
+Colour colour_of_height(double share) {
     static constexpr std::array<std::uint32_t, 5> stops = {0x3a3f9e, 0x2a7fc0, 0x33b3a0, 0x9ed163,
                                                            0xf7e06a};
     const double place = std::clamp(share, 0.0, 1.0) * (stops.size() - 1);
@@ -34,8 +86,7 @@ Colour of_height(double share) {
     return (1 - blend) * of_hex(stops[below]) + blend * of_hex(stops[below + 1]);
 }
 
-/// Neighbours in the program and neighbours in a raster both get unrelated hues.
-Colour of_line(std::uint32_t line) {
+Colour colour_of_line(std::uint32_t line) {
     std::uint32_t hash = line * 0x9E3779B9U;
     hash = (hash ^ hash >> 15U) * 0x85EBCA6BU;
     const float hue = static_cast<float>(hash >> 20U) / 4096;
@@ -44,45 +95,33 @@ Colour of_line(std::uint32_t line) {
     return (lightness + 0.27F * phases.cos()).square();
 }
 
-/// The corner of an end mill scores a floor in arcs, which catch the light by their direction.
-/// This is what shows the toolpath on a real floor. Returns a factor on its brightness.
-float floor_sheen(const Sweep& sweep, const Vec3& point) {
-    const double floor = sweep.end.z() + sweep.profile.bottom;
-    if (sweep.form.is_tilted() || sweep.profile.floor_radius() <= 0 ||
-        std::abs(point.z() - floor) > 1e-6)
-        return 1;
-    const Eigen::Vector2d travel = (sweep.end - sweep.start).head<2>();
-    Eigen::Vector2d spoke = (point - sweep.end).head<2>();
-    if (!travel.isZero(0)) {
-        const Eigen::Vector2d offset = (point - sweep.start).head<2>() - travel / 2;
-        const double turn = sweep.form.half_angle_rad * sweep.form.normal.z();
-        const Eigen::Vector2d along = travel.normalized();
-        const double left = along.x() * offset.y() - along.y() * offset.x();
-        const double bend = 2 * std::sin(turn) / travel.norm();
-        const Eigen::Vector2d ahead =
-            Eigen::Rotation2Dd(std::atan2(bend * along.dot(offset), 1 - bend * left)) * along;
-        const double side = std::clamp(left / sweep.profile.core_radius, -1.0, 1.0);
-        spoke = Eigen::Rotation2Dd(std::asin(side)) * ahead;
-    }
-    const double towards_lamp = spoke.normalized().dot(Eigen::Vector2d(0.94, 0.34));
-    return static_cast<float>(0.8 + 0.36 * towards_lamp * towards_lamp);
-}
-
-}  // namespace
-
-Finish Paint::at(const Vec3& point, SweepId sweep) const {
-    if (sweep == 0) return {{0.27F, 0.3F, 0.35F}, 0.5F};
-    switch (colouring_) {
-        case Colouring::tool: return {of_tool(sweeps_[sweep].form.tool), gloss_of_colours};
-        case Colouring::move: return {of_line(sweeps_[sweep].line), gloss_of_colours};
+Finish Paint::of_cut(const Vec3& point, const Sweep& sweep) const {
+    switch (scene_.colouring) {
+        case Colouring::tool: return {colour_of_tool(sweep.form.tool), gloss_of_colours};
+        case Colouring::move: return {colour_of_line(sweep.line), gloss_of_colours};
         case Colouring::depth: {
             const double range = heights_.to - heights_.from;
-            return {of_height(range > 0 ? (point.z() - heights_.from) / range : 0),
+            return {colour_of_height(range > skin ? (point.z() - heights_.from) / range : 0),
                     gloss_of_colours};
         }
         case Colouring::metal: break;
     }
-    return {Colour(0.88F, 0.9F, 0.93F) * floor_sheen(sweeps_[sweep], point), 0.76F};
+    return {Colour(0.88F, 0.9F, 0.93F) * floor_sheen(sweep, point), 0.76F};
+}
+
+Finish Paint::at(const Vec3& point, const Fragment& fragment) const {
+    const SweepId id = fragment.sweep;
+    if (fragment.surface == Surface::cut && id >= scene_.marked.first && id < scene_.marked.last)
+        return {{1.3F, 0.25F, 0.55F}, 0.2F};
+    if (is_cut(fragment.surface)) return of_cut(point, scene_.sweep_of(fragment.surface, id));
+    if (fragment.surface == Surface::flutes && scene_.tool) return fluted(*scene_.tool, point);
+    switch (fragment.surface) {
+        case Surface::section: return hatched(point, mm_per_pixel_);
+        case Surface::fixture: return {{0.16F, 0.33F, 0.55F}, 0.25F};
+        case Surface::shank: return {{0.6F, 0.62F, 0.66F}, 0.7F};
+        case Surface::holder: return {{0.15F, 0.16F, 0.18F}, 0.6F};
+        default: return {colour_of_stock(), 0.5F};
+    }
 }
 
 }  // namespace millfield

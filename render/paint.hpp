@@ -1,13 +1,8 @@
 #pragma once
 
-#include <cstdint>
-
-#include "render/image.hpp"
-#include "sdf/sweep_table.hpp"
+#include "render/fragment.hpp"
 
 namespace millfield {
-
-enum class Colouring : std::uint8_t { metal, tool, depth, move };
 
 struct Finish {
     Colour colour;
@@ -15,20 +10,29 @@ struct Finish {
     float gloss = 0;
 };
 
-/// Gives each point of the part its colour.
+/// Gives each point of a scene its colour.
 class Paint {
 public:
-    /// Colour by depth spreads its scale over `heights`.
-    Paint(Colouring colouring, const SweepTable& sweeps, Span heights)
-        : colouring_(colouring), sweeps_(sweeps), heights_(heights) {}
+    /// Colour by depth spreads its scale over `heights`. Hatching is spaced in pixels.
+    Paint(const Scene& scene, Span heights, double mm_per_pixel)
+        : scene_(scene), heights_(heights), mm_per_pixel_(mm_per_pixel) {}
 
-    /// `sweep` is 0 on uncut stock.
-    [[nodiscard]] Finish at(const Vec3& point, SweepId sweep) const;
+    [[nodiscard]] Finish at(const Vec3& point, const Fragment& fragment) const;
 
 private:
-    Colouring colouring_;
-    const SweepTable& sweeps_;
+    [[nodiscard]] Finish of_cut(const Vec3& point, const Sweep& sweep) const;
+
+    const Scene& scene_;
     Span heights_;
+    double mm_per_pixel_;
 };
+
+// For legends.
+[[nodiscard]] Colour colour_of_stock();
+[[nodiscard]] Colour colour_of_tool(int number);
+/// From deep blue at 0 to warm yellow at 1, and lighter all the way.
+[[nodiscard]] Colour colour_of_height(double share);
+/// Neighbours in the program and neighbours in a raster both get unrelated hues.
+[[nodiscard]] Colour colour_of_line(std::uint32_t line);
 
 }  // namespace millfield

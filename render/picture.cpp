@@ -1,10 +1,10 @@
 #include "render/picture.hpp"
 
 #include <algorithm>
-#include <cmath>
+#include <limits>
 
 #include "core/parallel.hpp"
-#include "render/occlusion.hpp"
+#include "octree/edits.hpp"
 #include "render/studio.hpp"
 
 namespace millfield {
@@ -12,37 +12,30 @@ namespace {
 
 /// A step in an sRGB channel that the eye picks out as an edge.
 constexpr int visible_contrast = 5;
+/// Edits are followed down to cells of this many pixels. Finer ones save fewer rays than they cost.
+constexpr double finest_edit_pixels = 6;
 
-/// Calls `visit(tracer, x, y)` for every pixel. A worker's pixels come in small squares, so that
-/// its tracer still remembers the leaves that they meet.
-template <class Visit>
-void trace_pixels(const Workpiece& part, Size size, Progress& progress, const Visit& visit) {
-    constexpr int tile = 64;
-    constexpr int square = 8;
-    const int columns = (size.width + tile - 1) / tile;
-    const int tiles = columns * ((size.height + tile - 1) / tile);
-    parallel_for(tiles, [&](std::size_t index) {
-        Tracer tracer(part);
-        for (int i = 0; i < tile * tile; ++i) {
-            const int block = i / (square * square);
-            const int x = static_cast<int>(index) % columns * tile +
-                          block % (tile / square) * square + i % square;
-            const int y = static_cast<int>(index) / columns * tile +
-                          block / (tile / square) * square + i / square % square;
-            if (x < size.width && y < size.height) visit(tracer, x, y);
-        }
-        progress.advance(1.0 / tiles);
-    });
+constexpr Span no_heights{std::numeric_limits<double>::infinity(),
+                          -std::numeric_limits<double>::infinity()};
+
+Region whole(Size size) {
+    return {0, 0, size.width, size.height};
+}
+
+Tile all_of(const Region& region) {
+    Tile tile{region};
+    tile.add(region);
+    return tile;
 }
 
 bool stands_out(const Image<Pixel>& pixels, int x, int y) {
-    for (int i = 0; i < 9; ++i) {
-        const int near_x = x + i % 3 - 1;
-        const int near_y = y + i / 3 - 1;
-        if (!pixels.holds(near_x, near_y)) continue;
-        for (std::size_t channel = 0; channel < 3; ++channel) {
-            const int step = pixels(x, y)[channel] - pixels(near_x, near_y)[channel];
-            if (std::abs(step) > visible_contrast) return true;
+    const Region around = Region{x, y, x + 1, y + 1}.grown(1).within(whole(pixels.size()));
+    for (int near_y = around.top; near_y < around.bottom; ++near_y) {
+        for (int near_x = around.left; near_x < around.right; ++near_x) {
+            for (std::size_t channel = 0; channel < 3; ++channel) {
+                const int step = pixels(x, y)[channel] - pixels(near_x, near_y)[channel];
+                if (std::abs(step) > visible_contrast) return true;
+            }
         }
     }
     return false;
@@ -50,90 +43,175 @@ bool stands_out(const Image<Pixel>& pixels, int x, int y) {
 
 }  // namespace
 
-Picture::Picture(const Workpiece& part, Camera camera, Colouring colouring, Progress& progress)
-    : part_(part),
-      camera_(std::move(camera)),
-      fragments_(cast_all(progress)),
-      openness_(openness_of(fragments_)),
-      shadow_(part),
-      paint_(colouring, part.sweeps(), colouring == Colouring::depth ? heights_cut() : Span{}),
-      pixels_(camera_.size()) {
-    parallel_for(camera_.size().height, [&](std::size_t row) {
-        const int y = static_cast<int>(row);
-        for (int x = 0; x < camera_.size().width; ++x) {
-            pixels_(x, y) = pixel_of(colour_of(fragments_(x, y), x + 0.5, y + 0.5));
-        }
-    });
-}
-
-Fragment Picture::cast(Tracer& tracer, double x, double y) const {
-    const std::optional<Hit> hit = tracer.first_hit(camera_.ray_through(x, y));
-    if (!hit) return {};
-    return {hit->distance / camera_.mm_per_pixel(),
-            (camera_.view_from_part() * hit->normal).cast<float>(), hit->sweep.value_or(0)};
-}
-
-Image<Fragment> Picture::cast_all(Progress& progress) const {
-    progress.begin("Rendering");
-    Image<Fragment> fragments(camera_.size());
-    trace_pixels(part_, camera_.size(), progress, [&](Tracer& tracer, int x, int y) {
-        fragments(x, y) = cast(tracer, x + 0.5, y + 0.5);
-    });
-    return fragments;
-}
-
-Vec3 Picture::point_of(const Fragment& fragment, double x, double y) const {
-    return camera_.ray_through(x, y).at(fragment.depth * camera_.mm_per_pixel());
-}
-
-Span Picture::heights_cut() const {
-    Span heights{part_.bounds().max().z(), part_.bounds().min().z()};
-    for (int y = 0; y < camera_.size().height; ++y) {
-        for (int x = 0; x < camera_.size().width; ++x) {
-            if (fragments_(x, y).sweep == 0) continue;
-            const double z = point_of(fragments_(x, y), x + 0.5, y + 0.5).z();
-            heights = {std::min(heights.from, z), std::max(heights.to, z)};
+Picture::Picture(Scene scene, const Camera& camera, Method method)
+    : scene_(std::move(scene)),
+      camera_(camera),
+      method_(method),
+      fragments_(camera.size()),
+      occlusion_(camera.size()),
+      shadow_(scene_.part, scene_.section),
+      plain_(camera.size()),
+      pixels_(camera.size()) {
+    for (int y = 0; y < camera.size().height; y += Tile::side) {
+        for (int x = 0; x < camera.size().width; x += Tile::side) {
+            const Region square{x, y, x + Tile::side, y + Tile::side};
+            patches_.push_back({all_of(square.within(whole(camera.size())))});
         }
     }
+}
+
+template <class Visit>
+void Picture::for_patches_in(const Region& region, const Visit& visit) {
+    const Region shown = region.within(whole(camera_.size()));
+    if (shown.is_empty()) return;
+    const int columns = (camera_.size().width + Tile::side - 1) / Tile::side;
+    for (int row = shown.top / Tile::side; row * Tile::side < shown.bottom; ++row) {
+        for (int column = shown.left / Tile::side; column * Tile::side < shown.right; ++column)
+            visit(patches_[row * columns + column]);
+    }
+}
+
+template <class Wanted, class Work>
+void Picture::work_on(const Wanted& wanted, Progress& progress, const Work& work) {
+    std::vector<Patch*> chosen;
+    for (Patch& patch : patches_) {
+        if (wanted(patch)) chosen.push_back(&patch);
+    }
+    parallel_for(chosen.size(), [&](std::size_t i) {
+        progress.advance(1.0 / static_cast<double>(chosen.size()));
+        work(*chosen[i]);
+    });
+}
+
+void Picture::mark(const Box& box) {
+    const Region region = camera_.region_of(box);
+    for_patches_in(region, [&](Patch& patch) { patch.stale.add(region); });
+}
+
+void Picture::shade_all_again() {
+    for (Patch& patch : patches_) patch.shaded = false;
+}
+
+void Picture::show(Scene scene) {
+    const Scene old = std::exchange(scene_, std::move(scene));
+    if (&old.part.sweeps() != &scene_.part.sweeps() || old.section != scene_.section ||
+        old.fixtures != scene_.fixtures) {
+        for (Patch& patch : patches_) patch.stale.add(patch.stale.region);
+    } else {
+        for_each_edit(old.part, scene_.part, finest_edit_pixels * camera_.mm_per_pixel(),
+                      [&](const Box& box) { mark(box.intersection(old.part.bounds())); });
+    }
+    for (const Scene* one : {&old, &std::as_const(scene_)}) {
+        if (old.underway_root() != scene_.underway_root())
+            mark(one->bounds_of_underway().intersection(one->part.bounds()));
+        if (one->tool && old.tool != scene_.tool) mark(one->tool->bounds());
+    }
+    Shadow shadow(scene_.part, scene_.section);
+    if (shadow != shadow_ || old.colouring != scene_.colouring || old.marked != scene_.marked)
+        shade_all_again();
+    shadow_ = std::move(shadow);
+}
+
+Span Picture::heights_in(const Region& tile) const {
+    Span heights = no_heights;
+    all_of(tile).for_each([&](int x, int y) {
+        if (!is_cut(fragments_(x, y).surface)) return;
+        const double depth = fragments_(x, y).depth * camera_.mm_per_pixel();
+        const double z = camera_.ray_through({x + 0.5, y + 0.5}).at(depth).z();
+        heights = {std::min(heights.from, z), std::max(heights.to, z)};
+    });
     return heights;
 }
 
-Colour Picture::colour_of(const Fragment& fragment, double x, double y) const {
-    const Size size = camera_.size();
-    const Place place = (Eigen::Vector2d(2 * x - size.width, size.height - 2 * y) /
-                         std::max(size.width, size.height))
-                            .cast<float>();
-    if (!fragment.is_hit()) return backdrop(shadow_.along(camera_.ray_through(x, y)), place);
-    const Finish finish = paint_.at(point_of(fragment, x, y), fragment.sweep);
-    const float openness = openness_(static_cast<int>(x), static_cast<int>(y));
-    return lit(finish, fragment.normal, place) * (0.34F + 0.66F * openness);
+void Picture::fit_depth_scale() {
+    if (scene_.colouring != Colouring::depth) return;
+    Span all = no_heights;
+    for (Patch& patch : patches_) {
+        const Span own = patch.heights ? *patch.heights : heights_in(patch.stale.region);
+        patch.heights = own;
+        all = {std::min(all.from, own.from), std::max(all.to, own.to)};
+    }
+    if (all.from > all.to) all = {};
+    if (all.from != heights_.from || all.to != heights_.to) shade_all_again();
+    heights_ = all;
 }
 
-/// A Fibonacci lattice has a sample in each row and column of the pixel. Each pixel shifts it,
-/// which turns the moiré of cusps that are finer than the samples into faint noise.
-Colour Picture::supersampled(Tracer& tracer, int x, int y) const {
-    constexpr int count = 8;
-    constexpr int stride = 5;
-    const std::uint32_t hash =
-        (static_cast<std::uint32_t>(x) * 0xC13FA9A9U + static_cast<std::uint32_t>(y) * 0x91E10DA5U);
-    const double shift_x = static_cast<double>(hash >> 16U) / 65536;
-    const double shift_y = static_cast<double>(hash * 0x9E3779B9U >> 16U) / 65536;
-    Colour sum = Colour::Zero();
-    for (int i = 0; i < count; ++i) {
-        const double sample_x = x + (i + shift_x) / count;
-        const double sample_y = y + (i * stride % count + shift_y) / count;
-        // A highlight that is brighter than white would leave its edge jagged.
-        sum += colour_of(cast(tracer, sample_x, sample_y), sample_x, sample_y).min(1.2F);
+Shader Picture::shader() const {
+    return {camera_, Paint(scene_, heights_, camera_.mm_per_pixel()), shadow_, occlusion_};
+}
+
+void Picture::shade(const Region& tile) {
+    occlusion_.settle(fragments_, tile);
+    const auto width = static_cast<std::size_t>(tile.right - tile.left);
+    std::array<Spot, Tile::side> spots;
+    std::array<Colour, Tile::side> colours;
+    for (int y = tile.top; y < tile.bottom; ++y) {
+        for (int x = tile.left; x < tile.right; ++x) spots[x - tile.left] = {x + 0.5, y + 0.5};
+        shader().shade({&fragments_(tile.left, y), width}, spots, colours);
+        for (int x = tile.left; x < tile.right; ++x)
+            pixels_(x, y) = plain_(x, y) = pixel_of(colours[x - tile.left]);
     }
-    return sum / count;
+}
+
+std::size_t Picture::stale_pixels() const {
+    std::size_t count = 0;
+    for (const Patch& patch : patches_) {
+        for (const Tile::Row row : patch.stale.rows) count += std::popcount(row);
+    }
+    return count;
+}
+
+void Picture::draw(Progress& progress) {
+    const auto is_stale = [](const Patch& patch) { return !patch.stale.is_empty(); };
+    for (const Patch& patch : patches_) {
+        if (!is_stale(patch)) continue;
+        for_patches_in(patch.stale.region.grown(occlusion_.reach()),
+                       [](Patch& near) { near.shaded = false; });
+    }
+    progress.begin("Rendering");
+    const Caster caster(scene_, camera_, method_);
+    work_on(is_stale, progress, [&](Patch& patch) {
+        const std::vector<Fragment> seen = caster.cast(Beam::through_centres(patch.stale));
+        auto next = seen.begin();
+        patch.stale.for_each([&](int x, int y) { fragments_(x, y) = *next++; });
+        patch = {.stale = {patch.stale.region}};
+    });
+    fit_depth_scale();
+    const auto is_unshaded = [](const Patch& patch) { return !patch.shaded; };
+    work_on(is_unshaded, progress,
+            [&](const Patch& patch) { occlusion_.survey(fragments_, patch.stale.region); });
+    work_on(is_unshaded, progress, [&](Patch& patch) {
+        shade(patch.stale.region);
+        patch.shaded = true;
+        patch.smooth = false;
+    });
+}
+
+void Picture::smooth(const Region& tile, const Caster& caster) {
+    Tile edges{tile};
+    all_of(tile).for_each([&](int x, int y) {
+        if (stands_out(plain_, x, y)) edges.add({x, y, x + 1, y + 1});
+    });
+    const Beam beam = Beam::spread_over(edges);
+    std::vector<Colour> colours(beam.spots.size());
+    shader().shade(caster.cast(beam), beam.spots, colours);
+    auto next = colours.begin();
+    edges.for_each([&](int x, int y) {
+        Colour sum = Colour::Zero();
+        // A highlight that is brighter than white would leave its edge jagged.
+        for (int i = 0; i < beam.per_pixel; ++i) sum += (next++)->min(1.2F);
+        pixels_(x, y) = pixel_of(sum / static_cast<float>(beam.per_pixel));
+    });
 }
 
 void Picture::antialias(Progress& progress) {
     progress.begin("Antialiasing");
-    const Image<Pixel> plain = pixels_;
-    trace_pixels(part_, camera_.size(), progress, [&](Tracer& tracer, int x, int y) {
-        if (stands_out(plain, x, y)) pixels_(x, y) = pixel_of(supersampled(tracer, x, y));
-    });
+    const Caster caster(scene_, camera_, method_);
+    work_on([](const Patch& patch) { return !patch.smooth; }, progress,
+            [&](Patch& patch) {
+                smooth(patch.stale.region, caster);
+                patch.smooth = true;
+            });
 }
 
 }  // namespace millfield

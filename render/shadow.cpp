@@ -12,7 +12,7 @@ constexpr int border = 8;
 
 /// Three of these along each axis come close to a Gaussian.
 Image<float> blurred_and_turned(const Image<float>& map) {
-    Image<float> result(map.size());
+    Image<float> result(map.size(), 0);
     for (int y = 0; y < cells; ++y) {
         for (int x = 1; x + 1 < cells; ++x)
             result(y, x) = (map(x - 1, y) + map(x, y) + map(x + 1, y)) / 3;
@@ -22,7 +22,7 @@ Image<float> blurred_and_turned(const Image<float>& map) {
 
 }  // namespace
 
-Shadow::Shadow(const Workpiece& part)
+Shadow::Shadow(const Workpiece& part, const std::optional<SectionPlane>& section)
     : corner_(part.bounds().center()),
       step_(part.bounds().sizes().head<2>().maxCoeff() / (cells - 2 * border)),
       map_({cells, cells}) {
@@ -31,8 +31,9 @@ Shadow::Shadow(const Workpiece& part)
         Tracer tracer(part);
         const int y = static_cast<int>(row);
         for (int x = 0; x < cells; ++x) {
-            const std::optional<Hit> hit =
-                tracer.first_hit({corner_ + step_ * Vec3(x + 0.5, y + 0.5, 0), Vec3::UnitZ()});
+            const Ray up{corner_ + step_ * Vec3(x + 0.5, y + 0.5, 0), Vec3::UnitZ()};
+            const bool hidden = section && section->normal.dot(up.origin) > section->offset;
+            const std::optional<Hit> hit = hidden ? std::nullopt : tracer.first_hit(up);
             map_(x, y) = hit ? static_cast<float>(1 / (1 + hit->distance / (6 * step_))) : 0;
         }
     });

@@ -27,38 +27,44 @@ const std::array<Lamp, 5>& lamps() {
     return all;
 }
 
-/// Close to exp(-x) for x above 0, and much cheaper.
-float fade(float x) {
-    const float root = 1 / (1 + x * (0.25F + x / 32));
-    return root * root * root * root;
+using Lanes = Patches::Lanes;
+using Directions = std::array<Lanes, 3>;
+
+/// A parallel projection would give a flat face one colour. Reflections are therefore taken as an
+/// eye near the part sees them, which lays a sheen across it.
+Directions mirrored(const Patches& patches) {
+    const Lanes per_length =
+        (1 + 0.16F * (patches.place[0].square() + patches.place[1].square())).rsqrt();
+    const Directions eye{-0.4F * patches.place[0] * per_length,
+                         -0.4F * patches.place[1] * per_length, per_length};
+    const Directions& normal = patches.normal;
+    const Lanes twice = 2 * (normal[0] * eye[0] + normal[1] * eye[1] + normal[2] * eye[2]);
+    return {twice * normal[0] - eye[0], twice * normal[1] - eye[1], twice * normal[2] - eye[2]};
 }
 
-Colour reflected(const Vector3f& direction) {
-    Colour light = Colour(0.9F, 0.95F, 1.05F) * (0.085F + 0.045F * direction.y());
-    for (const Lamp& lamp : lamps()) {
-        light += lamp.colour *
-                 (lamp.brightness * fade(lamp.tightness * (1 - direction.dot(lamp.direction))));
-    }
-    return light;
-}
-
-Colour scattered(const Vector3f& normal) {
-    Colour light = Colour::Constant(0.12F);
-    for (const Lamp& lamp : lamps()) {
-        light +=
-            lamp.colour * (0.36F * lamp.brightness * std::max(normal.dot(lamp.direction), 0.0F));
-    }
-    return light;
+Lanes towards(const Lamp& lamp, const Directions& way) {
+    return lamp.direction.x() * way[0] + lamp.direction.y() * way[1] + lamp.direction.z() * way[2];
 }
 
 }  // namespace
 
-Colour lit(const Finish& finish, const Vector3f& normal, const Place& place) {
-    // A parallel projection would give a flat face one colour. Reflections are therefore taken as
-    // an eye near the part sees them, which lays a sheen across it.
-    const Vector3f eye = Vector3f(-0.4F * place.x(), -0.4F * place.y(), 1).normalized();
-    const Colour mirror = reflected(2 * normal.dot(eye) * normal - eye);
-    return finish.colour * (finish.gloss * mirror + (1 - finish.gloss) * scattered(normal));
+std::array<Lanes, 3> light_on(const Patches& patches) {
+    const Directions mirror = mirrored(patches);
+    const Lanes matt = 1 - patches.gloss;
+    const Lanes sky = patches.gloss * (0.085F + 0.045F * mirror[1]);
+    std::array<Lanes, 3> light{0.9F * sky + 0.12F * matt, 0.95F * sky + 0.12F * matt,
+                               1.05F * sky + 0.12F * matt};
+    for (const Lamp& lamp : lamps()) {
+        const Lanes off = lamp.tightness * (1 - towards(lamp, mirror));
+        // Close to exp(-off), and much cheaper.
+        const Lanes fade = (1 + off * (0.25F + off * (1.0F / 32))).inverse().square().square();
+        const Lanes strength =
+            lamp.brightness *
+            (patches.gloss * fade + 0.36F * matt * towards(lamp, patches.normal).max(0));
+        for (int channel = 0; channel < 3; ++channel)
+            light[channel] += lamp.colour[channel] * strength;
+    }
+    return light;
 }
 
 Colour backdrop(float shadow, const Place& place) {

@@ -2,15 +2,26 @@
 
 // The lights and the backdrop. They turn with the camera, so every view is lit alike.
 
-#include "render/paint.hpp"
+#include "render/image.hpp"
 
 namespace millfield {
 
 /// A place in the picture, from -1 to 1 across its width, with y up.
 using Place = Eigen::Vector2f;
 
-/// The light that a surface sends to the viewer. `normal` is in the view's frame.
-[[nodiscard]] Colour lit(const Finish& finish, const Eigen::Vector3f& normal, const Place& place);
+/// Surfaces that are lit together, one in each lane.
+struct Patches {
+    static constexpr int count = 32;
+    using Lanes = Eigen::Array<float, count, 1>;
+
+    /// In the view's frame.
+    std::array<Lanes, 3> normal{Lanes::Zero(), Lanes::Zero(), Lanes::Zero()};
+    std::array<Lanes, 2> place{Lanes::Zero(), Lanes::Zero()};
+    Lanes gloss = Lanes::Zero();
+};
+
+/// The red, green and blue that white surfaces send to the viewer.
+[[nodiscard]] std::array<Patches::Lanes, 3> light_on(const Patches& patches);
 
 /// What a ray that misses the part sees: a plain sweep of paper, with the part's shadow on it.
 [[nodiscard]] Colour backdrop(float shadow, const Place& place);

@@ -1,0 +1,51 @@
+#include "octree/edits.hpp"
+
+#include <algorithm>
+
+namespace millfield {
+namespace {
+
+struct EditFinder {
+    const SweepTable& table;
+    double finest;
+    const std::function<void(const Box&)>& visit;
+
+    /// A leaf with few sweeps may be as wide as the stock, so the sweeps' own bounds count too.
+    void visit_unshared(std::span<const SweepId> some, std::span<const SweepId> others,
+                        const Box& cell) const {
+        for (const SweepId id : some) {
+            if (std::ranges::find(others, id) != others.end()) continue;
+            const Box both = table[id].bounds().intersection(cell);
+            if (!both.isEmpty()) visit(both);
+        }
+    }
+
+    void compare(const Branch& one, const Branch& other, const Cell& cell) const {
+        for (unsigned i = 0; i < 8; ++i) {
+            const Branch* mine = one.branches[i].get();
+            const Branch* theirs = other.branches[i].get();
+            const bool alike = one.is_empty(i) == other.is_empty(i);
+            if (alike && mine == theirs && std::ranges::equal(one.sweeps_of(i), other.sweeps_of(i)))
+                continue;
+            const Cell child = cell.child(i);
+            const Box box(child.low, child.low.array() + child.side);
+            if (child.side <= finest || !alike || (mine == nullptr) != (theirs == nullptr)) {
+                visit(box);
+            } else if (mine != nullptr) {
+                compare(*mine, *theirs, child);
+            } else {
+                visit_unshared(one.sweeps_of(i), other.sweeps_of(i), box);
+                visit_unshared(other.sweeps_of(i), one.sweeps_of(i), box);
+            }
+        }
+    }
+};
+
+}  // namespace
+
+void for_each_edit(const Workpiece& one, const Workpiece& other, double finest,
+                   const std::function<void(const Box&)>& visit) {
+    EditFinder{one.sweeps(), finest, visit}.compare(one.root(), other.root(), one.root_cell());
+}
+
+}  // namespace millfield

@@ -1,0 +1,27 @@
+#include "render/scene.hpp"
+
+namespace millfield {
+
+Box ToolFigure::bounds() const {
+    Box box;
+    for (const std::vector<Profile>* pieces : {&parts->flutes, &parts->shank, &parts->holder}) {
+        for (const Profile& piece : *pieces) box.extend(bounds_of(piece, pose));
+    }
+    return box;
+}
+
+Box Scene::bounds_of_underway() const {
+    Box box;
+    if (!underway) return box;
+    const SweepTable& table = underway->sweeps();
+    for (const SweepId id : table.sweeps_in(table.all())) box.extend(table[id].bounds());
+    return box;
+}
+
+bool Scene::is_same_as(const Scene& other) const {
+    return &part.root() == &other.part.root() && underway_root() == other.underway_root() &&
+           fixtures == other.fixtures && tool == other.tool && section == other.section &&
+           colouring == other.colouring && marked == other.marked;
+}
+
+}  // namespace millfield
