@@ -21,6 +21,7 @@ add_subdirectory(core)
 add_subdirectory(nc)
 add_subdirectory(sdf)
 add_subdirectory(octree)
+add_subdirectory(mesh)
 add_subdirectory(render)
 add_subdirectory(app)
 

@@ -2,6 +2,7 @@ millfield_library(app
     command_line.cpp
     console.cpp
     csv.cpp
+    mesh_files.cpp
     milling.cpp
     moves.cpp
     option_values.cpp
@@ -11,8 +12,8 @@ millfield_library(app
     simulate.cpp
     summary.cpp)
 target_link_libraries(millfield_app
-    PUBLIC millfield_nc millfield_render
-    PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json PNG::PNG Threads::Threads)
+    PUBLIC millfield_mesh millfield_nc millfield_render
+    PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json PkgConfig::libzip PNG::PNG Threads::Threads)
 set_source_files_properties(command_line.cpp PROPERTIES
     COMPILE_DEFINITIONS MILLFIELD_VERSION="${PROJECT_VERSION}")
 

@@ -67,7 +67,7 @@ void add_job_options(CLI::App& app, Options& options) {
 
 void add_simulate_options(CLI::App& app, Options& options) {
     add_repeated(app, "-o,--output", options.outputs,
-                 "Write a picture (.png) or a saved workpiece (.mfw)")
+                 "Write a picture (.png), a mesh (.stl, .3mf) or a saved\nworkpiece (.mfw)")
         ->option_text("FILE");
     app.add_flag("--json", options.json, "Print the summary as JSON");
     app.add_option("--size", options.size, "In pixels (default " + options.size + ")")
@@ -82,6 +82,10 @@ void add_simulate_options(CLI::App& app, Options& options) {
     app.add_option("--colour,--color", options.colour, "metal (default), or by tool, depth or move")
         ->check(CLI::IsMember({"metal", "tool", "depth", "move"}))
         ->option_text("BY");
+    app.add_option(
+           "--tolerance", options.tolerance,
+           fmt::format("How far a mesh may be from the part (default {})", options.tolerance))
+        ->option_text("MM");
 }
 
 void add_probe_options(CLI::App& app, Options& options) {
@@ -110,7 +114,8 @@ void describe_commands(CLI::App& app, Call& call) {
     app.set_version_flag("--version",
                          fmt::format("millfield {} ({})", MILLFIELD_VERSION, simd_target()));
     add_simulate_options(
-        add("simulate", "Mill the part; print a summary and write pictures", run_simulate),
+        add("simulate", "Mill the part; print a summary and write pictures and meshes",
+            run_simulate),
         call.options);
     add("moves", "Print the program as it was understood, as CSV", run_moves);
     add_probe_options(add("probe", "Print exact points of the milled surface, as CSV", run_probe),

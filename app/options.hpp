@@ -26,6 +26,7 @@ struct Options {
     std::string view = "iso";
     std::string focus;
     std::string colour = "metal";
+    double tolerance = 0.01;
 
     std::string rays;
     std::vector<std::string> at;

@@ -1,8 +1,10 @@
 #include "app/commands.hpp"
+#include "app/mesh_files.hpp"
 #include "app/option_values.hpp"
 #include "app/output_file.hpp"
 #include "app/png.hpp"
 #include "app/summary.hpp"
+#include "mesh/tessellate.hpp"
 #include "nc/text.hpp"
 #include "render/picture.hpp"
 
@@ -17,10 +19,19 @@ bool is_workpiece(const std::string& file) {
     return upper(file).ends_with(".MFW");
 }
 
+bool is_stl(const std::string& file) {
+    return upper(file).ends_with(".STL");
+}
+
+bool is_mesh(const std::string& file) {
+    return is_stl(file) || upper(file).ends_with(".3MF");
+}
+
 void check_output(const std::filesystem::path& path) {
-    if (!is_picture(path) && !is_workpiece(path)) {
-        throw InputError({path.string()},
-                         "this kind of file cannot be written; end the name in .png or .mfw");
+    if (!is_picture(path) && !is_mesh(path) && !is_workpiece(path)) {
+        throw InputError(
+            {path.string()},
+            "this kind of file cannot be written; end the name in .png, .stl, .3mf or .mfw");
     }
     check_writable(path);
 }
@@ -40,6 +51,21 @@ void write_pictures(const Shot& shot, Summary& summary, Progress& progress) {
     progress.check();
     for (const std::string& file : summary.files) {
         if (is_picture(file)) write_file(file, png);
+    }
+    summary.seconds.write += watch.lap();
+}
+
+void write_meshes(double tolerance, Summary& summary, Progress& progress) {
+    Stopwatch watch;
+    const TriangleMesh mesh = tessellate(summary.milled.part, tolerance, progress);
+    summary.triangles = mesh.triangles.size();
+    summary.seconds.mesh = watch.lap();
+    progress.begin("Writing");
+    for (const std::string& file : summary.files) {
+        if (!is_mesh(file)) continue;
+        const std::string bytes = is_stl(file) ? stl_of(mesh) : three_mf_of(mesh);
+        progress.check();
+        write_file(file, bytes);
     }
     summary.seconds.write += watch.lap();
 }
@@ -77,6 +103,9 @@ void run_simulate(const Options& options, Console& console) {
             {}, "the program removes nothing; check the stock's place and the units");
         console.print_warnings();
     }
+    // The mesh may still be refused, and then no file should have changed.
+    if (std::ranges::any_of(summary.files, is_mesh))
+        write_meshes(options.tolerance, summary, console.progress());
     if (std::ranges::any_of(summary.files, is_picture))
         write_pictures(shot, summary, console.progress());
     if (std::ranges::any_of(summary.files, is_workpiece))

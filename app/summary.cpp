@@ -61,7 +61,8 @@ Json seconds_json(const Seconds& seconds) {
     const auto rounded = [](double value) { return std::round(value * 1e6) / 1e6; };
     return {{"read", rounded(seconds.read)},           {"cut", rounded(seconds.cut)},
             {"volume", rounded(seconds.volume)},       {"render", rounded(seconds.render)},
-            {"antialias", rounded(seconds.antialias)}, {"write", rounded(seconds.write)}};
+            {"antialias", rounded(seconds.antialias)}, {"mesh", rounded(seconds.mesh)},
+            {"write", rounded(seconds.write)}};
 }
 
 }  // namespace
@@ -83,6 +84,10 @@ std::string as_text(const Summary& summary) {
                     summary.stock_mm3 > 0 ? 100 * summary.removed.mm3 / summary.stock_mm3 : 0));
     row("Cycle time", duration_of(summary.travel.cycle_time_s));
     row("Simulated", fmt::format("in {:.3f} s", summary.seconds.read + summary.seconds.cut));
+    if (summary.triangles > 0) {
+        row("Mesh",
+            fmt::format("{} triangles, in {:.3f} s", summary.triangles, summary.seconds.mesh));
+    }
     for (const std::string& file : summary.files) row("Wrote", file);
     return text;
 }
@@ -103,6 +108,7 @@ std::string as_json(const Summary& summary) {
         {"programs", summary.milled.programs},
         {"workpiece",
          {{"leaves", size.leaves}, {"listed_sweeps", size.listed_sweeps}, {"bytes", size.bytes}}},
+        {"triangles", summary.triangles},
         {"threads", thread_count()},
         {"simd", simd_target()},
         {"seconds", seconds_json(summary.seconds)},

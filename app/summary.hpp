@@ -15,6 +15,7 @@ struct Seconds {
     /// One ray through each pixel, and its shading.
     double render = 0;
     double antialias = 0;
+    double mesh = 0;
     double write = 0;
 };
 
@@ -27,6 +28,8 @@ struct Summary {
     double stock_mm3 = 0;
     Seconds seconds;
     std::vector<std::string> files;
+    /// Of the mesh, or 0 if none was asked for.
+    std::size_t triangles = 0;
 };
 
 [[nodiscard]] std::string as_text(const Summary& summary);

@@ -12,17 +12,19 @@ add_executable(millfield_tests
     input_files_test.cpp
     job_writer_test.cpp
     macro_test.cpp
+    mesh_test.cpp
     multi_axis_test.cpp
     octree_test.cpp
     picture_test.cpp
     saved_workpiece_test.cpp
     setup_test.cpp
     support/brute_force.cpp
+    support/mesh_checks.cpp
     support/programs.cpp
     support/random_job.cpp)
 target_link_libraries(millfield_tests PRIVATE
     millfield_app millfield_fuzz GTest::gmock GTest::gtest_main hwy::hwy nlohmann_json::nlohmann_json
-    ZLIB::ZLIB)
+    PkgConfig::libzip pugixml::pugixml ZLIB::ZLIB)
 target_compile_definitions(millfield_tests PRIVATE MILLFIELD_SOURCE="${PROJECT_SOURCE_DIR}")
 # The tests' own code need not be fast, and this halves its time to build.
 target_compile_options(millfield_tests PRIVATE -O1)

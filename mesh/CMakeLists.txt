@@ -1,0 +1,9 @@
+millfield_library(mesh
+    contour.cpp
+    gauge.cpp
+    inspect.cpp
+    outline.cpp
+    patch.cpp
+    simplify.cpp
+    tessellate.cpp)
+target_link_libraries(millfield_mesh PUBLIC millfield_octree)

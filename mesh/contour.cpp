@@ -1,0 +1,315 @@
+#include "mesh/contour.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "core/parallel.hpp"
+#include "mesh/inspect.hpp"
+#include "sdf/tolerance.hpp"
+
+namespace millfield {
+namespace {
+
+/// Fewer share too few edges and squares, and more leave threads idle in the short rounds.
+constexpr std::size_t cubes_per_task = 256;
+/// The size of the whole job is estimated once a round has this many cubes, from a sample of
+/// `cubes_sampled` at each level. A smaller round would be done before its estimate.
+constexpr std::size_t cubes_before_estimate = 20'000;
+constexpr std::size_t cubes_sampled = 1500;
+/// Loose pieces are searched for down to this share of the tool's radius. Where two slots just
+/// touch, the cost grows with its inverse square.
+constexpr double loose_share = 1.0 / 32;
+
+/// A cube to be judged, and the landmarks in it: points of the stock's surface that are still
+/// there.
+struct Cube {
+    Site site;
+    std::vector<Vec3> landmarks{};
+    /// What it passed with, if it is being judged again.
+    std::optional<std::vector<Patch>> patches{};
+};
+
+struct Verdict {
+    enum class Kind : std::uint8_t { uniform, meshed, divide };
+
+    Kind kind;
+    std::vector<Patch> patches{};
+};
+
+std::vector<Vec3> landmarks_of(const Workpiece& part) {
+    std::vector<Vec3> points;
+    if (const auto* mesh = std::get_if<Mesh>(&part.stock())) {
+        for (const Triangle& triangle : mesh->triangles()) {
+            // Just inside each corner, unless another shell of the stock has buried it.
+            const Vec3 lift = 1e-5 * area_vector(triangle).normalized();
+            for (const Vec3& corner : triangle) {
+                points.emplace_back(corner + 1e-4 * (centroid(triangle) - corner).normalized() -
+                                    lift);
+            }
+            if (contains(part.stock(), centroid(triangle) + lift)) points.resize(points.size() - 3);
+        }
+    } else {
+        const auto* bar = std::get_if<Cylinder>(&part.stock());
+        const Box& box = part.bounds();
+        points.push_back(box.center());
+        points[0][bar != nullptr ? bar->axis : 2] = box.min()[bar != nullptr ? bar->axis : 2];
+    }
+    Tracer tracer(part);
+    std::erase_if(points, [&](const Vec3& point) { return !tracer.is_material(point); });
+    return points;
+}
+
+bool is_near(const Vec3& point, const std::vector<Patch>& patches, double distance) {
+    return std::ranges::any_of(patches, [&](const Patch& patch) {
+        for (std::size_t i = 0; i < patch.rim.size(); ++i) {
+            if (squared_distance(point, patch.triangle(i)) <= distance * distance) return true;
+        }
+        return false;
+    });
+}
+
+/// Gives the rims the names that the loops have, if they are the same points. An edge that is
+/// halved keeps its crossings, and finds them again to within rounding.
+bool rename(std::vector<Patch>& patches, const std::vector<Loop>& loops) {
+    if (patches.size() != loops.size()) return false;
+    for (std::size_t k = 0; k < loops.size(); ++k) {
+        std::vector<Patch::Vertex>& rim = patches[k].rim;
+        if (rim.size() != loops[k].size()) return false;
+        for (std::size_t i = 0; i < rim.size(); ++i) {
+            const Node& node = loops[k][i];
+            if ((rim[i].point - node.point).norm() > skin) return false;
+            rim[i] = {node.name, node.point};
+        }
+    }
+    return true;
+}
+
+/// Meshes a cube, unless it must be divided. Keep one for each task.
+class Judge {
+public:
+    Judge(const Workpiece& part, const Lattice& lattice, double accuracy)
+        : lattice_(lattice), gauge_(part, accuracy), outliner_(lattice, gauge_) {}
+
+    Verdict judge(const Cube& cube) {
+        if (cube.patches) {
+            std::vector<Patch> patches = *cube.patches;
+            if (rename(patches, outliner_.outline_of(cube.site).loops))
+                return {Verdict::Kind::meshed, std::move(patches)};
+        }
+        const Box box = lattice_.box_of(cube.site);
+        const double side = lattice_.side_of(cube.site);
+        const Contents contents = gauge_.contents_of(box);
+        if (contents.uniform) return {Verdict::Kind::uniform};
+        // Whatever is in so small a cube is near enough to any patch in it.
+        const bool smallest = side <= gauge_.accuracy() || half_of(cube.site) == 1;
+        // No tool fits between the edges of a cube that is narrower than its radius.
+        const double radius = least_radius(contents.sweeps);
+        if (!smallest && (contents.crowded || side > radius)) return {Verdict::Kind::divide};
+
+        const Outline outline = outliner_.outline_of(cube.site);
+        if (!smallest && outline.doubtful) return {Verdict::Kind::divide};
+        std::vector<Patch> patches;
+        for (const Loop& loop : outline.loops) {
+            Fit fit = fit_patch(loop, box, gauge_);
+            if (!smallest && !(fit.hub_on_surface &&
+                               follows_surface(fit.patch, contents.sweeps, side, gauge_))) {
+                return {Verdict::Kind::divide};
+            }
+            patches.push_back(std::move(fit.patch));
+        }
+        if (!smallest && misses_something(cube, patches, radius)) return {Verdict::Kind::divide};
+        return {Verdict::Kind::meshed, std::move(patches)};
+    }
+
+private:
+    [[nodiscard]] double least_radius(const std::vector<SweepId>& sweeps) const {
+        double radius = INFINITY;
+        for (const SweepId id : sweeps)
+            radius = std::min(radius, gauge_.sweeps()[id].profile.radius);
+        return radius;
+    }
+
+    bool misses_something(const Cube& cube, const std::vector<Patch>& patches, double radius) {
+        const auto is_meshed = [&](const Vec3& point) {
+            return is_near(point, patches, gauge_.accuracy());
+        };
+        if (!std::ranges::all_of(cube.landmarks, is_meshed)) return true;
+        const Box box = lattice_.box_of(cube.site);
+        return patches.empty() && !gauge_.is_material(box.min()) &&
+               gauge_.finds_material(box, std::max(loose_share * radius, gauge_.accuracy()));
+    }
+
+    const Lattice& lattice_;
+    Gauge gauge_;
+    Outliner outliner_;
+};
+
+/// The order in which a walk of the tree meets cubes.
+struct TreeOrder {
+    bool operator()(const Site& a, const Site& b) const {
+        int axis = 2;
+        for (const int other : {1, 0}) {
+            const int leading = a[axis] ^ b[axis];
+            const int rival = a[other] ^ b[other];
+            if (leading < rival && leading < (leading ^ rival)) axis = other;
+        }
+        return a[axis] < b[axis];
+    }
+};
+
+/// Divides cubes in rounds. The lattice changes only between rounds, so threads change nothing.
+class Refinery {
+public:
+    Refinery(const Workpiece& part, double accuracy, Progress& progress)
+        : part_(part), lattice_(part.bounds()), accuracy_(accuracy), progress_(progress) {}
+
+    /// Dividing a cube changes its neighbours' outlines, so they are judged again. That also
+    /// carries a thin feature, once found, along its whole length.
+    void refine() {
+        std::vector<Cube> cubes{{Lattice::root(), landmarks_of(part_)}};
+        while (!cubes.empty()) {
+            if (cubes.size() > cubes_before_estimate && share_each_ == 0) estimate(cubes);
+            std::vector<Verdict> verdicts = judge_all(cubes, share_each_);
+            std::vector<Cube> next;
+            for (std::size_t i = 0; i < cubes.size(); ++i) carry_out(cubes[i], verdicts[i], next);
+            if (triangles_ > most_draft_triangles) throw TooManyTriangles(2 * triangles_);
+            cubes = next.empty() ? reopen_neighbours() : std::move(next);
+        }
+    }
+
+    DraftMesh weld() {
+        DraftMesh mesh;
+        const auto hash = [](const VertexName& name) { return 31 * name.first + name.second; };
+        std::unordered_map<VertexName, std::uint32_t, decltype(hash)> numbers(2 * leaves_.size());
+        const auto number_of = [&](const Patch::Vertex& vertex) {
+            const auto [place, fresh] = numbers.try_emplace(vertex.name, mesh.vertices.size());
+            if (fresh) mesh.vertices.push_back(vertex.point);
+            return place->second;
+        };
+        for (; !leaves_.empty(); leaves_.erase(leaves_.begin())) {
+            progress_.check();
+            for (const Patch& patch : leaves_.begin()->second.patches) {
+                const auto hub = static_cast<std::uint32_t>(mesh.vertices.size());
+                mesh.vertices.push_back(patch.hub);
+                std::uint32_t before = number_of(patch.rim.back());
+                for (const Patch::Vertex& vertex : patch.rim) {
+                    const std::uint32_t number = number_of(vertex);
+                    mesh.triangles.push_back({hub, std::exchange(before, number), number});
+                }
+            }
+        }
+        return mesh;
+    }
+
+private:
+    struct Leaf {
+        std::vector<Vec3> landmarks;
+        std::vector<Patch> patches;
+    };
+
+    static double triangles_in(const std::vector<Patch>& patches) {
+        double count = 0;
+        for (const Patch& patch : patches) count += static_cast<double>(patch.rim.size());
+        return count;
+    }
+
+    std::vector<Verdict> judge_all(const std::vector<Cube>& cubes, double share_each) const {
+        std::vector<Verdict> verdicts(cubes.size());
+        const Chunks tasks{cubes.size(), cubes_per_task};
+        parallel_for(tasks.count(), [&](std::size_t task) {
+            Judge judge(part_, lattice_, accuracy_);
+            for (std::size_t i = tasks.begin(task); i < tasks.end(task); ++i)
+                verdicts[i] = judge.judge(cubes[i]);
+            progress_.advance(
+                std::min(share_each * cubes_per_task, (1 - progress_.fraction()) / 8));
+        });
+        return verdicts;
+    }
+
+    void add_children(const Cube& cube, std::vector<Cube>& cubes) const {
+        const std::size_t first = cubes.size();
+        for (int i = 0; i < 8; ++i) cubes.push_back({Lattice::child(cube.site, i)});
+        const Vec3 middle = lattice_.point_at(cube.site);
+        for (const Vec3& point : cube.landmarks) {
+            const int child =
+                (point.array() > middle.array()).cast<int>().matrix().dot(Site(1, 2, 4));
+            cubes[first + child].landmarks.push_back(point);
+        }
+    }
+
+    void carry_out(Cube& cube, Verdict& verdict, std::vector<Cube>& next) {
+        if (verdict.kind == Verdict::Kind::meshed) {
+            triangles_ += triangles_in(verdict.patches);
+            leaves_.emplace(cube.site, Leaf{std::move(cube.landmarks), std::move(verdict.patches)});
+        } else if (verdict.kind == Verdict::Kind::divide) {
+            lattice_.divide(cube.site);
+            newly_divided_.push_back(cube.site);
+            add_children(cube, next);
+        }
+    }
+
+    /// Takes out the leaves that share a side or an edge with a newly divided cube.
+    std::vector<Cube> reopen_neighbours() {
+        std::vector<Cube> cubes;
+        for (const Site& divided : std::exchange(newly_divided_, {})) {
+            progress_.check();
+            for (int i = 0; i < 27; ++i) {
+                const Site way(i % 3 - 1, i / 3 % 3 - 1, i / 9 - 1);
+                Site site = divided + 2 * half_of(divided) * way;
+                if (way.cwiseAbs().sum() == 3 || !Lattice::holds(site) || lattice_.is_divided(site))
+                    continue;
+                while (!lattice_.is_divided(Lattice::parent(site))) site = Lattice::parent(site);
+                auto leaf = leaves_.extract(site);
+                if (!leaf) continue;
+                triangles_ -= triangles_in(leaf.mapped().patches);
+                cubes.push_back(
+                    {site, std::move(leaf.mapped().landmarks), std::move(leaf.mapped().patches)});
+            }
+        }
+        std::ranges::sort(cubes, TreeOrder(), &Cube::site);
+        return cubes;
+    }
+
+    /// Follows a sample of the cubes to the bottom, to pace the progress bar and to refuse early.
+    void estimate(std::vector<Cube> cubes) {
+        double weight = 1;
+        double judgements = 0;
+        double triangles = triangles_;
+        while (!cubes.empty()) {
+            // An odd stride meets each of the eight children equally often.
+            const std::size_t stride = cubes.size() / cubes_sampled | 1U;
+            std::vector<Cube> sample;
+            for (std::size_t i = 0; i < cubes.size(); i += stride) sample.push_back(cubes[i]);
+            weight *= static_cast<double>(stride);
+            judgements += weight * static_cast<double>(sample.size());
+            const std::vector<Verdict> verdicts = judge_all(sample, 0);
+            cubes.clear();
+            for (std::size_t i = 0; i < sample.size(); ++i) {
+                triangles += weight * triangles_in(verdicts[i].patches);
+                if (verdicts[i].kind == Verdict::Kind::divide) add_children(sample[i], cubes);
+            }
+        }
+        if (triangles > most_draft_triangles) throw TooManyTriangles(triangles);
+        // Judging the neighbours again adds about half.
+        share_each_ = 1 / (1.5 * judgements);
+    }
+
+    const Workpiece& part_;
+    Lattice lattice_;
+    double accuracy_;
+    Progress& progress_;
+    std::map<Site, Leaf, TreeOrder> leaves_;
+    std::vector<Site> newly_divided_;
+    double triangles_ = 0;
+    double share_each_ = 0;
+};
+
+}  // namespace
+
+DraftMesh contour(const Workpiece& part, double accuracy, Progress& progress) {
+    Refinery refinery(part, accuracy, progress);
+    refinery.refine();
+    return refinery.weld();
+}
+
+}  // namespace millfield
