@@ -2,6 +2,7 @@ millfield_library(mesh
     contour.cpp
     gauge.cpp
     inspect.cpp
+    judge.cpp
     outline.cpp
     patch.cpp
     simplify.cpp

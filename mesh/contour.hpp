@@ -5,7 +5,7 @@
 
 namespace millfield {
 
-/// A draft of more triangles would take over 5 GB.
+/// A draft takes about a hundred bytes for each, so more would not fit an ordinary machine.
 inline constexpr double most_draft_triangles = 40e6;
 
 /// Thrown as soon as it is plain that a draft would have more than that.

@@ -64,7 +64,7 @@ bool search(Tracer& tracer, const Workpiece& part, const Box& box, std::span<con
 }
 
 /// The part of a stretch, from -1 to 1, where some plane is not positive.
-Span doubtful_span(const RoughBundle& bundle, const std::vector<LowerPlanes>& planes) {
+Span doubtful_span(const Bundle& bundle, const std::vector<LowerPlanes>& planes) {
     Span doubt{1, -1};
     for (std::size_t packet = 0; packet < bundle.packets().size(); ++packet) {
         const auto& [centres, rises] = planes[packet];

@@ -5,6 +5,7 @@
 
 #include "octree/tracer.hpp"
 #include "sdf/cull.hpp"
+#include "sdf/field.hpp"
 
 namespace millfield {
 
@@ -29,6 +30,10 @@ public:
     [[nodiscard]] const SweepTable& sweeps() const { return part_.sweeps(); }
     [[nodiscard]] double accuracy() const { return accuracy_; }
     [[nodiscard]] bool is_material(const Vec3& point) { return tracer_.is_material(point); }
+    /// Exact only in telling whether the value is below `level`.
+    [[nodiscard]] FieldSample field(SweepId sweep, const Vec3& point, double level) {
+        return fields_.at(sweeps()[sweep], point, {level, level});
+    }
 
     /// The surface within `reach` of a point, approached from the side that `outward` points to.
     [[nodiscard]] std::optional<Hit> touch(const Vec3& point, const Vec3& outward, double reach);
@@ -51,8 +56,9 @@ private:
 
     const Workpiece& part_;
     Tracer tracer_;
+    FieldSearch fields_;
     double accuracy_;
-    RoughBundle bundle_;
+    Bundle bundle_;
     std::vector<LowerPlanes> planes_;
     std::vector<Passage> passages_;
 };

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "sdf/field.hpp"
-
 namespace millfield {
 namespace {
 
@@ -36,14 +34,14 @@ bool passes_probes(const Patch& patch, Gauge& gauge) {
 
 /// Whether the field is below `-depth` anywhere on a triangle. A convex field is above its tangent
 /// planes, so each sample cuts away a part of the triangle, and about half of it at least.
-bool digs_into(const Sweep& sweep, const Triangle& triangle, double depth) {
+bool digs_into(SweepId sweep, const Triangle& triangle, double depth, Gauge& gauge) {
     constexpr int most_cuts = 30;
     std::vector<Vec3> polygon(triangle.begin(), triangle.end());
     std::vector<Vec3> rest;
     for (int cut = 0; cut < most_cuts && !polygon.empty(); ++cut) {
         Vec3 middle = Vec3::Zero();
         for (const Vec3& corner : polygon) middle += corner / static_cast<double>(polygon.size());
-        const FieldSample sample = field_at(sweep, middle, {-depth, -depth});
+        const FieldSample sample = gauge.field(sweep, middle, -depth);
         // The margin ends the search where the field only just reaches the depth.
         if (sample.value < -0.9 * depth) return true;
         const auto excess = [&](const Vec3& point) {
@@ -64,14 +62,14 @@ bool digs_into(const Sweep& sweep, const Triangle& triangle, double depth) {
     return false;
 }
 
-bool digs_into(const Sweep& sweep, const Patch& patch, double depth) {
-    const FieldSample sample = field_at(sweep, patch.hub, {-depth, -depth});
+bool digs_into(SweepId sweep, const Patch& patch, double depth, Gauge& gauge) {
+    const FieldSample sample = gauge.field(sweep, patch.hub, -depth);
     const auto is_clear = [&](const Vec3& point) {
         return sample.value + sample.gradient.dot(point - patch.hub) >= -depth;
     };
     for (std::size_t i = 0; i < patch.rim.size(); ++i) {
         const Triangle triangle = patch.triangle(i);
-        if (!std::ranges::all_of(triangle, is_clear) && digs_into(sweep, triangle, depth))
+        if (!std::ranges::all_of(triangle, is_clear) && digs_into(sweep, triangle, depth, gauge))
             return true;
     }
     return false;
@@ -86,7 +84,7 @@ public:
     bool clears(Triangle triangle, const Vec3& normal) {
         const auto holds = [&](SweepId id) {
             return std::ranges::all_of(triangle, [&](const Vec3& corner) {
-                return field_at(gauge_.sweeps()[id], corner, {slack_, slack_}).value <= slack_;
+                return gauge_.field(id, corner, slack_).value <= slack_;
             });
         };
         if (std::any_of(makers_.rbegin(), makers_.rend(), holds)) return true;
@@ -124,15 +122,14 @@ bool follows_surface(const Patch& patch, std::span<const SweepId> sweeps, double
     const double slack = between_probes * gauge.accuracy();
     bool searched = false;
     for (const SweepId id : sweeps) {
-        const Sweep sweep = gauge.sweeps()[id];
-        const Profile& profile = sweep.profile;
+        const Profile& profile = gauge.sweeps()[id].profile;
         // Probes are half a cube apart, and a well rounded tool cannot dip far between them.
         if (cube_side * cube_side < 16 * profile.rounding * slack) continue;
         searched = true;
         // A point goes deeper than its field, which is the distance to its flank.
         const bool pointed =
             profile.flank_sin > 0 && profile.core_radius + profile.rounding < slack;
-        if (digs_into(sweep, patch, pointed ? slack * profile.flank_sin : slack)) return false;
+        if (digs_into(id, patch, pointed ? slack * profile.flank_sin : slack, gauge)) return false;
     }
     Clearing clearing(gauge, slack);
     for (std::size_t i = 0; searched && i < patch.rim.size(); ++i) {
