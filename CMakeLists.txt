@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.22)
 project(Millfield VERSION 0.1.0 DESCRIPTION "An exact NC milling simulator" LANGUAGES CXX)
 
 option(MILLFIELD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(MILLFIELD_VIEWER "Build the viewer, if its libraries are there" ON)
 option(MILLFIELD_FUZZ "Build the libFuzzer targets; scripts/fuzz sets the flags that they need" OFF)
 option(MILLFIELD_WERROR "Treat compiler warnings as errors" OFF)
 

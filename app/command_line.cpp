@@ -18,6 +18,7 @@ constexpr int interrupted = 130;
 constexpr int most_threads = 1024;
 
 constexpr const char* examples = R"(Examples:
+  millfield view job.toml
   millfield simulate job.toml -o part.png
   millfield simulate part.nc --tool 1=flat:6 --tool 2=ball:3 --stock box:0,0,-20,100,60,0
   millfield probe job.toml --at 25,40
@@ -65,13 +66,7 @@ void add_job_options(CLI::App& app, Options& options) {
         ->option_text("N");
 }
 
-void add_simulate_options(CLI::App& app, Options& options) {
-    add_repeated(app, "-o,--output", options.outputs,
-                 "Write a picture (.png), a mesh (.stl, .3mf) or a saved\nworkpiece (.mfw)")
-        ->option_text("FILE");
-    app.add_flag("--json", options.json, "Print the summary as JSON");
-    app.add_option("--size", options.size, "In pixels (default " + options.size + ")")
-        ->option_text("WxH");
+void add_shot_options(CLI::App& app, Options& options) {
     app.add_option("--view", options.view,
                    fmt::format("{}, or\nAZIMUTH,ELEVATION in degrees (default iso)",
                                fmt::join(view_names(), ", ")))
@@ -88,6 +83,16 @@ void add_simulate_options(CLI::App& app, Options& options) {
         ->option_text("MM");
 }
 
+void add_simulate_options(CLI::App& app, Options& options) {
+    add_repeated(app, "-o,--output", options.outputs,
+                 "Write a picture (.png), a mesh (.stl, .3mf) or a saved\nworkpiece (.mfw)")
+        ->option_text("FILE");
+    app.add_flag("--json", options.json, "Print the summary as JSON");
+    app.add_option("--size", options.size, "In pixels (default " + options.size + ")")
+        ->option_text("WxH");
+    add_shot_options(app, options);
+}
+
 void add_probe_options(CLI::App& app, Options& options) {
     app.add_option("--rays", options.rays, "A CSV file with the columns ox,oy,oz,dx,dy,dz")
         ->option_text("FILE");
@@ -95,10 +100,9 @@ void add_probe_options(CLI::App& app, Options& options) {
         ->option_text("X,Y");
 }
 
-using Command = void (*)(const Options&, Console&);
-
 struct Call {
     Options options;
+    Command view = nullptr;
     Command command = nullptr;
 };
 
@@ -113,6 +117,10 @@ void describe_commands(CLI::App& app, Call& call) {
     app.get_formatter()->label("SUBCOMMAND", "COMMAND");
     app.set_version_flag("--version",
                          fmt::format("millfield {} ({})", MILLFIELD_VERSION, simd_target()));
+    CLI::App& view =
+        add("view", "Look at the part, play the program and measure, in a window", call.view);
+    view.get_option("JOB")->required(false);
+    add_shot_options(view, call.options);
     add_simulate_options(
         add("simulate", "Mill the part; print a summary and write pictures and meshes",
             run_simulate),
@@ -151,14 +159,14 @@ void parse(const std::vector<std::string>& arguments, Call& call, Console& conso
 
 }  // namespace
 
-int run_command_line(const std::vector<std::string>& arguments, Console& console) {
+int run_command_line(const std::vector<std::string>& arguments, Console& console, Command view) {
     const auto fail = [&](const std::string& line, int status) {
         console.print_warnings();
         console.print_error(line);
         return status;
     };
     try {
-        Call call;
+        Call call{{.arguments = arguments}, view};
         parse(arguments, call, console);
         if (call.command == nullptr) return done;
         with_threads(call.options.threads.value_or(thread_count()),

@@ -9,7 +9,14 @@ void run_simulate(const Options& options, Console& console);
 void run_moves(const Options& options, Console& console);
 void run_probe(const Options& options, Console& console);
 
+/// Hands the call over to millfield-view. That is a program of its own, so that this one needs no
+/// library of windows or graphics.
+void launch_viewer(const Options& options, Console& console);
+
+using Command = void (*)(const Options&, Console&);
+
 /// Does what the arguments ask, and returns the exit status.
-[[nodiscard]] int run_command_line(const std::vector<std::string>& arguments, Console& console);
+[[nodiscard]] int run_command_line(const std::vector<std::string>& arguments, Console& console,
+                                   Command view = launch_viewer);
 
 }  // namespace millfield

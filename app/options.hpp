@@ -9,27 +9,29 @@ namespace millfield {
 
 /// The command line, as it was typed.
 struct Options {
-    std::string job;
-    std::string stock;
-    std::vector<std::string> tools;
-    std::string tool_table;
-    std::string units;
-    std::string compensation;
+    std::vector<std::string> arguments{};
+
+    std::string job{};
+    std::string stock{};
+    std::vector<std::string> tools{};
+    std::string tool_table{};
+    std::string units{};
+    std::string compensation{};
     bool block_delete = false;
     bool implied_point = false;
-    std::optional<std::uint32_t> until;
-    std::optional<int> threads;
+    std::optional<std::uint32_t> until{};
+    std::optional<int> threads{};
 
-    std::vector<std::string> outputs;
+    std::vector<std::string> outputs{};
     bool json = false;
     std::string size = "1280x960";
     std::string view = "iso";
-    std::string focus;
+    std::string focus{};
     std::string colour = "metal";
     double tolerance = 0.01;
 
-    std::string rays;
-    std::vector<std::string> at;
+    std::string rays{};
+    std::vector<std::string> at{};
 };
 
 }  // namespace millfield

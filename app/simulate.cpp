@@ -1,39 +1,30 @@
+#include <set>
+
 #include "app/commands.hpp"
-#include "app/mesh_files.hpp"
+#include "app/exports.hpp"
 #include "app/option_values.hpp"
 #include "app/output_file.hpp"
 #include "app/png.hpp"
 #include "app/summary.hpp"
 #include "mesh/tessellate.hpp"
-#include "nc/text.hpp"
 #include "render/picture.hpp"
 
 namespace millfield {
 namespace {
 
-bool is_picture(const std::string& file) {
-    return upper(file).ends_with(".PNG");
-}
-
-bool is_workpiece(const std::string& file) {
-    return upper(file).ends_with(".MFW");
-}
-
-bool is_stl(const std::string& file) {
-    return upper(file).ends_with(".STL");
-}
-
-bool is_mesh(const std::string& file) {
-    return is_stl(file) || upper(file).ends_with(".3MF");
-}
-
-void check_output(const std::filesystem::path& path) {
-    if (!is_picture(path) && !is_mesh(path) && !is_workpiece(path)) {
-        throw InputError(
-            {path.string()},
-            "this kind of file cannot be written; end the name in .png, .stl, .3mf or .mfw");
+/// Writes each of the summary's files that is of this kind.
+void write_all(Export kind, const std::function<std::string()>& contents, Summary& summary,
+               Progress& progress) {
+    Stopwatch watch;
+    std::optional<std::string> bytes;
+    for (const std::string& file : summary.files) {
+        if (checked_export(file) != kind) continue;
+        progress.begin("Writing");
+        if (!bytes) bytes = contents();
+        progress.check();
+        write_file(file, *bytes);
     }
-    check_writable(path);
+    summary.seconds.write += watch.lap();
 }
 
 void write_pictures(const Shot& shot, Summary& summary, Progress& progress) {
@@ -46,13 +37,7 @@ void write_pictures(const Shot& shot, Summary& summary, Progress& progress) {
     summary.seconds.render = watch.lap();
     picture.antialias(progress);
     summary.seconds.antialias = watch.lap();
-    progress.begin("Writing");
-    const std::string png = png_of(picture.pixels());
-    progress.check();
-    for (const std::string& file : summary.files) {
-        if (is_picture(file)) write_file(file, png);
-    }
-    summary.seconds.write += watch.lap();
+    write_all(Export::picture, [&] { return png_of(picture.pixels()); }, summary, progress);
 }
 
 void write_meshes(double tolerance, Summary& summary, Progress& progress) {
@@ -60,32 +45,16 @@ void write_meshes(double tolerance, Summary& summary, Progress& progress) {
     const TriangleMesh mesh = tessellate(summary.milled.part, tolerance, progress);
     summary.triangles = mesh.triangles.size();
     summary.seconds.mesh = watch.lap();
-    progress.begin("Writing");
-    for (const std::string& file : summary.files) {
-        if (!is_mesh(file)) continue;
-        const std::string bytes = is_stl(file) ? stl_of(mesh) : three_mf_of(mesh);
-        progress.check();
-        write_file(file, bytes);
-    }
-    summary.seconds.write += watch.lap();
-}
-
-void write_workpieces(Summary& summary, Progress& progress) {
-    Stopwatch watch;
-    progress.begin("Writing");
-    const std::string mfw = mfw_of(summary.milled, summary.milled.path.moves.size());
-    progress.check();
-    for (const std::string& file : summary.files) {
-        if (is_workpiece(file)) write_file(file, mfw);
-    }
-    summary.seconds.write += watch.lap();
+    for (const Export kind : {Export::stl, Export::three_mf})
+        write_all(kind, [&] { return mesh_file_of(kind, mesh); }, summary, progress);
 }
 
 }  // namespace
 
 void run_simulate(const Options& options, Console& console) {
     const Shot shot = shot_of(options);
-    for (const std::string& file : options.outputs) check_output(file);
+    std::set<Export> kinds;
+    for (const std::string& file : options.outputs) kinds.insert(checked_export(file));
     const Job job = job_of(options, console.warnings());
     const Milled milled = mill_job(job, console);
 
@@ -104,12 +73,12 @@ void run_simulate(const Options& options, Console& console) {
         console.print_warnings();
     }
     // The mesh may still be refused, and then no file should have changed.
-    if (std::ranges::any_of(summary.files, is_mesh))
+    if (std::ranges::any_of(kinds, is_mesh))
         write_meshes(options.tolerance, summary, console.progress());
-    if (std::ranges::any_of(summary.files, is_picture))
-        write_pictures(shot, summary, console.progress());
-    if (std::ranges::any_of(summary.files, is_workpiece))
-        write_workpieces(summary, console.progress());
+    if (kinds.contains(Export::picture)) write_pictures(shot, summary, console.progress());
+    write_all(
+        Export::workpiece, [&] { return mfw_of(milled, milled.path.moves.size()); }, summary,
+        console.progress());
     console.print(options.json ? as_json(summary) : as_text(summary));
 }
 

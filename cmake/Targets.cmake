@@ -11,3 +11,10 @@ function(millfield_library name)
     target_include_directories(millfield_${name} PUBLIC ${PROJECT_SOURCE_DIR})
     millfield_compile_options(millfield_${name})
 endfunction()
+
+# Makes a program, at the top of the build folder.
+function(millfield_program name)
+    add_executable(${name} ${ARGN})
+    millfield_compile_options(${name})
+    set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+endfunction()

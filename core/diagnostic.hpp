@@ -12,6 +12,8 @@ namespace millfield {
 struct Location {
     std::string file;
     std::uint32_t line = 0;
+
+    bool operator==(const Location&) const = default;
 };
 
 /// `file:line: severity: message`, the form that editors and CI systems jump from.

@@ -1,0 +1,17 @@
+millfield_library(viewer
+    checkpoints.cpp
+    document.cpp
+    draft.cpp
+    folder.cpp
+    gallery.cpp
+    gauge.cpp
+    lane.cpp
+    listing.cpp
+    opening.cpp
+    player.cpp
+    renderer.cpp
+    session.cpp
+    stage.cpp
+    timeline.cpp
+    watch.cpp)
+target_link_libraries(millfield_viewer PUBLIC millfield_app PRIVATE Threads::Threads)

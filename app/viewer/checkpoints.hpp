@@ -1,0 +1,34 @@
+#pragma once
+
+#include <map>
+#include <mutex>
+
+#include "octree/workpiece.hpp"
+
+namespace millfield::viewer {
+
+/// The part after any number of moves, as an earlier state that was kept plus one batch. States
+/// share what lies between them. Every member is safe on any thread.
+class Checkpoints {
+public:
+    Checkpoints(const Workpiece& blank, std::size_t moves);
+
+    [[nodiscard]] Workpiece after(std::size_t moves, Progress& progress);
+    /// Keeps states all along the job, so that no later batch is long.
+    void lay_out(Progress& progress);
+
+private:
+    using State = std::pair<std::size_t, Workpiece>;
+
+    [[nodiscard]] State latest_by(std::size_t moves) const;
+    [[nodiscard]] static Workpiece cut_on(const State& from, std::size_t moves, Progress& progress);
+    Workpiece remembered(std::size_t moves, Progress& progress);
+
+    std::size_t moves_;
+    mutable std::mutex mutex_;
+    std::map<std::size_t, Workpiece> kept_;
+    /// The last few that were asked for, newest last.
+    std::vector<State> recent_;
+};
+
+}  // namespace millfield::viewer

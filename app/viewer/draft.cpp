@@ -1,0 +1,92 @@
+#include "app/viewer/draft.hpp"
+
+#include <fmt/core.h>
+
+#include "nc/text.hpp"
+#include "sdf/stock_field.hpp"
+
+namespace millfield::viewer {
+
+Draft::Draft(const Job& setup) : tools(setup.tools) {
+    const Stock* stock = setup.stock ? std::get_if<Stock>(&*setup.stock) : nullptr;
+    if (stock != nullptr) {
+        kind = StockKind::box;
+        box = bounds_of(*stock);
+    } else if (setup.stock) {
+        kind = StockKind::file;
+        file = std::get<SolidFile>(*setup.stock).file;
+        file_units = std::get<SolidFile>(*setup.stock).units;
+    }
+    bar = {{box.center().x(), box.center().y(), box.min().z()},
+           box.sizes().head<2>().maxCoeff(),
+           box.sizes().z()};
+    if (const auto* given = std::get_if<Cylinder>(stock)) {
+        kind = StockKind::cylinder;
+        bar = *given;
+    }
+}
+
+void Draft::reshape(Tool& tool, ToolShape shape) {
+    tool.shape = shape;
+    tool.outline.clear();
+    tool.corner_radius = shape == ToolShape::bull ? tool.diameter / 10 : 0;
+    tool.tip_angle_deg = shape == ToolShape::cone ? 90 : 0;
+    tool.taper_deg = shape == ToolShape::dovetail ? 30 : 0;
+    tool.tip_diameter = tool.neck_diameter = 0;
+    if (shape == ToolShape::tslot) tool.flute_length = tool.diameter / 4;
+}
+
+std::vector<std::string_view> Draft::keys_of(ToolShape shape) {
+    switch (shape) {
+        case ToolShape::flat:
+        case ToolShape::ball: return {"diameter", "taper_deg"};
+        case ToolShape::bull: return {"diameter", "corner_radius", "taper_deg"};
+        case ToolShape::cone: return {"diameter", "tip_angle_deg", "tip_diameter"};
+        case ToolShape::dovetail:
+            return {"diameter", "taper_deg", "corner_radius", "neck_diameter"};
+        case ToolShape::tslot: return {"diameter", "corner_radius", "neck_diameter"};
+        case ToolShape::lollipop: return {"diameter", "neck_diameter"};
+        case ToolShape::profile: break;
+    }
+    return {};
+}
+
+void Draft::add_tool() {
+    Tool tool;
+    tool.number = 1;
+    tool.diameter = 6;
+    while (std::ranges::count(tools, tool.number, &Tool::number) > 0) ++tool.number;
+    tools.push_back(tool);
+}
+
+std::string Draft::fault() const {
+    const std::optional<KeyFault> of_stock = kind == StockKind::box        ? fault_in(box)
+                                             : kind == StockKind::cylinder ? fault_in(bar)
+                                                                           : std::nullopt;
+    if (of_stock) return "Stock: " + of_stock->message;
+    if (kind == StockKind::file && !upper(file).ends_with(".STL") && !upper(file).ends_with(".MFW"))
+        return "Stock: name an STL file or a saved workpiece (.mfw)";
+    for (const Tool& tool : tools) {
+        if (tool.number < 0) return "A tool's number cannot be negative";
+        if (std::ranges::count(tools, tool.number, &Tool::number) > 1)
+            return fmt::format("T{} is listed twice; renumber or remove one", tool.number);
+        if (const std::optional<KeyFault> wrong = fault_in(tool))
+            return fmt::format("T{}: {}", tool.number, wrong->message);
+    }
+    return {};
+}
+
+Job Draft::job() const {
+    Job job;
+    job.tools = tools;
+    if (kind == StockKind::box) job.stock = Stock(box);
+    if (kind == StockKind::cylinder) job.stock = Stock(bar);
+    if (kind == StockKind::file) {
+        const bool saved = upper(file).ends_with(".MFW");
+        job.stock =
+            SolidFile{saved ? "workpiece" : "mesh", file, saved ? Units::mm : file_units, {}};
+    }
+    return job;
+}
+
+}  // namespace millfield::viewer

@@ -1,0 +1,64 @@
+#include "app/viewer/listing.hpp"
+
+#include "nc/text.hpp"
+
+namespace millfield::viewer {
+namespace {
+
+std::size_t comment_length(std::string_view text) {
+    if (text.starts_with(';') || text.starts_with("$$") || text.starts_with("# "))
+        return text.size();
+    if (!text.starts_with('(')) return 0;
+    int depth = 0;
+    for (std::size_t i = 0; i < text.size(); ++i) {
+        depth += text[i] == '(' ? 1 : text[i] == ')' ? -1 : 0;
+        if (depth == 0) return i + 1;
+    }
+    return text.size();
+}
+
+Token token_of(std::string_view letters) {
+    if (letters.size() > 1) return Token::code;
+    switch (upper(letters[0])) {
+        case 'G':
+        case 'M':
+        case 'T': return Token::code;
+        case 'F':
+        case 'S': return Token::rate;
+        case 'N':
+        case 'O': return Token::label;
+        default: return Token::plain;
+    }
+}
+
+}  // namespace
+
+Listing::Listing(const TextFile& file) : name_(file.name()), text_(file.utf8()) {
+    for (std::size_t at = 0; at < text_.size(); starts_.push_back(at))
+        at = std::min(text_.find('\n', at), text_.size() - 1) + 1;
+}
+
+std::string_view Listing::line(std::uint32_t number) const {
+    std::string_view text(&text_[starts_[number - 1]], starts_[number] - starts_[number - 1]);
+    while (!text.empty() && (text.back() == '\n' || is_blank(text.back()))) text.remove_suffix(1);
+    return text;
+}
+
+std::pair<Token, std::string_view> take_token(std::string_view& line) {
+    Token token = Token::comment;
+    std::size_t length = comment_length(line);
+    if (length == 0) {
+        while (length < line.size() && is_letter(line[length])) ++length;
+        token = length > 0 ? token_of(line.substr(0, length)) : Token::plain;
+        const auto goes_on = [&] {
+            if (token != Token::plain) return is_digit(line[length]) || line[length] == '.';
+            return !is_letter(line[length]) && comment_length(line.substr(length)) == 0;
+        };
+        while (length < line.size() && goes_on()) ++length;
+    }
+    const std::string_view taken = line.substr(0, length);
+    line.remove_prefix(length);
+    return {token, taken};
+}
+
+}  // namespace millfield::viewer

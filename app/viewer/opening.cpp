@@ -1,0 +1,100 @@
+#include "app/viewer/opening.hpp"
+
+#include <set>
+
+#include "app/option_values.hpp"
+#include "nc/reader.hpp"
+
+namespace millfield::viewer {
+namespace {
+
+void add_listing(const std::string& file, Opening& opening) {
+    if (file.empty() || opening.listing_of(file) != nullptr) return;
+    opening.watch.add(file);
+    try {
+        opening.listings.emplace_back(TextFile::load(file));
+    } catch (const InputError&) {  // NOLINT(bugprone-empty-catch): the reader has said why.
+    }
+}
+
+/// A tool that feeds and that nothing defines gets a row with no size.
+void add_called_tools(const Toolpath& path, Job& job) {
+    std::set<std::uint32_t> feeding;
+    for (const Move& move : path.moves) {
+        if (move.kind != MoveKind::rapid) feeding.insert(feeding.end(), move.setting);
+    }
+    for (const std::uint32_t index : feeding) {
+        const Setting& setting = path.settings[index];
+        if (std::ranges::count(job.tools, setting.tool, &Tool::number) > 0) continue;
+        job.tools.push_back(setting.cutter ? path.cutters[*setting.cutter] : Tool{});
+        job.tools.back().number = setting.tool;
+    }
+    std::ranges::sort(job.tools, {}, &Tool::number);
+}
+
+Job setup_of(Job job, const Document* document, Progress& progress) {
+    if (document != nullptr) {
+        add_called_tools(document->work.path, job);
+        if (!job.stock) job.stock = document->work.blank.stock();
+        return job;
+    }
+    try {
+        Warnings repeated;
+        add_called_tools(read_programs(job, repeated, progress), job);
+    } catch (const InputError&) {  // NOLINT(bugprone-empty-catch): this is the error in view.
+    }
+    return job;
+}
+
+}  // namespace
+
+const Listing* Opening::listing_of(const std::string& file) const {
+    const auto found = std::ranges::find(listings, file, &Listing::name);
+    return found != listings.end() ? &*found : nullptr;
+}
+
+Message message_of_failure() {
+    try {
+        throw;
+    } catch (const InputError& error) {
+        return {error.where(), "error", error.message()};
+    } catch (const std::bad_alloc&) {
+        return {Location(), "error", "out of memory; divide the job"};
+    } catch (const std::exception& error) {
+        return {Location(), "error", error.what()};
+    }
+}
+
+Opening open_work(const Options& options, const std::optional<Job>& edited, Progress& progress) {
+    Opening opening;
+    Warnings warnings;
+    std::optional<Job> job;
+    opening.watch.add(options.job);
+    try {
+        job = job_of(options, warnings);
+        if (edited) {
+            job->stock = edited->stock;
+            job->tools = edited->tools;
+        }
+        opening.watch.add_files_of(*job);
+        opening.document = std::make_shared<Document>(*job, warnings, progress);
+    } catch (const InputError&) {
+        opening.messages.push_back(message_of_failure());
+    }
+    std::ranges::copy(warnings.entries(), std::back_inserter(opening.messages));
+    if (job && job->saved) return opening;
+    if (job) {
+        for (const Program& program : job->programs) add_listing(program.file, opening);
+        opening.setup = setup_of(*job, opening.document.get(), progress);
+    }
+    if (opening.document) {
+        for (const std::string& file : opening.document->work.path.programs)
+            add_listing(file, opening);
+    }
+    for (const Message& message : opening.messages) {
+        if (message.where.line > 0) add_listing(message.where.file, opening);
+    }
+    return opening;
+}
+
+}  // namespace millfield::viewer

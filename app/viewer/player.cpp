@@ -1,0 +1,107 @@
+#include "app/viewer/player.hpp"
+
+#include "app/viewer/gauge.hpp"
+#include "sdf/tabulate.hpp"
+
+namespace millfield::viewer {
+namespace {
+
+/// A cut that has been overtaken is let finish if it is this quick, so that a drag shows something.
+constexpr double patience_s = 0.25;
+
+/// A round speed at which the job plays in about a minute.
+double speed_for(const Timeline& timeline) {
+    return std::clamp(std::pow(10, std::round(std::log10(timeline.duration_s() / 60 + 1e-9))), 1.0,
+                      Player::speeds.to);
+}
+
+std::optional<Workpiece> underway_at(const Work& work, Moment moment, Progress& progress) {
+    if (moment.u == 0) return std::nullopt;
+    const Workpiece blank(work.blank.stock(), std::make_shared<SweepTable>(tabulate(
+                                                  work.path.start_of_move(moment.moves, moment.u),
+                                                  work.default_length)));
+    return blank.cut(blank.sweeps().all(), progress);
+}
+
+}  // namespace
+
+Player::Player(std::shared_ptr<const Document> document, Moment moment, const Wake& wake)
+    : document_(std::move(document)),
+      checkpoints_(
+          std::make_shared<Checkpoints>(document_->work.blank, document_->work.path.moves.size())),
+      speed_(speed_for(document_->timeline)),
+      part_(document_->work.blank),
+      cutting_(wake),
+      preparing_(wake) {
+    seek(moment);
+}
+
+void Player::start_cut() {
+    being_cut_ = wanted_;
+    cutting_s_ = 0;
+    cutting_.start([this, document = document_, checkpoints = checkpoints_,
+                    moment = wanted_](Progress& progress) {
+        return [this, moment, part = checkpoints->after(moment.moves, progress),
+                underway = underway_at(document->work, moment, progress)] {
+            shown_ = moment;
+            part_ = part;
+            underway_ = underway;
+        };
+    });
+}
+
+bool Player::update(double seconds) {
+    const bool was_playing = playing_;
+    if (playing_) {
+        clock_s_ += seconds * speed_;
+        wanted_ = std::max(wanted_, document_->timeline.at(clock_s_));
+        playing_ = wanted_ != document_->timeline.end();
+    }
+    cutting_s_ += seconds;
+    bool arrived = false;
+    try {
+        arrived = cutting_.poll();
+    } catch (...) {
+        cancel();
+        throw;
+    }
+    const bool overtaken = !playing_ && being_cut_ != wanted_ && cutting_s_ > patience_s;
+    if (cutting_.is_busy() ? overtaken : shown_ != wanted_) start_cut();
+    if (arrived && !std::exchange(laid_out_, true)) {
+        preparing_.start([checkpoints = checkpoints_](Progress& progress) {
+            checkpoints->lay_out(progress);
+            return nullptr;
+        });
+    }
+    preparing_.poll();
+    return arrived || playing_ != was_playing;
+}
+
+void Player::seek(Moment moment) {
+    wanted_ = std::min(moment, document_->timeline.end());
+    clock_s_ = document_->timeline.seconds_at(wanted_);
+    if (!cutting_.is_busy() && shown_ != wanted_) start_cut();
+}
+
+void Player::step(int moves) {
+    pause();
+    const auto count = static_cast<std::size_t>(std::abs(moves));
+    seek({moves > 0 ? wanted_.moves + count : wanted_.begun() - std::min(count, wanted_.begun())});
+}
+
+void Player::toggle() {
+    playing_ = !playing_;
+    if (playing_ && wanted_ == document_->timeline.end()) seek({});
+}
+
+void Player::shift_speed(int direction) {
+    set_speed(round_step(direction > 0 ? 2.51 * speed_ : 0.99 * speed_));
+}
+
+void Player::cancel() {
+    cutting_.cancel();
+    pause();
+    seek(shown_);
+}
+
+}  // namespace millfield::viewer

@@ -1,0 +1,67 @@
+#pragma once
+
+#include "app/viewer/checkpoints.hpp"
+#include "app/viewer/document.hpp"
+#include "app/viewer/lane.hpp"
+
+namespace millfield::viewer {
+
+/// Moves through a job's time. The part follows in the background, as fast as it can be cut.
+class Player {
+public:
+    /// As multiples of the programmed feed.
+    static constexpr Span speeds{0.01, 100'000};
+
+    /// Starts cutting up to `moment`.
+    Player(std::shared_ptr<const Document> document, Moment moment, const Wake& wake);
+
+    /// Lets `seconds` of real time pass. Returns whether anything has changed.
+    bool update(double seconds);
+
+    void seek(Moment moment);
+    /// By whole moves, and it pauses.
+    void step(int moves);
+    /// Plays or pauses. From the end, it starts again.
+    void toggle();
+    void pause() { playing_ = false; }
+    void set_speed(double speed) { speed_ = std::clamp(speed, speeds.from, speeds.to); }
+    /// To the next round speed, up or down.
+    void shift_speed(int direction);
+    /// Stays with what has been cut so far.
+    void cancel();
+
+    [[nodiscard]] bool is_playing() const { return playing_; }
+    [[nodiscard]] double speed() const { return speed_; }
+    /// Where it has been told to be.
+    [[nodiscard]] Moment wanted() const { return wanted_; }
+    /// The moment of `part` and `underway`.
+    [[nodiscard]] Moment shown() const { return shown_; }
+    [[nodiscard]] const Workpiece& part() const { return part_; }
+    [[nodiscard]] const std::optional<Workpiece>& underway() const { return underway_; }
+    /// Of the cut that the user is waiting for, if there is one.
+    [[nodiscard]] const Progress* progress() const { return cutting_.progress(); }
+    [[nodiscard]] bool is_at_rest() const {
+        return !playing_ && shown_ == wanted_ && !preparing_.is_busy();
+    }
+
+private:
+    void start_cut();
+
+    std::shared_ptr<const Document> document_;
+    std::shared_ptr<Checkpoints> checkpoints_;
+    bool laid_out_ = false;
+    bool playing_ = false;
+    double speed_;
+    Moment wanted_;
+    /// Where playing has come to. A Moment would round away the steps of a very slow speed.
+    double clock_s_ = 0;
+    Moment being_cut_;
+    double cutting_s_ = 0;
+    Moment shown_;
+    Workpiece part_;
+    std::optional<Workpiece> underway_;
+    Lane cutting_;
+    Lane preparing_;
+};
+
+}  // namespace millfield::viewer

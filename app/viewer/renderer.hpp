@@ -1,0 +1,85 @@
+#pragma once
+
+#include "app/viewer/lane.hpp"
+#include "render/path_lines.hpp"
+
+namespace millfield::viewer {
+
+/// All that decides a picture.
+struct Take {
+    Scene scene;
+    Camera camera;
+    PathLines lines{};
+    /// More scenes are coming, each with little changed.
+    bool playing = false;
+
+    [[nodiscard]] bool is_same_as(const Take& other) const {
+        return scene.is_same_as(other.scene) && camera == other.camera && lines == other.lines &&
+               playing == other.playing;
+    }
+};
+
+enum class Quality : std::uint8_t { coarse, exact, smooth };
+
+/// A picture for the screen.
+struct Still {
+    Image<Pixel> pixels;
+    /// The camera that was asked for. Each pixel spans `scale` of its pixels, about the same
+    /// middle.
+    Camera camera;
+    double scale = 1;
+    Span heights;
+    Quality quality = Quality::coarse;
+    /// Counts the takes.
+    std::uint64_t take = 0;
+};
+
+/// Draws the latest take on a thread of its own: coarse while the takes keep coming, then exact,
+/// then antialiased, and then it sleeps.
+class Renderer {
+public:
+    explicit Renderer(Wake wake);
+    ~Renderer();
+    Renderer(const Renderer&) = delete;
+    Renderer& operator=(const Renderer&) = delete;
+
+    /// Does nothing if the take is the same as the last.
+    void show(const Take& take);
+    /// Null until there is one. Rethrows, once, what has kept a picture from being drawn.
+    [[nodiscard]] std::shared_ptr<const Still> still();
+    /// Whether `still` shows the last take at this quality or better.
+    [[nodiscard]] bool has_reached(Quality quality) const;
+
+private:
+    void serve(const std::stop_token& stop);
+    void draw(const Take& take, const std::stop_token& stop);
+    void draw_coarse(const Take& take);
+    [[nodiscard]] bool is_left_alone(const Take& take, const std::stop_token& stop);
+    [[nodiscard]] std::shared_ptr<Progress> begin_refining(bool gives_way_to_scenes);
+    void publish(const Picture& picture, const Take& take, Quality quality, Progress& progress);
+
+    Wake wake_;
+
+    // Shared between the threads.
+    mutable std::mutex mutex_;
+    std::condition_variable_any posted_;
+    std::optional<Take> latest_;
+    std::uint64_t takes_ = 0;
+    std::shared_ptr<Progress> refining_;
+    bool gives_way_to_scenes_ = false;
+    std::shared_ptr<const Still> still_;
+    std::exception_ptr failure_;
+
+    // The thread's own.
+    std::uint64_t taken_ = 0;
+    std::optional<Picture> picture_;
+    /// The last camera, and since when it has stood still.
+    std::optional<Camera> camera_;
+    std::chrono::steady_clock::time_point moved_;
+    /// How many pixels can be drawn in the time of one frame.
+    double affordable_pixels_ = 50'000;
+
+    std::jthread thread_;
+};
+
+}  // namespace millfield::viewer

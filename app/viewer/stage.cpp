@@ -1,0 +1,200 @@
+#include "app/viewer/stage.hpp"
+
+namespace millfield::viewer {
+namespace {
+
+/// "Near the tool" is this many moves before and after it.
+constexpr std::size_t near_moves = 40;
+
+Moment moment_after(const Stage* before, const Timeline& timeline) {
+    if (before == nullptr || before->player.wanted() == before->document()->timeline.end())
+        return timeline.end();
+    return {before->player.wanted().moves};
+}
+
+Spot middle_of(const Camera& camera) {
+    return Spot(camera.size().width, camera.size().height) / 2;
+}
+
+}  // namespace
+
+Stage::Stage(std::shared_ptr<const Document> document, Size size, const Stage* before,
+             const Wake& wake)
+    : player(document, moment_after(before, document->timeline), wake),
+      document_(std::move(document)),
+      camera_({}, size, player.part()),
+      pivot_(player.part().bounds().center()) {
+    if (before != nullptr) {
+        player.set_speed(before->player.speed());
+        look = before->look;
+        camera_ = before->camera_;
+        fitted_ = before->fitted_;
+    }
+    if (fitted_) fit();
+}
+
+Scene Stage::scene() const {
+    Scene scene{player.part(), player.underway()};
+    if (look.fixtures) scene.fixtures = document_->fixtures;
+    if (look.tool && player.shown() != document_->timeline.end())
+        scene.tool = document_->tool_at(player.shown());
+    if (look.slice.on) {
+        const double sign = look.slice.flipped ? -1 : 1;
+        scene.section = {sign * Vec3::Unit(look.slice.axis), sign * look.slice.at};
+    }
+    scene.colouring = look.colouring;
+    scene.marked = player.part().sweeps().of_moves(selected_.first, selected_.last);
+    return scene;
+}
+
+MoveRange Stage::path_in_view() const {
+    const Timeline& timeline = document_->timeline;
+    const std::size_t begun = player.shown().begun();
+    const std::size_t all = timeline.end().moves;
+    if (look.path == PathScope::all) return {0, all};
+    if (look.path == PathScope::this_tool && all > 0) {
+        const Stint& stint = timeline.stint_of(std::max<std::size_t>(begun, 1) - 1);
+        return {stint.first, stint.last};
+    }
+    if (look.path != PathScope::near_tool || player.shown() == timeline.end()) return {};
+    return {begun - std::min(begun, near_moves), std::min(begun + near_moves, all)};
+}
+
+Take Stage::take() const {
+    return {scene(),
+            camera_,
+            {{document_, &document_->work.path}, path_in_view(), look.rapids, selected_},
+            player.is_playing()};
+}
+
+void Stage::resize(Size size) {
+    if (size == camera_.size()) return;
+    camera_.resize(size);
+    if (fitted_) fit();
+}
+
+void Stage::fit() {
+    std::vector<Box> others;
+    for (const Workpiece& fixture : *document_->fixtures) {
+        if (look.fixtures) others.push_back(fixture.bounds());
+    }
+    camera_ = Camera(camera_.view(), camera_.size(), document_->work.blank, others);
+    // Room for what is laid over the picture's corners.
+    camera_.zoom(0.92, middle_of(camera_));
+    fitted_ = true;
+}
+
+Vec3 Stage::middle() const {
+    const std::optional<Pick> seen = pick_at(middle_of(camera_));
+    if (seen) return seen->point;
+    const Ray ray = camera_.ray_through(middle_of(camera_));
+    return ray.at(ray.direction.dot(player.part().bounds().center() - ray.origin));
+}
+
+void Stage::look_from(View view) {
+    camera_.turn_to(view, middle());
+    if (fitted_) fit();
+}
+
+void Stage::focus_on(const Vec3& point, double width) {
+    camera_.focus_on(point, width);
+    fitted_ = false;
+}
+
+void Stage::grab(const Spot& spot) {
+    const std::optional<Pick> seen = pick_at(spot);
+    pivot_ = seen ? seen->point : fitted_ ? Vec3(player.part().bounds().center()) : middle();
+}
+
+void Stage::orbit(double azimuth_deg, double elevation_deg) {
+    const View from = camera_.view();
+    camera_.turn_to({std::remainder(from.azimuth_deg + azimuth_deg, 360),
+                     std::clamp(from.elevation_deg + elevation_deg, -90.0, 90.0)},
+                    pivot_);
+    fitted_ = false;
+}
+
+void Stage::pan(const Spot& by) {
+    camera_.pan(by);
+    fitted_ = false;
+}
+
+void Stage::zoom(double factor, const Spot& about) {
+    // Much farther out, the part is a dot that cannot be found again.
+    const double widest = 0.1 * player.part().bounds().sizes().norm();
+    camera_.zoom(std::max(factor, std::min(camera_.mm_per_pixel() / widest, 1.0)), about);
+    fitted_ = false;
+}
+
+void Stage::slice_along(int axis) {
+    const Vec3 through = picked_ ? picked_->point : Vec3(player.part().bounds().center());
+    look.slice = {true, axis, through[axis], camera_.direction()[axis] > 0};
+}
+
+void Stage::toggle_slice() {
+    if (std::exchange(look.slice.on, false)) return;
+    const Vec3 along = camera_.direction().cwiseAbs();
+    slice_along(along.z() > 0.95 ? 2 : along.x() > along.y() ? 0 : 1);
+}
+
+std::optional<Pick> Stage::pick_at(const Spot& spot) const {
+    return pick_along(camera_.ray_through(spot), scene(), *document_, player.shown());
+}
+
+void Stage::click(const Spot& spot) {
+    const std::optional<Pick> seen = pick_at(spot);
+    if (ruler.on) {
+        if (!seen) return;
+        if (ruler.is_whole()) ruler.ends.clear();
+        ruler.ends.push_back(*seen);
+        if (ruler.is_whole()) ruler.along = {0, ruler.way().head<2>().norm()};
+        return;
+    }
+    clear_selection();
+    picked_ = seen;
+    if (!seen) return;
+    selected_line_ = seen->cut_by;
+    if (seen->move) selected_ = {*seen->move, *seen->move + 1};
+}
+
+void Stage::go_to(const Location& line) {
+    const MoveRange moves = document_->moves_of(line, player.wanted());
+    selected_line_ = line;
+    selected_ = moves;
+    picked_.reset();
+    if (moves.is_empty()) return;
+    player.pause();
+    player.seek({moves.last});
+    const Vec3& end = document_->work.path.moves[moves.last - 1].end;
+    if (!fitted_ && camera_.region_of(Box(end)).is_empty())
+        focus_on(end, camera_.mm_per_pixel() * camera_.size().width);
+}
+
+void Stage::clear_selection() {
+    picked_.reset();
+    selected_line_ = {};
+    selected_ = {};
+}
+
+Location Stage::current_line() const {
+    const std::size_t begun = player.wanted().begun();
+    return begun == 0 ? Location{} : document_->work.path.location_of(begun - 1);
+}
+
+const HeightProfile* Stage::profile() {
+    if (!ruler.is_whole() || ruler.way().head<2>().norm() < 1e-6) return nullptr;
+    const Scene now{player.part(), player.underway()};
+    const auto key_of = [](const Ruler& one) {
+        return std::tie(one.ends[0].point, one.ends[1].point, one.along.from, one.along.to,
+                        one.levelled);
+    };
+    if (!measured_ || !measured_->scene.is_same_as(now) ||
+        key_of(measured_->ruler) != key_of(ruler)) {
+        measured_ = Measured{
+            now, ruler,
+            profile_of(now, ruler.ends[0].point, ruler.ends[1].point, ruler.along, ruler.levelled)};
+    }
+    return &measured_->profile;
+}
+
+}  // namespace millfield::viewer

@@ -1,0 +1,110 @@
+#pragma once
+
+#include "app/viewer/gauge.hpp"
+#include "app/viewer/player.hpp"
+#include "app/viewer/renderer.hpp"
+
+namespace millfield::viewer {
+
+enum class PathScope : std::uint8_t { none, near_tool, this_tool, all };
+
+/// A plane square to an axis, which hides what lies above it, or below if flipped.
+struct Slice {
+    bool on = false;
+    int axis = 1;
+    double at = 0;
+    bool flipped = true;
+};
+
+/// How the user wants things shown. The widgets write straight into it.
+struct Look {
+    Colouring colouring = Colouring::metal;
+    bool tool = true;
+    bool fixtures = true;
+    PathScope path = PathScope::near_tool;
+    bool rapids = true;
+    Slice slice;
+};
+
+/// Two points of the surface, and what lies between them.
+struct Ruler {
+    bool on = false;
+    std::vector<Pick> ends{};
+    /// The stretch of the way in plan that the profile shows.
+    Span along{};
+    bool levelled = false;
+
+    [[nodiscard]] bool is_whole() const { return ends.size() == 2; }
+    [[nodiscard]] Vec3 way() const { return ends[1].point - ends[0].point; }
+};
+
+/// One document in view: its time, the camera, and what the user has pointed at.
+class Stage {
+public:
+    /// Takes the view and the moment from `before`, if that shows an older version of the job.
+    Stage(std::shared_ptr<const Document> document, Size size, const Stage* before,
+          const Wake& wake);
+
+    [[nodiscard]] Take take() const;
+
+    // The camera. Spots are in its pixels.
+    void resize(Size size);
+    void fit();
+    void look_from(View view);
+    void focus_on(const Vec3& point, double width);
+    /// Orbits from now on turn about the surface that is there, or else about the middle.
+    void grab(const Spot& spot);
+    void orbit(double azimuth_deg, double elevation_deg);
+    void pan(const Spot& by);
+    void zoom(double factor, const Spot& about);
+
+    /// Turns the section on, through the picked point or else the middle, and facing the viewer.
+    void slice_along(int axis);
+    /// Along the level axis that the viewer looks most along, or Z from above.
+    void toggle_slice();
+
+    /// Picks the surface there and selects its line, or gives the ruler an end.
+    void click(const Spot& spot);
+    /// Selects the line, goes to the end of its moves, and brings them into view.
+    void go_to(const Location& line);
+    void clear_selection();
+
+    /// Null until the ruler has two ends that are apart in plan.
+    [[nodiscard]] const HeightProfile* profile();
+
+    [[nodiscard]] const std::shared_ptr<const Document>& document() const { return document_; }
+    [[nodiscard]] const Camera& camera() const { return camera_; }
+    [[nodiscard]] const std::optional<Pick>& picked() const { return picked_; }
+    /// Line 0 if there is none.
+    [[nodiscard]] const Location& selected_line() const { return selected_line_; }
+    /// The line that the tool is on, or line 0 before the first.
+    [[nodiscard]] Location current_line() const;
+
+    Player player;
+    Look look;
+    Ruler ruler;
+
+private:
+    struct Measured {
+        Scene scene;
+        Ruler ruler;
+        HeightProfile profile;
+    };
+
+    [[nodiscard]] Scene scene() const;
+    [[nodiscard]] MoveRange path_in_view() const;
+    [[nodiscard]] std::optional<Pick> pick_at(const Spot& spot) const;
+    [[nodiscard]] Vec3 middle() const;
+
+    std::shared_ptr<const Document> document_;
+    Camera camera_;
+    /// The user has not moved the camera, so it goes on fitting the part to the window.
+    bool fitted_ = true;
+    Vec3 pivot_;
+    std::optional<Pick> picked_;
+    Location selected_line_;
+    MoveRange selected_;
+    std::optional<Measured> measured_;
+};
+
+}  // namespace millfield::viewer

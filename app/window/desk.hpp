@@ -1,0 +1,45 @@
+#pragma once
+
+#include "app/exports.hpp"
+#include "app/viewer/session.hpp"
+#include "app/window/file_dialog.hpp"
+#include "app/window/setup_dialog.hpp"
+
+namespace millfield::window {
+
+using viewer::Stage;
+
+/// What the panels share, and what a button and its shortcut both do.
+struct Desk {
+    Desk() : session(Window::wake) {}
+
+    void ask_to_open();
+    /// These two ask first if that would lose edits.
+    void open(const std::string& file);
+    void quit();
+    void edit_setup();
+    /// Asks for a name, unless a job file is open and `anew` is false.
+    void save_job(bool anew);
+    void ask_to_export(Export kind);
+    /// Puts the picked point or the measurement on the clipboard.
+    void copy();
+
+    [[nodiscard]] bool has_dialog() const {
+        return files.is_open() || setup.is_open() || help || after_discarding;
+    }
+
+    viewer::Session session;
+    FileDialog files;
+    SetupDialog setup;
+    /// Set while the user is asked whether to drop unsaved edits.
+    std::function<void()> after_discarding;
+    bool help = false;
+    bool listing = true;
+    /// The box for a line's number wants the keyboard.
+    bool asks_for_line = false;
+    /// Of the widgets.
+    float zoom = 1;
+    bool done = false;
+};
+
+}  // namespace millfield::window

@@ -1,0 +1,147 @@
+#include <fmt/core.h>
+
+#include <set>
+
+#include "app/window/panels.hpp"
+
+namespace millfield::window {
+namespace {
+
+constexpr std::size_t most_tools_in_legend = 16;
+
+float points_per_pixel() {
+    return 1 / ImGui::GetIO().DisplayFramebufferScale.x;
+}
+
+/// A pale ground keeps what is written on it readable over any part.
+void ground(const Area& area) {
+    ImGui::GetWindowDrawList()->AddRectFilled(area.Min, area.Max, IM_COL32(244, 245, 247, 200),
+                                              em(0.45F));
+}
+
+void draw_triad(const Camera& camera, ImVec2 centre) {
+    static constexpr std::array<ImU32, 3> inks = {IM_COL32(214, 62, 58, 255),
+                                                  IM_COL32(46, 150, 76, 255), ink::accent};
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    const Eigen::Matrix3f axes = camera.view_from_part().cast<float>();
+    std::array<int, 3> order = {0, 1, 2};
+    std::ranges::sort(order, {}, [&](int axis) { return axes(2, axis); });
+    for (const int axis : order) {
+        const ImVec2 tip = centre + ImVec2(axes(0, axis), -axes(1, axis)) * em(2.1F);
+        list.AddLine(centre, tip, inks[axis], em(0.13F));
+        list.AddCircleFilled(tip, em(0.56F), inks[axis]);
+        write(tip + ImVec2(0.5F, 0), {0.5F, 0.5F}, std::string(1, "XYZ"[axis]), ink::paper,
+              Face::small);
+    }
+}
+
+void draw_scale_bar(const Camera& camera, ImVec2 right) {
+    const double mm_per_point = camera.mm_per_pixel() / points_per_pixel();
+    const double length = viewer::round_step(em(10) * mm_per_point);
+    const ImVec2 left = right - ImVec2(std::round(static_cast<float>(length / mm_per_point)), 0);
+    const ImVec2 tick(0, em(0.35F));
+    ground({left - ImVec2(em(0.6F), em(1.55F)), right + ImVec2(em(0.6F), em(0.5F))});
+    const std::array<ImVec2, 4> corners = {left - tick, left, right, right - tick};
+    ImGui::GetWindowDrawList()->AddPolyline(corners.data(), 4, ink::text, 0, em(0.09F));
+    write((left + right) / 2 - tick, {0.5F, 1}, length_text(length), ink::text, Face::small);
+}
+
+void swatch(ImU32 colour, std::string_view name) {
+    const ImVec2 corner = ImGui::GetCursorScreenPos();
+    ImGui::GetWindowDrawList()->AddRectFilled(corner, corner + ImVec2(em(0.9F), em(0.9F)), colour,
+                                              em(0.2F));
+    ImGui::Dummy({em(0.9F), em(0.9F)});
+    ImGui::SameLine();
+    text(name, ink::text, Face::small);
+}
+
+void tool_legend(const Work& work) {
+    std::set<std::pair<int, std::string>> tools;
+    for (const Tool& tool : work.path.cutters) tools.emplace(tool.number, describe(tool));
+    for (const Operation& earlier : work.earlier) {
+        for (const Tool& tool : earlier.path.cutters) tools.emplace(tool.number, describe(tool));
+    }
+    std::size_t listed = 0;
+    for (const auto& [number, name] : tools) {
+        if (listed++ == most_tools_in_legend)
+            return text(fmt::format("and {} more", tools.size() - most_tools_in_legend), ink::faint,
+                        Face::small);
+        swatch(ink_of(colour_of_tool(number)), fmt::format("T{}  {}", number, name));
+    }
+}
+
+void depth_legend(Span heights) {
+    constexpr int steps = 4;
+    const double range = heights.to - heights.from;
+    const int decimals =
+        range < 1e-6 ? 3 : std::clamp(2 - static_cast<int>(std::floor(std::log10(range))), 2, 7);
+    text("Z in view, mm", ink::faint, Face::small);
+    const ImVec2 top = ImGui::GetCursorScreenPos() + ImVec2(0, em(0.5F));
+    float width = 0;
+    for (int i = 0; i <= steps; ++i) {
+        const double share = 1 - static_cast<double>(i) / steps;
+        const ImVec2 at = top + ImVec2(0, em(2) * static_cast<float>(i));
+        const std::string label = fmt::format("{:.{}f}", heights.from + share * range, decimals);
+        write(at + ImVec2(em(1.4F), 0), {0, 0.5F}, label, ink::text, Face::small);
+        width = std::max(width, size_of(label, Face::small).x);
+        if (i == steps) break;
+        const ImU32 upper = ink_of(colour_of_height(share));
+        const ImU32 lower = ink_of(colour_of_height(share - 1.0 / steps));
+        ImGui::GetWindowDrawList()->AddRectFilledMultiColor(at, at + ImVec2(em(0.9F), em(2)), upper,
+                                                            upper, lower, lower);
+    }
+    ImGui::Dummy({em(1.4F) + width, em(2 * steps + 1)});
+}
+
+void move_legend(const Stage& stage) {
+    const std::uint32_t now = stage.current_line().line;
+    text("A hue for each line", ink::faint, Face::small);
+    for (std::uint32_t line = std::max(now, 3U) - 2; line <= now; ++line)
+        swatch(ink_of(colour_of_line(line)), fmt::format("Line {}", line));
+}
+
+void draw_legend(const Stage& stage, const viewer::Still& still, ImVec2 corner) {
+    if (stage.look.colouring == Colouring::metal) return;
+    card("legend", corner, {1, 0}, [&] {
+        if (stage.look.colouring == Colouring::tool) tool_legend(stage.document()->work);
+        if (stage.look.colouring == Colouring::depth) depth_legend(still.heights);
+        if (stage.look.colouring == Colouring::move) move_legend(stage);
+        swatch(ink_of(0.6F * colour_of_stock()), "Uncut stock");
+    });
+}
+
+void draw_pins(const Stage& stage, const Camera& camera, const Area& area) {
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    const auto place_of = [&](const Vec3& point) {
+        const Vec3 seen = camera.project(point);
+        return area.GetCenter() +
+               ImVec2(static_cast<float>(seen.x() - camera.size().width / 2.0),
+                      static_cast<float>(seen.y() - camera.size().height / 2.0)) *
+                   points_per_pixel();
+    };
+    const auto pin = [&](const Vec3& point, ImU32 colour, std::string_view name) {
+        const ImVec2 place = place_of(point);
+        list.AddCircleFilled(place, em(name.empty() ? 0.36F : 0.66F), ink::paper);
+        list.AddCircleFilled(place, em(name.empty() ? 0.24F : 0.55F), colour);
+        write(place + ImVec2(0.5F, 0), {0.5F, 0.5F}, name, ink::paper, Face::small);
+    };
+    const std::vector<viewer::Pick>& ends = stage.ruler.ends;
+    if (stage.ruler.is_whole()) {
+        list.AddLine(place_of(ends[0].point), place_of(ends[1].point), ink::paper, em(0.25F));
+        list.AddLine(place_of(ends[0].point), place_of(ends[1].point), ink::accent, em(0.12F));
+    }
+    for (std::size_t i = 0; i < ends.size(); ++i)
+        pin(ends[i].point, ink::accent, i == 0 ? "A" : "B");
+    if (const std::optional<viewer::Pick>& pick = stage.picked()) pin(pick->point, ink::text, "");
+}
+
+}  // namespace
+
+void draw_overlays(const Stage& stage, const viewer::Still& still, const Area& area) {
+    draw_pins(stage, still.camera, area);
+    draw_triad(still.camera, area.GetBL() + ImVec2(em(3.4F), -em(3.4F)));
+    draw_scale_bar(still.camera, area.Max - ImVec2(em(1.5F), em(1.4F)));
+    draw_legend(stage, still, area.GetTR() + ImVec2(-em(0.8F), em(0.8F)));
+}
+
+}  // namespace millfield::window

@@ -1,0 +1,21 @@
+#pragma once
+
+// The parts of the screen that keep nothing between frames.
+
+#include "app/window/desk.hpp"
+#include "app/window/widgets.hpp"
+
+namespace millfield::window {
+
+void draw_toolbar(Desk& desk, const Area& area);
+/// The buttons of the player, the timeline, and where the tool is.
+void draw_transport(Stage& stage, const Area& area);
+/// The triad, the scale bar, the legend and the pins, into the window that holds the picture.
+void draw_overlays(const Stage& stage, const viewer::Still& still, const Area& area);
+/// Its bottom middle lies at `place`.
+void draw_profile(Stage& stage, ImVec2 place, float width);
+
+void press(const KeyPress& key, Desk& desk);
+void draw_help(Desk& desk);
+
+}  // namespace millfield::window

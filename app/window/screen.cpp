@@ -1,0 +1,106 @@
+#include "app/window/screen.hpp"
+
+#include <fmt/core.h>
+
+namespace millfield::window {
+
+Screen::Screen(const Options& options) {
+    desk_.session.open(options);
+}
+
+bool Screen::update(double seconds) {
+    const bool has_picture = desk_.session.file().empty() && start_.update();
+    return desk_.session.update(seconds) || has_picture;
+}
+
+bool Screen::is_ticking() {
+    const viewer::Session& session = desk_.session;
+    const Stage* stage = desk_.session.stage();
+    return session.progress() != nullptr ||
+           (session.notice && session.notice->severity != "error") ||
+           (stage != nullptr && stage->player.is_playing()) || ImGui::IsAnyMouseDown();
+}
+
+bool Screen::is_unsettled() {
+    return std::ranges::any_of(ImGui::GetCurrentContext()->Windows, [](const ImGuiWindow* one) {
+        const ImVec2 growth = one->DC.CursorMaxPos - one->DC.CursorStartPos - one->ContentSize;
+        return one->Active && (one->Flags & ImGuiWindowFlags_AlwaysAutoResize) != 0 &&
+               (one->Appearing || ImLengthSqr(growth) > 4);
+    });
+}
+
+std::string Screen::title() {
+    viewer::Session& session = desk_.session;
+    if (session.file().empty()) return "Millfield";
+    std::string state;
+    if (const Stage* stage = session.stage()) {
+        const bool finished = stage->player.wanted() == stage->document()->timeline.end();
+        state = stage->player.is_playing() ? ", playing"
+                : finished                 ? ", finished"
+                           : fmt::format(", at line {}", stage->current_line().line);
+    }
+    return fmt::format("{}{}{} - Millfield", session.file(), session.is_edited() ? " (edited)" : "",
+                       session.opening().error() != nullptr ? ", error" : state);
+}
+
+void Screen::draw_splitter(const Area& area) {
+    panel("splitter", area, {0, 0}, [&] {
+        ImGui::InvisibleButton("splitter", area.GetSize());
+        if (ImGui::IsItemHovered() || ImGui::IsItemActive())
+            ImGui::SetMouseCursor(ImGuiMouseCursor_ResizeEW);
+        if (ImGui::IsItemActive())
+            program_em_ =
+                std::max((ImGui::GetIO().DisplaySize.x - ImGui::GetMousePos().x) / em(), 14.0F);
+        ImGui::GetWindowDrawList()->AddLine(area.Min, area.GetBL(), ink::rule);
+    });
+}
+
+void Screen::draw_work(Area area) {
+    const float transport_top = std::round(area.Max.y - em(4.8F));
+    const bool has_transport =
+        desk_.session.opening().error() == nullptr || desk_.session.stage() != nullptr;
+    if (Stage* stage = desk_.session.stage())
+        draw_transport(*stage, {{area.Min.x, transport_top}, area.Max});
+    if (has_transport) area.Max.y = transport_top;
+    if (desk_.listing && !desk_.session.opening().listings.empty()) {
+        const float left = std::round(area.Max.x - std::min(em(program_em_), area.GetWidth() / 2));
+        const float handle = left + std::round(em(0.5F));
+        draw_splitter({left, area.Min.y, handle, area.Max.y});
+        program_.draw(desk_, {{handle, area.Min.y}, area.Max});
+        area.Max.x = left;
+    }
+    viewport_.draw(desk_, area);
+}
+
+void Screen::draw_dialogs() {
+    desk_.files.draw();
+    if (const std::optional<Job> setup = desk_.setup.draw()) desk_.session.edit(*setup);
+    draw_help(desk_);
+    dialog("discard", desk_.after_discarding != nullptr, [&] {
+        text("The changes to the stock and the tools are not saved.");
+        const bool save = main_button("Save job");
+        ImGui::SameLine();
+        const bool discard = button("Discard them");
+        ImGui::SameLine();
+        if (!button("Cancel") && !save && !discard) return;
+        const std::function<void()> go_on = std::exchange(desk_.after_discarding, nullptr);
+        if (save) desk_.save_job(false);
+        if (discard || !desk_.session.is_edited()) go_on();
+    });
+}
+
+void Screen::draw(const Events& events) {
+    if (events.close || !events.dropped.empty()) {
+        press({Key::escape}, desk_);
+        events.close ? desk_.quit() : desk_.open(viewer::work_among(events.dropped));
+    }
+    for (const KeyPress& key : events.keys) press(key, desk_);
+    const ImVec2 size = ImMax(ImGui::GetIO().DisplaySize, {em(36), em(24)});
+    const float toolbar = std::round(em(2.6F));
+    draw_toolbar(desk_, {0, 0, size.x, toolbar});
+    const Area rest({0, toolbar}, size);
+    desk_.session.file().empty() ? start_.draw(desk_, rest) : draw_work(rest);
+    draw_dialogs();
+}
+
+}  // namespace millfield::window

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "app/window/program_panel.hpp"
+#include "app/window/start_screen.hpp"
+#include "app/window/viewport.hpp"
+
+namespace millfield::window {
+
+/// Lays out the whole window.
+class Screen {
+public:
+    explicit Screen(const Options& options);
+
+    /// Lets `seconds` pass. Returns whether the window is out of date.
+    bool update(double seconds);
+    /// Within a frame of Dear ImGui.
+    void draw(const Events& events);
+
+    /// Whether something is shown that changes with time alone, such as a progress bar.
+    [[nodiscard]] bool is_ticking();
+    /// Whether a card has just changed its size, and is not yet in its place.
+    [[nodiscard]] static bool is_unsettled();
+    [[nodiscard]] std::string title();
+    [[nodiscard]] const Desk& desk() const { return desk_; }
+
+private:
+    void draw_work(Area area);
+    void draw_splitter(const Area& area);
+    void draw_dialogs();
+
+    Desk desk_;
+    StartScreen start_;
+    Viewport viewport_;
+    ProgramPanel program_;
+    float program_em_ = 23;
+};
+
+}  // namespace millfield::window

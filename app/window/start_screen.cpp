@@ -1,0 +1,76 @@
+#include "app/window/start_screen.hpp"
+
+#include "app/own_place.hpp"
+
+namespace millfield::window {
+namespace {
+
+const ImVec2 example_em(15, 11.5F);
+constexpr float caption_em = 5.4F;
+constexpr float gap_em = 1.2F;
+
+/// Beside an installed program, or above the build folder.
+std::filesystem::path examples_folder() {
+    const std::filesystem::path installed = own_folder() / "../share/millfield/examples";
+    std::error_code unknown;
+    return is_directory(installed, unknown) ? installed : own_folder() / "../examples";
+}
+
+bool example_card(const viewer::Example& example, Texture& texture, ImVec2 corner) {
+    const Area picture(corner, corner + ImFloor(example_em * em()));
+    const Area whole(corner, picture.Max + ImVec2(0, em(caption_em)));
+    ImGui::SetCursorScreenPos(corner);
+    const bool clicked = ImGui::InvisibleButton(example.name.c_str(), whole.GetSize());
+    const bool hovered = ImGui::IsItemHovered();
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    list.AddRectFilled(whole.Min, whole.Max, ink::paper, em(0.5F));
+    list.AddRectFilled(picture.Min, picture.Max, ink::backdrop, em(0.5F),
+                       ImDrawFlags_RoundCornersTop);
+    if (example.picture) {
+        list.AddImageRounded(texture.of(example.picture), picture.Min, picture.Max, {0, 0}, {1, 1},
+                             ink::paper, em(0.5F), ImDrawFlags_RoundCornersTop);
+    }
+    list.AddRect(whole.Min, whole.Max, hovered ? ink::accent : ink::rule, em(0.5F));
+    const ImVec2 caption = picture.GetBL() + ImVec2(em(0.8F), em(0.6F));
+    write(caption, {0, 0}, example.name, ink::text, Face::strong);
+    list.AddText(font_of(Face::small), size_of("", Face::small).y, caption + ImVec2(0, em(1.4F)),
+                 ink::faint, example.about.c_str(), nullptr, picture.GetWidth() - em(1.6F));
+    return clicked;
+}
+
+}  // namespace
+
+void StartScreen::draw(Desk& desk, const Area& area) {
+    if (!gallery_) {
+        const ImVec2 pixels = ImFloor(example_em * em()) * ImGui::GetIO().DisplayFramebufferScale;
+        gallery_.emplace(examples_folder(),
+                         Size{static_cast<int>(pixels.x), static_cast<int>(pixels.y)},
+                         Window::wake);
+        textures_.resize(gallery_->examples().size());
+    }
+    const std::vector<viewer::Example>& examples = gallery_->examples();
+    panel("start", area, {0, 0}, [&] {
+        const ImVec2 top(area.GetCenter().x,
+                         std::max(area.GetCenter().y - em(16), area.Min.y + em(1)));
+        write(top, {0.5F, 0}, "Millfield", ink::text, Face::title);
+        write(top + ImVec2(0, em(2.8F)), {0.5F, 0},
+              "See the part that a program will make, to the nanometre.", ink::faint);
+        const char* invitation = "Open a program or a job…";
+        ImGui::SetCursorScreenPos(top + ImVec2(-size_of(invitation).x / 2 - em(1), em(5)));
+        if (main_button(invitation)) desk.ask_to_open();
+        write(top + ImVec2(0, em(7.4F)), {0.5F, 0},
+              examples.empty() ? "or drop one here" : "or drop one here, or try an example",
+              ink::faint, Face::small);
+        const float pitch = em(example_em.x + gap_em);
+        const std::size_t count =
+            std::min(examples.size(), static_cast<std::size_t>(area.GetWidth() / pitch));
+        for (std::size_t i = 0; i < count; ++i) {
+            const float x =
+                (static_cast<float>(i) - static_cast<float>(count) / 2) * pitch + em(gap_em / 2);
+            if (example_card(examples[i], textures_[i], ImFloor(top + ImVec2(x, em(10.5F)))))
+                desk.open(examples[i].job);
+        }
+    });
+}
+
+}  // namespace millfield::window

@@ -1,0 +1,212 @@
+#include "app/window/widgets.hpp"
+
+#include <fmt/core.h>
+
+#include <cfloat>
+#include <cmath>
+#include <filesystem>
+
+#include "render/studio.hpp"
+
+namespace millfield::window {
+namespace {
+
+constexpr ImGuiWindowFlags bare = ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove |
+                                  ImGuiWindowFlags_NoSavedSettings | ImGuiWindowFlags_NoNav;
+
+float pixels_of(Face face) {
+    return font_of(face)->FontSize * ImGui::GetIO().FontGlobalScale;
+}
+
+/// Each is drawn in a square from -1 to 1, facing right.
+void draw_icon(Icon icon, ImVec2 centre) {
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    const float facing = icon == Icon::step_back || icon == Icon::skip_back ? -1 : 1;
+    const auto at = [&](float x, float y) { return centre + ImVec2(x, y) * facing * em(0.36F); };
+    const ImU32 colour = ImGui::GetColorU32(ImGuiCol_Text);
+    const auto line = [&](ImVec2 from, ImVec2 to) { list.AddLine(from, to, colour, em(0.11F)); };
+    const auto arrow = [&](float from, float to, float half) {
+        list.AddTriangleFilled(at(from, -half), at(to, 0), at(from, half), colour);
+    };
+    switch (icon) {
+        case Icon::play: return arrow(-0.8F, 1.2F, 1.15F);
+        case Icon::pause:
+            list.AddRectFilled(at(-0.85F, -1), at(-0.25F, 1), colour);
+            return list.AddRectFilled(at(0.25F, -1), at(0.85F, 1), colour);
+        case Icon::step_back:
+        case Icon::step_on:
+            line(at(-0.4F, -0.85F), at(0.45F, 0));
+            return line(at(0.45F, 0), at(-0.4F, 0.85F));
+        case Icon::skip_back:
+        case Icon::skip_on:
+            arrow(-0.8F, 0.55F, 0.85F);
+            return list.AddRectFilled(at(0.55F, -0.85F), at(0.9F, 0.85F), colour);
+        case Icon::close:
+            line(at(-0.7F, -0.7F), at(0.7F, 0.7F));
+            return line(at(-0.7F, 0.7F), at(0.7F, -0.7F));
+        case Icon::plus: line(at(0, -0.8F), at(0, 0.8F)); [[fallthrough]];
+        case Icon::minus: return line(at(-0.8F, 0), at(0.8F, 0));
+    }
+}
+
+}  // namespace
+
+float em(float count) {
+    return count * pixels_of(Face::text);
+}
+
+ImU32 ink_of(const Colour& colour) {
+    const Pixel pixel = pixel_of(0.85F * colour);
+    return IM_COL32(pixel[0], pixel[1], pixel[2], 255);
+}
+
+void text(std::string_view words, ImU32 colour, Face face) {
+    ImGui::PushFont(font_of(face));
+    ImGui::PushStyleColor(ImGuiCol_Text, colour);
+    ImGui::TextUnformatted(std::string(words).c_str());
+    ImGui::PopStyleColor();
+    ImGui::PopFont();
+}
+
+void wrapped(std::string_view words, float width, ImU32 colour) {
+    ImGui::PushTextWrapPos(ImGui::GetCursorPosX() + width);
+    text(words, colour);
+    ImGui::PopTextWrapPos();
+}
+
+ImVec2 size_of(std::string_view words, Face face) {
+    if (words.empty()) return {0, pixels_of(face)};
+    return font_of(face)->CalcTextSizeA(pixels_of(face), FLT_MAX, 0, words.begin(), words.end());
+}
+
+void write(ImVec2 place, ImVec2 pivot, std::string_view words, ImU32 colour, Face face) {
+    if (words.empty()) return;
+    ImGui::GetWindowDrawList()->AddText(font_of(face), pixels_of(face),
+                                        place - size_of(words, face) * pivot, colour, words.begin(),
+                                        words.end());
+}
+
+void hint(std::string_view words) {
+    if (words.empty() || !ImGui::IsItemHovered() || ImGui::IsItemActive()) return;
+    ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {em(0.6F), em(0.35F)});
+    ImGui::BeginTooltip();
+    text(words, ink::text, Face::small);
+    ImGui::EndTooltip();
+    ImGui::PopStyleVar();
+}
+
+bool button(const char* label, std::string_view tip, bool lit) {
+    ImGui::PushStyleColor(ImGuiCol_Button, lit ? ink::accent_wash : 0);
+    ImGui::PushStyleColor(ImGuiCol_ButtonHovered, lit ? ink::accent_wash : ink::hover);
+    ImGui::PushStyleColor(ImGuiCol_Text, lit ? ink::accent : ink::text);
+    const bool pressed = ImGui::Button(label);
+    ImGui::PopStyleColor(3);
+    hint(tip);
+    return pressed;
+}
+
+bool main_button(const char* label) {
+    ImGui::PushStyleColor(ImGuiCol_Button, ink::accent);
+    ImGui::PushStyleColor(ImGuiCol_ButtonHovered, IM_COL32(16, 84, 188, 255));
+    ImGui::PushStyleColor(ImGuiCol_ButtonActive, ink::accent);
+    ImGui::PushStyleColor(ImGuiCol_Text, ink::paper);
+    const bool pressed = ImGui::Button(label, {size_of(label).x + em(2), 0});
+    ImGui::PopStyleColor(4);
+    return pressed;
+}
+
+void menu(const char* label, const Body& body) {
+    ImGui::PushID(label);
+    if (button((std::string(label) + "    ").c_str(), {}, ImGui::IsPopupOpen("menu")))
+        ImGui::OpenPopup("menu");
+    const Area area(ImGui::GetItemRectMin(), ImGui::GetItemRectMax());
+    const ImVec2 tip(area.Max.x - em(0.75F), area.GetCenter().y + em(0.2F));
+    ImGui::GetWindowDrawList()->AddTriangleFilled(tip, tip - ImVec2(em(0.22F), em(0.28F)),
+                                                  tip + ImVec2(em(0.22F), -em(0.28F)),
+                                                  ImGui::GetColorU32(ImGuiCol_TextDisabled));
+    ImGui::SetNextWindowPos(area.GetBL() + ImVec2(0, em(0.3F)));
+    if (ImGui::BeginPopup("menu")) {
+        ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {em(1), em(0.65F)});
+        body();
+        ImGui::PopStyleVar();
+        ImGui::EndPopup();
+    }
+    ImGui::PopID();
+}
+
+void divider() {
+    ImGui::SameLine();
+    const ImVec2 top = ImGui::GetCursorScreenPos() + ImVec2(em(0.3F), em(0.25F));
+    ImGui::GetWindowDrawList()->AddLine(top, top + ImVec2(0, em(1.25F)), ink::rule);
+    ImGui::Dummy({em(0.6F), 0});
+    ImGui::SameLine();
+}
+
+bool icon_button(Icon icon, std::string_view tip) {
+    ImGui::PushID(static_cast<int>(icon));
+    const bool pressed = ImGui::Button("", {ImGui::GetFrameHeight(), ImGui::GetFrameHeight()});
+    ImGui::PopID();
+    draw_icon(icon, (ImGui::GetItemRectMin() + ImGui::GetItemRectMax()) / 2);
+    hint(tip);
+    return pressed;
+}
+
+void panel(const char* name, const Area& area, ImVec2 padding, const Body& body) {
+    ImGui::SetNextWindowPos(area.Min);
+    ImGui::SetNextWindowSize(area.GetSize());
+    ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, padding);
+    ImGui::PushStyleVar(ImGuiStyleVar_WindowBorderSize, 0);
+    ImGui::Begin(name, nullptr,
+                 bare | ImGuiWindowFlags_NoBackground | ImGuiWindowFlags_NoBringToFrontOnFocus |
+                     ImGuiWindowFlags_NoScrollWithMouse);
+    ImGui::PopStyleVar(2);
+    ImGui::PushClipRect(area.Min, area.Max, false);
+    body();
+    ImGui::PopClipRect();
+    ImGui::End();
+}
+
+void card(const char* name, ImVec2 place, ImVec2 pivot, const Body& body) {
+    ImGui::SetNextWindowPos(place, ImGuiCond_Always, pivot);
+    ImGui::SetNextWindowBgAlpha(0.96F);
+    ImGui::Begin(name, nullptr,
+                 bare | ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoFocusOnAppearing);
+    body();
+    ImGui::End();
+}
+
+void dialog(const char* title, bool open, const Body& body) {
+    if (open && !ImGui::IsPopupOpen(title)) ImGui::OpenPopup(title);
+    ImGui::SetNextWindowPos(ImGui::GetIO().DisplaySize / 2, ImGuiCond_Always, {0.5F, 0.5F});
+    ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {em(1.4F), em(1.2F)});
+    const bool shown =
+        ImGui::BeginPopupModal(title, nullptr, bare | ImGuiWindowFlags_AlwaysAutoResize);
+    ImGui::PopStyleVar();
+    if (!shown) return;
+    // The shade behind it would fade in over frames that an idle window never draws.
+    ImGui::GetCurrentContext()->DimBgRatio = 1;
+    open ? body() : ImGui::CloseCurrentPopup();
+    ImGui::EndPopup();
+}
+
+std::string length_text(double mm) {
+    const double size = std::abs(mm);
+    if (size >= 1e4) return fmt::format("{:.4g} m", mm / 1e3);
+    if (size >= 0.1 || size == 0) return fmt::format("{:.4g} mm", mm);
+    return size >= 1e-3 ? fmt::format("{:.4g} µm", mm * 1e3)
+                        : fmt::format("{:g} nm", std::round(mm * 1e8) / 100);
+}
+
+std::string clock_text(double seconds, bool tenths) {
+    const auto whole = static_cast<std::int64_t>(std::min(seconds, 1e15));
+    const std::string clock =
+        whole < 3600 ? fmt::format("{}:{:02}", whole / 60, whole % 60)
+                     : fmt::format("{}:{:02}:{:02}", whole / 3600, whole / 60 % 60, whole % 60);
+    return tenths ? fmt::format("{}.{:.0f}", clock, std::floor(10 * std::fmod(seconds, 1))) : clock;
+}
+
+std::string name_of_file(const std::string& path) {
+    return std::filesystem::path(path).filename();
+}
+
+}  // namespace millfield::window

@@ -1,0 +1,208 @@
+#include "app/window/window.hpp"
+
+#include <glad/gl.h>
+// The loader must come before GLFW.
+#include <GLFW/glfw3.h>
+#include <backends/imgui_impl_glfw.h>
+#include <backends/imgui_impl_opengl3.h>
+#include <fmt/core.h>
+
+#include <bit>
+#include <map>
+#include <utility>
+
+#include "app/window/fonts.hpp"
+#include "app/window/theme.hpp"
+#include "core/diagnostic.hpp"
+
+namespace millfield::window {
+namespace {
+
+constexpr Size first_size{1360, 860};
+constexpr Size least_size{820, 520};
+
+[[noreturn]] void give_up(const char* problem) {
+    const char* reason = nullptr;
+    glfwGetError(&reason);
+    const std::string message = fmt::format(
+        "{} ({}); to draw a picture without a window, run: millfield simulate JOB -o "
+        "part.png",
+        problem, reason != nullptr ? reason : "no reason was given");
+    glfwTerminate();
+    throw InputError({}, message);
+}
+
+GLFWwindow* open_window() {
+    if (glfwInit() == GLFW_FALSE) give_up("there is no display to open a window on");
+    glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 3);
+    glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 2);
+    glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
+    glfwWindowHint(GLFW_OPENGL_FORWARD_COMPAT, GLFW_TRUE);
+    glfwWindowHint(GLFW_DEPTH_BITS, 0);
+    glfwWindowHint(GLFW_STENCIL_BITS, 0);
+    glfwWindowHintString(GLFW_X11_CLASS_NAME, "Millfield");
+    Size size = first_size;
+    if (GLFWmonitor* monitor = glfwGetPrimaryMonitor()) {
+        Size room;
+        float scale = 1;
+        glfwGetMonitorWorkarea(monitor, nullptr, nullptr, &room.width, &room.height);
+        glfwGetMonitorContentScale(monitor, &scale, nullptr);
+        size = {std::min(static_cast<int>(scale * first_size.width), room.width),
+                std::min(static_cast<int>(scale * first_size.height), room.height)};
+    }
+    GLFWwindow* handle = glfwCreateWindow(size.width, size.height, "Millfield", nullptr, nullptr);
+    if (handle == nullptr) give_up("the display has no OpenGL 3.2");
+    glfwSetWindowSizeLimits(handle, least_size.width, least_size.height, GLFW_DONT_CARE,
+                            GLFW_DONT_CARE);
+    glfwMakeContextCurrent(handle);
+    if (gladLoadGL(glfwGetProcAddress) == 0) give_up("OpenGL cannot be loaded");
+    glfwSwapInterval(1);
+    return handle;
+}
+
+Events& events_of(GLFWwindow* handle) {
+    Events& events = *static_cast<Events*>(glfwGetWindowUserPointer(handle));
+    events.any = true;
+    return events;
+}
+
+void on_key(GLFWwindow* handle, int code, int scan_code, int action, int modifiers) {
+    static const std::map<int, Key> named = {{GLFW_KEY_LEFT, Key::left},
+                                             {GLFW_KEY_RIGHT, Key::right},
+                                             {GLFW_KEY_UP, Key::up},
+                                             {GLFW_KEY_DOWN, Key::down},
+                                             {GLFW_KEY_HOME, Key::home},
+                                             {GLFW_KEY_END, Key::end},
+                                             {GLFW_KEY_PAGE_UP, Key::page_up},
+                                             {GLFW_KEY_PAGE_DOWN, Key::page_down},
+                                             {GLFW_KEY_ESCAPE, Key::escape},
+                                             {GLFW_KEY_ENTER, Key::enter},
+                                             {GLFW_KEY_KP_ENTER, Key::enter},
+                                             {GLFW_KEY_F1, Key::f1},
+                                             {GLFW_KEY_F5, Key::f5}};
+    Events& events = events_of(handle);
+    if (action == GLFW_RELEASE) return;
+    KeyPress press{.control = (modifiers & (GLFW_MOD_CONTROL | GLFW_MOD_SUPER)) != 0,
+                   .shift = (modifiers & GLFW_MOD_SHIFT) != 0};
+    if (const auto found = named.find(code); found != named.end()) {
+        press.key = found->second;
+    } else if (const char* name = glfwGetKeyName(code, scan_code);
+               press.control && name != nullptr) {
+        press.character = name[0];
+    } else {
+        return;  // It comes as a character, which respects the layout.
+    }
+    events.keys.push_back(press);
+}
+
+void on_character(GLFWwindow* handle, unsigned code) {
+    Events& events = events_of(handle);
+    if (code < 128)
+        events.keys.push_back(
+            {.character = static_cast<char>(std::tolower(static_cast<int>(code)))});
+}
+
+}  // namespace
+
+Window::Window() : handle_(open_window()) {
+    listen();
+    ImGui::CreateContext();
+    ImGui::GetIO().IniFilename = nullptr;
+    ImGui_ImplGlfw_InitForOpenGL(handle_, true);
+    ImGui_ImplOpenGL3_Init("#version 150");
+    ImGui_ImplOpenGL3_CreateDeviceObjects();
+}
+
+Window::~Window() {
+    ImGui_ImplOpenGL3_Shutdown();
+    ImGui_ImplGlfw_Shutdown();
+    ImGui::DestroyContext();
+    glfwTerminate();
+}
+
+/// Dear ImGui's own callbacks come after these, and call them in turn.
+void Window::listen() {
+    glfwSetWindowUserPointer(handle_, &events_);
+    const auto stir = [](GLFWwindow* handle, auto... /*details*/) { events_of(handle); };
+    glfwSetCursorPosCallback(handle_, stir);
+    glfwSetCursorEnterCallback(handle_, stir);
+    glfwSetMouseButtonCallback(handle_, stir);
+    glfwSetScrollCallback(handle_, stir);
+    glfwSetWindowFocusCallback(handle_, stir);
+    glfwSetWindowRefreshCallback(handle_, stir);
+    glfwSetFramebufferSizeCallback(handle_, stir);
+    glfwSetWindowContentScaleCallback(handle_, stir);
+    glfwSetKeyCallback(handle_, on_key);
+    glfwSetCharCallback(handle_, on_character);
+    glfwSetWindowCloseCallback(handle_, [](GLFWwindow* handle) { events_of(handle).close = true; });
+    glfwSetDropCallback(handle_, [](GLFWwindow* handle, int count, const char** files) {
+        events_of(handle).dropped.assign(files, files + count);
+    });
+}
+
+Events Window::wait(double seconds) {
+    seconds > 0 && !events_.any ? glfwWaitEventsTimeout(seconds) : glfwPollEvents();
+    return std::exchange(events_, {});
+}
+
+void Window::wake() {
+    glfwPostEmptyEvent();
+}
+
+/// Some systems count a window in pixels, and others in points that have several.
+void Window::follow_scale(float zoom) {
+    float scale = 1;
+    int points = 0;
+    int pixels = 0;
+    glfwGetWindowContentScale(handle_, &scale, nullptr);
+    glfwGetWindowSize(handle_, &points, nullptr);
+    glfwGetFramebufferSize(handle_, &pixels, nullptr);
+    if (points == 0 || std::exchange(scale_, scale * zoom) == scale * zoom) return;
+    const float pixels_per_point = static_cast<float>(pixels) / static_cast<float>(points);
+    load_fonts(scale_);
+    ImGui::GetIO().FontGlobalScale = 1 / pixels_per_point;
+    apply_theme(scale_ / pixels_per_point);
+    ImGui_ImplOpenGL3_DestroyFontsTexture();
+    ImGui_ImplOpenGL3_CreateFontsTexture();
+}
+
+void Window::frame(float zoom, const std::function<void()>& draw) {
+    follow_scale(zoom);
+    ImGui_ImplOpenGL3_NewFrame();
+    ImGui_ImplGlfw_NewFrame();
+    ImGui::NewFrame();
+    draw();
+    ImGui::Render();
+    Size size;
+    glfwGetFramebufferSize(handle_, &size.width, &size.height);
+    glViewport(0, 0, size.width, size.height);
+    const ImVec4 paper = ImGui::ColorConvertU32ToFloat4(ink::panel);
+    glClearColor(paper.x, paper.y, paper.z, 1);
+    glClear(GL_COLOR_BUFFER_BIT);
+    ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
+    glfwSwapBuffers(handle_);
+}
+
+void Window::set_title(const std::string& title) {
+    if (std::exchange(title_, title) != title) glfwSetWindowTitle(handle_, title.c_str());
+}
+
+Texture::~Texture() {
+    if (name_ != 0) glDeleteTextures(1, &name_);
+}
+
+void* Texture::of(const std::shared_ptr<const Image<Pixel>>& pixels) {
+    if (name_ == 0) glGenTextures(1, &name_);
+    if (std::exchange(held_, pixels) != pixels) {
+        glBindTexture(GL_TEXTURE_2D, name_);
+        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
+        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
+        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
+        glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
+        glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB8, pixels->size().width, pixels->size().height, 0,
+                     GL_RGB, GL_UNSIGNED_BYTE, pixels->cells().data());
+    }
+    return std::bit_cast<void*>(std::uintptr_t{name_});
+}
+
+}  // namespace millfield::window
