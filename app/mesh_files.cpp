@@ -25,7 +25,7 @@ constexpr std::string_view relationships = R"(<?xml version="1.0" encoding="UTF-
 </Relationships>
 )";
 
-/// zlib's usual 6 takes three times as long, for a file that is a tenth smaller.
+/// Higher levels are much slower on digits and save little, and none at all makes huge files.
 constexpr zip_uint32_t deflate_level = 2;
 
 void append_little_endian(std::string& bytes, std::uint32_t word) {

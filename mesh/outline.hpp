@@ -1,6 +1,6 @@
 #pragma once
 
-// Where the surface meets the sides of a cube, as in Ho et al.'s cubical marching squares. A side
+// Where the surface meets the sides of a cube, as in cubical marching squares. A side
 // is taken in the smallest squares that any cube has there, so neighbours share every segment.
 
 #include <unordered_map>
