@@ -54,7 +54,7 @@ std::vector<Vec3> landmarks_of(const Workpiece& part) {
     } else {
         const auto* bar = std::get_if<Cylinder>(&part.stock());
         const Box& box = part.bounds();
-        points.push_back(box.center());
+        points.emplace_back(box.center());
         points[0][bar != nullptr ? bar->axis : 2] = box.min()[bar != nullptr ? bar->axis : 2];
     }
     Tracer tracer(part);

@@ -229,7 +229,7 @@ Outline Outliner::outline_of(const Site& cube) {
     Loop loop;
     for (auto segment = segments.begin(); segment != segments.end(); ++segment) {
         loop.push_back(segment->from);
-        if (segment->between) loop.push_back(*segment->between);
+        if (const std::optional<Node>& between = segment->between) loop.push_back(*between);
         if (segment->to.name == loop.front().name) {
             outline.loops.push_back(std::exchange(loop, {}));
             continue;
