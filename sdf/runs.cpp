@@ -17,7 +17,7 @@ constexpr std::size_t sweeps_per_task = 16384;
 /// A run that strays further hides too little. One that may not stray so far is seldom made.
 constexpr double stray_per_length = 1.0 / 24;
 /// The bounds on a turning sweep hold up to here.
-constexpr double widest_turn = radians(8);
+constexpr double widest_run_turn = radians(8);
 
 /// Strays are rounded up to a power of two, so that runs can share a few forms.
 constexpr int least_exponent = -20;
@@ -118,7 +118,7 @@ bool can_join(const SweepTable& table, Members run, double longest) {
                longest * longest &&
            (!first.is_tilted() ||
             (table.axis_at(run.last) - table.axis_at(run.before)).squaredNorm() <=
-                widest_turn * widest_turn);
+                widest_run_turn * widest_run_turn);
 }
 
 /// As many as share a profile and fit within the length.

@@ -10,7 +10,6 @@ namespace millfield::test {
 namespace {
 
 using std::numbers::pi;
-constexpr double nanometre = 1e-6;
 
 TEST(ClosedForm, CuspBetweenBallPasses) {
     std::string program = "G0 X-5 Y0 Z-1\nF500\n";

@@ -12,7 +12,7 @@ using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::StartsWith;
 
-Read run(const std::string& text, const std::string& keys = "") {
+Read gcode_of(const std::string& text, const std::string& keys = "") {
     return Read("G21 G1 X0 Y0 Z20 F100\n" + text,
                 job_with(keys + "\n[[tool]]\nnumber = 1\nshape = 'flat'\ndiameter = 6"));
 }
@@ -37,7 +37,7 @@ TEST(Offsets, ShiftAndTurnLaterMoves) {
         {"@10 ^45\nG91 ^135", {-10, 0, 20}},
     };
     for (const auto& [text, end] : cases)
-        EXPECT_THAT(run(text).end(), is_at(end.x(), end.y(), end.z())) << text;
+        EXPECT_THAT(gcode_of(text).end(), is_at(end.x(), end.y(), end.z())) << text;
 }
 
 TEST(Offsets, ThePartFrameIsThatOfTheFirstFeed) {
@@ -52,23 +52,23 @@ TEST(Offsets, G92AndIncrementsGiveAnUnknownPlace) {
 }
 
 TEST(Words, FeedModes) {
-    EXPECT_EQ(run("S2000 G95 X1 F0.1").path.feed_mm_min_of(1), 200);
-    const Read inverse = run("G93 X10 F30");
+    EXPECT_EQ(gcode_of("S2000 G95 X1 F0.1").path.feed_mm_min_of(1), 200);
+    const Read inverse = gcode_of("G93 X10 F30");
     EXPECT_DOUBLE_EQ(inverse.path.feed_mm_min_of(1), 300);
     EXPECT_DOUBLE_EQ(travel_of(inverse.path, 1000).cycle_time_s, 2);
 }
 
 TEST(Words, BlockDeleteAndImpliedPointAreOptions) {
-    EXPECT_THAT(run("/X5").end(), is_at(5, 0, 20));
-    EXPECT_THAT(run("/X5\nY1", "block_delete = true").end(), is_at(0, 1, 20));
-    EXPECT_THAT(run("X1500 Y2. Z0", "implied_point = true").end(), is_at(1.5, 2, 0));
+    EXPECT_THAT(gcode_of("/X5").end(), is_at(5, 0, 20));
+    EXPECT_THAT(gcode_of("/X5\nY1", "block_delete = true").end(), is_at(0, 1, 20));
+    EXPECT_THAT(gcode_of("X1500 Y2. Z0", "implied_point = true").end(), is_at(1.5, 2, 0));
 }
 
 TEST(Words, WhatRealProgramsGetAwayWithIsAWarning) {
     for (const char* text : {"G53", "G83 Z-1 R1 Q0", "G76 Z-1 R1", "G90 G91 X1", "M30\nX5"}) {
-        EXPECT_THAT(run(text).warnings, HasSubstr("part.nc:2: warning")) << text;
+        EXPECT_THAT(gcode_of(text).warnings, HasSubstr("part.nc:2: warning")) << text;
     }
-    EXPECT_THAT(run("G05.1 Q1\nG08 P1\nG187 P3 E.01\nM29 S500").warnings,
+    EXPECT_THAT(gcode_of("G05.1 Q1\nG08 P1\nG187 P3 E.01\nM29 S500").warnings,
                 testing::Not(HasSubstr(":2:")));
 }
 
@@ -86,28 +86,29 @@ std::vector<double> heights_of(const Read& read) {
 }
 
 TEST(Cycles, MakeTheirStrokes) {
-    EXPECT_THAT(heights_of(run("G98 G81 X5 Z-4 R2")), ElementsAre(20, 2, -4, 20));
-    EXPECT_THAT(heights_of(run("G99 G85 X5 Z-4 R2\nG98 X9")),
+    EXPECT_THAT(heights_of(gcode_of("G98 G81 X5 Z-4 R2")), ElementsAre(20, 2, -4, 20));
+    EXPECT_THAT(heights_of(gcode_of("G99 G85 X5 Z-4 R2\nG98 X9")),
                 ElementsAre(20, 2, -4, 2, 2, -4, 2, 20));
-    EXPECT_THAT(heights_of(run("G99 G83 Z-4 R2 Q4")), ElementsAre(20, 2, -2, 2, -1.746, -4, 2));
-    EXPECT_THAT(heights_of(run("G99 G73 Z-4 R2 Q4")), ElementsAre(20, 2, -2, -1.746, -4, 2));
-    EXPECT_THAT(heights_of(run("G99 G73 Z-4 R2 I3 J1 K2")),
+    EXPECT_THAT(heights_of(gcode_of("G99 G83 Z-4 R2 Q4")),
+                ElementsAre(20, 2, -2, 2, -1.746, -4, 2));
+    EXPECT_THAT(heights_of(gcode_of("G99 G73 Z-4 R2 Q4")), ElementsAre(20, 2, -2, -1.746, -4, 2));
+    EXPECT_THAT(heights_of(gcode_of("G99 G73 Z-4 R2 I3 J1 K2")),
                 ElementsAre(20, 2, -1, -0.746, -3, -2.746, -4, 2));
-    EXPECT_EQ(run("G84 Z-4 R2").feed_length(), 12);
+    EXPECT_EQ(gcode_of("G84 Z-4 R2").feed_length(), 12);
 }
 
 TEST(Cycles, RepeatByIncrementsAndThenGiveWayToTheOldMotion) {
-    const Read read = run("G91 G99 G81 X10 Z-6 R-18 L2\nG80\nY1");
+    const Read read = gcode_of("G91 G99 G81 X10 Z-6 R-18 L2\nG80\nY1");
     EXPECT_THAT(read.feed_ends(),
                 ElementsAre(is_at(0, 0, 20), is_at(10, 0, -4), is_at(20, 0, -4), is_at(20, 1, 2)));
 }
 
 TEST(Cycles, DrillAlongTheNormalOfThePlane) {
-    EXPECT_THAT(run("Y9\nG18 G81 X1 Z2 Y-3 R1").feed_ends().back(), is_at(1, -3, 2));
+    EXPECT_THAT(gcode_of("Y9\nG18 G81 X1 Z2 Y-3 R1").feed_ends().back(), is_at(1, -3, 2));
 }
 
 TEST(Compensation, GoesRoundAnOutsideCorner) {
-    const Read read = run("Y-10\nG41 D1 Y0\nY20\nX30\nG40 X40");
+    const Read read = gcode_of("Y-10\nG41 D1 Y0\nY20\nX30\nG40 X40");
     EXPECT_THAT(read.feed_ends(),
                 ElementsAre(is_at(0, 0, 20), is_at(0, -10, 20), is_at(-3, 0, 20), is_at(-3, 20, 20),
                             is_at(0, 23, 20), is_at(30, 23, 20), is_at(40, 20, 20)));
@@ -115,36 +116,37 @@ TEST(Compensation, GoesRoundAnOutsideCorner) {
 }
 
 TEST(Compensation, StopsShortInAnInsideCornerAcrossAPlunge) {
-    const std::vector<Vec3> ends = run("G42 Y5\nY20\nZ10\nX30").feed_ends();
+    const std::vector<Vec3> ends = gcode_of("G42 Y5\nY20\nZ10\nX30").feed_ends();
     EXPECT_THAT(std::vector(ends.begin() + 2, ends.end()),
                 ElementsAre(is_at(3, 17, 20), is_at(3, 17, 10), is_at(30, 17, 10)));
 }
 
 TEST(Compensation, MeetsArcs) {
-    EXPECT_THAT(run("G41 X10\nX20\nG3 X10 Y10 I-10").feed_ends()[2],
+    EXPECT_THAT(gcode_of("G41 X10\nX20\nG3 X10 Y10 I-10").feed_ends()[2],
                 is_at(10 + std::sqrt(40), 3, 20));
-    EXPECT_THAT(run("G41 X10\nG3 X30 Y20 J20\nG3 X10 Y0 J-20").feed_ends()[2],
+    EXPECT_THAT(gcode_of("G41 X10\nG3 X30 Y20 J20\nG3 X10 Y0 J-20").feed_ends()[2],
                 is_at(20 + std::sqrt(44.5), 10 + std::sqrt(44.5), 20));
-    EXPECT_NEAR(run("G41 X10\nG2 J-5").path.length_of(2), 16 * pi, 1e-9);
+    EXPECT_NEAR(gcode_of("G41 X10\nG2 J-5").path.length_of(2), 16 * pi, 1e-9);
 }
 
 TEST(Compensation, TakesItsRadiusFromTheProgramOrIsWearOnly) {
-    EXPECT_THAT(run("G41.1 D2 X10").end(), is_at(10, 1, 20));
-    EXPECT_THAT(run("G10 L12 P21 R4\nG42 D21 X10").end(), is_at(10, -4, 20));
-    EXPECT_THAT(run("G41 D1 X10", "compensation = 'wear'").end(), is_at(10, 0, 20));
+    EXPECT_THAT(gcode_of("G41.1 D2 X10").end(), is_at(10, 1, 20));
+    EXPECT_THAT(gcode_of("G10 L12 P21 R4\nG42 D21 X10").end(), is_at(10, -4, 20));
+    EXPECT_THAT(gcode_of("G41 D1 X10", "compensation = 'wear'").end(), is_at(10, 0, 20));
 }
 
 TEST(Compensation, RefusesAContourThatTheToolDoesNotFit) {
-    EXPECT_THAT(refusal_of([] { run("G41 X10\nG3 Y4 J2"); }), StartsWith("part.nc:3: error"));
-    EXPECT_THAT(refusal_of([] { run("G41 X10\nX20\nY4\nX10"); }), StartsWith("part.nc:4: error"));
-    EXPECT_THAT(refusal_of([] { run("G41 X10 A30\nG43.4"); }), HasSubstr("G40 first"));
+    EXPECT_THAT(refusal_of([] { gcode_of("G41 X10\nG3 Y4 J2"); }), StartsWith("part.nc:3: error"));
+    EXPECT_THAT(refusal_of([] { gcode_of("G41 X10\nX20\nY4\nX10"); }),
+                StartsWith("part.nc:4: error"));
+    EXPECT_THAT(refusal_of([] { gcode_of("G41 X10 A30\nG43.4"); }), HasSubstr("G40 first"));
     EXPECT_THAT(refusal_of("G41 G1 X1"), HasSubstr("--tool 1="));
 }
 
 TEST(GoingHome, CutsNothingUnlessMachineZeroIsKnown) {
     const std::string holes = "G0 X5 Y0 Z2\nG1 Z-1 F9\nG0 Z2\nG53 Z-3\nG53 X0\nG0 X20\nG1 Z-1\n";
     EXPECT_NEAR(Cut(holes, "flat:4").removed(), 8 * pi, 0.02);
-    const Read known = run("G53 G0 Z-3\nG91 G28 X0", "machine.zero = [-200, 0, 300]");
+    const Read known = gcode_of("G53 G0 Z-3\nG91 G28 X0", "machine.zero = [-200, 0, 300]");
     EXPECT_THAT(known.end(), is_at(-200, 0, 297));
     EXPECT_EQ(travel_of(known.path, 1).rapid_length, 277 + 200);
 }

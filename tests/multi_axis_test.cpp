@@ -8,55 +8,57 @@ namespace millfield::test {
 namespace {
 
 using std::numbers::pi;
-constexpr double nanometre = 1e-6;
 
-Read run(const std::string& text, const std::string& machine = "") {
+Read rotary_of(const std::string& text, const std::string& machine = "") {
     return Read("G21 G1 X10 Y0 Z5 A0 B0 C0 F100\n" + text, job_with("[machine]\n" + machine));
 }
 
 TEST(Kinematics, ATableTurnsAboutItsPivots) {
-    EXPECT_THAT(run("A90").end(), is_at(10, -5, 0));
-    EXPECT_THAT(run("A90").axis(), is_at(0, -1, 0));
-    EXPECT_THAT(run("A90 C90", "table = ['A', 'C']").axis(), is_at(1, 0, 0));
-    EXPECT_THAT(run("A90 C90", "table = ['A', 'C']\nreverse = ['A']").axis(), is_at(-1, 0, 0));
-    EXPECT_THAT(run("A90", "table = 'A'\npivot.A = [0, 0, -20]").end(), is_at(10, -25, -20));
+    EXPECT_THAT(rotary_of("A90").end(), is_at(10, -5, 0));
+    EXPECT_THAT(rotary_of("A90").axis(), is_at(0, -1, 0));
+    EXPECT_THAT(rotary_of("A90 C90", "table = ['A', 'C']").axis(), is_at(1, 0, 0));
+    EXPECT_THAT(rotary_of("A90 C90", "table = ['A', 'C']\nreverse = ['A']").axis(),
+                is_at(-1, 0, 0));
+    EXPECT_THAT(rotary_of("A90", "table = 'A'\npivot.A = [0, 0, -20]").end(), is_at(10, -25, -20));
 }
 
 TEST(Kinematics, AHeadSwingsTheTipAboutItsPivot) {
     const std::string head = "head = ['C', 'B']\npivot.B = [0, 0, 100]\n";
-    EXPECT_THAT(run("B90", head).end(), is_at(-90, 0, 105));
-    EXPECT_THAT(run("B90 C90", head).axis(), is_at(0, 1, 0));
+    EXPECT_THAT(rotary_of("B90", head).end(), is_at(-90, 0, 105));
+    EXPECT_THAT(rotary_of("B90 C90", head).axis(), is_at(0, 1, 0));
     EXPECT_THAT(
-        run("B90", head + "[[tool]]\nnumber = 1\nshape = 'flat'\ndiameter = 6\nlength = 50").end(),
+        rotary_of("B90", head + "[[tool]]\nnumber = 1\nshape = 'flat'\ndiameter = 6\nlength = 50")
+            .end(),
         is_at(-140, 0, 155));
-    EXPECT_THAT(run("B90 C90", "head = 'B'\ntable = 'C'\npivot.B = [0, 0, 100]").end(),
+    EXPECT_THAT(rotary_of("B90 C90", "head = 'B'\ntable = 'C'\npivot.B = [0, 0, 100]").end(),
                 is_at(0, -90, 105));
 }
 
 TEST(Kinematics, TipControlKeepsTheTipOnItsLine) {
     for (const std::string on : {"G43.4 H1", "M428", "G234"}) {
-        const Read read = run(on + "\nX20 A60 C45");
+        const Read read = rotary_of(on + "\nX20 A60 C45");
         EXPECT_THAT(read.path.pose_of(1, 0.5).tip, is_at(15, 0, 5));
         EXPECT_NEAR(read.path.pose_of(1, 0.5).axis.z(), std::cos(pi / 6), 1e-12);
     }
 }
 
 TEST(Kinematics, SwitchingTipControlMovesNothing) {
-    EXPECT_THAT(run("A90\nG43.4\nX11").end(), is_at(11, -5, 0));
-    EXPECT_THAT(run("M428\nA90\nM429\nX11").end(), is_at(11, 0, 5));
+    EXPECT_THAT(rotary_of("A90\nG43.4\nX11").end(), is_at(11, -5, 0));
+    EXPECT_THAT(rotary_of("M428\nA90\nM429\nX11").end(), is_at(11, 0, 5));
 }
 
 TEST(Kinematics, AnglesGoPastAFullTurn) {
-    const Read read = run("X40 A720");
+    const Read read = rotary_of("X40 A720");
     EXPECT_NEAR(read.feed_length(), std::hypot(30, 20 * pi), 1e-4);
     EXPECT_DOUBLE_EQ(travel_of(read.path, 1).cycle_time_s, 18);
-    EXPECT_NEAR(run("A360\nG92 A0\nA90").feed_length(), 12.5 * pi, 1e-4);
+    EXPECT_NEAR(rotary_of("A360\nG92 A0\nA90").feed_length(), 12.5 * pi, 1e-4);
 }
 
 TEST(Kinematics, ATiltedPlaneTurnsTheToolSquareToIt) {
     for (const char* machine :
          {"", "table = ['B', 'C']", "head = ['C', 'A']", "head = 'B'\ntable = 'C'"}) {
-        const Read read = run("G68.2 X1 Y2 Z3 I90 J90 K0\nG53.1\nG0 X4 Y5 Z9\nG1 Z6", machine);
+        const Read read =
+            rotary_of("G68.2 X1 Y2 Z3 I90 J90 K0\nG53.1\nG0 X4 Y5 Z9\nG1 Z6", machine);
         EXPECT_THAT(read.axis(), is_at(1, 0, 0)) << machine;
         EXPECT_THAT(read.end(), is_at(7, 6, 8)) << machine;
         EXPECT_NEAR(read.feed_length(), 3, 1e-9) << machine;
@@ -64,8 +66,9 @@ TEST(Kinematics, ATiltedPlaneTurnsTheToolSquareToIt) {
 }
 
 TEST(Kinematics, AnAxisThatTheMachineLacksIsRefused) {
-    EXPECT_THAT(refusal_of([] { run("B5", "table = 'A'"); }), testing::HasSubstr("no B axis"));
-    EXPECT_THAT(refusal_of([] { run("G68.2 I90 J90\nG53.1", "table = 'A'"); }),
+    EXPECT_THAT(refusal_of([] { rotary_of("B5", "table = 'A'"); }),
+                testing::HasSubstr("no B axis"));
+    EXPECT_THAT(refusal_of([] { rotary_of("G68.2 I90 J90\nG53.1", "table = 'A'"); }),
                 testing::HasSubstr("cannot point"));
 }
 

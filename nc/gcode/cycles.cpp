@@ -5,7 +5,7 @@
 namespace millfield::gcode {
 namespace {
 
-constexpr int most_repeats = 9999;
+constexpr int most_holes = 9999;
 
 bool is_one_of(Code code, std::initializer_list<Code> codes) {
     return std::ranges::count(codes, code) > 0;
@@ -77,7 +77,7 @@ void Cycles::run(Block& block) {
     int repeats = asked ? 1 : 0;
     for (const char letter : {'K', 'L'}) {
         if ((block.unread() & letter_bit(letter)) != 0)
-            repeats = block.take_whole(letter, 0, most_repeats);
+            repeats = block.take_whole(letter, 0, most_holes);
     }
     if (repeats == 0) block.accept(letters_in("XYZABC@^"));
     for (int hole = 0; hole < repeats; ++hole) {

@@ -24,7 +24,7 @@ T read_at(std::string_view bytes, std::size_t offset) {
     return value;
 }
 
-[[noreturn]] void refuse_size(const std::string& name) {
+[[noreturn]] void refuse_triangles(const std::string& name) {
     throw InputError(
         {name},
         fmt::format(
@@ -41,7 +41,7 @@ bool is_binary(std::string_view bytes) {
 
 std::vector<Vec3> binary_corners(const std::string& name, std::string_view bytes) {
     const std::size_t count = read_at<std::uint32_t>(bytes, 80);
-    if (count > most_triangles) refuse_size(name);
+    if (count > most_triangles) refuse_triangles(name);
     std::vector<Vec3> corners(3 * count);
     for (std::size_t i = 0; i < corners.size(); ++i) {
         const auto values = read_at<std::array<float, 3>>(
@@ -69,7 +69,7 @@ std::vector<Vec3> ascii_corners(const std::string& name, std::string_view bytes)
         if (keyword == "ENDLOOP" && corners.size() % 3 != 0)
             throw InputError({name, number}, "the facet is not a triangle; export the mesh again");
         if (keyword != "VERTEX") continue;
-        if (corners.size() == 3 * most_triangles) refuse_size(name);
+        if (corners.size() == 3 * most_triangles) refuse_triangles(name);
         for (double& value : corners.emplace_back(Vec3::Zero())) {
             const std::optional<double> given = number_in(take_word(line));
             if (!given) throw InputError({name, number}, "a vertex needs three numbers; mend it");

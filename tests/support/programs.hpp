@@ -12,6 +12,8 @@
 
 namespace millfield::test {
 
+inline constexpr double nanometre = 1e-6;
+
 /// A job for part.nc, from the rest of its file.
 [[nodiscard]] Job job_with(const std::string& keys);
 
