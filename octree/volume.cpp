@@ -1,7 +1,10 @@
 #include "octree/volume.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
+#include <unordered_map>
+#include <utility>
 
 #include "core/parallel.hpp"
 #include "octree/sieve.hpp"
@@ -21,6 +24,8 @@ constexpr double negligible_mm3 = 1e-3;
 constexpr int deepest_level = 24;
 /// A subtree this high is measured by one worker, with one Tracer.
 constexpr int levels_per_task = 3;
+/// Likewise for a layer, whose columns of cells end with the subtree.
+constexpr int levels_per_layer_task = 5;
 
 struct Tally {
     double volume = 0;
@@ -56,17 +61,34 @@ class Dipstick {
 public:
     explicit Dipstick(const Workpiece& part) : part_(part), tracer_(part) {}
 
-    /// Adds, for each axis, the edges of the cell along it that cross the surface.
-    void count_crossings(const Box& box, std::array<int, 3>& crossings) {
-        std::array<bool, 8> solid{};
-        for (unsigned i = 0; i < 8; ++i) {
-            solid[i] = tracer_.is_material(box.corner(static_cast<Box::CornerType>(i)));
-        }
+    /// The axis along which most edges of the cell cross the surface. Lengths along it vary least.
+    int steepest_axis(const Box& box) {
+        const std::array<bool, 8> solid = solid_corners(box);
+        std::array<int, 3> crossings{};
         for (unsigned i = 0; i < 8; ++i) {
             for (unsigned axis = 0; axis < 3; ++axis) {
                 crossings[axis] += solid[i] != solid[i ^ (1U << axis)] ? 1 : 0;
             }
         }
+        const int flat = crossings[1] > crossings[0] ? 1 : 0;
+        return crossings[flat] > crossings[2] ? flat : 2;
+    }
+
+    /// The axis nearest to the surface's normal, on which neighbours agree more than on the
+    /// steepest.
+    std::optional<int> facing_axis(const Box& box) {
+        const std::array<bool, 8> solid = solid_corners(box);
+        for (unsigned i = 0; i < 8; ++i) {
+            if (solid[i] || !solid[7 - i]) continue;
+            const Vec3 diagonal = corner_of(box, 7 - i) - corner_of(box, i);
+            const std::optional<Hit> hit =
+                tracer_.first_hit({corner_of(box, i), diagonal.normalized()});
+            if (!hit) continue;
+            int axis = 0;
+            hit->normal.cwiseAbs().maxCoeff(&axis);
+            return axis;
+        }
+        return std::nullopt;
     }
 
     double removed_length(const Box& box, int axis, Vec3 through, double between) {
@@ -83,6 +105,16 @@ public:
     }
 
 private:
+    static Vec3 corner_of(const Box& box, unsigned index) {
+        return box.corner(static_cast<Box::CornerType>(index));
+    }
+
+    std::array<bool, 8> solid_corners(const Box& box) {
+        std::array<bool, 8> solid{};
+        for (unsigned i = 0; i < 8; ++i) solid[i] = tracer_.is_material(corner_of(box, i));
+        return solid;
+    }
+
     /// The gaps at both ends of the line are exact. Any between them are rare, and are counted
     /// without bias by testing the one point at the share `between` of the rest.
     double removed_within(const Ray& up, double length, double between) {
@@ -104,14 +136,36 @@ private:
 /// so that what they share adds no variance.
 class Gauge {
 public:
-    Gauge(const Workpiece* blank, const Workpiece& part) : after_(part) {
+    Gauge(const Workpiece* blank, const Workpiece& part, std::uint64_t seed)
+        : after_(part), seed_(seed) {
         if (blank != nullptr) before_.emplace(*blank);
     }
 
-    /// Two pairs of rays, each pair mirrored through the centre, which makes it exact for a plane.
-    /// The two pairs' difference gives the variance.
     Tally measure(const Box& box, Dice dice) {
-        const int axis = steepest_axis(box);
+        if (before_) return measure_layer(box, *before_);
+        const auto [mean, spread] = sample(box, after_.steepest_axis(box), dice);
+        return {mean, spread * spread, 1};
+    }
+
+private:
+    /// A thin layer passes from one cell into the next, and most of a cell's variance is whether a
+    /// ray meets it there. The cells of a column share their rays, so that this cancels.
+    Tally measure_layer(const Box& box, Dipstick& before) {
+        std::optional<int> facing = after_.facing_axis(box);
+        if (!facing) facing = before.facing_axis(box);
+        const int axis = facing.value_or(2);
+        std::uint64_t column = seed_ + axis;
+        for (const int across : {(axis + 1) % 3, (axis + 2) % 3})
+            column = Dice(column).bits() ^ std::bit_cast<std::uint64_t>(box.min()[across]);
+        const auto [mean, spread] = sample(box, axis, Dice(Dice(column).bits()));
+        double& sum = spreads_[column];
+        const double earlier = std::exchange(sum, sum + spread);
+        return {mean, sum * sum - earlier * earlier, 1};
+    }
+
+    /// Two pairs of rays, each pair mirrored through the centre, which makes it exact for a plane.
+    /// Gives their mean, and half their difference, whose square estimates the variance.
+    std::pair<double, double> sample(const Box& box, int axis, Dice dice) {
         const double area = box.sizes()[(axis + 1) % 3] * box.sizes()[(axis + 2) % 3];
         std::array<double, 2> volumes{};
         for (double& volume : volumes) {
@@ -121,18 +175,7 @@ public:
                      (removed_length(box, axis, box.min() + offset, share[axis]) +
                       removed_length(box, axis, box.max() - offset, 1 - share[axis]));
         }
-        const double spread = (volumes[0] - volumes[1]) / 2;
-        return {(volumes[0] + volumes[1]) / 2, spread * spread, 1};
-    }
-
-private:
-    /// The axis along which most edges of the cell cross a surface. Lengths along it vary least.
-    int steepest_axis(const Box& box) {
-        std::array<int, 3> crossings{};
-        after_.count_crossings(box, crossings);
-        if (before_) before_->count_crossings(box, crossings);
-        const int flat = crossings[1] > crossings[0] ? 1 : 0;
-        return crossings[flat] > crossings[2] ? flat : 2;
+        return {(volumes[0] + volumes[1]) / 2, (volumes[0] - volumes[1]) / 2};
     }
 
     double removed_length(const Box& box, int axis, const Vec3& through, double between) {
@@ -145,6 +188,9 @@ private:
 
     std::optional<Dipstick> before_;
     Dipstick after_;
+    std::uint64_t seed_;
+    /// Summed over each column.
+    std::unordered_map<std::uint64_t, double> spreads_;
 };
 
 /// What a workpiece has in a cell of its tree, or of the further division of one of its leaves.
@@ -207,9 +253,10 @@ private:
             overlap(part_.stock(), *place.box) == Overlap::whole) {
             return {.volume = place.box->volume()};
         }
-        if (gauge == nullptr && levels <= levels_per_task) {
+        if (gauge == nullptr &&
+            levels <= (blank_ != nullptr ? levels_per_layer_task : levels_per_task)) {
             progress_.check();
-            Gauge own(blank_, part_);
+            Gauge own(blank_, part_, place.seed);
             return visit(place, levels, &own);
         }
         if (levels == 0) return gauge->measure(*place.box, Dice(place.seed));
@@ -269,7 +316,7 @@ Tally measured_at(int levels, const Survey& survey, double relative_error) {
 Volume refined(const Survey& survey, double relative_error) {
     for (int levels = 1;; ++levels) {
         const Tally tally = measured_at(levels, survey, relative_error);
-        const Volume volume{std::max(tally.volume, 0.0), std::sqrt(tally.variance)};
+        const Volume volume{std::max(tally.volume, 0.0), std::sqrt(std::max(tally.variance, 0.0))};
         const double side = survey.side_at(levels);
         // A feature that every ray misses adds no variance, so the cells must be small as well.
         // The skin alone removes a little, which is all that a pass along the top face does.
