@@ -3,6 +3,16 @@
 #include "render/hybrid.hpp"
 
 namespace millfield {
+namespace {
+
+/// Projecting a cell pays once it serves a few rays. Only a long job in a small picture has leaves
+/// much smaller than a pixel. docs/performance.md has the measurements.
+Method faster_method(const Workpiece& part, const Camera& camera) {
+    const double pixels = std::pow(part.root_cell().side / camera.mm_per_pixel(), 2);
+    return 50 * pixels < part.sweeps().all().last ? Method::image_order : Method::hybrid;
+}
+
+}  // namespace
 
 Beam Beam::through_centres(const Tile& tile) {
     Beam beam{tile};
@@ -32,7 +42,7 @@ Beam Beam::spread_over(const Tile& tile) {
 Caster::Caster(const Scene& scene, const Camera& camera, Method method)
     : scene_(scene),
       camera_(camera),
-      method_(method == Method::best ? Method::hybrid : method),
+      method_(method == Method::best ? faster_method(scene.part, camera) : method),
       regions_{camera.region_of(scene.part.bounds())} {
     if (scene.tool) regions_.push_back(camera.region_of(scene.tool->bounds()));
     if (!scene.fixtures) return;

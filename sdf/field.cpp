@@ -94,6 +94,8 @@ public:
         if (course_.sweep.form.level || best_.value < of_interest_.from) return best_;
         acceleration_ = course_.acceleration_at((point_ - course_.sweep.start).norm());
         const double bend = acceleration_ / 2;
+        // Slack must not move a point from a surface to the outside, or nothing would own it.
+        if (best_.value > of_interest_.to) slack_ = exact_slack;
         if (bend > slack_ && best_.value - bend < of_interest_.to) examine(0, 1);
         return best_;
     }

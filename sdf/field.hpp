@@ -25,7 +25,8 @@ inline constexpr Span any_value{-std::numeric_limits<double>::infinity(),
 /// for each worker.
 class FieldSearch {
 public:
-    /// On a curved sweep, a second minimum that is lower by less than `slack` is not looked for.
+    /// On a curved sweep, a second minimum that is lower by less than `slack` is not looked for,
+    /// unless it could bring the value into the span of interest.
     explicit FieldSearch(double slack = exact_slack) : slack_(slack) {}
 
     /// A value outside `of_interest` may come out too high, though on the right side of that span,

@@ -18,15 +18,21 @@ add_executable(millfield_tests
     picture_test.cpp
     saved_workpiece_test.cpp
     setup_test.cpp
+    viewer_test.cpp
     support/brute_force.cpp
     support/mesh_checks.cpp
     support/programs.cpp
     support/random_job.cpp)
 target_link_libraries(millfield_tests PRIVATE
-    millfield_app millfield_fuzz GTest::gmock GTest::gtest_main hwy::hwy nlohmann_json::nlohmann_json
+    millfield_viewer millfield_fuzz GTest::gmock GTest::gtest_main hwy::hwy nlohmann_json::nlohmann_json
     PkgConfig::libzip pugixml::pugixml ZLIB::ZLIB)
 target_compile_definitions(millfield_tests PRIVATE MILLFIELD_SOURCE="${PROJECT_SOURCE_DIR}")
 # The tests' own code need not be fast, and this halves its time to build.
 target_compile_options(millfield_tests PRIVATE -O1)
 millfield_compile_options(millfield_tests)
 gtest_discover_tests(millfield_tests)
+
+if(TARGET millfield-view)
+    add_test(NAME Window COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/window_test $<TARGET_FILE:millfield>)
+    set_tests_properties(Window PROPERTIES TIMEOUT 300)
+endif()

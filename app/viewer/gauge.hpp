@@ -8,8 +8,8 @@ namespace millfield::viewer {
 
 /// A point of a surface, and how it came about.
 struct Pick {
-    Vec3 point;
-    Vec3 normal;
+    Vec3 point = Vec3::Zero();
+    Vec3 normal = Vec3::Zero();
     Surface surface = Surface::none;
     /// The line that cut it, or 0.
     Location cut_by{};

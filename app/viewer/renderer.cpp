@@ -11,7 +11,7 @@ using namespace std::chrono_literals;
 /// second.
 constexpr double frame_s = 0.022;
 /// Fewer pixels no longer show what is being turned.
-constexpr double fewest_pixels = 6000;
+constexpr double fewest_pixels = 24'000;
 /// A drag pauses for less than this. Refining sooner would make it flicker.
 constexpr auto stillness = 90ms;
 

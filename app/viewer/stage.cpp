@@ -3,8 +3,14 @@
 namespace millfield::viewer {
 namespace {
 
-/// "Near the tool" is this many moves before and after it.
-constexpr std::size_t near_moves = 40;
+/// The moves of the same tool about the one that it is on, as far as `reach` each way.
+MoveRange moves_near(const Toolpath& path, const Stint& stint, std::size_t move, double reach) {
+    MoveRange near{move, move + 1};
+    for (double way = 0; near.first > stint.first && way < reach;)
+        way += path.length_of(--near.first);
+    for (double way = 0; near.last < stint.last && way < reach;) way += path.length_of(near.last++);
+    return near;
+}
 
 Moment moment_after(const Stage* before, const Timeline& timeline) {
     if (before == nullptr || before->player.wanted() == before->document()->timeline.end())
@@ -52,12 +58,12 @@ MoveRange Stage::path_in_view() const {
     const std::size_t begun = player.shown().begun();
     const std::size_t all = timeline.end().moves;
     if (look.path == PathScope::all) return {0, all};
-    if (look.path == PathScope::this_tool && all > 0) {
-        const Stint& stint = timeline.stint_of(std::max<std::size_t>(begun, 1) - 1);
-        return {stint.first, stint.last};
-    }
-    if (look.path != PathScope::near_tool || player.shown() == timeline.end()) return {};
-    return {begun - std::min(begun, near_moves), std::min(begun + near_moves, all)};
+    if (look.path == PathScope::none || all == 0) return {};
+    const std::size_t move = std::max<std::size_t>(begun, 1) - 1;
+    const Stint& stint = timeline.stint_of(move);
+    if (look.path == PathScope::this_tool) return {stint.first, stint.last};
+    if (player.shown() == timeline.end()) return {};
+    return moves_near(document_->work.path, stint, move, player.part().bounds().sizes().norm() / 2);
 }
 
 Take Stage::take() const {

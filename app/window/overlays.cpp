@@ -81,7 +81,7 @@ void depth_legend(Span heights) {
     for (int i = 0; i <= steps; ++i) {
         const double share = 1 - static_cast<double>(i) / steps;
         const ImVec2 at = top + ImVec2(0, em(2) * static_cast<float>(i));
-        const std::string label = fmt::format("{:.{}f}", heights.from + share * range, decimals);
+        const std::string label = fixed_text(heights.from + share * range, decimals);
         write(at + ImVec2(em(1.4F), 0), {0, 0.5F}, label, ink::text, Face::small);
         width = std::max(width, size_of(label, Face::small).x);
         if (i == steps) break;

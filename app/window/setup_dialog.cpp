@@ -130,10 +130,10 @@ void holder_boxes(Tool& tool) {
 }
 
 void tool_rows(Draft& draft) {
-    const float row = em(1.05F) + ImGui::GetFrameHeightWithSpacing();
+    const float row = em(0.95F) + ImGui::GetFrameHeightWithSpacing();
     const float height = std::min(row * static_cast<float>(draft.tools.size()) + em(0.2F),
                                   ImGui::GetIO().DisplaySize.y - em(20));
-    ImGui::BeginChild("tools", {em(setup_em + 3), height});
+    ImGui::BeginChild("tools", {em(setup_em + 1), height});
     for (std::size_t i = 0; i < draft.tools.size(); ++i) {
         Tool& tool = draft.tools[i];
         ImGui::PushID(static_cast<int>(i));

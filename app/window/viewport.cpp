@@ -14,8 +14,7 @@ constexpr double notice_s = 4;
 void figure(std::string_view name, double value) {
     text(name, ink::faint, Face::code);
     ImGui::SameLine();
-    // Rounding first keeps the skin from showing as -0.000000.
-    text(fmt::format("{:12.6f}", std::round(value * 1e6) / 1e6 + 0.0), ink::text, Face::code);
+    text(fmt::format("{:>12}", fixed_text(value, 6)), ink::text, Face::code);
 }
 
 std::string origin_of(const viewer::Pick& pick) {

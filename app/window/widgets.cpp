@@ -189,6 +189,11 @@ void dialog(const char* title, bool open, const Body& body) {
     ImGui::EndPopup();
 }
 
+std::string fixed_text(double value, int decimals) {
+    return fmt::format("{:.{}f}", std::abs(value) < 0.5 * std::pow(10, -decimals) ? 0 : value,
+                       decimals);
+}
+
 std::string length_text(double mm) {
     const double size = std::abs(mm);
     if (size >= 1e4) return fmt::format("{:.4g} m", mm / 1e3);

@@ -61,6 +61,8 @@ void card(const char* name, ImVec2 place, ImVec2 pivot, const Body& body);
 /// A card in the middle that keeps all input while `open`.
 void dialog(const char* title, bool open, const Body& body);
 
+/// Never as -0.00, which the skin would make of every surface at zero.
+[[nodiscard]] std::string fixed_text(double value, int decimals);
 /// With the unit that suits it, from nanometres to metres.
 [[nodiscard]] std::string length_text(double mm);
 /// As m:ss or h:mm:ss, with tenths if they are asked for.

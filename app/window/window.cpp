@@ -19,7 +19,7 @@ namespace millfield::window {
 namespace {
 
 constexpr Size first_size{1360, 860};
-constexpr Size least_size{820, 520};
+constexpr Size least_size{920, 560};
 
 [[noreturn]] void give_up(const char* problem) {
     const char* reason = nullptr;

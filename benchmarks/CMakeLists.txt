@@ -1,0 +1,2 @@
+millfield_program(millfield-bench main.cpp viewing.cpp workloads.cpp)
+target_link_libraries(millfield-bench PRIVATE millfield_viewer)

@@ -1,0 +1,23 @@
+#include <fmt/core.h>
+
+#include <string_view>
+
+#include "benchmarks/benchmarks.hpp"
+
+int main(int argc, char** argv) try {
+    using namespace millfield::bench;
+    const std::string_view kind = argc == 3 ? argv[1] : "";
+    if (kind == "mask" || kind == "dome") {
+        fmt::print("{}\n", (kind == "mask" ? write_mask : write_dome)(argv[2]).string());
+    } else if (kind == "renderers" || kind == "viewer") {
+        (kind == "viewer" ? drive_viewer : compare_renderers)(argv[2]);
+    } else {
+        fmt::print(stderr,
+                   "Usage: millfield-bench mask|dome FOLDER       writes a job\n"
+                   "       millfield-bench renderers|viewer JOB   measures with one\n");
+        return 2;
+    }
+} catch (const std::exception& error) {
+    fmt::print(stderr, "{}\n", error.what());
+    return 2;
+}

@@ -1,0 +1,248 @@
+#include "app/viewer/draft.hpp"
+#include "app/viewer/folder.hpp"
+#include "app/viewer/session.hpp"
+#include "tests/support/folder.hpp"
+#include "tests/support/programs.hpp"
+
+namespace millfield::viewer {
+namespace {
+
+using test::is_at;
+using testing::HasSubstr;
+
+/// Each feed move takes 3 s.
+constexpr const char* two_slots =
+    "G21 T1 M6\nG0 X-5 Y5 Z-2\nG1 X25 F600\nG0 Z5\nT2 M6\nG0 X-5 Y15\nZ-1\nG1 X25\nM30\n";
+
+class Viewer : public test::InFolder {
+protected:
+    void SetUp() override {
+        InFolder::SetUp();
+        write("slots.nc", two_slots);
+        write("job.toml",
+              "# Two slots\nprogram = 'slots.nc'\nstock = { min = [0, 0, -5], max = [20, 20, 0] }\n"
+              "tool = [{ number = 1, shape = 'flat', diameter = 4 },\n"
+              "        { number = 2, shape = 'ball', diameter = 6 }]\n");
+        session.resize({120, 90});
+    }
+
+    /// No time passes for the player meanwhile.
+    void settle(Quality quality = Quality::coarse) {
+        do {
+            std::this_thread::sleep_for(std::chrono::milliseconds(1));
+            session.update(0);
+        } while (!session.is_settled(quality));
+    }
+
+    Stage& open(const std::string& file = "job.toml") {
+        session.open({.job = file, .view = "top"});
+        settle();
+        return *session.stage();
+    }
+
+    Spot spot_of(double x, double y) {
+        return session.stage()->camera().project({x, y, 0}).head<2>();
+    }
+
+    Pick pick(double x, double y) {
+        session.stage()->click(spot_of(x, y));
+        return session.stage()->picked().value_or(Pick{});
+    }
+
+    void notice_the_disk() {
+        for (int i = 0; i < 2; ++i) session.update(Session::watch_period_s);
+        settle();
+    }
+
+    Session session{[] {}};
+};
+
+TEST_F(Viewer, OpensOnTheFinishedPartAndThenRests) {
+    Stage& stage = open();
+    EXPECT_EQ(stage.player.shown(), stage.document()->timeline.end());
+    settle(Quality::smooth);
+    EXPECT_EQ(session.still()->pixels.size(), (Size{120, 90}));
+    EXPECT_FALSE(session.update(10));
+}
+
+TEST_F(Viewer, AClickGivesThePointAndItsLine) {
+    const Stage& stage = open();
+    EXPECT_THAT(pick(10, 15).point, is_at(10, 15, -1, 1e-7));
+    EXPECT_EQ(stage.selected_line(), (Location{"slots.nc", 8}));
+    EXPECT_EQ(stage.take().lines.marked, (MoveRange{5, 6}));
+    EXPECT_EQ(pick(10, 10).surface, Surface::stock);
+    EXPECT_EQ(stage.selected_line().line, 0U);
+}
+
+TEST_F(Viewer, PlaysAtAMultipleOfTheFeed) {
+    Stage& stage = open();
+    stage.player.set_speed(3);
+    stage.player.toggle();
+    session.update(0.5);
+    stage.player.toggle();
+    settle();
+    EXPECT_EQ(stage.player.shown(), (Moment{1, 0.5}));
+    EXPECT_THAT(stage.document()->pose_at(stage.player.shown()).tip, is_at(10, 5, -2));
+    EXPECT_EQ(pick(11.9, 5).cut_by.line, 3U);
+    EXPECT_EQ(pick(12.1, 5).surface, Surface::stock);
+    stage.player.toggle();
+    session.update(100);
+    EXPECT_FALSE(stage.player.is_playing());
+}
+
+TEST_F(Viewer, StepsAndJumpsEitherWay) {
+    Stage& stage = open();
+    const Timeline& timeline = stage.document()->timeline;
+    stage.player.step(-1);
+    settle();
+    EXPECT_EQ(pick(10, 15).surface, Surface::stock);
+    stage.player.seek(timeline.change_before(stage.player.wanted()));
+    EXPECT_EQ(stage.current_line().line, 6U);
+    stage.player.seek(timeline.change_before(stage.player.wanted()));
+    EXPECT_EQ(stage.current_line().line, 2U);
+    EXPECT_EQ(timeline.change_after(stage.player.wanted()), (Moment{4}));
+    stage.go_to({"slots.nc", 3});
+    settle();
+    EXPECT_EQ(stage.player.shown(), (Moment{2}));
+    EXPECT_NEAR(pick(19, 5).point.z(), -2, 1e-7);
+}
+
+TEST(Checkpoints, AnyOrderOfSeeksGivesThePartOfOneBatch) {
+    test::Dice dice(1);
+    const test::TestJob job = test::finishing_job(dice, 60);
+    const Workpiece blank = job.blank();
+    Checkpoints checkpoints(blank, job.path.moves.size());
+    Progress progress;
+    std::size_t moves = 0;
+    for (int seek = 0; seek < 12; ++seek) {
+        moves = seek % 3 == 2 ? moves / 2 * 2 - moves / 100
+                              : dice.below(static_cast<int>(job.path.moves.size()));
+        const Workpiece found = checkpoints.after(moves, progress);
+        const Workpiece wanted = blank.cut(blank.sweeps().of_moves(0, moves), progress);
+        for (int i = 0; i < 30; ++i) {
+            const Ray ray = dice.ray_into(blank.bounds());
+            EXPECT_NEAR(Tracer(found).first_hit(ray).value_or(Hit{}).distance,
+                        Tracer(wanted).first_hit(ray).value_or(Hit{}).distance, 1e-6);
+        }
+    }
+}
+
+TEST_F(Viewer, OrbitAndZoomKeepThePointUnderTheCursor) {
+    Stage& stage = open();
+    const Vec3 point(6, 5, -2);
+    const Spot spot = spot_of(6, 5);
+    stage.grab(spot);
+    stage.orbit(40, -35);
+    stage.zoom(5000, spot);
+    EXPECT_LT((stage.camera().project(point).head<2>() - spot).norm(), 0.01);
+    stage.fit();
+    EXPECT_GT(stage.camera().mm_per_pixel(), 20.0 / 120);
+}
+
+TEST_F(Viewer, MeasuresADistanceAndAProfile) {
+    Stage& stage = open();
+    stage.ruler.on = true;
+    stage.click(spot_of(10, 5));
+    stage.click(spot_of(10, 15));
+    EXPECT_NEAR(stage.ruler.way().norm(), std::hypot(10, 1), 1e-7);
+    const HeightProfile& profile = *stage.profile();
+    EXPECT_NEAR(profile.range.to - profile.range.from, 2, 1e-7);
+    EXPECT_NEAR(profile.heights[900], 2 - std::sqrt(8), 1e-7);
+}
+
+TEST_F(Viewer, ReloadsWhenTheProgramChangesAndShowsErrorsAtTheirLine) {
+    open().zoom(1.1, {3, 4});
+    const Camera camera = session.stage()->camera();
+    write("slots.nc", "G21 T1 M6\nG0 X-5 Y5 Z-4\nG1 X25 F600\n");
+    notice_the_disk();
+    EXPECT_NEAR(pick(10, 5).point.z(), -4, 1e-7);
+    EXPECT_EQ(session.stage()->camera(), camera);
+
+    write("slots.nc", "G21 T1 M6\nG0 X-5 Y5 Z-4\nG1 X25 F600\nG2 X0\n");
+    notice_the_disk();
+    ASSERT_NE(session.opening().error(), nullptr);
+    EXPECT_EQ(session.opening().error()->where, (Location{"slots.nc", 4}));
+    EXPECT_EQ(session.opening().listing_of("slots.nc")->line(4), "G2 X0");
+    EXPECT_NEAR(pick(10, 5).point.z(), -4, 1e-7);
+
+    write("slots.nc", two_slots);
+    notice_the_disk();
+    EXPECT_EQ(session.opening().error(), nullptr);
+}
+
+TEST_F(Viewer, ABareProgramGetsItsToolsAndIsSavedAsAJob) {
+    session.open({.job = "slots.nc"});
+    settle();
+    EXPECT_EQ(session.stage(), nullptr);
+    Draft draft(session.opening().setup.value_or(Job()));
+    ASSERT_EQ(draft.tools.size(), 2U);
+    EXPECT_THAT(draft.fault(), HasSubstr("T1: diameter"));
+    draft.tools[0].diameter = draft.tools[1].diameter = 3;
+    Draft::reshape(draft.tools[1], ToolShape::cone);
+    EXPECT_EQ(draft.fault(), "");
+    session.edit(draft.job());
+    settle();
+    EXPECT_TRUE(session.is_edited());
+    session.save_job("new.toml");
+    settle();
+    EXPECT_FALSE(session.is_edited());
+    EXPECT_THAT(run({"probe", "new.toml", "--at", "10,15.5"}).out, HasSubstr(",-0.5000000"));
+}
+
+TEST_F(Viewer, SavingAJobKeepsItsComments) {
+    open();
+    Draft draft(session.opening().setup.value_or(Job()));
+    draft.box.min().z() = -7;
+    session.edit(draft.job());
+    session.save_job("job.toml");
+    EXPECT_THAT(contents("job.toml"), testing::AllOf(HasSubstr("# Two slots"), HasSubstr("-7")));
+}
+
+TEST_F(Viewer, ExportsWhatIsInView) {
+    open().go_to({"slots.nc", 3});
+    for (const char* file : {"a.png", "a.stl", "a.mfw", "missing/a.png"}) {
+        settle();
+        session.export_to(file, 0.05);
+    }
+    settle();
+    EXPECT_EQ(session.notice.value_or(Message{}).severity, "error");
+    EXPECT_THAT(contents("a.png"), testing::StartsWith("\x89PNG"));
+    EXPECT_GT(contents("a.stl").size(), 84U + 12 * 50);
+    open("a.mfw");
+    EXPECT_EQ(pick(10, 5).cut_by.line, 3U);
+    EXPECT_EQ(pick(10, 15).surface, Surface::stock);
+}
+
+TEST_F(Viewer, CancellingStaysWithWhatIsShown) {
+    Stage& stage = open();
+    stage.player.seek({});
+    session.cancel();
+    settle();
+    EXPECT_EQ(stage.player.shown(), stage.document()->timeline.end());
+    session.open({.job = "job.toml"});
+    session.cancel();
+    EXPECT_EQ(session.file(), "");
+}
+
+TEST_F(Viewer, TheChooserListsFoldersFirstAndPrefersAJob) {
+    std::filesystem::create_directory("zone");
+    std::vector<std::string> names;
+    for (const FolderEntry& entry : Folder(".", ".NC").entries) names.push_back(entry.name);
+    EXPECT_THAT(names, testing::ElementsAre("zone", "slots.nc"));
+    EXPECT_EQ(work_among({"slots.nc", "job.toml"}), "job.toml");
+}
+
+TEST(Listing, GivesLinesHoweverTheyWereSaved) {
+    const Listing listing(TextFile::of_bytes("a.nc", "G1 (\xD8 6)\r\n\r\nM30"));
+    EXPECT_EQ(listing.lines(), 3U);
+    EXPECT_EQ(listing.line(1), "G1 (Ø 6)");
+    EXPECT_EQ(listing.line(3), "M30");
+    std::vector<Token> tokens;
+    for (std::string_view rest = "N5G1X-2F9(a(b))"; !rest.empty();)
+        tokens.push_back(take_token(rest).first);
+    using enum Token;
+    EXPECT_THAT(tokens, testing::ElementsAre(label, code, plain, rate, comment));
+}
+
+}  // namespace
+}  // namespace millfield::viewer
