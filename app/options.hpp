@@ -30,6 +30,14 @@ struct Options {
     std::string colour = "metal";
     double tolerance = 0.01;
 
+    double step = 1;
+    double slice = 0.1;
+    std::string lines{};
+    std::string stations{};
+    std::string moves{};
+    std::string features{};
+    std::string material{};
+
     std::string rays{};
     std::vector<std::string> at{};
 };

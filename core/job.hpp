@@ -36,10 +36,25 @@ struct SolidFile {
 /// Stock or a fixture, as the user described it.
 using Solid = std::variant<Stock, SolidFile>;
 
+/// The mean force on the tool in a full slot, in the frame of a station, at one feed.
+struct SlotForce {
+    double feed_per_tooth = 0;
+    Vec3 mean_n = Vec3::Zero();
+};
+
+/// Slots that were cut with one flat end mill, to fit coefficients to.
+struct SlotTrial {
+    int flutes = 2;
+    double depth = 0;
+    std::vector<SlotForce> forces;
+};
+
 struct Material {
     std::string name;
-    /// ktc, krc and kac in N/mm², and kte, kre and kae in N/mm, as far as the job gives them.
+    /// By their keys in a job file, as far as the job gives them.
     std::map<std::string, double> coefficients;
+    std::optional<SlotTrial> slots;
+    Location named_at;
 };
 
 struct Machine {
@@ -54,6 +69,8 @@ struct Machine {
     /// Where G28 and G53 X0 Y0 Z0 put the tip, in the part frame.
     std::optional<Vec3> zero{};
     double rapid_mm_min = 5000;
+    /// 0 for a machine that changes speed at once.
+    double acceleration_mm_s2 = 0;
 };
 
 struct Program {

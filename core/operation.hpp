@@ -15,6 +15,8 @@ struct Operation {
     /// A tool with no stated length cuts up to here.
     double default_length = 0;
     double rapid_mm_min = 0;
+    /// 0 for a machine that changes speed at once.
+    double acceleration_mm_s2 = 0;
 };
 
 /// A part as the way that it was made. Nothing in it depends on how a workpiece is held in memory.

@@ -41,6 +41,15 @@ struct Move {
     bool swung;
 };
 
+/// The moves from `first` up to, and without, `last`.
+struct MoveRange {
+    std::size_t first = 0;
+    std::size_t last = 0;
+
+    [[nodiscard]] bool is_empty() const { return last <= first; }
+    bool operator==(const MoveRange&) const = default;
+};
+
 /// What a program's own header says of its stock.
 struct StockHint {
     std::optional<Box> box;

@@ -6,15 +6,6 @@
 
 namespace millfield {
 
-/// The moves from `first` up to, and without, `last`.
-struct MoveRange {
-    std::size_t first = 0;
-    std::size_t last = 0;
-
-    [[nodiscard]] bool is_empty() const { return last <= first; }
-    bool operator==(const MoveRange&) const = default;
-};
-
 /// Which part of the tip's path to draw.
 struct PathLines {
     std::shared_ptr<const Toolpath> path{};

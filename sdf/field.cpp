@@ -88,7 +88,7 @@ public:
           point_(point),
           of_interest_(of_interest),
           slack_(slack),
-          best_(local_minimum(course, point, {0, 1})) {}
+          best_(local_minimum(course, point, {0, course.sweep.until})) {}
 
     FieldSample run() {
         if (course_.sweep.form.level || best_.value < of_interest_.from) return best_;
@@ -96,7 +96,7 @@ public:
         const double bend = acceleration_ / 2;
         // Slack must not move a point from a surface to the outside, or nothing would own it.
         if (best_.value > of_interest_.to) slack_ = exact_slack;
-        if (bend > slack_ && best_.value - bend < of_interest_.to) examine(0, 1);
+        if (bend > slack_ && best_.value - bend < of_interest_.to) examine(0, course_.sweep.until);
         return best_;
     }
 
@@ -181,12 +181,12 @@ FieldSample least_field(const Sweep& sweep, const Series* series, const Vec3& po
         return GlobalSearch<ArcCourse>({sweep}, point, of_interest, slack).run();
     if (series != nullptr)
         return GlobalSearch<TiltedCourse>({sweep, *series}, point, of_interest, slack).run();
-    if (sweep.form.kernel == Kernel::ball) {
+    if (sweep.form.kernel == Kernel::ball && sweep.until == 1) {
         // The bounds meet, except near the tool's top.
         Bounds bounds = ball_bounds(sweep.profile, chord_of(sweep), all(point));
         if (hn::GetLane(bounds.upper - bounds.lower) <= exact.absolute) return sample_of(bounds);
     }
-    return local_minimum(LineCourse{sweep}, point, {0, 1});
+    return local_minimum(LineCourse{sweep}, point, {0, sweep.until});
 }
 
 double leave_at_once(const Sweep& sweep, const Ray& ray) {

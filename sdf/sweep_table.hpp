@@ -91,6 +91,8 @@ struct Sweep {
     std::uint32_t line;
     SweepId id;
     const SweepTable& table;
+    /// Exact fields count only the times from 0 up to this.
+    double until = 1;
 
     [[nodiscard]] Vec3 start_axis() const;
     [[nodiscard]] Vec3 end_axis() const;
