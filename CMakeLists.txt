@@ -23,6 +23,7 @@ add_subdirectory(nc)
 add_subdirectory(sdf)
 add_subdirectory(octree)
 add_subdirectory(mesh)
+add_subdirectory(analysis)
 add_subdirectory(render)
 add_subdirectory(app)
 

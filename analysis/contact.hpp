@@ -11,6 +11,11 @@ namespace millfield {
 /// Stretches of the angle phi in radians, in order, apart, and within 0 to 2π.
 using Arcs = std::vector<Span>;
 
+/// To within 0.0001°, which is far above what rounding does to the ends.
+[[nodiscard]] inline bool is_same_arc(Span one, Span other) {
+    return std::abs(one.from - other.from) + std::abs(one.to - other.to) < 2e-6;
+}
+
 /// A narrow ring of the cutter's surface. On a flat end face, `radial` is 0 and `axial` is -1.
 struct Band {
     /// Of the circle on which the arcs are exact, from the axis and above the tip.

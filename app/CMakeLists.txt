@@ -2,6 +2,7 @@ millfield_library(app
     command_line.cpp
     console.cpp
     csv.cpp
+    engage.cpp
     exports.cpp
     mesh_files.cpp
     milling.cpp
@@ -10,12 +11,14 @@ millfield_library(app
     output_file.cpp
     png.cpp
     probe.cpp
+    report.cpp
     signals.cpp
     simulate.cpp
     summary.cpp
+    table.cpp
     view.cpp)
 target_link_libraries(millfield_app
-    PUBLIC millfield_mesh millfield_nc millfield_render
+    PUBLIC millfield_analysis millfield_mesh millfield_nc millfield_render
     PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json PkgConfig::libzip PNG::PNG Threads::Threads)
 set_source_files_properties(command_line.cpp PROPERTIES
     COMPILE_DEFINITIONS MILLFIELD_VERSION="${PROJECT_VERSION}")

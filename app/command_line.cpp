@@ -100,6 +100,30 @@ void add_probe_options(CLI::App& app, Options& options) {
         ->option_text("X,Y");
 }
 
+/// For the commands that go over a job's stations.
+void add_station_options(CLI::App& app, Options& options) {
+    app.add_option("--step", options.step, "The most between stations (default 1)")
+        ->check(CLI::Range(0.001, coordinate_limit))
+        ->option_text("MM");
+    app.add_option("--lines", options.lines, "Report only these lines; earlier ones still cut")
+        ->option_text("A:B");
+}
+
+void add_engage_options(CLI::App& app, Options& options) {
+    add_repeated(app, "-o,--output", options.outputs, "Write the zones (.csv or .jsonl)")
+        ->option_text("FILE");
+    app.add_option("--stations", options.stations,
+                   "Write depths, areas and volumes for each station")
+        ->option_text("FILE");
+    app.add_option("--moves", options.moves, "Write the same for each move")->option_text("FILE");
+    app.add_option("--features", options.features, "Write the stretches of invariant engagement")
+        ->option_text("FILE");
+    add_station_options(app, options);
+    app.add_option("--slice", options.slice, "The height of a slice of the cutter (default 0.1)")
+        ->check(CLI::Range(0.001, coordinate_limit))
+        ->option_text("MM");
+}
+
 struct Call {
     Options options;
     Command view = nullptr;
@@ -125,6 +149,8 @@ void describe_commands(CLI::App& app, Call& call) {
         add("simulate", "Mill the part; print a summary and write pictures and meshes",
             run_simulate),
         call.options);
+    add_engage_options(add("engage", "Write where the cutter meets the material", run_engage),
+                       call.options);
     add("moves", "Print the program as it was understood, as CSV", run_moves);
     add_probe_options(add("probe", "Print exact points of the milled surface, as CSV", run_probe),
                       call.options);

@@ -8,7 +8,7 @@
 
 namespace millfield {
 
-CsvRows& CsvRows::operator<<(double value) {
+void append_number(std::string& text, double value) {
     constexpr std::uint64_t billion = 1'000'000'000;
     const double size = std::abs(value);
     auto whole = static_cast<std::uint64_t>(std::min(size, 1e18));
@@ -26,7 +26,12 @@ CsvRows& CsvRows::operator<<(double value) {
         *point = '.';
         while (end[-1] == '0') --end;
     }
-    return *this << std::string_view(buffer.data(), end);
+    text.append(buffer.data(), end);
+}
+
+CsvRows& CsvRows::operator<<(double value) {
+    append_number(text_, value);
+    return *this << "";
 }
 
 CsvRows& CsvRows::operator<<(std::string_view word) {

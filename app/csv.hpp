@@ -8,10 +8,12 @@
 
 namespace millfield {
 
+/// With up to nine decimals, which is a thousandth of a nanometre.
+void append_number(std::string& text, double value);
+
 /// Builds rows of CSV from numbers and the program's own words.
 class CsvRows {
 public:
-    /// With up to nine decimals, which is a thousandth of a nanometre.
     CsvRows& operator<<(double value);
     CsvRows& operator<<(const Vec3& vector) {
         return *this << vector.x() << vector.y() << vector.z();

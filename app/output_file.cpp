@@ -4,7 +4,7 @@
 #include <unistd.h>
 
 #include <cerrno>
-#include <cstdio>
+#include <utility>
 
 #include "core/diagnostic.hpp"
 
@@ -26,17 +26,6 @@ fs::path target_of(const fs::path& path) {
     return target;
 }
 
-/// Returns 0 or the error's number.
-int write_new(const fs::path& path, std::string_view contents) {
-    std::FILE* file = std::fopen(path.c_str(), "wbx");
-    if (file == nullptr) return errno;
-    const bool written =
-        std::fwrite(contents.data(), 1, contents.size(), file) == contents.size() &&
-        std::fflush(file) == 0 && fsync(fileno(file)) == 0;
-    const int error = written ? 0 : errno;
-    return std::fclose(file) == 0 ? error : errno;
-}
-
 }  // namespace
 
 void check_writable(const fs::path& path) {
@@ -46,19 +35,40 @@ void check_writable(const fs::path& path) {
     if (fs::exists(target) && access(target.c_str(), W_OK) != 0) refuse(path, errno);
 }
 
-void write_file(const fs::path& path, std::string_view contents) {
-    const fs::path target = target_of(path);
-    const fs::path temporary = target.parent_path() / fmt::format(".millfield-{}.tmp", getpid());
-    std::error_code ignored;
-    fs::remove(temporary, ignored);
-    int error = write_new(temporary, contents);
-    if (error == 0 && fs::exists(target, ignored)) {
-        fs::permissions(temporary, fs::status(target, ignored).permissions(), ignored);
+OutputFile::OutputFile(fs::path path) : path_(std::move(path)), target_(target_of(path_)) {
+    // Other files of this process, and others that share the folder, may be in the making.
+    for (int attempt = 0; file_ == nullptr; ++attempt) {
+        temporary_ = target_.parent_path() / fmt::format(".millfield-{}-{}.tmp", getpid(), attempt);
+        file_ = std::fopen(temporary_.c_str(), "wbx");
+        if (file_ == nullptr && errno != EEXIST) refuse(path_, errno);
     }
-    if (error == 0 && std::rename(temporary.c_str(), target.c_str()) != 0) error = errno;
-    if (error == 0) return;
-    fs::remove(temporary, ignored);
-    refuse(path, error);
+}
+
+OutputFile::~OutputFile() {
+    if (file_ != nullptr) std::fclose(file_);
+    std::error_code ignored;
+    if (!temporary_.empty()) fs::remove(temporary_, ignored);
+}
+
+void OutputFile::append(std::string_view contents) {
+    if (std::fwrite(contents.data(), 1, contents.size(), file_) != contents.size())
+        refuse(path_, errno);
+}
+
+void OutputFile::finish() {
+    if (std::fflush(file_) != 0 || fsync(fileno(file_)) != 0) refuse(path_, errno);
+    if (std::fclose(std::exchange(file_, nullptr)) != 0) refuse(path_, errno);
+    std::error_code ignored;
+    if (fs::exists(target_, ignored))
+        fs::permissions(temporary_, fs::status(target_, ignored).permissions(), ignored);
+    if (std::rename(temporary_.c_str(), target_.c_str()) != 0) refuse(path_, errno);
+    temporary_.clear();
+}
+
+void write_file(const fs::path& path, std::string_view contents) {
+    OutputFile file(path);
+    file.append(contents);
+    file.finish();
 }
 
 }  // namespace millfield

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdio>
 #include <filesystem>
 #include <string_view>
 
@@ -7,6 +8,29 @@ namespace millfield {
 
 /// Throws InputError unless `path` looks writable. Ask before the work, which may be long.
 void check_writable(const std::filesystem::path& path);
+
+/// A file that is written in parts under a hidden name. Unless it is finished, that is removed and
+/// the file of its own name stays as it was. Every member throws InputError if writing fails.
+class OutputFile {
+public:
+    explicit OutputFile(std::filesystem::path path);
+    ~OutputFile();
+    OutputFile(const OutputFile&) = delete;
+    OutputFile& operator=(const OutputFile&) = delete;
+
+    void append(std::string_view contents);
+    /// Gives it its name.
+    void finish();
+
+    /// Where it will lie, past any links.
+    [[nodiscard]] const std::filesystem::path& target() const { return target_; }
+
+private:
+    std::filesystem::path path_;
+    std::filesystem::path target_;
+    std::filesystem::path temporary_;
+    std::FILE* file_ = nullptr;
+};
 
 /// Writes beside `path` and renames, so that it holds either its old contents or all of the new.
 void write_file(const std::filesystem::path& path, std::string_view contents);

@@ -1,0 +1,130 @@
+#include "analysis/carving.hpp"
+
+#include <numeric>
+
+namespace millfield {
+namespace {
+
+/// Bounds are tried on arcs up to this wide, for a convex field and for a curved sweep's.
+constexpr double widest_convex_rad = std::numbers::pi / 2 + 1e-6;
+constexpr double widest_curved_rad = 0.4;
+/// Where the ring lies on a surface, as in a repeated pass, bounds would need thousands of samples.
+/// On an arc this narrow the field is therefore taken to bend one way only.
+constexpr double smooth_rad = 0.02;
+
+/// The field less the level, at one angle.
+struct Reading {
+    double phi;
+    double value;
+    double slope;
+    /// The most that the ring's own curve bends it below its tangent.
+    double bend;
+};
+
+class Carver {
+public:
+    Carver(const Ring& ring, const Blade& blade, double level, bool keep_inside)
+        : ring_(ring), blade_(blade), level_(level), keep_inside_(keep_inside) {}
+
+    void examine(Span arc) {
+        const double widest = blade_.convex ? widest_convex_rad : widest_curved_rad;
+        const int count = static_cast<int>(std::ceil((arc.to - arc.from) / widest));
+        Reading last = read(arc.from);
+        for (int i = 1; i <= count; ++i) {
+            const Reading next = read(std::lerp(arc.from, arc.to, static_cast<double>(i) / count));
+            between(std::exchange(last, next), next);
+        }
+    }
+
+    [[nodiscard]] const Arcs& gone() const { return gone_; }
+
+private:
+    [[nodiscard]] Reading read(double phi) const {
+        const double sin = std::sin(phi);
+        const double cos = std::cos(phi);
+        const Vec3 spoke = ring_.radius * (sin * ring_.x + cos * ring_.y);
+        const FieldSample sample = blade_.field(ring_.centre + spoke);
+        return {phi, sample.value - level_,
+                ring_.radius *
+                    (cos * sample.gradient.dot(ring_.x) - sin * sample.gradient.dot(ring_.y)),
+                std::max(sample.gradient.dot(spoke), 0.0) + (blade_.convex ? 0 : ring_.radius / 2)};
+    }
+
+    /// The angle for which a field that is not negative stays so, going the way of `slope`.
+    static double clear_for(const Reading& from, double slope) {
+        // A rising tangent is a sine, which keeps 2/π of its start's slope over a quarter turn.
+        const double rise = slope > 0 ? 0.63 * slope : slope;
+        const double root = std::sqrt(rise * rise + 2 * from.bend * from.value);
+        return rise < 0 ? 2 * from.value / (root - rise)
+                        : (rise + root + 1e-30) / (from.bend + 1e-30);
+    }
+
+    [[nodiscard]] bool stays_inside(const Reading& a, const Reading& b) const {
+        const double width = b.phi - a.phi;
+        const double bow = width * width * ring_.radius * (blade_.convex ? 0.5 : 1);
+        const double peak = std::clamp(0.5 + (b.value - a.value) / (2 * bow), 0.0, 1.0);
+        return std::lerp(a.value, b.value, peak) + bow * peak * (1 - peak) <= 0;
+    }
+
+    /// Whether the tangents at both ends lead to the other side of zero.
+    static bool may_turn_back(const Reading& a, const Reading& b, double side) {
+        const double width = b.phi - a.phi;
+        return side * (a.value + a.slope * width) < 0 && side * (b.value - b.slope * width) < 0;
+    }
+
+    [[nodiscard]] Reading crossing(Reading a, Reading b) const {
+        constexpr int most_steps = 50;
+        Reading best = std::abs(a.value * b.slope) < std::abs(b.value * a.slope) ? a : b;
+        for (int step = 0; step < most_steps && b.phi - a.phi > 1e-10; ++step) {
+            const double newton = best.phi - best.value / best.slope;
+            const bool usable = newton >= a.phi && newton <= b.phi;
+            if (usable && std::abs(newton - best.phi) < 1e-6)
+                return {newton, 0, best.slope, best.bend};
+            best = read(usable && step % 6 != 5 ? newton : std::midpoint(a.phi, b.phi));
+            ((best.value < 0) == (a.value < 0) ? a : b) = best;
+        }
+        return {best.phi, 0, best.slope, best.bend};
+    }
+
+    void between(const Reading& a, const Reading& b) {
+        const double width = b.phi - a.phi;
+        const bool crosses = a.value * b.value < 0;
+        const bool inside = a.value + b.value != 0 ? a.value + b.value < 0 : a.slope < 0;
+        const auto is_proved = [&] {
+            if (width <= smooth_rad && !may_turn_back(a, b, inside ? -1 : 1)) return true;
+            return inside ? stays_inside(a, b)
+                          : clear_for(a, a.slope) + clear_for(b, -b.slope) >= width;
+        };
+        if (width < narrowest_arc_rad / 4 || (!crosses && is_proved()))
+            return inside != keep_inside_ ? add({a.phi, b.phi}) : void();
+        const Reading middle = crosses ? crossing(a, b) : read(std::midpoint(a.phi, b.phi));
+        between(a, middle);
+        between(middle, b);
+    }
+
+    void add(Span arc) {
+        if (gone_.empty() || gone_.back().to != arc.from) gone_.push_back(arc);
+        gone_.back().to = arc.to;
+    }
+
+    const Ring& ring_;
+    const Blade& blade_;
+    double level_;
+    bool keep_inside_;
+    Arcs gone_;
+};
+
+}  // namespace
+
+bool carve(Arcs& arcs, const Ring& ring, const Blade& blade, double level, bool keep_inside) {
+    Carver carver(ring, blade, level, keep_inside);
+    for (const Span& arc : arcs) carver.examine(arc);
+    bool removed = false;
+    for (const Span& arc : carver.gone()) {
+        remove_arc(arcs, arc);
+        removed |= arc.to - arc.from >= narrowest_arc_rad;
+    }
+    return removed;
+}
+
+}  // namespace millfield

@@ -1,0 +1,123 @@
+#include "analysis/vicinity.hpp"
+
+#include <limits>
+
+#include "sdf/field.hpp"
+
+namespace millfield {
+namespace {
+
+/// The move's own past counts up to where the cutter was this share of its radius behind. A point
+/// that advances now, and was inside the cutter only since then, is on a grazing edge to within
+/// the third order. Any nearer, and the past would lie too close along the whole front to bound.
+constexpr double own_gap_per_radius = 0.02;
+/// Cells below this share of the cutter's radius narrow the heights by less than a few slices.
+constexpr double finest_cell_per_radius = 0.1;
+
+/// Finds the heights at which cells with material meet the cutter's surface.
+class Reach {
+public:
+    Reach(const Station& station, const Outline& cutter, const Workpiece& part, bool with_leaves)
+        : pose_(station.pose), cutter_(cutter), part_(part), with_leaves_(with_leaves) {
+        for (const Profile& piece : cutter.pieces) tool_box_.extend(bounds_of(piece, pose_));
+        tool_box_ = tool_box_.intersection(part.bounds());
+        if (!tool_box_.isEmpty()) visit(part.root(), part.root_cell());
+    }
+
+    Span heights{std::numeric_limits<double>::infinity(), -std::numeric_limits<double>::infinity()};
+    std::vector<std::span<const SweepId>> leaves;
+
+private:
+    [[nodiscard]] bool meets_surface(const Box& box) const {
+        double nearest = std::numeric_limits<double>::infinity();
+        for (const Profile& piece : cutter_.pieces)
+            nearest = std::min(nearest, field_at(piece, pose_, box.center()).value);
+        return std::abs(nearest) <= box.sizes().norm() / 2 + skin;
+    }
+
+    void visit(const Branch& branch, const Cell& cell) {
+        // The highest and then the lowest cells settle the span soonest.
+        for (const unsigned i : {7U, 0U, 4U, 3U, 5U, 2U, 6U, 1U}) {
+            if (branch.is_empty(i)) continue;
+            const Cell child = cell.child(i);
+            const Box box = Box(child.low, child.low.array() + child.side).intersection(tool_box_);
+            if (box.isEmpty()) continue;
+            const double middle = pose_.axis.dot(box.center() - pose_.tip);
+            const double half = pose_.axis.cwiseAbs().dot(box.sizes()) / 2;
+            const Span own{std::max(middle - half, 0.0), std::min(middle + half, cutter_.top)};
+            const bool known = own.from >= heights.from && own.to <= heights.to;
+            if ((known && !with_leaves_) || own.from > own.to || !meets_surface(box)) continue;
+            if (branch.branches[i] &&
+                (with_leaves_ || child.side > finest_cell_per_radius * cutter_.radius)) {
+                visit(*branch.branches[i], child);
+                continue;
+            }
+            heights = {std::min(heights.from, own.from), std::max(heights.to, own.to)};
+            if (with_leaves_) leaves.push_back(branch.sweeps_of(i));
+        }
+    }
+
+    const Pose& pose_;
+    const Outline& cutter_;
+    const Workpiece& part_;
+    bool with_leaves_;
+    Box tool_box_;
+};
+
+/// A move's sweeps are each piece's parts in turn, with a knot that is no sweep between pieces.
+void add_own_past(const Station& station, const Outline& cutter, const SweepTable& table,
+                  Vicinity& near) {
+    const SweepRange own = table.of_moves(station.move, station.move + 1);
+    const Form& form = table.form_of(own.first);
+    // A convex piece that slides never comes back to where its front is.
+    if (cutter.pieces.size() == 1 && form.half_angle_rad == 0 && form.attitude < Attitude::turning)
+        return;
+    const double speed =
+        station.velocity.norm() + station.turning.norm() * (near.heights.to + cutter.radius);
+    const std::size_t parts = (own.last - own.first + 1) / cutter.pieces.size() - 1;
+    const double past =
+        (station.u - own_gap_per_radius * cutter.radius / speed) * static_cast<double>(parts);
+    for (SweepId id = own.first; id < own.last; ++id) {
+        const double until = past - static_cast<double>((id - own.first) % (parts + 1));
+        if (until <= 0 || !table.is_sweep(id) || !table[id].bounds().intersects(near.box)) continue;
+        until >= 1 ? near.recent.push_back(id) : near.unfinished.push_back({id, until});
+    }
+}
+
+}  // namespace
+
+void Recent::add_near(const Box& box, SweepId end, std::vector<SweepId>& found) {
+    const std::size_t count = end - first_;
+    for (std::size_t i = boxes_.size(); i < count; ++i) {
+        const auto id = static_cast<SweepId>(first_ + i);
+        boxes_.push_back(table_.is_sweep(id) ? table_[id].bounds() : Box());
+        groups_.resize(i / group + 1);
+        groups_.back().extend(boxes_.back());
+    }
+    for (std::size_t start = 0; start < count; start += group) {
+        if (!groups_[start / group].intersects(box)) continue;
+        for (std::size_t i = start; i < std::min(start + group, count); ++i) {
+            if (boxes_[i].intersects(box)) found.push_back(static_cast<SweepId>(first_ + i));
+        }
+    }
+}
+
+std::optional<Vicinity> vicinity_of(const Station& station, const Outline& cutter,
+                                    const Workpiece& before, Recent& recent, bool with_leaves) {
+    Reach reach(station, cutter, before, with_leaves);
+    if (reach.heights.from > reach.heights.to) return std::nullopt;
+    const Profile hull{
+        .bottom = reach.heights.from, .top = reach.heights.to, .radius = cutter.radius};
+    Vicinity near{reach.heights,
+                  bounds_of(hull, station.pose).intersection(before.bounds()),
+                  {},
+                  {},
+                  std::move(reach.leaves)};
+    if (near.box.isEmpty()) return std::nullopt;
+    recent.add_near(near.box, before.sweeps().of_moves(station.move, station.move).first,
+                    near.recent);
+    add_own_past(station, cutter, before.sweeps(), near);
+    return near;
+}
+
+}  // namespace millfield
