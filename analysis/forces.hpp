@@ -9,10 +9,14 @@ namespace millfield {
 struct Coefficients {
     Vec3 cutting_n_mm2;
     Vec3 edge_n_mm;
+    /// Kienzle's exponent: the cutting force grows as the chip's thickness to the power 1 - mc.
+    double mc = 0;
 };
 
 /// Throws InputError if the material does not give them.
 [[nodiscard]] Coefficients coefficients_of(const Material& material);
+/// The same, and tells the user what was fitted, assumed or taken from a preset.
+[[nodiscard]] Coefficients coefficients_of(const Material& material, Warnings& warnings);
 
 /// How fast a move is made.
 struct Pace {
@@ -34,5 +38,16 @@ struct Load {
 /// `contact` is from Feeler::contact. With no duration or a stopped spindle, the load is zero.
 [[nodiscard]] Load load_of(const Contact& contact, const Tool& tool,
                            const Coefficients& coefficients, Pace pace);
+
+/// On the tool, in the station's frame, at one angle of the spindle.
+struct InstantLoad {
+    Vec3 force_n = Vec3::Zero();
+    double torque_nm = 0;
+};
+
+/// At `count` even steps of one turn. At the first, a flute's end at the tip points along +y.
+[[nodiscard]] std::vector<InstantLoad> turn_of(const Contact& contact, const Tool& tool,
+                                               const Coefficients& coefficients, Pace pace,
+                                               std::size_t count);
 
 }  // namespace millfield

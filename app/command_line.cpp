@@ -49,6 +49,10 @@ void add_job_options(CLI::App& app, Options& options) {
         ->option_text("N=SHAPE:DIAMETER");
     app.add_option("--tool-table", options.tool_table, "A LinuxCNC tool table")
         ->option_text("FILE");
+    app.add_option("--material", options.material,
+                   "For forces: a preset such as al7075-t6, or job keys, as in\n"
+                   "ktc=800,krc=200,kte=25,kre=25 or kc11=1500,mc=0.25")
+        ->option_text("MATERIAL");
     app.add_option("--compensation", options.compensation,
                    "G41, G42 and CUTCOM offset by the tool's radius, or not at all\n(default: tool "
                    "for G-code, wear for APT)")

@@ -78,6 +78,7 @@ Job job_of(const Options& options, Warnings& warnings) {
     if (job.saved) refuse_changes_to_saved(options);
     if (!options.stock.empty()) job.stock = solid_of_spec(options.stock);
     for (const std::string& spec : options.tools) add_tool(job, spec);
+    if (!options.material.empty()) job.material = material_of_spec(options.material);
     if (!options.units.empty()) job.units = options.units == "inch" ? Units::inch : Units::mm;
     if (!options.compensation.empty())
         job.compensation = options.compensation == "wear" ? Compensation::wear : Compensation::tool;

@@ -66,7 +66,11 @@ Job any_job(Dice& dice) {
         if (maybe()) job.tools.push_back(any_tool(dice, number));
     }
     if (maybe()) job.tool_table = awkward_name(dice);
-    if (maybe()) job.material = {awkward_name(dice) + "\\", {{"ktc", 1e18}, {"kre", 1e-7}}};
+    if (maybe()) {
+        job.material.name = awkward_name(dice) + "\\";
+        job.material.coefficients = {{"ktc", 1e18}, {"kre", 1e-7}, {"mc", 0.25}};
+    }
+    if (maybe()) job.material.slots = {3, 1.5, {{0.05, dice.direction()}, {1, dice.direction()}}};
     if (maybe())
         job.machine = {"CA",          "B", "C", {Vec3::Zero(), dice.direction(), dice.direction()},
                        Vec3(0, 0, 9), 2e4};
@@ -89,6 +93,14 @@ void expect_same(const Solid& found, const Solid& wanted) {
     EXPECT_TRUE(bounds_of(std::get<Stock>(found)).isApprox(bounds_of(std::get<Stock>(wanted)), 0));
 }
 
+std::vector<double> numbers_of(const std::optional<SlotTrial>& slots) {
+    if (!slots) return {};
+    std::vector<double> numbers = {static_cast<double>(slots->flutes), slots->depth};
+    for (const auto& [feed, force] : slots->forces)
+        numbers.insert(numbers.end(), {feed, force.x(), force.y(), force.z()});
+    return numbers;
+}
+
 void expect_reads_as(const std::string& text, const Job& job) {
     SCOPED_TRACE(text);
     const Job read = read_job_file(TextFile::of_bytes("jobs/job.toml", text));
@@ -96,9 +108,10 @@ void expect_reads_as(const std::string& text, const Job& job) {
         const Machine& machine = of.machine;
         return std::tuple(of.programs.size(), of.fixtures.size(), of.stock.has_value(), of.tools,
                           of.tool_table.value_or("").lexically_normal(), of.material.name,
-                          of.material.coefficients, machine.table, machine.head, machine.reverse,
-                          machine.pivots, machine.zero, machine.rapid_mm_min, of.units,
-                          of.compensation, of.block_delete, of.implied_point);
+                          of.material.coefficients, numbers_of(of.material.slots), machine.table,
+                          machine.head, machine.reverse, machine.pivots, machine.zero,
+                          machine.rapid_mm_min, of.units, of.compensation, of.block_delete,
+                          of.implied_point);
     };
     ASSERT_TRUE(plain(read) == plain(job));
     for (std::size_t i = 0; i < job.programs.size(); ++i) {

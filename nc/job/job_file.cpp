@@ -103,18 +103,34 @@ std::vector<Tool> tools_in(const JobTable& root) {
     return tools;
 }
 
+SlotTrial slots_in(const JobTable& table) {
+    SlotTrial trial{table.whole("slot_flutes"), table.number("slot_depth"), {}};
+    if (trial.flutes < 1) table.refuse("slot_flutes", "slot_flutes must be a whole number from 1");
+    if (trial.depth <= 0) table.refuse("slot_depth", "slot_depth must be above 0");
+    for (const std::vector<double>& row : table.rows("slot_forces")) {
+        if (row.size() != 4 || row[0] <= 0) {
+            table.refuse("slot_forces",
+                         "each row of slot_forces must be [feed per tooth, fx, fy, fz], with a "
+                         "feed above 0");
+        }
+        trial.forces.push_back({row[0], {row[1], row[2], row[3]}});
+    }
+    return trial;
+}
+
 Material material_in(const JobTable& table) {
-    const std::vector<std::string_view> keys = {"name", "ktc", "krc", "kac", "kte", "kre", "kae"};
+    std::vector<std::string_view> keys = material_number_keys();
+    keys.insert(keys.begin(), "name");
+    keys.insert(keys.end(), {"slot_flutes", "slot_depth", "slot_forces"});
     table.allow_only(keys);
     Material material;
-    for (const std::string_view key : keys) {
-        if (!table.has(key)) continue;
-        if (key == "name") {
-            material.name = table.text(key);
-        } else {
-            material.coefficients.emplace(key, table.number(key));
-        }
+    material.named_at = table.location("name");
+    if (table.has("name")) material.name = table.text("name");
+    for (const std::string_view key : material_number_keys()) {
+        if (table.has(key)) material.coefficients.emplace(key, table.number(key));
     }
+    if (table.has("slot_flutes") || table.has("slot_depth") || table.has("slot_forces"))
+        material.slots = slots_in(table);
     return material;
 }
 

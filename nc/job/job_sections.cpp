@@ -149,12 +149,23 @@ std::vector<JobEntry> tool_entries(const Tool& tool) {
     return entries;
 }
 
+std::string toml_slot_force(const SlotForce& slot) {
+    const Vec3& force = slot.mean_n;
+    return toml_list(std::array{slot.feed_per_tooth, force.x(), force.y(), force.z()}, toml_number);
+}
+
 std::vector<JobEntry> material_entries(const Material& material) {
     std::vector<JobEntry> entries;
     if (!material.name.empty()) entries.push_back({"name", toml_text(material.name)});
-    for (const char* key : {"ktc", "krc", "kac", "kte", "kre", "kae"}) {
-        if (material.coefficients.contains(key))
-            entries.push_back({key, toml_number(material.coefficients.at(key))});
+    for (const std::string_view key : material_number_keys()) {
+        const auto given = material.coefficients.find(std::string(key));
+        if (given != material.coefficients.end())
+            entries.push_back({given->first, toml_number(given->second)});
+    }
+    if (material.slots) {
+        entries.push_back({"slot_flutes", toml_number(material.slots->flutes)});
+        entries.push_back({"slot_depth", toml_number(material.slots->depth)});
+        entries.push_back({"slot_forces", toml_list(material.slots->forces, toml_slot_force)});
     }
     return entries;
 }

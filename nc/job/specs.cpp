@@ -89,6 +89,20 @@ int tool_number_of(std::string_view text) {
     throw Fault("a tool's number is a whole number");
 }
 
+void add_material_field(Material& material, std::string_view field) {
+    if (field.find('=') == std::string_view::npos) {
+        if (!material.name.empty() || field.empty()) throw Fault("give one name at most");
+        material.name = field;
+        return;
+    }
+    const std::string_view key = trimmed(take_until(field, '='));
+    const std::vector<std::string_view> keys = material_number_keys();
+    if (std::ranges::find(keys, key) == keys.end())
+        throw Fault("{} is not one of {}", quote(key), fmt::join(keys, ", "));
+    if (!material.coefficients.emplace(key, number_of(trimmed(field))).second)
+        throw Fault("{} is given twice", key);
+}
+
 Vec3 point_of(const std::vector<std::string_view>& fields, std::size_t first) {
     return {number_of(fields[first]), number_of(fields[first + 1]), number_of(fields[first + 2])};
 }
@@ -140,6 +154,22 @@ void add_tool(Job& job, std::string_view spec) {
     } catch (const Fault& fault) {
         throw InputError({}, fmt::format("--tool {}: {}; write it like 4=flat:10, 2=bull:12:1.5 or "
                                          "3=cone:6:90,flute_length=20",
+                                         quote(spec), fault.what()));
+    }
+}
+
+std::vector<std::string_view> material_number_keys() {
+    return {"ktc", "krc", "kac", "kte", "kre", "kae", "kc11", "mc", "radial_ratio", "axial_ratio"};
+}
+
+Material material_of_spec(std::string_view spec) {
+    try {
+        Material material;
+        for (const std::string_view field : split(spec, ',')) add_material_field(material, field);
+        return material;
+    } catch (const Fault& fault) {
+        throw InputError({}, fmt::format("--material {}: {}; write it like al7075-t6, "
+                                         "ktc=800,krc=200,kte=25,kre=25 or kc11=1500,mc=0.25",
                                          quote(spec), fault.what()));
     }
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-// Tools and stock in a few characters, as on the command line.
+// Tools, materials and stock in a few characters, as on the command line.
 
 #include <string>
 #include <string_view>
@@ -20,6 +20,12 @@ bool set_tool_key(Tool& tool, std::string_view key, double value);
 /// Adds or replaces the tool of `[NUMBER=]SHAPE:DIAMETER[:SECOND][,KEY=VALUE]...`. Without a
 /// number it stands for every tool that the job lacks. Throws InputError.
 void add_tool(Job& job, std::string_view spec);
+
+/// The keys of a material that hold one coefficient.
+[[nodiscard]] std::vector<std::string_view> material_number_keys();
+
+/// Reads a name, `KEY=VALUE`s, or both, between commas. Throws InputError.
+[[nodiscard]] Material material_of_spec(std::string_view spec);
 
 /// Reads `box:X0,Y0,Z0,X1,Y1,Z1`, `cylinder:X,Y,Z,DIAMETER,LENGTH[,AXIS]` or the name of an STL
 /// file or a saved workpiece. Throws InputError.
