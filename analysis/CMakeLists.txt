@@ -3,11 +3,14 @@ millfield_library(analysis
     contact.cpp
     features.cpp
     feeler.cpp
+    forces.cpp
     invariance.cpp
     level_edges.cpp
+    materials.cpp
     outline.cpp
     removal.cpp
     ring_search.cpp
+    ripple.cpp
     station.cpp
     stock_arcs.cpp
     survey.cpp

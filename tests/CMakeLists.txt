@@ -8,6 +8,7 @@ add_executable(millfield_tests
     cull_test.cpp
     dialect_test.cpp
     field_test.cpp
+    force_model_test.cpp
     gcode_test.cpp
     input_files_test.cpp
     job_writer_test.cpp
