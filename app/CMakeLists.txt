@@ -4,6 +4,7 @@ millfield_library(app
     csv.cpp
     engage.cpp
     exports.cpp
+    forces.cpp
     mesh_files.cpp
     milling.cpp
     moves.cpp

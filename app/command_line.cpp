@@ -128,23 +128,51 @@ void add_engage_options(CLI::App& app, Options& options) {
         ->option_text("MM");
 }
 
+void add_forces_options(CLI::App& app, Options& options) {
+    add_repeated(app, "-o,--output", options.outputs,
+                 "Write a row for each station (.csv or .jsonl)")
+        ->option_text("FILE");
+    add_station_options(app, options);
+    app.add_option("--turn", options.turn, "Write the force over one turn of the spindle")
+        ->option_text("FILE");
+    add_repeated(
+        app, "--at", options.at,
+        "Where to take --turn: a line, and a share of its move\n(default 0.5); may be repeated")
+        ->option_text("LINE[,U]");
+}
+
+using Action = std::function<void(const Options&, Console&)>;
+
 struct Call {
     Options options;
+    /// Null in millfield-mpi, which has only the commands that make reports.
     Command view = nullptr;
-    Command command = nullptr;
+    ReportRunner run_report;
+    Action command{};
 };
+
+CLI::App& add_verb(CLI::App& app, Call& call, const char* name, const char* help,
+                   const Action& action) {
+    CLI::App& verb = *app.add_subcommand(name, help)->group("Commands");
+    verb.callback([&call, action] { call.command = action; });
+    add_job_options(verb, call.options);
+    return verb;
+}
+
+void describe_reports(CLI::App& app, Call& call) {
+    const auto add = [&](const char* name, const char* help, ReportMaker make) -> CLI::App& {
+        return add_verb(app, call, name, help, std::bind_front(call.run_report, make));
+    };
+    add_engage_options(add("engage", "Write where the cutter meets the material", engage_report),
+                       call.options);
+    add_forces_options(add("forces", "Write cutting forces, torque and power", forces_report),
+                       call.options);
+}
 
 void describe_commands(CLI::App& app, Call& call) {
     const auto add = [&](const char* name, const char* help, Command command) -> CLI::App& {
-        CLI::App& verb = *app.add_subcommand(name, help)->group("Commands");
-        verb.callback([&call, command] { call.command = command; });
-        add_job_options(verb, call.options);
-        return verb;
+        return add_verb(app, call, name, help, command);
     };
-    app.get_formatter()->column_width(28);
-    app.get_formatter()->label("SUBCOMMAND", "COMMAND");
-    app.set_version_flag("--version",
-                         fmt::format("millfield {} ({})", MILLFIELD_VERSION, simd_target()));
     CLI::App& view =
         add("view", "Look at the part, play the program and measure, in a window", call.view);
     view.get_option("JOB")->required(false);
@@ -153,24 +181,29 @@ void describe_commands(CLI::App& app, Call& call) {
         add("simulate", "Mill the part; print a summary and write pictures and meshes",
             run_simulate),
         call.options);
-    add_engage_options(add("engage", "Write where the cutter meets the material", run_engage),
-                       call.options);
+    describe_reports(app, call);
     add("moves", "Print the program as it was understood, as CSV", run_moves);
     add_probe_options(add("probe", "Print exact points of the milled surface, as CSV", run_probe),
                       call.options);
-    app.require_subcommand(0, 1)->footer(examples);
+    app.footer(examples);
 }
 
 [[noreturn]] void refuse_call(const CLI::App& app, const std::string& message) {
     const std::vector<CLI::App*> verbs = app.get_subcommands();
-    throw InputError({}, fmt::format("{}; see millfield {}--help", message,
+    throw InputError({}, fmt::format("{}; see {} {}--help", message, app.get_name(),
                                      verbs.empty() ? "" : verbs[0]->get_name() + " "));
 }
 
 /// Leaves `call` without a command if help was all that was asked for.
 void parse(const std::vector<std::string>& arguments, Call& call, Console& console) {
-    CLI::App app("Millfield shows the part that an NC milling program will make.", "millfield");
-    describe_commands(app, call);
+    CLI::App app("Millfield shows the part that an NC milling program will make.",
+                 call.view != nullptr ? "millfield" : "millfield-mpi");
+    app.get_formatter()->column_width(28);
+    app.get_formatter()->label("SUBCOMMAND", "COMMAND");
+    app.set_version_flag("--version",
+                         fmt::format("millfield {} ({})", MILLFIELD_VERSION, simd_target()));
+    (call.view != nullptr ? describe_commands : describe_reports)(app, call);
+    app.require_subcommand(0, 1);
     try {
         app.parse(std::vector(arguments.rbegin(), arguments.rend()));
     } catch (const CLI::Success& request) {
@@ -187,17 +220,14 @@ void parse(const std::vector<std::string>& arguments, Call& call, Console& conso
     if (call.command == nullptr) throw InputError({}, "give a command\n\n" + app.help());
 }
 
-}  // namespace
-
-int run_command_line(const std::vector<std::string>& arguments, Console& console, Command view) {
+int run_call(Call call, Console& console) {
     const auto fail = [&](const std::string& line, int status) {
         console.print_warnings();
         console.print_error(line);
         return status;
     };
     try {
-        Call call{{.arguments = arguments}, view};
-        parse(arguments, call, console);
+        parse(call.options.arguments, call, console);
         if (call.command == nullptr) return done;
         with_threads(call.options.threads.value_or(thread_count()),
                      [&] { call.command(call.options, console); });
@@ -211,6 +241,20 @@ int run_command_line(const std::vector<std::string>& arguments, Console& console
     } catch (const std::exception& error) {
         return fail(compiler_style({}, "error", error.what()), bad_input);
     }
+}
+
+}  // namespace
+
+int run_command_line(const std::vector<std::string>& arguments, Console& console, Command view) {
+    const auto alone = [&](ReportMaker make, const Options& options, Console& /*same*/) {
+        write_report(make(options, console), console);
+    };
+    return run_call({{.arguments = arguments}, view, alone}, console);
+}
+
+int run_report_line(const std::vector<std::string>& arguments, Console& console,
+                    const ReportRunner& runner) {
+    return run_call({{.arguments = arguments}, nullptr, runner}, console);
 }
 
 }  // namespace millfield

@@ -2,11 +2,11 @@
 
 #include "app/console.hpp"
 #include "app/options.hpp"
+#include "app/report.hpp"
 
 namespace millfield {
 
 void run_simulate(const Options& options, Console& console);
-void run_engage(const Options& options, Console& console);
 void run_moves(const Options& options, Console& console);
 void run_probe(const Options& options, Console& console);
 
@@ -19,5 +19,13 @@ using Command = void (*)(const Options&, Console&);
 /// Does what the arguments ask, and returns the exit status.
 [[nodiscard]] int run_command_line(const std::vector<std::string>& arguments, Console& console,
                                    Command view = launch_viewer);
+
+using ReportMaker = Report (*)(const Options&, Console&);
+using ReportRunner = std::function<void(ReportMaker, const Options&, Console&)>;
+
+/// The same for millfield-mpi, which has only the commands that make reports, and its own way to
+/// run them.
+[[nodiscard]] int run_report_line(const std::vector<std::string>& arguments, Console& console,
+                                  const ReportRunner& runner);
 
 }  // namespace millfield

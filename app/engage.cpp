@@ -3,7 +3,6 @@
 #include "analysis/features.hpp"
 #include "analysis/removal.hpp"
 #include "analysis/survey.hpp"
-#include "app/commands.hpp"
 #include "app/milling.hpp"
 #include "app/option_values.hpp"
 #include "app/report.hpp"
@@ -205,11 +204,10 @@ Report engage_report(const Options& options, Console& console) {
     console.print_warnings();
     report.shares = engagement->survey.shares();
     report.fill = std::bind_front(&Engagement::fill, engagement);
+    report.inputs = [engagement] {
+        return mfw_of(engagement->work, engagement->work.path.moves.size());
+    };
     return report;
-}
-
-void run_engage(const Options& options, Console& console) {
-    write_report(engage_report(options, console), console);
 }
 
 }  // namespace millfield

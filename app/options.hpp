@@ -37,6 +37,7 @@ struct Options {
     std::string moves{};
     std::string features{};
     std::string material{};
+    std::string turn{};
 
     std::string rays{};
     std::vector<std::string> at{};

@@ -22,9 +22,11 @@ void write_report(const Report& report,
     for (std::size_t share = 0; share < report.shares; ++share) {
         const std::vector<std::string> texts = next(share);
         for (std::size_t i = 0; i < files.size(); ++i) files[i].append(texts[i]);
+        if (report.heed) report.heed(texts.back(), console.warnings());
         console.progress().advance(1.0 / static_cast<double>(report.shares));
     }
     for (OutputFile& file : files) file.finish();
+    console.print_warnings();
 }
 
 void write_report(const Report& report, Console& console) {

@@ -9,6 +9,7 @@ add_executable(millfield_tests
     dialect_test.cpp
     field_test.cpp
     force_model_test.cpp
+    forces_command_test.cpp
     gcode_test.cpp
     input_files_test.cpp
     job_writer_test.cpp
