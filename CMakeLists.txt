@@ -3,6 +3,7 @@ project(Millfield VERSION 0.1.0 DESCRIPTION "An exact NC milling simulator" LANG
 
 option(MILLFIELD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(MILLFIELD_VIEWER "Build the viewer, if its libraries are there" ON)
+option(MILLFIELD_MPI "Build millfield-mpi, if MPI is there" ON)
 option(MILLFIELD_FUZZ "Build the libFuzzer targets; scripts/fuzz sets the flags that they need" OFF)
 option(MILLFIELD_WERROR "Treat compiler warnings as errors" OFF)
 

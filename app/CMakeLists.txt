@@ -27,6 +27,9 @@ set_source_files_properties(command_line.cpp PROPERTIES
 millfield_program(millfield main.cpp)
 target_link_libraries(millfield PRIVATE millfield_app)
 
+if(MILLFIELD_MPI)
+    add_subdirectory(cluster)
+endif()
 add_subdirectory(viewer)
 if(MILLFIELD_VIEWER)
     add_subdirectory(window)

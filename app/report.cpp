@@ -13,6 +13,7 @@ void write_report(const Report& report,
     std::set<std::filesystem::path> targets;
     std::deque<OutputFile> files;
     for (const Sheet& sheet : report.sheets) {
+        check_writable(sheet.file);
         if (!targets.insert(files.emplace_back(sheet.file).target()).second)
             throw InputError({sheet.file.string()},
                              "this file is named twice; give each table its own");

@@ -4,7 +4,6 @@
 #include <fmt/ranges.h>
 
 #include "app/csv.hpp"
-#include "app/output_file.hpp"
 #include "nc/text.hpp"
 
 namespace millfield {
@@ -14,7 +13,6 @@ Table::Table(const std::filesystem::path& file, std::vector<std::string> columns
     if (!is_json_ && upper(file.extension().string()) != ".CSV")
         throw InputError({file.string()},
                          "a table is CSV or JSON Lines; end the name in .csv or .jsonl");
-    check_writable(file);
 }
 
 std::string Table::head() const {

@@ -13,7 +13,7 @@ namespace millfield {
 /// The columns of a file of rows, which is CSV or JSON Lines by its extension.
 class Table {
 public:
-    /// Throws InputError if the file is of neither kind, or cannot be written.
+    /// Throws InputError if the file is of neither kind.
     Table(const std::filesystem::path& file, std::vector<std::string> columns);
 
     /// The header of CSV, and nothing for JSON Lines.

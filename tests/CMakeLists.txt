@@ -38,3 +38,11 @@ if(TARGET millfield-view)
     add_test(NAME Window COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/window_test $<TARGET_FILE:millfield>)
     set_tests_properties(Window PROPERTIES TIMEOUT 300)
 endif()
+
+# Its flags are those of Open MPI's launcher.
+find_program(OMPI_INFO_PROGRAM ompi_info)
+if(TARGET millfield-mpi AND MPIEXEC_EXECUTABLE AND OMPI_INFO_PROGRAM)
+    add_test(NAME Cluster COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/cluster_test
+        $<TARGET_FILE:millfield> $<TARGET_FILE:millfield-mpi> ${MPIEXEC_EXECUTABLE})
+    set_tests_properties(Cluster PROPERTIES TIMEOUT 300)
+endif()

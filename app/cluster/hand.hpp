@@ -1,0 +1,11 @@
+#pragma once
+
+#include "app/cluster/protocol.hpp"
+
+namespace millfield::cluster {
+
+/// The life of a rank other than 0: it reads the job, and fills shares until it is told to leave.
+/// It prints nothing and writes no file. Throws Cancelled.
+void work_as_hand(const Post& post, const std::vector<std::string>& arguments, Progress& progress);
+
+}  // namespace millfield::cluster

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/progress.hpp"
+
+namespace millfield::cluster {
+
+enum class Subject : std::uint8_t;
+
+struct Letter {
+    Subject subject{};
+    std::vector<std::string> texts{};
+};
+
+/// All of MPI that the program uses. A rank that waits leaves its core to those that work, and
+/// throws Cancelled once `progress` is cancelled. It is for one thread at a time.
+class Post {
+public:
+    explicit Post(const Progress& progress);
+
+    [[nodiscard]] int rank() const { return rank_; }
+    [[nodiscard]] int ranks() const { return ranks_; }
+    /// With this one.
+    [[nodiscard]] int ranks_on_this_machine() const { return neighbours_; }
+
+    void send(int to, const Letter& letter) const;
+    [[nodiscard]] Letter receive(int from) const;
+    /// A rank whose letter has arrived, if there is one.
+    [[nodiscard]] static std::optional<int> sender();
+
+    /// Waits for all ranks to do the same.
+    static void close();
+    /// Ends all ranks.
+    static void abort(int status);
+
+private:
+    const Progress& progress_;
+    int rank_ = 0;
+    int ranks_ = 1;
+    int neighbours_ = 1;
+};
+
+}  // namespace millfield::cluster
