@@ -50,6 +50,9 @@ const char* doubt_about(const Toolpath& path, std::size_t move, Pace pace) {
     if (pace.spindle_rpm == 0)
         return "the tool cuts with the spindle stopped, so its forces are given as 0; program S "
                "and M3 or M4 first";
+    if (pace.duration_s == 0 && path.setting_of(move).feed_mm_min > 0)
+        return "the tool cuts by tilting about its tip, which the tip's feed gives no duration, so "
+               "its forces are given as 0; move the tip too, or use inverse time";
     if (pace.duration_s == 0)
         return "the tool cuts with no feed, so its forces are given as 0; program F first";
     if (path.moves[move].kind == MoveKind::rapid)
