@@ -17,7 +17,7 @@ struct Reading {
     double phi;
     double value;
     double slope;
-    /// The most that the ring's own curve bends it below its tangent.
+    /// How fast the ring's own curve bends it below its tangent.
     double bend;
 };
 
@@ -47,20 +47,35 @@ private:
         return {phi, sample.value - level_,
                 ring_.radius *
                     (cos * sample.gradient.dot(ring_.x) - sin * sample.gradient.dot(ring_.y)),
-                std::max(sample.gradient.dot(spoke), 0.0) + (blade_.convex ? 0 : ring_.radius / 2)};
+                sample.gradient.dot(spoke)};
     }
 
-    /// The angle for which a field that is not negative stays so, going the way of `slope`.
-    static double clear_for(const Reading& from, double slope) {
-        // A rising tangent is a sine, which keeps 2/π of its start's slope over a quarter turn.
+    /// The angle for which value + slope·sin(angle) - bend·(1 - cos(angle)) stays above zero.
+    static double positive_for(double value, double slope, double bend) {
+        // A rising sine keeps 2/π of its first slope over a quarter turn.
         const double rise = slope > 0 ? 0.63 * slope : slope;
-        const double root = std::sqrt(rise * rise + 2 * from.bend * from.value);
-        return rise < 0 ? 2 * from.value / (root - rise)
-                        : (rise + root + 1e-30) / (from.bend + 1e-30);
+        bend = std::max(bend, 1e-30);
+        const double root = std::sqrt(rise * rise + 2 * bend * value);
+        return rise < 0 ? 2 * value / (root - rise) : (rise + root) / bend;
+    }
+
+    /// `way` is 1 towards greater angles, and -1 towards smaller ones.
+    [[nodiscard]] double outside_for(const Reading& from, double way) const {
+        return positive_for(from.value, way * from.slope,
+                            std::max(from.bend, 0.0) + (blade_.convex ? 0 : ring_.radius / 2));
+    }
+
+    /// The nearest ball alone holds a ring that is nearly its own far longer than chords can show.
+    [[nodiscard]] double in_ball_for(const Reading& from, double way) const {
+        const double radius = blade_.ball_radius + level_;
+        const double distance = radius + from.value;
+        return positive_for(-from.value * (radius + distance) / 2, -way * distance * from.slope,
+                            ring_.radius * ring_.radius - distance * from.bend);
     }
 
     [[nodiscard]] bool stays_inside(const Reading& a, const Reading& b) const {
         const double width = b.phi - a.phi;
+        if (blade_.ball_radius > 0 && in_ball_for(a, 1) + in_ball_for(b, -1) >= width) return true;
         const double bow = width * width * ring_.radius * (blade_.convex ? 0.5 : 1);
         const double peak = std::clamp(0.5 + (b.value - a.value) / (2 * bow), 0.0, 1.0);
         return std::lerp(a.value, b.value, peak) + bow * peak * (1 - peak) <= 0;
@@ -92,8 +107,7 @@ private:
         const bool inside = a.value + b.value != 0 ? a.value + b.value < 0 : a.slope < 0;
         const auto is_proved = [&] {
             if (width <= smooth_rad && !may_turn_back(a, b, inside ? -1 : 1)) return true;
-            return inside ? stays_inside(a, b)
-                          : clear_for(a, a.slope) + clear_for(b, -b.slope) >= width;
+            return inside ? stays_inside(a, b) : outside_for(a, 1) + outside_for(b, -1) >= width;
         };
         if (width < narrowest_arc_rad / 4 || (!crosses && is_proved()))
             return inside != keep_inside_ ? add({a.phi, b.phi}) : void();

@@ -11,6 +11,8 @@ namespace millfield {
 struct Blade {
     std::function<FieldSample(const Vec3&)> field;
     bool convex = true;
+    /// If above 0, the field near the ring is the distance to some point or line, less this.
+    double ball_radius = 0;
 };
 
 /// Removes the angles at which the field is below `level`, or with `keep_inside` all the others.

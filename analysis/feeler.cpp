@@ -19,7 +19,7 @@ constexpr double bands_per_radius = 12;
 constexpr double most_bands = 64;
 /// A band is divided in three, up to so many times, if its angle is this unlike a neighbour's.
 constexpr int most_divisions = 3;
-constexpr double unlike_share = 0.25;
+constexpr double unlike_share = 0.12;
 
 bool differ(const Arcs& one, const Arcs& other) {
     return !std::ranges::equal(one, other, [](const Span& a, const Span& b) {

@@ -49,7 +49,13 @@ bool RingSearch::take_away(Sweep sweep) {
         return search_.at(sweep, point, {skin, skin - shallowest_dip});
     };
     const bool convex = sweep.form.half_angle_rad == 0 && sweep.form.attitude < Attitude::turning;
-    return carve(arcs_, ring_, {field, convex}, skin);
+    const Profile& piece = sweep.profile;
+    const auto is_below_top = [&](const Vec3& tip, const Vec3& axis) {
+        return axis.dot(ring_.centre - tip) + ring_.radius + 2 * piece.radius < piece.top;
+    };
+    const bool is_ball = piece.is_ball() && is_below_top(sweep.start, sweep.start_axis()) &&
+                         is_below_top(sweep.end, sweep.end_axis());
+    return carve(arcs_, ring_, {field, convex, is_ball ? piece.radius : 0}, skin);
 }
 
 void RingSearch::try_sweep(SweepId id) {
@@ -163,7 +169,10 @@ Arcs RingSearch::arcs_of(const Band& band) {
     if (arcs_.empty()) return {};
 
     tried_.clear();
-    for (const SweepId id : std::exchange(useful_, {})) try_sweep(id);
+    // What was found last took what the others had left, so it is likeliest to make them needless.
+    hints_.assign(useful_.rbegin(), useful_.rend());
+    useful_.clear();
+    for (const SweepId id : hints_) try_sweep(id);
     if (!arcs_.empty() && !std::exchange(recent_gathered_, true))
         recent_.gather(before_.sweeps(), near_->recent, near_->box);
     if (!near_->recent.empty()) check_bundle(recent_, {0, full_turn_rad});

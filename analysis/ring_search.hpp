@@ -49,6 +49,7 @@ private:
     /// Of the band in hand: the sweeps that were tried, and those that took something.
     std::vector<SweepId> tried_;
     std::vector<SweepId> useful_;
+    std::vector<SweepId> hints_;
 };
 
 }  // namespace millfield

@@ -43,7 +43,8 @@ private:
             const Box box = Box(child.low, child.low.array() + child.side).intersection(tool_box_);
             if (box.isEmpty()) continue;
             const double middle = pose_.axis.dot(box.center() - pose_.tip);
-            const double half = pose_.axis.cwiseAbs().dot(box.sizes()) / 2;
+            // The box ends at the tool's own faces, which rounding must not leave out.
+            const double half = pose_.axis.cwiseAbs().dot(box.sizes()) / 2 + skin;
             const Span own{std::max(middle - half, 0.0), std::min(middle + half, cutter_.top)};
             const bool known = own.from >= heights.from && own.to <= heights.to;
             if ((known && !with_leaves_) || own.from > own.to || !meets_surface(box)) continue;

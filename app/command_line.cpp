@@ -6,6 +6,7 @@
 
 #include "app/commands.hpp"
 #include "core/parallel.hpp"
+#include "nc/text.hpp"
 #include "render/camera.hpp"
 #include "sdf/bundle.hpp"
 
@@ -30,6 +31,16 @@ Lengths are in millimetres. Exit status: 0 done, 2 the input or the call is wron
 CLI::Option* add_repeated(CLI::App& app, const std::string& name, std::vector<std::string>& values,
                           const std::string& help) {
     return app.add_option(name, values, help)->allow_extra_args(false);
+}
+
+/// CLI::Range would let "nan" through.
+CLI::Validator is_length() {
+    const auto fault = [](const std::string& text) -> std::string {
+        const double length = number_in(text).value_or(0);
+        return length >= 0.001 && length <= coordinate_limit ? ""
+                                                             : "give a length of 0.001 mm or more";
+    };
+    return {fault, ""};
 }
 
 void add_job_options(CLI::App& app, Options& options) {
@@ -107,7 +118,7 @@ void add_probe_options(CLI::App& app, Options& options) {
 /// For the commands that go over a job's stations.
 void add_station_options(CLI::App& app, Options& options) {
     app.add_option("--step", options.step, "The most between stations (default 1)")
-        ->check(CLI::Range(0.001, coordinate_limit))
+        ->check(is_length())
         ->option_text("MM");
     app.add_option("--lines", options.lines, "Report only these lines; earlier ones still cut")
         ->option_text("A:B");
@@ -124,7 +135,7 @@ void add_engage_options(CLI::App& app, Options& options) {
         ->option_text("FILE");
     add_station_options(app, options);
     app.add_option("--slice", options.slice, "The height of a slice of the cutter (default 0.1)")
-        ->check(CLI::Range(0.001, coordinate_limit))
+        ->check(is_length())
         ->option_text("MM");
 }
 

@@ -7,6 +7,7 @@ add_executable(millfield_tests
     command_line_test.cpp
     cull_test.cpp
     dialect_test.cpp
+    engagement_test.cpp
     field_test.cpp
     force_model_test.cpp
     forces_command_test.cpp
