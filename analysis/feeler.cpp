@@ -63,7 +63,7 @@ public:
         return found;
     }
 
-    Contact slices(std::size_t move, double u, double slice) {
+    Contact slices(std::size_t move, double u, double slice, double up_to) {
         if (!move_to(move, u)) return {station_};
         Contact found{station_};
         std::vector<double> edges = edges_;
@@ -72,7 +72,8 @@ public:
         }
         std::ranges::sort(edges);
         for (auto k = static_cast<std::int64_t>(near_.heights.from / slice);
-             static_cast<double>(k) * slice < near_.heights.to - beside_face; ++k) {
+             static_cast<double>(k) * slice < std::min(near_.heights.to, up_to) - beside_face;
+             ++k) {
             const Span whole{static_cast<double>(k) * slice, static_cast<double>(k + 1) * slice};
             const double middle = std::midpoint(whole.from, whole.to);
             for (const Span& part :
@@ -211,8 +212,8 @@ Contact Feeler::contact(std::size_t move, double u) {
     return search_->contact(move, u);
 }
 
-Contact Feeler::slices(std::size_t move, double u, double slice) {
-    return search_->slices(move, u, slice);
+Contact Feeler::slices(std::size_t move, double u, double slice, double up_to) {
+    return search_->slices(move, u, slice, up_to);
 }
 
 std::vector<bool> Feeler::repeats(std::size_t move, std::size_t count) {

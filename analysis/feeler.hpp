@@ -23,8 +23,10 @@ public:
     /// flat faces among them. `u` is above 0, and the move has stations.
     [[nodiscard]] Contact contact(std::size_t move, double u);
 
-    /// For zones: a band for each slice of height, divided at level edges. No flat faces.
-    [[nodiscard]] Contact slices(std::size_t move, double u, double slice);
+    /// For zones: a band for each slice of height, divided at level edges. No flat faces. It stops
+    /// with the slice that reaches the height `up_to`.
+    [[nodiscard]] Contact slices(std::size_t move, double u, double slice,
+                                 double up_to = coordinate_limit);
 
     /// For each of a move's `count` stations, whether its engagement is proved to be that of the
     /// station before it, and of every place between the two.
