@@ -10,6 +10,7 @@ millfield_library(app
     moves.cpp
     option_values.cpp
     output_file.cpp
+    plot.cpp
     png.cpp
     probe.cpp
     report.cpp
@@ -30,6 +31,7 @@ target_link_libraries(millfield PRIVATE millfield_app)
 if(MILLFIELD_MPI)
     add_subdirectory(cluster)
 endif()
+add_subdirectory(plots)
 add_subdirectory(viewer)
 if(MILLFIELD_VIEWER)
     add_subdirectory(window)

@@ -152,6 +152,21 @@ void add_forces_options(CLI::App& app, Options& options) {
         ->option_text("LINE[,U]");
 }
 
+void add_plot_options(CLI::App& app, Options& options) {
+    add_repeated(app, "-o,--output", options.outputs, "Write the plot (.svg)")->option_text("FILE");
+    CLI::Option* at = add_repeated(app, "--at", options.at,
+                                   "Map the engagement at the fraction U of a line (default 0.5)")
+                          ->option_text("LINE[:U]");
+    app.add_option("--step", options.plot_step,
+                   "The most between stations (default 1, or less in a short job)")
+        ->check(CLI::Range(0.001, coordinate_limit))
+        ->excludes(at)
+        ->option_text("MM");
+    app.add_option("--lines", options.lines, "Plot only these lines; earlier ones still cut")
+        ->excludes(at)
+        ->option_text("A:B");
+}
+
 using Action = std::function<void(const Options&, Console&)>;
 
 struct Call {
@@ -193,6 +208,8 @@ void describe_commands(CLI::App& app, Call& call) {
             run_simulate),
         call.options);
     describe_reports(app, call);
+    add_plot_options(add("plot", "Plot force and removal rate, or one station, as SVG", run_plot),
+                     call.options);
     add("moves", "Print the program as it was understood, as CSV", run_moves);
     add_probe_options(add("probe", "Print exact points of the milled surface, as CSV", run_probe),
                       call.options);

@@ -8,6 +8,7 @@ namespace millfield {
 
 void run_simulate(const Options& options, Console& console);
 void run_moves(const Options& options, Console& console);
+void run_plot(const Options& options, Console& console);
 void run_probe(const Options& options, Console& console);
 
 /// Hands the call over to millfield-view. That is a program of its own, so that this one needs no

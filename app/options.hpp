@@ -38,6 +38,7 @@ struct Options {
     std::string features{};
     std::string material{};
     std::string turn{};
+    std::optional<double> plot_step{};
 
     std::string rays{};
     std::vector<std::string> at{};

@@ -59,7 +59,7 @@ public:
 
     void report_scrubs() {
         constexpr int count = 40;
-        const viewer::Timeline& timeline = stage().document()->timeline;
+        const Timeline& timeline = stage().document()->timeline;
         std::array<double, 2> worst{};
         for (int i = 1; i <= count; ++i) {
             Stopwatch watch;

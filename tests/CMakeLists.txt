@@ -19,6 +19,7 @@ add_executable(millfield_tests
     multi_axis_test.cpp
     octree_test.cpp
     picture_test.cpp
+    plot_test.cpp
     saved_workpiece_test.cpp
     setup_test.cpp
     viewer_test.cpp

@@ -65,6 +65,81 @@ TEST_F(Viewer, OpensOnTheFinishedPartAndThenRests) {
     EXPECT_FALSE(session.update(10));
 }
 
+TEST_F(Viewer, ReadsTheEngagementOfEachMoment) {
+    Stage& stage = open();
+    stage.player.seek({1, 0.5});
+    settle();
+    EXPECT_EQ(stage.player.readout(), nullptr);
+    stage.toggle_engagement();
+    settle();
+    const std::shared_ptr<const Readout> slot = stage.player.readout();
+    ASSERT_NE(slot, nullptr);
+    ASSERT_EQ(slot->zones.size(), 1);
+    EXPECT_NEAR(slot->zones[0].phi_rad.to - slot->zones[0].phi_rad.from, radians(180), 1e-3);
+    EXPECT_NEAR(slot->zones[0].heights.to, 2, 1e-3);
+    EXPECT_NEAR(slot->effort.removal_cm3_min, 4 * 2 * 0.6, 1e-3);
+    EXPECT_FALSE(slot->effort.load);
+
+    stage.player.step(1);
+    settle();
+    EXPECT_EQ(stage.player.readout()->station.u, 1);
+    EXPECT_TRUE(stage.player.readout()->bands.empty());
+    stage.player.seek({});
+    settle();
+    EXPECT_EQ(stage.player.readout(), nullptr);
+}
+
+TEST_F(Viewer, ThePatchShowsThroughThePart) {
+    Stage& stage = open();
+    stage.look_from({90, 0});
+    stage.player.seek({1, 0.5});
+    const auto is_red_at = [&](const Vec3& point) {
+        settle(Quality::exact);
+        const Eigen::Vector3i spot = stage.camera().project(point).cast<int>();
+        const Pixel pixel = session.still()->pixels(spot.x(), spot.y());
+        return pixel[0] > pixel[1] + 80;
+    };
+    EXPECT_FALSE(is_red_at({12, 5, -1}));
+    stage.toggle_engagement();
+    EXPECT_TRUE(is_red_at({12, 5, -1}));
+    for (const Vec3& beside : {Vec3(12, 7.6, -1), Vec3(12, 2.4, -1), Vec3(12, 5, -2.6)})
+        EXPECT_FALSE(is_red_at(beside));
+    stage.toggle_engagement();
+    EXPECT_FALSE(is_red_at({12, 5, -1}));
+}
+
+TEST_F(Viewer, PlotsInTheBackgroundAndGoesOnAfterAStop) {
+    Stage& stage = open();
+    EXPECT_EQ(stage.plotter.fraction(), 0);
+    stage.toggle_engagement();
+    stage.plotter.stop();
+    settle();
+    EXPECT_FALSE(stage.plotter.is_done());
+    stage.plotter.start();
+    settle(Quality::smooth);
+    EXPECT_TRUE(stage.plotter.is_done());
+    EXPECT_EQ(stage.plotter.known_s(), stage.document()->timeline.duration_s());
+    EXPECT_NEAR(stage.plotter.curves().level(Quantity::removal, {1, 2}).mean, 4.8, 1e-3);
+    EXPECT_TRUE(stage.plotter.curves().has_stalls());
+    EXPECT_FALSE(session.update(10));
+}
+
+TEST_F(Viewer, ForcesFollowTheMaterialOfTheJobFile) {
+    write("slots.nc", std::string("S6000 M3 ") + two_slots);
+    const std::string job = contents("job.toml");
+    write("job.toml", job + "material = { name = 'cheese' }\n");
+    open().toggle_engagement();
+    EXPECT_THAT(session.stage()->document()->material_fault, HasSubstr("not a preset"));
+    write("job.toml", job + "material = { name = 'al7075-t6' }\n");
+    notice_the_disk();
+    Stage& stage = *session.stage();
+    const Level force = stage.plotter.curves().level(Quantity::force, {0, 10});
+    EXPECT_GT(force.peak, 0);
+    stage.player.seek(force.peak_at);
+    settle();
+    EXPECT_NEAR(stage.player.readout()->effort.load.value_or(Load{}).peak_n, force.peak, 1e-6);
+}
+
 TEST_F(Viewer, AClickGivesThePointAndItsLine) {
     const Stage& stage = open();
     EXPECT_THAT(pick(10, 15).point, is_at(10, 15, -1, 1e-7));

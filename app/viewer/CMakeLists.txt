@@ -8,10 +8,11 @@ millfield_library(viewer
     lane.cpp
     listing.cpp
     opening.cpp
+    patch.cpp
     player.cpp
+    plotter.cpp
     renderer.cpp
     session.cpp
     stage.cpp
-    timeline.cpp
     watch.cpp)
 target_link_libraries(millfield_viewer PUBLIC millfield_app PRIVATE Threads::Threads)

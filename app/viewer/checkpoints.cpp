@@ -54,6 +54,12 @@ Workpiece Checkpoints::after(std::size_t moves, Progress& progress) {
     return remembered(moves, progress);
 }
 
+Checkpoints::State Checkpoints::shortly_before(std::size_t moves, Progress& progress) const {
+    State state = latest_by(moves);
+    if (moves - state.first > 2 * run_up) state = {moves, cut_on(state, moves, progress)};
+    return state;
+}
+
 void Checkpoints::lay_out(Progress& progress) {
     const std::size_t stride = std::max(moves_between, moves_ / most_kept);
     State state = latest_by(0);

@@ -11,15 +11,18 @@ namespace millfield::viewer {
 /// share what lies between them. Every member is safe on any thread.
 class Checkpoints {
 public:
+    /// So many moves, and the part after them.
+    using State = std::pair<std::size_t, Workpiece>;
+
     Checkpoints(const Workpiece& blank, std::size_t moves);
 
     [[nodiscard]] Workpiece after(std::size_t moves, Progress& progress);
+    /// A state that is at most a few hundred moves earlier.
+    [[nodiscard]] State shortly_before(std::size_t moves, Progress& progress) const;
     /// Keeps states all along the job, so that no later batch is long.
     void lay_out(Progress& progress);
 
 private:
-    using State = std::pair<std::size_t, Workpiece>;
-
     [[nodiscard]] State latest_by(std::size_t moves) const;
     [[nodiscard]] static Workpiece cut_on(const State& from, std::size_t moves, Progress& progress);
     Workpiece remembered(std::size_t moves, Progress& progress);

@@ -14,6 +14,11 @@ Document::Document(const Job& job, Warnings& warnings, Progress& progress)
         assemblies.push_back(std::make_shared<Assembly>(
             assembly_of(tool, std::max(flutes, 1.5 * tool.diameter), 2 * tool.diameter + 8)));
     }
+    try {
+        coefficients = coefficients_if_given(job.material, warnings);
+    } catch (const InputError& error) {
+        material_fault = error.message();
+    }
 }
 
 MoveRange Document::moves_of(const Location& line, Moment near) const {

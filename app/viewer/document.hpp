@@ -1,8 +1,8 @@
 #pragma once
 
 #include "app/milling.hpp"
+#include "app/plots/readout.hpp"
 #include "app/viewer/listing.hpp"
-#include "app/viewer/timeline.hpp"
 #include "render/path_lines.hpp"
 
 namespace millfield::viewer {
@@ -19,12 +19,16 @@ struct Document {
     [[nodiscard]] std::optional<ToolFigure> tool_at(Moment moment) const;
     /// There must be a move that has begun.
     [[nodiscard]] Pose pose_at(Moment moment) const;
+    [[nodiscard]] Meter meter() const { return {work, timeline, coefficients}; }
 
     Work work;
     Timeline timeline;
     std::shared_ptr<const std::vector<Workpiece>> fixtures;
     /// One for each of the toolpath's cutters.
     std::vector<std::shared_ptr<const Assembly>> assemblies;
+    std::optional<Coefficients> coefficients;
+    /// Why the job's material gives no coefficients. All else can be shown without them.
+    std::string material_fault;
 };
 
 }  // namespace millfield::viewer

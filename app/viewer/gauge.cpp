@@ -53,9 +53,4 @@ HeightProfile profile_of(const Scene& scene, const Vec3& from, const Vec3& to, S
     return profile;
 }
 
-double round_step(double most) {
-    const double decade = std::pow(10, std::floor(std::log10(most)));
-    return decade * (most >= 5 * decade ? 5 : most >= 2 * decade ? 2 : 1);
-}
-
 }  // namespace millfield::viewer

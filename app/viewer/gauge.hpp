@@ -37,7 +37,4 @@ struct HeightProfile {
 [[nodiscard]] HeightProfile profile_of(const Scene& scene, const Vec3& from, const Vec3& to,
                                        Span along, bool levelled);
 
-/// The greatest 1, 2 or 5 times a power of ten that is no more than `most`.
-[[nodiscard]] double round_step(double most);
-
 }  // namespace millfield::viewer

@@ -1,6 +1,6 @@
 #include "app/viewer/player.hpp"
 
-#include "app/viewer/gauge.hpp"
+#include "app/plots/ticks.hpp"
 #include "sdf/tabulate.hpp"
 
 namespace millfield::viewer {
@@ -23,6 +23,15 @@ std::optional<Workpiece> underway_at(const Work& work, Moment moment, Progress& 
     return blank.cut(blank.sweeps().all(), progress);
 }
 
+std::shared_ptr<const Readout> felt_at(Moment moment, const Document& document,
+                                       const Checkpoints& checkpoints, Progress& progress) {
+    const Meter meter = document.meter();
+    if (!meter.can_read(moment)) return nullptr;
+    const auto [done, before] = checkpoints.shortly_before(moment.begun() - 1, progress);
+    Feeler feeler(document.work, before, done);
+    return std::make_shared<Readout>(meter.readout_at(moment, feeler));
+}
+
 }  // namespace
 
 Player::Player(std::shared_ptr<const Document> document, Moment moment, const Wake& wake)
@@ -39,10 +48,12 @@ Player::Player(std::shared_ptr<const Document> document, Moment moment, const Wa
 void Player::start_cut() {
     being_cut_ = wanted_;
     cutting_s_ = 0;
-    cutting_.start([this, document = document_, checkpoints = checkpoints_,
-                    moment = wanted_](Progress& progress) {
-        return [this, moment, part = checkpoints->after(moment.moves, progress),
-                underway = underway_at(document->work, moment, progress)] {
+    cutting_.start([this, document = document_, checkpoints = checkpoints_, moment = wanted_,
+                    feeling = feeling_](Progress& progress) {
+        const Workpiece part = checkpoints->after(moment.moves, progress);
+        return [this, moment, part, underway = underway_at(document->work, moment, progress),
+                readout = feeling ? felt_at(moment, *document, *checkpoints, progress) : nullptr] {
+            readout_ = feeling_ ? readout : nullptr;
             shown_ = moment;
             part_ = part;
             underway_ = underway;
@@ -96,6 +107,12 @@ void Player::toggle() {
 
 void Player::shift_speed(int direction) {
     set_speed(round_step(direction > 0 ? 2.51 * speed_ : 0.99 * speed_));
+}
+
+void Player::feel(bool on) {
+    if (std::exchange(feeling_, on) == on) return;
+    readout_.reset();
+    if (on) start_cut();
 }
 
 void Player::cancel() {

@@ -29,6 +29,8 @@ public:
     void shift_speed(int direction);
     /// Stays with what has been cut so far.
     void cancel();
+    /// Whether each moment comes with a readout.
+    void feel(bool on);
 
     [[nodiscard]] bool is_playing() const { return playing_; }
     [[nodiscard]] double speed() const { return speed_; }
@@ -38,10 +40,13 @@ public:
     [[nodiscard]] Moment shown() const { return shown_; }
     [[nodiscard]] const Workpiece& part() const { return part_; }
     [[nodiscard]] const std::optional<Workpiece>& underway() const { return underway_; }
+    [[nodiscard]] bool is_feeling() const { return feeling_; }
+    /// Of the moment that is shown. Null unless it is feeling and a cutter is on a move.
+    [[nodiscard]] const std::shared_ptr<const Readout>& readout() const { return readout_; }
     /// Of the cut that the user is waiting for, if there is one.
     [[nodiscard]] const Progress* progress() const { return cutting_.progress(); }
     [[nodiscard]] bool is_at_rest() const {
-        return !playing_ && shown_ == wanted_ && !preparing_.is_busy();
+        return !playing_ && shown_ == wanted_ && !cutting_.is_busy() && !preparing_.is_busy();
     }
 
 private:
@@ -51,6 +56,7 @@ private:
     std::shared_ptr<Checkpoints> checkpoints_;
     bool laid_out_ = false;
     bool playing_ = false;
+    bool feeling_ = false;
     double speed_;
     Moment wanted_;
     /// Where playing has come to. A Moment would round away the steps of a very slow speed.
@@ -60,6 +66,7 @@ private:
     Moment shown_;
     Workpiece part_;
     std::optional<Workpiece> underway_;
+    std::shared_ptr<const Readout> readout_;
     Lane cutting_;
     Lane preparing_;
 };

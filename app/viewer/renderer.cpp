@@ -1,6 +1,7 @@
 #include "app/viewer/renderer.hpp"
 
 #include "app/milling.hpp"
+#include "app/viewer/patch.hpp"
 
 namespace millfield::viewer {
 namespace {
@@ -20,6 +21,12 @@ double area_of(Size size) {
 }
 
 }  // namespace
+
+Image<Pixel> finished(const Picture& picture, const Take& take, Progress& progress) {
+    Image<Pixel> pixels = with_path(picture, take.lines, progress);
+    if (take.readout) paint_patch(*take.readout, picture.camera(), pixels);
+    return pixels;
+}
 
 Renderer::Renderer(Wake wake)
     : wake_(std::move(wake)), thread_([this](const std::stop_token& stop) { serve(stop); }) {}
@@ -127,7 +134,7 @@ std::shared_ptr<Progress> Renderer::begin_refining(bool gives_way_to_scenes) {
 void Renderer::publish(const Picture& picture, const Take& take, Quality quality,
                        Progress& progress) {
     auto still =
-        std::make_shared<Still>(Still{with_path(picture, take.lines, progress), take.camera,
+        std::make_shared<Still>(Still{finished(picture, take, progress), take.camera,
                                       picture.camera().mm_per_pixel() / take.camera.mm_per_pixel(),
                                       picture.heights(), quality, taken_});
     const std::scoped_lock lock(mutex_);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/plots/readout.hpp"
 #include "app/viewer/lane.hpp"
 #include "render/path_lines.hpp"
 
@@ -12,12 +13,17 @@ struct Take {
     PathLines lines{};
     /// More scenes are coming, each with little changed.
     bool playing = false;
+    /// Its patch is painted on the cutter.
+    std::shared_ptr<const Readout> readout{};
 
     [[nodiscard]] bool is_same_as(const Take& other) const {
         return scene.is_same_as(other.scene) && camera == other.camera && lines == other.lines &&
-               playing == other.playing;
+               playing == other.playing && readout == other.readout;
     }
 };
+
+/// The picture with the take's path and patch laid over it.
+[[nodiscard]] Image<Pixel> finished(const Picture& picture, const Take& take, Progress& progress);
 
 enum class Quality : std::uint8_t { coarse, exact, smooth };
 

@@ -23,7 +23,7 @@ std::string contents_of(const Take& take, Progress& progress) {
     Picture picture(take.scene, take.camera);
     picture.draw(progress);
     picture.antialias(progress);
-    return png_of(with_path(picture, take.lines, progress));
+    return png_of(finished(picture, take, progress));
 }
 
 }  // namespace
@@ -142,6 +142,7 @@ bool Session::advance(double seconds) {
     changed |= reading_.poll();
     if (!stage_) return changed;
     changed |= stage_->player.update(seconds);
+    changed |= stage_->plotter.update();
     recutting_ = recutting_ && stage_->player.shown() == Moment{} && progress() != nullptr;
     if (!recutting_) renderer_->show(stage_->take());
     const std::shared_ptr<const Still> before = std::exchange(still_, renderer_->still());
@@ -159,8 +160,8 @@ bool Session::update(double seconds) {
 
 bool Session::is_settled(Quality quality) const {
     if (progress() != nullptr) return false;
-    return !stage_ || (stage_->player.is_at_rest() && renderer_->has_reached(quality) &&
-                       still_ == renderer_->still());
+    return !stage_ || (stage_->player.is_at_rest() && !stage_->plotter.is_busy() &&
+                       renderer_->has_reached(quality) && still_ == renderer_->still());
 }
 
 }  // namespace millfield::viewer

@@ -27,6 +27,7 @@ Spot middle_of(const Camera& camera) {
 Stage::Stage(std::shared_ptr<const Document> document, Size size, const Stage* before,
              const Wake& wake)
     : player(document, moment_after(before, document->timeline), wake),
+      plotter(document, wake),
       document_(std::move(document)),
       camera_({}, size, player.part()),
       pivot_(player.part().bounds().center()) {
@@ -35,6 +36,7 @@ Stage::Stage(std::shared_ptr<const Document> document, Size size, const Stage* b
         look = before->look;
         camera_ = before->camera_;
         fitted_ = before->fitted_;
+        if (before->shows_engagement()) toggle_engagement();
     }
     if (fitted_) fit();
 }
@@ -70,7 +72,8 @@ Take Stage::take() const {
     return {scene(),
             camera_,
             {{document_, &document_->work.path}, path_in_view(), look.rapids, selected_},
-            player.is_playing()};
+            player.is_playing(),
+            player.readout()};
 }
 
 void Stage::resize(Size size) {
@@ -141,6 +144,11 @@ void Stage::toggle_slice() {
     if (std::exchange(look.slice.on, false)) return;
     const Vec3 along = camera_.direction().cwiseAbs();
     slice_along(along.z() > 0.95 ? 2 : along.x() > along.y() ? 0 : 1);
+}
+
+void Stage::toggle_engagement() {
+    player.feel(!shows_engagement());
+    shows_engagement() ? plotter.start() : plotter.stop();
 }
 
 std::optional<Pick> Stage::pick_at(const Spot& spot) const {

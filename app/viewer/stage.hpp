@@ -2,6 +2,7 @@
 
 #include "app/viewer/gauge.hpp"
 #include "app/viewer/player.hpp"
+#include "app/viewer/plotter.hpp"
 #include "app/viewer/renderer.hpp"
 
 namespace millfield::viewer {
@@ -63,6 +64,10 @@ public:
     /// Along the level axis that the viewer looks most along, or Z from above.
     void toggle_slice();
 
+    /// The patch on the cutter, the readout of each moment, and the curves.
+    void toggle_engagement();
+    [[nodiscard]] bool shows_engagement() const { return player.is_feeling(); }
+
     /// Picks the surface there and selects its line, or gives the ruler an end.
     void click(const Spot& spot);
     /// Selects the line, goes to the end of its moves, and brings them into view.
@@ -81,6 +86,7 @@ public:
     [[nodiscard]] Location current_line() const;
 
     Player player;
+    Plotter plotter;
     Look look;
     Ruler ruler;
 

@@ -19,6 +19,7 @@ target_include_directories(millfield_glad SYSTEM PUBLIC ${glad_folder}/include)
 
 millfield_program(millfield-view
     desk.cpp
+    engagement.cpp
     file_dialog.cpp
     fonts.cpp
     main.cpp

@@ -37,7 +37,7 @@ void draw_triad(const Camera& camera, ImVec2 centre) {
 
 void draw_scale_bar(const Camera& camera, ImVec2 right) {
     const double mm_per_point = camera.mm_per_pixel() / points_per_pixel();
-    const double length = viewer::round_step(em(10) * mm_per_point);
+    const double length = round_step(em(10) * mm_per_point);
     const ImVec2 left = right - ImVec2(std::round(static_cast<float>(length / mm_per_point)), 0);
     const ImVec2 tick(0, em(0.35F));
     ground({left - ImVec2(em(0.6F), em(1.55F)), right + ImVec2(em(0.6F), em(0.5F))});

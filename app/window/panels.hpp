@@ -8,7 +8,13 @@
 namespace millfield::window {
 
 void draw_toolbar(Desk& desk, const Area& area);
-/// The buttons of the player, the timeline, and where the tool is.
+/// The time, the tool and the line.
+[[nodiscard]] std::string moment_text(const viewer::Document& document, Moment moment);
+/// Force and removal rate, into the window that holds the timeline.
+void draw_plots(Stage& stage, const Area& area);
+/// The map and the figures of the moment that is shown.
+void draw_engagement(const Stage& stage, const Area& area);
+/// The buttons of the player, the timeline, and where the tool is. The plots take what is left.
 void draw_transport(Stage& stage, const Area& area);
 /// The triad, the scale bar, the legend and the pins, into the window that holds the picture.
 void draw_overlays(const Stage& stage, const viewer::Still& still, const Area& area);

@@ -25,29 +25,18 @@ struct Chart {
     }
 };
 
-void for_ticks(Span span, double most, const std::function<void(double, std::string)>& visit) {
-    const double step = viewer::round_step((span.to - span.from) / most * 2.5);
-    const int decimals = std::max(0, -static_cast<int>(std::floor(std::log10(step) + 1e-9)));
-    for (auto i = static_cast<std::int64_t>(std::ceil(span.from / step));
-         static_cast<double>(i) * step <= span.to; ++i) {
-        const double value = static_cast<double>(i) * step;
-        visit(value, fmt::format("{:.{}f}", value, decimals));
-    }
-}
-
 void draw_grid(const Chart& chart) {
     ImDrawList& list = *ImGui::GetWindowDrawList();
-    for_ticks(chart.heights, 5, [&](double height, const std::string& label) {
+    for (const auto& [height, label] : ticks_in(chart.heights, 5)) {
         const ImVec2 left = chart.at(chart.along.from, height);
         list.AddLine(left, {chart.area.Max.x, left.y}, ink::rule);
         write(left - ImVec2(em(0.4F), 0), {1, 0.5F}, label, ink::faint, Face::small);
-    });
-    for_ticks(chart.along, chart.area.GetWidth() / em(4),
-              [&](double distance, const std::string& label) {
-                  const ImVec2 foot = chart.at(distance, chart.heights.from);
-                  list.AddLine(foot, {foot.x, chart.area.Min.y}, ink::rule);
-                  write(foot + ImVec2(0, em(0.2F)), {0.5F, 0}, label, ink::faint, Face::small);
-              });
+    }
+    for (const auto& [distance, label] : ticks_in(chart.along, chart.area.GetWidth() / em(4))) {
+        const ImVec2 foot = chart.at(distance, chart.heights.from);
+        list.AddLine(foot, {foot.x, chart.area.Min.y}, ink::rule);
+        write(foot + ImVec2(0, em(0.2F)), {0.5F, 0}, label, ink::faint, Face::small);
+    }
 }
 
 double distance_of(const HeightProfile& profile, std::size_t sample) {

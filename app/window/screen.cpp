@@ -55,20 +55,37 @@ void Screen::draw_splitter(const Area& area) {
     });
 }
 
-void Screen::draw_work(Area area) {
-    const float transport_top = std::round(area.Max.y - em(4.8F));
-    const bool has_transport =
-        desk_.session.opening().error() == nullptr || desk_.session.stage() != nullptr;
-    if (Stage* stage = desk_.session.stage())
-        draw_transport(*stage, {{area.Min.x, transport_top}, area.Max});
-    if (has_transport) area.Max.y = transport_top;
-    if (desk_.listing && !desk_.session.opening().listings.empty()) {
-        const float left = std::round(area.Max.x - std::min(em(program_em_), area.GetWidth() / 2));
-        const float handle = left + std::round(em(0.5F));
-        draw_splitter({left, area.Min.y, handle, area.Max.y});
-        program_.draw(desk_, {{handle, area.Min.y}, area.Max});
-        area.Max.x = left;
+float Screen::draw_side(const Area& area) {
+    const Stage* stage = desk_.session.stage();
+    const bool has_map = stage != nullptr && stage->shows_engagement();
+    const bool has_listing = desk_.listing && !desk_.session.opening().listings.empty();
+    if (!has_map && !has_listing) return area.Max.x;
+    const float left = std::round(area.Max.x - std::min(em(program_em_), area.GetWidth() / 2));
+    Area rest({left + std::round(em(0.5F)), area.Min.y}, area.Max);
+    draw_splitter({{left, area.Min.y}, rest.GetBL()});
+    if (has_map) {
+        const float bottom = rest.Min.y + std::round(em(20));
+        const bool shares = has_listing && rest.Max.y > bottom + em(6);
+        const float height = shares ? bottom - rest.Min.y : std::min(rest.GetHeight(), em(28));
+        draw_engagement(*stage, {rest.Min, {rest.Max.x, rest.Min.y + height}});
+        if (!shares) return left;
+        rest.Min.y = bottom;
     }
+    program_.draw(desk_, rest);
+    return left;
+}
+
+void Screen::draw_work(Area area) {
+    Stage* stage = desk_.session.stage();
+    float plots = 0;
+    if (stage != nullptr && stage->shows_engagement()) {
+        plots = stage->document()->coefficients ? std::clamp(area.GetHeight() / 4, em(8), em(20))
+                                                : std::clamp(area.GetHeight() / 7, em(6), em(12));
+    }
+    const float transport_top = std::round(area.Max.y - em(4.8F) - plots);
+    if (stage != nullptr) draw_transport(*stage, {{area.Min.x, transport_top}, area.Max});
+    if (desk_.session.opening().error() == nullptr || stage != nullptr) area.Max.y = transport_top;
+    area.Max.x = draw_side(area);
     viewport_.draw(desk_, area);
 }
 

@@ -25,6 +25,8 @@ public:
 
 private:
     void draw_work(Area area);
+    /// The map and the program, as far as they are shown. Returns their left edge.
+    float draw_side(const Area& area);
     void draw_splitter(const Area& area);
     void draw_dialogs();
 

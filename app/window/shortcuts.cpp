@@ -40,6 +40,7 @@ void press_character(char character, Stage& stage) {
         case 'c': return cycle(stage.look.colouring, Colouring::move);
         case 'p': return cycle(stage.look.path, viewer::PathScope::all);
         case 's': return stage.toggle_slice();
+        case 'g': return stage.toggle_engagement();
         case 'r': stage.look.rapids = !stage.look.rapids; return;
         case 't': stage.look.tool = !stage.look.tool; return;
         case 'm': stage.ruler = {.on = !stage.ruler.on}; return;
@@ -57,7 +58,7 @@ void press_arrow(const KeyPress& press, Stage& stage) {
 
 void press_on_stage(const KeyPress& press, Stage& stage) {
     viewer::Player& player = stage.player;
-    const viewer::Timeline& timeline = stage.document()->timeline;
+    const Timeline& timeline = stage.document()->timeline;
     switch (press.key) {
         case Key::character: return press_character(press.character, stage);
         case Key::left:
@@ -68,7 +69,10 @@ void press_on_stage(const KeyPress& press, Stage& stage) {
         case Key::end: return player.seek(timeline.end());
         case Key::page_up: return player.seek(timeline.change_before(player.wanted()));
         case Key::page_down: return player.seek(timeline.change_after(player.wanted()));
-        case Key::escape: stage.ruler = {}; return stage.clear_selection();
+        case Key::escape:
+            if (stage.plotter.is_busy()) return stage.plotter.stop();
+            stage.ruler = {};
+            return stage.clear_selection();
         default: return;
     }
 }
@@ -118,11 +122,13 @@ void draw_help(Desk& desk) {
                              {"Right or Shift drag", "Pan"},
                              {"Wheel", "Zoom to the pointer"},
                              {"Click the part", "The exact point, and its line"},
-                             {"Click a line", "Go to its move"}});
+                             {"Click a line", "Go to its move"},
+                             {"Click a plot", "Go to the peak there"}});
         help_group("View", {{"1 to 7, F", "Standard views, and fit"},
                             {"Ctrl+arrows", "Orbit"},
                             {"C", "Colour by tool, depth or move"},
                             {"S, M", "Section, and measure"},
+                            {"G", "Engagement and forces"},
                             {"T, P, R", "Show the tool, its path, rapids"},
                             {"L", "Show the program"},
                             {"Ctrl +, Ctrl −", "Larger or smaller text"}});

@@ -70,6 +70,10 @@ void stage_buttons(Desk& desk, Stage& stage) {
     ImGui::SameLine();
     if (button("Measure", "A distance and a height profile (M)", stage.ruler.on))
         stage.ruler = {.on = !stage.ruler.on};
+    ImGui::SameLine();
+    if (button("Engagement", "Where the cutter is in the material, forces and removal rate (G)",
+               stage.shows_engagement()))
+        stage.toggle_engagement();
 }
 
 }  // namespace
@@ -88,7 +92,8 @@ void draw_toolbar(Desk& desk, const Area& area) {
                 desk.save_job(false);
         }
         if (Stage* stage = desk.session.stage()) stage_buttons(desk, *stage);
-        ImGui::SameLine(area.GetWidth() - size_of("Help").x - em(1.8F));
+        ImGui::SameLine(
+            std::max(area.GetWidth() - size_of("Help").x - em(1.8F), ImGui::GetItemRectMax().x));
         if (button("Help", "The mouse and the keys (F1)")) desk.help = true;
         ImGui::PopStyleVar();
         ImGui::GetWindowDrawList()->AddLine(area.GetBL() - ImVec2(0, 1), area.Max - ImVec2(0, 1),

@@ -1,13 +1,12 @@
 #include <fmt/core.h>
 
+#include "app/plots/curve_chart.hpp"
 #include "app/window/panels.hpp"
 
 namespace millfield::window {
 namespace {
 
-using viewer::Moment;
 using viewer::Player;
-using viewer::Timeline;
 
 void player_buttons(Player& player, const Timeline& timeline) {
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {em(0.15F), 0});
@@ -76,7 +75,7 @@ void draw_stints(const Timeline& timeline, const Area& bar, double now_s) {
         return bar.Min.x +
                bar.GetWidth() * static_cast<float>(seconds / (timeline.duration_s() + 1e-12));
     };
-    for (const viewer::Stint& stint : timeline.stints()) {
+    for (const Stint& stint : timeline.stints()) {
         const ImVec2 from(x_of(timeline.seconds_at({stint.first})), bar.Min.y);
         const ImVec2 to(std::max(x_of(timeline.seconds_at({stint.last})) - 1, from.x + 1),
                         bar.Max.y);
@@ -101,16 +100,19 @@ void timeline_bar(Stage& stage, const Area& bar) {
     const double seconds = std::clamp(share, 0.0, 1.0) * timeline.duration_s();
     const Moment there = timeline.at(seconds);
     if (ImGui::IsItemActive()) stage.player.seek(there);
-    if (there.begun() > 0) {
-        const Toolpath& path = stage.document()->work.path;
-        hint(fmt::format("{}   T{}   line {}", clock_text(seconds),
-                         path.setting_of(there.begun() - 1).tool,
-                         path.moves[there.begun() - 1].line));
-    }
+    if (there.begun() > 0) hint(moment_text(*stage.document(), there));
     draw_stints(timeline, bar, timeline.seconds_at(stage.player.wanted()));
 }
 
 }  // namespace
+
+std::string moment_text(const viewer::Document& document, Moment moment) {
+    std::string clock = clock_text(document.timeline.seconds_at(moment));
+    if (moment.begun() == 0) return clock;
+    const Toolpath& path = document.work.path;
+    return fmt::format("{}   T{}   line {}", clock, path.setting_of(moment.begun() - 1).tool,
+                       path.moves[moment.begun() - 1].line);
+}
 
 void draw_transport(Stage& stage, const Area& area) {
     panel("transport", area, {em(0.6F), em(0.45F)}, [&] {
@@ -127,8 +129,13 @@ void draw_transport(Stage& stage, const Area& area) {
         write(place, {0, 0.5F}, now, ink::text, Face::code);
         write(after, {0, 0.5F}, all, ink::faint, Face::code);
         tool_readout(stage, after.x + size_of(all, Face::code).x, {area.Max.x - em(0.6F), place.y});
-        timeline_bar(stage, {area.Min.x + em(1), area.Max.y - em(2.05F), area.Max.x - em(1),
-                             area.Max.y - em(0.8F)});
+        Area bar(area.Min.x + em(1), area.Max.y - em(2.05F), area.Max.x - em(1),
+                 area.Max.y - em(0.8F));
+        if (stage.shows_engagement()) {
+            draw_plots(stage, {area.Min.x, area.Min.y + em(2.1F), bar.Max.x, bar.Min.y - em(0.3F)});
+            bar.Min.x = area.Min.x + em(CurveChart::margin_em);
+        }
+        timeline_bar(stage, bar);
     });
 }
 

@@ -6,7 +6,7 @@
 #include <cmath>
 #include <filesystem>
 
-#include "render/studio.hpp"
+#include "app/plots/drawing.hpp"
 
 namespace millfield::window {
 namespace {
@@ -55,9 +55,12 @@ float em(float count) {
     return count * pixels_of(Face::text);
 }
 
+ImU32 ink_of(const Pixel& tint) {
+    return IM_COL32(tint[0], tint[1], tint[2], 255);
+}
+
 ImU32 ink_of(const Colour& colour) {
-    const Pixel pixel = pixel_of(0.85F * colour);
-    return IM_COL32(pixel[0], pixel[1], pixel[2], 255);
+    return ink_of(tint_of(colour));
 }
 
 void text(std::string_view words, ImU32 colour, Face face) {
@@ -189,25 +192,12 @@ void dialog(const char* title, bool open, const Body& body) {
     ImGui::EndPopup();
 }
 
-std::string fixed_text(double value, int decimals) {
-    return fmt::format("{:.{}f}", std::abs(value) < 0.5 * std::pow(10, -decimals) ? 0 : value,
-                       decimals);
-}
-
 std::string length_text(double mm) {
     const double size = std::abs(mm);
     if (size >= 1e4) return fmt::format("{:.4g} m", mm / 1e3);
     if (size >= 0.1 || size == 0) return fmt::format("{:.4g} mm", mm);
     return size >= 1e-3 ? fmt::format("{:.4g} µm", mm * 1e3)
                         : fmt::format("{:g} nm", std::round(mm * 1e8) / 100);
-}
-
-std::string clock_text(double seconds, bool tenths) {
-    const auto whole = static_cast<std::int64_t>(std::min(seconds, 1e15));
-    const std::string clock =
-        whole < 3600 ? fmt::format("{}:{:02}", whole / 60, whole % 60)
-                     : fmt::format("{}:{:02}:{:02}", whole / 3600, whole / 60 % 60, whole % 60);
-    return tenths ? fmt::format("{}.{:.0f}", clock, std::floor(10 * std::fmod(seconds, 1))) : clock;
 }
 
 std::string name_of_file(const std::string& path) {

@@ -11,6 +11,7 @@
 #include <string>
 #include <string_view>
 
+#include "app/plots/ticks.hpp"
 #include "app/window/fonts.hpp"
 #include "app/window/theme.hpp"
 #include "render/image.hpp"
@@ -22,6 +23,7 @@ using Body = std::function<void()>;
 
 /// So many times the height of the text, which all sizes follow.
 [[nodiscard]] float em(float count = 1);
+[[nodiscard]] ImU32 ink_of(const Pixel& tint);
 [[nodiscard]] ImU32 ink_of(const Colour& colour);
 
 void text(std::string_view words, ImU32 colour = ink::text, Face face = Face::text);
@@ -61,12 +63,8 @@ void card(const char* name, ImVec2 place, ImVec2 pivot, const Body& body);
 /// A card in the middle that keeps all input while `open`.
 void dialog(const char* title, bool open, const Body& body);
 
-/// Never as -0.00, which the skin would make of every surface at zero.
-[[nodiscard]] std::string fixed_text(double value, int decimals);
 /// With the unit that suits it, from nanometres to metres.
 [[nodiscard]] std::string length_text(double mm);
-/// As m:ss or h:mm:ss, with tenths if they are asked for.
-[[nodiscard]] std::string clock_text(double seconds, bool tenths = false);
 [[nodiscard]] std::string name_of_file(const std::string& path);
 
 }  // namespace millfield::window

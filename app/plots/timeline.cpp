@@ -1,9 +1,9 @@
-#include "app/viewer/timeline.hpp"
+#include "app/plots/timeline.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-namespace millfield::viewer {
+namespace millfield {
 
 Timeline::Timeline(const Operation& operation) : starts_s_{0} {
     const Toolpath& path = operation.path;
@@ -48,4 +48,4 @@ Moment Timeline::change_before(Moment moment) const {
     return later == stints_.begin() ? Moment{} : Moment{later[-1].first + 1};
 }
 
-}  // namespace millfield::viewer
+}  // namespace millfield

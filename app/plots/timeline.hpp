@@ -5,7 +5,7 @@
 
 #include "core/operation.hpp"
 
-namespace millfield::viewer {
+namespace millfield {
 
 /// A point of a job: so many moves are done, and the next has come the fraction `u` of its way.
 struct Moment {
@@ -50,4 +50,4 @@ private:
     std::vector<Stint> stints_;
 };
 
-}  // namespace millfield::viewer
+}  // namespace millfield

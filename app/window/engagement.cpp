@@ -1,0 +1,144 @@
+#include <fmt/core.h>
+
+#include "app/plots/curve_chart.hpp"
+#include "app/plots/station_chart.hpp"
+#include "app/window/panels.hpp"
+
+namespace millfield::window {
+namespace {
+
+ImVec2 point_of(const Spot& spot) {
+    return {static_cast<float>(spot.x()), static_cast<float>(spot.y())};
+}
+
+Spot spot_of(ImVec2 point) {
+    return {point.x, point.y};
+}
+
+Rectangle rectangle_of(const Area& area) {
+    return {spot_of(area.Min), spot_of(area.Max)};
+}
+
+void put(const Blocks& blocks, ImDrawList& list) {
+    for (const Rectangle& area : blocks.areas)
+        list.AddRectFilled(point_of(area.min()), point_of(area.max()), ink_of(blocks.tint));
+}
+
+void put(const Polygon& polygon, ImDrawList& list) {
+    for (const Spot& corner : polygon.corners) list.PathLineTo(point_of(corner));
+    list.PathFillConvex(ink_of(polygon.tint));
+}
+
+void put(const Stroke& stroke, ImDrawList& list) {
+    for (const Spot& point : stroke.points) list.PathLineTo(point_of(point));
+    list.PathStroke(ink_of(stroke.tint), 0, static_cast<float>(stroke.width));
+}
+
+void put(const Caption& caption, ImDrawList& /*list*/) {
+    write(point_of(caption.place), {static_cast<float>(caption.anchor) / 2, 0.5F}, caption.words,
+          ink_of(caption.tint), caption.is_heading ? Face::strong : Face::small);
+}
+
+void put(const Drawing& drawing) {
+    for (const Mark& mark : drawing.marks)
+        std::visit([](const auto& one) { put(one, *ImGui::GetWindowDrawList()); }, mark);
+}
+
+/// Leftwards from `right`.
+void plotting_status(viewer::Plotter& plotter, ImVec2 right) {
+    const char* label = plotter.is_busy() ? "Cancel" : "Go on";
+    ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {em(0.5F), em(0.15F)});
+    ImGui::SetCursorScreenPos(right - ImVec2(size_of(label).x + em(), em(0.65F)));
+    if (button(label, {}, true)) plotter.is_busy() ? plotter.stop() : plotter.start();
+    ImGui::PopStyleVar();
+    write(right - ImVec2(em(4.6F), 0), {1, 0.5F},
+          fmt::format("{} {:.0f} %", plotter.is_busy() ? "Plotting," : "Stopped at",
+                      std::floor(100 * plotter.fraction())),
+          ink::faint, Face::small);
+}
+
+/// Empty if none are.
+std::string why_forces_are_missing(const Stage& stage) {
+    const viewer::Document& document = *stage.document();
+    if (!document.material_fault.empty()) return document.material_fault;
+    if (!document.coefficients)
+        return "For forces, add [material] to the job, or start with --material al7075-t6";
+    return stage.plotter.curves().has_stalls() ? "Cuts with the spindle stopped have no force" : "";
+}
+
+/// Leftwards from `right`. What does not fit into `room` goes into a hint.
+void force_remark(const Stage& stage, ImVec2 right, float room) {
+    const std::string words = why_forces_are_missing(stage);
+    if (words.empty() || room < em(6)) return;
+    const bool fits = size_of(words, Face::small).x < room;
+    const std::string shown = fits ? words : "Why no forces?";
+    ImGui::SetCursorScreenPos(right - size_of(shown, Face::small) * ImVec2(1, 0.5F));
+    text(shown, stage.document()->material_fault.empty() ? ink::faint : ink::warning, Face::small);
+    if (!fits) hint(words);
+}
+
+void follow_mouse_on_plots(Stage& stage, const CurveChart& chart) {
+    const Area plots(point_of(chart.plots().min()), point_of(chart.plots().max()));
+    const Timeline& timeline = stage.document()->timeline;
+    ImGui::SetCursorScreenPos(plots.Min);
+    ImGui::InvisibleButton("plots", plots.GetSize());
+    const auto upright = [&](Moment moment, ImU32 colour) {
+        const auto x = static_cast<float>(std::floor(chart.x_of(timeline.seconds_at(moment))));
+        ImGui::GetWindowDrawList()->AddRectFilled({x, plots.Min.y}, {x + 1, plots.Max.y}, colour);
+    };
+    if (ImGui::IsItemHovered() || ImGui::IsItemActive()) {
+        const Spot spot = spot_of(ImGui::GetMousePos());
+        const Moment there = chart.moment_at(spot, timeline);
+        if (ImGui::IsItemActive()) stage.player.seek(there);
+        upright(there, ink::faint);
+        const bool is_known = timeline.seconds_at(there) <= stage.plotter.known_s();
+        hint(moment_text(*stage.document(), there) +
+             (is_known ? "   " + chart.peaks_at(spot) : ""));
+    }
+    upright(stage.player.wanted(), ink::text);
+}
+
+}  // namespace
+
+void draw_plots(Stage& stage, const Area& area) {
+    const CurveChart chart(stage.plotter.curves(), stage.document()->coefficients.has_value(),
+                           rectangle_of(area), em());
+    Drawing drawing{em()};
+    chart.draw(stage.plotter.known_s(), drawing);
+    put(drawing);
+    follow_mouse_on_plots(stage, chart);
+    ImVec2 right(area.Max.x, area.Min.y + em(1.1F));
+    if (!stage.plotter.is_done()) {
+        plotting_status(stage.plotter, right);
+        right.x -= em(12);
+    }
+    force_remark(stage, right, right.x - area.Min.x - em(27));
+}
+
+void draw_engagement(const Stage& stage, const Area& area) {
+    static const Readout idle{};
+    static const Assembly no_tool{};
+    panel("engagement", area, {0, 0}, [&] {
+        const viewer::Document& document = *stage.document();
+        const Moment now = stage.player.shown();
+        const std::shared_ptr<const Readout>& readout = stage.player.readout();
+        const std::optional<ToolFigure> tool = document.tool_at(now);
+        const Area body(area.Min + ImVec2(em(0.8F), em(2.3F)),
+                        area.Max - ImVec2(em(0.9F), em(0.6F)));
+        const float head = area.Min.y + em(1.3F);
+        write({body.Min.x, head}, {0, 0.5F}, "Engagement", ink::text, Face::strong);
+        write({body.Max.x, head}, {1, 0.5F},
+              now == document.timeline.end() || now.begun() == 0
+                  ? "Play, or click a plot"
+                  : fmt::format("Line {}", document.work.path.moves[now.begun() - 1].line),
+              ink::faint, Face::small);
+        Drawing drawing{em()};
+        draw_station(readout ? *readout : idle, (tool ? *tool->parts : no_tool).flutes,
+                     rectangle_of(body), drawing);
+        put(drawing);
+        ImGui::GetWindowDrawList()->AddLine(area.GetBL() - ImVec2(0, 1), area.Max - ImVec2(0, 1),
+                                            ink::rule);
+    });
+}
+
+}  // namespace millfield::window
