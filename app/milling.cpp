@@ -44,7 +44,8 @@ History history_of(const Job& job, Warnings& warnings, Progress& progress) {
         saved ? mfw::load(*saved, progress)
               : History{job.stock ? stock_of(*job.stock) : assumed_stock(path, warnings), {}};
     const double length = default_length_for(history.stock, path);
-    history.operations.push_back({std::move(path), length, job.machine.rapid_mm_min});
+    history.operations.push_back(
+        {std::move(path), length, job.machine.rapid_mm_min, job.machine.acceleration_mm_s2});
     return history;
 }
 

@@ -118,6 +118,8 @@ std::optional<std::string> fault_in(const Operation& operation) {
     }
     if (operation.rapid_mm_min < 1 || path.dwell_s < 0)
         return "the rapid rate or the dwell time is impossible";
+    if (operation.acceleration_mm_s2 != 0 && operation.acceleration_mm_s2 < 1)
+        return "the acceleration is impossible";
     for (std::size_t index = 0; index < path.moves.size(); ++index) {
         if (const char* fault = fault_in_move(path, index))
             return fmt::format("the move of line {} {}", path.moves[index].line, fault);

@@ -73,7 +73,7 @@ Job any_job(Dice& dice) {
     if (maybe()) job.material.slots = {3, 1.5, {{0.05, dice.direction()}, {1, dice.direction()}}};
     if (maybe())
         job.machine = {"CA",          "B", "C", {Vec3::Zero(), dice.direction(), dice.direction()},
-                       Vec3(0, 0, 9), 2e4};
+                       Vec3(0, 0, 9), 2e4, 750};
     if (maybe()) job.units = static_cast<Units>(dice.below(2));
     if (maybe()) job.compensation = static_cast<Compensation>(dice.below(2));
     job.block_delete = maybe();
@@ -110,8 +110,8 @@ void expect_reads_as(const std::string& text, const Job& job) {
                           of.tool_table.value_or("").lexically_normal(), of.material.name,
                           of.material.coefficients, numbers_of(of.material.slots), machine.table,
                           machine.head, machine.reverse, machine.pivots, machine.zero,
-                          machine.rapid_mm_min, of.units, of.compensation, of.block_delete,
-                          of.implied_point);
+                          machine.rapid_mm_min, machine.acceleration_mm_s2, of.units,
+                          of.compensation, of.block_delete, of.implied_point);
     };
     ASSERT_TRUE(plain(read) == plain(job));
     for (std::size_t i = 0; i < job.programs.size(); ++i) {

@@ -87,6 +87,7 @@ TEST(FormatOne, OpensWithItsKnownSurfaces) {
     EXPECT_EQ(bottom(50.6, -8), "-7.200000 under.nc:18 T7");
     EXPECT_EQ(bottom(9.8, -11), "-7.400000 under.nc:23 T8");
     EXPECT_EQ(work.rapid_mm_min, 12'000);
+    EXPECT_EQ(work.acceleration_mm_s2, 800);
     EXPECT_EQ(work.earlier.at(0).path.dwell_s, 2);
     EXPECT_EQ(
         work.path.cutters.at(0),
@@ -236,7 +237,7 @@ struct OneMove {
         out.point(Vec3::Zero());
         out.point({1, 1, top});
         out.u32(1);
-        out.point({0, 5000, 0});
+        for (const double field : {0, 5000, 0, 0}) out.f64(field);
         out.u32(1);
         out.text("part.nc");
         for (const std::uint32_t field : {0U, 0U, 0U, moves}) out.u32(field);

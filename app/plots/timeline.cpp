@@ -3,13 +3,17 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/cycle_time.hpp"
+
 namespace millfield {
 
 Timeline::Timeline(const Operation& operation) : starts_s_{0} {
     const Toolpath& path = operation.path;
     starts_s_.reserve(path.moves.size() + 1);
+    const std::vector<double> seconds =
+        durations_s_of(path, operation.rapid_mm_min, operation.acceleration_mm_s2);
     for (std::size_t move = 0; move < path.moves.size(); ++move) {
-        const double programmed = path.duration_s_of(move, operation.rapid_mm_min);
+        const double programmed = seconds[move];
         starts_s_.push_back(
             starts_s_.back() +
             (programmed > 0 ? programmed : 60 * path.length_of(move) / operation.rapid_mm_min));

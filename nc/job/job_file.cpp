@@ -147,7 +147,8 @@ std::string axes_in(const JobTable& table, std::string_view key) {
 }
 
 Machine machine_in(const JobTable& table) {
-    table.allow_only({"table", "head", "reverse", "pivot", "zero", "rapid_mm_min"});
+    table.allow_only(
+        {"table", "head", "reverse", "pivot", "zero", "rapid_mm_min", "acceleration_mm_s2"});
     Machine machine{axes_in(table, "table"), axes_in(table, "head"), axes_in(table, "reverse")};
     if (machine.table.find_first_of(machine.head) != std::string::npos) {
         table.refuse("head", "an axis is in both table and head; remove it from one");
@@ -162,6 +163,12 @@ Machine machine_in(const JobTable& table) {
     if (table.has("zero")) machine.zero = table.point("zero");
     if (table.has("rapid_mm_min")) machine.rapid_mm_min = table.number("rapid_mm_min");
     if (machine.rapid_mm_min < 1) table.refuse("rapid_mm_min", "rapid_mm_min must be 1 or more");
+    if (table.has("acceleration_mm_s2")) {
+        machine.acceleration_mm_s2 = table.number("acceleration_mm_s2");
+        if (machine.acceleration_mm_s2 < 1)
+            table.refuse("acceleration_mm_s2",
+                         "acceleration_mm_s2 must be 1 or more, or be left out");
+    }
     return machine;
 }
 

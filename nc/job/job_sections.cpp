@@ -185,6 +185,8 @@ std::vector<JobEntry> machine_entries(const Machine& machine) {
     if (machine.zero) entries.push_back({"zero", toml_point(*machine.zero)});
     if (machine.rapid_mm_min != Machine().rapid_mm_min)
         entries.push_back({"rapid_mm_min", toml_number(machine.rapid_mm_min)});
+    if (machine.acceleration_mm_s2 != 0)
+        entries.push_back({"acceleration_mm_s2", toml_number(machine.acceleration_mm_s2)});
     return entries;
 }
 

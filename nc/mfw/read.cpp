@@ -170,6 +170,7 @@ Operation take_operation(Unpacker& in, std::size_t moves_left, Progress& progres
     Toolpath& path = operation.path;
     operation.default_length = in.f64();
     operation.rapid_mm_min = in.f64();
+    operation.acceleration_mm_s2 = in.f64();
     path.dwell_s = in.f64();
     path.programs =
         take_list(in, most_listed, "programs", [](Unpacker& from) { return from.text(); });

@@ -159,6 +159,7 @@ void put_operation(const Operation& operation, std::size_t moves, Packer& out) {
     const Toolpath& path = operation.path;
     out.f64(operation.default_length);
     out.f64(operation.rapid_mm_min);
+    out.f64(operation.acceleration_mm_s2);
     out.f64(moves == path.moves.size() ? path.dwell_s : 0);
     out.count(path.programs.size());
     for (const std::string& name : path.programs) out.text(name);
