@@ -6,6 +6,8 @@ namespace millfield::gcode {
 namespace {
 
 constexpr std::size_t most_waiting = 100'000;
+/// A change of frame may leave an axis that stands this far from where it was.
+constexpr double still = 1e-9;
 
 bool is_described(const Machine& machine) {
     return !machine.table.empty() || !machine.head.empty();
@@ -142,8 +144,8 @@ void Kinematics::write_turned(const Step& step, const Axes& to) {
     const Swing swing{axes_of(last_), to, arc, linkage};
     if (step.setting.duration_s == 0 && step.setting.feed_mm_min > 0 && !step.rapid) {
         // The feed is that of the linear axes, or in degrees if they stand still.
-        const double way =
-            swing.travel() > 0 ? swing.travel() : (to.angles_deg - swing.from.angles_deg).norm();
+        const double way = swing.travel() > still ? swing.travel()
+                                                  : (to.angles_deg - swing.from.angles_deg).norm();
         turned.setting.duration_s = 60 * way / step.setting.feed_mm_min;
     }
     reading_.writer.add(turned, swing);
