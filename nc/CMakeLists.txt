@@ -3,12 +3,19 @@ millfield_library(nc
     apt/cycle.cpp
     apt/program.cpp
     apt/record.cpp
+    apt/scribe.cpp
     apt/tool_motion.cpp
     apt/tooling.cpp
     apt/vocabulary.cpp
     arc_words.cpp
     compensator.cpp
     contour.cpp
+    feeds/modal_feeds.cpp
+    feeds/proof.cpp
+    feeds/redraft.cpp
+    feeds/redraft_apt.cpp
+    feeds/redraft_gcode.cpp
+    feeds/rewriter.cpp
     gcode/block.cpp
     gcode/carriage.cpp
     gcode/cycles.cpp
@@ -22,6 +29,7 @@ millfield_library(nc
     gcode/lexer.cpp
     gcode/modes.cpp
     gcode/program.cpp
+    gcode/scribe.cpp
     gcode/source.cpp
     gcode/system_variables.cpp
     gcode/tape.cpp

@@ -35,6 +35,13 @@ Job open_job(const std::filesystem::path& path) {
 
 Toolpath read_programs(const Job& job, Warnings& warnings, Progress& progress) {
     if (job.saved) return std::move(read_saved(job, progress).operations.back().path);
+    const auto load = [&](std::size_t index) { return TextFile::load(job.programs[index].file); };
+    return read_programs(job, load, warnings, progress, nullptr);
+}
+
+Toolpath read_programs(const Job& job, const std::function<TextFile(std::size_t)>& load,
+                       Warnings& warnings, Progress& progress,
+                       std::vector<Transcript>* transcripts) {
     Toolpath path;
     PathWriter writer(path, job.limits.moves);
     for (const Program& program : job.programs) {
@@ -42,8 +49,10 @@ Toolpath read_programs(const Job& job, Warnings& warnings, Progress& progress) {
         const bool last = &program == &job.programs.back();
         const std::size_t before = path.moves.size();
         path.last_program = static_cast<std::uint32_t>(path.programs.size());
-        run_program(TextFile::load(program.file), program.part_from_work,
-                    {job, writer, warnings, progress, last ? job.until : std::nullopt});
+        Transcript* transcript = transcripts != nullptr ? &transcripts->emplace_back() : nullptr;
+        if (transcript != nullptr) transcript->program = path.last_program;
+        run_program(load(&program - job.programs.data()), program.part_from_work,
+                    {job, writer, warnings, progress, last ? job.until : std::nullopt, transcript});
         if (path.moves.size() == before && !job.until) {
             throw InputError({program.file.string()},
                              "the program makes no moves; check that it was saved whole");

@@ -5,6 +5,7 @@
 #include "core/job.hpp"
 #include "core/progress.hpp"
 #include "nc/path_writer.hpp"
+#include "nc/transcript.hpp"
 
 namespace millfield {
 
@@ -16,6 +17,8 @@ struct Reading {
     Progress& progress;
     /// The last line to run.
     std::optional<std::uint32_t> until;
+    /// To be filled in, if it is not null.
+    Transcript* transcript = nullptr;
 
     void warn(const Step& at, const std::string& message) const {
         warnings.warn(writer.location_of(at), message);

@@ -45,8 +45,22 @@ Encoding encoding_of(std::string_view bytes) {
     return 2 * std::max(little, big) > pairs ? Encoding{2, big > little} : Encoding{};
 }
 
+/// The code unit that `bytes` start with.
+std::uint32_t first_unit(std::string_view bytes, Encoding encoding) {
+    std::uint32_t code = 0;
+    for (std::size_t i = 0; i < encoding.unit_size; ++i) {
+        const std::size_t place = encoding.big_endian ? i : encoding.unit_size - 1 - i;
+        code = code << 8U | static_cast<unsigned char>(bytes[place]);
+    }
+    return code;
+}
+
+unsigned utf8_size(std::uint32_t code) {
+    return code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+}
+
 void append_utf8(std::uint32_t code, Bytes& out) {
-    const unsigned more = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+    const unsigned more = utf8_size(code) - 1;
     const std::uint32_t lead = more == 0 ? 0 : 0xFF80U >> more;
     out.push_back(static_cast<char>(lead | code >> (6 * more)));
     for (unsigned i = more; i-- > 0;) {
@@ -59,11 +73,7 @@ Bytes narrowed(std::string_view wide, Encoding encoding) {
     out.reserve(wide.size() / encoding.unit_size + 1);
     std::uint32_t high_surrogate = 0;
     for (; wide.size() >= encoding.unit_size; wide.remove_prefix(encoding.unit_size)) {
-        std::uint32_t code = 0;
-        for (std::size_t i = 0; i < encoding.unit_size; ++i) {
-            const std::size_t place = encoding.big_endian ? i : encoding.unit_size - 1 - i;
-            code = code << 8U | static_cast<unsigned char>(wide[place]);
-        }
+        const std::uint32_t code = first_unit(wide, encoding);
         if (code >> 10U == 0xD800U >> 10U) {
             high_surrogate = code & 0x3FFU;
         } else if (code >> 10U == 0xDC00U >> 10U) {
@@ -129,7 +139,76 @@ Bytes read_all(std::ifstream& file, const std::string& name, std::size_t expecte
     return bytes;
 }
 
+/// Walks through a file's bytes by the offsets of its TextFile::text().
+class ByteWalk {
+public:
+    explicit ByteWalk(std::string_view bytes) : encoding_(encoding_of(bytes)), rest_(bytes) {}
+
+    /// Takes the byte order mark, which is not part of the text.
+    std::string_view take_mark() {
+        const bool marked = encoding_.unit_size > 1 ? first_unit(rest_, encoding_) == 0xFEFF
+                                                    : rest_.starts_with("\xEF\xBB\xBF");
+        const std::string_view mark = take_until(marked ? 3 : 0);
+        offset_ = 0;
+        return mark;
+    }
+
+    std::string_view take_until(std::size_t offset) {
+        const char* from = rest_.data();
+        for (; offset_ < offset && rest_.size() >= encoding_.unit_size;
+             rest_.remove_prefix(encoding_.unit_size)) {
+            const std::uint32_t code = first_unit(rest_, encoding_);
+            const bool is_high = code >> 10U == 0xD800U >> 10U;
+            const bool is_low = code >> 10U == 0xDC00U >> 10U;
+            offset_ += encoding_.unit_size == 1 ? 1 : is_high ? 0 : is_low ? 4 : utf8_size(code);
+        }
+        return {from, rest_.data()};
+    }
+
+    [[nodiscard]] std::string_view rest() const { return rest_; }
+
+    /// Of the line that the walk is in. Empty if it has none.
+    [[nodiscard]] std::string_view line_end() const {
+        bool returned = false;
+        for (std::string_view rest = rest_; rest.size() >= encoding_.unit_size;
+             rest.remove_prefix(encoding_.unit_size)) {
+            const std::uint32_t code = first_unit(rest, encoding_);
+            if (code == '\n') return returned ? "\r\n" : "\n";
+            if (returned && code != '\r') break;
+            returned = code == '\r';
+        }
+        return returned ? "\r" : "";
+    }
+
+    void append_encoded(std::string_view ascii, std::string& out) const {
+        for (const char c : ascii) {
+            out.append(encoding_.unit_size, '\0');
+            out[out.size() - (encoding_.big_endian ? 1 : encoding_.unit_size)] = c;
+        }
+    }
+
+private:
+    Encoding encoding_;
+    std::string_view rest_;
+    std::size_t offset_ = 0;
+};
+
 }  // namespace
+
+std::string spliced(std::string_view bytes, std::span<const Splice> splices) {
+    ByteWalk walk(bytes);
+    const std::string_view usual_end = walk.line_end().empty() ? "\n" : walk.line_end();
+    std::string out(walk.take_mark());
+    for (const Splice& splice : splices) {
+        out += walk.take_until(splice.at);
+        walk.take_until(splice.at + splice.length);
+        for (const char& c : splice.text) {
+            const std::string_view text = c == '\n' ? walk.line_end() : std::string_view(&c, 1);
+            walk.append_encoded(text.empty() ? usual_end : text, out);
+        }
+    }
+    return out.append(walk.rest());
+}
 
 TextFile::TextFile(std::string name, Bytes bytes)
     : name_(std::move(name)), bytes_(std::move(bytes)) {

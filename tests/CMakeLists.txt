@@ -21,6 +21,7 @@ add_executable(millfield_tests
     octree_test.cpp
     picture_test.cpp
     plot_test.cpp
+    rewriter_test.cpp
     saved_workpiece_test.cpp
     setup_test.cpp
     viewer_test.cpp

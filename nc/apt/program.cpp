@@ -1,6 +1,7 @@
 #include "nc/apt/program.hpp"
 
 #include "nc/apt/cycle.hpp"
+#include "nc/apt/scribe.hpp"
 #include "nc/apt/tooling.hpp"
 #include "nc/apt/vocabulary.hpp"
 #include "nc/arc_words.hpp"
@@ -46,9 +47,9 @@ public:
     }
 
     void finish() { motion_.finish(); }
+    [[nodiscard]] Units units() const { return units_.value_or(Units::mm); }
 
 private:
-    [[nodiscard]] Units units() const { return units_.value_or(Units::mm); }
     [[nodiscard]] Location where() { return reading_.writer.location_of(motion_.step()); }
     [[nodiscard]] Vec3 point_in(const Record& record, std::size_t first) const {
         return mm_per(units()) * record.vector(first);
@@ -261,6 +262,7 @@ private:
 
 void run_program(const TextFile& file, const Reading& reading) {
     Interpreter interpreter(file, reading);
+    const Units first_units = interpreter.units();
     RecordReader records(file.text());
     std::size_t reported = file.text().size();
     for (std::size_t count = 1; const Record* record = records.next(); ++count) {
@@ -278,6 +280,7 @@ void run_program(const TextFile& file, const Reading& reading) {
         }
     }
     interpreter.finish();
+    if (reading.transcript != nullptr) transcribe(file, first_units, *reading.transcript);
 }
 
 }  // namespace millfield::apt

@@ -73,7 +73,7 @@ bool RecordReader::take_plain_goto() {
     }
     if (*at != '\n') return false;
     record_.major = "GOTO";
-    record_.line = ++lines_read_;
+    record_.line = record_.last_line = ++lines_read_;
     rest_.remove_prefix(at + 1 - rest_.data());
     return true;
 }
@@ -93,6 +93,7 @@ void RecordReader::take_statement() {
         continued = line.ends_with('$') && !takes_text(statement_);
         if (continued) statement_.pop_back();
     }
+    record_.last_line = lines_read_;
 }
 
 const Record* RecordReader::next() {

@@ -18,6 +18,8 @@ struct Field {
 /// One statement: MAJOR / field, field, ...
 struct Record {
     std::uint32_t line = 0;
+    /// Of a record that is continued; else the same.
+    std::uint32_t last_line = 0;
     std::string_view major;
     /// All that follows the major word.
     std::string_view text;

@@ -183,6 +183,15 @@ void Interpreter::move(Block& block) {
                                            target.axes.position));
 }
 
+Stance Interpreter::stance() const {
+    return {modes_,
+            carriage_.here(),
+            tooling_.feed_number(),
+            motion_.value_or(0_g),
+            tooling_.compensates(),
+            cycles_.is_on()};
+}
+
 void Interpreter::finish() {
     carriage_.finish();
     header_.finish(modes_.units, reading_.writer.part_from_work());

@@ -3,6 +3,7 @@
 #include "nc/gcode/cycles.hpp"
 #include "nc/gcode/frames.hpp"
 #include "nc/gcode/header.hpp"
+#include "nc/gcode/scribe.hpp"
 #include "nc/gcode/tooling.hpp"
 
 namespace millfield::gcode {
@@ -22,6 +23,7 @@ public:
     void read_comment(std::string_view comment);
     void execute(Block& block);
     void finish();
+    [[nodiscard]] Stance stance() const;
     [[nodiscard]] bool has_moved() const { return carriage_.given() != 0; }
     void warn(const std::string& message) { reading_.warn(carriage_.step(), message); }
 

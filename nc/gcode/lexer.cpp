@@ -42,6 +42,30 @@ bool lex_plain_line(const char*& at, std::vector<Word>& words) {
     }
 }
 
+std::optional<std::vector<SpeltWord>> spelling_of(std::string_view line) {
+    std::vector<SpeltWord> words;
+    while (!line.empty() && line.front() != ';') {
+        const char first = line.front();
+        if (const std::size_t skipped = first == '(' ? comment_length(line) : blank_length(line)) {
+            line.remove_prefix(skipped);
+            continue;
+        }
+        const char* start = line.data();
+        line.remove_prefix(std::min(line.find_first_not_of(" \t", 1), line.size()));
+        const std::string_view number = line.substr(0, line.find_first_not_of("+-.0123456789"));
+        const std::optional<double> value = number_in(number);
+        if (!value || (!is_letter(first) && first != '@' && first != '^')) return std::nullopt;
+        const std::size_t point = number.find('.');
+        const bool has_point = point != std::string_view::npos;
+        words.push_back({{*value, upper(first), has_point},
+                         start,
+                         number,
+                         has_point ? static_cast<int>(number.size() - point - 1) : 0});
+        line.remove_prefix(number.size());
+    }
+    return words;
+}
+
 Stripped strip(std::string_view line) {
     Stripped stripped;
     while (!line.empty() && line.front() != ';' && !stripped.unclosed) {

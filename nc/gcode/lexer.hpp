@@ -19,6 +19,20 @@ struct Word {
 /// long program passes, and the rest go through `strip`.
 [[nodiscard]] bool lex_plain_line(const char*& at, std::vector<Word>& words);
 
+/// A word with its place in a line.
+struct SpeltWord : Word {
+    /// Its letter.
+    const char* start;
+    std::string_view number;
+    int decimals;
+};
+
+/// A coordinate with more than these does not come back from millimetres as it was written.
+inline constexpr int most_decimals = 9;
+
+/// None if the line holds anything but comments and letters with numbers.
+[[nodiscard]] std::optional<std::vector<SpeltWord>> spelling_of(std::string_view line);
+
 struct Stripped {
     /// In capitals, without blanks or comments.
     std::string code;

@@ -34,11 +34,20 @@ public:
           dialect_(upper(file.name()).ends_with(".NGC") ? Dialect::linuxcnc : Dialect::fanuc),
           control_(reading, file.text()),
           variables_(control_),
-          flow_(std::move(file), reading, variables_) {}
+          flow_(std::move(file), reading, variables_) {
+        if (reading.transcript != nullptr)
+            scribe_.emplace(*reading.transcript, flow_.source().tape().line_count());
+    }
 
     void run() {
         try {
-            while (flow_.advance() && !is_past_until()) run_line();
+            while (flow_.advance() && !is_past_until()) {
+                if (scribe_ && flow_.in_main_file()) {
+                    run_and_note_line(*scribe_);
+                } else {
+                    run_line();
+                }
+            }
         } catch (const Fault& fault) {
             const std::optional<std::string> foreign =
                 refusal_by_name(flow_.source().tape(), flow_.line());
@@ -85,6 +94,15 @@ private:
         }
         if (reading_.job.block_delete && is_deletable(stripped.code)) return;
         run_code(without_prefix(stripped.code));
+    }
+
+    void run_and_note_line(Scribe& scribe) {
+        const std::uint32_t line = flow_.line();
+        const std::string_view text = flow_.source().tape().line(line).text;
+        const bool called = flow_.depth() > 0;
+        const Stance before = control_.stance();
+        run_line();
+        scribe.note(line, text, called, before, control_.stance());
     }
 
     static bool is_deletable(std::string_view code) {
@@ -228,6 +246,7 @@ private:
     Interpreter control_;
     Variables variables_;
     Flow flow_;
+    std::optional<Scribe> scribe_;
     std::vector<Word> words_;
     std::vector<std::pair<Variable, Value>> assignments_;
     std::size_t lines_run_ = 0;

@@ -28,6 +28,12 @@ void Tooling::update(Block& block) {
     }
 }
 
+FeedNumber Tooling::feed_number() const {
+    if (feed_mode_ == 93_g) return {moves_per_minute_, FeedMode::inverse_time, modes_.units};
+    return {feed_ / mm_per(modes_.units),
+            feed_mode_ == 95_g ? FeedMode::per_turn : FeedMode::per_minute, modes_.units};
+}
+
 bool Tooling::run_m(double code, Block& block) {
     if (code == 3 || code == 4 || code == 5 || code == 19) {
         spindle_sense_ = code == 3 ? 1 : code == 4 ? -1 : 0;

@@ -28,6 +28,8 @@ public:
         return loaded_.value_or(selected_.value_or(crib_.first_number()));
     }
     [[nodiscard]] double feed() const { return feed_; }
+    [[nodiscard]] FeedNumber feed_number() const;
+    [[nodiscard]] bool compensates() const { return side_ != 0; }
     [[nodiscard]] double speed_rpm() const { return speed_rpm_; }
     /// Throws Fault if nothing says.
     [[nodiscard]] double radius_of(int number);

@@ -1,0 +1,68 @@
+#pragma once
+
+// The text that gives one line new feeds, in either language.
+
+#include <optional>
+
+#include "core/toolpath.hpp"
+#include "nc/text_file.hpp"
+#include "nc/transcript.hpp"
+
+namespace millfield {
+
+/// A program of a job, as it was read.
+class Script {
+public:
+    /// Throws InputError if the file is not text.
+    Script(const std::string& name, std::string_view bytes);
+
+    [[nodiscard]] const TextFile& file() const { return file_; }
+    [[nodiscard]] std::string_view bytes() const { return bytes_; }
+    /// Counted from 1, and without its end.
+    [[nodiscard]] std::string_view line(std::uint32_t number) const;
+    /// Puts `text` in the place of `old`, which is a part of one of these lines.
+    [[nodiscard]] Splice replacing(std::string_view old, std::string text) const;
+    [[nodiscard]] Splice inserting(const char* at, std::string text) const {
+        return replacing({at, 0}, std::move(text));
+    }
+
+private:
+    std::string bytes_;
+    TextFile file_;
+    /// Of each line in the file's text, and then of its end.
+    std::vector<std::uint32_t> starts_;
+};
+
+struct Redraft {
+    struct Piece {
+        /// As a fraction of the move.
+        double until = 1;
+        /// The number to write, unless the feed in force is right.
+        std::optional<double> feed;
+    };
+
+    std::uint32_t line = 0;
+    std::size_t move = 0;
+    std::vector<Piece> pieces;
+    /// The program's own feed, if a later line needs that back.
+    std::optional<double> restored;
+};
+
+/// With a point, which some controls need, and no zeros at the end.
+[[nodiscard]] std::string decimal_text(double value, int decimals);
+[[nodiscard]] std::string feed_text(double feed);
+
+/// The fewest decimals of a new point: those that every control takes.
+[[nodiscard]] constexpr int least_decimals(Units units) {
+    return units == Units::inch ? 4 : 3;
+}
+
+/// The line itself becomes the first piece, and keeps its number, its codes and its comments.
+void redraft_gcode(const Script& script, const LineUse& use, const Redraft& redraft,
+                   bool implied_point, std::vector<Splice>& splices);
+
+/// The move's own records become the last piece.
+void redraft_apt(const Script& script, const LineUse& use, const Redraft& redraft,
+                 const Toolpath& path, const Frame& part_from_work, std::vector<Splice>& splices);
+
+}  // namespace millfield

@@ -1,0 +1,157 @@
+#include "nc/feeds/rewriter.hpp"
+
+#include <fmt/core.h>
+
+#include "nc/feeds/modal_feeds.hpp"
+#include "nc/feeds/proof.hpp"
+#include "nc/reader.hpp"
+
+namespace millfield {
+namespace {
+
+bool is_fed(const Move& move) {
+    return move.kind != MoveKind::rapid && !move.placing;
+}
+
+/// A tap in a floating holder goes in on one feed move, and comes back on the next in reverse.
+bool is_tapping(const Toolpath& path, std::size_t move) {
+    const auto reverses_before = [&](std::size_t next) {
+        return next < path.moves.size() && is_fed(path.moves[next]) &&
+               is_fed(path.moves[next - 1]) &&
+               path.setting_of(next - 1).spindle_rpm * path.setting_of(next).spindle_rpm < 0;
+    };
+    return reverses_before(move) || reverses_before(move + 1);
+}
+
+/// Takes single lines, with those that are free among them.
+std::vector<HeldLines> joined(std::vector<HeldLines> lines) {
+    std::ranges::stable_sort(
+        lines, {}, [](const HeldLines& line) { return std::pair(line.program, line.first); });
+    std::vector<HeldLines> runs;
+    for (const HeldLines& line : lines) {
+        if (runs.empty() || runs.back().program != line.program || runs.back().hold != line.hold)
+            runs.push_back(line);
+        runs.back().last = line.last;
+    }
+    std::erase_if(runs, [](const HeldLines& run) { return run.hold == Hold::none; });
+    return runs;
+}
+
+}  // namespace
+
+std::string_view name_of(Hold hold) {
+    static constexpr std::array<std::string_view, 10> names = {"",
+                                                               "subprogram",
+                                                               "loop",
+                                                               "macro",
+                                                               "block delete",
+                                                               "canned cycle",
+                                                               "tapping",
+                                                               "cutter compensation",
+                                                               "no feed",
+                                                               "unusual spelling"};
+    return names.at(static_cast<std::size_t>(hold));
+}
+
+Rewriter::Rewriter(const Job& job, std::size_t first, Progress& progress)
+    : job_(job), first_(first) {
+    for (const Program& program : job.programs) {
+        const LargeVector<char> bytes = read_file(program.file);
+        scripts_.emplace_back(program.file.string(), std::string_view(bytes.data(), bytes.size()));
+    }
+    Warnings told_already;
+    path_ = read_programs(
+        job, [&](std::size_t index) { return scripts_[index].file(); }, told_already, progress,
+        &transcripts_);
+    judge_moves();
+}
+
+/// Null in a subprogram's own file.
+const LineUse* Rewriter::use_of(std::size_t move) const {
+    const auto found =
+        std::ranges::find(transcripts_, path_.setting_of(move).program, &Transcript::program);
+    return found != transcripts_.end() ? &found->lines[path_.moves[move].line] : nullptr;
+}
+
+Hold Rewriter::hold_of(std::size_t move) const {
+    const LineUse* use = use_of(move);
+    if (use == nullptr) return Hold::subprogram;
+    if (use->hold != Hold::none) return use->hold;
+    if (is_tapping(path_, move)) return Hold::tapping;
+    const Setting& setting = path_.setting_of(move);
+    return setting.feed_mm_min == 0 && setting.duration_s == 0 ? Hold::no_feed : Hold::none;
+}
+
+/// A control or a postprocessor may take another way round to a rotary position than the reader.
+bool Rewriter::can_split(std::size_t move, const LineUse& use) const {
+    const Move& made = path_.moves[move];
+    const bool is_flattened_arc = use.gcode.motion > 1 && made.kind != MoveKind::arc;
+    return use.can_split && !made.swung && !is_flattened_arc &&
+           path_.axis_after(move) == path_.axis_after(move - 1);
+}
+
+void Rewriter::judge_moves() {
+    leeway_.assign(path_.moves.size(), Leeway::none);
+    std::vector<HeldLines> lines;
+    for (std::size_t move = 0; move < path_.moves.size(); ++move) {
+        const std::uint32_t program = path_.setting_of(move).program;
+        if (!is_fed(path_.moves[move]) || program < transcripts_[first_].program) continue;
+        const Hold hold = hold_of(move);
+        lines.push_back({program, path_.moves[move].line, path_.moves[move].line, hold});
+        if (hold == Hold::none)
+            leeway_[move] = can_split(move, *use_of(move)) ? Leeway::split : Leeway::refeed;
+    }
+    held_ = joined(std::move(lines));
+}
+
+Rewritten Rewriter::rewrite(const FeedPlan& plan, Progress& progress) const {
+    Rewritten result;
+    FeedPlan written;
+    for (std::size_t index = first_; index < scripts_.size(); ++index) {
+        progress.begin("Rewriting");
+        const Script& script = scripts_[index];
+        const Transcript& transcript = transcripts_[index];
+        std::vector<Splice> splices;
+        const auto write = [&](const Redraft& redraft) {
+            const LineUse& use = transcript.lines[redraft.line];
+            if (transcript.is_apt) {
+                redraft_apt(script, use, redraft, path_, job_.programs[index].part_from_work,
+                            splices);
+            } else {
+                redraft_gcode(script, use, redraft, job_.implied_point, splices);
+            }
+            ++result.lines_changed;
+            result.lines_split += redraft.pieces.size() > 1 ? 1 : 0;
+        };
+        const FeedPlan legs = place_feeds(transcript, path_, leeway_, plan, write);
+        written.insert(written.end(), legs.begin(), legs.end());
+        std::ranges::stable_sort(
+            splices, {}, [](const Splice& splice) { return std::pair(splice.at, splice.length); });
+        result.files.push_back(spliced(script.bytes(), splices));
+    }
+    // A jump may run lines in another order than that of the text.
+    std::ranges::stable_sort(written, {}, &FeedLeg::move);
+    result.path = read_again(result.files, progress);
+    require_same_path(path_, written, result.path);
+    return result;
+}
+
+/// Each goes by its old name, which decides its dialect and where its subprograms are.
+Toolpath Rewriter::read_again(const std::vector<std::string>& files, Progress& progress) const {
+    const auto load = [&](std::size_t index) {
+        const TextFile& old = scripts_[index].file();
+        return index < first_ ? old : TextFile::of_bytes(old.name(), files[index - first_]);
+    };
+    try {
+        Warnings told_already;
+        return read_programs(job_, load, told_already, progress, nullptr);
+    } catch (const InputError& error) {
+        throw InputError(
+            {error.where().file},
+            fmt::format("the new program would not run, so nothing was written; please "
+                        "report this as a bug: at its line {}, {}",
+                        error.where().line, error.message()));
+    }
+}
+
+}  // namespace millfield
