@@ -2,9 +2,12 @@ millfield_library(analysis
     carving.cpp
     contact.cpp
     features.cpp
+    feed_planner.cpp
     feeler.cpp
     forces.cpp
+    headroom.cpp
     invariance.cpp
+    legs.cpp
     level_edges.cpp
     materials.cpp
     outline.cpp

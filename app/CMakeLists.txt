@@ -8,6 +8,8 @@ millfield_library(app
     mesh_files.cpp
     milling.cpp
     moves.cpp
+    optimize.cpp
+    optimize_summary.cpp
     option_values.cpp
     output_file.cpp
     plot.cpp

@@ -169,6 +169,26 @@ void add_plot_options(CLI::App& app, Options& options) {
 
 using Action = std::function<void(const Options&, Console&)>;
 
+void add_optimize_options(CLI::App& app, Options& options) {
+    add_repeated(app, "-o,--output", options.outputs,
+                 "The new program. Give one for each of the job's programs,\nor one for its last")
+        ->required()
+        ->option_text("FILE");
+    app.add_option("--max-force", options.max_force_n, "The peak force on the tool")
+        ->option_text("N");
+    app.add_option("--max-power", options.max_power_w, "The mean cutting power")->option_text("W");
+    app.add_option("--max-chip", options.max_chip, "The chip's thickness")->option_text("MM");
+    app.add_option("--max-feed", options.max_feed_mm_min,
+                   "Also the feed through air (default: the program's highest)")
+        ->option_text("MM_MIN");
+    app.add_option("--min-feed", options.min_feed_mm_min,
+                   "Slow no move below this (default: a tenth of its feed)")
+        ->option_text("MM_MIN");
+    app.add_option("--step", options.step, "The most between stations (default 1)")
+        ->option_text("MM");
+    app.add_flag("--json", options.json, "Print the summary as JSON");
+}
+
 struct Call {
     Options options;
     /// Null in millfield-mpi, which has only the commands that make reports.
@@ -210,6 +230,8 @@ void describe_commands(CLI::App& app, Call& call) {
     describe_reports(app, call);
     add_plot_options(add("plot", "Plot force and removal rate, or one station, as SVG", run_plot),
                      call.options);
+    add_optimize_options(add("optimize", "Write the program again with better feeds", run_optimize),
+                         call.options);
     add("moves", "Print the program as it was understood, as CSV", run_moves);
     add_probe_options(add("probe", "Print exact points of the milled surface, as CSV", run_probe),
                       call.options);

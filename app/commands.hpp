@@ -7,6 +7,7 @@
 namespace millfield {
 
 void run_simulate(const Options& options, Console& console);
+void run_optimize(const Options& options, Console& console);
 void run_moves(const Options& options, Console& console);
 void run_plot(const Options& options, Console& console);
 void run_probe(const Options& options, Console& console);

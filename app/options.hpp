@@ -40,6 +40,12 @@ struct Options {
     std::string turn{};
     std::optional<double> plot_step{};
 
+    std::optional<double> max_force_n{};
+    std::optional<double> max_power_w{};
+    std::optional<double> max_chip{};
+    std::optional<double> max_feed_mm_min{};
+    std::optional<double> min_feed_mm_min{};
+
     std::string rays{};
     std::vector<std::string> at{};
 };

@@ -14,15 +14,6 @@ namespace {
 
 using Json = nlohmann::ordered_json;
 
-std::string duration_of(double seconds) {
-    const double whole = std::round(seconds);
-    if (whole < 60) return fmt::format("{:.1f} s", seconds);
-    if (whole < 3600)
-        return fmt::format("{:.0f} min {:02.0f} s", std::floor(whole / 60), std::fmod(whole, 60));
-    const double minutes = std::round(seconds / 60);
-    return fmt::format("{:.0f} h {:02.0f} min", std::floor(minutes / 60), std::fmod(minutes, 60));
-}
-
 std::string distance_of(double mm) {
     return mm < 10'000 ? fmt::format("{:.1f} mm", mm) : fmt::format("{:.1f} m", mm / 1000);
 }
@@ -66,6 +57,15 @@ Json seconds_json(const Seconds& seconds) {
 }
 
 }  // namespace
+
+std::string duration_of(double seconds) {
+    const double whole = std::round(seconds);
+    if (whole < 60) return fmt::format("{:.1f} s", seconds);
+    if (whole < 3600)
+        return fmt::format("{:.0f} min {:02.0f} s", std::floor(whole / 60), std::fmod(whole, 60));
+    const double minutes = std::round(seconds / 60);
+    return fmt::format("{:.0f} h {:02.0f} min", std::floor(minutes / 60), std::fmod(minutes, 60));
+}
 
 std::string as_text(const Summary& summary) {
     std::string text;

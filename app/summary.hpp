@@ -32,6 +32,9 @@ struct Summary {
     std::size_t triangles = 0;
 };
 
+/// As in "2 min 05 s".
+[[nodiscard]] std::string duration_of(double seconds);
+
 [[nodiscard]] std::string as_text(const Summary& summary);
 [[nodiscard]] std::string as_json(const Summary& summary);
 

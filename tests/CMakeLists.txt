@@ -19,6 +19,7 @@ add_executable(millfield_tests
     mesh_test.cpp
     multi_axis_test.cpp
     octree_test.cpp
+    optimize_test.cpp
     picture_test.cpp
     plot_test.cpp
     rewriter_test.cpp

@@ -1,0 +1,154 @@
+#include <fmt/core.h>
+
+#include "app/commands.hpp"
+#include "app/milling.hpp"
+#include "app/optimize_summary.hpp"
+#include "app/option_values.hpp"
+#include "app/output_file.hpp"
+#include "core/cycle_time.hpp"
+
+namespace millfield {
+namespace {
+
+namespace fs = std::filesystem;
+
+void check_limit_options(const Options& options) {
+    for (const auto& [name, value] : {std::pair{"--max-force", options.max_force_n},
+                                      {"--max-power", options.max_power_w},
+                                      {"--max-chip", options.max_chip},
+                                      {"--max-feed", options.max_feed_mm_min},
+                                      {"--min-feed", options.min_feed_mm_min},
+                                      {"--step", options.step}}) {
+        if (value && !(*value >= 1e-4 && *value <= 1e7))
+            throw InputError(
+                {}, fmt::format("{} {}: give a number from 0.0001 to 10000000", name, *value));
+    }
+    if (!options.max_force_n && !options.max_power_w && !options.max_chip &&
+        !options.max_feed_mm_min)
+        throw InputError({}, "give a limit: --max-force, --max-power, --max-chip or --max-feed");
+    if (options.max_feed_mm_min && options.min_feed_mm_min > options.max_feed_mm_min)
+        throw InputError({}, "--min-feed is above --max-feed; lower it");
+}
+
+/// Returns the index of the first program that is to be rewritten.
+std::size_t check_programs(const Job& job, const Options& options, Warnings& warnings) {
+    if (job.saved) {
+        throw InputError({options.job},
+                         "a saved workpiece does not hold its programs' text; give "
+                         "the job that made it");
+    }
+    if (job.until) throw InputError({}, "optimize rewrites whole programs; leave out --until");
+    for (const Program& program : job.programs) {
+        std::error_code error;
+        if (fs::is_other(program.file, error))
+            throw InputError({program.file.string()},
+                             "optimize reads its input twice; give a file");
+    }
+    const std::size_t count = job.programs.size();
+    if (options.outputs.size() == count) return 0;
+    if (options.outputs.size() != 1) {
+        throw InputError({options.job}, count == 1
+                                            ? "the job has one program; give one -o"
+                                            : fmt::format("the job has {} programs; give one -o "
+                                                          "for each, or one for the last",
+                                                          count));
+    }
+    warnings.note({options.job},
+                  fmt::format("only the last of {} programs, {}, is rewritten, and the others keep "
+                              "their feeds; give one -o for each to rewrite them all",
+                              count, job.programs.back().file.string()));
+    return count - 1;
+}
+
+std::vector<fs::path> inputs_of(const Job& job, const Options& options, const Toolpath& path) {
+    std::vector<fs::path> inputs(path.programs.begin(), path.programs.end());
+    inputs.emplace_back(options.job);
+    if (job.tool_table) inputs.push_back(*job.tool_table);
+    std::vector<Solid> solids = job.fixtures;
+    if (job.stock) solids.push_back(*job.stock);
+    for (const Solid& solid : solids) {
+        if (const auto* named = std::get_if<SolidFile>(&solid)) inputs.push_back(named->file);
+    }
+    return inputs;
+}
+
+/// Also through symbolic and hard links, and for files that are still to be made.
+bool is_same_file(const fs::path& a, const fs::path& b) {
+    std::error_code error;
+    return fs::equivalent(a, b, error) ||
+           fs::weakly_canonical(fs::absolute(a), error) == fs::weakly_canonical(fs::absolute(b));
+}
+
+void check_outputs(const std::vector<std::string>& outputs, std::vector<fs::path> taken) {
+    const std::size_t inputs = taken.size();
+    for (const std::string& output : outputs) {
+        check_writable(output);
+        std::error_code error;
+        if (fs::is_other(output, error))
+            throw InputError({output}, "this is a device or a pipe; give -o a file");
+        for (std::size_t i = 0; i < taken.size(); ++i) {
+            if (!is_same_file(output, taken[i])) continue;
+            throw InputError({output},
+                             fmt::format("this would overwrite the {} {}; give -o another name",
+                                         i < inputs ? "input" : "output", taken[i].string()));
+        }
+        taken.emplace_back(output);
+    }
+}
+
+FeedLimits feed_limits_of(const Options& options, const Toolpath& path) {
+    double fastest = 0;
+    for (std::size_t move = 0; move < path.moves.size(); ++move)
+        fastest = std::max(fastest, speed_mm_min_of(path, move));
+    return {options.max_force_n, options.max_power_w, options.max_chip,
+            options.max_feed_mm_min.value_or(fastest), options.min_feed_mm_min};
+}
+
+double cycle_time_s_on(const Machine& machine, const Toolpath& path) {
+    return travel_of(path, machine.rapid_mm_min, machine.acceleration_mm_s2).cycle_time_s;
+}
+
+}  // namespace
+
+void run_optimize(const Options& options, Console& console) {
+    check_limit_options(options);
+    Warnings& warnings = console.warnings();
+    Progress& progress = console.progress();
+    const Job job = job_of(options, warnings);
+    const std::size_t first = check_programs(job, options, warnings);
+    const Rewriter rewriter(job, first, progress);
+    check_outputs(options.outputs, inputs_of(job, options, rewriter.path()));
+    // A chip's thickness does not depend on the material.
+    const Coefficients coefficients = options.max_force_n || options.max_power_w
+                                          ? coefficients_of(job.material, warnings)
+                                          : Coefficients{Vec3::Zero(), Vec3::Zero()};
+    const Work work = set_up(job, warnings, progress);
+    if (work.path.moves.size() != rewriter.path().moves.size())
+        throw InputError({options.job}, "a program changed while it was read; try again");
+    if (!job.stock && !work.path.stock.box) {
+        warnings.warn({},
+                      "the stock's place is a guess, and the new feeds are fast wherever that "
+                      "has air; give --stock before you run them");
+    }
+    console.print_warnings();
+
+    const FeedLimits limits = feed_limits_of(options, work.path);
+    const PlannedFeeds planned = plan_feeds(work, work.blank, rewriter.leeway(), coefficients,
+                                            limits, options.step, progress);
+    const Rewritten rewritten = rewriter.rewrite(planned.plan, progress);
+    for (std::size_t i = 0; i < options.outputs.size(); ++i)
+        write_file(options.outputs[i], rewritten.files[i]);
+
+    const FeedSummary summary{rewriter,
+                              planned,
+                              rewritten,
+                              limits,
+                              cycle_time_s_on(job.machine, work.path),
+                              cycle_time_s_on(job.machine, rewritten.path),
+                              options.outputs};
+    tell_exceptions(summary, warnings);
+    console.print_warnings();
+    console.print(options.json ? as_json(summary) : as_text(summary));
+}
+
+}  // namespace millfield
