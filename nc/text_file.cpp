@@ -154,7 +154,7 @@ public:
     }
 
     std::string_view take_until(std::size_t offset) {
-        const char* from = rest_.data();
+        const std::string_view from = rest_;
         for (; offset_ < offset && rest_.size() >= encoding_.unit_size;
              rest_.remove_prefix(encoding_.unit_size)) {
             const std::uint32_t code = first_unit(rest_, encoding_);
@@ -162,7 +162,7 @@ public:
             const bool is_low = code >> 10U == 0xDC00U >> 10U;
             offset_ += encoding_.unit_size == 1 ? 1 : is_high ? 0 : is_low ? 4 : utf8_size(code);
         }
-        return {from, rest_.data()};
+        return from.substr(0, from.size() - rest_.size());
     }
 
     [[nodiscard]] std::string_view rest() const { return rest_; }

@@ -97,7 +97,7 @@ private:
     /// a barrier, lines run in the order of the text.
     [[nodiscard]] bool is_needed_after(std::uint32_t line) const {
         const std::size_t held_in = register_of(lines_[line]);
-        while (!lines_[line].ends_program && ++line < lines_.size()) {
+        for (++line; line < lines_.size() && !lines_[line - 1].ends_program; ++line) {
             const LineUse& use = lines_[line];
             if (use.is_barrier) return true;
             if (register_of(use) != held_in) continue;

@@ -23,7 +23,7 @@ public:
     /// Puts `text` in the place of `old`, which is a part of one of these lines.
     [[nodiscard]] Splice replacing(std::string_view old, std::string text) const;
     [[nodiscard]] Splice inserting(const char* at, std::string text) const {
-        return replacing({at, 0}, std::move(text));
+        return replacing({at, at}, std::move(text));
     }
 
 private:

@@ -80,7 +80,7 @@ void redraft_apt(const Script& script, const LineUse& use, const Redraft& redraf
                            work_from_part.linear() * pose.axis);
     }
     if (!added.empty())
-        splices.push_back(script.inserting(script.line(use.apt.first).data(), added));
+        splices.push_back(script.replacing(script.line(use.apt.first).substr(0, 0), added));
     if (!redraft.restored) return;
     const std::string_view last = script.line(use.apt.last);
     splices.push_back(

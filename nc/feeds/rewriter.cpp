@@ -25,8 +25,9 @@ bool is_tapping(const Toolpath& path, std::size_t move) {
 
 /// Takes single lines, with those that are free among them.
 std::vector<HeldLines> joined(std::vector<HeldLines> lines) {
-    std::ranges::stable_sort(
-        lines, {}, [](const HeldLines& line) { return std::pair(line.program, line.first); });
+    std::ranges::sort(lines, {}, [](const HeldLines& line) {
+        return std::tuple(line.program, line.first, line.hold);
+    });
     std::vector<HeldLines> runs;
     for (const HeldLines& line : lines) {
         if (runs.empty() || runs.back().program != line.program || runs.back().hold != line.hold)
@@ -35,6 +36,15 @@ std::vector<HeldLines> joined(std::vector<HeldLines> lines) {
     }
     std::erase_if(runs, [](const HeldLines& run) { return run.hold == Hold::none; });
     return runs;
+}
+
+/// Insertions at one place keep their order. Only the splices of one line can be out of it.
+void put_in_order(std::vector<Splice>& splices) {
+    const auto place_of = [](const Splice& splice) { return std::pair(splice.at, splice.length); };
+    for (auto next = splices.begin(); next != splices.end(); ++next) {
+        std::rotate(std::ranges::upper_bound(splices.begin(), next, place_of(*next), {}, place_of),
+                    next, next + 1);
+    }
 }
 
 }  // namespace
@@ -125,12 +135,12 @@ Rewritten Rewriter::rewrite(const FeedPlan& plan, Progress& progress) const {
         };
         const FeedPlan legs = place_feeds(transcript, path_, leeway_, plan, write);
         written.insert(written.end(), legs.begin(), legs.end());
-        std::ranges::stable_sort(
-            splices, {}, [](const Splice& splice) { return std::pair(splice.at, splice.length); });
+        put_in_order(splices);
         result.files.push_back(spliced(script.bytes(), splices));
     }
     // A jump may run lines in another order than that of the text.
-    std::ranges::stable_sort(written, {}, &FeedLeg::move);
+    std::ranges::sort(written, {},
+                      [](const FeedLeg& leg) { return std::pair(leg.move, leg.until); });
     result.path = read_again(result.files, progress);
     require_same_path(path_, written, result.path);
     return result;
