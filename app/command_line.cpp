@@ -156,18 +156,16 @@ void add_plot_options(CLI::App& app, Options& options) {
     add_repeated(app, "-o,--output", options.outputs, "Write the plot (.svg)")->option_text("FILE");
     CLI::Option* at = add_repeated(app, "--at", options.at,
                                    "Map the engagement at the fraction U of a line (default 0.5)")
-                          ->option_text("LINE[:U]");
+                          ->option_text("LINE[,U]");
     app.add_option("--step", options.plot_step,
                    "The most between stations (default 1, or less in a short job)")
-        ->check(CLI::Range(0.001, coordinate_limit))
+        ->check(is_length())
         ->excludes(at)
         ->option_text("MM");
     app.add_option("--lines", options.lines, "Plot only these lines; earlier ones still cut")
         ->excludes(at)
         ->option_text("A:B");
 }
-
-using Action = std::function<void(const Options&, Console&)>;
 
 void add_optimize_options(CLI::App& app, Options& options) {
     add_repeated(app, "-o,--output", options.outputs,
@@ -188,6 +186,8 @@ void add_optimize_options(CLI::App& app, Options& options) {
         ->option_text("MM");
     app.add_flag("--json", options.json, "Print the summary as JSON");
 }
+
+using Action = std::function<void(const Options&, Console&)>;
 
 struct Call {
     Options options;

@@ -26,25 +26,6 @@ Table table_with(const std::string& file, std::string_view columns) {
     return {file, {names.begin(), names.end()}};
 }
 
-/// A moment of each move on a line, as --at names it.
-struct LineMoment {
-    std::uint32_t line = 0;
-    double u = 0;
-
-    static LineMoment of(const std::string& text) {
-        const std::vector<std::string_view> fields = split(text, ',');
-        const double line = number_in(fields[0]).value_or(0);
-        const double u = fields.size() == 1 ? 0.5 : number_in(fields[1]).value_or(0);
-        if (fields.size() > 2 || line < 1 || line > UINT32_MAX || line != std::floor(line) ||
-            u < 1e-6 || u > 1) {
-            throw InputError({}, fmt::format("--at {}: give a line, and if you like a share of its "
-                                             "move from 0.000001 to 1, such as 120,0.25",
-                                             quote(text)));
-        }
-        return {static_cast<std::uint32_t>(line), u};
-    }
-};
-
 /// Why a cut's forces are not to be believed, if so.
 const char* doubt_about(const Toolpath& path, std::size_t move, Pace pace) {
     if (pace.spindle_rpm == 0)
@@ -74,7 +55,7 @@ public:
         load_tables_ = tables_.size();
         if (!options.turn.empty()) tables_.push_back(table_with(options.turn, turn_columns));
         for (const std::string& text : options.at)
-            require_move(moments_.emplace_back(LineMoment::of(text)).line);
+            require_move(moments_.emplace_back(LinePlace::of(text)).line);
         if (!lines_.holds_any(work_.path, {0, work_.path.moves.size()}))
             console.warnings().warn({}, fmt::format("no move is on the lines {}", options.lines));
     }
@@ -122,7 +103,7 @@ private:
 
     [[nodiscard]] bool is_wanted(MoveRange moves) const {
         return (load_tables_ > 0 && lines_.holds_any(work_.path, moves)) ||
-               std::ranges::any_of(moments_, [&](const LineMoment& moment) {
+               std::ranges::any_of(moments_, [&](const LinePlace& moment) {
                    return LineRange{moment.line, moment.line}.holds_any(work_.path, moves);
                });
     }
@@ -145,7 +126,7 @@ private:
             if (stations_of(work_.path, move, step_) == 0) continue;
             bool cuts = load_tables_ > 0 && lines_.holds(work_.path.moves[move]) &&
                         add_loads(feeler, move, std::span(rows).first(load_tables_), progress);
-            for (const LineMoment& moment : moments_) {
+            for (const LinePlace& moment : moments_) {
                 if (moment.line == work_.path.moves[move].line)
                     cuts = add_turn(feeler.contact(move, moment.u), rows.back()) || cuts;
             }
@@ -217,7 +198,7 @@ private:
     /// Those of -o, and then that of --turn.
     std::vector<Table> tables_;
     std::size_t load_tables_ = 0;
-    std::vector<LineMoment> moments_;
+    std::vector<LinePlace> moments_;
 };
 
 }  // namespace

@@ -18,25 +18,6 @@ constexpr Size station_page{720, 560};
 constexpr double page_margin = 24;
 constexpr double page_top = 48;
 
-/// What --at names: a fraction of the way that a line makes.
-struct LinePlace {
-    std::uint32_t line = 0;
-    double share = 0.5;
-};
-
-LinePlace line_place_of(const std::string& text) {
-    const std::vector<std::string_view> fields =
-        split(text, text.find(',') == std::string::npos ? ':' : ',');
-    const double line = fields.empty() ? 0 : number_in(fields[0]).value_or(0);
-    const double share = fields.size() > 1 ? number_in(fields[1]).value_or(0) : LinePlace().share;
-    if (fields.size() <= 2 && line >= 1 && line <= UINT32_MAX && line == std::floor(line) &&
-        share > 0 && share <= 1)
-        return {static_cast<std::uint32_t>(line), share};
-    throw InputError({}, fmt::format("--at {}: give LINE or LINE:U, such as 120:0.25, with U "
-                                     "above 0 and at most 1",
-                                     quote(text)));
-}
-
 /// In the first run of the line. A cycle makes several moves, which count by their lengths.
 Moment moment_of(LinePlace place, const Meter& meter, const std::string& job) {
     const Toolpath& path = meter.operation.path;
@@ -53,8 +34,8 @@ Moment moment_of(LinePlace place, const Meter& meter, const std::string& job) {
     std::size_t last = move;
     double way = path.length_of(move);
     while (last + 1 < path.moves.size() && is_of_line(last + 1)) way += path.length_of(++last);
-    if (last == move) return place.share < 1 ? Moment{move, place.share} : Moment{move + 1};
-    for (way *= place.share; move < last && way > path.length_of(move); ++move)
+    if (last == move) return place.u < 1 ? Moment{move, place.u} : Moment{move + 1};
+    for (way *= place.u; move < last && way > path.length_of(move); ++move)
         way -= path.length_of(move);
     return way > 0 && way < path.length_of(move) ? Moment{move, way / path.length_of(move)}
                                                  : Moment{move + 1};
@@ -143,7 +124,7 @@ void run_plot(const Options& options, Console& console) {
     const std::filesystem::path file = checked_svg(options);
     const LineRange lines = LineRange::of(options.lines);
     if (options.at.size() > 1) throw InputError({}, "a file maps one station; give --at once");
-    const LinePlace place = options.at.empty() ? LinePlace() : line_place_of(options.at.back());
+    const LinePlace place = options.at.empty() ? LinePlace() : LinePlace::of(options.at.back());
     const Job job = job_of(options, console.warnings());
     const std::optional<Coefficients> coefficients =
         coefficients_if_given(job.material, console.warnings());

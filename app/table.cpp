@@ -61,6 +61,20 @@ LineRange LineRange::of(const std::string& text) {
     return {static_cast<std::uint32_t>(first), static_cast<std::uint32_t>(last)};
 }
 
+LinePlace LinePlace::of(const std::string& text) {
+    const std::vector<std::string_view> fields =
+        split(text, text.find(',') == std::string::npos ? ':' : ',');
+    const double line = number_in(fields[0]).value_or(0);
+    const double u = fields.size() == 1 ? LinePlace().u : number_in(fields[1]).value_or(0);
+    if (fields.size() > 2 || line < 1 || line > UINT32_MAX || line != std::floor(line) ||
+        u < 1e-6 || u > 1) {
+        throw InputError({}, fmt::format("--at {}: give a line, and if you like a share of its "
+                                         "move from 0.000001 to 1, such as 120,0.25",
+                                         quote(text)));
+    }
+    return {static_cast<std::uint32_t>(line), u};
+}
+
 bool LineRange::holds_any(const Toolpath& path, MoveRange moves) const {
     return std::any_of(path.moves.data() + moves.first, path.moves.data() + moves.last,
                        [&](const Move& move) { return holds(move); });

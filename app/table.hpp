@@ -62,4 +62,13 @@ struct LineRange {
     [[nodiscard]] bool holds_any(const Toolpath& path, MoveRange moves) const;
 };
 
+/// What --at LINE[,U] names: a share of the way that a line makes.
+struct LinePlace {
+    std::uint32_t line = 0;
+    double u = 0.5;
+
+    /// A colon may stand for the comma. Throws InputError.
+    [[nodiscard]] static LinePlace of(const std::string& text);
+};
+
 }  // namespace millfield

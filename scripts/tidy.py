@@ -23,9 +23,14 @@ TIDY = ["clang-tidy-19", "--quiet", f"--config-file={ROOT}/.clang-tidy",
 # Any #undef makes readability-duplicate-include forget the includes before it.
 SEAM = "#undef MILLFIELD_NEXT_SOURCE\n"
 
+# A target, the compiler's folder, and its flags.
+Recipe = tuple[str, str, tuple[str, ...]]
+# Whether it passed, and the findings.
+Verdict = tuple[bool, str]
 
-def recipes():
-    """For each source of the build: its target, the compiler's folder, and its flags."""
+
+def recipes() -> dict[Path, Recipe]:
+    """For each source of the build."""
     found = {}
     for entry in json.loads((ROOT / "build/compile_commands.json").read_text()):
         words = shlex.split(entry["command"])
@@ -35,9 +40,11 @@ def recipes():
     return found
 
 
-def units_of(sources):
+def units_of(sources: list[Path]) -> list[tuple[Recipe | None, list[Path]]]:
     """Pairs of a recipe and its sources, the largest first so that the cores finish together."""
-    known, shared, alone = recipes(), {}, []
+    known = recipes()
+    shared: dict[Recipe | None, list[Path]] = {}
+    alone: list[tuple[Recipe | None, list[Path]]] = []
     for source in sources:
         # A source with foreach_target.h includes itself.
         if source in known and b"foreach_target.h" not in source.read_bytes():
@@ -48,14 +55,14 @@ def units_of(sources):
                   key=lambda unit: -sum(source.stat().st_size for source in unit[1]))
 
 
-def tidy(arguments, folder=ROOT):
+def tidy(arguments: list[str], folder: str | Path = ROOT) -> Verdict:
     result = subprocess.run(TIDY + arguments, cwd=folder, stdout=subprocess.PIPE,
                             stderr=subprocess.STDOUT, encoding="utf-8", errors="replace")
     return result.returncode == 0, result.stdout
 
 
-def tidy_joined(recipe, sources):
-    """Whether it passed, and the findings with their places in the sources."""
+def tidy_joined(recipe: Recipe, sources: list[Path]) -> Verdict:
+    """The findings have their places in the sources."""
     _, folder, flags = recipe
     text, starts = "", []
     for source in sources:
@@ -63,7 +70,7 @@ def tidy_joined(recipe, sources):
         starts.append(text.count("\n"))
         text += source.read_text(encoding="utf-8") + "\n"
 
-    def place_in_source(match):
+    def place_in_source(match: re.Match[str]) -> str:
         line = int(match[1])
         index = bisect.bisect_left(starts, line) - 1
         return f"{sources[index]}:{line - starts[index]}"
@@ -78,9 +85,9 @@ def tidy_joined(recipe, sources):
     return passed, re.sub(r"^ *\d+(?= \|)", lambda match: " " * len(match[0]), findings, flags=re.M)
 
 
-def check(recipe, sources):
+def check(recipe: Recipe | None, sources: list[Path]) -> Verdict:
     """Sources that do not compile in their unit are taken out of it and checked alone."""
-    if len(sources) == 1:
+    if recipe is None or len(sources) == 1:
         return tidy(["-p", "build", str(sources[0])])
     passed, findings = tidy_joined(recipe, sources)
     errors = re.findall(r"^(.+?):\d+:\d+: error: (.*) \[clang-diagnostic-error\]$", findings, re.M)
@@ -94,7 +101,7 @@ def check(recipe, sources):
     return all(passed for passed, _ in results), "".join(notes + [text for _, text in results])
 
 
-def main():
+def main() -> int:
     units = units_of(sorted({Path(name).resolve() for name in sys.argv[1:]}))
     all_passed = True
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:

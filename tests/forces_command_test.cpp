@@ -125,14 +125,14 @@ TEST_F(ForcesCommand, WarnsOnceOfEachDoubtfulKindOfCut) {
 
 TEST_F(ForcesCommand, FollowsATiltedToolAndSaysWhenATiltHasNoDuration) {
     write("part.apt",
-          "CUTTER/6,3\nSPINDL/5000,CLW\nFEDRAT/1000,MMPM\nGOTO/-20,0,-1.4,0,0.6,0.8\n"
-          "GOTO/30,0,-1.4,0,0.6,0.8\nGOTO/30,0,-1.4,0.6,0,0.8\nFINI\n");
+          "CUTTER/6,3\nSPINDL/5000,CLW\nFEDRAT/1000,MMPM\nGOTO/-20,0,-0.4,0,0.6,0.8\n"
+          "GOTO/30,0,-0.4,0,0.6,0.8\nGOTO/30,0,-0.4,0.6,0,0.8\nFINI\n");
     const Outcome outcome = run({"forces", "part.apt", "--stock", "box:0,-30,-20,60,30,0", "-o",
                                  "out.jsonl", "--material", "ktc=800,krc=250"});
     EXPECT_THAT(outcome.errors, HasSubstr("part.apt:6: warning: the tool cuts by tilting"));
-    // The ball's centre is 1 mm above the stock, whose top the bands cross aslant.
-    const double watts = 800 * (9 * std::acos(1.0 / 3) - std::sqrt(8.0)) / 60;
-    EXPECT_NEAR(row_at(5, 0.8).at("power_mean_w"), watts, 0.01 * watts);
+    // The ball's centre is 2 mm above the stock, whose top the bands cross aslant.
+    const double watts = 800 * (9 * std::acos(2.0 / 3) - 2 * std::sqrt(5.0)) / 60;
+    EXPECT_NEAR(row_at(5, 0.8).at("power_mean_w"), watts, 0.005 * watts);
 }
 
 TEST_F(ForcesCommand, LinesAndThreadsChangeNoRow) {

@@ -149,7 +149,7 @@ TEST_F(Plot, MapsOneStation) {
 TEST_F(Plot, RefusesABadCallAndWritesNothing) {
     using Call = std::pair<std::vector<std::string>, const char*>;
     for (const auto& [arguments, reason] :
-         {Call{{"--at", "4:0"}, "LINE:U"}, Call{{"--at", "4.5"}, "LINE:U"},
+         {Call{{"--at", "4:0"}, "120,0.25"}, Call{{"--at", "4.5"}, "120,0.25"},
           Call{{"--at", "2"}, "line 2 moves no cutter"},
           Call{{"--at", "4", "--lines", "4:5"}, "--lines"}, Call{{"--lines", "20:30"}, "no move"},
           Call{{"--step", "0"}, "--step"}, Call{{"--material", "cheese"}, "not a preset"}}) {
