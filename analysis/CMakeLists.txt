@@ -10,10 +10,10 @@ millfield_library(analysis
     legs.cpp
     level_edges.cpp
     materials.cpp
-    outline.cpp
     removal.cpp
     ring_search.cpp
     ripple.cpp
+    silhouette.cpp
     station.cpp
     stock_arcs.cpp
     survey.cpp

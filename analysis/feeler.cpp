@@ -101,7 +101,7 @@ private:
         Band band;
     };
 
-    const Outline& cutter_of(std::size_t move) {
+    const Silhouette& cutter_of(std::size_t move) {
         const std::uint32_t index = operation_.path.setting_of(move).cutter.value_or(0);
         return cutters_
             .try_emplace(index, operation_.path.cutters[index], operation_.default_length)
@@ -191,13 +191,13 @@ private:
     const Operation& operation_;
     const Workpiece& before_;
     bool has_faces_;
-    std::map<std::uint32_t, Outline> cutters_;
+    std::map<std::uint32_t, Silhouette> cutters_;
     Recent recent_;
     RingSearch rings_;
 
     // Of the last station.
     Station station_;
-    const Outline* cutter_ = nullptr;
+    const Silhouette* cutter_ = nullptr;
     bool in_reach_ = false;
     Vicinity near_;
     std::vector<double> edges_;

@@ -57,7 +57,7 @@ Coefficients straightened(const Coefficients& law, const Wave& chip, Span arc) {
 
 /// The load on one flute's share of a band, against phi. The tangential force opposes the flute's
 /// motion, the radial one is along the inward normal, and the axial one is up the outline.
-Series load_on(const Band& band, const Wave& chip, const Coefficients& line, double sense) {
+Harmonics load_on(const Band& band, const Wave& chip, const Coefficients& line, double sense) {
     // Each is the force along rising phi, outwards and upwards, and the torque.
     const auto resolve = [&](const Vec3& k) -> Wrench {
         return band.width * Wrench(-sense * k[0], -band.radial * k[1] - band.axial * k[2],

@@ -13,7 +13,7 @@ constexpr double clearance = 1e-4;
 /// The space that a cutter passes through on a level line, and where something across it changes.
 class Corridor {
 public:
-    Corridor(const Sweep& move, const Outline& cutter, const Box& stock, std::size_t count)
+    Corridor(const Sweep& move, const Silhouette& cutter, const Box& stock, std::size_t count)
         : start_(move.start),
           length_((move.end - move.start).norm()),
           along_((move.end - move.start) / length_),
@@ -122,7 +122,7 @@ private:
 }  // namespace
 
 std::vector<bool> repeated_stations(const Toolpath& path, std::size_t move, std::size_t count,
-                                    const Outline& cutter, const Workpiece& before,
+                                    const Silhouette& cutter, const Workpiece& before,
                                     Recent& recent) {
     const SweepTable& table = before.sweeps();
     const SweepId own = table.of_moves(move, move).first;

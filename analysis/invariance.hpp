@@ -8,7 +8,7 @@ namespace millfield {
 /// comes near the cutter runs parallel to the move: the material then looks the same from each
 /// place.
 [[nodiscard]] std::vector<bool> repeated_stations(const Toolpath& path, std::size_t move,
-                                                  std::size_t count, const Outline& cutter,
+                                                  std::size_t count, const Silhouette& cutter,
                                                   const Workpiece& before, Recent& recent);
 
 }  // namespace millfield

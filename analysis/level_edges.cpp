@@ -57,7 +57,7 @@ void add_mesh_faces(const Station& station, double radius, const Mesh& mesh, Fac
 
 }  // namespace
 
-std::vector<double> level_faces_near(const Station& station, const Outline& cutter,
+std::vector<double> level_faces_near(const Station& station, const Silhouette& cutter,
                                      const Vicinity& near, const Workpiece& before) {
     FaceList faces(station.pose, near.heights);
     for (int axis = 0; axis < 3; ++axis) {

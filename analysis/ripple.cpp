@@ -12,11 +12,11 @@ constexpr double instant_rad = 1e-5;
 /// Between changes, the peak is sought at steps of this. It is then at most 0.03 % too low.
 const Phase peak_step = Phase::of(radians(2));
 
-double squared_force(const Series& series, const Phase& theta) {
+double squared_force(const Harmonics& series, const Phase& theta) {
     return series.at(theta).head<3>().squaredNorm();
 }
 
-double most_squared_force(const Series& series, const Phase& from, const Phase& to) {
+double most_squared_force(const Harmonics& series, const Phase& from, const Phase& to) {
     if (to.rad - from.rad < instant_rad) return 0;
     double most = squared_force(series, to);
     for (Phase theta = from; theta.rad < to.rad; theta = theta + peak_step)
@@ -37,8 +37,8 @@ Ripple::Ripple(int flutes, std::size_t arcs)
     changes_.reserve(4 * arcs);
 }
 
-void Ripple::add(const Series& load, const Phase& entry, const Phase& exit, Span lag_rad) {
-    const Series integral = load.integral();
+void Ripple::add(const Harmonics& load, const Phase& entry, const Phase& exit, Span lag_rad) {
+    const Harmonics integral = load.integral();
     const Wrench at_entry = integral.at(entry);
     const Wrench at_exit = integral.at(exit);
     mean_ += (at_exit - at_entry) / pitch_rad_;
@@ -47,7 +47,7 @@ void Ripple::add(const Series& load, const Phase& entry, const Phase& exit, Span
     const Phase least =
         Phase::of(lag_rad.from - pitch_rad_ * std::floor(lag_rad.from / pitch_rad_));
     if (wrap_rad < instant_rad) {
-        const Series lagging = load.shifted(-least);
+        const Harmonics lagging = load.shifted(-least);
         change(entry + least, lagging);
         change(exit + least, lagging * -1);
         return;
@@ -59,7 +59,7 @@ void Ripple::add(const Series& load, const Phase& entry, const Phase& exit, Span
     // The rest bears the integral up to its leading end, less that up to its trailing end.
     const Phase most = Phase::of(least.rad + wrap_rad - whole * pitch_rad_);
     for (const auto& [lag, weight] : {std::pair{least, 1 / wrap_rad}, {most, -1 / wrap_rad}}) {
-        Series swept = integral.shifted(-lag) * weight;
+        Harmonics swept = integral.shifted(-lag) * weight;
         swept.level -= weight * at_entry;
         change(entry + lag, swept);
         swept.level -= weight * (at_exit - at_entry);
@@ -67,16 +67,16 @@ void Ripple::add(const Series& load, const Phase& entry, const Phase& exit, Span
     }
 }
 
-void Ripple::change(const Phase& from, const Series& by) {
+void Ripple::change(const Phase& from, const Harmonics& by) {
     const auto pitch =
         static_cast<std::size_t>(std::clamp(from.rad / pitch_rad_, 0.0, flutes_ + 2));
     changes_in_[pitch] += by;
     changes_.push_back({from + -pitches_[pitch], by.shifted(pitches_[pitch])});
 }
 
-Series Ripple::at_zero() const {
-    Series all{.level = steady_};
-    Series one;
+Harmonics Ripple::at_zero() const {
+    Harmonics all{.level = steady_};
+    Harmonics one;
     for (std::size_t i = 1; i < pitches_.size(); ++i) {
         one += changes_in_[i - 1];
         all += one.shifted(pitches_[i]);
@@ -90,7 +90,7 @@ double Ripple::peak_n() const {
     for (const Change& next : changes_) order.emplace_back(next.from.rad, &next);
     std::ranges::sort(order, {}, [](const auto& entry) { return entry.first; });
 
-    Series sum = at_zero();
+    Harmonics sum = at_zero();
     Phase from;
     double most = mean_.head<3>().squaredNorm();
     for (const auto& [angle_rad, next] : order) {
@@ -105,7 +105,7 @@ Wrench Ripple::at(double theta_rad) const {
     // A jump right at theta counts as made, whichever way it was rounded.
     const double after_rad = theta_rad + instant_rad / 10;
     const double whole_rad = pitch_rad_ * std::floor(after_rad / pitch_rad_);
-    Series sum = at_zero();
+    Harmonics sum = at_zero();
     for (const Change& next : changes_) {
         if (next.from.rad <= after_rad - whole_rad) sum += next.by;
     }

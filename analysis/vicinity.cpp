@@ -17,8 +17,8 @@ constexpr double finest_cell_per_radius = 0.1;
 /// Finds the heights at which cells with material meet the cutter's surface.
 class Reach {
 public:
-    Reach(const Station& station, const Outline& cutter, const Workpiece& part, bool with_leaves)
-        : pose_(station.pose), cutter_(cutter), part_(part), with_leaves_(with_leaves) {
+    Reach(const Station& station, const Silhouette& cutter, const Workpiece& part, bool with_leaves)
+        : pose_(station.pose), cutter_(cutter), with_leaves_(with_leaves) {
         for (const Profile& piece : cutter.pieces) tool_box_.extend(bounds_of(piece, pose_));
         tool_box_ = tool_box_.intersection(part.bounds());
         if (!tool_box_.isEmpty()) visit(part.root(), part.root_cell());
@@ -59,14 +59,13 @@ private:
     }
 
     const Pose& pose_;
-    const Outline& cutter_;
-    const Workpiece& part_;
+    const Silhouette& cutter_;
     bool with_leaves_;
     Box tool_box_;
 };
 
 /// A move's sweeps are each piece's parts in turn, with a knot that is no sweep between pieces.
-void add_own_past(const Station& station, const Outline& cutter, const SweepTable& table,
+void add_own_past(const Station& station, const Silhouette& cutter, const SweepTable& table,
                   Vicinity& near) {
     const SweepRange own = table.of_moves(station.move, station.move + 1);
     const Form& form = table.form_of(own.first);
@@ -81,7 +80,8 @@ void add_own_past(const Station& station, const Outline& cutter, const SweepTabl
     for (SweepId id = own.first; id < own.last; ++id) {
         const double until = past - static_cast<double>((id - own.first) % (parts + 1));
         if (until <= 0 || !table.is_sweep(id) || !table[id].bounds().intersects(near.box)) continue;
-        until >= 1 ? near.recent.push_back(id) : near.unfinished.push_back({id, until});
+        if (until >= 1) near.recent.push_back(id);
+        if (until < 1) near.unfinished.emplace_back(id, until);
     }
 }
 
@@ -103,7 +103,7 @@ void Recent::add_near(const Box& box, SweepId end, std::vector<SweepId>& found) 
     }
 }
 
-std::optional<Vicinity> vicinity_of(const Station& station, const Outline& cutter,
+std::optional<Vicinity> vicinity_of(const Station& station, const Silhouette& cutter,
                                     const Workpiece& before, Recent& recent, bool with_leaves) {
     Reach reach(station, cutter, before, with_leaves);
     if (reach.heights.from > reach.heights.to) return std::nullopt;

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "analysis/outline.hpp"
+#include "analysis/silhouette.hpp"
 #include "octree/workpiece.hpp"
 
 namespace millfield {
@@ -39,7 +39,7 @@ struct Vicinity {
 };
 
 /// None if the cutter is in the air.
-[[nodiscard]] std::optional<Vicinity> vicinity_of(const Station& station, const Outline& cutter,
+[[nodiscard]] std::optional<Vicinity> vicinity_of(const Station& station, const Silhouette& cutter,
                                                   const Workpiece& before, Recent& recent,
                                                   bool with_leaves);
 

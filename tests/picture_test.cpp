@@ -12,7 +12,7 @@ constexpr Size size{120, 100};
 constexpr View top{0, 90};
 
 /// A slot along X at Y0, in stock from Y-10 to Y15.
-const Workpiece& slot() {
+const Workpiece& slotted_block() {
     static const Cut cut("G0 X-5 Y0 Z-3\nG1 X35 F500", "flat:6");
     return cut.part;
 }
@@ -25,7 +25,8 @@ Picture drawn(const Scene& scene, const Camera& camera, Method method = Method::
 }
 
 Picture picture_of(View view, Colouring colouring) {
-    return drawn({.part = slot(), .colouring = colouring}, Camera(view, size, slot()));
+    return drawn({.part = slotted_block(), .colouring = colouring},
+                 Camera(view, size, slotted_block()));
 }
 
 Vec3 point_at(const Picture& picture, int x, int y) {
@@ -180,13 +181,14 @@ TEST(Picture, AMoveUnderwayLooksLikeAShorterMove) {
 }
 
 TEST(Picture, FillsTheFaceOfASection) {
-    const Picture picture = drawn({.part = slot(), .section = SectionPlane{Vec3::UnitX(), 12}},
-                                  Camera({90, 0}, size, slot()));
+    const Picture picture =
+        drawn({.part = slotted_block(), .section = SectionPlane{Vec3::UnitX(), 12}},
+              Camera({90, 0}, size, slotted_block()));
     for (int y = 0; y < size.height; ++y) {
         for (int x = 0; x < size.width; ++x) {
             const Vec3 point = picture.camera().ray_through({x + 0.5, y + 0.5}).origin;
-            const bool solid =
-                slot().bounds().contains(point) && (std::abs(point.y()) > 3 || point.z() < -3);
+            const bool solid = slotted_block().bounds().contains(point) &&
+                               (std::abs(point.y()) > 3 || point.z() < -3);
             ASSERT_EQ(picture.fragments()(x, y).surface, solid ? Surface::section : Surface::none);
             ASSERT_TRUE(!solid || std::abs(point_at(picture, x, y).x() - 12) < 1e-9);
         }
@@ -196,7 +198,7 @@ TEST(Picture, FillsTheFaceOfASection) {
 TEST(Picture, SetsToolAndFixturesAgainstThePart) {
     const auto clamp = std::make_shared<std::vector<Workpiece>>(
         1, Cut("G0 X0 Y0 Z50", "flat:1", "0,-20,-10,5,-10,2").part);
-    const Scene scene{.part = slot(), .fixtures = clamp, .tool = tool_at({15, 0, -3})};
+    const Scene scene{.part = slotted_block(), .fixtures = clamp, .tool = tool_at({15, 0, -3})};
     Sight sight(scene);
     const auto seen_at = [&](double x, double z) {
         return sight.along({{x, 0, z}, Vec3::UnitY()});

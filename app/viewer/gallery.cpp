@@ -39,8 +39,7 @@ bool Gallery::update() {
     bool arrived = false;
     try {
         arrived = milling_.poll();
-    } catch (
-        const InputError&) {  // NOLINT(bugprone-empty-catch): opening it will say what is wrong.
+    } catch (const InputError&) {  // NOLINT(bugprone-empty-catch): opening it will say why.
     }
     if (milling_.is_busy() || started_ == examples_.size()) return arrived;
     Example& next = examples_[started_++];

@@ -3,13 +3,13 @@
 namespace millfield::gcode {
 namespace {
 
-bool is_one_of(double value, std::initializer_list<double> codes) {
+bool is_listed(double value, std::initializer_list<double> codes) {
     return std::ranges::count(codes, value) > 0;
 }
 
 /// These mean the same for all pieces of a move, and leave every position what it was.
 bool is_plain_g(double code) {
-    return is_one_of(code, {0, 1, 2, 3, 17, 18, 19, 40, 64, 80, 90, 90.1, 91, 91.1, 93, 94, 95});
+    return is_listed(code, {0, 1, 2, 3, 17, 18, 19, 40, 64, 80, 90, 90.1, 91, 91.1, 93, 94, 95});
 }
 
 Letters letters_of(std::span<const SpeltWord> words) {
@@ -75,7 +75,7 @@ void Scribe::note_words(std::span<const SpeltWord> words, const Stance& before, 
     // With these, axis words are no place in the program's frame.
     const bool has_other_axes = std::ranges::any_of(words, [](const Word& word) {
         return word.letter == 'G' &&
-               is_one_of(word.value, {4, 5.1, 10, 28, 28.1, 30, 30.1, 33.1, 43.1, 43.2, 50.1, 52,
+               is_listed(word.value, {4, 5.1, 10, 28, 28.1, 30, 30.1, 33.1, 43.1, 43.2, 50.1, 52,
                                       53, 68, 68.2, 92.1});
     });
     if (!has_other_axes) stated_ |= given;
@@ -85,16 +85,16 @@ void Scribe::note_words(std::span<const SpeltWord> words, const Stance& before, 
 void Scribe::note_code(const Word& word, const Stance& after, LineUse& use) {
     const double code = word.value;
     if (word.letter == 'M') {
-        use.ends_program = use.ends_program || is_one_of(code, {2, 30});
-        if (is_one_of(code, {6, 60, 428, 429})) stated_ = 0;
-        if (!is_one_of(code, {97, 98, 99, 198})) return;
+        use.ends_program = use.ends_program || is_listed(code, {2, 30});
+        if (is_listed(code, {6, 60, 428, 429})) stated_ = 0;
+        if (!is_listed(code, {97, 98, 99, 198})) return;
         use.hold = Hold::subprogram;
         use.is_barrier = true;
     } else if (word.letter == 'G') {
-        if (is_one_of(code, {61, 61.1, 62, 63, 64})) path_mode_ = static_cast<Code>(code) * 1_g;
-        if (is_one_of(code, {43, 44, 49}) && after.here.angles_deg.isZero(0)) {
+        if (is_listed(code, {61, 61.1, 62, 63, 64})) path_mode_ = static_cast<Code>(code) * 1_g;
+        if (is_listed(code, {43, 44, 49}) && after.here.angles_deg.isZero(0)) {
             stated_ &= plane_of(after.modes) & ~axes_among(letter_bit('Z'));
-        } else if (!is_plain_g(code) && !is_one_of(code, {4, 9, 20, 21, 41, 42})) {
+        } else if (!is_plain_g(code) && !is_listed(code, {4, 9, 20, 21, 41, 42})) {
             stated_ = 0;
         }
         if (code == 33.1) use.hold = Hold::tapping;

@@ -29,7 +29,7 @@ struct Phase {
 };
 
 /// A Wrench for each angle t: level + slope · t + sine · sin(t) + ... + cosine2 · cos(2t).
-struct Series {
+struct Harmonics {
     Wrench level = Wrench::Zero();
     Wrench slope = Wrench::Zero();
     Wrench sine = Wrench::Zero();
@@ -44,7 +44,7 @@ struct Series {
     }
 
     /// The series whose value at t is this one's at t + `by`.
-    [[nodiscard]] Series shifted(const Phase& by) const {
+    [[nodiscard]] Harmonics shifted(const Phase& by) const {
         const Phase twice = by + by;
         return {level + by.rad * slope,
                 slope,
@@ -55,16 +55,16 @@ struct Series {
     }
 
     /// An antiderivative. There must be no slope.
-    [[nodiscard]] Series integral() const {
+    [[nodiscard]] Harmonics integral() const {
         return {Wrench::Zero(), level, cosine, -sine, 0.5 * cosine2, -0.5 * sine2};
     }
 
-    Series operator*(double factor) const {
+    Harmonics operator*(double factor) const {
         return {factor * level,  factor * slope, factor * sine,
                 factor * cosine, factor * sine2, factor * cosine2};
     }
 
-    Series& operator+=(const Series& other) {
+    Harmonics& operator+=(const Harmonics& other) {
         level += other.level;
         slope += other.slope;
         sine += other.sine;

@@ -1,4 +1,4 @@
-#include "analysis/outline.hpp"
+#include "analysis/silhouette.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -83,7 +83,7 @@ Band Stretch::band(Span shares, double exact) const {
     return band;
 }
 
-Outline::Outline(const Tool& tool, double default_length) {
+Silhouette::Silhouette(const Tool& tool, double default_length) {
     // The shank's length does not matter here, only what it hides of the flutes' top.
     const Assembly parts = assembly_of(tool, default_length, 1);
     pieces = parts.flutes;

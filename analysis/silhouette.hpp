@@ -33,8 +33,8 @@ private:
 };
 
 /// The cutting part of a tool, seen from outside.
-struct Outline {
-    Outline(const Tool& tool, double default_length);
+struct Silhouette {
+    Silhouette(const Tool& tool, double default_length);
 
     std::vector<Profile> pieces;
     /// From the tip's centre, outwards and up.
