@@ -1,6 +1,5 @@
 #include "analysis/ring_search.hpp"
 
-#include <bit>
 #include <numeric>
 
 #include "analysis/carving.hpp"
@@ -114,15 +113,6 @@ void RingSearch::check_bundle(const Bundle& bundle, Span window) {
     check_bundle(bundle, {middle, arc.to});
 }
 
-void RingSearch::check_leaf(std::span<const SweepId> sweeps, const Cell& cell, Span window) {
-    if (sweeps.empty()) return;
-    const auto address = std::bit_cast<std::uintptr_t>(sweeps.data());
-    Gathered& slot = leaves_[(address * 0x9E3779B97F4A7C15U >> 40U) % leaves_.size()];
-    if (std::exchange(slot.list, sweeps.data()) != sweeps.data())
-        slot.bundle.gather(before_.sweeps(), sweeps, {cell.low, cell.low.array() + cell.side});
-    check_bundle(slot.bundle, window);
-}
-
 /// Divides the window where the ring crosses the cell's middle planes, as a ray's walk would.
 void RingSearch::check_branch(const Branch& branch, const Cell& cell, Span window) {
     const auto crest_of = [&](int axis) {
@@ -147,8 +137,8 @@ void RingSearch::check_branch(const Branch& branch, const Cell& cell, Span windo
             remove_arc(arcs_, {rest.from, end});
         } else if (branch.branches[child]) {
             check_branch(*branch.branches[child], cell.child(child), {rest.from, end});
-        } else {
-            check_leaf(branch.sweeps_of(child), cell.child(child), {rest.from, end});
+        } else if (const auto sweeps = branch.sweeps_of(child); !sweeps.empty()) {
+            check_bundle(leaves_.of(before_.sweeps(), sweeps, cell.child(child)), {rest.from, end});
         }
         rest = end < rest.to ? hull_within(arcs_, {end, rest.to}) : Span{};
     }

@@ -2,6 +2,7 @@
 
 #include "analysis/ring.hpp"
 #include "analysis/vicinity.hpp"
+#include "octree/leaf_bundles.hpp"
 #include "sdf/cull.hpp"
 #include "sdf/walk.hpp"
 
@@ -19,15 +20,9 @@ public:
     [[nodiscard]] Arcs arcs_of(const Band& band);
 
 private:
-    struct Gathered {
-        const SweepId* list = nullptr;
-        Bundle bundle;
-    };
-
     bool take_away(Sweep sweep);
     void try_sweep(SweepId id);
     void check_branch(const Branch& branch, const Cell& cell, Span window);
-    void check_leaf(std::span<const SweepId> sweeps, const Cell& cell, Span window);
     void check_bundle(const Bundle& bundle, Span window);
     void list_suspects(const Bundle& bundle, Span arc);
 
@@ -36,7 +31,7 @@ private:
     const Vicinity* near_ = nullptr;
     Bundle recent_;
     bool recent_gathered_ = false;
-    std::array<Gathered, 64> leaves_;
+    LeafBundles leaves_;
     FieldSearch search_;
     std::vector<LowerPlanes> planes_;
     std::vector<Suspect> suspects_;

@@ -1,11 +1,18 @@
 #include "octree/tracer.hpp"
 
 #include <algorithm>
-#include <bit>
 
 #include "sdf/tolerance.hpp"
 
 namespace millfield {
+
+Heading::Heading(const Vec3& direction) {
+    for (unsigned axis = 0; axis < 3; ++axis) {
+        const double pace = direction[axis];
+        per_direction[axis] = std::abs(pace) > 1e-100 ? 1 / pace : 1e100;
+        if (per_direction[axis] < 0) backwards |= 1U << axis;
+    }
+}
 
 Hit hit_of(const Ray& ray, const Passage& passage, const WalkEnd& end) {
     Hit hit{end.distance, ray.at(end.distance), passage.normal, std::nullopt};
@@ -18,39 +25,19 @@ Hit hit_of(const Ray& ray, const Passage& passage, const WalkEnd& end) {
 
 /// A ray on its way through the tree. It starts where the user's ray enters the stock, so that a
 /// distant origin costs no precision on the way.
-struct Tracer::Course {
-    explicit Course(const Ray& from_entry) : ray(from_entry) {
-        for (unsigned axis = 0; axis < 3; ++axis) {
-            const double pace = ray.direction[axis];
-            per_direction[axis] = std::abs(pace) > 1e-100 ? 1 / pace : 1e100;
-            if (per_direction[axis] < 0) backwards |= 1U << axis;
-        }
-    }
+struct Tracer::Course : Heading {
+    explicit Course(const Ray& from_entry) : Heading(from_entry.direction), ray(from_entry) {}
 
     Ray ray;
-    Vec3 per_direction;
-    unsigned backwards = 0;  ///< a bit for each axis that the ray runs against
     WalkEnd reached;
 };
-
-const Bundle& Tracer::bundle_of(std::span<const SweepId> sweeps, const Cell& cell) {
-    const auto address = std::bit_cast<std::uintptr_t>(sweeps.data());
-    Gathered& slot = recent_[(address * 0x9E3779B97F4A7C15U >> 40U) % recent_.size()];
-    if (slot.list != sweeps.data()) {
-        part_.sweeps().prefetch(sweeps);
-        slot.bundle.gather(part_.sweeps(), sweeps,
-                           {cell.low, cell.low + Vec3::Constant(cell.side)});
-        slot.list = sweeps.data();
-    }
-    return slot.bundle;
-}
 
 bool Tracer::cross_leaf(std::span<const SweepId> sweeps, const Cell& cell, double leave_at,
                         Course& course) {
     const double from = course.reached.distance;
-    course.reached = sweeps.empty()
-                         ? WalkEnd{.distance = from, .in_material = true}
-                         : walker_.walk(bundle_of(sweeps, cell), course.ray, {from, leave_at});
+    course.reached = sweeps.empty() ? WalkEnd{.distance = from, .in_material = true}
+                                    : walker_.walk(leaves_.of(part_.sweeps(), sweeps, cell),
+                                                   course.ray, {from, leave_at});
     return course.reached.in_material;
 }
 
@@ -107,7 +94,8 @@ bool Tracer::is_material(const Vec3& point) {
         cell = cell.child(child);
         if (!branch->branches[child]) {
             const std::span<const SweepId> sweeps = branch->sweeps_of(child);
-            return sweeps.empty() || !walker_.removes(bundle_of(sweeps, cell), point);
+            return sweeps.empty() ||
+                   !walker_.removes(leaves_.of(part_.sweeps(), sweeps, cell), point);
         }
         branch = branch->branches[child].get();
     }

@@ -3,6 +3,7 @@
 #include <limits>
 #include <optional>
 
+#include "octree/leaf_bundles.hpp"
 #include "octree/workpiece.hpp"
 #include "sdf/walk.hpp"
 
@@ -15,6 +16,14 @@ struct Hit {
     Vec3 normal = Vec3::Zero();
     /// The first sweep that made this surface, or none on uncut stock.
     std::optional<SweepId> sweep;
+};
+
+/// A ray's direction, as a walk through cells needs it.
+struct Heading {
+    explicit Heading(const Vec3& direction);
+
+    Vec3 per_direction;
+    unsigned backwards = 0;  ///< a bit for each axis that the ray runs against
 };
 
 /// The hit that a walk has found within one passage of a ray through the stock.
@@ -37,20 +46,14 @@ public:
 private:
     struct Course;
 
-    struct Gathered {
-        const SweepId* list = nullptr;
-        Bundle bundle;
-    };
-
     bool cross(const Branch& branch, const Cell& cell, double leave_at, Course& course);
     bool cross_leaf(std::span<const SweepId> sweeps, const Cell& cell, double leave_at,
                     Course& course);
-    const Bundle& bundle_of(std::span<const SweepId> sweeps, const Cell& cell);
 
     const Workpiece& part_;
     Walker walker_;
     std::vector<Passage> passages_;
-    std::array<Gathered, 32> recent_;
+    LeafBundles leaves_;
 };
 
 }  // namespace millfield

@@ -46,14 +46,10 @@ public:
           projector_(camera, beam.tile.region, beam.per_pixel == 1 ? 0 : 0.5),
           windows_(windows),
           per_pixel_(beam.per_pixel),
+          heading_(camera.direction()),
           open_{beam.tile.region},
           hits_(windows.size()),
           walker_(slack_for(camera)) {
-        for (unsigned axis = 0; axis < 3; ++axis) {
-            const double pace = camera.direction()[axis];
-            per_direction_[axis] = std::abs(pace) > 1e-100 ? 1 / pace : 1e100;
-            if (per_direction_[axis] < 0) backwards_ |= 1U << axis;
-        }
         rays_.reserve(windows.size());
         passages_.reserve(windows.size());
         beam.tile.for_each(
@@ -84,7 +80,7 @@ private:
 
     void draw_branch(const Branch& branch, const Cube& cube) {
         for (unsigned i = 0; i < 8; ++i) {
-            const unsigned index = i ^ backwards_;
+            const unsigned index = i ^ heading_.backwards;
             if (branch.is_empty(index)) continue;
             const Cube child = cube.child(index);
             const Footprint print = projector_.of(child.cell, open_);
@@ -112,7 +108,7 @@ private:
         }
         const std::array<Sifted, 8> parts = sift(part_.sweeps(), sweeps, boxes);
         for (unsigned i = 0; i < 8; ++i) {
-            const unsigned index = i ^ backwards_;
+            const unsigned index = i ^ heading_.backwards;
             if (!boxes[index] || parts[index].emptied) continue;
             const Cube child = cube.child(index);
             draw_leaf(parts[index].sweeps, child, projector_.of(child.cell, open_));
@@ -137,8 +133,8 @@ private:
     bool cross(std::size_t index, std::span<const SweepId> sweeps, const Cube& cube) {
         Progression& way = rays_[index];
         const Ray& ray = windows_[index].ray;
-        const Vec3 to_low = (cube.cell.low - ray.origin).cwiseProduct(per_direction_);
-        const Vec3 to_high = (cube.high - ray.origin).cwiseProduct(per_direction_);
+        const Vec3 to_low = (cube.cell.low - ray.origin).cwiseProduct(heading_.per_direction);
+        const Vec3 to_high = (cube.high - ray.origin).cwiseProduct(heading_.per_direction);
         const Span within{to_low.cwiseMin(to_high).maxCoeff(), to_low.cwiseMax(to_high).minCoeff()};
         if (within.from >= within.to) return way.is_over();
         for (; !way.is_over(); ++way.passage) {
@@ -172,8 +168,7 @@ private:
     Projector projector_;
     std::span<const Window> windows_;
     int per_pixel_;
-    Vec3 per_direction_;
-    unsigned backwards_ = 0;  ///< a bit for each axis that the rays run against
+    Heading heading_;
 
     /// The pixels that have a ray still on its way.
     Tile open_;
