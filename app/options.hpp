@@ -46,6 +46,12 @@ struct Options {
     std::optional<double> max_feed_mm_min{};
     std::optional<double> min_feed_mm_min{};
 
+    std::string part{};
+    std::optional<double> part_tolerance{};
+    std::optional<double> clearance{};
+    std::optional<double> graze{};
+    bool dog_leg = false;
+
     std::string rays{};
     std::vector<std::string> at{};
 };

@@ -71,6 +71,17 @@ struct Machine {
     double rapid_mm_min = 5000;
     /// 0 for a machine that changes speed at once.
     double acceleration_mm_s2 = 0;
+    /// In a rapid each linear axis runs at full speed until it arrives, so the path bends.
+    bool dog_leg = false;
+};
+
+/// What `verify` holds a job to. Where a number is absent, its default applies.
+struct Inspection {
+    /// The design, as STL or 3MF.
+    std::optional<SolidFile> part{};
+    std::optional<double> tolerance{};
+    std::optional<double> clearance{};
+    std::optional<double> graze{};
 };
 
 struct Program {
@@ -101,6 +112,7 @@ struct Job {
     std::vector<Solid> fixtures;
     Material material;
     Machine machine;
+    Inspection inspection;
     /// For a program that names none.
     std::optional<Units> units;
     /// Without it, each language has its own default.

@@ -67,7 +67,8 @@ struct LineQuery {
 struct BoxQuery {
     const std::vector<Triangle>& triangles;
     Box box;
-    bool crossed = false;
+    std::size_t most = 1;
+    std::vector<const Triangle*> found{};
 
     [[nodiscard]] bool intersectVolume(const Box& other) const { return box.intersects(other); }
 
@@ -75,9 +76,10 @@ struct BoxQuery {
         const Triangle& triangle = triangles[index];
         const Vec3 normal = normal_of(triangle).normalized();
         const double reach = normal.cwiseAbs().dot(box.sizes()) / 2 + margin;
-        crossed = box.intersects(box_of(triangle)) &&
-                  std::abs(normal.dot(box.center() - triangle[0])) <= reach;
-        return crossed;
+        if (box.intersects(box_of(triangle)) &&
+            std::abs(normal.dot(box.center() - triangle[0])) <= reach)
+            found.push_back(&triangle);
+        return found.size() == most;
     }
 };
 
@@ -137,9 +139,13 @@ std::vector<Crossing> Mesh::crossings(const Ray& line) const {
 }
 
 bool Mesh::may_cross(const Box& box) const {
-    BoxQuery query{index_->triangles, box};
+    return !triangles_in(box, 1).empty();
+}
+
+std::vector<const Triangle*> Mesh::triangles_in(const Box& box, std::size_t most) const {
+    BoxQuery query{index_->triangles, box, most};
     Eigen::BVIntersect(index_->tree, query);
-    return query.crossed;
+    return std::move(query.found);
 }
 
 }  // namespace millfield

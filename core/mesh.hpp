@@ -34,6 +34,10 @@ public:
     [[nodiscard]] std::vector<Crossing> crossings(const Ray& line) const;
     /// Never false if a triangle passes through the box, and seldom true if none does.
     [[nodiscard]] bool may_cross(const Box& box) const;
+    /// The triangles for which that holds, but no more than `most`.
+    [[nodiscard]] std::vector<const Triangle*> triangles_in(const Box& box, std::size_t most) const;
+    /// From the nearest point of the surface, and negative inside.
+    [[nodiscard]] double distance_to(const Vec3& point) const;
 
 private:
     struct Index;

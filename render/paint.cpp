@@ -104,6 +104,7 @@ Finish Paint::of_cut(const Vec3& point, const Sweep& sweep) const {
             return {colour_of_height(range > skin ? (point.z() - heights_.from) / range : 0),
                     gloss_of_colours};
         }
+        case Colouring::deviation:
         case Colouring::metal: break;
     }
     return {Colour(0.88F, 0.9F, 0.93F) * floor_sheen(sweep, point), 0.76F};

@@ -8,7 +8,13 @@
 
 namespace millfield {
 
-enum class Colouring : std::uint8_t { metal, tool, depth, move };
+enum class Colouring : std::uint8_t { metal, tool, depth, move, deviation };
+
+/// What the part should be.
+struct Design {
+    Mesh mesh;
+    double tolerance = 0;
+};
 
 enum class Surface : std::uint8_t {
     none,
@@ -55,6 +61,8 @@ struct Scene {
     Colouring colouring = Colouring::metal;
     /// The surfaces of these sweeps stand out.
     SweepRange marked{};
+    /// For colour by deviation.
+    std::shared_ptr<const Design> design{};
 
     /// Whether the two are sure to look alike.
     [[nodiscard]] bool is_same_as(const Scene& other) const;
