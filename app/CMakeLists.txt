@@ -18,6 +18,7 @@ millfield_library(app
     report.cpp
     signals.cpp
     simulate.cpp
+    staging.cpp
     summary.cpp
     table.cpp
     view.cpp)

@@ -3,6 +3,7 @@ millfield_library(render
     caster.cpp
     footprint.cpp
     hybrid.cpp
+    lookout.cpp
     occlusion.cpp
     paint.cpp
     path_lines.cpp

@@ -23,16 +23,6 @@ constexpr std::array presets = {
 /// The share of the picture that the stock fills.
 constexpr double fill = 0.9;
 
-Eigen::Matrix3d frame_of(View view) {
-    const Turn azimuth(view.azimuth_deg);
-    const Turn elevation(view.elevation_deg);
-    const Vec3 right(azimuth.cos, azimuth.sin, 0);
-    const Vec3 back = elevation.cos * right.cross(Vec3::UnitZ()) + elevation.sin * Vec3::UnitZ();
-    Eigen::Matrix3d frame;
-    frame << right.transpose(), back.cross(right).transpose(), back.transpose();
-    return frame;
-}
-
 /// How far the stock, or for a mesh its box, reaches from its centre along a direction.
 double reach_of(const Stock& stock, const Vec3& direction) {
     const auto* bar = std::get_if<Cylinder>(&stock);
@@ -64,6 +54,16 @@ void add_material(const Workpiece& part, const Branch& branch, const Cell& cell,
 }
 
 }  // namespace
+
+Eigen::Matrix3d frame_of(View view) {
+    const Turn azimuth(view.azimuth_deg);
+    const Turn elevation(view.elevation_deg);
+    const Vec3 right(azimuth.cos, azimuth.sin, 0);
+    const Vec3 back = elevation.cos * right.cross(Vec3::UnitZ()) + elevation.sin * Vec3::UnitZ();
+    Eigen::Matrix3d frame;
+    frame << right.transpose(), back.cross(right).transpose(), back.transpose();
+    return frame;
+}
 
 std::optional<View> view_named(std::string_view name) {
     const auto* found = std::ranges::find(presets, name, &Preset::name);

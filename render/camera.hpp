@@ -21,6 +21,8 @@ struct View {
 /// A place in a picture, in pixels from its top left corner.
 using Spot = Eigen::Vector2d;
 
+/// Its rows are the picture's right, its up, and the way back to the viewer.
+[[nodiscard]] Eigen::Matrix3d frame_of(View view);
 [[nodiscard]] std::optional<View> view_named(std::string_view name);
 [[nodiscard]] std::vector<std::string_view> view_names();
 
@@ -63,7 +65,6 @@ public:
     [[nodiscard]] Size size() const { return size_; }
     [[nodiscard]] double mm_per_pixel() const { return mm_per_pixel_; }
     [[nodiscard]] Vec3 direction() const { return -view_from_part_.row(2); }
-    /// Its rows are the picture's right, its up, and the way back to the viewer.
     [[nodiscard]] const Eigen::Matrix3d& view_from_part() const { return view_from_part_; }
 
     bool operator==(const Camera&) const = default;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <complex>
+#include <span>
 
 #include "sdf/tolerance.hpp"
 
@@ -18,6 +19,13 @@ Colour of_hex(std::uint32_t hex) {
                 .cast<float>() /
             255)
         .square();
+}
+
+Colour on_ramp(std::span<const std::uint32_t> stops, double share) {
+    const double place = std::clamp(share, 0.0, 1.0) * static_cast<double>(stops.size() - 1);
+    const std::size_t below = std::min(static_cast<std::size_t>(place), stops.size() - 2);
+    const auto blend = static_cast<float>(place - static_cast<double>(below));
+    return (1 - blend) * of_hex(stops[below]) + blend * of_hex(stops[below + 1]);
 }
 
 /// The corner of an end mill scores a floor in arcs, which catch the light by their direction.
@@ -80,10 +88,7 @@ Colour colour_of_tool(int number) {
 Colour colour_of_height(double share) {
     static constexpr std::array<std::uint32_t, 5> stops = {0x3a3f9e, 0x2a7fc0, 0x33b3a0, 0x9ed163,
                                                            0xf7e06a};
-    const double place = std::clamp(share, 0.0, 1.0) * (stops.size() - 1);
-    const std::size_t below = std::min(static_cast<std::size_t>(place), stops.size() - 2);
-    const auto blend = static_cast<float>(place - static_cast<double>(below));
-    return (1 - blend) * of_hex(stops[below]) + blend * of_hex(stops[below + 1]);
+    return on_ramp(stops, share);
 }
 
 Colour colour_of_line(std::uint32_t line) {
@@ -93,6 +98,30 @@ Colour colour_of_line(std::uint32_t line) {
     const float lightness = 0.58F + 0.14F * static_cast<float>(hash >> 12U & 255U) / 255;
     const Colour phases = static_cast<float>(full_turn_rad) * (hue + Colour(0, 1, 2) / 3);
     return (lightness + 0.27F * phases.cos()).square();
+}
+
+Colour colour_of_gouge(double share) {
+    static constexpr std::array<std::uint32_t, 4> stops = {0xffb52e, 0xf56d1a, 0xc41e22, 0x70102a};
+    return on_ramp(stops, share);
+}
+
+Colour colour_of_excess(double share) {
+    static constexpr std::array<std::uint32_t, 4> stops = {0x6cc8f7, 0x2f93e6, 0x2a58c4, 0x2c2a80};
+    return on_ramp(stops, share);
+}
+
+std::array<double, 4> deviation_marks(double tolerance) {
+    // A scale of powers cannot start at 0.
+    const double first = std::max(tolerance, 1e-6);
+    return {first, 10 * first, 100 * first, 1000 * first};
+}
+
+Colour colour_of_deviation(double distance, double tolerance) {
+    const std::array<double, 4> marks = deviation_marks(tolerance);
+    if (std::abs(distance) <= marks.front()) return of_hex(0xd9ded6);
+    const double share =
+        std::log(std::abs(distance) / marks.front()) / std::log(marks.back() / marks.front());
+    return distance < 0 ? colour_of_gouge(share) : colour_of_excess(share);
 }
 
 Finish Paint::of_cut(const Vec3& point, const Sweep& sweep) const {

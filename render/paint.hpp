@@ -34,5 +34,13 @@ private:
 [[nodiscard]] Colour colour_of_height(double share);
 /// Neighbours in the program and neighbours in a raster both get unrelated hues.
 [[nodiscard]] Colour colour_of_line(std::uint32_t line);
+/// Pale grey within the tolerance. Past it, a gouge (a negative distance) is orange and excess is
+/// blue, and both get darker up to the last of `deviation_marks`.
+[[nodiscard]] Colour colour_of_deviation(double distance, double tolerance);
+/// The tolerance, and ten, a hundred and a thousand times it. They are evenly spaced on the scale.
+[[nodiscard]] std::array<double, 4> deviation_marks(double tolerance);
+/// The colours at those marks, and between them as `share` runs from 0 to 1.
+[[nodiscard]] Colour colour_of_gouge(double share);
+[[nodiscard]] Colour colour_of_excess(double share);
 
 }  // namespace millfield

@@ -107,7 +107,8 @@ void Picture::show(Scene scene) {
         if (one->tool && old.tool != scene_.tool) mark(one->tool->bounds());
     }
     Shadow shadow(scene_.part, scene_.section);
-    if (shadow != shadow_ || old.colouring != scene_.colouring || old.marked != scene_.marked)
+    if (shadow != shadow_ || old.colouring != scene_.colouring || old.marked != scene_.marked ||
+        old.design != scene_.design)
         shade_all_again();
     shadow_ = std::move(shadow);
 }

@@ -21,7 +21,7 @@ Box Scene::bounds_of_underway() const {
 bool Scene::is_same_as(const Scene& other) const {
     return &part.root() == &other.part.root() && underway_root() == other.underway_root() &&
            fixtures == other.fixtures && tool == other.tool && section == other.section &&
-           colouring == other.colouring && marked == other.marked;
+           colouring == other.colouring && marked == other.marked && design == other.design;
 }
 
 }  // namespace millfield

@@ -157,7 +157,7 @@ TEST_F(Viewer, PlaysAtAMultipleOfTheFeed) {
     stage.player.toggle();
     settle();
     EXPECT_EQ(stage.player.shown(), (Moment{1, 0.5}));
-    EXPECT_THAT(stage.document()->pose_at(stage.player.shown()).tip, is_at(10, 5, -2));
+    EXPECT_THAT(pose_at(stage.document()->work.path, stage.player.shown()).tip, is_at(10, 5, -2));
     EXPECT_EQ(pick(11.9, 5).cut_by.line, 3U);
     EXPECT_EQ(pick(12.1, 5).surface, Surface::stock);
     stage.player.toggle();

@@ -28,13 +28,11 @@ double Timeline::seconds_at(Moment moment) const {
 }
 
 Moment Timeline::at(double seconds) const {
-    // Less of a move than this cannot be seen, and would make an arc of no angle.
-    constexpr double least_share = 1e-6;
     if (seconds >= duration_s()) return end();
     if (seconds <= 0) return {};
     const auto next = std::ranges::upper_bound(starts_s_, seconds);
     const double u = (seconds - next[-1]) / (next[0] - next[-1]);
-    return {static_cast<std::size_t>(next - starts_s_.begin() - 1), u < least_share ? 0 : u};
+    return {static_cast<std::size_t>(next - starts_s_.begin() - 1), u < Moment::least_u ? 0 : u};
 }
 
 const Stint& Timeline::stint_of(std::size_t move) const {

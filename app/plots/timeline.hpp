@@ -9,6 +9,9 @@ namespace millfield {
 
 /// A point of a job: so many moves are done, and the next has come the fraction `u` of its way.
 struct Moment {
+    /// Less of a move than this cannot be seen, and would make an arc of no angle.
+    static constexpr double least_u = 1e-6;
+
     std::size_t moves = 0;
     double u = 0;
 

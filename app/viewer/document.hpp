@@ -1,7 +1,7 @@
 #pragma once
 
-#include "app/milling.hpp"
 #include "app/plots/readout.hpp"
+#include "app/staging.hpp"
 #include "app/viewer/listing.hpp"
 #include "render/path_lines.hpp"
 
@@ -15,17 +15,15 @@ struct Document {
 
     /// The moves of one run of a line: the first that ends at or after `near`, or else the first.
     [[nodiscard]] MoveRange moves_of(const Location& line, Moment near) const;
-    /// None before the first move, and where nothing defines the tool.
-    [[nodiscard]] std::optional<ToolFigure> tool_at(Moment moment) const;
-    /// There must be a move that has begun.
-    [[nodiscard]] Pose pose_at(Moment moment) const;
+    [[nodiscard]] std::optional<ToolFigure> tool_at(Moment moment) const {
+        return tools.figure_at(work.path, moment);
+    }
     [[nodiscard]] Meter meter() const { return {work, timeline, coefficients}; }
 
     Work work;
     Timeline timeline;
+    ToolRack tools;
     std::shared_ptr<const std::vector<Workpiece>> fixtures;
-    /// One for each of the toolpath's cutters.
-    std::vector<std::shared_ptr<const Assembly>> assemblies;
     std::optional<Coefficients> coefficients;
     /// Why the job's material gives no coefficients. All else can be shown without them.
     std::string material_fault;

@@ -1,7 +1,6 @@
 #include "app/viewer/player.hpp"
 
 #include "app/plots/ticks.hpp"
-#include "sdf/tabulate.hpp"
 
 namespace millfield::viewer {
 namespace {
@@ -13,14 +12,6 @@ constexpr double patience_s = 0.25;
 double speed_for(const Timeline& timeline) {
     return std::clamp(std::pow(10, std::round(std::log10(timeline.duration_s() / 60 + 1e-9))), 1.0,
                       Player::speeds.to);
-}
-
-std::optional<Workpiece> underway_at(const Work& work, Moment moment, Progress& progress) {
-    if (moment.u == 0) return std::nullopt;
-    const Workpiece blank(work.blank.stock(), std::make_shared<SweepTable>(tabulate(
-                                                  work.path.start_of_move(moment.moves, moment.u),
-                                                  work.default_length)));
-    return blank.cut(blank.sweeps().all(), progress);
 }
 
 std::shared_ptr<const Readout> felt_at(Moment moment, const Document& document,

@@ -1,0 +1,44 @@
+#pragma once
+
+// What a picture of one moment of a job needs, and where to look for a finding.
+
+#include "analysis/finding.hpp"
+#include "app/milling.hpp"
+#include "app/plots/timeline.hpp"
+#include "render/scene.hpp"
+
+namespace millfield {
+
+/// The tools of a job as they are drawn.
+class ToolRack {
+public:
+    explicit ToolRack(const Work& work);
+
+    /// None before the first move, and where nothing defines the tool. `path` is that of the work.
+    [[nodiscard]] std::optional<ToolFigure> figure_at(const Toolpath& path, Moment moment) const;
+
+private:
+    /// One for each of the toolpath's cutters.
+    std::vector<std::shared_ptr<const Assembly>> assemblies_;
+};
+
+/// There must be a move that has begun.
+[[nodiscard]] Pose pose_at(const Toolpath& path, Moment moment);
+
+/// For Scene::underway, where Scene::part has `moment.moves` cut. None between two moves.
+[[nodiscard]] std::optional<Workpiece> underway_at(const Work& work, Moment moment,
+                                                   Progress& progress);
+
+/// Whether it is a gouge or excess, and so no collision.
+[[nodiscard]] constexpr bool is_deviation(const Finding& finding) {
+    return finding.kind == FindingKind::gouge || finding.kind == FindingKind::excess;
+}
+
+/// When the tool is at the finding's point. There must be a move to blame.
+[[nodiscard]] Moment moment_of(const Finding& finding);
+/// That moment for a collision, and the end for a deviation.
+[[nodiscard]] Moment moment_to_show(const Finding& finding, const Work& work);
+/// Of a picture that shows the finding with enough around it to tell where it is.
+[[nodiscard]] double width_to_show(const Finding& finding, const Work& work);
+
+}  // namespace millfield
