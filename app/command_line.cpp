@@ -71,6 +71,8 @@ void add_job_options(CLI::App& app, Options& options) {
         ->option_text("tool|wear");
     app.add_flag("--block-delete", options.block_delete, "Skip the lines that start with /");
     app.add_flag("--implied-point", options.implied_point, "X100 means 0.100 mm or 0.0100 inch");
+    app.add_flag("--dog-leg", options.dog_leg,
+                 "In a rapid each axis runs at full speed until it arrives");
     app.add_option("--units", options.units, "For a program that names none (default mm)")
         ->check(CLI::IsMember({"mm", "inch"}))
         ->option_text("mm|inch");
@@ -81,7 +83,7 @@ void add_job_options(CLI::App& app, Options& options) {
         ->option_text("N");
 }
 
-void add_shot_options(CLI::App& app, Options& options) {
+void add_shot_options(CLI::App& app, Options& options, const std::vector<std::string>& colourings) {
     app.add_option("--view", options.view,
                    fmt::format("{}, or\nAZIMUTH,ELEVATION in degrees (default iso)",
                                fmt::join(view_names(), ", ")))
@@ -89,8 +91,9 @@ void add_shot_options(CLI::App& app, Options& options) {
     app.add_option("--focus", options.focus,
                    "Look closely at a point, with a picture WIDTH mm wide")
         ->option_text("X,Y,Z,WIDTH");
-    app.add_option("--colour,--color", options.colour, "metal (default), or by tool, depth or move")
-        ->check(CLI::IsMember({"metal", "tool", "depth", "move"}))
+    app.add_option("--colour,--color", options.colour,
+                   fmt::format("{} (default metal)", fmt::join(colourings, ", ")))
+        ->check(CLI::IsMember(colourings))
         ->option_text("BY");
     app.add_option(
            "--tolerance", options.tolerance,
@@ -105,7 +108,23 @@ void add_simulate_options(CLI::App& app, Options& options) {
     app.add_flag("--json", options.json, "Print the summary as JSON");
     app.add_option("--size", options.size, "In pixels (default " + options.size + ")")
         ->option_text("WxH");
-    add_shot_options(app, options);
+    add_shot_options(app, options, {"metal", "tool", "depth", "move"});
+}
+
+void add_inspection_options(CLI::App& app, Options& options, const std::string& tolerance_names) {
+    app.add_option("--part", options.part, "Compare with this design (.stl or .3mf)")
+        ->option_text("FILE");
+    app.add_option("--part-units", options.part_units, "Those of an STL design (default mm)")
+        ->check(CLI::IsMember({"mm", "inch"}))
+        ->option_text("mm|inch");
+    app.add_option(tolerance_names, options.part_tolerance,
+                   "How far the part may be from the design (default 0.01)")
+        ->option_text("MM");
+    app.add_option("--clearance", options.clearance, "Report near misses within this distance")
+        ->option_text("MM");
+    app.add_option("--graze", options.graze,
+                   "An overlap this thin is only touching (default 0.003)")
+        ->option_text("MM");
 }
 
 void add_probe_options(CLI::App& app, Options& options) {
@@ -222,7 +241,8 @@ void describe_commands(CLI::App& app, Call& call) {
     CLI::App& view =
         add("view", "Look at the part, play the program and measure, in a window", call.view);
     view.get_option("JOB")->required(false);
-    add_shot_options(view, call.options);
+    add_shot_options(view, call.options, {"metal", "tool", "depth", "move", "deviation"});
+    add_inspection_options(view, call.options, "--part-tolerance");
     add_simulate_options(
         add("simulate", "Mill the part; print a summary and write pictures and meshes",
             run_simulate),

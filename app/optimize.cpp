@@ -66,6 +66,7 @@ std::vector<fs::path> inputs_of(const Job& job, const Options& options, const To
     if (job.tool_table) inputs.push_back(*job.tool_table);
     std::vector<Solid> solids = job.fixtures;
     if (job.stock) solids.push_back(*job.stock);
+    if (job.inspection.part) solids.emplace_back(*job.inspection.part);
     for (const Solid& solid : solids) {
         if (const auto* named = std::get_if<SolidFile>(&solid)) inputs.push_back(named->file);
     }

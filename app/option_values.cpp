@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "nc/job/inspection.hpp"
 #include "nc/job/specs.hpp"
 #include "nc/job/tool_table.hpp"
 #include "nc/reader.hpp"
@@ -52,7 +53,12 @@ View view_of(const std::string& text) {
 Colouring colouring_of(const std::string& name) {
     if (name == "tool") return Colouring::tool;
     if (name == "depth") return Colouring::depth;
+    if (name == "deviation") return Colouring::deviation;
     return name == "move" ? Colouring::move : Colouring::metal;
+}
+
+Units units_named(const std::string& name) {
+    return name == "inch" ? Units::inch : Units::mm;
 }
 
 void refuse_changes_to_saved(const Options& options) {
@@ -62,13 +68,28 @@ void refuse_changes_to_saved(const Options& options) {
                                         {"--units", !options.units.empty()},
                                         {"--compensation", !options.compensation.empty()},
                                         {"--block-delete", options.block_delete},
-                                        {"--implied-point", options.implied_point}}) {
+                                        {"--implied-point", options.implied_point},
+                                        {"--dog-leg", options.dog_leg}}) {
         if (!given) continue;
         throw InputError({options.job},
                          fmt::format("{} cannot change a saved workpiece; leave it out, or give "
                                      "it with the job that made this file",
                                      option));
     }
+}
+
+void lay_over(Inspection& inspection, const Options& options) {
+    if (!options.part.empty())
+        inspection.part = SolidFile{"mesh", options.part, Units::mm, Location()};
+    if (!inspection.part && (options.part_tolerance || !options.part_units.empty()))
+        throw InputError({}, "there is no design to compare with; name it with --part FILE");
+    if (inspection.part && !options.part_units.empty())
+        inspection.part->units = units_named(options.part_units);
+    if (options.part_tolerance) inspection.tolerance = options.part_tolerance;
+    if (options.clearance) inspection.clearance = options.clearance;
+    if (options.graze) inspection.graze = options.graze;
+    if (const std::optional<KeyFault> fault = fault_in(inspection))
+        throw InputError({}, fault->message);
 }
 
 }  // namespace
@@ -79,11 +100,13 @@ Job job_of(const Options& options, Warnings& warnings) {
     if (!options.stock.empty()) job.stock = solid_of_spec(options.stock);
     for (const std::string& spec : options.tools) add_tool(job, spec);
     if (!options.material.empty()) job.material = material_of_spec(options.material);
-    if (!options.units.empty()) job.units = options.units == "inch" ? Units::inch : Units::mm;
+    if (!options.units.empty()) job.units = units_named(options.units);
     if (!options.compensation.empty())
         job.compensation = options.compensation == "wear" ? Compensation::wear : Compensation::tool;
     job.block_delete = job.block_delete || options.block_delete;
     job.implied_point = job.implied_point || options.implied_point;
+    job.machine.dog_leg = job.machine.dog_leg || options.dog_leg;
+    lay_over(job.inspection, options);
     job.until = options.until;
     if (!options.tool_table.empty()) job.tool_table = options.tool_table;
     if (job.tool_table) add_tool_table(job, TextFile::load(*job.tool_table), warnings);

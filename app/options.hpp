@@ -47,6 +47,7 @@ struct Options {
     std::optional<double> min_feed_mm_min{};
 
     std::string part{};
+    std::string part_units{};
     std::optional<double> part_tolerance{};
     std::optional<double> clearance{};
     std::optional<double> graze{};

@@ -10,6 +10,7 @@ millfield_library(nc
     arc_words.cpp
     compensator.cpp
     contour.cpp
+    dog_leg.cpp
     feeds/modal_feeds.cpp
     feeds/proof.cpp
     feeds/redraft.cpp
@@ -36,6 +37,7 @@ millfield_library(nc
     gcode/tooling.cpp
     gcode/variables.cpp
     job/camotics.cpp
+    job/inspection.cpp
     job/job_editor.cpp
     job/job_file.cpp
     job/job_sections.cpp

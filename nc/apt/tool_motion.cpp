@@ -1,5 +1,6 @@
 #include "nc/apt/tool_motion.hpp"
 
+#include "nc/dog_leg.hpp"
 #include "nc/fault.hpp"
 
 namespace millfield::apt {
@@ -39,8 +40,24 @@ void ToolMotion::go(const Pose& pose, bool rapid, const std::optional<Arc>& arc)
 
 void ToolMotion::write(const Step& step) {
     const Pose from = std::exchange(written_, {step.end, step.axis});
+    if (reading_.job.machine.dog_leg && step.rapid && !step.placing && !step.arc)
+        write_corners(from, step);
     if (!step.arc || step.placing || step.axis == from.axis) return reading_.writer.add(step);
     reading_.writer.add(step, swing_of(from, step, *step.arc, reading_.writer.part_from_work()));
+}
+
+/// All of a dog-leg but its last leg. Only for an upright tool are the axes those of the machine.
+void ToolMotion::write_corners(const Pose& from, const Step& rapid) {
+    if (from.axis != rapid.axis || !rapid.axis.isApprox(Vec3::UnitZ())) {
+        return reading_.warn(rapid,
+                             "APT does not say how the machine's axes lie under a tilted tool, so "
+                             "this rapid is not taken as a dog-leg; check the posted G-code");
+    }
+    Step leg = rapid;
+    for (const Vec3& corner : dog_leg_corners(from.tip, rapid.end)) {
+        leg.end = corner;
+        reading_.writer.add(leg);
+    }
 }
 
 void ToolMotion::finish() {

@@ -27,6 +27,7 @@ public:
 
 private:
     void write(const Step& step);
+    void write_corners(const Pose& from, const Step& rapid);
 
     const Reading& reading_;
     Compensator compensator_;

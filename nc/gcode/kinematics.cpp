@@ -1,5 +1,6 @@
 #include "nc/gcode/kinematics.hpp"
 
+#include "nc/dog_leg.hpp"
 #include "nc/fault.hpp"
 
 namespace millfield::gcode {
@@ -85,6 +86,36 @@ Axes Kinematics::axes_of(const Step& step) const {
 }
 
 void Kinematics::write(const Step& step) {
+    if (reading_.job.machine.dog_leg && step.rapid && !step.placing) write_corners(step);
+    write_straight(step);
+}
+
+/// All of a dog-leg but its last leg. The legs run along the slides, however the table is turned.
+void Kinematics::write_corners(const Step& rapid) {
+    last_.setting = rapid.setting;
+    const Vec3 from = position_under(Control::slides, last_);
+    const Vec3 to = position_under(Control::slides, rapid);
+    for (unsigned axis = 0; axis < 3; ++axis) {
+        if ((rapid.ungiven >> axis & 1U) != 0 && from[axis] != to[axis]) return;
+    }
+    const auto turning = (rapid.angles_deg.array() != last_.angles_deg.array()).count();
+    if (turning == 1 && (to - from).norm() < still) return;
+    const auto leans = [&](char letter) { return axes_of(rapid).angles_deg[letter - 'A'] != 0; };
+    if (turning > 0 ||
+        (rapid.control == Control::tip && std::ranges::any_of(reading_.job.machine.head, leans))) {
+        return reading_.warn(rapid,
+                             "a rapid that turns a rotary axis, or guides the tip of a tilted "
+                             "head, is not taken as a dog-leg; check how the machine runs it");
+    }
+    Step leg = rapid;
+    leg.control = Control::slides;
+    for (const Vec3& corner : dog_leg_corners(from, to)) {
+        leg.end = corner;
+        write_straight(leg);
+    }
+}
+
+void Kinematics::write_straight(const Step& step) {
     const Axes to = axes_of(step);
     if (!to.angles_deg.isZero(0) || last_.angles_deg != step.angles_deg) {
         write_turned(step, to);

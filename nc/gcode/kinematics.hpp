@@ -30,6 +30,8 @@ private:
     [[nodiscard]] Axes axes_of(const Step& step) const;
     void check_axes(const Step& step, const Axes& axes);
     void write(const Step& step);
+    void write_corners(const Step& rapid);
+    void write_straight(const Step& step);
     void write_turned(const Step& step, const Axes& to);
 
     const Reading& reading_;

@@ -120,7 +120,7 @@ public:
 
     std::string edit(const Sections& from, const Sections& to) {
         edit_table(root_, from.front(), to.front());
-        for (const char* name : {"machine", "material", "stock", "fixture", "tool"})
+        for (const char* name : {"machine", "material", "verify", "stock", "fixture", "tool"})
             edit_all(name, named(from, name), named(to, name));
         for (const JobSection& section : at_end_)
             patch_.add_after(patch_.line_count(), '\n' + section.as_lines());

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "nc/job/inspection.hpp"
 #include "nc/job/job_table.hpp"
 #include "nc/job/specs.hpp"
 #include "nc/text.hpp"
@@ -45,6 +46,12 @@ Stock checked(const JobTable& table, const Stock& stock) {
     return stock;
 }
 
+SolidFile file_in(const JobTable& table, std::string_view key, std::string_view shape) {
+    const Location where = table.location(key);
+    return {std::string(shape), path_beside(where.file, table.text(key)),
+            table.has("units") ? units_in(table) : Units::mm, where};
+}
+
 Solid solid_in(const JobTable& table) {
     const std::vector<std::string_view> shapes = {"box", "cylinder", "mesh", "workpiece"};
     const std::string_view shape = shapes[table.has("shape") ? table.choice("shape", shapes) : 0];
@@ -61,9 +68,7 @@ Solid solid_in(const JobTable& table) {
     table.allow_only({"shape", "file", "units"});
     if (shape == "workpiece" && table.has("units"))
         table.refuse("units", "a saved workpiece is always in millimetres; remove units");
-    const Location where = table.location("file");
-    return SolidFile{std::string(shape), path_beside(where.file, table.text("file")),
-                     table.has("units") ? units_in(table) : Units::mm, where};
+    return file_in(table, "file", shape);
 }
 
 Tool tool_in(const JobTable& table) {
@@ -147,8 +152,8 @@ std::string axes_in(const JobTable& table, std::string_view key) {
 }
 
 Machine machine_in(const JobTable& table) {
-    table.allow_only(
-        {"table", "head", "reverse", "pivot", "zero", "rapid_mm_min", "acceleration_mm_s2"});
+    table.allow_only({"table", "head", "reverse", "pivot", "zero", "rapid_mm_min",
+                      "acceleration_mm_s2", "dog_leg"});
     Machine machine{axes_in(table, "table"), axes_in(table, "head"), axes_in(table, "reverse")};
     if (machine.table.find_first_of(machine.head) != std::string::npos) {
         table.refuse("head", "an axis is in both table and head; remove it from one");
@@ -169,7 +174,24 @@ Machine machine_in(const JobTable& table) {
             table.refuse("acceleration_mm_s2",
                          "acceleration_mm_s2 must be 1 or more, or be left out");
     }
+    machine.dog_leg = table.flag("dog_leg");
     return machine;
+}
+
+Inspection inspection_in(const JobTable& table) {
+    table.allow_only({"part", "units", "tolerance", "clearance", "graze"});
+    Inspection inspection;
+    if (table.has("part")) {
+        inspection.part = file_in(table, "part", "mesh");
+    } else if (table.has("units")) {
+        table.refuse("units", R"(these are the units of the design; add part = "design.stl")");
+    }
+    for (const InspectionKey& key : inspection_keys) {
+        if (table.has(key.name)) inspection.*key.value = table.number(key.name);
+    }
+    if (const std::optional<KeyFault> fault = fault_in(inspection))
+        table.refuse(fault->key, fault->message);
+    return inspection;
 }
 
 void set_reading(const JobTable& root, Job& job) {
@@ -182,7 +204,7 @@ void set_reading(const JobTable& root, Job& job) {
 
 Job job_in(const JobTable& root) {
     root.allow_only({"program", "units", "compensation", "block_delete", "implied_point", "stock",
-                     "tool", "tool_table", "fixture", "material", "machine"});
+                     "tool", "tool_table", "fixture", "material", "machine", "verify"});
     const std::string file = root.location("program").file;
     Job job;
     for (const std::variant<std::string, JobTable>& entry : root.texts_or_tables("program")) {
@@ -199,6 +221,7 @@ Job job_in(const JobTable& root) {
     for (const JobTable& table : root.tables("fixture")) job.fixtures.push_back(solid_in(table));
     if (const auto table = root.table("material")) job.material = material_in(*table);
     if (const auto table = root.table("machine")) job.machine = machine_in(*table);
+    if (const auto table = root.table("verify")) job.inspection = inspection_in(*table);
     return job;
 }
 

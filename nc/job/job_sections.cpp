@@ -5,6 +5,7 @@
 
 #include <cmath>
 
+#include "nc/job/inspection.hpp"
 #include "nc/job/specs.hpp"
 
 namespace millfield {
@@ -187,6 +188,20 @@ std::vector<JobEntry> machine_entries(const Machine& machine) {
         entries.push_back({"rapid_mm_min", toml_number(machine.rapid_mm_min)});
     if (machine.acceleration_mm_s2 != 0)
         entries.push_back({"acceleration_mm_s2", toml_number(machine.acceleration_mm_s2)});
+    if (machine.dog_leg) entries.push_back({"dog_leg", "true"});
+    return entries;
+}
+
+std::vector<JobEntry> inspection_entries(const Inspection& inspection, const fs::path& saved_at) {
+    std::vector<JobEntry> entries;
+    if (const std::optional<SolidFile>& part = inspection.part) {
+        entries.push_back({"part", toml_path(part->file, saved_at)});
+        if (part->units != Units::mm) entries.push_back({"units", toml_units(part->units)});
+    }
+    for (const InspectionKey& key : inspection_keys) {
+        if (const std::optional<double>& value = inspection.*key.value)
+            entries.push_back({std::string(key.name), toml_number(*value)});
+    }
     return entries;
 }
 
@@ -219,7 +234,8 @@ std::vector<JobSection> sections_of(const Job& job, const fs::path& saved_at) {
     }
     std::vector<JobSection> sections = {{"", top_entries(job, saved_at)},
                                         {"machine", machine_entries(job.machine)},
-                                        {"material", material_entries(job.material)}};
+                                        {"material", material_entries(job.material)},
+                                        {"verify", inspection_entries(job.inspection, saved_at)}};
     if (job.stock) sections.push_back({"stock", solid_entries(*job.stock, saved_at)});
     for (const Solid& fixture : job.fixtures)
         sections.push_back({"fixture", solid_entries(fixture, saved_at)});

@@ -1,0 +1,2 @@
+target_sources(millfield_app PRIVATE
+    verdict.cpp)
