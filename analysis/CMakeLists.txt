@@ -1,5 +1,14 @@
 millfield_library(analysis
     carving.cpp
+    collisions/collisions.cpp
+    collisions/game.cpp
+    collisions/glide.cpp
+    collisions/inspector.cpp
+    collisions/intrusion.cpp
+    collisions/kit.cpp
+    collisions/probe.cpp
+    collisions/remains.cpp
+    collisions/stock_planes.cpp
     contact.cpp
     features.cpp
     feed_planner.cpp
@@ -10,6 +19,7 @@ millfield_library(analysis
     legs.cpp
     level_edges.cpp
     materials.cpp
+    recent.cpp
     removal.cpp
     ring_search.cpp
     ripple.cpp

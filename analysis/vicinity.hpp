@@ -2,27 +2,11 @@
 
 #include <optional>
 
+#include "analysis/recent.hpp"
 #include "analysis/silhouette.hpp"
 #include "octree/workpiece.hpp"
 
 namespace millfield {
-
-/// The sweeps that have been made since a workpiece's state, found by place.
-class Recent {
-public:
-    Recent(const SweepTable& table, SweepId first) : table_(table), first_(first) {}
-
-    /// Adds those before `end` whose bounds meet the box, in order.
-    void add_near(const Box& box, SweepId end, std::vector<SweepId>& found);
-
-private:
-    static constexpr std::size_t group = 16;
-
-    const SweepTable& table_;
-    SweepId first_;
-    std::vector<Box> boxes_;
-    std::vector<Box> groups_;
-};
 
 /// All that can matter to the cutter at one station.
 struct Vicinity {

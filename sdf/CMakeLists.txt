@@ -6,6 +6,7 @@ millfield_library(sdf
     repeats.cpp
     runs.cpp
     series.cpp
+    slide.cpp
     stock_field.cpp
     sweep_table.cpp
     tabulate.cpp

@@ -1,0 +1,267 @@
+#include "analysis/collisions/inspector.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace millfield {
+namespace {
+
+/// CAM rounds the ends of a move along a tilted axis, so it is only nearly along it.
+const double axial_cos = std::cos(radians(1));
+
+bool keeps_its_axis(const Toolpath& path, std::size_t index) {
+    const Move& move = path.moves[index];
+    return !move.placing && !move.swung && move.kind != MoveKind::arc &&
+           path.axis_after(index) == path.axis_after(index - 1);
+}
+
+/// Only the end of a placing move is known, and only once the next move has a start.
+bool concerns(const Toolpath& path, const Errand& errand, std::size_t index) {
+    const Move& move = path.moves[index];
+    if (errand.question != Question::flutes || errand.fixture) return !move.placing;
+    if (move.kind != MoveKind::rapid)
+        return errand.stopped_cuts && !move.placing && path.setting_of(index).spindle_rpm == 0;
+    return errand.rapids &&
+           (!move.placing || (index + 1 < path.moves.size() && !path.moves[index + 1].placing));
+}
+
+}  // namespace
+
+MoveRange trimmed(const Toolpath& path, const Errand& errand, MoveRange moves) {
+    while (!moves.is_empty() && !concerns(path, errand, moves.first)) ++moves.first;
+    while (!moves.is_empty() && !concerns(path, errand, moves.last - 1)) --moves.last;
+    return moves;
+}
+
+/// The sweeps of one move, which are those of each piece of the flutes over equal parts of it, and
+/// the part that is being checked.
+class OwnSweeps {
+public:
+    OwnSweeps(const SweepTable& table, std::size_t move, std::size_t pieces)
+        : table_(table),
+          ids_(table.of_moves(move, move + 1)),
+          pieces_(pieces),
+          parts_(table.is_sweep(ids_.first) ? (ids_.last - ids_.first + 1) / pieces - 1 : 1) {}
+
+    [[nodiscard]] bool is_over() const { return part_ == parts_; }
+    void advance() { ++part_; }
+    [[nodiscard]] Span shares() const {
+        const auto share = [&](std::size_t part) {
+            return static_cast<double>(part) / static_cast<double>(parts_);
+        };
+        return {share(part_), share(part_ + 1)};
+    }
+
+    void add_earlier(const Box& box, std::vector<SweepId>& since) const {
+        for (std::size_t piece = 0; piece < pieces_; ++piece) {
+            for (SweepId id = first_of(piece); id < first_of(piece) + part_; ++id) {
+                if (table_[id].bounds().intersects(box)) since.push_back(id);
+            }
+        }
+    }
+
+    /// With `flutes` in place of the tool's own, if that is not null.
+    [[nodiscard]] std::vector<Sweep> present(const Profile* flutes) const {
+        std::vector<Sweep> sweeps;
+        for (std::size_t piece = 0; piece < pieces_; ++piece) {
+            const Sweep own = table_[first_of(piece) + static_cast<SweepId>(part_)];
+            sweeps.push_back({own.start, own.end, own.form,
+                              flutes != nullptr ? *flutes : own.profile, own.line, own.id,
+                              own.table});
+        }
+        return sweeps;
+    }
+
+private:
+    [[nodiscard]] SweepId first_of(std::size_t piece) const {
+        return static_cast<SweepId>(ids_.first + piece * (parts_ + 1));
+    }
+
+    const SweepTable& table_;
+    SweepRange ids_;
+    std::size_t pieces_;
+    std::size_t parts_;
+    std::size_t part_ = 0;
+};
+
+Inspector::Inspector(const Setup& setup, const Kit& kit, const Workpiece& material,
+                     std::size_t cut_until, Sounder sounder, Errand& errand)
+    : path_(setup.operation.path),
+      kit_(kit),
+      sweeps_(material.sweeps()),
+      solid_(errand.fixture ? setup.fixtures[*errand.fixture] : material),
+      sounder_(std::move(sounder)),
+      errand_(errand),
+      pieces_(pieces_at(errand.length)) {
+    if (!errand.fixture) recent_.emplace(sweeps_, sweeps_.of_moves(cut_until, cut_until).first);
+}
+
+std::vector<Profile> Inspector::pieces_at(double length) const {
+    switch (errand_.question) {
+        case Question::flutes: return kit_.parts().flutes;
+        case Question::shank: return kit_.parts().shank;
+        case Question::holder: return kit_.parts().holder;
+        case Question::flute_length: return kit_.flutes_above(length);
+        case Question::stick_out: break;
+    }
+    return kit_.holder_at(length);
+}
+
+/// Flutes are meant to come near the material, except in a rapid that crosses over it.
+double Inspector::clearance_for(MoveRange moves) const {
+    if (is_about_length(errand_.question)) return 0;
+    const double clearance = sounder_.rules.clearance;
+    if (errand_.question != Question::flutes || errand_.fixture || moves.last - moves.first > 1)
+        return clearance;
+    const std::size_t move = moves.first;
+    const Vec3 way = path_.moves[move].end - path_.start_of(move);
+    const bool crosses = path_.moves[move].swung ||
+                         std::abs(way.dot(path_.axis_after(move))) < axial_cos * way.norm();
+    return path_.moves[move].kind == MoveKind::rapid && crosses ? clearance : 0;
+}
+
+/// Whether the flutes go straight up out of a place that they have cut.
+bool Inspector::is_retract(std::size_t move) const {
+    if (errand_.question != Question::flutes || errand_.fixture || !keeps_its_axis(path_, move) ||
+        path_.moves[move - 1].placing || pieces_.size() != 1 || pieces_[0].flank_sin < 0 ||
+        path_.setting_of(move - 1).cutter != path_.setting_of(move).cutter)
+        return false;
+    const Vec3 way = path_.moves[move].end - path_.start_of(move);
+    return way.dot(path_.axis_after(move)) > 0 &&
+           way.cross(path_.axis_after(move)).norm() < sounder_.rules.graze;
+}
+
+void Inspector::find_recent(const Box& box, std::size_t move) {
+    since_.clear();
+    if (recent_) recent_->add_near(box, sweeps_.of_moves(move, move).first, since_);
+}
+
+bool Inspector::may_meet(const Probe& probe, std::size_t move, double clearance, bool with_recent) {
+    const Box box = probe.bounds(clearance).intersection(solid_.bounds());
+    if (box.isEmpty()) return false;
+    since_.clear();
+    if (with_recent) find_recent(box, move);
+    return may_intrude(probe, {solid_, since_}, -clearance, sounder_);
+}
+
+bool Inspector::may_touch(MoveRange moves, bool with_recent) {
+    std::optional<Glide> glide = glide_along(path_, moves);
+    if (!glide) return true;
+    const double clearance = clearance_for(moves);
+    if (moves.last - moves.first == 1 && is_retract(moves.first)) {
+        // All that is new to it lies above its top.
+        const Profile& flutes = pieces_[0];
+        const double rise = (glide->to.tip - glide->from.tip).norm();
+        const Profile above = cylinder_between(flutes.top, flutes.top + rise, flutes.radius);
+        glide->to = glide->from;
+        return may_meet(Probe(above, *glide), moves.first, clearance, with_recent);
+    }
+    return std::ranges::any_of(pieces_, [&](const Profile& piece) {
+        return may_meet(Probe(piece, *glide), moves.first, clearance, with_recent);
+    });
+}
+
+std::optional<std::size_t> Inspector::first_that_may_touch(MoveRange moves) {
+    moves = trimmed(path_, errand_, moves);
+    if (moves.is_empty() || !may_touch(moves, false)) return std::nullopt;
+    const std::size_t middle = (moves.first + moves.last) / 2;
+    if (middle == moves.first) return middle;
+    const std::optional<std::size_t> early = first_that_may_touch({moves.first, middle});
+    return early ? early : first_that_may_touch({middle, moves.last});
+}
+
+void Inspector::pass_what_is_clear() {
+    errand_.moves.first = first_that_may_touch(errand_.moves).value_or(errand_.moves.last);
+}
+
+void Inspector::visit(MoveRange moves) {
+    moves = trimmed(path_, errand_, moves);
+    if (moves.is_empty()) return;
+    const std::size_t middle = (moves.first + moves.last) / 2;
+    const bool alone = middle == moves.first;
+    if ((!alone || is_retract(middle)) && !may_touch(moves, true)) return;
+    if (alone) return is_about_length(errand_.question) ? lengthen(middle) : report(middle);
+    visit({moves.first, middle});
+    visit({middle, moves.last});
+}
+
+void Inspector::run() {
+    visit(std::exchange(errand_.moves, {}));
+}
+
+/// For a length any point will do, and a collision is reported where it is deepest.
+std::optional<Intrusion> Inspector::search(const Profile& piece, const Stroke& stroke,
+                                           const OwnSweeps& own, double inset) {
+    const Glide glide = glide_of(path_, stroke.move, stroke.u);
+    const Box box = Probe(piece, glide).bounds(std::max(-inset, 0.0)).intersection(solid_.bounds());
+    if (box.isEmpty()) return std::nullopt;
+    find_recent(box, stroke.move);
+    Profile shortened = kit_.parts().flutes.front();
+    shortened.top = piece.bottom;
+    std::vector<Sweep> present;
+    if (!errand_.fixture && errand_.question != Question::flutes) {
+        own.add_earlier(box, since_);
+        present = own.present(errand_.question == Question::flute_length ? &shortened : nullptr);
+    }
+    const auto find = is_about_length(errand_.question) ? any_intrusion : deepest_intrusion;
+    return find(piece, stroke, {solid_, since_, present}, inset, sounder_);
+}
+
+std::optional<Intrusion> Inspector::search(std::size_t move, std::span<const Profile> pieces,
+                                           double inset) {
+    std::optional<Intrusion> deepest;
+    for (OwnSweeps own(sweeps_, move, kit_.parts().flutes.size()); !own.is_over(); own.advance()) {
+        for (const Profile& piece : pieces) {
+            const std::optional<Intrusion> found =
+                search(piece, {path_, move, own.shares()}, own, inset);
+            if (!found) continue;
+            if (is_about_length(errand_.question)) return found;
+            deepest = found;
+            inset = inset < 0 ? std::min(depth_past(*found), -noise) : depth_past(*found);
+        }
+    }
+    return deepest;
+}
+
+void Inspector::report(std::size_t move) {
+    std::optional<Intrusion> found = search(move, pieces_, 0);
+    const double clearance = clearance_for({move, move + 1});
+    const bool near_miss = !found && clearance > 0;
+    if (near_miss) found = search(move, pieces_, -clearance);
+    if (!found) return;
+    const bool rapid = path_.moves[move].kind == MoveKind::rapid;
+    const std::array kinds = {rapid ? FindingKind::rapid : FindingKind::spindle_off,
+                              FindingKind::shank, FindingKind::holder};
+    const auto part = static_cast<std::size_t>(errand_.question);
+    errand_.findings.push_back({.kind = errand_.fixture ? FindingKind::fixture : kinds[part],
+                                .move = move,
+                                .u = found->u,
+                                .program = path_.setting_of(move).program,
+                                .line = path_.moves[move].line,
+                                .tool = path_.setting_of(move).tool,
+                                .point = found->point,
+                                .depth = near_miss ? std::min(found->depth, 0.0) : found->depth,
+                                .near_miss = near_miss,
+                                .part = static_cast<ToolPart>(part),
+                                .fixture = errand_.fixture.value_or(0)});
+}
+
+/// Steps that double find a length that clears, and halving then finds the least.
+void Inspector::lengthen(std::size_t move) {
+    const auto clears = [&](double steps) {
+        return !search(move, pieces_at(steps * length_step), 0);
+    };
+    double too_short = std::round(errand_.length / length_step);
+    if (clears(too_short)) return;
+    double stride = 1;
+    for (; !clears(too_short + stride); stride *= 4) too_short += stride;
+    double enough = too_short + stride;
+    while (enough - too_short > 1) {
+        const double middle = std::floor((too_short + enough) / 2);
+        (clears(middle) ? enough : too_short) = middle;
+    }
+    errand_.length = enough * length_step;
+    pieces_ = pieces_at(errand_.length);
+}
+
+}  // namespace millfield

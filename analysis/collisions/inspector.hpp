@@ -1,0 +1,81 @@
+#pragma once
+
+#include "analysis/collisions/intrusion.hpp"
+#include "analysis/collisions/kit.hpp"
+#include "analysis/recent.hpp"
+
+namespace millfield {
+
+/// What is asked of a move. The first three are in the order of ToolPart.
+enum class Question : std::uint8_t { flutes, shank, holder, flute_length, stick_out };
+
+[[nodiscard]] constexpr bool is_about_length(Question question) {
+    return question == Question::flute_length || question == Question::stick_out;
+}
+
+/// One question about one solid, for some moves of one tool.
+struct Errand {
+    Question question = Question::flutes;
+    /// Those that are still to be checked.
+    MoveRange moves;
+    /// None for the material.
+    std::optional<std::size_t> fixture{};
+    /// The flute length or stick-out that is known to be needed.
+    double length = 0;
+    /// The moves in which flutes are checked against the material.
+    bool rapids = true;
+    bool stopped_cuts = true;
+    std::vector<Finding> findings{};
+};
+
+/// Without the moves at either end that the errand has nothing to ask of.
+[[nodiscard]] MoveRange trimmed(const Toolpath& path, const Errand& errand, MoveRange moves);
+
+class OwnSweeps;
+
+/// Does one errand. Moves are tried together, and only those that may touch are tried alone.
+class Inspector {
+public:
+    /// `material` is as it was before the move `cut_until`.
+    Inspector(const Setup& setup, const Kit& kit, const Workpiece& material, std::size_t cut_until,
+              Sounder sounder, Errand& errand);
+
+    /// Takes moves off the front of the errand while they clear the material as it was.
+    void pass_what_is_clear();
+    /// Does the rest, which adds to the errand's findings or raises its length.
+    void run();
+
+private:
+    [[nodiscard]] std::vector<Profile> pieces_at(double length) const;
+    [[nodiscard]] double clearance_for(MoveRange moves) const;
+    [[nodiscard]] bool is_retract(std::size_t move) const;
+    [[nodiscard]] bool may_touch(MoveRange moves, bool with_recent);
+    [[nodiscard]] bool may_meet(const Probe& probe, std::size_t move, double clearance,
+                                bool with_recent);
+    [[nodiscard]] std::optional<std::size_t> first_that_may_touch(MoveRange moves);
+    void visit(MoveRange moves);
+    void find_recent(const Box& box, std::size_t move);
+    [[nodiscard]] std::optional<Intrusion> search(std::size_t move, std::span<const Profile> pieces,
+                                                  double inset);
+    [[nodiscard]] std::optional<Intrusion> search(const Profile& piece, const Stroke& stroke,
+                                                  const OwnSweeps& own, double inset);
+    void report(std::size_t move);
+    void lengthen(std::size_t move);
+
+    const Toolpath& path_;
+    const Kit& kit_;
+    const SweepTable& sweeps_;
+    /// The material or a fixture.
+    const Workpiece& solid_;
+    Sounder sounder_;
+    Errand& errand_;
+    std::vector<Profile> pieces_;
+    /// None for a fixture.
+    std::optional<Recent> recent_;
+    std::vector<SweepId> since_;
+};
+
+/// Flute lengths and stick-outs are whole multiples of this.
+inline constexpr double length_step = 0.01;
+
+}  // namespace millfield

@@ -1,0 +1,65 @@
+#pragma once
+
+// Whether a moving piece of a tool meets material. A cell is cleared by proof, or gives a point
+// that exact fields confirm, or is divided.
+
+#include "analysis/collisions/collisions.hpp"
+#include "analysis/collisions/probe.hpp"
+#include "analysis/collisions/remains.hpp"
+
+namespace millfield {
+
+/// Material at one moment.
+struct Obstacle {
+    const Workpiece& part;
+    /// What has been cut from it since.
+    std::span<const SweepId> since{};
+    /// The flutes' sweeps over the stroke itself, which remove what they reach first.
+    std::span<const Sweep> own{};
+};
+
+/// The part of one move between two shares of it.
+struct Stroke {
+    const Toolpath& path;
+    std::size_t move = 0;
+    Span u{0, 1};
+};
+
+struct Intrusion {
+    Vec3 point = Vec3::Zero();
+    double u = 0;
+    /// Negative if the point only comes near.
+    double depth = 0;
+};
+
+/// Scratch memory for the searches of one worker in one workpiece.
+struct Sounder {
+    const CollisionRules& rules;
+    const Progress& progress;
+    Remains remains{};
+    Game game{};
+    std::vector<SweepId> listed{};
+    std::vector<CornerValues> planes{};
+};
+
+/// False only if no material is more than `inset` within the probe, but for a graze.
+[[nodiscard]] bool may_intrude(const Probe& probe, const Obstacle& obstacle, double inset,
+                               Sounder& sounder);
+
+/// A point of material that is more than `inset` within the piece. With a negative inset, material
+/// is what the whole stroke leaves.
+[[nodiscard]] std::optional<Intrusion> any_intrusion(const Profile& piece, const Stroke& stroke,
+                                                     const Obstacle& obstacle, double inset,
+                                                     Sounder& sounder);
+
+/// The deepest such point, but for what `depth_past` and a sure graze allow.
+[[nodiscard]] std::optional<Intrusion> deepest_intrusion(const Profile& piece, const Stroke& stroke,
+                                                         const Obstacle& obstacle, double inset,
+                                                         Sounder& sounder);
+
+/// Points up to this deep are not told from the one that has been found.
+[[nodiscard]] inline double depth_past(const Intrusion& found) {
+    return found.depth + 0.01 * std::abs(found.depth);
+}
+
+}  // namespace millfield

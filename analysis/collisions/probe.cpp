@@ -1,0 +1,69 @@
+#include "analysis/collisions/probe.hpp"
+
+#include "sdf/slide.hpp"
+
+namespace millfield {
+namespace {
+
+/// A hundredth of the thinnest overlap that anyone asks about.
+constexpr double sounding_accuracy = 1e-5;
+
+Eigen::Matrix3d frame_along(const Vec3& axis) {
+    Eigen::Matrix3d frame = Eigen::Matrix3d::Identity();
+    if (axis == Vec3::UnitZ()) return frame;
+    const Vec3 side = axis.unitOrthogonal();
+    frame << side.transpose(), axis.cross(side).transpose(), axis.transpose();
+    return frame;
+}
+
+/// `vector` after the least turn that takes `axis` to Z.
+Vec3 righted(const Vec3& vector, const Vec3& axis) {
+    const double lean = axis.head<2>().dot(vector.head<2>()) / (1 + axis.z()) + vector.z();
+    return {vector.x() - lean * axis.x(), vector.y() - lean * axis.y(), axis.dot(vector)};
+}
+
+}  // namespace
+
+Probe::Probe(const Profile& piece, const Glide& glide)
+    : piece_(piece),
+      glide_(glide),
+      middle_from_part_(frame_along((glide.from.axis + glide.to.axis).normalized())),
+      first_axis_(middle_from_part_ * glide.from.axis),
+      last_axis_(middle_from_part_ * glide.to.axis),
+      // No glide turns so far that its angle is a hundredth more than its chord.
+      turn_rad_(1.01 * (glide.to.axis - glide.from.axis).norm()),
+      length_((glide.to.tip - glide.from.tip).norm()) {}
+
+/// How far a point at this distance from the first tip gets from a straight way, as the turning
+/// tool sees it.
+double Probe::bend_at(double distance) const {
+    const double lever = distance + length_;
+    return glide_.wobble_rad * lever + turn_rad_ * (2 * length_ + turn_rad_ * lever) / 8;
+}
+
+Box Probe::bounds(double margin) const {
+    const Box box = bounds_of(piece_, glide_.from).extend(bounds_of(piece_, glide_.to));
+    const double spare = std::max(glide_.radial_stray, glide_.axial_stray) + 2 * margin +
+                         2 * bend_at(piece_.top + piece_.radius);
+    return {box.min().array() - spare, box.max().array() + spare};
+}
+
+Sounding Probe::sound(const Vec3& point, double radius) const {
+    Vec3 first = middle_from_part_ * (point - glide_.from.tip);
+    Vec3 last = middle_from_part_ * (point - glide_.to.tip);
+    double bend = 0;
+    if (turn_rad_ > 0 || glide_.wobble_rad > 0) {
+        bend = bend_at(first.norm() + radius) + turn_rad_ * radius / 2;
+        first = righted(first, first_axis_);
+        last = righted(last, last_axis_);
+    }
+    const FieldSample field = field_of_slide(piece_, first, last, sounding_accuracy);
+    return {.depth = -field.value,
+            .slope = -(middle_from_part_.transpose() * field.gradient),
+            .slack = bend + glide_.radial_stray * field.gradient.head<2>().norm() +
+                     glide_.axial_stray * std::abs(field.gradient.z()),
+            .time = field.time,
+            .rises = last.z() - first.z() > 4 * (bend + glide_.axial_stray)};
+}
+
+}  // namespace millfield

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "analysis/collisions/glide.hpp"
+#include "sdf/profile.hpp"
+
+namespace millfield {
+
+/// How deep within a moving piece of a tool the points about one point can get. It is at most
+/// `depth + slack + slope·(other - point)`.
+struct Sounding {
+    double depth = 0;
+    Vec3 slope = Vec3::Zero();
+    /// What the glide's departure from a straight slide may add.
+    double slack = 0;
+    /// When the point is deepest, from 0 to 1 along the glide.
+    double time = 0;
+    /// Throughout the glide the points only rise along the tool, so the flutes pass them first.
+    bool rises = false;
+
+    [[nodiscard]] double deepest_in(const Box& box) const {
+        return depth + slack + slope.cwiseAbs().dot(box.sizes()) / 2;
+    }
+};
+
+/// One convex piece of a tool on a glide. `piece` must outlive it.
+class Probe {
+public:
+    Probe(const Profile& piece, const Glide& glide);
+
+    /// Holds all that comes within `margin` of the piece.
+    [[nodiscard]] Box bounds(double margin) const;
+    /// For the points within `radius` of `point`.
+    [[nodiscard]] Sounding sound(const Vec3& point, double radius) const;
+    [[nodiscard]] Sounding sound(const Box& box) const {
+        return sound(box.center(), turn_rad_ == 0 ? 0 : box.sizes().norm() / 2);
+    }
+
+private:
+    [[nodiscard]] double bend_at(double distance) const;
+
+    const Profile& piece_;
+    Glide glide_;
+    /// Its Z is the tool's axis half way along.
+    Eigen::Matrix3d middle_from_part_;
+    Vec3 first_axis_;
+    Vec3 last_axis_;
+    double turn_rad_;
+    double length_;
+};
+
+}  // namespace millfield

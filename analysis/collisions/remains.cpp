@@ -1,0 +1,92 @@
+#include "analysis/collisions/remains.hpp"
+
+#include <cmath>
+
+namespace millfield {
+namespace {
+
+/// Bounds are searched for as closely as a cell of this half width needs them.
+constexpr double point_size = 0.02;
+
+Pose pose_on(const Sweep& sweep, double time) {
+    if (sweep.form.attitude == Attitude::swung) return sweep.swung_pose(time);
+    const Vec3 half = (sweep.end - sweep.start) / 2;
+    const double u = 2 * time - 1;
+    const double angle = sweep.form.half_angle_rad;
+    if (angle == 0)
+        return {sweep.start + (1 + u) * half, slerp(sweep.start_axis(), sweep.end_axis(), time)};
+    const Vec3 rise = sweep.form.normal * sweep.form.normal.dot(half);
+    const Vec3 along = (half - rise) / std::sin(angle);
+    const double bulge = 2 * std::sin(angle * time) * std::sin(angle * (1 - time));
+    return {sweep.start + half + u * rise + std::sin(angle * u) * along +
+                bulge * along.cross(sweep.form.normal),
+            sweep.end_axis()};
+}
+
+}  // namespace
+
+void Remains::gather(const SweepTable& table, std::span<const SweepId> ids, const Box& box) {
+    bundle_.gather(table, ids, box);
+}
+
+void Remains::try_as_cover(const Sweep& sweep, const Vec3& point, double margin,
+                           std::optional<Cover>& best) {
+    const double limit = best ? best->field.value : margin;
+    const FieldSample field = search_.at(sweep, point, {0, limit});
+    if (field.value <= limit) best.emplace(sweep, field);
+}
+
+std::optional<Cover> Remains::cover_of(const Vec3& point, double margin) {
+    const std::span<const PacketOf<float>> packets = bundle_.packets();
+    if (packets.empty()) return std::nullopt;
+    find_lower_planes(bundle_, {point.array() - point_size, point.array() + point_size}, planes_);
+    const auto lower = [&](std::size_t place) -> float& {
+        return planes_[place / packet_width].centre[place % packet_width];
+    };
+    std::optional<Cover> best;
+    while (!best || best->field.value > skin) {
+        std::size_t lowest = 0;
+        for (std::size_t place = 1; place < packets.size() * packet_width; ++place) {
+            if (lower(place) < lower(lowest)) lowest = place;
+        }
+        if (lower(lowest) > (best ? best->field.value : margin)) break;
+        lower(lowest) = std::numeric_limits<float>::infinity();
+        const PacketOf<float>& packet = packets[lowest / packet_width];
+        if (lowest % packet_width < packet.count)
+            try_as_cover(bundle_.table()[packet.ids[lowest % packet_width]], point, margin, best);
+    }
+    return best;
+}
+
+std::optional<Cover> Remains::cover_of(const Vec3& point, double margin,
+                                       std::span<const Sweep> sweeps, double until) {
+    std::optional<Cover> best;
+    for (Sweep sweep : sweeps) {
+        sweep.until = until;
+        try_as_cover(sweep, point, margin, best);
+    }
+    return best;
+}
+
+CoverValues Remains::values_of(const Cover& cover, const Box& box) {
+    const Sweep& sweep = cover.sweep;
+    const std::optional<Pose> pose =
+        is_curved(sweep) ? std::optional(pose_on(sweep, cover.field.time)) : std::nullopt;
+    CoverValues over{CornerValues(), Vec3::Zero()};
+    std::array<Vec3, 8> gradients;
+    for (int i = 0; i < 8; ++i) {
+        const Vec3 corner = box.corner(static_cast<Box::CornerType>(i));
+        const FieldSample field =
+            pose ? field_at(sweep.profile, *pose, corner) : search_.at(sweep, corner, any_value);
+        over.values[i] = field.value;
+        gradients[i] = field.gradient;
+        for (int axis = 0; axis < 3; ++axis) {
+            const int below = i & ~(1 << axis);
+            over.bend[axis] = std::max(over.bend[axis], (gradients[i] - gradients[below])[axis]);
+        }
+    }
+    over.bend.array() *= box.sizes().array();
+    return over;
+}
+
+}  // namespace millfield

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <optional>
+
+#include "analysis/collisions/game.hpp"
+#include "sdf/cull.hpp"
+#include "sdf/field.hpp"
+
+namespace millfield {
+
+/// A sweep that holds a point, or nearly.
+struct Cover {
+    Sweep sweep;
+    FieldSample field;
+};
+
+/// A cover's field over a box.
+struct CoverValues {
+    CornerValues values;
+    /// How much the gradient changes along each edge, times its length. Dividing the box across
+    /// the largest brings the values' interpolation nearest to the field.
+    Vec3 bend;
+};
+
+/// What a list of sweeps leaves of one box. It holds scratch memory, so keep one for each worker
+/// and table.
+class Remains {
+public:
+    void gather(const SweepTable& table, std::span<const SweepId> ids, const Box& box);
+
+    /// A sweep whose field is at most `margin`, and a deep one if there are several.
+    [[nodiscard]] std::optional<Cover> cover_of(const Vec3& point, double margin);
+    /// The same among sweeps that count only up to a time.
+    [[nodiscard]] std::optional<Cover> cover_of(const Vec3& point, double margin,
+                                                std::span<const Sweep> sweeps, double until);
+
+    /// A curved sweep is not convex, so its pose at the cover's time stands in for it.
+    [[nodiscard]] CoverValues values_of(const Cover& cover, const Box& box);
+
+private:
+    void try_as_cover(const Sweep& sweep, const Vec3& point, double margin,
+                      std::optional<Cover>& best);
+
+    Bundle bundle_;
+    std::vector<LowerPlanes> planes_;
+    FieldSearch search_{1e-5};
+};
+
+[[nodiscard]] inline bool is_curved(const Sweep& sweep) {
+    return sweep.form.half_angle_rad != 0 || sweep.form.attitude > Attitude::leaning;
+}
+
+}  // namespace millfield

@@ -1,0 +1,96 @@
+#include "analysis/collisions/stock_planes.hpp"
+
+#include <algorithm>
+#include <limits>
+
+namespace millfield {
+namespace {
+
+/// A cell with more triangles is cheaper to divide than to clip them all.
+constexpr std::size_t most_to_clip = 32;
+
+Box grown(const Box& box, double margin) {
+    return {box.min().array() - margin, box.max().array() + margin};
+}
+
+/// Adds the corners of the part of a triangle that is in a box.
+void add_clipped(const Triangle& triangle, const Box& box, std::vector<Vec3>& corners) {
+    thread_local std::vector<Vec3> polygon;
+    thread_local std::vector<Vec3> kept;
+    polygon.assign(triangle.begin(), triangle.end());
+    for (int face = 0; face < 6 && !polygon.empty(); ++face) {
+        const auto inside = [&, axis = face / 2](const Vec3& point) {
+            return face % 2 == 0 ? point[axis] - box.min()[axis] : box.max()[axis] - point[axis];
+        };
+        kept.clear();
+        for (const Vec3* last = &polygon.back(); const Vec3& next : polygon) {
+            const double from = inside(*last);
+            const double to = inside(next);
+            if ((from < 0) != (to < 0))
+                kept.emplace_back(*last + from / (from - to) * (next - *last));
+            if (to >= 0) kept.push_back(next);
+            last = &next;
+        }
+        polygon.swap(kept);
+    }
+    corners.insert(corners.end(), polygon.begin(), polygon.end());
+}
+
+/// Within a box, a solid reaches farthest in a direction at the box's own corner, or else on one
+/// of its triangles.
+void add_mesh_planes(const Stock& stock, const Box& cell, const Vec3& outward, double reach,
+                     std::vector<CornerValues>& planes) {
+    const Box around = grown(cell, 2 * reach);
+    const std::vector<const Triangle*> triangles =
+        std::get<Mesh>(stock).triangles_in(around, most_to_clip + 1);
+    if (triangles.size() > most_to_clip) return;
+    std::vector<Vec3> corners;
+    Vec3 facing = outward;
+    for (const Triangle* triangle : triangles) {
+        const auto& [a, b, c] = *triangle;
+        if (corners.empty()) facing = (b - a).cross(c - a);
+        add_clipped(*triangle, around, corners);
+    }
+    for (const Vec3& normal : {outward.normalized(), facing.normalized()}) {
+        if (contains(stock, (normal.array() > 0).select(around.max(), around.min()))) continue;
+        // Without triangles the cell is outside altogether.
+        double farthest = -around.sizes().norm();
+        for (const Vec3& corner : corners)
+            farthest = std::max(farthest, normal.dot(corner - cell.center()));
+        if (!normal.isZero(0) || corners.empty())
+            planes.push_back(corner_values(cell, cell.center(), farthest, -normal));
+    }
+}
+
+Vec3 from_axis(const Cylinder& bar, const Vec3& point) {
+    Vec3 offset = point - bar.base;
+    offset[bar.axis] = 0;
+    return offset;
+}
+
+}  // namespace
+
+bool is_within(const Stock& stock, const Vec3& point, double margin) {
+    if (const auto* bar = std::get_if<Cylinder>(&stock))
+        return from_axis(*bar, point).norm() < bar->diameter / 2 - margin;
+    const auto* mesh = std::get_if<Mesh>(&stock);
+    if (mesh == nullptr) return true;
+    const Box around = grown(Box(point), margin * std::numbers::inv_sqrt3);
+    std::vector<Vec3> corners;
+    for (const Triangle* near : mesh->triangles_in(around, mesh->triangle_count()))
+        add_clipped(*near, around, corners);
+    return corners.empty() && contains(stock, point);
+}
+
+void add_stock_planes(const Stock& stock, const Box& cell, const Vec3& point, const Vec3& outward,
+                      double reach, std::vector<CornerValues>& planes) {
+    if (const auto* bar = std::get_if<Cylinder>(&stock)) {
+        const Vec3 offset = from_axis(*bar, point);
+        planes.push_back(
+            corner_values(cell, point, bar->diameter / 2 - offset.norm(), -offset.normalized()));
+    } else if (std::holds_alternative<Mesh>(stock)) {
+        add_mesh_planes(stock, cell, outward, reach, planes);
+    }
+}
+
+}  // namespace millfield
