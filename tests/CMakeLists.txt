@@ -4,6 +4,7 @@ include(GoogleTest)
 add_executable(millfield_tests
     apt_test.cpp
     closed_form_test.cpp
+    collision_test.cpp
     command_line_test.cpp
     cull_test.cpp
     cycle_time_test.cpp

@@ -15,6 +15,16 @@ struct Glide {
     double radial_stray = 0;
     double axial_stray = 0;
     double wobble_rad = 0;
+
+    /// No glide turns so far that its angle is a hundredth more than its chord.
+    [[nodiscard]] double turn_rad() const { return 1.01 * (to.axis - from.axis).norm(); }
+    /// How far the turning takes a point at this distance from the first tip off a straight way, as
+    /// the tool sees it.
+    [[nodiscard]] double bend_at(double distance) const {
+        const double length = (to.tip - from.tip).norm();
+        const double lever = distance + length;
+        return wobble_rad * lever + turn_rad() * (2 * length + turn_rad() * lever) / 8;
+    }
 };
 
 /// Between two shares of one move.

@@ -17,6 +17,9 @@ constexpr std::size_t most_since = 24;
 constexpr double shortest_climb = 2e-5;
 /// Time is divided no further, whatever rounding does to a glide's slack.
 constexpr double shortest_share = 1e-7;
+constexpr double shallow_grazes = 20;
+constexpr double refinement = 10;
+constexpr std::size_t cells_to_refine = 1000;
 
 /// A probe for some of a stroke's time.
 struct Window {
@@ -60,16 +63,29 @@ public:
         return run(window_of(stroke.u));
     }
 
+    /// A search tells depths apart only by a graze, which is much of a shallow one. So it is
+    /// followed by a finer one about the point, for as long as that stays cheap.
+    Intrusion refined(const Intrusion& coarse) {
+        if (std::abs(coarse.depth) > shallow_grazes * 2 * sure_) return coarse;
+        least_ /= refinement;
+        sure_ /= refinement;
+        cells_left_ = cells_to_refine;
+        const double reach = piece_->radius;
+        around_ = Box(coarse.point.array() - reach, coarse.point.array() + reach);
+        return run(window_of(stroke_->u)).value_or(coarse);
+    }
+
 private:
     [[nodiscard]] Window window_of(Span u) const {
         return {Probe(*piece_, glide_of(stroke_->path, stroke_->move, u)), u};
     }
 
-    [[nodiscard]] bool is_done() const { return found_ && !deepest_; }
+    [[nodiscard]] bool is_done() const { return (found_ && !deepest_) || cells_left_ == 0; }
 
     std::optional<Intrusion> run(const Window& window) {
         const Workpiece& part = obstacle_.part;
         region_ = window.probe.bounds(std::max(-inset_, 0.0)).intersection(part.bounds());
+        if (around_) region_.clamp(*around_);
         if (!region_.isEmpty())
             descend(&part.root(), {}, part.root_cell(), obstacle_.since, window);
         return found_;
@@ -129,6 +145,7 @@ private:
 
     void examine(const Box& cell, const Window& window) {
         sounder_.progress.check();
+        --cells_left_;
         Weighing weighing = weigh(cell, window);
         for (; weighing.found; weighing = weigh(cell, window)) {
             found_ = weighing.found;
@@ -215,7 +232,7 @@ private:
     bool offer(const Cover& cover, const Box& cell, Weighing& weighing) {
         const SweepId last = std::exchange(weighing.last_cover, cover.sweep.id);
         if (last == cover.sweep.id && !is_curved(cover.sweep)) return false;
-        const CoverValues over = sounder_.remains.values_of(cover, cell);
+        const CoverValues over = sounder_.remains.values_of(cover, cell, (sure_ - least_) / 4);
         weighing.bend = over.bend;
         weighing.clear = over.values.maxCoeff() <= sure_;
         return sounder_.game.offer(over.values, weighing.excess / 8);
@@ -277,6 +294,8 @@ private:
     const Profile* piece_ = nullptr;
     const Stroke* stroke_ = nullptr;
     bool deepest_ = false;
+    std::size_t cells_left_ = std::numeric_limits<std::size_t>::max();
+    std::optional<Box> around_;
     Box region_;
     /// Where the sounder's list of sweeps holds.
     Box leaf_;
@@ -297,7 +316,9 @@ std::optional<Intrusion> any_intrusion(const Profile& piece, const Stroke& strok
 std::optional<Intrusion> deepest_intrusion(const Profile& piece, const Stroke& stroke,
                                            const Obstacle& obstacle, double inset,
                                            Sounder& sounder) {
-    return Search(obstacle, inset, sounder).of(piece, stroke, true);
+    Search search(obstacle, inset, sounder);
+    const std::optional<Intrusion> found = search.of(piece, stroke, true);
+    return found ? std::optional(search.refined(*found)) : std::nullopt;
 }
 
 }  // namespace millfield

@@ -30,21 +30,12 @@ Probe::Probe(const Profile& piece, const Glide& glide)
       middle_from_part_(frame_along((glide.from.axis + glide.to.axis).normalized())),
       first_axis_(middle_from_part_ * glide.from.axis),
       last_axis_(middle_from_part_ * glide.to.axis),
-      // No glide turns so far that its angle is a hundredth more than its chord.
-      turn_rad_(1.01 * (glide.to.axis - glide.from.axis).norm()),
-      length_((glide.to.tip - glide.from.tip).norm()) {}
-
-/// How far a point at this distance from the first tip gets from a straight way, as the turning
-/// tool sees it.
-double Probe::bend_at(double distance) const {
-    const double lever = distance + length_;
-    return glide_.wobble_rad * lever + turn_rad_ * (2 * length_ + turn_rad_ * lever) / 8;
-}
+      turn_rad_(glide.turn_rad()) {}
 
 Box Probe::bounds(double margin) const {
     const Box box = bounds_of(piece_, glide_.from).extend(bounds_of(piece_, glide_.to));
     const double spare = std::max(glide_.radial_stray, glide_.axial_stray) + 2 * margin +
-                         2 * bend_at(piece_.top + piece_.radius);
+                         2 * glide_.bend_at(piece_.top + piece_.radius);
     return {box.min().array() - spare, box.max().array() + spare};
 }
 
@@ -53,7 +44,7 @@ Sounding Probe::sound(const Vec3& point, double radius) const {
     Vec3 last = middle_from_part_ * (point - glide_.to.tip);
     double bend = 0;
     if (turn_rad_ > 0 || glide_.wobble_rad > 0) {
-        bend = bend_at(first.norm() + radius) + turn_rad_ * radius / 2;
+        bend = glide_.bend_at(first.norm() + radius) + turn_rad_ * radius / 2;
         first = righted(first, first_axis_);
         last = righted(last, last_axis_);
     }

@@ -36,8 +36,6 @@ public:
     }
 
 private:
-    [[nodiscard]] double bend_at(double distance) const;
-
     const Profile& piece_;
     Glide glide_;
     /// Its Z is the tool's axis half way along.
@@ -45,7 +43,6 @@ private:
     Vec3 first_axis_;
     Vec3 last_axis_;
     double turn_rad_;
-    double length_;
 };
 
 }  // namespace millfield

@@ -2,11 +2,15 @@
 
 #include <cmath>
 
+#include "analysis/collisions/glide.hpp"
+
 namespace millfield {
 namespace {
 
 /// Bounds are searched for as closely as a cell of this half width needs them.
 constexpr double point_size = 0.02;
+/// Any pose bounds a sweep from above, so there is no need to prove that none is lower.
+constexpr Span any_minimum{any_value.to, any_value.to};
 
 Pose pose_on(const Sweep& sweep, double time) {
     if (sweep.form.attitude == Attitude::swung) return sweep.swung_pose(time);
@@ -21,6 +25,24 @@ Pose pose_on(const Sweep& sweep, double time) {
     return {sweep.start + half + u * rise + std::sin(angle * u) * along +
                 bulge * along.cross(sweep.form.normal),
             sweep.end_axis()};
+}
+
+template <class Field>
+CoverValues sampled(const Box& box, CornerValues& times, const Field& field_at) {
+    CoverValues over{CornerValues(), Vec3::Zero()};
+    std::array<Vec3, 8> gradients;
+    for (int i = 0; i < 8; ++i) {
+        const FieldSample field = field_at(box.corner(static_cast<Box::CornerType>(i)));
+        over.values[i] = field.value;
+        times[i] = field.time;
+        gradients[i] = field.gradient;
+        for (int axis = 0; axis < 3; ++axis) {
+            const int below = i & ~(1 << axis);
+            over.bend[axis] = std::max(over.bend[axis], (gradients[i] - gradients[below])[axis]);
+        }
+    }
+    over.bend.array() *= box.sizes().array();
+    return over;
 }
 
 }  // namespace
@@ -68,25 +90,30 @@ std::optional<Cover> Remains::cover_of(const Vec3& point, double margin,
     return best;
 }
 
-CoverValues Remains::values_of(const Cover& cover, const Box& box) {
+CoverValues Remains::values_of(const Cover& cover, const Box& box, double slack) {
     const Sweep& sweep = cover.sweep;
-    const std::optional<Pose> pose =
-        is_curved(sweep) ? std::optional(pose_on(sweep, cover.field.time)) : std::nullopt;
-    CoverValues over{CornerValues(), Vec3::Zero()};
-    std::array<Vec3, 8> gradients;
-    for (int i = 0; i < 8; ++i) {
-        const Vec3 corner = box.corner(static_cast<Box::CornerType>(i));
-        const FieldSample field =
-            pose ? field_at(sweep.profile, *pose, corner) : search_.at(sweep, corner, any_value);
-        over.values[i] = field.value;
-        gradients[i] = field.gradient;
-        for (int axis = 0; axis < 3; ++axis) {
-            const int below = i & ~(1 << axis);
-            over.bend[axis] = std::max(over.bend[axis], (gradients[i] - gradients[below])[axis]);
-        }
+    CornerValues times;
+    CoverValues swept = sampled(box, times, [&](const Vec3& corner) {
+        return search_.at(sweep, corner, any_minimum);
+    });
+    if (!is_curved(sweep)) return swept;
+    const Glide glide{{sweep.start, sweep.start_axis()}, {sweep.end, sweep.end_axis()}, 0, 0, sweep.form.wobble_rad};
+    const double diagonal = box.sizes().norm();
+    const double bend = sweep.form.stray + glide.bend_at((box.center() - sweep.start).norm() + diagonal);
+    const auto departure = [&](double duration, double width) {
+        return duration * (duration * bend + glide.turn_rad() * width / 4);
+    };
+    const double raise = departure(times.maxCoeff() - times.minCoeff(), diagonal);
+    swept.values.array() += raise;
+    for (int axis = 0; axis < 3; ++axis) {
+        const double duration = std::max(std::abs(times[1 << axis] - times[0]),
+                                         std::abs(times[7] - times[7 - (1 << axis)]));
+        swept.bend[axis] += 8 * departure(duration, box.sizes()[axis]);
     }
-    over.bend.array() *= box.sizes().array();
-    return over;
+    if (raise <= slack) return swept;
+    const Pose pose = pose_on(sweep, cover.field.time);
+    CoverValues still = sampled(box, times, [&](const Vec3& corner) { return field_at(sweep.profile, pose, corner); });
+    return still.values.sum() < swept.values.sum() ? still : swept;
 }
 
 }  // namespace millfield

@@ -34,8 +34,9 @@ public:
     [[nodiscard]] std::optional<Cover> cover_of(const Vec3& point, double margin,
                                                 std::span<const Sweep> sweeps, double until);
 
-    /// A curved sweep is not convex, so its pose at the cover's time stands in for it.
-    [[nodiscard]] CoverValues values_of(const Cover& cover, const Box& box);
+    /// Those of a curved sweep are raised by its departure from convexity between the times that
+    /// its corners take. Where that is over `slack`, one pose stands in if that is tighter.
+    [[nodiscard]] CoverValues values_of(const Cover& cover, const Box& box, double slack);
 
 private:
     void try_as_cover(const Sweep& sweep, const Vec3& point, double margin,
