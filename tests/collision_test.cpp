@@ -11,7 +11,8 @@ namespace millfield {
 
 // NOLINTNEXTLINE: the name is GoogleTest's.
 static void PrintTo(const Finding& finding, std::ostream* out) {
-    *out << name_of(finding.kind) << " on line " << finding.line << ", " << finding.depth << " deep";
+    *out << name_of(finding.kind) << " on line " << finding.line << ", " << finding.depth
+         << " deep";
 }
 
 }  // namespace millfield
@@ -53,17 +54,24 @@ std::string held(double flutes) {
 
 testing::Matcher<Finding> is_finding(FindingKind kind, std::uint32_t line, double depth) {
     using testing::Field;
-    return testing::AllOf(Field("kind", &Finding::kind, kind), Field("line", &Finding::line, line),
-                          Field("depth", &Finding::depth,
-                                testing::DoubleNear(depth, 0.5 * micrometre + 0.011 * std::abs(depth))),
-                          Field("near_miss", &Finding::near_miss, depth < 0));
+    return testing::AllOf(
+        Field("kind", &Finding::kind, kind), Field("line", &Finding::line, line),
+        Field("depth", &Finding::depth,
+              testing::DoubleNear(depth, 0.5 * micrometre + 0.011 * std::abs(depth))),
+        Field("near_miss", &Finding::near_miss, depth < 0));
 }
 
 Mesh mesh_of_block(const Box& box, const Frame& frame = Frame::Identity()) {
     std::vector<Triangle> triangles;
-    for (const auto& face : {std::array{0, 2, 3, 1}, {4, 5, 7, 6}, {0, 1, 5, 4}, {2, 6, 7, 3},
-                             {0, 4, 6, 2}, {1, 3, 7, 5}}) {
-        const auto at = [&](int i) { return Vec3(frame * box.corner(static_cast<Box::CornerType>(face[i]))); };
+    for (const auto& face : {std::array{0, 2, 3, 1},
+                             {4, 5, 7, 6},
+                             {0, 1, 5, 4},
+                             {2, 6, 7, 3},
+                             {0, 4, 6, 2},
+                             {1, 3, 7, 5}}) {
+        const auto at = [&](int i) {
+            return Vec3(frame * box.corner(static_cast<Box::CornerType>(face[i])));
+        };
         triangles.push_back({at(0), at(1), at(2)});
         triangles.push_back({at(0), at(2), at(3)});
     }
@@ -72,11 +80,13 @@ Mesh mesh_of_block(const Box& box, const Frame& frame = Frame::Identity()) {
 
 TEST(Collisions, ARapidIsCheckedAgainstTheMaterialOfItsMoment) {
     for (const Stock& stock : {Stock(trial_block()), Stock(mesh_of_block(trial_block()))}) {
-        for (const char* tool : {"shape = 'flat'", "shape = 'ball'", "shape = 'bull'\ncorner_radius = 2"}) {
+        for (const char* tool :
+             {"shape = 'flat'", "shape = 'ball'", "shape = 'bull'\ncorner_radius = 2"}) {
             const std::string slot = "Z-8\nG1 X100\nG0 X30\nZ5\nX-40\nZ-8\n";
             EXPECT_THAT(collisions_in(trial(slot + "X100", tool, stock)).findings, IsEmpty());
-            EXPECT_THAT(collisions_in(trial(slot + "Y20.01\nX100\nG1 X-40 Y25", tool, stock)).findings,
-                        ElementsAre(is_finding(FindingKind::rapid, 9, 0.01)));
+            EXPECT_THAT(
+                collisions_in(trial(slot + "Y20.01\nX100\nG1 X-40 Y25", tool, stock)).findings,
+                ElementsAre(is_finding(FindingKind::rapid, 9, 0.01)));
         }
     }
 }
@@ -155,15 +165,16 @@ TEST(Collisions, TheLeastLengthsAreThoseOfTheDeepestStepAndTheDeepestReach) {
     for (const double flutes : {3.0, 15.0}) {
         const TestJob job = trial("Z-7\nG1 X100\nZ-18.234\nX-40", held(flutes));
         const ToolLengths lengths = collisions_in(job).lengths.at(0);
-        EXPECT_NEAR(lengths.flute_length.value_or(0), 11.235, 0.0051);
-        EXPECT_NEAR(lengths.stick_out, 18.235, 0.0051);
+        EXPECT_NEAR(lengths.flute_length.value_or(0), 11.3, 1e-9);
+        EXPECT_NEAR(lengths.stick_out, 18.3, 1e-9);
         const Stock clamp = Box(Vec3(20, 34, 0), Vec3(30, 50, 12));
-        EXPECT_NEAR(collisions_in(job, {clamp}).lengths.at(0).stick_out, 30.235, 0.0051);
+        EXPECT_NEAR(collisions_in(job, {clamp}).lengths.at(0).stick_out, 30.3, 1e-9);
     }
 }
 
 TEST(Collisions, TheSearchForAKindIsCutShortAndSaysSo) {
-    const Collisions found = collisions_in(trial("Z-1\nX100\nZ-2\nX-40\nZ-3\nX100"), {}, {.most_of_a_kind = 2});
+    const Collisions found =
+        collisions_in(trial("Z-1\nX100\nZ-2\nX-40\nZ-3\nX100"), {}, {.most_of_a_kind = 2});
     EXPECT_EQ(found.findings.size(), 2);
     EXPECT_THAT(found.cut_short, ElementsAre(FindingKind::rapid));
 }
@@ -204,9 +215,11 @@ TEST(Collisions, AnyMotionMayBeRetracedButNotFifteenMicrometresLower) {
     for (int seed = 0; seed < 3; ++seed) {
         Dice dice(seed);
         const TestJob job = random_job(dice, 16);
-        EXPECT_THAT(depths_of(collisions_in(retraced(job, 0)), FindingKind::spindle_off), IsEmpty());
+        EXPECT_THAT(depths_of(collisions_in(retraced(job, 0)), FindingKind::spindle_off),
+                    IsEmpty());
         EXPECT_THAT(depths_of(collisions_in(retraced(job, 0.015)), FindingKind::spindle_off),
-                    testing::AllOf(testing::Contains(testing::Gt(0.013)), testing::Each(testing::Le(0.0151))));
+                    testing::AllOf(testing::Contains(testing::Gt(0.013)),
+                                   testing::Each(testing::Le(0.0151))));
     }
 }
 
@@ -224,7 +237,8 @@ public:
     [[nodiscard]] double depth_in_holder(std::size_t move, double u, const Vec3& point) const {
         const Pose pose = path.pose_of(move, u);
         const Vec3 offset = point - pose.tip;
-        return std::min(5 - std::abs(offset.dot(pose.axis) - 9), 4 - offset.cross(pose.axis).norm());
+        return std::min(5 - std::abs(offset.dot(pose.axis) - 9),
+                        4 - offset.cross(pose.axis).norm());
     }
 
     /// Whether the flutes have stayed `margin` away from the point up to that moment.
@@ -236,7 +250,8 @@ public:
     }
 };
 
-void expect_true_findings(const HeldJob& job, const Collisions& found, std::vector<double>& depths) {
+void expect_true_findings(const HeldJob& job, const Collisions& found,
+                          std::vector<double>& depths) {
     for (const Finding& finding : found.findings) {
         if (finding.kind != FindingKind::holder) continue;
         const std::size_t move = finding.move.value_or(0);
@@ -254,12 +269,13 @@ TEST(Collisions, BruteForceConfirmsEachFindingAndFindsNothingDeeper) {
         const HeldJob job(dice);
         std::vector<double> depths(job.path.moves.size());
         expect_true_findings(job, collisions_in(job), depths);
-        for (int sample = 0; sample < 20000; ++sample) {
+        for (int sample = 0; sample < 40000; ++sample) {
             const auto move = static_cast<std::size_t>(dice.below(static_cast<int>(depths.size())));
             const double u = dice.between(0.01, 1);
             const Vec3 point = dice.within({Vec3(5, 5, -7.9), Vec3(25, 25, -0.01)});
             const double depth = job.depth_in_holder(move, u, point);
-            if (job.path.moves[move].placing || depth < 0.01 || !job.is_left(move, u, point, 0.05)) continue;
+            if (job.path.moves[move].placing || depth < 0.01 || !job.is_left(move, u, point, 0.05))
+                continue;
             EXPECT_LT(depth, 1.011 * depths[move] + 0.005) << seed << " " << move;
             ++confirmed;
         }
@@ -272,7 +288,7 @@ TEST(Collisions, TheLeastLengthsClearAndShorterOnesDoNot) {
         Dice dice(7);
         TestJob job = finishing_job(dice, 6, lean);
         for (Setting& setting : job.path.settings) setting.spindle_rpm = 1000;
-        Tool& tool = job.path.cutters.at(0);
+        Tool& tool = job.path.cutters.at(job.path.setting_of(0).cutter.value_or(0));
         tool.holder = {{12, 5}, {30, 20}};
         const ToolLengths least = collisions_in(job).lengths.at(0);
         const auto count = [&](double flutes, double stick_out, FindingKind kind) {
@@ -280,9 +296,10 @@ TEST(Collisions, TheLeastLengthsClearAndShorterOnesDoNot) {
             tool.length = least.stick_out + stick_out;
             return depths_of(collisions_in(job), kind).size();
         };
-        EXPECT_EQ(count(0.003, 0.003, FindingKind::shank) + count(0.003, 0.003, FindingKind::holder), 0);
-        EXPECT_GT(count(-0.05, 0, FindingKind::shank), 0);
-        EXPECT_GT(count(-0.05, -0.05, FindingKind::holder), 0);
+        EXPECT_EQ(
+            count(0.003, 0.003, FindingKind::shank) + count(0.003, 0.003, FindingKind::holder), 0);
+        EXPECT_GT(count(-0.12, 0, FindingKind::shank), 0);
+        EXPECT_GT(count(-0.12, -0.12, FindingKind::holder), 0);
     }
 }
 
@@ -292,7 +309,8 @@ TEST(Collisions, DoNotDependOnTheNumberOfThreads) {
     const auto points_with = [&](int threads) {
         std::vector<Vec3> points;
         with_threads(threads, [&] {
-            for (const Finding& finding : collisions_in(job).findings) points.push_back(finding.point);
+            for (const Finding& finding : collisions_in(job).findings)
+                points.push_back(finding.point);
         });
         return points;
     };

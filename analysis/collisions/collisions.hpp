@@ -21,11 +21,12 @@ struct CollisionRules {
     [[nodiscard]] double sure_graze() const { return graze * 5 / 3; }
 };
 
-/// The least lengths with which one tool would clear, rounded up to 0.01 mm.
+/// The least lengths with which one tool would clear, rounded up to 0.1 mm.
 struct ToolLengths {
     std::uint32_t cutter = 0;  ///< index into Toolpath::cutters
     /// The greatest height above the tip at which it cuts, and at least that of its corner or
-    /// point. None for a tool that undercuts or has a profile, whose flutes are its shape.
+    /// point and a tenth of its diameter. None for a tool that undercuts or has a profile, whose
+    /// flutes are its shape.
     std::optional<double> flute_length{};
     /// From the tip to the holder, so that the holder clears material and fixtures.
     double stick_out = 0;

@@ -25,6 +25,21 @@ bool concerns(const Toolpath& path, const Errand& errand, std::size_t index) {
            (!move.placing || (index + 1 < path.moves.size() && !path.moves[index + 1].placing));
 }
 
+/// The least whole number from `first` on that is enough. Growing strides find one that is, and
+/// halving then finds the least.
+template <class IsEnough>
+double least_from(double first, const IsEnough& is_enough) {
+    double too_little = first - 1;
+    double enough = first;
+    for (double stride = 1; !is_enough(enough); stride *= 4)
+        too_little = std::exchange(enough, enough + stride);
+    while (enough - too_little > 1) {
+        const double middle = std::floor((too_little + enough) / 2);
+        (is_enough(middle) ? enough : too_little) = middle;
+    }
+    return enough;
+}
+
 }  // namespace
 
 MoveRange trimmed(const Toolpath& path, const Errand& errand, MoveRange moves) {
@@ -65,9 +80,7 @@ public:
         std::vector<Sweep> sweeps;
         for (std::size_t piece = 0; piece < pieces_; ++piece) {
             const Sweep own = table_[first_of(piece) + static_cast<SweepId>(part_)];
-            sweeps.push_back({own.start, own.end, own.form,
-                              flutes != nullptr ? *flutes : own.profile, own.line, own.id,
-                              own.table});
+            sweeps.push_back(flutes != nullptr ? with_profile(own, *flutes) : own);
         }
         return sweeps;
     }
@@ -207,15 +220,13 @@ std::optional<Intrusion> Inspector::search(const Profile& piece, const Stroke& s
     return find(piece, stroke, {solid_, since_, present}, inset, sounder_);
 }
 
-std::optional<Intrusion> Inspector::search(std::size_t move, std::span<const Profile> pieces,
-                                           double inset) {
+std::optional<Intrusion> Inspector::deepest_in(std::size_t move, double inset) {
     std::optional<Intrusion> deepest;
     for (OwnSweeps own(sweeps_, move, kit_.parts().flutes.size()); !own.is_over(); own.advance()) {
-        for (const Profile& piece : pieces) {
+        for (const Profile& piece : pieces_) {
             const std::optional<Intrusion> found =
                 search(piece, {path_, move, own.shares()}, own, inset);
             if (!found) continue;
-            if (is_about_length(errand_.question)) return found;
             deepest = found;
             inset = inset < 0 ? std::min(depth_past(*found), -noise) : depth_past(*found);
         }
@@ -224,10 +235,10 @@ std::optional<Intrusion> Inspector::search(std::size_t move, std::span<const Pro
 }
 
 void Inspector::report(std::size_t move) {
-    std::optional<Intrusion> found = search(move, pieces_, 0);
+    std::optional<Intrusion> found = deepest_in(move, 0);
     const double clearance = clearance_for({move, move + 1});
     const bool near_miss = !found && clearance > 0;
-    if (near_miss) found = search(move, pieces_, -clearance);
+    if (near_miss) found = deepest_in(move, -clearance);
     if (!found) return;
     const bool rapid = path_.moves[move].kind == MoveKind::rapid;
     const std::array kinds = {rapid ? FindingKind::rapid : FindingKind::spindle_off,
@@ -246,22 +257,18 @@ void Inspector::report(std::size_t move) {
                                 .fixture = errand_.fixture.value_or(0)});
 }
 
-/// Steps that double find a length that clears, and halving then finds the least.
 void Inspector::lengthen(std::size_t move) {
-    const auto clears = [&](double steps) {
-        return !search(move, pieces_at(steps * length_step), 0);
-    };
-    double too_short = std::round(errand_.length / length_step);
-    if (clears(too_short)) return;
-    double stride = 1;
-    for (; !clears(too_short + stride); stride *= 4) too_short += stride;
-    double enough = too_short + stride;
-    while (enough - too_short > 1) {
-        const double middle = std::floor((too_short + enough) / 2);
-        (clears(middle) ? enough : too_short) = middle;
+    for (OwnSweeps own(sweeps_, move, kit_.parts().flutes.size()); !own.is_over(); own.advance()) {
+        const double known = std::round(errand_.length / length_step);
+        const double steps = least_from(known, [&](double tried) {
+            return std::ranges::none_of(pieces_at(tried * length_step), [&](const Profile& piece) {
+                return search(piece, {path_, move, own.shares()}, own, 0).has_value();
+            });
+        });
+        if (steps == known) continue;
+        errand_.length = steps * length_step;
+        pieces_ = pieces_at(errand_.length);
     }
-    errand_.length = enough * length_step;
-    pieces_ = pieces_at(errand_.length);
 }
 
 }  // namespace millfield

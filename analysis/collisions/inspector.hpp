@@ -55,8 +55,7 @@ private:
     [[nodiscard]] std::optional<std::size_t> first_that_may_touch(MoveRange moves);
     void visit(MoveRange moves);
     void find_recent(const Box& box, std::size_t move);
-    [[nodiscard]] std::optional<Intrusion> search(std::size_t move, std::span<const Profile> pieces,
-                                                  double inset);
+    [[nodiscard]] std::optional<Intrusion> deepest_in(std::size_t move, double inset);
     [[nodiscard]] std::optional<Intrusion> search(const Profile& piece, const Stroke& stroke,
                                                   const OwnSweeps& own, double inset);
     void report(std::size_t move);
@@ -74,8 +73,5 @@ private:
     std::optional<Recent> recent_;
     std::vector<SweepId> since_;
 };
-
-/// Flute lengths and stick-outs are whole multiples of this.
-inline constexpr double length_step = 0.01;
 
 }  // namespace millfield

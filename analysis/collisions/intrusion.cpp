@@ -17,6 +17,8 @@ constexpr std::size_t most_since = 24;
 constexpr double shortest_climb = 2e-5;
 /// Time is divided no further, whatever rounding does to a glide's slack.
 constexpr double shortest_share = 1e-7;
+/// A jump in a sweep's nearest time is a bend that no dividing takes out.
+constexpr double most_slender = 512;
 constexpr double shallow_grazes = 20;
 constexpr double refinement = 10;
 constexpr std::size_t cells_to_refine = 1000;
@@ -145,6 +147,7 @@ private:
 
     void examine(const Box& cell, const Window& window) {
         sounder_.progress.check();
+        if (is_done()) return;
         --cells_left_;
         Weighing weighing = weigh(cell, window);
         for (; weighing.found; weighing = weigh(cell, window)) {
@@ -168,18 +171,21 @@ private:
     void divide_time(const Box& cell, const Window& window) {
         const double middle = std::midpoint(window.u.from, window.u.to);
         examine(cell, window_of({window.u.from, middle}));
-        if (!is_done()) examine(cell, window_of({middle, window.u.to}));
+        examine(cell, window_of({middle, window.u.to}));
     }
 
     /// Cells stay long in the directions in which a surface is straight.
     void divide_space(const Box& cell, const Weighing& weighing, const Window& window) {
         int axis = 0;
-        if (weighing.bend.maxCoeff(&axis) < 2 * (sure_ - least_)) cell.sizes().maxCoeff(&axis);
+        const Vec3 sizes = cell.sizes();
+        const Vec3 bend =
+            (most_slender * sizes.array() > sizes.maxCoeff()).select(weighing.bend, 0);
+        if (bend.maxCoeff(&axis) < 2 * (sure_ - least_)) sizes.maxCoeff(&axis);
         std::array<Box, 2> halves{cell, cell};
         halves[0].max()[axis] = halves[1].min()[axis] = cell.center()[axis];
         if (weighing.point[axis] > cell.center()[axis]) std::swap(halves[0], halves[1]);
         examine(halves[0], window);
-        if (!is_done()) examine(halves[1], window);
+        examine(halves[1], window);
     }
 
     /// Each round tries the point where the game is worst, and adds the bounds that exclude it.
@@ -216,10 +222,12 @@ private:
         const bool reached = sounding.depth + sounding.slack - inset_ > least_;
         if (!reached) return false;
         Remains& remains = sounder_.remains;
-        if (const auto own = remains.cover_of(point, least_, obstacle_.own, until))
-            return offer(*own, cell, weighing);
-        if (const auto cover = remains.cover_of(point, least_))
-            return offer(*cover, cell, weighing);
+        const std::optional<Cover> listed = remains.cover_of(point, least_);
+        bool gains = listed && offer(*listed, cell, weighing);
+        if (weighing.clear) return gains;
+        const std::optional<Cover> own = remains.cover_of(point, least_, obstacle_.own, until);
+        gains |= own && offer(*own, cell, weighing);
+        if (listed || own) return gains;
         if (!is_within(obstacle_.part.stock(), point, least_))
             return offer_stock(cell, sounding.slope, weighing);
         const Intrusion intrusion = intrusion_at(point, window);
@@ -233,9 +241,10 @@ private:
         const SweepId last = std::exchange(weighing.last_cover, cover.sweep.id);
         if (last == cover.sweep.id && !is_curved(cover.sweep)) return false;
         const CoverValues over = sounder_.remains.values_of(cover, cell, (sure_ - least_) / 4);
-        weighing.bend = over.bend;
-        weighing.clear = over.values.maxCoeff() <= sure_;
-        return sounder_.game.offer(over.values, weighing.excess / 8);
+        const bool gains = sounder_.game.offer(over.values, weighing.excess / 8);
+        if (gains || weighing.bend.isZero(0)) weighing.bend = over.bend;
+        weighing.clear |= over.values.maxCoeff() <= sure_;
+        return gains;
     }
 
     bool offer_stock(const Box& cell, const Vec3& outward, Weighing& weighing) {

@@ -1,6 +1,7 @@
 #include "analysis/collisions/kit.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace millfield {
 namespace {
@@ -20,7 +21,8 @@ void round_edge(Profile& piece) {
 
 std::optional<double> shortest_flutes_of(const Tool& tool, const Profile& flutes) {
     if (!may_have_any_flute_length(tool)) return std::nullopt;
-    return tool.shape == ToolShape::cone ? std::min(flutes.shoulder, flutes.top) : flutes.rounding;
+    const double end = tool.shape == ToolShape::cone ? flutes.shoulder : flutes.rounding;
+    return length_step * std::ceil(std::max(end, tool.diameter / 10) / length_step - 1e-6);
 }
 
 }  // namespace

@@ -6,6 +6,9 @@
 
 namespace millfield {
 
+/// Flute lengths and stick-outs are whole multiples of this.
+inline constexpr double length_step = 0.1;
+
 /// One tool as the pieces that are checked, as it is and with other lengths.
 class Kit {
 public:
@@ -13,7 +16,8 @@ public:
     Kit(const Tool& tool, double default_length, double endless);
 
     [[nodiscard]] const Assembly& parts() const { return parts_; }
-    /// No shorter flutes make sense. None unless the tool may have any.
+    /// Its corner or point, or a tenth of its diameter: a thinner disc has no depth for a proof
+    /// to use. None unless the tool may have any.
     [[nodiscard]] std::optional<double> shortest_flutes() const { return shortest_flutes_; }
     [[nodiscard]] std::optional<double> assumed_holder() const { return assumed_holder_; }
 

@@ -34,8 +34,10 @@ Probe::Probe(const Profile& piece, const Glide& glide)
 
 Box Probe::bounds(double margin) const {
     const Box box = bounds_of(piece_, glide_.from).extend(bounds_of(piece_, glide_.to));
-    const double spare = std::max(glide_.radial_stray, glide_.axial_stray) + 2 * margin +
-                         2 * glide_.bend_at(piece_.top + piece_.radius);
+    const Eigen::Array3d axis = middle_from_part_.row(2).array().abs();
+    const Eigen::Array3d spare = glide_.radial_stray * (1 - axis.square()).max(0).sqrt() +
+                                 glide_.axial_stray * axis +
+                                 2 * (margin + glide_.bend_at(piece_.top + piece_.radius));
     return {box.min().array() - spare, box.max().array() + spare};
 }
 

@@ -3,12 +3,14 @@
 #include <cmath>
 
 #include "analysis/collisions/glide.hpp"
+#include "analysis/collisions/kit.hpp"
 
 namespace millfield {
 namespace {
 
 /// Bounds are searched for as closely as a cell of this half width needs them.
 constexpr double point_size = 0.02;
+constexpr double wall_height = 4 * coordinate_limit;
 /// Any pose bounds a sweep from above, so there is no need to prove that none is lower.
 constexpr Span any_minimum{any_value.to, any_value.to};
 
@@ -25,6 +27,22 @@ Pose pose_on(const Sweep& sweep, double time) {
     return {sweep.start + half + u * rise + std::sin(angle * u) * along +
                 bulge * along.cross(sweep.form.normal),
             sweep.end_axis()};
+}
+
+/// Whether the box is always at the heights of the tool's plain cylinder, to within `margin`.
+bool is_beside_wall(const Sweep& sweep, const Box& box, double margin) {
+    if (sweep.form.attitude > Attitude::leaning) return false;
+    const Vec3 axis = sweep.end_axis();
+    const Vec3 travel = sweep.end - sweep.start;
+    const double rise = sweep.until * axis.dot(travel);
+    const double middle = axis.dot(box.center() - sweep.start) - rise / 2;
+    // A plunge has the same wall at all times, so each point needs only one of them.
+    const bool plunges = !is_curved(sweep) && axis.cross(travel).isZero(noise);
+    const double half = axis.cwiseAbs().dot(box.sizes()) / 2 +
+                        (plunges ? -0.5 : 0.5) * std::abs(rise) +
+                        sweep.form.stray * axis.cross(sweep.form.normal).norm() - margin;
+    return sweep.profile.shoulder < sweep.profile.top && middle - half >= sweep.profile.shoulder &&
+           middle + half <= sweep.profile.top;
 }
 
 template <class Field>
@@ -55,7 +73,7 @@ void Remains::try_as_cover(const Sweep& sweep, const Vec3& point, double margin,
                            std::optional<Cover>& best) {
     const double limit = best ? best->field.value : margin;
     const FieldSample field = search_.at(sweep, point, {0, limit});
-    if (field.value <= limit) best.emplace(sweep, field);
+    if (field.value <= limit) best.emplace(sweep, point, field);
 }
 
 std::optional<Cover> Remains::cover_of(const Vec3& point, double margin) {
@@ -91,15 +109,28 @@ std::optional<Cover> Remains::cover_of(const Vec3& point, double margin,
 }
 
 CoverValues Remains::values_of(const Cover& cover, const Box& box, double slack) {
-    const Sweep& sweep = cover.sweep;
+    // Deep within a sweep its floor is nearer than its wall, and that kink is dear to follow.
+    const Profile endless = cylinder_between(-wall_height, wall_height, cover.sweep.profile.radius);
+    const Sweep sweep = is_beside_wall(cover.sweep, box, 4 * slack)
+                            ? with_profile(cover.sweep, endless)
+                            : cover.sweep;
+    // A local minimum in time is far cheaper, and is usually the least.
+    const bool is_local =
+        !is_curved(sweep) || sweep.form.level ||
+        search_.at(sweep, cover.point, any_minimum).value < cover.field.value + slack / 4;
     CornerValues times;
     CoverValues swept = sampled(box, times, [&](const Vec3& corner) {
-        return search_.at(sweep, corner, any_minimum);
+        return search_.at(sweep, corner, is_local ? any_minimum : any_value);
     });
     if (!is_curved(sweep)) return swept;
-    const Glide glide{{sweep.start, sweep.start_axis()}, {sweep.end, sweep.end_axis()}, 0, 0, sweep.form.wobble_rad};
+    const Glide glide{{sweep.start, sweep.start_axis()},
+                      {sweep.end, sweep.end_axis()},
+                      0,
+                      0,
+                      sweep.form.wobble_rad};
     const double diagonal = box.sizes().norm();
-    const double bend = sweep.form.stray + glide.bend_at((box.center() - sweep.start).norm() + diagonal);
+    const double bend =
+        sweep.form.stray + glide.bend_at((box.center() - sweep.start).norm() + diagonal);
     const auto departure = [&](double duration, double width) {
         return duration * (duration * bend + glide.turn_rad() * width / 4);
     };
@@ -112,7 +143,8 @@ CoverValues Remains::values_of(const Cover& cover, const Box& box, double slack)
     }
     if (raise <= slack) return swept;
     const Pose pose = pose_on(sweep, cover.field.time);
-    CoverValues still = sampled(box, times, [&](const Vec3& corner) { return field_at(sweep.profile, pose, corner); });
+    CoverValues still = sampled(
+        box, times, [&](const Vec3& corner) { return field_at(sweep.profile, pose, corner); });
     return still.values.sum() < swept.values.sum() ? still : swept;
 }
 

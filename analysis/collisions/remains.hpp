@@ -11,6 +11,7 @@ namespace millfield {
 /// A sweep that holds a point, or nearly.
 struct Cover {
     Sweep sweep;
+    Vec3 point;
     FieldSample field;
 };
 
@@ -46,6 +47,12 @@ private:
     std::vector<LowerPlanes> planes_;
     FieldSearch search_{1e-5};
 };
+
+/// The same motion of another piece, which must outlive it and suit its kernel.
+[[nodiscard]] inline Sweep with_profile(const Sweep& sweep, const Profile& piece) {
+    return {sweep.start, sweep.end, sweep.form,  piece,
+            sweep.line,  sweep.id,  sweep.table, sweep.until};
+}
 
 [[nodiscard]] inline bool is_curved(const Sweep& sweep) {
     return sweep.form.half_angle_rad != 0 || sweep.form.attitude > Attitude::leaning;
