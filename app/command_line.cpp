@@ -49,9 +49,10 @@ void add_job_options(CLI::App& app, Options& options) {
            "G-code, APT, a job file (.toml), a CAMotics project or\na saved workpiece (.mfw)")
         ->required()
         ->type_name("");
-    app.add_option("--stock", options.stock,
-                   "box:X0,Y0,Z0,X1,Y1,Z1, cylinder:X,Y,Z,DIAMETER,LENGTH[,AXIS],\n"
-                   "FILE.stl or FILE.mfw. Default: as the program says, or fitted\nto the cuts")
+    app.add_option(
+           "--stock", options.stock,
+           "box:X0,Y0,Z0,X1,Y1,Z1, cylinder:X,Y,Z,DIAMETER,LENGTH[,AXIS],\n"
+           "FILE.stl, FILE.3mf or FILE.mfw. Default: as the program\nsays, or fitted to the cuts")
         ->option_text("SOLID");
     add_repeated(app, "--tool", options.tools,
                  "4=flat:10, 2=ball:6, 3=bull:12:CORNER or 5=cone:6:ANGLE, then\n"

@@ -1,5 +1,6 @@
 millfield_library(core
     background.cpp
+    box_tree.cpp
     cycle_time.cpp
     diagnostic.cpp
     geometry.cpp

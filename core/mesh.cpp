@@ -1,9 +1,9 @@
 #include "core/mesh.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <optional>
-#include <unsupported/Eigen/BVH>
+
+#include "core/box_tree.hpp"
 
 namespace millfield {
 namespace {
@@ -28,74 +28,69 @@ bool is_left_of(Eigen::Vector2d from, Eigen::Vector2d to) {
     return (from.x() * to.y() > from.y() * to.x()) != reversed;
 }
 
-/// The names of these two queries' functions are Eigen's.
-struct LineQuery {
-    const std::vector<Triangle>& triangles;
-    Ray line;
-    Eigen::Matrix<double, 2, 3> across;
-    std::vector<Crossing> found;
+/// Projects along a line.
+using View = Eigen::Matrix<double, 2, 3>;
 
-    [[nodiscard]] bool intersectVolume(const Box& box) const {
-        const Vec3 offset = (box.center() - line.origin).cross(line.direction).cwiseAbs();
-        const Vec3 half = box.sizes() / 2;
-        const Vec3 pace = line.direction.cwiseAbs();
-        return offset.x() <= half.y() * pace.z() + half.z() * pace.y() &&
-               offset.y() <= half.z() * pace.x() + half.x() * pace.z() &&
-               offset.z() <= half.x() * pace.y() + half.y() * pace.x();
-    }
+View view_along(const Vec3& direction) {
+    const Vec3 side = direction.unitOrthogonal();
+    return (View() << side.transpose(), direction.cross(side).transpose()).finished();
+}
 
-    bool intersectObject(int index) {
-        const Triangle& triangle = triangles[index];
-        std::array<Eigen::Vector2d, 3> seen;
-        for (std::size_t i = 0; i < 3; ++i) seen[i] = across * (triangle[i] - line.origin);
-        const bool left = is_left_of(seen[0], seen[1]);
-        if (is_left_of(seen[1], seen[2]) != left || is_left_of(seen[2], seen[0]) != left)
-            return false;
-        const Vec3 normal = normal_of(triangle);
-        const auto along = [&](const Vec3& point) {
-            return line.direction.dot(point - line.origin);
-        };
-        const auto [nearest, farthest] =
-            std::minmax({along(triangle[0]), along(triangle[1]), along(triangle[2])});
-        const double pace = normal.dot(line.direction);
-        const double distance = pace != 0 ? normal.dot(triangle[0] - line.origin) / pace : nearest;
-        found.push_back({std::clamp(distance, nearest, farthest), normal, !left});
-        return false;
-    }
-};
+std::optional<Crossing> crossing_of(const Triangle& triangle, const Ray& line, const View& view) {
+    std::array<Eigen::Vector2d, 3> seen;
+    for (std::size_t i = 0; i < 3; ++i) seen[i] = view * (triangle[i] - line.origin);
+    const bool left = is_left_of(seen[0], seen[1]);
+    if (is_left_of(seen[1], seen[2]) != left || is_left_of(seen[2], seen[0]) != left)
+        return std::nullopt;
+    const Vec3 normal = normal_of(triangle);
+    const auto along = [&](const Vec3& point) { return line.direction.dot(point - line.origin); };
+    const auto [nearest, farthest] =
+        std::minmax({along(triangle[0]), along(triangle[1]), along(triangle[2])});
+    const double pace = normal.dot(line.direction);
+    const double distance = pace != 0 ? normal.dot(triangle[0] - line.origin) / pace : nearest;
+    return Crossing{std::clamp(distance, nearest, farthest), normal, !left};
+}
 
-struct BoxQuery {
-    const std::vector<Triangle>& triangles;
-    Box box;
-    std::size_t most = 1;
-    std::vector<const Triangle*> found{};
-
-    [[nodiscard]] bool intersectVolume(const Box& other) const { return box.intersects(other); }
-
-    bool intersectObject(int index) {
-        const Triangle& triangle = triangles[index];
-        const Vec3 normal = normal_of(triangle).normalized();
-        const double reach = normal.cwiseAbs().dot(box.sizes()) / 2 + margin;
-        if (box.intersects(box_of(triangle)) &&
-            std::abs(normal.dot(box.center() - triangle[0])) <= reach)
-            found.push_back(&triangle);
-        return found.size() == most;
-    }
-};
+bool may_pass_through(const Triangle& triangle, const Box& box) {
+    if (!box.intersects(box_of(triangle))) return false;
+    const Vec3 normal = normal_of(triangle).normalized();
+    const double reach = normal.cwiseAbs().dot(box.sizes()) / 2 + margin;
+    return std::abs(normal.dot(box.center() - triangle[0])) <= reach;
+}
 
 }  // namespace
 
+Vec3 nearest_point(const Triangle& triangle, const Vec3& point) {
+    const Vec3 normal = normal_of(triangle);
+    // The normal of a sliver is all rounding, and its edges are all that there is of it.
+    const bool sliver = normal.squaredNorm() <= 1e-20 * (triangle[1] - triangle[0]).squaredNorm() *
+                                                    (triangle[2] - triangle[0]).squaredNorm();
+    double least = INFINITY;
+    Vec3 away = Vec3::Zero();
+    for (std::size_t i = 0; i < 3; ++i) {
+        const Vec3 side = triangle[i == 2 ? 0 : i + 1] - triangle[i];
+        const Vec3 offset = point - triangle[i];
+        if (!sliver && side.cross(offset).dot(normal) > 0) continue;
+        const double length2 = side.squaredNorm();
+        const double along = length2 > 0 ? std::clamp(offset.dot(side) / length2, 0.0, 1.0) : 0;
+        const Vec3 rest = offset - along * side;
+        if (rest.squaredNorm() >= least) continue;
+        least = rest.squaredNorm();
+        away = rest;
+    }
+    if (least < INFINITY) return point - away;
+    return point - normal.dot(point - triangle[0]) / normal.squaredNorm() * normal;
+}
+
 struct Mesh::Index {
     std::vector<Triangle> triangles;
-    Eigen::KdBVH<double, 3, int> tree;
+    BoxTree tree;
     Box bounds;
     double volume = 0;
 };
 
 Mesh::Mesh(std::vector<Triangle> triangles) {
     auto index = std::make_shared<Index>();
-    std::vector<Box> boxes(triangles.size());
-    std::ranges::transform(triangles, boxes.begin(), box_of);
     for (const Triangle& triangle : triangles) {
         for (const Vec3& corner : triangle) index->bounds.extend(corner);
         index->volume += normal_of(triangle).dot(triangle[0] - triangles[0][0]) / 6;
@@ -104,9 +99,7 @@ Mesh::Mesh(std::vector<Triangle> triangles) {
         for (Triangle& triangle : triangles) std::swap(triangle[1], triangle[2]);
         index->volume = -index->volume;
     }
-    std::vector<int> numbers(triangles.size());
-    std::iota(numbers.begin(), numbers.end(), 0);
-    index->tree.init(numbers.begin(), numbers.end(), boxes.begin(), boxes.end());
+    index->tree = BoxTree(triangles.size(), [&](std::size_t i) { return box_of(triangles[i]); });
     index->triangles = std::move(triangles);
     index_ = std::move(index);
 }
@@ -127,15 +120,22 @@ const std::vector<Triangle>& Mesh::triangles() const {
     return index_->triangles;
 }
 
+const BoxTree& Mesh::tree() const {
+    return index_->tree;
+}
+
 std::vector<Crossing> Mesh::crossings(const Ray& line) const {
-    LineQuery query{index_->triangles, line, {}, {}};
-    const Vec3 side = line.direction.unitOrthogonal();
-    query.across << side.transpose(), line.direction.cross(side).transpose();
-    Eigen::BVIntersect(index_->tree, query);
-    std::ranges::sort(query.found, {}, [](const Crossing& crossing) {
+    const View view = view_along(line.direction);
+    std::vector<Crossing> found;
+    tree().visit_along(line, [&](std::size_t i) {
+        if (const auto crossing = crossing_of(triangles()[i], line, view))
+            found.push_back(*crossing);
+        return true;
+    });
+    std::ranges::sort(found, {}, [](const Crossing& crossing) {
         return std::pair(crossing.distance, !crossing.enters);
     });
-    return std::move(query.found);
+    return found;
 }
 
 bool Mesh::may_cross(const Box& box) const {
@@ -143,9 +143,53 @@ bool Mesh::may_cross(const Box& box) const {
 }
 
 std::vector<const Triangle*> Mesh::triangles_in(const Box& box, std::size_t most) const {
-    BoxQuery query{index_->triangles, box, most};
-    Eigen::BVIntersect(index_->tree, query);
-    return std::move(query.found);
+    std::vector<const Triangle*> found;
+    tree().visit_in(box, [&](std::size_t i) {
+        if (may_pass_through(triangles()[i], box)) found.push_back(&triangles()[i]);
+        return found.size() < most;
+    });
+    return found;
+}
+
+/// Counts the shells that are left on the shortest way out of the bounds. Unlike the normals about
+/// the nearest point, this is right at every edge and corner, and where shells overlap.
+bool Mesh::contains(const Vec3& point) const {
+    if (!bounds().contains(point)) return false;
+    int down = 0;
+    int up = 0;
+    const double below = (point - bounds().min()).minCoeff(&down);
+    const double above = (bounds().max() - point).minCoeff(&up);
+    const Ray way{point, below < above ? Vec3(-Vec3::Unit(down)) : Vec3(Vec3::Unit(up))};
+    const View view = view_along(way.direction);
+    int shells = 0;
+    tree().visit_in(Box(point).extend(way.at(std::min(below, above))), [&](std::size_t i) {
+        const std::optional<Crossing> crossing = crossing_of(triangles()[i], way, view);
+        if (crossing && crossing->distance >= 0) shells += crossing->enters ? -1 : 1;
+        return true;
+    });
+    return shells > 0;
+}
+
+Foot Mesh::foot_of(const Vec3& point) const {
+    Foot foot{point, nullptr};
+    double least = INFINITY;
+    tree().visit_near(point, [&](std::size_t i) {
+        const Triangle& triangle = triangles()[i];
+        const auto& [a, b, c] = triangle;
+        const Vec3 boxed =
+            point.cwiseMax(a.cwiseMin(b).cwiseMin(c)).cwiseMin(a.cwiseMax(b).cwiseMax(c));
+        if ((point - boxed).squaredNorm() >= least) return least;
+        const Vec3 nearest = nearest_point(triangle, point);
+        if ((point - nearest).squaredNorm() >= least) return least;
+        foot = {nearest, &triangle};
+        return least = (point - nearest).squaredNorm();
+    });
+    return foot;
+}
+
+double Mesh::distance_to(const Vec3& point) const {
+    const double distance = (point - foot_of(point).point).norm();
+    return contains(point) ? -distance : distance;
 }
 
 }  // namespace millfield

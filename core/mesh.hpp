@@ -19,6 +19,16 @@ struct Crossing {
     bool enters;
 };
 
+/// The point of a mesh that is nearest to another.
+struct Foot {
+    Vec3 point;
+    const Triangle* triangle;
+};
+
+[[nodiscard]] Vec3 nearest_point(const Triangle& triangle, const Vec3& point);
+
+class BoxTree;
+
 /// A closed surface of triangles, indexed for queries. Copies share the triangles.
 class Mesh {
 public:
@@ -37,7 +47,13 @@ public:
     /// The triangles for which that holds, but no more than `most`.
     [[nodiscard]] std::vector<const Triangle*> triangles_in(const Box& box, std::size_t most) const;
     /// From the nearest point of the surface, and negative inside.
+    /// Where shells overlap, the faces that are buried count as surface.
     [[nodiscard]] double distance_to(const Vec3& point) const;
+    /// Whether any shell holds the point. On the surface the answer may be either.
+    [[nodiscard]] bool contains(const Vec3& point) const;
+    [[nodiscard]] Foot foot_of(const Vec3& point) const;
+    /// Its items are the numbers of `triangles()`.
+    [[nodiscard]] const BoxTree& tree() const;
 
 private:
     struct Index;

@@ -2,7 +2,7 @@ millfield_library(fuzz readers.cpp)
 target_link_libraries(millfield_fuzz PUBLIC millfield_nc)
 
 if(MILLFIELD_FUZZ)
-    foreach(reader gcode apt job camotics tool_table stl rays workpiece)
+    foreach(reader gcode apt job camotics tool_table stl three_mf rays workpiece)
         add_executable(fuzz_${reader} target.cpp)
         target_compile_definitions(fuzz_${reader} PRIVATE MILLFIELD_READER=${reader})
         target_link_libraries(fuzz_${reader} PRIVATE millfield_fuzz -fsanitize=fuzzer)

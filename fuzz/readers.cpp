@@ -6,6 +6,7 @@
 #include "nc/job/job_file.hpp"
 #include "nc/job/specs.hpp"
 #include "nc/job/stl_file.hpp"
+#include "nc/job/three_mf_file.hpp"
 #include "nc/job/tool_table.hpp"
 #include "nc/mfw/envelope.hpp"
 #include "nc/mfw/file.hpp"
@@ -51,6 +52,13 @@ void check(const Toolpath& path) {
 
 void check(const Job& job) {
     for (const Tool& tool : job.tools) require(!fault_in(tool), "tools can exist");
+}
+
+void check(const Mesh& mesh) {
+    int depth = 0;
+    for (const Crossing& crossing : mesh.crossings({mesh.bounds().center(), Vec3::UnitZ()}))
+        depth += crossing.enters ? 1 : -1;
+    require(depth == 0, "a line leaves a mesh as often as it enters");
 }
 
 /// The input's length chooses among a few set-ups.
@@ -113,12 +121,19 @@ bool tool_table(std::string_view bytes) {
 }
 
 bool stl(std::string_view bytes) {
+    return accepted([&] { check(mesh_of_stl("input", bytes, Units::mm)); });
+}
+
+bool three_mf(std::string_view bytes) {
+    const auto part = [&](const std::string& path) {
+        return std::string(
+            path.ends_with(".rels")
+                ? "<Relationships><Relationship Type='/3dmodel' Target='/a'/></Relationships>"
+                : bytes);
+    };
     return accepted([&] {
-        const Mesh mesh = mesh_of_stl("input", bytes, Units::mm);
-        int depth = 0;
-        for (const Crossing& crossing : mesh.crossings({mesh.bounds().center(), Vec3::UnitZ()}))
-            depth += crossing.enters ? 1 : -1;
-        require(depth == 0, "a line leaves a mesh as often as it enters");
+        check(bytes.starts_with("PK") ? mesh_of_3mf("input", bytes)
+                                      : mesh_of_3mf_parts("input", part));
     });
 }
 

@@ -15,6 +15,8 @@ bool job(std::string_view bytes);
 bool camotics(std::string_view bytes);
 bool tool_table(std::string_view bytes);
 bool stl(std::string_view bytes);
+/// Bytes that do not start like a zip file are taken as every model file of one.
+bool three_mf(std::string_view bytes);
 bool rays(std::string_view bytes);
 /// Bytes that do not start like a file are taken as the body of one, and given a right checksum.
 bool workpiece(std::string_view bytes);

@@ -38,6 +38,7 @@ millfield_library(nc
     gcode/variables.cpp
     job/camotics.cpp
     job/inspection.cpp
+    job/closed_mesh.cpp
     job/job_editor.cpp
     job/job_file.cpp
     job/job_sections.cpp
@@ -45,7 +46,9 @@ millfield_library(nc
     job/job_writer.cpp
     job/specs.cpp
     job/stl_file.cpp
+    job/three_mf_file.cpp
     job/tool_table.cpp
+    job/zip_file.cpp
     mfw/envelope.cpp
     mfw/read.cpp
     mfw/write.cpp
@@ -58,4 +61,4 @@ millfield_library(nc
 target_link_libraries(millfield_nc
     PUBLIC millfield_core
     PRIVATE nlohmann_json::nlohmann_json pugixml::pugixml tomlplusplus::tomlplusplus
-            ZLIB::ZLIB zstd::libzstd_shared)
+            PkgConfig::libzip ZLIB::ZLIB zstd::libzstd_shared)

@@ -17,6 +17,7 @@ add_executable(millfield_tests
     input_files_test.cpp
     job_writer_test.cpp
     macro_test.cpp
+    mesh_input_test.cpp
     mesh_test.cpp
     multi_axis_test.cpp
     octree_test.cpp
@@ -30,7 +31,8 @@ add_executable(millfield_tests
     support/brute_force.cpp
     support/mesh_checks.cpp
     support/programs.cpp
-    support/random_job.cpp)
+    support/random_job.cpp
+    support/solids.cpp)
 target_link_libraries(millfield_tests PRIVATE
     millfield_viewer millfield_fuzz GTest::gmock GTest::gtest_main hwy::hwy nlohmann_json::nlohmann_json
     PkgConfig::libzip pugixml::pugixml ZLIB::ZLIB)

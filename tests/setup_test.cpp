@@ -187,6 +187,7 @@ TEST_F(Readers, AcceptOrRefuseWhateverIsDoneToGoodInput) {
         {"camotics", fuzz::camotics},
         {"tool_table", fuzz::tool_table},
         {"stl", fuzz::stl},
+        {"three_mf", fuzz::three_mf},
         {"rays", fuzz::rays},
         {"workpiece", fuzz::workpiece}};
     for (const auto& [name, read] : readers) {

@@ -64,8 +64,10 @@ std::string Draft::fault() const {
                                              : kind == StockKind::cylinder ? fault_in(bar)
                                                                            : std::nullopt;
     if (of_stock) return "Stock: " + of_stock->message;
-    if (kind == StockKind::file && !upper(file).ends_with(".STL") && !upper(file).ends_with(".MFW"))
-        return "Stock: name an STL file or a saved workpiece (.mfw)";
+    const std::string name = upper(file);
+    if (kind == StockKind::file && !name.ends_with(".STL") && !name.ends_with(".3MF") &&
+        !name.ends_with(".MFW"))
+        return "Stock: name an STL or 3MF file, or a saved workpiece (.mfw)";
     for (const Tool& tool : tools) {
         if (tool.number < 0) return "A tool's number cannot be negative";
         if (std::ranges::count(tools, tool.number, &Tool::number) > 1)

@@ -88,9 +88,9 @@ void stock_row(Draft& draft) {
         plain_box("Length", draft.bar.length, 5);
         choice_box("Axis", field_em, draft.bar.axis, {"X", "Y", "Z"});
     } else if (draft.kind == StockKind::file) {
-        labelled("An STL mesh or a saved workpiece", 28,
+        labelled("An STL or 3MF mesh, or a saved workpiece", 28,
                  [&] { ImGui::InputText("", &draft.file); });
-        choice_box("Mesh's unit", 5.5F, draft.file_units, {"mm", "inch"});
+        choice_box("STL's unit", 5.5F, draft.file_units, {"mm", "inch"});
     }
     ImGui::NewLine();
 }

@@ -175,7 +175,7 @@ Material material_of_spec(std::string_view spec) {
 }
 
 Solid solid_of_spec(std::string_view spec) {
-    if (upper(spec).ends_with(".STL"))
+    if (upper(spec).ends_with(".STL") || upper(spec).ends_with(".3MF"))
         return SolidFile{"mesh", spec.substr(spec.starts_with("mesh:") ? 5 : 0), Units::mm, {}};
     if (upper(spec).ends_with(".MFW")) return SolidFile{"workpiece", spec, Units::mm, {}};
     try {
@@ -185,8 +185,8 @@ Solid solid_of_spec(std::string_view spec) {
         return stock;
     } catch (const Fault& fault) {
         throw InputError(
-            {}, fmt::format("--stock {}: {}; write box:X0,Y0,Z0,X1,Y1,Z1, FILE.stl, FILE.mfw or "
-                            "cylinder:X,Y,Z,DIAMETER,LENGTH[,AXIS]",
+            {}, fmt::format("--stock {}: {}; write box:X0,Y0,Z0,X1,Y1,Z1, FILE.stl, FILE.3mf, "
+                            "FILE.mfw or cylinder:X,Y,Z,DIAMETER,LENGTH[,AXIS]",
                             quote(spec), fault.what()));
     }
 }

@@ -27,7 +27,7 @@ void add_tool(Job& job, std::string_view spec);
 /// Reads a name, `KEY=VALUE`s, or both, between commas. Throws InputError.
 [[nodiscard]] Material material_of_spec(std::string_view spec);
 
-/// Reads `box:X0,Y0,Z0,X1,Y1,Z1`, `cylinder:X,Y,Z,DIAMETER,LENGTH[,AXIS]` or the name of an STL
+/// Reads `box:X0,Y0,Z0,X1,Y1,Z1`, `cylinder:X,Y,Z,DIAMETER,LENGTH[,AXIS]` or the name of a mesh
 /// file or a saved workpiece. Throws InputError.
 [[nodiscard]] Solid solid_of_spec(std::string_view spec);
 [[nodiscard]] std::string spec_of(const Stock& stock);

@@ -1,11 +1,10 @@
 #include "nc/job/stl_file.hpp"
 
-#include <fmt/core.h>
-
 #include <bit>
 #include <cstring>
-#include <numeric>
 
+#include "nc/job/closed_mesh.hpp"
+#include "nc/job/three_mf_file.hpp"
 #include "nc/text.hpp"
 #include "nc/text_file.hpp"
 
@@ -24,12 +23,8 @@ T read_at(std::string_view bytes, std::size_t offset) {
     return value;
 }
 
-[[noreturn]] void refuse_triangles(const std::string& name) {
-    throw InputError(
-        {name},
-        fmt::format(
-            "the mesh has more than {} triangles, which is the limit; export it more coarsely",
-            most_triangles));
+[[noreturn]] void refuse_stl(const std::string& name) {
+    throw InputError({name}, "this is not STL, or it is cut short; export it again");
 }
 
 /// Many binary files start with "solid" too, so only the size tells.
@@ -39,16 +34,16 @@ bool is_binary(std::string_view bytes) {
     return bytes.size() >= needed && bytes.size() < needed + 1024;
 }
 
-std::vector<Vec3> binary_corners(const std::string& name, std::string_view bytes) {
+std::vector<Triangle> binary_triangles(const std::string& name, std::string_view bytes) {
     const std::size_t count = read_at<std::uint32_t>(bytes, 80);
     if (count > most_triangles) refuse_triangles(name);
-    std::vector<Vec3> corners(3 * count);
-    for (std::size_t i = 0; i < corners.size(); ++i) {
+    std::vector<Triangle> triangles(count);
+    for (std::size_t i = 0; i < 3 * count; ++i) {
         const auto values = read_at<std::array<float, 3>>(
             bytes, header_bytes + triangle_bytes * (i / 3) + 12 * (i % 3 + 1));
-        corners[i] = {values[0], values[1], values[2]};
+        triangles[i / 3][i % 3] = {values[0], values[1], values[2]};
     }
-    return corners;
+    return triangles;
 }
 
 std::string_view take_word(std::string_view& line) {
@@ -57,108 +52,50 @@ std::string_view take_word(std::string_view& line) {
     return word;
 }
 
-std::vector<Vec3> ascii_corners(const std::string& name, std::string_view bytes) {
-    if (!TextFile::is_text(bytes))
-        throw InputError({name}, "this is not STL, or it is cut short; export it again");
+std::vector<Triangle> ascii_triangles(const std::string& name, std::string_view bytes) {
+    if (!TextFile::is_text(bytes)) refuse_stl(name);
     const TextFile file = TextFile::of_bytes(name, bytes);
-    std::vector<Vec3> corners;
+    std::vector<Triangle> triangles;
+    std::size_t corners = 0;
     std::uint32_t number = 1;
     for (std::string_view rest = file.text(); !rest.empty(); ++number) {
         std::string_view line = trimmed(take_until(rest, '\n'));
         const std::string keyword = upper(take_word(line));
-        if (keyword == "ENDLOOP" && corners.size() % 3 != 0)
+        if (keyword == "ENDLOOP" && corners % 3 != 0)
             throw InputError({name, number}, "the facet is not a triangle; export the mesh again");
         if (keyword != "VERTEX") continue;
-        if (corners.size() == 3 * most_triangles) refuse_triangles(name);
-        for (double& value : corners.emplace_back(Vec3::Zero())) {
+        if (corners == 3 * most_triangles) refuse_triangles(name);
+        if (corners % 3 == 0) triangles.push_back({Vec3::Zero(), Vec3::Zero(), Vec3::Zero()});
+        for (double& value : triangles.back()[corners++ % 3]) {
             const std::optional<double> given = number_in(take_word(line));
             if (!given) throw InputError({name, number}, "a vertex needs three numbers; mend it");
             value = *given;
         }
     }
-    return corners;
-}
-
-/// Numbers the corners so that those at the very same point share a number, that of one of them.
-std::vector<std::uint32_t> welded(const std::vector<Vec3>& corners) {
-    std::vector<std::uint32_t> order(corners.size());
-    std::iota(order.begin(), order.end(), 0);
-    std::ranges::sort(order, {}, [&](std::uint32_t i) {
-        return std::tuple(corners[i].x(), corners[i].y(), corners[i].z());
-    });
-    std::vector<std::uint32_t> numbers(corners.size());
-    for (std::size_t i = 0; i < order.size(); ++i) {
-        numbers[order[i]] =
-            i > 0 && corners[order[i]] == corners[order[i - 1]] ? numbers[order[i - 1]] : order[i];
-    }
-    return numbers;
-}
-
-/// On a closed surface each edge is walked as often one way as the other.
-void check_closed(const std::string& name, const std::vector<Vec3>& corners) {
-    const std::vector<std::uint32_t> numbers = welded(corners);
-    std::vector<std::tuple<std::uint32_t, std::uint32_t, int>> edges;
-    for (std::size_t i = 0; i < corners.size(); ++i) {
-        const std::uint32_t from = numbers[i];
-        const std::uint32_t to = numbers[i % 3 == 2 ? i - 2 : i + 1];
-        if (from != to)
-            edges.emplace_back(std::min(from, to), std::max(from, to), from < to ? 1 : -1);
-    }
-    std::ranges::sort(edges);
-    int balance = 0;
-    for (std::size_t i = 0; i < edges.size(); ++i) {
-        const auto [low, high, way] = edges[i];
-        balance += way;
-        const bool more = i + 1 < edges.size() && std::get<0>(edges[i + 1]) == low &&
-                          std::get<1>(edges[i + 1]) == high;
-        if (more || balance == 0) continue;
-        const auto shown = [&](std::uint32_t corner) {
-            return fmt::format("({:g}, {:g}, {:g})", corners[corner].x(), corners[corner].y(),
-                               corners[corner].z());
-        };
-        throw InputError(
-            {name},
-            fmt::format(
-                "{} at the edge from {} to {}; repair the mesh, or export it again as a solid",
-                balance % 2 != 0 ? "the mesh is not closed: it is open"
-                                 : "two triangles face opposite ways",
-                shown(low), shown(high)));
-    }
+    if (corners % 3 != 0) refuse_stl(name);
+    return triangles;
 }
 
 }  // namespace
 
 Mesh mesh_of_stl(const std::string& name, std::string_view bytes, Units units) {
-    std::vector<Vec3> corners =
-        is_binary(bytes) ? binary_corners(name, bytes) : ascii_corners(name, bytes);
-    if (corners.empty() || corners.size() % 3 != 0)
-        throw InputError({name}, "this is not STL, or it is cut short; export it again");
-    for (Vec3& corner : corners) corner *= mm_per(units);
-    return mesh_of_corners(name, corners);
-}
-
-Mesh mesh_of_corners(const std::string& name, const std::vector<Vec3>& corners) {
-    for (const Vec3& corner : corners) {
-        if ((corner.array().abs() <= coordinate_limit).all()) continue;
-        throw InputError(
-            {name},
-            fmt::format("a vertex is not within {:g} mm of the origin; check the mesh's unit",
-                        coordinate_limit));
+    std::vector<Triangle> triangles =
+        is_binary(bytes) ? binary_triangles(name, bytes) : ascii_triangles(name, bytes);
+    if (triangles.empty()) refuse_stl(name);
+    for (Triangle& triangle : triangles) {
+        for (Vec3& corner : triangle) corner *= mm_per(units);
     }
-    check_closed(name, corners);
-    std::vector<Triangle> triangles(corners.size() / 3);
-    for (std::size_t i = 0; i < corners.size(); ++i) triangles[i / 3][i % 3] = corners[i];
-    Mesh mesh(std::move(triangles));
-    if (mesh.volume() < 1e-9 || fault_in(mesh))
-        throw InputError({name}, "the mesh encloses nothing; export it as a solid");
-    return mesh;
+    return closed_mesh(name, std::move(triangles));
 }
 
 Stock stock_of(const Solid& solid) {
     const auto* named = std::get_if<SolidFile>(&solid);
     if (named == nullptr) return std::get<Stock>(solid);
-    const LargeVector<char> bytes = read_file(named->file);
-    return mesh_of_stl(named->file.string(), {bytes.data(), bytes.size()}, named->units);
+    const std::string name = named->file.string();
+    const LargeVector<char> file = read_file(named->file);
+    const std::string_view bytes(file.data(), file.size());
+    if (upper(name).ends_with(".3MF")) return mesh_of_3mf(name, bytes);
+    return mesh_of_stl(name, bytes, named->units);
 }
 
 }  // namespace millfield

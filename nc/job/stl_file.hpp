@@ -7,14 +7,9 @@
 
 namespace millfield {
 
-inline constexpr std::size_t most_triangles = 5'000'000;
-
 /// Reads ASCII or binary STL. Throws InputError, with the place, unless it is a closed surface
 /// whose triangles all face the same way.
 [[nodiscard]] Mesh mesh_of_stl(const std::string& name, std::string_view bytes, Units units);
-
-/// The same for three corners to each triangle, from the file `name`.
-[[nodiscard]] Mesh mesh_of_corners(const std::string& name, const std::vector<Vec3>& corners);
 
 /// Throws InputError if its file cannot be used. A saved workpiece is more than a Stock, and
 /// mfw::load reads it.

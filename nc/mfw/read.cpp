@@ -1,7 +1,7 @@
 // Fields are read inside braces or one to a statement, as only then is their order fixed.
 
 #include "nc/fault.hpp"
-#include "nc/job/stl_file.hpp"
+#include "nc/job/closed_mesh.hpp"
 #include "nc/mfw/envelope.hpp"
 #include "nc/mfw/file.hpp"
 #include "nc/mfw/layout.hpp"
@@ -28,11 +28,11 @@ int take_whole(Unpacker& in) {
 }
 
 Mesh take_mesh(Unpacker& in) {
-    std::vector<Vec3> corners;
-    for (std::uint32_t left = 3 * in.count(most_triangles, "triangles"); left > 0; --left)
-        corners.push_back(in.point());
+    std::vector<Triangle> triangles;
+    for (std::uint32_t left = in.count(most_triangles, "triangles"); left > 0; --left)
+        triangles.push_back({in.point(), in.point(), in.point()});
     try {
-        return mesh_of_corners({}, corners);
+        return closed_mesh({}, std::move(triangles));
     } catch (const InputError&) {
         throw Fault("its mesh is not a solid");
     }
