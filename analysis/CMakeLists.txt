@@ -9,6 +9,17 @@ millfield_library(analysis
     collisions/probe.cpp
     collisions/remains.cpp
     collisions/stock_planes.cpp
+    comparison/blame.cpp
+    comparison/blemishes.cpp
+    comparison/comparison.cpp
+    comparison/hunter.cpp
+    comparison/lair.cpp
+    comparison/mesh_trimmer.cpp
+    comparison/polytope.cpp
+    comparison/regions.cpp
+    comparison/sweep_poses.cpp
+    comparison/sweep_reach.cpp
+    comparison/sweep_trimmer.cpp
     contact.cpp
     features.cpp
     feed_planner.cpp

@@ -11,10 +11,6 @@ namespace {
 /// Boxes are grown by this, so that rounding hides no triangle from a query.
 constexpr double margin = 1e-6;
 
-Vec3 normal_of(const Triangle& triangle) {
-    return (triangle[1] - triangle[0]).cross(triangle[2] - triangle[0]);
-}
-
 Box box_of(const Triangle& triangle) {
     const Box box = Box(triangle[0]).extend(triangle[1]).extend(triangle[2]);
     return {box.min().array() - margin, box.max().array() + margin};
@@ -42,7 +38,7 @@ std::optional<Crossing> crossing_of(const Triangle& triangle, const Ray& line, c
     const bool left = is_left_of(seen[0], seen[1]);
     if (is_left_of(seen[1], seen[2]) != left || is_left_of(seen[2], seen[0]) != left)
         return std::nullopt;
-    const Vec3 normal = normal_of(triangle);
+    const Vec3 normal = area_vector(triangle);
     const auto along = [&](const Vec3& point) { return line.direction.dot(point - line.origin); };
     const auto [nearest, farthest] =
         std::minmax({along(triangle[0]), along(triangle[1]), along(triangle[2])});
@@ -53,7 +49,7 @@ std::optional<Crossing> crossing_of(const Triangle& triangle, const Ray& line, c
 
 bool may_pass_through(const Triangle& triangle, const Box& box) {
     if (!box.intersects(box_of(triangle))) return false;
-    const Vec3 normal = normal_of(triangle).normalized();
+    const Vec3 normal = area_vector(triangle).normalized();
     const double reach = normal.cwiseAbs().dot(box.sizes()) / 2 + margin;
     return std::abs(normal.dot(box.center() - triangle[0])) <= reach;
 }
@@ -61,7 +57,7 @@ bool may_pass_through(const Triangle& triangle, const Box& box) {
 }  // namespace
 
 Vec3 nearest_point(const Triangle& triangle, const Vec3& point) {
-    const Vec3 normal = normal_of(triangle);
+    const Vec3 normal = area_vector(triangle);
     // The normal of a sliver is all rounding, and its edges are all that there is of it.
     const bool sliver = normal.squaredNorm() <= 1e-20 * (triangle[1] - triangle[0]).squaredNorm() *
                                                     (triangle[2] - triangle[0]).squaredNorm();
@@ -93,7 +89,7 @@ Mesh::Mesh(std::vector<Triangle> triangles) {
     auto index = std::make_shared<Index>();
     for (const Triangle& triangle : triangles) {
         for (const Vec3& corner : triangle) index->bounds.extend(corner);
-        index->volume += normal_of(triangle).dot(triangle[0] - triangles[0][0]) / 6;
+        index->volume += area_vector(triangle).dot(triangle[0] - triangles[0][0]) / 6;
     }
     if (index->volume < 0) {
         for (Triangle& triangle : triangles) std::swap(triangle[1], triangle[2]);

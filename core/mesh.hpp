@@ -11,6 +11,11 @@ namespace millfield {
 /// Corners in anticlockwise order, seen from outside.
 using Triangle = std::array<Vec3, 3>;
 
+/// Outward, and twice as long as the area.
+[[nodiscard]] inline Vec3 area_vector(const Triangle& triangle) {
+    return (triangle[1] - triangle[0]).cross(triangle[2] - triangle[0]);
+}
+
 /// Where a line passes through a mesh.
 struct Crossing {
     double distance;

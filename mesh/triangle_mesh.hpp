@@ -28,11 +28,6 @@ using TriangleMesh = TriangleMeshOf<float>;
 /// A mesh in the making.
 using DraftMesh = TriangleMeshOf<double>;
 
-/// Outward, and twice as long as the area.
-[[nodiscard]] inline Vec3 area_vector(const Triangle& triangle) {
-    return (triangle[1] - triangle[0]).cross(triangle[2] - triangle[0]);
-}
-
 [[nodiscard]] inline Vec3 centroid(const Triangle& triangle) {
     return (triangle[0] + triangle[1] + triangle[2]) / 3;
 }

@@ -1,0 +1,188 @@
+#include "analysis/comparison/blemishes.hpp"
+
+#include <bitset>
+
+#include "core/parallel.hpp"
+#include "octree/sieve.hpp"
+
+namespace millfield {
+namespace {
+
+/// A cell that can be divided is, after this many steps. Fewer divide plain faces that a few more
+/// would have settled, and more are wasted on every level above a detailed one.
+constexpr std::size_t effort_in_large_cell = 64;
+/// Narrower cells, in grains, are not worth a task for each child.
+constexpr double grains_for_tasks = 16;
+
+/// A cell of the workpiece's tree, or one within a leaf, or one beside the stock.
+struct Ground {
+    Cell cell;
+    /// Only the part of the cell within these counts.
+    Box limits;
+    const Branch* branch = nullptr;
+    bool is_air = false;
+    std::span<const SweepId> sweeps{};
+    /// The list of the leaf that it lies in, which outlives `sweeps`.
+    std::span<const SweepId> listed{};
+    /// For each Quarry, whether a larger cell has settled it.
+    std::bitset<4> settled{};
+    double share = 0;
+
+    [[nodiscard]] Box box() const {
+        return limits.intersection({cell.low, cell.low + Vec3::Constant(cell.side)});
+    }
+};
+
+class BlemishFinder {
+public:
+    BlemishFinder(const Workpiece& part, const Mesh& design, double tolerance, Progress& progress)
+        : part_(part),
+          design_(design),
+          tolerance_(tolerance),
+          grain_(grain_of(part, design)),
+          core_(design.bounds().min().array() + tolerance, design.bounds().max().array() - tolerance),
+          progress_(progress) {}
+
+    [[nodiscard]] std::vector<Blemish> all() const {
+        std::vector<Blemish> found = within(
+            {.cell = part_.root_cell(), .limits = part_.bounds(), .branch = &part_.root(), .share = 1});
+        for (const Box& box : beside_stock()) {
+            const std::vector<Blemish> more =
+                within({.cell = {box.min(), box.sizes().maxCoeff()}, .limits = box, .is_air = true});
+            found.insert(found.end(), more.begin(), more.end());
+        }
+        return found;
+    }
+
+private:
+    /// Up to six boxes that hold what a gouge may have outside the stock's bounds.
+    [[nodiscard]] std::vector<Box> beside_stock() const {
+        std::vector<Box> boxes;
+        Box rest = core_;
+        for (int axis = 0; axis < 3 && !rest.isEmpty(); ++axis) {
+            Box below = rest;
+            Box above = rest;
+            below.max()[axis] = std::min(rest.max()[axis], part_.bounds().min()[axis]);
+            above.min()[axis] = std::max(rest.min()[axis], part_.bounds().max()[axis]);
+            for (const Box& box : {below, above}) {
+                if (box.sizes()[axis] > 0) boxes.push_back(box);
+            }
+            rest.min()[axis] = std::max(rest.min()[axis], below.max()[axis]);
+            rest.max()[axis] = std::min(rest.max()[axis], above.min()[axis]);
+        }
+        return boxes;
+    }
+
+    [[nodiscard]] std::vector<Blemish> within(const Ground& ground) const {
+        Hunter hunter(part_, design_, progress_);
+        std::vector<Blemish> found;
+        visit(ground, hunter, found);
+        return found;
+    }
+
+    void visit(Ground ground, Hunter& hunter, std::vector<Blemish>& found) const {
+        const bool done = ground.box().sizes().minCoeff() <= 0 ||
+                          (ground.branch == nullptr && settle(ground, hunter, found));
+        const bool in_parallel = !done && ground.cell.side > grains_for_tasks * grain_;
+        if (!done) divide(ground, in_parallel, hunter, found);
+        if (!in_parallel && ground.share > 0) progress_.advance(ground.share);
+    }
+
+    /// Searches a cell for each quarry that it may hold, and returns whether that settled them all.
+    bool settle(Ground& ground, Hunter& hunter, std::vector<Blemish>& found) const {
+        const Box box = ground.box();
+        const Overlap stocked = ground.is_air ? Overlap::none : overlap(part_.stock(), box);
+        ground.is_air = stocked == Overlap::none;
+        const bool at_face = stocked == Overlap::part;
+        const bool may_gouge = core_.intersects(box);
+        const std::array<bool, 4> possible = {!ground.is_air,
+                                              may_gouge && !ground.is_air && !ground.sweeps.empty(),
+                                              may_gouge && at_face, may_gouge && ground.is_air};
+        bool all_settled = true;
+        for (std::size_t i = 0; i < possible.size(); ++i) {
+            if (!possible[i] || ground.settled[i]) continue;
+            const auto quarry = static_cast<Quarry>(i);
+            ground.settled[i] = settle_one(ground, {box, quarry, {}, at_face}, hunter, found);
+            all_settled &= ground.settled[i];
+        }
+        return all_settled;
+    }
+
+    bool settle_one(const Ground& ground, Covert covert, Hunter& hunter,
+                    std::vector<Blemish>& found) const {
+        if (covert.quarry <= Quarry::swept) covert.sweeps = ground.sweeps;
+        const bool finest = ground.cell.side <= grain_;
+        const Hunter::Result result =
+            hunter.find(covert, tolerance_, finest ? SIZE_MAX : effort_in_large_cell);
+        if (!result.sighting) return !result.gave_up;
+        const Vec3& point = result.sighting->point;
+        const double radius = (point - covert.box.min()).cwiseMax(covert.box.max() - point).norm();
+        const bool all_fault = covert.sweeps.empty() && !covert.at_stock_face &&
+                               result.sighting->depth - radius > tolerance_;
+        if (!finest && !all_fault) return false;
+        covert.box = result.extent;
+        if (!covert.sweeps.empty()) covert.sweeps = ground.listed;
+        found.push_back({covert, *result.sighting});
+        return true;
+    }
+
+    /// The children's sweeps may refer to `sifted`.
+    std::array<Ground, 8> children_of(const Ground& parent, std::array<Sifted, 8>& sifted) const {
+        std::array<Ground, 8> children;
+        std::array<std::optional<Box>, 8> boxes;
+        for (unsigned i = 0; i < 8; ++i) {
+            Ground& child = children[i] = parent;
+            child.cell = parent.cell.child(i);
+            if (!child.box().isEmpty()) boxes[i] = child.box();
+            if (parent.branch == nullptr) continue;
+            child.branch = parent.branch->branches[i].get();
+            child.is_air = parent.branch->is_empty(i);
+            child.listed = child.sweeps = parent.branch->sweeps_of(i);
+        }
+        if (parent.is_air || parent.sweeps.empty()) return children;
+        sifted = sift(part_.sweeps(), parent.sweeps, boxes);
+        for (unsigned i = 0; i < 8; ++i) {
+            children[i].is_air = sifted[i].emptied;
+            children[i].sweeps = sifted[i].sweeps;
+        }
+        return children;
+    }
+
+    void divide(const Ground& parent, bool in_parallel, Hunter& hunter,
+                std::vector<Blemish>& found) const {
+        std::array<Sifted, 8> sifted;
+        std::array<Ground, 8> children = children_of(parent, sifted);
+        for (Ground& child : children) child.share = in_parallel ? parent.share / 8 : 0;
+        if (!in_parallel) {
+            for (const Ground& child : children) visit(child, hunter, found);
+            return;
+        }
+        std::array<std::vector<Blemish>, 8> parts;
+        parallel_for(8, [&](std::size_t i) { parts[i] = within(children[i]); });
+        for (const std::vector<Blemish>& part : parts)
+            found.insert(found.end(), part.begin(), part.end());
+    }
+
+    const Workpiece& part_;
+    const Mesh& design_;
+    double tolerance_;
+    double grain_;
+    /// Holds every gouge.
+    Box core_;
+    Progress& progress_;
+};
+
+}  // namespace
+
+/// The time for a surface that is all out of tolerance goes with the inverse square of this.
+double grain_of(const Workpiece& part, const Mesh& design) {
+    const double size = std::max(part.root_cell().side, design.bounds().sizes().maxCoeff());
+    return std::clamp(0.5, size / 512, size / 128);
+}
+
+std::vector<Blemish> find_blemishes(const Workpiece& part, const Mesh& design, double tolerance,
+                                    Progress& progress) {
+    return BlemishFinder(part, design, tolerance, progress).all();
+}
+
+}  // namespace millfield

@@ -1,0 +1,36 @@
+#include "analysis/comparison/comparison.hpp"
+
+#include <algorithm>
+
+#include "analysis/comparison/blame.hpp"
+#include "analysis/comparison/regions.hpp"
+#include "core/parallel.hpp"
+
+namespace millfield {
+
+Comparison compare(const Workpiece& part, const Mesh& design, double tolerance,
+                   Progress& progress) {
+    progress.begin("Comparing");
+    const std::vector<Blemish> blemishes = find_blemishes(part, design, tolerance, progress);
+    progress.begin("Measuring faults");
+    const std::vector<Region> regions = regions_of(blemishes);
+    std::vector<Blemish> worst(regions.size());
+    parallel_for(regions.size(), [&](std::size_t i) {
+        worst[i] = worst_of(regions[i], part, design, progress);
+        progress.advance(static_cast<double>(regions[i].size()) / static_cast<double>(blemishes.size()));
+    });
+    std::vector<Finding> findings = blamed(worst, part, design);
+    for (std::size_t i = 0; i < regions.size(); ++i) {
+        findings[i].region = Box(findings[i].point);
+        for (const Blemish* blemish : regions[i]) findings[i].region.extend(blemish->covert.box);
+    }
+    std::ranges::stable_sort(findings, {}, [](const Finding& finding) {
+        return std::pair(finding.kind, -finding.depth);
+    });
+    return {.findings = std::move(findings),
+            .resolution = margin_at(tolerance),
+            .thinnest = 10 * film,
+            .separation = 2 * std::numbers::sqrt3 * grain_of(part, design)};
+}
+
+}  // namespace millfield

@@ -1,0 +1,50 @@
+#include "analysis/comparison/sweep_poses.hpp"
+
+namespace millfield {
+namespace {
+
+Vec3 value_of(const Series::Terms& terms, double u) {
+    Vec3 sum = terms.back();
+    for (std::size_t i = terms.size() - 1; i > 0; --i) sum = terms[i - 1] + u * sum;
+    return sum;
+}
+
+ArcPath arc_of(const Sweep& sweep) {
+    const Form& form = sweep.form;
+    const Vec3 half = (sweep.end - sweep.start) / 2;
+    const Vec3 centre = sweep.start + half + form.normal.cross(half) / std::tan(form.half_angle_rad);
+    return {sweep.start, sweep.end, {centre, form.normal, 2 * form.half_angle_rad}};
+}
+
+}  // namespace
+
+SweepPoses::SweepPoses(const Sweep& sweep) : sweep_(sweep) {
+    if (sweep.form.half_angle_rad != 0) {
+        arc_ = arc_of(sweep);
+    } else {
+        series_ = Series::of(sweep);
+    }
+}
+
+Pose SweepPoses::at(double time) const {
+    if (!series_) return {arc_->at(time), sweep_.end_axis()};
+    return {value_of(series_->tip, 2 * time - 1), value_of(series_->axis, 2 * time - 1)};
+}
+
+double SweepPoses::acceleration(const Vec3& point, double radius) const {
+    return series_ ? series_->acceleration_at((point - sweep_.start).norm() + radius)
+                   : 8 * sweep_.form.stray;
+}
+
+double SweepPoses::share_along(const Vec3& direction) const {
+    return series_ ? 1 : direction.cross(sweep_.form.normal).norm();
+}
+
+double SweepPoses::turn_rad() const {
+    double rate = 0;
+    for (std::size_t power = 1; series_ && power < series_->axis.size(); ++power)
+        rate += 2 * static_cast<double>(power) * series_->axis[power].norm();
+    return rate;
+}
+
+}  // namespace millfield

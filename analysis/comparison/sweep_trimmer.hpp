@@ -1,0 +1,41 @@
+#pragma once
+
+#include "analysis/comparison/lair.hpp"
+#include "sdf/cull.hpp"
+#include "sdf/field.hpp"
+
+namespace millfield {
+
+/// Trims the lairs of one cell by its sweeps. Keep one for each worker.
+class SweepTrimmer {
+public:
+    explicit SweepTrimmer(const SweepTable& table) : table_(table) {}
+
+    /// Takes a cell's sweeps, and returns their places for the lair that is all of it.
+    [[nodiscard]] std::vector<std::uint32_t> enter(const Box& cell, std::span<const SweepId> ids);
+
+    /// Whether no sweep removes the probe. If one does, removes points that it surely does too.
+    bool keep_material(Lair& lair);
+
+    /// Whether a sweep removes the probe. If none does, removes points that surely none does. It
+    /// may hand some of the sweeps to another lair, which it adds to `waiting`.
+    bool keep_swept(Lair& lair, std::vector<Lair>& waiting);
+
+private:
+    struct Listed {
+        SweepId id;
+        /// Nowhere in the cell is it above the sweep's field.
+        HalfSpace lower;
+    };
+
+    void carve(Lair& lair, const Sweep& sweep, const FieldSample& at_probe);
+
+    const SweepTable& table_;
+    FieldSearch search_;
+    Bundle bundle_;
+    std::vector<LowerPlanes> planes_;
+    std::vector<Listed> listed_;
+    std::vector<FieldSample> samples_;
+};
+
+}  // namespace millfield
