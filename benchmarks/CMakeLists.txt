@@ -1,2 +1,2 @@
-millfield_program(millfield-bench main.cpp viewing.cpp workloads.cpp)
+millfield_program(millfield-bench comparing.cpp main.cpp viewing.cpp workloads.cpp)
 target_link_libraries(millfield-bench PRIVATE millfield_viewer)

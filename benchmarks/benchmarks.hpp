@@ -9,8 +9,12 @@ namespace millfield::bench {
 std::filesystem::path write_mask(const std::filesystem::path& folder);
 std::filesystem::path write_dome(const std::filesystem::path& folder);
 
+/// Writes design.stl beside the job: a fine mesh of the part that it makes.
+void write_design(const std::filesystem::path& job);
+
 /// Each prints its figures.
 void compare_renderers(const std::filesystem::path& job);
+void time_comparison(const std::filesystem::path& job);
 void drive_viewer(const std::filesystem::path& job);
 
 }  // namespace millfield::bench

@@ -11,10 +11,14 @@ int main(int argc, char** argv) try {
         fmt::print("{}\n", (kind == "mask" ? write_mask : write_dome)(argv[2]).string());
     } else if (kind == "renderers" || kind == "viewer") {
         (kind == "viewer" ? drive_viewer : compare_renderers)(argv[2]);
+    } else if (kind == "design" || kind == "compare") {
+        (kind == "design" ? write_design : time_comparison)(argv[2]);
     } else {
         fmt::print(stderr,
                    "Usage: millfield-bench mask|dome FOLDER       writes a job\n"
-                   "       millfield-bench renderers|viewer JOB   measures with one\n");
+                   "       millfield-bench renderers|viewer JOB   measures with one\n"
+                   "       millfield-bench design JOB             writes design.stl beside it\n"
+                   "       millfield-bench compare JOB            measures with both\n");
         return 2;
     }
 } catch (const std::exception& error) {

@@ -41,19 +41,7 @@ using DraftMesh = TriangleMeshOf<double>;
 }
 
 [[nodiscard]] inline double squared_distance(const Vec3& point, const Triangle& triangle) {
-    const Vec3 normal = area_vector(triangle);
-    double least = INFINITY;
-    for (std::size_t i = 0; i < 3; ++i) {
-        const Vec3 side = triangle[(i + 1) % 3] - triangle[i];
-        const Vec3 offset = point - triangle[i];
-        if (side.cross(offset).dot(normal) > 0) continue;
-        const double length2 = side.squaredNorm();
-        const double along = length2 > 0 ? std::clamp(offset.dot(side) / length2, 0.0, 1.0) : 0;
-        least = std::min(least, (offset - along * side).squaredNorm());
-    }
-    if (least < INFINITY) return least;
-    const double height = normal.dot(point - triangle[0]);
-    return height * height / normal.squaredNorm();
+    return (point - nearest_point(triangle, point)).squaredNorm();
 }
 
 }  // namespace millfield

@@ -6,6 +6,7 @@ add_executable(millfield_tests
     closed_form_test.cpp
     collision_test.cpp
     command_line_test.cpp
+    comparison_test.cpp
     cull_test.cpp
     cycle_time_test.cpp
     dialect_test.cpp

@@ -21,7 +21,8 @@ double share_at(const Sweep& whole, SweepRange move, const Vec3& point) {
     Span times{0, 1};
     while (times.to - times.from > 1e-7) {
         sweep.until = std::midpoint(times.from, times.to);
-        (field_at(sweep, point, {level, level}).value < level ? times.to : times.from) = sweep.until;
+        (field_at(sweep, point, {level, level}).value < level ? times.to : times.from) =
+            sweep.until;
     }
     SweepRange parts{sweep.id, sweep.id + 1};
     while (parts.first > move.first && sweep.table.is_sweep(parts.first - 1)) --parts.first;
@@ -69,7 +70,8 @@ bool describe(Finding& finding, const Blemish& worst, const Workpiece& part, con
     finding.depth = worst.sighting.depth;
     const std::optional<Hit> hit = surface_beyond(worst, design, tracer);
     if (!hit && worst.is_gouge()) return contains(part.stock(), finding.point);
-    if (const double depth = hit ? std::abs(design.distance_to(hit->point)) : 0; depth > finding.depth) {
+    if (const double depth = hit ? std::abs(design.distance_to(hit->point)) : 0;
+        depth > finding.depth) {
         finding.point = hit->point;
         finding.depth = depth;
     }
@@ -82,7 +84,9 @@ bool describe(Finding& finding, const Blemish& worst, const Workpiece& part, con
 class SweepHistory {
 public:
     explicit SweepHistory(const SweepTable& table)
-        : table_(table), ids_(table.sweeps_in(table.all())), runs_{ids_.size(), sweeps_per_box},
+        : table_(table),
+          ids_(table.sweeps_in(table.all())),
+          runs_{ids_.size(), sweeps_per_box},
           tree_(runs_.count(), [&](std::size_t run) {
               Box box;
               for (const SweepId id : ids_of(run)) box.extend(table[id].bounds());

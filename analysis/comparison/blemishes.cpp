@@ -40,15 +40,18 @@ public:
           design_(design),
           tolerance_(tolerance),
           grain_(grain_of(part, design)),
-          core_(design.bounds().min().array() + tolerance, design.bounds().max().array() - tolerance),
+          core_(design.bounds().min().array() + tolerance,
+                design.bounds().max().array() - tolerance),
           progress_(progress) {}
 
     [[nodiscard]] std::vector<Blemish> all() const {
-        std::vector<Blemish> found = within(
-            {.cell = part_.root_cell(), .limits = part_.bounds(), .branch = &part_.root(), .share = 1});
+        std::vector<Blemish> found = within({.cell = part_.root_cell(),
+                                             .limits = part_.bounds(),
+                                             .branch = &part_.root(),
+                                             .share = 1});
         for (const Box& box : beside_stock()) {
-            const std::vector<Blemish> more =
-                within({.cell = {box.min(), box.sizes().maxCoeff()}, .limits = box, .is_air = true});
+            const std::vector<Blemish> more = within(
+                {.cell = {box.min(), box.sizes().maxCoeff()}, .limits = box, .is_air = true});
             found.insert(found.end(), more.begin(), more.end());
         }
         return found;

@@ -17,7 +17,8 @@ Comparison compare(const Workpiece& part, const Mesh& design, double tolerance,
     std::vector<Blemish> worst(regions.size());
     parallel_for(regions.size(), [&](std::size_t i) {
         worst[i] = worst_of(regions[i], part, design, progress);
-        progress.advance(static_cast<double>(regions[i].size()) / static_cast<double>(blemishes.size()));
+        progress.advance(static_cast<double>(regions[i].size()) /
+                         static_cast<double>(blemishes.size()));
     });
     std::vector<Finding> findings = blamed(worst, part, design);
     for (std::size_t i = 0; i < regions.size(); ++i) {

@@ -12,7 +12,8 @@ Vec3 value_of(const Series::Terms& terms, double u) {
 ArcPath arc_of(const Sweep& sweep) {
     const Form& form = sweep.form;
     const Vec3 half = (sweep.end - sweep.start) / 2;
-    const Vec3 centre = sweep.start + half + form.normal.cross(half) / std::tan(form.half_angle_rad);
+    const Vec3 centre =
+        sweep.start + half + form.normal.cross(half) / std::tan(form.half_angle_rad);
     return {sweep.start, sweep.end, {centre, form.normal, 2 * form.half_angle_rad}};
 }
 

@@ -53,7 +53,8 @@ private:
         };
         const std::array planes = {plane_at(pose), plane_at(from.pose), plane_at(to.pose)};
         const double duration = to.time - from.time;
-        const double bend = acceleration_ * poses_.share_along(sample.gradient) * duration * duration / 8;
+        const double bend =
+            acceleration_ * poses_.share_along(sample.gradient) * duration * duration / 8;
         Polytope::Values values;
         double loss = 0;
         std::ranges::transform(lair_.shape.corners(), values.begin(), [&](const Vec3& corner) {

@@ -41,7 +41,8 @@ std::vector<std::uint32_t> SweepTrimmer::enter(const Box& cell, std::span<const 
     for (std::size_t i = 0; i < bundle_.packets().size(); ++i) {
         const auto& [centre, rise] = planes_[i];
         for (std::size_t lane = 0; lane < bundle_.packets()[i].count; ++lane) {
-            const Vec3 slope = Vec3(rise[0][lane], rise[1][lane], rise[2][lane]).cwiseQuotient(half);
+            const Vec3 slope =
+                Vec3(rise[0][lane], rise[1][lane], rise[2][lane]).cwiseQuotient(half);
             listed_.push_back(
                 {bundle_.packets()[i].ids[lane], {slope, slope.dot(box.center()) - centre[lane]}});
         }
@@ -84,17 +85,20 @@ void SweepTrimmer::carve(Lair& lair, const Sweep& sweep, const FieldSample& at_p
         const FieldSample sample = search_.at(sweep, corners[i], any_pose);
         values[i] = sample.value - film;
         times = {std::min(times.from, sample.time), std::max(times.to, sample.time)};
-        if (sample.value > worst.value) std::tie(worst, worst_corner) = std::pair(sample, corners[i]);
+        if (sample.value > worst.value)
+            std::tie(worst, worst_corner) = std::pair(sample, corners[i]);
     }
     const double duration = times.to - times.from;
-    const double bend = !poses ? 0
-                               : poses->acceleration(lair.probe, lair.radius) * duration * duration / 8 +
-                                     poses->turn_rad() * lair.radius * duration / 2;
+    const double bend =
+        !poses ? 0
+               : poses->acceleration(lair.probe, lair.radius) * duration * duration / 8 +
+                     poses->turn_rad() * lair.radius * duration / 2;
     for (std::size_t i = 0; i < corners.size(); ++i) values[i] += bend;
     lair.carve(values, at_probe.gradient);
     if (poses && !lair.lost_probe)
         carve_by_pose(lair, sweep.profile, poses->at(at_probe.time), at_probe.gradient);
-    if (worst.value > film + bend && !worst.gradient.isZero()) suggest_tangent(lair, worst_corner, worst);
+    if (worst.value > film + bend && !worst.gradient.isZero())
+        suggest_tangent(lair, worst_corner, worst);
     if (poses) lair.suggest(sweep.end - sweep.start, lair.probe);
 }
 
@@ -108,7 +112,8 @@ bool SweepTrimmer::keep_swept(Lair& lair, std::vector<Lair>& waiting) {
     }
     samples_.clear();
     for (const std::uint32_t place : lair.sweeps) {
-        samples_.push_back(search_.at(table_[listed_[place].id], lair.probe, {-film / 2, -film / 2}));
+        samples_.push_back(
+            search_.at(table_[listed_[place].id], lair.probe, {-film / 2, -film / 2}));
         if (samples_.back().value < -film / 2) return true;
     }
     const std::size_t nearest =
