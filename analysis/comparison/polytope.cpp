@@ -16,7 +16,7 @@ Eigen::Vector4d face_of(const Vec3& normal, double offset) {
 /// What is left of a triangle. Each face adds at most one corner, but for rounding.
 struct Shard {
     std::array<Vec3, 40> corners;
-    std::size_t count = 0;
+    std::size_t count = 3;
 
     void keep(const Eigen::Vector4d& face) {
         std::array<double, 40> values;
@@ -130,13 +130,16 @@ double Polytope::reach_of(const Values& values, const Vec3& direction) const {
 
 std::optional<Vec3> Polytope::lowest_of(const Triangle& triangle, const Vec3& direction) const {
     Shard shard;
-    for (const Vec3& corner : triangle) shard.corners[shard.count++] = corner;
+    std::ranges::copy(triangle, shard.corners.begin());
     for (FaceBits rest = faces_in_use_; rest != 0; rest &= rest - 1) {
         shard.keep(faces_[std::countr_zero(rest)]);
         if (shard.count == 0) return std::nullopt;
     }
-    return std::ranges::min(std::span(shard.corners.data(), shard.count), {},
-                            [&](const Vec3& corner) { return direction.dot(corner); });
+    std::size_t lowest = 0;
+    for (std::size_t i = 1; i < shard.count; ++i) {
+        if (direction.dot(shard.corners[i] - shard.corners[lowest]) < 0) lowest = i;
+    }
+    return shard.corners[lowest];
 }
 
 }  // namespace millfield
