@@ -10,10 +10,10 @@ millfield_library(analysis
     collisions/remains.cpp
     collisions/stock_planes.cpp
     comparison/blame.cpp
-    comparison/blemishes.cpp
+    comparison/candidate.cpp
     comparison/comparison.cpp
-    comparison/hunter.cpp
-    comparison/lair.cpp
+    comparison/fault_cells.cpp
+    comparison/fault_search.cpp
     comparison/mesh_trimmer.cpp
     comparison/polytope.cpp
     comparison/regions.cpp

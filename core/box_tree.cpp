@@ -17,7 +17,7 @@ constexpr std::size_t fewest_items_for_tasks = 20'000;
 constexpr int deepest_free_level = 20;
 
 /// The fourth lanes are spare, and make each step one instruction.
-struct Extent {
+struct FloatBox {
     Eigen::Array4f low = Eigen::Array4f::Constant(1e18F);
     Eigen::Array4f high = Eigen::Array4f::Constant(-1e18F);
 
@@ -37,7 +37,7 @@ struct Boxed {
     std::uint32_t item;
 };
 
-using Stretch = std::span<Boxed>;
+using BoxRun = std::span<Boxed>;
 
 Boxed boxed(const Box& box, std::size_t item) {
     const double size = std::max(-box.min().minCoeff(), box.max().maxCoeff());
@@ -51,17 +51,17 @@ Boxed boxed(const Box& box, std::size_t item) {
 /// The border between two bins at which the boxes on either side have the least area for their
 /// items, or 0 if one bin holds them all.
 template <std::size_t bins>
-std::size_t cheapest_border(const std::array<Extent, bins>& extents,
+std::size_t cheapest_border(const std::array<FloatBox, bins>& extents,
                             const std::array<float, bins>& counts) {
     std::array<float, bins> costs{};
-    Extent above;
+    FloatBox above;
     float count = 0;
     for (std::size_t bin = bins - 1; bin > 0; --bin) {
         above.extend(extents[bin].low, extents[bin].high);
         count += counts[bin];
         costs[bin] = count > 0 ? count * above.area() : INFINITY;
     }
-    Extent below;
+    FloatBox below;
     count = 0;
     costs[0] = INFINITY;
     for (std::size_t bin = 1; bin < bins; ++bin) {
@@ -73,11 +73,11 @@ std::size_t cheapest_border(const std::array<Extent, bins>& extents,
 }
 
 /// Divides along the axis on which a sample of the centres spreads most.
-std::pair<Stretch, Stretch> halves_of(Stretch all, int level) {
+std::pair<BoxRun, BoxRun> halves_of(BoxRun all, int level) {
     constexpr std::size_t bins = 8;
     if (all.size() <= most_in_leaf) return {all, {}};
     const std::size_t stride = all.size() / 256 + 1;
-    Extent centres;
+    FloatBox centres;
     for (std::size_t i = 0; i < all.size(); i += stride)
         centres.extend(all[i].low + all[i].high, all[i].low + all[i].high);
     int axis = 0;
@@ -85,7 +85,7 @@ std::pair<Stretch, Stretch> halves_of(Stretch all, int level) {
     const auto centre = [&](const Boxed& box) { return box.low[axis] + box.high[axis]; };
     const float scale = spread > 1e-12F ? bins / spread : 0;
     const auto place = [&](const Boxed& box) { return (centre(box) - centres.low[axis]) * scale; };
-    std::array<Extent, bins> extents;
+    std::array<FloatBox, bins> extents;
     std::array<float, bins> counts{};
     for (std::size_t i = 0; i < all.size(); i += stride) {
         const auto bin = std::min(static_cast<std::size_t>(place(all[i])), bins - 1);
@@ -110,17 +110,17 @@ class BoxTree::Builder {
 public:
     explicit Builder(const Boxed* first) : first_(first) {}
 
-    Link add(Stretch all, int level, Extent& extent) {
+    Link add(BoxRun all, int level, FloatBox& extent) {
         if (all.size() <= most_in_leaf) {
             for (const Boxed& box : all) extent.extend(box.low, box.high);
             return {static_cast<std::uint32_t>(all.empty() ? 0 : all.data() - first_),
                     static_cast<std::uint32_t>(all.size())};
         }
         const auto [left, right] = halves_of(all, level);
-        std::array<Stretch, 4> parts;
+        std::array<BoxRun, 4> parts;
         std::tie(parts[0], parts[1]) = halves_of(left, level);
         std::tie(parts[2], parts[3]) = halves_of(right, level);
-        std::array<Extent, 4> extents;
+        std::array<FloatBox, 4> extents;
         Node node;
         if (all.size() < fewest_items_for_tasks) {
             for (int i = 0; i < 4; ++i) node.children[i] = add(parts[i], level + 1, extents[i]);
@@ -166,7 +166,7 @@ BoxTree::BoxTree(std::size_t count, const std::function<Box(std::size_t)>& box_o
             boxes[i] = boxed(box_of(i), i);
     });
     Builder builder(boxes.data());
-    Extent extent;
+    FloatBox extent;
     root_ = builder.add(boxes, 0, extent);
     nodes_ = builder.take_nodes();
     std::ranges::transform(boxes, items_.begin(), &Boxed::item);

@@ -25,14 +25,15 @@ bool is_left_of(Eigen::Vector2d from, Eigen::Vector2d to) {
 }
 
 /// Projects along a line.
-using View = Eigen::Matrix<double, 2, 3>;
+using LineView = Eigen::Matrix<double, 2, 3>;
 
-View view_along(const Vec3& direction) {
+LineView view_along(const Vec3& direction) {
     const Vec3 side = direction.unitOrthogonal();
-    return (View() << side.transpose(), direction.cross(side).transpose()).finished();
+    return (LineView() << side.transpose(), direction.cross(side).transpose()).finished();
 }
 
-std::optional<Crossing> crossing_of(const Triangle& triangle, const Ray& line, const View& view) {
+std::optional<Crossing> crossing_of(const Triangle& triangle, const Ray& line,
+                                    const LineView& view) {
     std::array<Eigen::Vector2d, 3> seen;
     for (std::size_t i = 0; i < 3; ++i) seen[i] = view * (triangle[i] - line.origin);
     const bool left = is_left_of(seen[0], seen[1]);
@@ -121,7 +122,7 @@ const BoxTree& Mesh::tree() const {
 }
 
 std::vector<Crossing> Mesh::crossings(const Ray& line) const {
-    const View view = view_along(line.direction);
+    const LineView view = view_along(line.direction);
     std::vector<Crossing> found;
     tree().visit_along(line, [&](std::size_t i) {
         if (const auto crossing = crossing_of(triangles()[i], line, view))
@@ -156,7 +157,7 @@ bool Mesh::contains(const Vec3& point) const {
     const double below = (point - bounds().min()).minCoeff(&down);
     const double above = (bounds().max() - point).minCoeff(&up);
     const Ray way{point, below < above ? Vec3(-Vec3::Unit(down)) : Vec3(Vec3::Unit(up))};
-    const View view = view_along(way.direction);
+    const LineView view = view_along(way.direction);
     int shells = 0;
     tree().visit_in(Box(point).extend(way.at(std::min(below, above))), [&](std::size_t i) {
         const std::optional<Crossing> crossing = crossing_of(triangles()[i], way, view);

@@ -40,8 +40,8 @@ void charge(Finding& finding, const Sweep& sweep) {
 }
 
 /// The part's surface, if it lies just beyond the point as seen from the design.
-std::optional<Hit> surface_beyond(const Blemish& worst, const Mesh& design, Tracer& tracer) {
-    const auto& [point, depth] = worst.sighting;
+std::optional<Hit> surface_beyond(const FaultCell& worst, const Mesh& design, Tracer& tracer) {
+    const auto& [point, depth] = worst.witness;
     const Vec3 away = (point - design.foot_of(point).point).normalized();
     const double reach = 2 * margin_at(depth);
     if (worst.is_gouge()) return tracer.first_hit({point, away}, reach);
@@ -50,11 +50,11 @@ std::optional<Hit> surface_beyond(const Blemish& worst, const Mesh& design, Trac
 }
 
 /// In a narrow groove the way out of the material is not the way from the design.
-std::optional<SweepId> sweep_beside(const Blemish& worst, const SweepTable& table) {
-    double least = 20 * margin_at(worst.sighting.depth);
+std::optional<SweepId> sweep_beside(const FaultCell& worst, const SweepTable& table) {
+    double least = 20 * margin_at(worst.witness.depth);
     std::optional<SweepId> nearest;
-    for (const SweepId id : worst.covert.sweeps) {
-        const double value = field_at(table[id], worst.sighting.point).value;
+    for (const SweepId id : worst.site.sweeps) {
+        const double value = field_at(table[id], worst.witness.point).value;
         if (value >= least - tie) continue;
         least = value;
         nearest = id;
@@ -63,11 +63,11 @@ std::optional<SweepId> sweep_beside(const Blemish& worst, const SweepTable& tabl
 }
 
 /// Returns whether the point lies amid removed stock, and is still to be charged.
-bool describe(Finding& finding, const Blemish& worst, const Workpiece& part, const Mesh& design,
+bool describe(Finding& finding, const FaultCell& worst, const Workpiece& part, const Mesh& design,
               Tracer& tracer) {
     finding.kind = worst.is_gouge() ? FindingKind::gouge : FindingKind::excess;
-    finding.point = worst.sighting.point;
-    finding.depth = worst.sighting.depth;
+    finding.point = worst.witness.point;
+    finding.depth = worst.witness.depth;
     const std::optional<Hit> hit = surface_beyond(worst, design, tracer);
     if (!hit && worst.is_gouge()) return contains(part.stock(), finding.point);
     if (const double depth = hit ? std::abs(design.distance_to(hit->point)) : 0;
@@ -121,7 +121,7 @@ private:
 
 }  // namespace
 
-std::vector<Finding> blamed(const std::vector<Blemish>& worst, const Workpiece& part,
+std::vector<Finding> blamed(const std::vector<FaultCell>& worst, const Workpiece& part,
                             const Mesh& design) {
     std::vector<Finding> findings(worst.size());
     std::vector<std::uint8_t> amid_air(worst.size());

@@ -13,7 +13,7 @@ Vec3 facing(const Triangle& triangle, MeshSide side) {
 
 }  // namespace
 
-/// The lowest point within a lair of the surface, once that has been lifted.
+/// The lowest point within a candidate of the surface, once that has been lifted.
 struct MeshTrimmer::Dip {
     double height = 0;
     const Triangle* triangle = nullptr;
@@ -54,50 +54,50 @@ MeshTrimmer::Dip MeshTrimmer::lowest_dip(const Polytope& shape, const Vec3& up,
 }
 
 /// The distance to one triangle is convex. This serves about edges and corners.
-void MeshTrimmer::trim_by_nearest(Lair& lair, const Vec3& up, double level) const {
+void MeshTrimmer::trim_by_nearest(Candidate& candidate, const Vec3& up, double level) const {
     Polytope::Values values;
-    std::ranges::transform(lair.shape.corners(), values.begin(), [&](const Vec3& corner) {
+    std::ranges::transform(candidate.shape.corners(), values.begin(), [&](const Vec3& corner) {
         return (corner - nearest_point(*foot_.triangle, corner)).norm() - level;
     });
-    lair.carve(values, up);
+    candidate.carve(values, up);
 }
 
 /// The plane that stands on the line where the dip's triangle leaves the probe's tangent plane.
-void MeshTrimmer::suggest_crease(Lair& lair, const Dip& dip, const Vec3& up, MeshSide side,
-                                 double margin) const {
+void MeshTrimmer::suggest_crease(Candidate& candidate, const Dip& dip, const Vec3& up,
+                                 MeshSide side, double margin) const {
     const Vec3 normal = facing(*dip.triangle, side);
     const Vec3 downhill = normal - normal.dot(up) * up;
     if (const double slope = downhill.norm(); slope > 1e-9) {
         const double away = normal.dot(dip.point - foot_.point) / slope - margin;
-        lair.suggest(downhill, foot_.point + away / slope * downhill);
+        candidate.suggest(downhill, foot_.point + away / slope * downhill);
     }
-    if (normal.dot(up) < 0) lair.suggest(up, (dip.point + foot_.point) / 2);
+    if (normal.dot(up) < 0) candidate.suggest(up, (dip.point + foot_.point) / 2);
 }
 
-/// Lift the surface by `level`. The part of the lair below its lowest point there meets no
+/// Lift the surface by `level`. The part of the candidate below its lowest point there meets no
 /// triangle, so is all on one side of it. If that is the other side, no point of that part is
 /// farther than `level` from it. On a plane this is exact, however many triangles make it.
-std::size_t MeshTrimmer::trim(Lair& lair, MeshSide side, double level, double margin) {
-    const double depth = depth_at(lair.probe, side);
-    if (depth + lair.radius <= level) lair.clear();
-    if (lair.shape.empty() || depth - lair.radius > level) return 0;
-    const Vec3 up = std::abs(depth) > film / 100 ? Vec3((lair.probe - foot_.point) / depth)
+std::size_t MeshTrimmer::trim(Candidate& candidate, MeshSide side, double level, double margin) {
+    const double depth = depth_at(candidate.probe, side);
+    if (depth + candidate.radius <= level) candidate.clear();
+    if (candidate.shape.empty() || depth - candidate.radius > level) return 0;
+    const Vec3 up = std::abs(depth) > film / 100 ? Vec3((candidate.probe - foot_.point) / depth)
                                                  : facing(*foot_.triangle, side);
-    const Dip dip = lowest_dip(lair.shape, up, level);
+    const Dip dip = lowest_dip(candidate.shape, up, level);
     if (dip.height > -INFINITY && !up.isZero()) {
-        const Vec3 bottom = std::ranges::min(lair.shape.corners(), {},
+        const Vec3 bottom = std::ranges::min(candidate.shape.corners(), {},
                                              [&](const Vec3& corner) { return up.dot(corner); });
         const double room = dip.height - up.dot(bottom);
-        const double rise = up.dot(lair.probe - bottom);
+        const double rise = up.dot(candidate.probe - bottom);
         const Vec3 below = rise < 0.9 * room || dip.triangle == nullptr
-                               ? lair.probe
-                               : Vec3(bottom + room / rise / 2 * (lair.probe - bottom));
+                               ? candidate.probe
+                               : Vec3(bottom + room / rise / 2 * (candidate.probe - bottom));
         if (mesh_.contains(below - level * up) == (side == MeshSide::outside))
-            dip.triangle == nullptr ? lair.clear() : lair.keep({-up, -dip.height});
+            dip.triangle == nullptr ? candidate.clear() : candidate.keep({-up, -dip.height});
     }
-    if (lair.lost_probe || depth > level) return dip.triangles_seen;
-    if (depth >= 0) trim_by_nearest(lair, up, level);
-    if (dip.triangle != nullptr) suggest_crease(lair, dip, up, side, margin);
+    if (candidate.lost_probe || depth > level) return dip.triangles_seen;
+    if (depth >= 0) trim_by_nearest(candidate, up, level);
+    if (dip.triangle != nullptr) suggest_crease(candidate, dip, up, side, margin);
     return dip.triangles_seen;
 }
 

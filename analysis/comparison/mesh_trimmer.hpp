@@ -1,12 +1,12 @@
 #pragma once
 
-#include "analysis/comparison/lair.hpp"
+#include "analysis/comparison/candidate.hpp"
 
 namespace millfield {
 
 enum class MeshSide : std::int8_t { inside = -1, outside = 1 };
 
-/// Trims lairs to what lies deep on one side of a mesh. It remembers the last probe.
+/// Trims candidates to what lies deep on one side of a mesh. It remembers the last probe.
 class MeshTrimmer {
 public:
     explicit MeshTrimmer(const Mesh& mesh) : mesh_(mesh) {}
@@ -16,14 +16,14 @@ public:
 
     /// Removes only points that are no deeper than `level`. A split that it suggests leaves a face
     /// by `margin` on one side. Returns how many triangles it looked at.
-    std::size_t trim(Lair& lair, MeshSide side, double level, double margin);
+    std::size_t trim(Candidate& candidate, MeshSide side, double level, double margin);
 
 private:
     struct Dip;
 
     [[nodiscard]] Dip lowest_dip(const Polytope& shape, const Vec3& up, double level) const;
-    void trim_by_nearest(Lair& lair, const Vec3& up, double level) const;
-    void suggest_crease(Lair& lair, const Dip& dip, const Vec3& up, MeshSide side,
+    void trim_by_nearest(Candidate& candidate, const Vec3& up, double level) const;
+    void suggest_crease(Candidate& candidate, const Dip& dip, const Vec3& up, MeshSide side,
                         double margin) const;
 
     const Mesh& mesh_;

@@ -9,7 +9,7 @@
 namespace millfield {
 namespace {
 
-constexpr std::size_t blemishes_per_task = 256;
+constexpr std::size_t cells_per_task = 256;
 
 /// Sets of numbers, each named by its least.
 class Families {
@@ -33,24 +33,24 @@ private:
     std::vector<std::size_t> parents_;
 };
 
-Families families_of(const std::vector<Blemish>& blemishes) {
-    const BoxTree tree(blemishes.size(), [&](std::size_t i) { return blemishes[i].covert.box; });
-    const Chunks chunks{blemishes.size(), blemishes_per_task};
+Families families_of(const std::vector<FaultCell>& cells) {
+    const BoxTree tree(cells.size(), [&](std::size_t i) { return cells[i].site.box; });
+    const Chunks chunks{cells.size(), cells_per_task};
     std::vector<std::vector<std::pair<std::uint32_t, std::uint32_t>>> touching(chunks.count());
     parallel_for(chunks.count(), [&](std::size_t chunk) {
         for (std::size_t i = chunks.begin(chunk); i < chunks.end(chunk); ++i) {
             // A film is lost where two sweeps or two shells of the stock just meet.
-            const Box& own = blemishes[i].covert.box;
+            const Box& own = cells[i].site.box;
             const Box box(own.min().array() - 4 * film, own.max().array() + 4 * film);
             tree.visit_in(box, [&](std::uint32_t other) {
-                if (other < i && blemishes[other].is_gouge() == blemishes[i].is_gouge() &&
-                    box.intersects(blemishes[other].covert.box))
+                if (other < i && cells[other].is_gouge() == cells[i].is_gouge() &&
+                    box.intersects(cells[other].site.box))
                     touching[chunk].emplace_back(other, i);
                 return true;
             });
         }
     });
-    Families families(blemishes.size());
+    Families families(cells.size());
     for (const auto& pairs : touching) {
         for (const auto& [first, second] : pairs) families.join(first, second);
     }
@@ -59,46 +59,46 @@ Families families_of(const std::vector<Blemish>& blemishes) {
 
 }  // namespace
 
-std::vector<Region> regions_of(const std::vector<Blemish>& blemishes) {
-    Families families = families_of(blemishes);
-    std::vector<Region> regions;
-    std::vector<std::size_t> region_of(blemishes.size());
-    for (std::size_t i = 0; i < blemishes.size(); ++i) {
+std::vector<FaultRegion> regions_of(const std::vector<FaultCell>& cells) {
+    Families families = families_of(cells);
+    std::vector<FaultRegion> regions;
+    std::vector<std::size_t> region_of(cells.size());
+    for (std::size_t i = 0; i < cells.size(); ++i) {
         const std::size_t head = families.head_of(i);
         if (head == i) {
             region_of[i] = regions.size();
             regions.emplace_back();
         }
-        Region& region = regions[region_of[head]];
-        region.push_back(&blemishes[i]);
-        if (region.back()->sighting.depth > region.front()->sighting.depth)
+        FaultRegion& region = regions[region_of[head]];
+        region.push_back(&cells[i]);
+        if (region.back()->witness.depth > region.front()->witness.depth)
             std::swap(region.front(), region.back());
     }
     return regions;
 }
 
-/// A blemish is quickly dismissed once a deeper point is known. So they are taken in rounds, each
+/// A cell is quickly dismissed once a deeper point is known. So they are taken in rounds, each
 /// a larger and even sample of the region, and each task starts from the last round's best.
-Blemish worst_of(const Region& region, const Workpiece& part, const Mesh& design,
-                 const Progress& progress) {
-    Blemish worst = *region.front();
+FaultCell worst_of(const FaultRegion& region, const Workpiece& part, const Mesh& design,
+                   const Progress& progress) {
+    FaultCell worst = *region.front();
     const std::size_t widest = std::bit_ceil(region.size());
     for (std::size_t stride = widest; stride > 0; stride /= 2) {
         const std::size_t first = stride == widest ? 0 : stride;
         const Chunks chunks{(region.size() - first + 2 * stride - 1) / (2 * stride),
-                            blemishes_per_task};
-        std::vector<Blemish> bests(chunks.count(), worst);
+                            cells_per_task};
+        std::vector<FaultCell> bests(chunks.count(), worst);
         parallel_for(chunks.count(), [&](std::size_t chunk) {
-            Hunter hunter(part, design, progress);
-            Blemish& best = bests[chunk];
+            FaultSearch search(part, design, progress);
+            FaultCell& best = bests[chunk];
             for (std::size_t i = chunks.begin(chunk); i < chunks.end(chunk); ++i) {
-                const Covert& covert = region[first + 2 * stride * i]->covert;
-                const Sighting found = hunter.deepest(covert, best.sighting);
-                if (found.depth > best.sighting.depth) best = {covert, found};
+                const SearchBox& site = region[first + 2 * stride * i]->site;
+                const Witness found = search.deepest(site, best.witness);
+                if (found.depth > best.witness.depth) best = {site, found};
             }
         });
-        for (const Blemish& best : bests) {
-            if (best.sighting.depth > worst.sighting.depth) worst = best;
+        for (const FaultCell& best : bests) {
+            if (best.witness.depth > worst.witness.depth) worst = best;
         }
     }
     return worst;

@@ -1,17 +1,17 @@
 #pragma once
 
-#include "analysis/comparison/blemishes.hpp"
+#include "analysis/comparison/fault_cells.hpp"
 
 namespace millfield {
 
-/// Blemishes of one kind that hang together, with the deepest sighting first.
-using Region = std::vector<const Blemish*>;
+/// Cells of one kind that hang together, with the deepest witness first.
+using FaultRegion = std::vector<const FaultCell*>;
 
-/// Joins the blemishes whose boxes touch.
-[[nodiscard]] std::vector<Region> regions_of(const std::vector<Blemish>& blemishes);
+/// Joins the cells whose boxes touch.
+[[nodiscard]] std::vector<FaultRegion> regions_of(const std::vector<FaultCell>& cells);
 
-/// The blemish that holds the region's deepest point, with that point as its sighting.
-[[nodiscard]] Blemish worst_of(const Region& region, const Workpiece& part, const Mesh& design,
-                               const Progress& progress);
+/// The cell that holds the region's deepest point, with that point as its witness.
+[[nodiscard]] FaultCell worst_of(const FaultRegion& region, const Workpiece& part,
+                                 const Mesh& design, const Progress& progress);
 
 }  // namespace millfield

@@ -19,14 +19,14 @@ Vec3 carried(const Vec3& vector, const Vec3& from, const Vec3& to) {
 /// which that loses too much are halved.
 class CurvedReach {
 public:
-    CurvedReach(const Sweep& sweep, const FieldSample& at_probe, const Lair& lair,
+    CurvedReach(const Sweep& sweep, const FieldSample& at_probe, const Candidate& candidate,
                 const Vec3& direction)
         : profile_(sweep.profile),
           poses_(sweep),
           nearest_{at_probe, poses_.at(at_probe.time)},
-          lair_(lair),
+          candidate_(candidate),
           direction_(direction),
-          acceleration_(poses_.acceleration(lair.probe, lair.radius)) {}
+          acceleration_(poses_.acceleration(candidate.probe, candidate.radius)) {}
 
     [[nodiscard]] double over_all() const { return over({0, poses_.at(0)}, {1, poses_.at(1)}); }
 
@@ -46,7 +46,8 @@ private:
 
     [[nodiscard]] Estimate by(const Tangent& tangent, const Moment& from, const Moment& to) const {
         const auto& [sample, pose] = tangent;
-        const double at_tip = sample.value + sample.gradient.dot(pose.tip - lair_.probe) + film;
+        const double at_tip =
+            sample.value + sample.gradient.dot(pose.tip - candidate_.probe) + film;
         const auto plane_at = [&](const Pose& later) {
             const Vec3 normal = carried(sample.gradient, tangent.pose.axis, later.axis);
             return HalfSpace{normal, normal.dot(later.tip) - at_tip};
@@ -57,12 +58,12 @@ private:
             acceleration_ * poses_.share_along(sample.gradient) * duration * duration / 8;
         Polytope::Values values;
         double loss = 0;
-        std::ranges::transform(lair_.shape.corners(), values.begin(), [&](const Vec3& corner) {
+        std::ranges::transform(candidate_.shape.corners(), values.begin(), [&](const Vec3& corner) {
             const double lower = std::min(planes[1].at(corner), planes[2].at(corner)) - bend;
             loss = std::max(loss, planes[0].at(corner) - lower);
             return lower;
         });
-        const double reach = lair_.shape.reach_of(values, direction_);
+        const double reach = candidate_.shape.reach_of(values, direction_);
         return {reach, reach == -INFINITY || loss <= (sample.value + film) / 2};
     }
 
@@ -71,7 +72,7 @@ private:
         if (first.is_tight || to.time - from.time < 1e-6) return first.reach;
         if (nearest_.sample.time < from.time || nearest_.sample.time > to.time) {
             const Pose& pose = nearest_.sample.time < from.time ? from.pose : to.pose;
-            const Estimate own = by({field_at(profile_, pose, lair_.probe), pose}, from, to);
+            const Estimate own = by({field_at(profile_, pose, candidate_.probe), pose}, from, to);
             if (own.is_tight) return std::min(first.reach, own.reach);
         }
         const double time = std::midpoint(from.time, to.time);
@@ -82,21 +83,22 @@ private:
     const Profile& profile_;
     SweepPoses poses_;
     Tangent nearest_;
-    const Lair& lair_;
+    const Candidate& candidate_;
     const Vec3& direction_;
     double acceleration_;
 };
 
 }  // namespace
 
-double reach_of_sweep(const Sweep& sweep, const FieldSample& at_probe, const Lair& lair,
+double reach_of_sweep(const Sweep& sweep, const FieldSample& at_probe, const Candidate& candidate,
                       const Vec3& direction) {
-    if (SweepPoses::curves(sweep)) return CurvedReach(sweep, at_probe, lair, direction).over_all();
+    if (SweepPoses::curves(sweep))
+        return CurvedReach(sweep, at_probe, candidate, direction).over_all();
     Polytope::Values values;
-    std::ranges::transform(lair.shape.corners(), values.begin(), [&](const Vec3& corner) {
-        return at_probe.value + at_probe.gradient.dot(corner - lair.probe) + film;
+    std::ranges::transform(candidate.shape.corners(), values.begin(), [&](const Vec3& corner) {
+        return at_probe.value + at_probe.gradient.dot(corner - candidate.probe) + film;
     });
-    return lair.shape.reach_of(values, direction);
+    return candidate.shape.reach_of(values, direction);
 }
 
 }  // namespace millfield

@@ -1,13 +1,13 @@
 #pragma once
 
-#include "analysis/comparison/lair.hpp"
+#include "analysis/comparison/candidate.hpp"
 #include "sdf/field.hpp"
 
 namespace millfield {
 
-/// No point of the lair that is a film deep in the sweep lies farther along `direction` than this.
-/// It is minus infinity if there is no such point. `at_probe` is the sweep's field there.
+/// No point of the candidate that is a film deep in the sweep lies farther along `direction` than
+/// this. It is minus infinity if there is no such point. `at_probe` is the sweep's field there.
 [[nodiscard]] double reach_of_sweep(const Sweep& sweep, const FieldSample& at_probe,
-                                    const Lair& lair, const Vec3& direction);
+                                    const Candidate& candidate, const Vec3& direction);
 
 }  // namespace millfield

@@ -13,20 +13,22 @@ namespace {
 constexpr Span any_pose{std::numeric_limits<double>::infinity(),
                         std::numeric_limits<double>::infinity()};
 
-void carve_by_pose(Lair& lair, const Profile& profile, const Pose& pose, const Vec3& outward) {
+void carve_by_pose(Candidate& candidate, const Profile& profile, const Pose& pose,
+                   const Vec3& outward) {
     Polytope::Values values;
-    std::ranges::transform(lair.shape.corners(), values.begin(), [&](const Vec3& corner) {
+    std::ranges::transform(candidate.shape.corners(), values.begin(), [&](const Vec3& corner) {
         return field_at(profile, pose, corner).value - film;
     });
-    lair.carve(values, outward);
+    candidate.carve(values, outward);
 }
 
 /// The tangent at a corner that is outside the sweep parts it from the probe, and a flat face
 /// exactly. Tangents alone would follow a round face for ever, so every other one is set back.
-void suggest_tangent(Lair& lair, const Vec3& corner, const FieldSample& sample) {
+void suggest_tangent(Candidate& candidate, const Vec3& corner, const FieldSample& sample) {
     const Vec3 touch =
         corner - (sample.value - 0.75 * film) / sample.gradient.squaredNorm() * sample.gradient;
-    lair.suggest(sample.gradient, lair.splits % 2 == 0 ? touch : Vec3((touch + lair.probe) / 2));
+    candidate.suggest(sample.gradient,
+                      candidate.splits % 2 == 0 ? touch : Vec3((touch + candidate.probe) / 2));
 }
 
 }  // namespace
@@ -52,34 +54,36 @@ std::vector<std::uint32_t> SweepTrimmer::enter(const Box& cell, std::span<const 
     return places;
 }
 
-bool SweepTrimmer::keep_material(Lair& lair) {
-    if (lair.sweeps.empty()) return true;
-    const auto lower = [&](std::uint32_t place) { return listed_[place].lower.at(lair.probe); };
-    std::iter_swap(lair.sweeps.begin(), std::ranges::min_element(lair.sweeps, {}, lower));
+bool SweepTrimmer::keep_material(Candidate& candidate) {
+    if (candidate.sweeps.empty()) return true;
+    const auto lower = [&](std::uint32_t place) {
+        return listed_[place].lower.at(candidate.probe);
+    };
+    std::iter_swap(candidate.sweeps.begin(), std::ranges::min_element(candidate.sweeps, {}, lower));
     FieldSample deepest{.value = film / 2};
     SweepId chosen = 0;
-    for (const std::uint32_t place : lair.sweeps) {
+    for (const std::uint32_t place : candidate.sweeps) {
         if (lower(place) >= deepest.value) continue;
         const SweepId id = listed_[place].id;
-        const FieldSample sample =
-            search_.at(table_[id], lair.probe, chosen == 0 ? Span{film / 2, film / 2} : any_pose);
+        const FieldSample sample = search_.at(table_[id], candidate.probe,
+                                              chosen == 0 ? Span{film / 2, film / 2} : any_pose);
         if (sample.value >= deepest.value) continue;
         deepest = sample;
         chosen = id;
     }
-    if (chosen != 0) carve(lair, table_[chosen], deepest);
+    if (chosen != 0) carve(candidate, table_[chosen], deepest);
     return chosen == 0;
 }
 
 /// A straight sweep's field is convex. So is that of any one pose; and if the pose changes evenly
 /// from corner to corner, the field is convex but for a bend of second order.
-void SweepTrimmer::carve(Lair& lair, const Sweep& sweep, const FieldSample& at_probe) {
+void SweepTrimmer::carve(Candidate& candidate, const Sweep& sweep, const FieldSample& at_probe) {
     std::optional<SweepPoses> poses;
     if (SweepPoses::curves(sweep)) poses.emplace(sweep);
-    const std::span<const Vec3> corners = lair.shape.corners();
+    const std::span<const Vec3> corners = candidate.shape.corners();
     Polytope::Values values;
     FieldSample worst = at_probe;
-    Vec3 worst_corner = lair.probe;
+    Vec3 worst_corner = candidate.probe;
     Span times{1, 0};
     for (std::size_t i = 0; i < corners.size(); ++i) {
         const FieldSample sample = search_.at(sweep, corners[i], any_pose);
@@ -91,54 +95,54 @@ void SweepTrimmer::carve(Lair& lair, const Sweep& sweep, const FieldSample& at_p
     const double duration = times.to - times.from;
     const double bend =
         !poses ? 0
-               : poses->acceleration(lair.probe, lair.radius) * duration * duration / 8 +
-                     poses->turn_rad() * lair.radius * duration / 2;
+               : poses->acceleration(candidate.probe, candidate.radius) * duration * duration / 8 +
+                     poses->turn_rad() * candidate.radius * duration / 2;
     for (std::size_t i = 0; i < corners.size(); ++i) values[i] += bend;
-    lair.carve(values, at_probe.gradient);
-    if (poses && !lair.lost_probe)
-        carve_by_pose(lair, sweep.profile, poses->at(at_probe.time), at_probe.gradient);
+    candidate.carve(values, at_probe.gradient);
+    if (poses && !candidate.lost_probe)
+        carve_by_pose(candidate, sweep.profile, poses->at(at_probe.time), at_probe.gradient);
     if (worst.value > film + bend && !worst.gradient.isZero())
-        suggest_tangent(lair, worst_corner, worst);
-    if (poses) lair.suggest(sweep.end - sweep.start, lair.probe);
+        suggest_tangent(candidate, worst_corner, worst);
+    if (poses) candidate.suggest(sweep.end - sweep.start, candidate.probe);
 }
 
-bool SweepTrimmer::keep_swept(Lair& lair, std::vector<Lair>& waiting) {
-    std::erase_if(lair.sweeps, [&](std::uint32_t place) {
-        return lair.shape.range_of(listed_[place].lower).from > -film;
+bool SweepTrimmer::keep_swept(Candidate& candidate, std::vector<Candidate>& waiting) {
+    std::erase_if(candidate.sweeps, [&](std::uint32_t place) {
+        return candidate.shape.range_of(listed_[place].lower).from > -film;
     });
-    if (lair.sweeps.empty()) {
-        lair.clear();
+    if (candidate.sweeps.empty()) {
+        candidate.clear();
         return false;
     }
     samples_.clear();
-    for (const std::uint32_t place : lair.sweeps) {
+    for (const std::uint32_t place : candidate.sweeps) {
         samples_.push_back(
-            search_.at(table_[listed_[place].id], lair.probe, {-film / 2, -film / 2}));
+            search_.at(table_[listed_[place].id], candidate.probe, {-film / 2, -film / 2}));
         if (samples_.back().value < -film / 2) return true;
     }
     const std::size_t nearest =
         std::ranges::min_element(samples_, {}, &FieldSample::value) - samples_.begin();
     HalfSpace swept{samples_[nearest].gradient, -INFINITY};
-    const double probe_height = swept.normal.dot(lair.probe);
+    const double probe_height = swept.normal.dot(candidate.probe);
     // Those that may reach past the probe wait for a plane of their own, if the nearest does not.
     std::vector<std::uint32_t> others;
     std::size_t kept = 0;
     for (std::size_t i = 0; i < samples_.size(); ++i) {
-        const std::uint32_t place = lair.sweeps[i];
+        const std::uint32_t place = candidate.sweeps[i];
         const Sweep sweep = table_[listed_[place].id];
-        const double reach = reach_of_sweep(sweep, samples_[i], lair, swept.normal);
+        const double reach = reach_of_sweep(sweep, samples_[i], candidate, swept.normal);
         if (reach == -INFINITY) continue;
         if (reach >= probe_height && i != nearest) {
             others.push_back(place);
             continue;
         }
-        if (reach >= probe_height) lair.suggest(sweep.end - sweep.start, lair.probe);
-        lair.sweeps[kept++] = place;
+        if (reach >= probe_height) candidate.suggest(sweep.end - sweep.start, candidate.probe);
+        candidate.sweeps[kept++] = place;
         swept.offset = std::max(swept.offset, reach);
     }
-    lair.sweeps.resize(kept);
-    if (!others.empty()) waiting.emplace_back(lair).sweeps = std::move(others);
-    kept == 0 ? lair.clear() : lair.keep(swept);
+    candidate.sweeps.resize(kept);
+    if (!others.empty()) waiting.emplace_back(candidate).sweeps = std::move(others);
+    kept == 0 ? candidate.clear() : candidate.keep(swept);
     return false;
 }
 

@@ -1,25 +1,25 @@
 #pragma once
 
-#include "analysis/comparison/lair.hpp"
+#include "analysis/comparison/candidate.hpp"
 #include "sdf/cull.hpp"
 #include "sdf/field.hpp"
 
 namespace millfield {
 
-/// Trims the lairs of one cell by its sweeps. Keep one for each worker.
+/// Trims the candidates of one cell by its sweeps. Keep one for each worker.
 class SweepTrimmer {
 public:
     explicit SweepTrimmer(const SweepTable& table) : table_(table) {}
 
-    /// Takes a cell's sweeps, and returns their places for the lair that is all of it.
+    /// Takes a cell's sweeps, and returns their places for the candidate that is all of it.
     [[nodiscard]] std::vector<std::uint32_t> enter(const Box& cell, std::span<const SweepId> ids);
 
     /// Whether no sweep removes the probe. If one does, removes points that it surely does too.
-    bool keep_material(Lair& lair);
+    bool keep_material(Candidate& candidate);
 
     /// Whether a sweep removes the probe. If none does, removes points that surely none does. It
-    /// may hand some of the sweeps to another lair, which it adds to `waiting`.
-    bool keep_swept(Lair& lair, std::vector<Lair>& waiting);
+    /// may hand some of the sweeps to another candidate, which it adds to `waiting`.
+    bool keep_swept(Candidate& candidate, std::vector<Candidate>& waiting);
 
 private:
     struct Listed {
@@ -28,7 +28,7 @@ private:
         HalfSpace lower;
     };
 
-    void carve(Lair& lair, const Sweep& sweep, const FieldSample& at_probe);
+    void carve(Candidate& candidate, const Sweep& sweep, const FieldSample& at_probe);
 
     const SweepTable& table_;
     FieldSearch search_;

@@ -14,8 +14,8 @@ inline constexpr double film = 1e-5;
 
 /// A convex place that may still hide a fault. Each condition for a fault is tried at its probe,
 /// and one that fails there trims it.
-struct Lair {
-    explicit Lair(const Box& box) : shape(box) {}
+struct Candidate {
+    explicit Candidate(const Box& box) : shape(box) {}
 
     /// Puts the probe in the middle, and forgets what was done about the last.
     void aim();
@@ -25,10 +25,10 @@ struct Lair {
     /// Removes, from the side that `outward` points away from, what a convex function with these
     /// values at the corners proves to be negative.
     void carve(Polytope::Values values, const Vec3& outward);
-    /// Offers a plane for `split`. The first that passes through the lair is taken.
+    /// Offers a plane for `split`. The first that passes through the candidate is taken.
     void suggest(const Vec3& normal, const Vec3& point);
     /// Divides it by the plane that was suggested, or else in half, and returns the other part.
-    [[nodiscard]] Lair split();
+    [[nodiscard]] Candidate split();
 
     Polytope shape;
     /// The places, in the cell's list, of the sweeps that may matter.

@@ -1,4 +1,4 @@
-#include "analysis/comparison/blemishes.hpp"
+#include "analysis/comparison/fault_cells.hpp"
 
 #include <bitset>
 
@@ -15,7 +15,7 @@ constexpr std::size_t effort_in_large_cell = 64;
 constexpr double grains_for_tasks = 16;
 
 /// A cell of the workpiece's tree, or one within a leaf, or one beside the stock.
-struct Ground {
+struct Tract {
     Cell cell;
     /// Only the part of the cell within these counts.
     Box limits;
@@ -24,7 +24,7 @@ struct Ground {
     std::span<const SweepId> sweeps{};
     /// The list of the leaf that it lies in, which outlives `sweeps`.
     std::span<const SweepId> listed{};
-    /// For each Quarry, whether a larger cell has settled it.
+    /// For each Sought, whether a larger cell has settled it.
     std::bitset<4> settled{};
     double share = 0;
 
@@ -33,9 +33,9 @@ struct Ground {
     }
 };
 
-class BlemishFinder {
+class FaultCellFinder {
 public:
-    BlemishFinder(const Workpiece& part, const Mesh& design, double tolerance, Progress& progress)
+    FaultCellFinder(const Workpiece& part, const Mesh& design, double tolerance, Progress& progress)
         : part_(part),
           design_(design),
           tolerance_(tolerance),
@@ -44,13 +44,13 @@ public:
                 design.bounds().max().array() - tolerance),
           progress_(progress) {}
 
-    [[nodiscard]] std::vector<Blemish> all() const {
-        std::vector<Blemish> found = within({.cell = part_.root_cell(),
-                                             .limits = part_.bounds(),
-                                             .branch = &part_.root(),
-                                             .share = 1});
+    [[nodiscard]] std::vector<FaultCell> all() const {
+        std::vector<FaultCell> found = within({.cell = part_.root_cell(),
+                                               .limits = part_.bounds(),
+                                               .branch = &part_.root(),
+                                               .share = 1});
         for (const Box& box : beside_stock()) {
-            const std::vector<Blemish> more = within(
+            const std::vector<FaultCell> more = within(
                 {.cell = {box.min(), box.sizes().maxCoeff()}, .limits = box, .is_air = true});
             found.insert(found.end(), more.begin(), more.end());
         }
@@ -76,65 +76,66 @@ private:
         return boxes;
     }
 
-    [[nodiscard]] std::vector<Blemish> within(const Ground& ground) const {
-        Hunter hunter(part_, design_, progress_);
-        std::vector<Blemish> found;
-        visit(ground, hunter, found);
+    [[nodiscard]] std::vector<FaultCell> within(const Tract& tract) const {
+        FaultSearch search(part_, design_, progress_);
+        std::vector<FaultCell> found;
+        visit(tract, search, found);
         return found;
     }
 
-    void visit(Ground ground, Hunter& hunter, std::vector<Blemish>& found) const {
-        const bool done = ground.box().sizes().minCoeff() <= 0 ||
-                          (ground.branch == nullptr && settle(ground, hunter, found));
-        const bool in_parallel = !done && ground.cell.side > grains_for_tasks * grain_;
-        if (!done) divide(ground, in_parallel, hunter, found);
-        if (!in_parallel && ground.share > 0) progress_.advance(ground.share);
+    void visit(Tract tract, FaultSearch& search, std::vector<FaultCell>& found) const {
+        const bool done = tract.box().sizes().minCoeff() <= 0 ||
+                          (tract.branch == nullptr && settle(tract, search, found));
+        const bool in_parallel = !done && tract.cell.side > grains_for_tasks * grain_;
+        if (!done) divide(tract, in_parallel, search, found);
+        if (!in_parallel && tract.share > 0) progress_.advance(tract.share);
     }
 
-    /// Searches a cell for each quarry that it may hold, and returns whether that settled them all.
-    bool settle(Ground& ground, Hunter& hunter, std::vector<Blemish>& found) const {
-        const Box box = ground.box();
-        const Overlap stocked = ground.is_air ? Overlap::none : overlap(part_.stock(), box);
-        ground.is_air = stocked == Overlap::none;
+    /// Searches a cell for each kind of fault that it may hold, and returns whether that settled
+    /// them all.
+    bool settle(Tract& tract, FaultSearch& search, std::vector<FaultCell>& found) const {
+        const Box box = tract.box();
+        const Overlap stocked = tract.is_air ? Overlap::none : overlap(part_.stock(), box);
+        tract.is_air = stocked == Overlap::none;
         const bool at_face = stocked == Overlap::part;
         const bool may_gouge = core_.intersects(box);
-        const std::array<bool, 4> possible = {!ground.is_air,
-                                              may_gouge && !ground.is_air && !ground.sweeps.empty(),
-                                              may_gouge && at_face, may_gouge && ground.is_air};
+        const std::array<bool, 4> possible = {!tract.is_air,
+                                              may_gouge && !tract.is_air && !tract.sweeps.empty(),
+                                              may_gouge && at_face, may_gouge && tract.is_air};
         bool all_settled = true;
         for (std::size_t i = 0; i < possible.size(); ++i) {
-            if (!possible[i] || ground.settled[i]) continue;
-            const auto quarry = static_cast<Quarry>(i);
-            ground.settled[i] = settle_one(ground, {box, quarry, {}, at_face}, hunter, found);
-            all_settled &= ground.settled[i];
+            if (!possible[i] || tract.settled[i]) continue;
+            const auto sought = static_cast<Sought>(i);
+            tract.settled[i] = settle_one(tract, {box, sought, {}, at_face}, search, found);
+            all_settled &= tract.settled[i];
         }
         return all_settled;
     }
 
-    bool settle_one(const Ground& ground, Covert covert, Hunter& hunter,
-                    std::vector<Blemish>& found) const {
-        if (covert.quarry <= Quarry::swept) covert.sweeps = ground.sweeps;
-        const bool finest = ground.cell.side <= grain_;
-        const Hunter::Result result =
-            hunter.find(covert, tolerance_, finest ? SIZE_MAX : effort_in_large_cell);
-        if (!result.sighting) return !result.gave_up;
-        const Vec3& point = result.sighting->point;
-        const double radius = (point - covert.box.min()).cwiseMax(covert.box.max() - point).norm();
-        const bool all_fault = covert.sweeps.empty() && !covert.at_stock_face &&
-                               result.sighting->depth - radius > tolerance_;
+    bool settle_one(const Tract& tract, SearchBox site, FaultSearch& search,
+                    std::vector<FaultCell>& found) const {
+        if (site.sought <= Sought::swept) site.sweeps = tract.sweeps;
+        const bool finest = tract.cell.side <= grain_;
+        const FaultSearch::Result result =
+            search.find(site, tolerance_, finest ? SIZE_MAX : effort_in_large_cell);
+        if (!result.witness) return !result.gave_up;
+        const Vec3& point = result.witness->point;
+        const double radius = (point - site.box.min()).cwiseMax(site.box.max() - point).norm();
+        const bool all_fault = site.sweeps.empty() && !site.at_stock_face &&
+                               result.witness->depth - radius > tolerance_;
         if (!finest && !all_fault) return false;
-        covert.box = result.extent;
-        if (!covert.sweeps.empty()) covert.sweeps = ground.listed;
-        found.push_back({covert, *result.sighting});
+        site.box = result.extent;
+        if (!site.sweeps.empty()) site.sweeps = tract.listed;
+        found.push_back({site, *result.witness});
         return true;
     }
 
     /// The children's sweeps may refer to `sifted`.
-    std::array<Ground, 8> children_of(const Ground& parent, std::array<Sifted, 8>& sifted) const {
-        std::array<Ground, 8> children;
+    std::array<Tract, 8> children_of(const Tract& parent, std::array<Sifted, 8>& sifted) const {
+        std::array<Tract, 8> children;
         std::array<std::optional<Box>, 8> boxes;
         for (unsigned i = 0; i < 8; ++i) {
-            Ground& child = children[i] = parent;
+            Tract& child = children[i] = parent;
             child.cell = parent.cell.child(i);
             if (!child.box().isEmpty()) boxes[i] = child.box();
             if (parent.branch == nullptr) continue;
@@ -151,18 +152,18 @@ private:
         return children;
     }
 
-    void divide(const Ground& parent, bool in_parallel, Hunter& hunter,
-                std::vector<Blemish>& found) const {
+    void divide(const Tract& parent, bool in_parallel, FaultSearch& search,
+                std::vector<FaultCell>& found) const {
         std::array<Sifted, 8> sifted;
-        std::array<Ground, 8> children = children_of(parent, sifted);
-        for (Ground& child : children) child.share = in_parallel ? parent.share / 8 : 0;
+        std::array<Tract, 8> children = children_of(parent, sifted);
+        for (Tract& child : children) child.share = in_parallel ? parent.share / 8 : 0;
         if (!in_parallel) {
-            for (const Ground& child : children) visit(child, hunter, found);
+            for (const Tract& child : children) visit(child, search, found);
             return;
         }
-        std::array<std::vector<Blemish>, 8> parts;
+        std::array<std::vector<FaultCell>, 8> parts;
         parallel_for(8, [&](std::size_t i) { parts[i] = within(children[i]); });
-        for (const std::vector<Blemish>& part : parts)
+        for (const std::vector<FaultCell>& part : parts)
             found.insert(found.end(), part.begin(), part.end());
     }
 
@@ -183,9 +184,9 @@ double grain_of(const Workpiece& part, const Mesh& design) {
     return std::clamp(0.5, size / 512, size / 128);
 }
 
-std::vector<Blemish> find_blemishes(const Workpiece& part, const Mesh& design, double tolerance,
-                                    Progress& progress) {
-    return BlemishFinder(part, design, tolerance, progress).all();
+std::vector<FaultCell> find_fault_cells(const Workpiece& part, const Mesh& design, double tolerance,
+                                        Progress& progress) {
+    return FaultCellFinder(part, design, tolerance, progress).all();
 }
 
 }  // namespace millfield

@@ -7,19 +7,19 @@
 namespace millfield {
 
 /// What is a fault if it is far enough on the wrong side of the design. All but the first are air.
-enum class Quarry : std::uint8_t { material, swept, beyond_stock, any_point };
+enum class Sought : std::uint8_t { material, swept, beyond_stock, any_point };
 
 /// A box to search, and what the workpiece has there.
-struct Covert {
+struct SearchBox {
     Box box{};
-    Quarry quarry = Quarry::material;
+    Sought sought = Sought::material;
     std::span<const SweepId> sweeps{};
     /// The stock's surface may pass through it.
     bool at_stock_face = false;
 };
 
 /// A point of a fault.
-struct Sighting {
+struct Witness {
     Vec3 point = Vec3::Zero();
     double depth = 0;
 };
@@ -31,41 +31,42 @@ struct Sighting {
 
 /// Searches boxes for faults, by trimming away all that is proved to be none. Keep one for each
 /// worker.
-class Hunter {
+class FaultSearch {
 public:
     struct Result {
-        std::optional<Sighting> sighting{};
-        /// With a sighting, it holds all of the fault that is in the box.
+        std::optional<Witness> witness{};
+        /// With a witness, it holds all of the fault that is in the box.
         Box extent{};
         bool gave_up = false;
     };
 
-    Hunter(const Workpiece& part, const Mesh& design, const Progress& progress);
+    FaultSearch(const Workpiece& part, const Mesh& design, const Progress& progress);
 
     /// Finds a point that is deeper than `depth`, or proves that none is deeper by the margin too.
     /// It gives up after `effort` steps.
-    [[nodiscard]] Result find(const Covert& covert, double depth, std::size_t effort);
+    [[nodiscard]] Result find(const SearchBox& site, double depth, std::size_t effort);
 
     /// The deepest point, to within the margin, if it is deeper than `known`, and else that.
-    [[nodiscard]] Sighting deepest(const Covert& covert, Sighting known);
+    [[nodiscard]] Witness deepest(const SearchBox& site, Witness known);
 
 private:
-    void enter(const Covert& covert, double depth);
-    /// Works on the last lair. Returns its probe, and leaves it be, if that is deeper than `depth`.
-    std::optional<Sighting> step(double depth);
-    bool keep_quarry(Lair& lair);
-    bool keep_stock_side(Lair& lair, MeshSide side);
-    void trim_by_design(Lair& lair, double depth);
+    void enter(const SearchBox& site, double depth);
+    /// Works on the last candidate. Returns its probe, and leaves it be, if that is deeper than
+    /// `depth`.
+    std::optional<Witness> step(double depth);
+    bool keep_sought(Candidate& candidate);
+    bool keep_stock_side(Candidate& candidate, MeshSide side);
+    void trim_by_design(Candidate& candidate, double depth);
 
     const Stock& stock_;
     const Progress& progress_;
     MeshTrimmer design_;
     std::optional<MeshTrimmer> stock_mesh_;
     SweepTrimmer sweeps_;
-    Covert covert_;
+    SearchBox site_;
     MeshSide side_ = MeshSide::outside;
-    std::vector<Lair> lairs_;
-    std::vector<Lair> spawned_;
+    std::vector<Candidate> candidates_;
+    std::vector<Candidate> spawned_;
     std::size_t steps_ = 0;
 };
 

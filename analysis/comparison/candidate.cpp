@@ -1,4 +1,4 @@
-#include "analysis/comparison/lair.hpp"
+#include "analysis/comparison/candidate.hpp"
 
 namespace millfield {
 namespace {
@@ -10,7 +10,7 @@ bool passes_through(const HalfSpace& half, const Polytope& shape) {
 
 }  // namespace
 
-void Lair::aim() {
+void Candidate::aim() {
     probe.setZero();
     for (const Vec3& corner : shape.corners()) probe += corner;
     probe /= static_cast<double>(shape.corners().size());
@@ -23,31 +23,31 @@ void Lair::aim() {
     ++steps;
 }
 
-void Lair::keep(const HalfSpace& half) {
+void Candidate::keep(const HalfSpace& half) {
     if (shape.keep(half) && (half.at(probe) > 0 || shape.empty())) lost_probe = true;
 }
 
-void Lair::clear() {
+void Candidate::clear() {
     shape.clear();
     lost_probe = true;
 }
 
-void Lair::carve(Polytope::Values values, const Vec3& outward) {
+void Candidate::carve(Polytope::Values values, const Vec3& outward) {
     for (std::size_t i = 0; i < shape.corners().size(); ++i) values[i] = -values[i];
     const double reach = shape.reach_of(values, -outward);
     reach == -INFINITY ? clear() : keep({-outward, reach});
 }
 
-void Lair::suggest(const Vec3& normal, const Vec3& point) {
+void Candidate::suggest(const Vec3& normal, const Vec3& point) {
     if (suggested || lost_probe) return;
     const Vec3 unit = normal.normalized();
     const HalfSpace half{unit, unit.dot(point)};
     if (passes_through(half, shape)) suggested = half;
 }
 
-Lair Lair::split() {
+Candidate Candidate::split() {
     ++splits;
-    Lair other = *this;
+    Candidate other = *this;
     const auto divide = [&](const HalfSpace& half) {
         const Polytope whole = shape;
         if (shape.keep(half) && other.shape.keep(half.opposite())) return true;
