@@ -13,6 +13,8 @@ constexpr double surroundings = 0.06;
 constexpr double cost_of_hidden_surroundings = 0.6;
 constexpr double cost_of_tool = 0.5;
 constexpr double cost_of_glancing = 0.3;
+/// Seen along an axis, a block is a flat drawing.
+constexpr double cost_of_square_view = 0.15;
 constexpr double cost_of_half_turn = 0.25;
 
 /// From 0 if the ray gets to its origin, to 1 if it is stopped `reach` or more short of it.
@@ -28,6 +30,7 @@ double cost_of_view(const Eigen::Matrix3d& view_from_part, const Vec3& point, do
     const Sighting seen = bare.along({point, direction});
     double cost = cover_along(seen, reach / 4) +
                   cost_of_tool * cover_along(whole.along({point, direction}), 8 * reach);
+    if (direction.cwiseAbs().minCoeff() < 0.01) cost += cost_of_square_view;
     // A face that is seen from 45 degrees shows its depth, and is as good as one seen square.
     if (seen.surface != Surface::none)
         cost += cost_of_glancing * std::max(1 + seen.hit.normal.dot(direction) / 0.6, 0.0);

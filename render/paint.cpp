@@ -140,6 +140,11 @@ Finish Paint::of_cut(const Vec3& point, const Sweep& sweep) const {
 }
 
 Finish Paint::at(const Vec3& point, const Fragment& fragment) const {
+    const bool shows_deviation = scene_.colouring == Colouring::deviation && scene_.design;
+    if (shows_deviation && (is_cut(fragment.surface) || fragment.surface == Surface::stock)) {
+        const Design& design = *scene_.design;
+        return {colour_of_deviation(design.mesh.distance_to(point), design.tolerance), 0.1F};
+    }
     const SweepId id = fragment.sweep;
     if (fragment.surface == Surface::cut && id >= scene_.marked.first && id < scene_.marked.last)
         return {{1.3F, 0.25F, 0.55F}, 0.2F};
@@ -147,7 +152,10 @@ Finish Paint::at(const Vec3& point, const Fragment& fragment) const {
     if (fragment.surface == Surface::flutes && scene_.tool) return fluted(*scene_.tool, point);
     switch (fragment.surface) {
         case Surface::section: return hatched(point, mm_per_pixel_);
-        case Surface::fixture: return {{0.16F, 0.33F, 0.55F}, 0.25F};
+        case Surface::fixture:
+            // Their usual blue would pass for excess.
+            return {shows_deviation ? Colour(0.2F, 0.2F, 0.2F) : Colour(0.16F, 0.33F, 0.55F),
+                    0.25F};
         case Surface::shank: return {{0.6F, 0.62F, 0.66F}, 0.7F};
         case Surface::holder: return {{0.15F, 0.16F, 0.18F}, 0.6F};
         default: return {colour_of_stock(), 0.5F};
