@@ -5,6 +5,7 @@ millfield_library(app
     engage.cpp
     exports.cpp
     forces.cpp
+    listing.cpp
     mesh_files.cpp
     milling.cpp
     moves.cpp
@@ -16,6 +17,7 @@ millfield_library(app
     png.cpp
     probe.cpp
     report.cpp
+    safe_text.cpp
     signals.cpp
     simulate.cpp
     staging.cpp

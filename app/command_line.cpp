@@ -14,6 +14,7 @@ namespace millfield {
 namespace {
 
 constexpr int done = 0;
+constexpr int found_faults = 1;
 constexpr int bad_input = 2;
 constexpr int interrupted = 130;
 constexpr int most_threads = 1024;
@@ -22,10 +23,12 @@ constexpr const char* examples = R"(Examples:
   millfield view job.toml
   millfield simulate job.toml -o part.png
   millfield simulate part.nc --tool 1=flat:6 --tool 2=ball:3 --stock box:0,0,-20,100,60,0
+  millfield verify job.toml --part design.stl -o report.html
   millfield probe job.toml --at 25,40
   millfield moves part.nc > moves.csv
 
-Lengths are in millimetres. Exit status: 0 done, 2 the input or the call is wrong.)";
+Lengths are in millimetres.
+Exit status: 0 done, 1 verify found something, 2 the input or the call is wrong.)";
 
 /// An option that may be given several times, with one value each time.
 CLI::Option* add_repeated(CLI::App& app, const std::string& name, std::vector<std::string>& values,
@@ -128,6 +131,14 @@ void add_inspection_options(CLI::App& app, Options& options, const std::string& 
         ->option_text("MM");
 }
 
+void add_verify_options(CLI::App& app, Options& options) {
+    add_inspection_options(app, options, "--tolerance,--part-tolerance");
+    add_repeated(app, "-o,--output", options.outputs,
+                 "Write a page with pictures (.html), or the findings (.json)")
+        ->option_text("FILE");
+    app.add_flag("--json", options.json, "Print the findings as JSON");
+}
+
 void add_probe_options(CLI::App& app, Options& options) {
     app.add_option("--rays", options.rays, "A CSV file with the columns ox,oy,oz,dx,dy,dz")
         ->option_text("FILE");
@@ -215,6 +226,7 @@ struct Call {
     Command view = nullptr;
     ReportRunner run_report;
     Action command{};
+    int status = done;
 };
 
 CLI::App& add_verb(CLI::App& app, Call& call, const char* name, const char* help,
@@ -247,6 +259,12 @@ void describe_commands(CLI::App& app, Call& call) {
     add_simulate_options(
         add("simulate", "Mill the part; print a summary and write pictures and meshes",
             run_simulate),
+        call.options);
+    const auto verify = [&call](const Options& options, Console& console) {
+        if (run_verify(options, console)) call.status = found_faults;
+    };
+    add_verify_options(
+        add_verb(app, call, "verify", "Find collisions, gouges and excess material", verify),
         call.options);
     describe_reports(app, call);
     add_plot_options(add("plot", "Plot force and removal rate, or one station, as SVG", run_plot),
@@ -302,7 +320,7 @@ int run_call(Call call, Console& console) {
         if (call.command == nullptr) return done;
         with_threads(call.options.threads.value_or(thread_count()),
                      [&] { call.command(call.options, console); });
-        return done;
+        return call.status;
     } catch (const InputError& error) {
         return fail(error.what(), bad_input);
     } catch (const Cancelled&) {

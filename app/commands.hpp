@@ -7,6 +7,8 @@
 namespace millfield {
 
 void run_simulate(const Options& options, Console& console);
+/// Returns whether it found anything.
+[[nodiscard]] bool run_verify(const Options& options, Console& console);
 void run_optimize(const Options& options, Console& console);
 void run_moves(const Options& options, Console& console);
 void run_plot(const Options& options, Console& console);

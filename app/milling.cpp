@@ -90,6 +90,13 @@ Workpiece solid_of(const Solid& solid, Progress& progress) {
     return mill(work_of(mfw::load(*saved, progress), saved, progress), progress);
 }
 
+std::shared_ptr<const std::vector<Workpiece>> fixtures_of(const Job& job, Progress& progress) {
+    std::vector<Workpiece> solids;
+    solids.reserve(job.fixtures.size());
+    for (const Solid& fixture : job.fixtures) solids.push_back(solid_of(fixture, progress));
+    return std::make_shared<std::vector<Workpiece>>(std::move(solids));
+}
+
 Milled mill_job(const Job& job, Console& console) {
     Stopwatch watch;
     History history = history_of(job, console.warnings(), console.progress());

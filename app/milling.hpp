@@ -43,6 +43,8 @@ struct Work : Operation {
 
 /// A fixture: a box, a cylinder, a mesh, or a saved workpiece with all its cuts.
 [[nodiscard]] Workpiece solid_of(const Solid& solid, Progress& progress);
+[[nodiscard]] std::shared_ptr<const std::vector<Workpiece>> fixtures_of(const Job& job,
+                                                                        Progress& progress);
 
 /// A job that has been read and cut.
 struct Milled : Work {

@@ -6,6 +6,8 @@
 #include "app/output_file.hpp"
 #include "app/png.hpp"
 #include "app/summary.hpp"
+#include "app/verify/incidents.hpp"
+#include "app/verify/verdict.hpp"
 #include "core/cycle_time.hpp"
 #include "mesh/tessellate.hpp"
 #include "render/picture.hpp"
@@ -50,6 +52,22 @@ void write_meshes(double tolerance, Summary& summary, Progress& progress) {
         write_all(kind, [&] { return mesh_file_of(kind, mesh); }, summary, progress);
 }
 
+void point_out_rapid_cuts(const Inspection& inspection, Summary& summary, Console& console) {
+    const Milled& work = summary.milled;
+    Stopwatch watch;
+    const Collisions found =
+        find_rapid_cuts({work, work.blank, work.earlier}, {.graze = rules_of(inspection).graze},
+                        console.progress());
+    summary.rapid_cuts = found.findings;
+    summary.seconds.rapids = watch.lap();
+    const Digest digest = digest_of(found.findings);
+    for (const Incident& incident : digest.listed)
+        console.warnings().warn(location_of(incident.worst, work.programs), sentence_of(incident));
+    if (digest.unlisted > 0 || !found.cut_short.empty())
+        console.warnings().warn({}, "more rapids go through material; see millfield verify --json");
+    console.print_warnings();
+}
+
 }  // namespace
 
 void run_simulate(const Options& options, Console& console) {
@@ -73,6 +91,7 @@ void run_simulate(const Options& options, Console& console) {
             {}, "the program removes nothing; check the stock's place and the units");
         console.print_warnings();
     }
+    point_out_rapid_cuts(job.inspection, summary, console);
     // The mesh may still be refused, and then no file should have changed.
     if (std::ranges::any_of(kinds, is_mesh))
         write_meshes(options.tolerance, summary, console.progress());

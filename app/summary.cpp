@@ -5,6 +5,7 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
+#include "app/verify/json.hpp"
 #include "core/parallel.hpp"
 #include "nc/job/specs.hpp"
 #include "sdf/bundle.hpp"
@@ -53,7 +54,7 @@ Json seconds_json(const Seconds& seconds) {
     return {{"read", rounded(seconds.read)},           {"cut", rounded(seconds.cut)},
             {"volume", rounded(seconds.volume)},       {"render", rounded(seconds.render)},
             {"antialias", rounded(seconds.antialias)}, {"mesh", rounded(seconds.mesh)},
-            {"write", rounded(seconds.write)}};
+            {"write", rounded(seconds.write)},         {"rapids", rounded(seconds.rapids)}};
 }
 
 }  // namespace
@@ -104,6 +105,7 @@ std::string as_json(const Summary& summary) {
         {"stock_volume_mm3", summary.stock_mm3},
         {"removed_volume_mm3", summary.removed.mm3},
         {"removed_volume_error_mm3", summary.removed.standard_error_mm3},
+        {"rapid_cuts", findings_json(summary.rapid_cuts, summary.milled.programs)},
         {"tools", tools_json(summary.milled.path.cutters)},
         {"programs", summary.milled.programs},
         {"workpiece",

@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "analysis/finding.hpp"
 #include "app/milling.hpp"
 #include "octree/volume.hpp"
 
@@ -12,6 +13,7 @@ struct Seconds {
     double read = 0;
     double cut = 0;
     double volume = 0;
+    double rapids = 0;
     /// One ray through each pixel, and its shading.
     double render = 0;
     double antialias = 0;
@@ -30,6 +32,7 @@ struct Summary {
     std::vector<std::string> files;
     /// Of the mesh, or 0 if none was asked for.
     std::size_t triangles = 0;
+    std::vector<Finding> rapid_cuts{};
 };
 
 /// As in "2 min 05 s".

@@ -10,6 +10,7 @@ add_executable(millfield_tests
     cull_test.cpp
     cycle_time_test.cpp
     dialect_test.cpp
+    dog_leg_test.cpp
     engagement_test.cpp
     field_test.cpp
     force_model_test.cpp
@@ -28,6 +29,7 @@ add_executable(millfield_tests
     rewriter_test.cpp
     saved_workpiece_test.cpp
     setup_test.cpp
+    verify_command_test.cpp
     viewer_test.cpp
     support/brute_force.cpp
     support/mesh_checks.cpp
@@ -42,6 +44,9 @@ target_compile_definitions(millfield_tests PRIVATE MILLFIELD_SOURCE="${PROJECT_S
 target_compile_options(millfield_tests PRIVATE -O1)
 millfield_compile_options(millfield_tests)
 gtest_discover_tests(millfield_tests)
+
+add_test(NAME Page COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/page_test $<TARGET_FILE:millfield>)
+set_tests_properties(Page PROPERTIES TIMEOUT 300 SKIP_RETURN_CODE 77)
 
 if(TARGET millfield-view)
     add_test(NAME Window COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/window_test $<TARGET_FILE:millfield>)

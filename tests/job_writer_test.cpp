@@ -78,6 +78,11 @@ Job any_job(Dice& dice) {
     if (maybe()) job.compensation = static_cast<Compensation>(dice.below(2));
     job.block_delete = maybe();
     job.implied_point = maybe();
+    job.machine.dog_leg = maybe();
+    if (maybe()) job.inspection = {{}, dice.between(0.001, 1), 0, 0.005};
+    if (maybe())
+        job.inspection.part = {"mesh", awkward_name(dice), static_cast<Units>(dice.below(2)),
+                               Location()};
     return job;
 }
 
@@ -111,7 +116,9 @@ void expect_reads_as(const std::string& text, const Job& job) {
                           of.material.coefficients, numbers_of(of.material.slots), machine.table,
                           machine.head, machine.reverse, machine.pivots, machine.zero,
                           machine.rapid_mm_min, machine.acceleration_mm_s2, of.units,
-                          of.compensation, of.block_delete, of.implied_point);
+                          of.compensation, of.block_delete, of.implied_point, machine.dog_leg,
+                          of.inspection.part.has_value(), of.inspection.tolerance,
+                          of.inspection.clearance, of.inspection.graze);
     };
     ASSERT_TRUE(plain(read) == plain(job));
     for (std::size_t i = 0; i < job.programs.size(); ++i) {
@@ -119,6 +126,8 @@ void expect_reads_as(const std::string& text, const Job& job) {
         EXPECT_TRUE(
             read.programs[i].part_from_work.isApprox(job.programs[i].part_from_work, 1e-13));
     }
+    if (job.inspection.part && read.inspection.part)
+        expect_same(*read.inspection.part, *job.inspection.part);
     if (job.stock && read.stock) expect_same(*read.stock, *job.stock);
     for (std::size_t i = 0; i < job.fixtures.size(); ++i)
         expect_same(read.fixtures[i], job.fixtures[i]);

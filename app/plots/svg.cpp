@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <nlohmann/json.hpp>
+#include "app/safe_text.hpp"
 
 namespace millfield {
 namespace {
@@ -11,30 +11,6 @@ namespace {
 /// Of a heading's size. In the window, a font's size is the height of its whole line.
 constexpr double heading_font = 0.86;
 constexpr double caption_font = 0.74;
-
-std::string mended_utf8(const std::string& bytes) {
-    using nlohmann::json;
-    return json::parse(json(bytes).dump(-1, ' ', false, json::error_handler_t::replace));
-}
-
-/// XML cannot hold control characters, U+FFFE or U+FFFF, even as references.
-std::string xml_text(const std::string& bytes) {
-    std::string words = mended_utf8(bytes);
-    for (const char* barred : {"\xEF\xBF\xBE", "\xEF\xBF\xBF"}) {
-        for (std::size_t at = 0; (at = words.find(barred, at)) != std::string::npos;)
-            words.erase(at, 2)[at] = '?';
-    }
-    std::string text;
-    for (const char c : words) {
-        switch (c) {
-            case '&': text += "&amp;"; break;
-            case '<': text += "&lt;"; break;
-            case '>': text += "&gt;"; break;
-            default: text += static_cast<unsigned char>(c) < ' ' ? '?' : c;
-        }
-    }
-    return text;
-}
 
 std::string hex_of(const Pixel& tint) {
     return fmt::format("#{:02x}", fmt::join(tint, ""));
@@ -77,7 +53,7 @@ struct SvgElement {
             R"(<text x="{:.2f}" y="{:.2f}" font-size="{:.1f}" text-anchor="{}" fill="{}"{}>{}</text>)",
             caption.place.x(), caption.place.y() + 0.36 * size, size,
             anchors[static_cast<std::size_t>(caption.anchor)], hex_of(caption.tint),
-            caption.is_heading ? R"( font-weight="600")" : "", xml_text(caption.words));
+            caption.is_heading ? R"( font-weight="600")" : "", markup_text(caption.words));
     }
 };
 
@@ -89,7 +65,7 @@ std::string svg_of(const Drawing& drawing, Size size, const std::string& title) 
 <title>{2}</title>
 <rect width="{0}" height="{1}" fill="{3}"/>
 )",
-        size.width, size.height, xml_text(title), hex_of(tint::paper));
+        size.width, size.height, markup_text(title), hex_of(tint::paper));
     for (const Mark& mark : drawing.marks) svg += std::visit(SvgElement{drawing.em}, mark) + "\n";
     return svg + "</svg>\n";
 }

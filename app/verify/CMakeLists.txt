@@ -1,2 +1,11 @@
 target_sources(millfield_app PRIVATE
-    verdict.cpp)
+    audit.cpp
+    excerpts.cpp
+    figures.cpp
+    incidents.cpp
+    json.cpp
+    page.cpp
+    photos.cpp
+    text.cpp
+    verdict.cpp
+    verify.cpp)

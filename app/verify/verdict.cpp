@@ -33,13 +33,15 @@ CollisionRules rules_of(const Inspection& inspection) {
 Verdict verdict_on(const Work& work, const Workpiece& part, std::span<const Workpiece> fixtures,
                    const CollisionRules& rules, std::shared_ptr<const Design> design,
                    Progress& progress) {
+    Stopwatch watch;
     Verdict verdict{rules,
                     find_collisions({work, work.blank, work.earlier, fixtures}, rules, progress),
                     std::move(design),
                     {}};
-    if (verdict.design)
-        verdict.comparison =
-            compare(part, verdict.design->mesh, verdict.design->tolerance, progress);
+    verdict.collisions_s = watch.lap();
+    if (!verdict.design) return verdict;
+    verdict.comparison = compare(part, verdict.design->mesh, verdict.design->tolerance, progress);
+    verdict.comparison_s = watch.lap();
     return verdict;
 }
 

@@ -14,6 +14,8 @@ struct Verdict {
     /// Null if the job names none. `comparison` is then empty.
     std::shared_ptr<const Design> design;
     Comparison comparison;
+    double collisions_s = 0;
+    double comparison_s = 0;
 
     /// The collisions in the order of the moves, and then the regions.
     [[nodiscard]] std::vector<Finding> findings() const;

@@ -1,31 +1,10 @@
 #pragma once
 
-#include <cstdint>
-#include <string>
-#include <string_view>
-#include <vector>
+#include <utility>
 
-#include "nc/text_file.hpp"
+#include "app/listing.hpp"
 
 namespace millfield::viewer {
-
-/// A text file, with any line at hand at once.
-class Listing {
-public:
-    explicit Listing(const TextFile& file);
-
-    [[nodiscard]] const std::string& name() const { return name_; }
-    [[nodiscard]] std::uint32_t lines() const {
-        return static_cast<std::uint32_t>(starts_.size() - 1);
-    }
-    /// In UTF-8, without its end. Lines count from 1.
-    [[nodiscard]] std::string_view line(std::uint32_t number) const;
-
-private:
-    std::string name_;
-    std::string text_;
-    std::vector<std::size_t> starts_{0};
-};
 
 enum class Token : std::uint8_t { plain, comment, code, rate, label };
 

@@ -8,7 +8,6 @@
 namespace millfield::window {
 namespace {
 
-using viewer::Listing;
 using viewer::Message;
 
 constexpr float row_em = 1.25F;

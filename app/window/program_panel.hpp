@@ -14,9 +14,9 @@ private:
     /// Goes to whichever of the error, the selection and the tool has moved.
     void follow(viewer::Session& session);
     void bring_into_view(const Location& line);
-    void draw_head(Desk& desk, const viewer::Listing& listing);
-    void draw_lines(viewer::Session& session, const viewer::Listing& listing, const Area& area);
-    void draw_scroll_bar(const viewer::Listing& listing, const Area& area);
+    void draw_head(Desk& desk, const Listing& listing);
+    void draw_lines(viewer::Session& session, const Listing& listing, const Area& area);
+    void draw_scroll_bar(const Listing& listing, const Area& area);
     void draw_messages(const viewer::Opening& opening, const Area& area);
 
     std::string opened_;
