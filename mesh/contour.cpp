@@ -41,9 +41,9 @@ public:
         std::vector<Cube> cubes{{Lattice::root(), landmarks_of(part_)}};
         while (!cubes.empty()) {
             if (cubes.size() > cubes_before_estimate && share_each_ == 0) estimate(cubes);
-            std::vector<Verdict> verdicts = judge_all(cubes, share_each_);
+            std::vector<Ruling> rulings = judge_all(cubes, share_each_);
             std::vector<Cube> next;
-            for (std::size_t i = 0; i < cubes.size(); ++i) carry_out(cubes[i], verdicts[i], next);
+            for (std::size_t i = 0; i < cubes.size(); ++i) carry_out(cubes[i], rulings[i], next);
             if (triangles_ > most_draft_triangles) throw TooManyTriangles(2 * triangles_);
             cubes = next.empty() ? reopen_neighbours() : std::move(next);
         }
@@ -85,17 +85,17 @@ private:
         return count;
     }
 
-    std::vector<Verdict> judge_all(const std::vector<Cube>& cubes, double share_each) const {
-        std::vector<Verdict> verdicts(cubes.size());
+    std::vector<Ruling> judge_all(const std::vector<Cube>& cubes, double share_each) const {
+        std::vector<Ruling> rulings(cubes.size());
         const Chunks tasks{cubes.size(), cubes_per_task};
         parallel_for(tasks.count(), [&](std::size_t task) {
             Judge judge(part_, lattice_, accuracy_);
             for (std::size_t i = tasks.begin(task); i < tasks.end(task); ++i)
-                verdicts[i] = judge.judge(cubes[i]);
+                rulings[i] = judge.judge(cubes[i]);
             progress_.advance(
                 std::min(share_each * cubes_per_task, (1 - progress_.fraction()) / 8));
         });
-        return verdicts;
+        return rulings;
     }
 
     void add_children(const Cube& cube, std::vector<Cube>& cubes) const {
@@ -109,11 +109,11 @@ private:
         }
     }
 
-    void carry_out(Cube& cube, Verdict& verdict, std::vector<Cube>& next) {
-        if (verdict.kind == Verdict::Kind::meshed) {
-            triangles_ += triangles_in(verdict.patches);
-            leaves_.emplace(cube.site, Leaf{std::move(cube.landmarks), std::move(verdict.patches)});
-        } else if (verdict.kind == Verdict::Kind::divide) {
+    void carry_out(Cube& cube, Ruling& ruling, std::vector<Cube>& next) {
+        if (ruling.kind == Ruling::Kind::meshed) {
+            triangles_ += triangles_in(ruling.patches);
+            leaves_.emplace(cube.site, Leaf{std::move(cube.landmarks), std::move(ruling.patches)});
+        } else if (ruling.kind == Ruling::Kind::divide) {
             lattice_.divide(cube.site);
             newly_divided_.push_back(cube.site);
             add_children(cube, next);
@@ -154,11 +154,11 @@ private:
             for (std::size_t i = 0; i < cubes.size(); i += stride) sample.push_back(cubes[i]);
             weight *= static_cast<double>(stride);
             judgements += weight * static_cast<double>(sample.size());
-            const std::vector<Verdict> verdicts = judge_all(sample, 0);
+            const std::vector<Ruling> rulings = judge_all(sample, 0);
             cubes.clear();
             for (std::size_t i = 0; i < sample.size(); ++i) {
-                triangles += weight * triangles_in(verdicts[i].patches);
-                if (verdicts[i].kind == Verdict::Kind::divide) add_children(sample[i], cubes);
+                triangles += weight * triangles_in(rulings[i].patches);
+                if (rulings[i].kind == Ruling::Kind::divide) add_children(sample[i], cubes);
             }
         }
         if (triangles > most_draft_triangles) throw TooManyTriangles(triangles);

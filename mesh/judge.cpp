@@ -62,35 +62,35 @@ std::vector<Vec3> landmarks_of(const Workpiece& part) {
     return points;
 }
 
-Verdict Judge::judge(const Cube& cube) {
+Ruling Judge::judge(const Cube& cube) {
     if (cube.patches) {
         std::vector<Patch> patches = *cube.patches;
         if (rename(patches, outliner_.outline_of(cube.site).loops))
-            return {Verdict::Kind::meshed, std::move(patches)};
+            return {Ruling::Kind::meshed, std::move(patches)};
     }
     const Box box = lattice_.box_of(cube.site);
     const double side = lattice_.side_of(cube.site);
     const Contents contents = gauge_.contents_of(box);
-    if (contents.uniform) return {Verdict::Kind::uniform};
+    if (contents.uniform) return {Ruling::Kind::uniform};
     // Whatever is in so small a cube is near enough to any patch in it.
     const bool smallest = side <= gauge_.accuracy() || half_of(cube.site) == 1;
     // No tool fits between the edges of a cube that is narrower than its radius.
     const double radius = least_radius(contents.sweeps);
-    if (!smallest && (contents.crowded || side > radius)) return {Verdict::Kind::divide};
+    if (!smallest && (contents.crowded || side > radius)) return {Ruling::Kind::divide};
 
     const Outline outline = outliner_.outline_of(cube.site);
-    if (!smallest && outline.doubtful) return {Verdict::Kind::divide};
+    if (!smallest && outline.doubtful) return {Ruling::Kind::divide};
     std::vector<Patch> patches;
     for (const Loop& loop : outline.loops) {
         Fit fit = fit_patch(loop, box, gauge_);
         if (!smallest &&
             !(fit.hub_on_surface && follows_surface(fit.patch, contents.sweeps, side, gauge_))) {
-            return {Verdict::Kind::divide};
+            return {Ruling::Kind::divide};
         }
         patches.push_back(std::move(fit.patch));
     }
-    if (!smallest && misses_something(cube, patches, radius)) return {Verdict::Kind::divide};
-    return {Verdict::Kind::meshed, std::move(patches)};
+    if (!smallest && misses_something(cube, patches, radius)) return {Ruling::Kind::divide};
+    return {Ruling::Kind::meshed, std::move(patches)};
 }
 
 double Judge::least_radius(const std::vector<SweepId>& sweeps) const {

@@ -13,7 +13,7 @@ struct Cube {
     std::optional<std::vector<Patch>> patches{};
 };
 
-struct Verdict {
+struct Ruling {
     enum class Kind : std::uint8_t { uniform, meshed, divide };
 
     Kind kind;
@@ -29,7 +29,7 @@ public:
     Judge(const Workpiece& part, const Lattice& lattice, double accuracy)
         : lattice_(lattice), gauge_(part, accuracy), outliner_(lattice, gauge_) {}
 
-    [[nodiscard]] Verdict judge(const Cube& cube);
+    [[nodiscard]] Ruling judge(const Cube& cube);
 
 private:
     [[nodiscard]] double least_radius(const std::vector<SweepId>& sweeps) const;
