@@ -75,7 +75,7 @@ std::vector<Fact> Audit::scope() const {
     return facts;
 }
 
-std::vector<std::string> Audit::caveats() const {
+std::vector<std::string> caveats_of(const Job& job, const Work& work, const Verdict& verdict) {
     std::vector<std::string> caveats;
     for (const FindingKind kind : verdict.collisions.cut_short) {
         caveats.push_back(fmt::format(
@@ -92,23 +92,23 @@ std::vector<std::string> Audit::caveats() const {
         caveats.emplace_back(
             "A saved workpiece holds no fixtures and no program text, and only its last operation "
             "is checked for collisions; verify the job that made it");
-    } else if (!job.stock && !milled.path.stock.box) {
+    } else if (!job.stock && !work.path.stock.box) {
         caveats.emplace_back("The stock's place is a guess, and so is what hits it; give --stock");
     }
     if (!verdict.design) {
         caveats.emplace_back("No design is given, so gouges and excess are not checked");
-    } else if (outgrows_stock(*verdict.design, milled.blank)) {
+    } else if (outgrows_stock(*verdict.design, work.blank)) {
         caveats.emplace_back(
             "The design reaches outside the stock; check its origin and its units");
     }
-    add_tool_caveats(tools(), caveats);
+    add_tool_caveats(fits_of(work, verdict), caveats);
     return caveats;
 }
 
-std::vector<ToolFit> Audit::tools() const {
+std::vector<ToolFit> fits_of(const Work& work, const Verdict& verdict) {
     std::vector<ToolFit> fits;
     for (const ToolLengths& least : verdict.collisions.lengths) {
-        const Tool& tool = milled.path.cutters[least.cutter];
+        const Tool& tool = work.path.cutters[least.cutter];
         const std::optional<double> flutes = tool.flute_length ? tool.flute_length : tool.length;
         fits.push_back(
             {tool, flutes, tool.length || tool.holder.empty() ? tool.length : flutes, least});

@@ -18,6 +18,11 @@ struct Fact {
     std::string text;
 };
 
+[[nodiscard]] std::vector<ToolFit> fits_of(const Work& work, const Verdict& verdict);
+/// What was not checked, or rests on a guess.
+[[nodiscard]] std::vector<std::string> caveats_of(const Job& job, const Work& work,
+                                                  const Verdict& verdict);
+
 /// One run of `verify`, with what its three kinds of report have in common.
 struct Audit {
     /// As the user named the job.
@@ -33,9 +38,10 @@ struct Audit {
     [[nodiscard]] std::string headline() const;
     /// What was checked, and how finely.
     [[nodiscard]] std::vector<Fact> scope() const;
-    /// What was not checked, or rests on a guess.
-    [[nodiscard]] std::vector<std::string> caveats() const;
-    [[nodiscard]] std::vector<ToolFit> tools() const;
+    [[nodiscard]] std::vector<std::string> caveats() const {
+        return caveats_of(job, milled, verdict);
+    }
+    [[nodiscard]] std::vector<ToolFit> tools() const { return fits_of(milled, verdict); }
 };
 
 /// As "12.50", or a dash for none.

@@ -17,6 +17,11 @@ std::vector<Finding> Verdict::findings() const {
     return all;
 }
 
+void Verdict::forget_excess() {
+    std::erase_if(comparison.findings,
+                  [](const Finding& finding) { return finding.kind == FindingKind::excess; });
+}
+
 std::shared_ptr<const Design> design_of(const Inspection& inspection) {
     if (!inspection.part) return nullptr;
     return std::make_shared<Design>(Design{std::get<Mesh>(stock_of(*inspection.part)),

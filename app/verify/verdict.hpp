@@ -19,6 +19,8 @@ struct Verdict {
 
     /// The collisions in the order of the moves, and then the regions.
     [[nodiscard]] std::vector<Finding> findings() const;
+    /// For a job that stops early, since the lines that were left out may yet remove it.
+    void forget_excess();
 };
 
 /// Null if the job names none. Throws InputError if its file cannot be used.

@@ -35,11 +35,7 @@ bool run_verify(const Options& options, Console& console) {
 
     Verdict verdict =
         verdict_on(milled, milled.part, *fixtures, rules_of(job.inspection), design, progress);
-    // The lines that were left out may yet remove it.
-    if (job.until) {
-        std::erase_if(verdict.comparison.findings,
-                      [](const Finding& finding) { return finding.kind == FindingKind::excess; });
-    }
+    if (job.until) verdict.forget_excess();
     const Audit audit{options.job, job, milled, fixtures, std::move(verdict), solids_s};
     const std::string page = pages.empty() ? "" : as_html(audit, progress);
     for (const std::string& file : pages) write_file(file, page);

@@ -5,6 +5,7 @@ millfield_library(viewer
     folder.cpp
     gallery.cpp
     gauge.cpp
+    inspector.cpp
     lane.cpp
     listing.cpp
     opening.cpp
@@ -12,6 +13,7 @@ millfield_library(viewer
     player.cpp
     plotter.cpp
     renderer.cpp
+    review.cpp
     session.cpp
     stage.cpp
     watch.cpp)

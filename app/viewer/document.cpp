@@ -2,12 +2,12 @@
 
 namespace millfield::viewer {
 
-Document::Document(const Job& job, Warnings& warnings, Progress& progress)
-    : work(set_up(job, warnings, progress)), timeline(work), tools(work) {
-    std::vector<Workpiece> solids;
-    solids.reserve(job.fixtures.size());
-    for (const Solid& fixture : job.fixtures) solids.push_back(solid_of(fixture, progress));
-    fixtures = std::make_shared<std::vector<Workpiece>>(std::move(solids));
+Document::Document(Job described, Warnings& warnings, Progress& progress)
+    : job(std::move(described)),
+      work(set_up(job, warnings, progress)),
+      timeline(work),
+      tools(work),
+      fixtures(fixtures_of(job, progress)) {
     try {
         coefficients = coefficients_if_given(job.material, warnings);
     } catch (const InputError& error) {

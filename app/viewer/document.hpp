@@ -11,7 +11,7 @@ namespace millfield::viewer {
 /// may use it.
 struct Document {
     /// Throws InputError.
-    Document(const Job& job, Warnings& warnings, Progress& progress);
+    Document(Job described, Warnings& warnings, Progress& progress);
 
     /// The moves of one run of a line: the first that ends at or after `near`, or else the first.
     [[nodiscard]] MoveRange moves_of(const Location& line, Moment near) const;
@@ -20,6 +20,7 @@ struct Document {
     }
     [[nodiscard]] Meter meter() const { return {work, timeline, coefficients}; }
 
+    Job job;
     Work work;
     Timeline timeline;
     ToolRack tools;

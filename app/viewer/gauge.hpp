@@ -16,6 +16,12 @@ struct Pick {
     int tool = 0;
     /// None unless a move of this job cut it.
     std::optional<std::size_t> move{};
+
+    /// From the design, and negative in a gouge. None off the part's own surface.
+    [[nodiscard]] std::optional<double> deviation_from(const Design& design) const {
+        if (!is_cut(surface) && surface != Surface::stock) return std::nullopt;
+        return design.mesh.distance_to(point);
+    }
 };
 
 /// The tool is looked through. `moment` is that of the scene.

@@ -40,6 +40,7 @@ public:
     [[nodiscard]] Moment shown() const { return shown_; }
     [[nodiscard]] const Workpiece& part() const { return part_; }
     [[nodiscard]] const std::optional<Workpiece>& underway() const { return underway_; }
+    [[nodiscard]] const std::shared_ptr<Checkpoints>& checkpoints() const { return checkpoints_; }
     [[nodiscard]] bool is_feeling() const { return feeling_; }
     /// Of the moment that is shown. Null unless it is feeling and a cutter is on a move.
     [[nodiscard]] const std::shared_ptr<const Readout>& readout() const { return readout_; }

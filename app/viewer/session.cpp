@@ -7,6 +7,7 @@
 #include "app/output_file.hpp"
 #include "app/png.hpp"
 #include "mesh/tessellate.hpp"
+#include "nc/job/inspection.hpp"
 #include "nc/job/job_writer.hpp"
 #include "nc/text.hpp"
 
@@ -33,6 +34,7 @@ Session::Session(const Wake& wake) : wake_(wake), reading_(wake), writing_(wake)
 void Session::open(const Options& options) {
     options_ = options;
     edited_.reset();
+    inspection_.reset();
     opening_ = std::make_shared<Opening>();
     stage_.reset();
     renderer_ = std::make_unique<Renderer>(wake_);
@@ -56,6 +58,24 @@ void Session::take_in(std::shared_ptr<Opening> opening) {
     recutting_ = stage_ != nullptr;
     stage_ = std::make_unique<Stage>(opening_->document, size_, stage_.get(), wake_);
     if (!recutting_) apply_view_options();
+    hold_to_rules();
+}
+
+void Session::hold_to_rules() {
+    const Inspection& rules = inspection_ ? *inspection_ : stage_->document()->job.inspection;
+    if (rules.part) opening_->watch.add(rules.part->file);
+    stage_->inspector.hold_to(rules);
+}
+
+void Session::inspect(const Inspection& inspection) {
+    if (!stage_) return;
+    if (const std::optional<KeyFault> fault = fault_in(inspection)) {
+        notice = {Location(), "error", fault->message};
+        return;
+    }
+    notice.reset();
+    inspection_ = inspection;
+    hold_to_rules();
 }
 
 void Session::apply_view_options() {
@@ -74,11 +94,12 @@ void Session::save_job(const fs::path& file) {
     const std::optional<Job> setup = edited_ ? edited_ : opening_->setup;
     if (!setup) return;
     try {
-        // The file may have changed since the edit, and only stock and tools were edited.
+        // The file may have changed since the edit, and only these can be edited.
         Warnings repeated;
         Job job = job_of(options_, repeated);
         job.stock = setup->stock;
         job.tools = setup->tools;
+        if (inspection_) job.inspection = *inspection_;
         check_writable(file);
         write_file(file, upper(options_.job).ends_with(".TOML")
                              ? job_file_of(job, file, TextFile::load(options_.job))
@@ -89,6 +110,7 @@ void Session::save_job(const fs::path& file) {
     }
     options_ = {.job = file.string(), .until = options_.until};
     edited_.reset();
+    inspection_.reset();
     notice = done("Saved", file);
     reload();
 }
@@ -122,7 +144,12 @@ const Progress* Session::progress() const {
 
 void Session::cancel() {
     if (writing_.is_busy()) return writing_.cancel();
-    if (!reading_.is_busy()) return stage_ ? stage_->player.cancel() : void();
+    if (!reading_.is_busy()) {
+        if (!stage_) return;
+        // It would go on to cut the whole job.
+        if (stage_->inspector.is_waiting()) stage_->inspector.stop();
+        return stage_->player.cancel();
+    }
     reading_.cancel();
     if (!stage_ && opening_->error() == nullptr) options_ = {};
 }
@@ -141,10 +168,12 @@ bool Session::advance(double seconds) {
     bool changed = writing_.poll();
     changed |= reading_.poll();
     if (!stage_) return changed;
-    changed |= stage_->player.update(seconds);
-    changed |= stage_->plotter.update();
+    changed |= stage_->update(seconds);
     recutting_ = recutting_ && stage_->player.shown() == Moment{} && progress() != nullptr;
     if (!recutting_) renderer_->show(stage_->take());
+    const bool has_picture = stage_->player.is_playing() ||
+                             (progress() == nullptr && renderer_->has_reached(Quality::exact));
+    if (has_picture && stage_->inspector.is_waiting()) stage_->inspector.start();
     const std::shared_ptr<const Still> before = std::exchange(still_, renderer_->still());
     return changed || still_ != before;
 }
@@ -161,7 +190,8 @@ bool Session::update(double seconds) {
 bool Session::is_settled(Quality quality) const {
     if (progress() != nullptr) return false;
     return !stage_ || (stage_->player.is_at_rest() && !stage_->plotter.is_busy() &&
-                       renderer_->has_reached(quality) && still_ == renderer_->still());
+                       !stage_->inspector.is_busy() && renderer_->has_reached(quality) &&
+                       still_ == renderer_->still());
 }
 
 }  // namespace millfield::viewer

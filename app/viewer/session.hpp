@@ -24,6 +24,9 @@ public:
     void reload();
     /// Reads the job again with the stock and the tools of `setup`, which nothing has saved yet.
     void edit(const Job& setup);
+    /// Verifies the job anew by these rules, which stand in for its own until it is saved. Rules
+    /// that cannot be used are refused with a notice.
+    void inspect(const Inspection& inspection);
     /// Writes a job file, and goes on with that as the open job.
     void save_job(const std::filesystem::path& file);
     /// Writes what is in view as a picture, a mesh or a workpiece, by the file's extension.
@@ -33,7 +36,7 @@ public:
 
     /// As it was given. Empty if nothing is open.
     [[nodiscard]] const std::string& file() const { return options_.job; }
-    [[nodiscard]] bool is_edited() const { return edited_.has_value(); }
+    [[nodiscard]] bool is_edited() const { return edited_ || (inspection_ && opening_->setup); }
     /// The last attempt to read the job.
     [[nodiscard]] const Opening& opening() const { return *opening_; }
     /// Null until the job has been read. After an error, it shows the last version that had none.
@@ -51,11 +54,13 @@ public:
 private:
     void take_in(std::shared_ptr<Opening> opening);
     void apply_view_options();
+    void hold_to_rules();
     bool advance(double seconds);
 
     Wake wake_;
     Options options_;
     std::optional<Job> edited_;
+    std::optional<Inspection> inspection_;
     std::shared_ptr<Opening> opening_ = std::make_shared<Opening>();
     double unwatched_s_ = 0;
     Size size_{640, 480};

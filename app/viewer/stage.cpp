@@ -1,5 +1,8 @@
 #include "app/viewer/stage.hpp"
 
+#include "app/verify/incidents.hpp"
+#include "render/lookout.hpp"
+
 namespace millfield::viewer {
 namespace {
 
@@ -28,6 +31,8 @@ Stage::Stage(std::shared_ptr<const Document> document, Size size, const Stage* b
              const Wake& wake)
     : player(document, moment_after(before, document->timeline), wake),
       plotter(document, wake),
+      inspector(document, player.checkpoints(), before != nullptr ? &before->inspector : nullptr,
+                wake),
       document_(std::move(document)),
       camera_({}, size, player.part()),
       pivot_(player.part().bounds().center()) {
@@ -41,16 +46,25 @@ Stage::Stage(std::shared_ptr<const Document> document, Size size, const Stage* b
     if (fitted_) fit();
 }
 
+bool Stage::update(double seconds) {
+    bool changed = player.update(seconds);
+    changed |= plotter.update();
+    changed |= inspector.update();
+    return aim_at_finding() || changed;
+}
+
 Scene Stage::scene() const {
     Scene scene{player.part(), player.underway()};
     if (look.fixtures) scene.fixtures = document_->fixtures;
-    if (look.tool && player.shown() != document_->timeline.end())
+    const bool collides = finding() != nullptr && !is_deviation(*finding());
+    if (look.tool && (collides || player.shown() != document_->timeline.end()))
         scene.tool = document_->tool_at(player.shown());
     if (look.slice.on) {
         const double sign = look.slice.flipped ? -1 : 1;
         scene.section = {sign * Vec3::Unit(look.slice.axis), sign * look.slice.at};
     }
     scene.colouring = look.colouring;
+    if (look.colouring == Colouring::deviation) scene.design = inspector.design();
     scene.marked = player.part().sweeps().of_moves(selected_.first, selected_.last);
     return scene;
 }
@@ -173,9 +187,9 @@ void Stage::click(const Spot& spot) {
 
 void Stage::go_to(const Location& line) {
     const MoveRange moves = document_->moves_of(line, player.wanted());
+    clear_selection();
     selected_line_ = line;
     selected_ = moves;
-    picked_.reset();
     if (moves.is_empty()) return;
     player.pause();
     player.seek({moves.last});
@@ -184,7 +198,65 @@ void Stage::go_to(const Location& line) {
         focus_on(end, camera_.mm_per_pixel() * camera_.size().width);
 }
 
+void Stage::show_finding(std::size_t index) {
+    clear_selection();
+    chosen_ = {inspector.review(), index};
+    const Finding* shown = finding();
+    if (shown == nullptr) return;
+    selected_line_ = location_of(*shown, document_->work.programs);
+    if (shown->move) selected_ = {*shown->move, *shown->move + 1};
+    if (is_deviation(*shown)) {
+        look.colouring = Colouring::deviation;
+    } else {
+        look.tool = true;
+        look.fixtures = look.fixtures || shown->kind == FindingKind::fixture;
+        // Half-way through the job, all that is still to be cut would show as excess.
+        if (look.colouring == Colouring::deviation) look.colouring = Colouring::metal;
+    }
+    look.slice.on = false;
+    player.pause();
+    player.seek(moment_to_show(*shown, document_->work));
+    aim_at_finding();
+}
+
+bool Stage::aim_at_finding() {
+    const Finding* shown = finding();
+    if (shown == nullptr || chosen_.aimed_at) return false;
+    const Moment moment = moment_to_show(*shown, document_->work);
+    chosen_.aimed_at = player.wanted() != moment || player.shown() == moment;
+    if (player.shown() != moment) return false;
+    const double width = width_to_show(*shown, document_->work);
+    camera_.turn_to(clear_view_of(scene(), shown->point, width, camera_.view()), shown->point);
+    const Size size = camera_.size();
+    focus_on(shown->point, width * std::max(0.75 * size.width / size.height, 1.0));
+    return true;
+}
+
+void Stage::step_finding(int direction) {
+    const std::size_t count = inspector.review() ? inspector.review()->findings().size() : 0;
+    if (count == 0) return;
+    const std::size_t from = finding_index().value_or(direction > 0 ? count - 1 : 0);
+    show_finding((from + (direction > 0 ? 1 : count - 1)) % count);
+}
+
+std::optional<std::size_t> Stage::finding_index() const {
+    if (!chosen_.review || chosen_.review != inspector.review()) return std::nullopt;
+    return chosen_.index;
+}
+
+const Finding* Stage::finding() const {
+    return finding_index() ? &chosen_.review->findings().at(chosen_.index) : nullptr;
+}
+
+void Stage::next_colouring() {
+    const Colouring last = inspector.design() ? Colouring::deviation : Colouring::move;
+    look.colouring = look.colouring >= last
+                         ? Colouring::metal
+                         : static_cast<Colouring>(static_cast<int>(look.colouring) + 1);
+}
+
 void Stage::clear_selection() {
+    chosen_ = {};
     picked_.reset();
     selected_line_ = {};
     selected_ = {};

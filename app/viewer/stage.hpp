@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/viewer/gauge.hpp"
+#include "app/viewer/inspector.hpp"
 #include "app/viewer/player.hpp"
 #include "app/viewer/plotter.hpp"
 #include "app/viewer/renderer.hpp"
@@ -46,6 +47,8 @@ public:
     Stage(std::shared_ptr<const Document> document, Size size, const Stage* before,
           const Wake& wake);
 
+    /// Lets `seconds` pass and takes in finished work. Returns whether anything has changed.
+    bool update(double seconds);
     [[nodiscard]] Take take() const;
 
     // The camera. Spots are in its pixels.
@@ -72,7 +75,14 @@ public:
     void click(const Spot& spot);
     /// Selects the line, goes to the end of its moves, and brings them into view.
     void go_to(const Location& line);
+    /// Goes to the moment of one of the review's findings, and selects its line. The camera
+    /// follows once that moment has been cut, since the side to look from depends on it.
+    void show_finding(std::size_t index);
+    /// Forwards or backwards through the list, and round its ends.
+    void step_finding(int direction);
     void clear_selection();
+    /// Through them all, and deviation only if there is a design.
+    void next_colouring();
 
     /// Null until the ruler has two ends that are apart in plan.
     [[nodiscard]] const HeightProfile* profile();
@@ -80,6 +90,10 @@ public:
     [[nodiscard]] const std::shared_ptr<const Document>& document() const { return document_; }
     [[nodiscard]] const Camera& camera() const { return camera_; }
     [[nodiscard]] const std::optional<Pick>& picked() const { return picked_; }
+    /// Of the finding that is shown, in the inspector's review.
+    [[nodiscard]] std::optional<std::size_t> finding_index() const;
+    /// Null if none is shown.
+    [[nodiscard]] const Finding* finding() const;
     /// Line 0 if there is none.
     [[nodiscard]] const Location& selected_line() const { return selected_line_; }
     /// The line that the tool is on, or line 0 before the first.
@@ -87,6 +101,7 @@ public:
 
     Player player;
     Plotter plotter;
+    Inspector inspector;
     Look look;
     Ruler ruler;
 
@@ -97,6 +112,15 @@ private:
         HeightProfile profile;
     };
 
+    struct Chosen {
+        /// The index means nothing in a later one.
+        std::shared_ptr<const Review> review;
+        std::size_t index = 0;
+        bool aimed_at = false;
+    };
+
+    /// Returns whether the camera has moved.
+    bool aim_at_finding();
     [[nodiscard]] Scene scene() const;
     [[nodiscard]] MoveRange path_in_view() const;
     [[nodiscard]] std::optional<Pick> pick_at(const Spot& spot) const;
@@ -110,6 +134,7 @@ private:
     std::optional<Pick> picked_;
     Location selected_line_;
     MoveRange selected_;
+    Chosen chosen_;
     std::optional<Measured> measured_;
 };
 

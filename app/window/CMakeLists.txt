@@ -21,8 +21,10 @@ millfield_program(millfield-view
     desk.cpp
     engagement.cpp
     file_dialog.cpp
+    findings_panel.cpp
     fonts.cpp
     main.cpp
+    marks.cpp
     overlays.cpp
     profile_plot.cpp
     program_panel.cpp

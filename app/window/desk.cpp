@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "app/verify/incidents.hpp"
 #include "app/window/widgets.hpp"
 #include "nc/text.hpp"
 
@@ -27,7 +28,10 @@ void Desk::ask_to_open() {
 }
 
 void Desk::open(const std::string& file) {
-    after_discarding = [this, file] { session.open({.job = file}); };
+    after_discarding = [this, file] {
+        findings.reset();
+        session.open({.job = file});
+    };
     if (!session.is_edited()) std::exchange(after_discarding, nullptr)();
 }
 
@@ -68,6 +72,30 @@ void Desk::ask_to_export(Export kind) {
          .chosen = [this](const fs::path& file) { session.export_to(file, files.tolerance()); }});
 }
 
+void Desk::ask_for_design() {
+    if (session.stage() == nullptr) return;
+    files.ask({.title = "Choose the design, as STL or 3MF",
+               .folder = fs::path(session.file()).parent_path(),
+               .chosen = [this](const fs::path& file) {
+                   Stage* stage = session.stage();
+                   if (stage == nullptr) return;
+                   Inspection rules = stage->inspector.job().inspection;
+                   rules.part = {"mesh", file, Units::mm, Location()};
+                   session.inspect(rules);
+                   stage->look.colouring = Colouring::deviation;
+                   findings = true;
+               }});
+}
+
+bool Desk::shows_findings() {
+    const Stage* stage = session.stage();
+    if (stage == nullptr) return false;
+    const std::shared_ptr<const viewer::Review>& review = stage->inspector.review();
+    if (!findings && (stage->inspector.fault() || (review && !review->findings().empty())))
+        findings = true;
+    return findings.value_or(false);
+}
+
 void Desk::copy() {
     const Stage* stage = session.stage();
     if (stage == nullptr) return;
@@ -79,6 +107,11 @@ void Desk::copy() {
                             pick->point.z());
         if (pick->cut_by.line > 0)
             words += fmt::format(" {}:{}", name_of_file(pick->cut_by.file), pick->cut_by.line);
+    } else if (const Finding* finding = stage->finding()) {
+        words = sentence_of({*finding});
+        if (finding->line > 0)
+            words +=
+                fmt::format(" {}:{}", name_of_file(stage->selected_line().file), finding->line);
     }
     if (words.empty()) return;
     ImGui::SetClipboardText(words.c_str());

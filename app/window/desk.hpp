@@ -21,9 +21,12 @@ struct Desk {
     /// Asks for a name, unless a job file is open and `anew` is false.
     void save_job(bool anew);
     void ask_to_export(Export kind);
-    /// Puts the picked point or the measurement on the clipboard.
+    void ask_for_design();
+    /// Puts the picked point, the measurement or the finding on the clipboard.
     void copy();
 
+    [[nodiscard]] bool shows_findings();
+    void toggle_findings() { findings = !shows_findings(); }
     [[nodiscard]] bool has_dialog() const {
         return files.is_open() || setup.is_open() || help || after_discarding;
     }
@@ -35,6 +38,8 @@ struct Desk {
     std::function<void()> after_discarding;
     bool help = false;
     bool listing = true;
+    /// Until the user decides, their panel opens when it has something to say.
+    std::optional<bool> findings;
     /// The box for a line's number wants the keyboard.
     bool asks_for_line = false;
     /// Of the widgets.

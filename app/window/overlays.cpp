@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "app/window/marks.hpp"
 #include "app/window/panels.hpp"
 
 namespace millfield::window {
@@ -93,6 +94,37 @@ void depth_legend(Span heights) {
     ImGui::Dummy({em(1.4F) + width, em(2 * steps + 1)});
 }
 
+/// Excess grows upwards, and a gouge downwards.
+void deviation_ramp(Colour (*colour_of)(double), double tolerance, bool is_excess) {
+    const std::array<double, 4> marks = deviation_marks(tolerance);
+    constexpr std::size_t steps = std::tuple_size_v<decltype(marks)> - 1;
+    const ImVec2 top = ImGui::GetCursorScreenPos() + ImVec2(0, em(0.5F));
+    const auto mark_at = [&](std::size_t i) { return is_excess ? steps - i : i; };
+    const auto ink_at = [&](std::size_t i) {
+        return ink_of(colour_of(static_cast<double>(mark_at(i)) / steps));
+    };
+    for (std::size_t i = 0; i <= steps; ++i) {
+        const ImVec2 at = top + ImVec2(0, em(1.3F) * static_cast<float>(i));
+        write(at + ImVec2(em(1.4F), 0), {0, 0.5F},
+              fmt::format("{}{:g}", is_excess ? "+" : "−", marks[mark_at(i)]), ink::text,
+              Face::small);
+        if (i == steps) break;
+        ImGui::GetWindowDrawList()->AddRectFilledMultiColor(at, at + ImVec2(em(0.9F), em(1.3F)),
+                                                            ink_at(i), ink_at(i), ink_at(i + 1),
+                                                            ink_at(i + 1));
+    }
+    write(top + ImVec2(em(7.6F), em(0.65F * steps)), {1, 0.5F}, is_excess ? "Excess" : "Gouge",
+          ink::faint, Face::small);
+    ImGui::Dummy({em(7.6F), em(1.3F * steps + 1)});
+}
+
+void deviation_legend(double tolerance) {
+    text("From the design, mm", ink::faint, Face::small);
+    deviation_ramp(colour_of_excess, tolerance, true);
+    swatch(ink_of(colour_of_deviation(0, tolerance)), "Within tolerance");
+    deviation_ramp(colour_of_gouge, tolerance, false);
+}
+
 void move_legend(const Stage& stage) {
     const std::uint32_t now = stage.current_line().line;
     text("A hue for each line", ink::faint, Face::small);
@@ -102,12 +134,27 @@ void move_legend(const Stage& stage) {
 
 void draw_legend(const Stage& stage, const viewer::Still& still, ImVec2 corner) {
     if (stage.look.colouring == Colouring::metal) return;
+    if (stage.look.colouring == Colouring::deviation) {
+        if (const std::shared_ptr<const Design>& design = stage.inspector.design())
+            card("deviation", corner, {1, 0}, [&] { deviation_legend(design->tolerance); });
+        return;
+    }
     card("legend", corner, {1, 0}, [&] {
         if (stage.look.colouring == Colouring::tool) tool_legend(stage.document()->work);
         if (stage.look.colouring == Colouring::depth) depth_legend(still.heights);
         if (stage.look.colouring == Colouring::move) move_legend(stage);
         swatch(ink_of(0.6F * colour_of_stock()), "Uncut stock");
     });
+}
+
+/// It is open, since what it marks may be a few pixels wide.
+void draw_ring(ImVec2 centre, ImU32 colour) {
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    for (const auto& [stroke, width] : {std::pair{ink::paper, em(0.32F)}, {colour, em(0.14F)}}) {
+        list.AddCircle(centre, em(1.1F), stroke, 40, width);
+        for (const ImVec2 way : {ImVec2(1, 0), ImVec2(-1, 0), ImVec2(0, 1), ImVec2(0, -1)})
+            list.AddLine(centre + way * em(0.65F), centre + way * em(1.6F), stroke, width);
+    }
 }
 
 void draw_pins(const Stage& stage, const Camera& camera, const Area& area) {
@@ -125,6 +172,8 @@ void draw_pins(const Stage& stage, const Camera& camera, const Area& area) {
         list.AddCircleFilled(place, em(name.empty() ? 0.24F : 0.55F), colour);
         write(place + ImVec2(0.5F, 0), {0.5F, 0.5F}, name, ink::paper, Face::small);
     };
+    if (const Finding* finding = stage.finding())
+        draw_ring(place_of(finding->point), ink_of(finding->kind));
     const std::vector<viewer::Pick>& ends = stage.ruler.ends;
     if (stage.ruler.is_whole()) {
         list.AddLine(place_of(ends[0].point), place_of(ends[1].point), ink::paper, em(0.25F));

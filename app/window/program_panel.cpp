@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <imgui_stdlib.h>
 
+#include "app/window/marks.hpp"
 #include "nc/text.hpp"
 
 namespace millfield::window {
@@ -32,6 +33,19 @@ void write_code(ImVec2 place, std::string_view line) {
 void mark_row(const Area& row, ImU32 wash, ImU32 edge) {
     ImGui::GetWindowDrawList()->AddRectFilled(row.Min, row.Max, wash);
     ImGui::GetWindowDrawList()->AddRectFilled(row.Min, {row.Min.x + em(0.2F), row.Max.y}, edge);
+}
+
+/// Returns what the line has.
+viewer::Cluster mark_margin(const Stage* stage, const Location& line, const Area& row,
+                            bool pointed) {
+    if (stage == nullptr || !stage->inspector.review()) return {};
+    const viewer::Review& review = *stage->inspector.review();
+    const viewer::Cluster cluster = review.on_line(line);
+    if (cluster.count == 0) return {};
+    const Finding& finding = review.findings()[cluster.gravest];
+    draw_mark({row.Min.x + em(0.8F), row.GetCenter().y}, finding.kind, finding.near_miss);
+    if (pointed) hint(cluster_text(review, cluster));
+    return cluster;
 }
 
 std::string text_of(const Message& message) {
@@ -118,7 +132,7 @@ void ProgramPanel::draw_lines(viewer::Session& session, const Listing& listing, 
     }
     rows_ = area.GetHeight() / height;
     above_ = std::clamp(above_, 0.0, std::max(std::ceil(listing.lines() - rows_), 0.0));
-    const float gutter = size_of(std::to_string(listing.lines()), Face::code).x + em(0.8F);
+    const float gutter = size_of(std::to_string(listing.lines()), Face::code).x + em(1.5F);
     ImGui::PushClipRect(area.Min, area.Max, true);
     for (auto line = static_cast<std::uint32_t>(above_) + 1;
          line <= listing.lines() && line < above_ + rows_ + 1; ++line) {
@@ -135,7 +149,10 @@ void ProgramPanel::draw_lines(viewer::Session& session, const Listing& listing, 
         ImGui::PushClipRect({start.x + em(0.5F), row.Min.y}, row.Max, true);
         write_code(start + ImVec2(em(0.8F) - shift_, 0), listing.line(line));
         ImGui::PopClipRect();
-        if (pointed && clicked && session.stage() != nullptr) session.stage()->go_to(here);
+        const viewer::Cluster found = mark_margin(session.stage(), here, row, pointed);
+        if (!pointed || !clicked || session.stage() == nullptr) continue;
+        found.count > 0 && io.MousePos.x < start.x ? session.stage()->show_finding(found.gravest)
+                                                   : session.stage()->go_to(here);
     }
     ImGui::PopClipRect();
 }

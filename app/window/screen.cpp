@@ -18,7 +18,9 @@ bool Screen::is_ticking() {
     const Stage* stage = desk_.session.stage();
     return session.progress() != nullptr ||
            (session.notice && session.notice->severity != "error") ||
-           (stage != nullptr && stage->player.is_playing()) || ImGui::IsAnyMouseDown();
+           (stage != nullptr && stage->player.is_playing()) ||
+           (stage != nullptr && stage->inspector.is_busy() && desk_.shows_findings()) ||
+           ImGui::IsAnyMouseDown();
 }
 
 bool Screen::is_unsettled() {
@@ -38,6 +40,7 @@ std::string Screen::title() {
         state = stage->player.is_playing() ? ", playing"
                 : finished                 ? ", finished"
                            : fmt::format(", at line {}", stage->current_line().line);
+        state += " - " + stage->inspector.summary();
     }
     return fmt::format("{}{}{} - Millfield", session.file(), session.is_edited() ? " (edited)" : "",
                        session.opening().error() != nullptr ? ", error" : state);
@@ -56,22 +59,30 @@ void Screen::draw_splitter(const Area& area) {
 }
 
 float Screen::draw_side(const Area& area) {
-    const Stage* stage = desk_.session.stage();
+    Stage* stage = desk_.session.stage();
+    const bool has_findings = stage != nullptr && desk_.shows_findings();
     const bool has_map = stage != nullptr && stage->shows_engagement();
     const bool has_listing = desk_.listing && !desk_.session.opening().listings.empty();
-    if (!has_map && !has_listing) return area.Max.x;
+    if (!has_map && !has_findings && !has_listing) return area.Max.x;
     const float left = std::round(area.Max.x - std::min(em(program_em_), area.GetWidth() / 2));
     Area rest({left + std::round(em(0.5F)), area.Min.y}, area.Max);
     draw_splitter({{left, area.Min.y}, rest.GetBL()});
+    // Each takes what it would like, or all that is left if too little would remain.
+    const auto take = [&](float height, bool is_last) {
+        const bool shares = !is_last && rest.GetHeight() > height + em(6);
+        const float top =
+            std::exchange(rest.Min.y, shares ? std::round(rest.Min.y + height) : rest.Max.y);
+        return Area(rest.Min.x, top, rest.Max.x, rest.Min.y);
+    };
     if (has_map) {
-        const float bottom = rest.Min.y + std::round(em(20));
-        const bool shares = has_listing && rest.Max.y > bottom + em(6);
-        const float height = shares ? bottom - rest.Min.y : std::min(rest.GetHeight(), em(28));
-        draw_engagement(*stage, {rest.Min, {rest.Max.x, rest.Min.y + height}});
-        if (!shares) return left;
-        rest.Min.y = bottom;
+        Area map = take(em(20), !has_findings && !has_listing);
+        map.Max.y = std::min(map.Max.y, map.Min.y + em(28));
+        draw_engagement(*stage, map);
     }
-    program_.draw(desk_, rest);
+    if (has_findings && rest.GetHeight() > 0)
+        findings_.draw(desk_, *stage,
+                       take(std::max(0.48F * rest.GetHeight(), em(14)), !has_listing));
+    if (has_listing && rest.GetHeight() > 0) program_.draw(desk_, rest);
     return left;
 }
 
@@ -82,7 +93,7 @@ void Screen::draw_work(Area area) {
         plots = stage->document()->coefficients ? std::clamp(area.GetHeight() / 4, em(8), em(20))
                                                 : std::clamp(area.GetHeight() / 7, em(6), em(12));
     }
-    const float transport_top = std::round(area.Max.y - em(4.8F) - plots);
+    const float transport_top = std::round(area.Max.y - em(5.5F) - plots);
     if (stage != nullptr) draw_transport(*stage, {{area.Min.x, transport_top}, area.Max});
     if (desk_.session.opening().error() == nullptr || stage != nullptr) area.Max.y = transport_top;
     area.Max.x = draw_side(area);
@@ -94,7 +105,7 @@ void Screen::draw_dialogs() {
     if (const std::optional<Job> setup = desk_.setup.draw()) desk_.session.edit(*setup);
     draw_help(desk_);
     dialog("discard", desk_.after_discarding != nullptr, [&] {
-        text("The changes to the stock and the tools are not saved.");
+        text("The changes to the job are not saved.");
         const bool save = main_button("Save job");
         ImGui::SameLine();
         const bool discard = button("Discard them");

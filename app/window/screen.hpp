@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/window/findings_panel.hpp"
 #include "app/window/program_panel.hpp"
 #include "app/window/start_screen.hpp"
 #include "app/window/viewport.hpp"
@@ -25,7 +26,7 @@ public:
 
 private:
     void draw_work(Area area);
-    /// The map and the program, as far as they are shown. Returns their left edge.
+    /// The map, the findings and the program, as far as they are shown. Returns their left edge.
     float draw_side(const Area& area);
     void draw_splitter(const Area& area);
     void draw_dialogs();
@@ -33,6 +34,7 @@ private:
     Desk desk_;
     StartScreen start_;
     Viewport viewport_;
+    FindingsPanel findings_;
     ProgramPanel program_;
     float program_em_ = 23;
 };

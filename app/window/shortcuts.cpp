@@ -14,6 +14,7 @@ void cycle(Choice& choice, Choice last) {
 void press_with_control(char character, Desk& desk) {
     switch (character) {
         case 'o': return desk.ask_to_open();
+        case 'd': return desk.ask_for_design();
         case 's': return desk.save_job(false);
         case 'e': return desk.ask_to_export(Export::picture);
         case 'c': return desk.copy();
@@ -37,7 +38,9 @@ void press_character(char character, Stage& stage) {
         case '=': return stage.player.shift_speed(1);
         case '-': return stage.player.shift_speed(-1);
         case 'f': return stage.fit();
-        case 'c': return cycle(stage.look.colouring, Colouring::move);
+        case 'c': return stage.next_colouring();
+        case 'n': return stage.step_finding(1);
+        case 'b': return stage.step_finding(-1);
         case 'p': return cycle(stage.look.path, viewer::PathScope::all);
         case 's': return stage.toggle_slice();
         case 'g': return stage.toggle_engagement();
@@ -71,6 +74,8 @@ void press_on_stage(const KeyPress& press, Stage& stage) {
         case Key::page_down: return player.seek(timeline.change_after(player.wanted()));
         case Key::escape:
             if (stage.plotter.is_busy()) return stage.plotter.stop();
+            if (!stage.ruler.on && !stage.picked() && stage.selected_line().line == 0)
+                stage.inspector.stop();
             stage.ruler = {};
             return stage.clear_selection();
         default: return;
@@ -111,6 +116,7 @@ void press(const KeyPress& key, Desk& desk) {
     if (key.key == Key::f1 || key.character == '?') desk.help = true;
     if (key.key == Key::f5) desk.session.reload();
     if (key.character == 'e') desk.edit_setup();
+    if (key.character == 'v') desk.toggle_findings();
     if (key.character == 'l') desk.listing = !desk.listing;
     if (Stage* stage = desk.session.stage()) press_on_stage(key, *stage);
 }
@@ -126,7 +132,7 @@ void draw_help(Desk& desk) {
                              {"Click a plot", "Go to the peak there"}});
         help_group("View", {{"1 to 7, F", "Standard views, and fit"},
                             {"Ctrl+arrows", "Orbit"},
-                            {"C", "Colour by tool, depth or move"},
+                            {"C", "The next colouring"},
                             {"S, M", "Section, and measure"},
                             {"G", "Engagement and forces"},
                             {"T, P, R", "Show the tool, its path, rapids"},
@@ -140,6 +146,9 @@ void draw_help(Desk& desk) {
                             {"Page Up, Down", "Tool changes"},
                             {"Home, End", "The stock, and the part"},
                             {"+ −", "Faster or slower"}});
+        help_group("Verify", {{"V", "Show the findings"},
+                              {"N, B", "The next one, and the one before"},
+                              {"Ctrl+D", "Compare with a design"}});
         help_group("Work", {{"Ctrl+O, F5", "Open, and reload"},
                             {"E, Ctrl+S", "Edit stock and tools, and save"},
                             {"Ctrl+E", "Export the picture"},

@@ -18,6 +18,7 @@ void file_menu(Desk& desk) {
     const bool has_setup = desk.session.opening().setup.has_value();
     const bool has_part = desk.session.stage() != nullptr;
     if (ImGui::MenuItem("Open…", "Ctrl+O")) desk.ask_to_open();
+    if (ImGui::MenuItem("Compare with a design…", "Ctrl+D", false, has_part)) desk.ask_for_design();
     if (ImGui::MenuItem("Reload", "F5", false, !desk.session.file().empty())) desk.session.reload();
     if (ImGui::MenuItem("Save job", "Ctrl+S", false, has_setup)) desk.save_job(false);
     if (ImGui::MenuItem("Save job as…", nullptr, false, has_setup)) desk.save_job(true);
@@ -45,6 +46,28 @@ void view_menu(Stage& stage) {
     }
 }
 
+void colour_menu(Desk& desk, Stage& stage) {
+    choices(stage.look.colouring, {"Metal", "By tool", "By depth", "By move"});
+    const bool has_design = stage.inspector.design() != nullptr;
+    if (!ImGui::MenuItem(has_design ? "By deviation" : "By deviation…", nullptr,
+                         has_design && stage.look.colouring == Colouring::deviation))
+        return;
+    if (!has_design) return desk.ask_for_design();
+    stage.look.colouring = Colouring::deviation;
+}
+
+/// Red if there are findings, and green only if all that was asked for has been checked.
+void verdict_button(Desk& desk, const viewer::Inspector& inspector) {
+    const std::shared_ptr<const viewer::Review>& review = inspector.review();
+    const bool is_bad = inspector.fault() || (review && !review->findings().empty());
+    const ImU32 wash = is_bad ? ink::error_wash : desk.shows_findings() ? ink::hover : 0;
+    ImGui::PushStyleColor(ImGuiCol_Text, is_bad ? ink::error : review ? ink::green : ink::faint);
+    ImGui::PushStyleColor(ImGuiCol_Button, wash);
+    if (ImGui::Button((inspector.summary() + "###verdict").c_str())) desk.toggle_findings();
+    ImGui::PopStyleColor(2);
+    hint("Collisions, gouges and excess (V)");
+}
+
 void show_menu(Desk& desk, viewer::Look& look) {
     ImGui::MenuItem("Tool", "T", &look.tool);
     ImGui::MenuItem("Fixtures", nullptr, &look.fixtures);
@@ -61,8 +84,7 @@ void stage_buttons(Desk& desk, Stage& stage) {
     ImGui::SameLine();
     if (button("Fit", "Show the whole part (F)")) stage.fit();
     ImGui::SameLine();
-    menu("Colour",
-         [&] { choices(stage.look.colouring, {"Metal", "By tool", "By depth", "By move"}); });
+    menu("Colour", [&] { colour_menu(desk, stage); });
     ImGui::SameLine();
     menu("Show", [&] { show_menu(desk, stage.look); });
     divider();
@@ -74,6 +96,8 @@ void stage_buttons(Desk& desk, Stage& stage) {
     if (button("Engagement", "Where the cutter is in the material, forces and removal rate (G)",
                stage.shows_engagement()))
         stage.toggle_engagement();
+    divider();
+    verdict_button(desk, stage.inspector);
 }
 
 }  // namespace

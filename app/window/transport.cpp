@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "app/plots/curve_chart.hpp"
+#include "app/window/marks.hpp"
 #include "app/window/panels.hpp"
 
 namespace millfield::window {
@@ -132,9 +133,11 @@ void draw_transport(Stage& stage, const Area& area) {
         Area bar(area.Min.x + em(1), area.Max.y - em(2.05F), area.Max.x - em(1),
                  area.Max.y - em(0.8F));
         if (stage.shows_engagement()) {
-            draw_plots(stage, {area.Min.x, area.Min.y + em(2.1F), bar.Max.x, bar.Min.y - em(0.3F)});
+            draw_plots(stage, {area.Min.x, area.Min.y + em(2.1F), bar.Max.x, bar.Min.y - em(1)});
             bar.Min.x = area.Min.x + em(CurveChart::margin_em);
         }
+        draw_time_marks(stage,
+                        {bar.Min.x, bar.Min.y - em(1.05F), bar.Max.x, bar.Min.y - em(0.15F)});
         timeline_bar(stage, bar);
     });
 }

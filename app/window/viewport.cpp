@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include "app/verify/incidents.hpp"
+#include "app/window/marks.hpp"
+
 namespace millfield::window {
 namespace {
 
@@ -28,6 +31,27 @@ void pick_card(const Stage& stage, const viewer::Pick& pick) {
     if (pick.cut_by.line > 0 && stage.document()->work.programs.size() > 1)
         text(name_of_file(pick.cut_by.file), ink::faint, Face::small);
     for (int axis = 0; axis < 3; ++axis) figure(std::string(1, "XYZ"[axis]), pick.point[axis]);
+    const std::shared_ptr<const Design>& design = stage.inspector.design();
+    const std::optional<double> off = design ? pick.deviation_from(*design) : std::nullopt;
+    if (!off) return;
+    const FindingKind kind = *off < 0 ? FindingKind::gouge : FindingKind::excess;
+    const bool is_within = std::abs(*off) <= design->tolerance;
+    figure("Δ", *off);
+    text(is_within  ? "Within tolerance"
+         : *off < 0 ? "Gouge"
+                    : "Excess material",
+         is_within ? ink::green : ink_of(kind), Face::small);
+}
+
+void finding_card(const Stage& stage, const Finding& finding) {
+    text(title_of(finding), ink_of(finding.kind), Face::strong);
+    text(measure_of(finding));
+    text(finding.line > 0
+             ? fmt::format("{}, line {}, T{}", name_of_file(stage.selected_line().file),
+                           finding.line, finding.tool)
+             : "Uncut stock",
+         ink::faint, Face::small);
+    text(place_of(finding), ink::faint, Face::small);
 }
 
 void ruler_card(const viewer::Ruler& ruler) {
@@ -76,6 +100,8 @@ void draw_cards(Stage& stage, const Area& area) {
         card("ruler", corner, {0, 0}, [&] { ruler_card(stage.ruler); });
     } else if (const std::optional<viewer::Pick>& pick = stage.picked()) {
         card("pick", corner, {0, 0}, [&] { pick_card(stage, *pick); });
+    } else if (const Finding* finding = stage.finding()) {
+        card("finding", corner, {0, 0}, [&] { finding_card(stage, *finding); });
     }
     if (stage.look.slice.on)
         card("slice", {area.GetCenter().x, corner.y}, {0.5F, 0}, [&] { slice_card(stage); });

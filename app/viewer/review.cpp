@@ -1,0 +1,45 @@
+#include "app/viewer/review.hpp"
+
+namespace millfield::viewer {
+
+Review::Review(Verdict judged, const Document& document)
+    : verdict_(std::move(judged)), findings_(verdict_.findings()), shares_(findings_.size()) {
+    const Timeline& timeline = document.timeline;
+    for (std::size_t index = 0; index < findings_.size(); ++index) {
+        const Finding& finding = findings_[index];
+        ++counts_[static_cast<std::size_t>(finding.kind)];
+        if (finding.line > 0)
+            add(index, lines_[document.work.programs[finding.program]][finding.line]);
+        if (finding.move && timeline.duration_s() > 0)
+            shares_[index] = timeline.seconds_at(moment_of(finding)) / timeline.duration_s();
+    }
+}
+
+void Review::add(std::size_t index, Cluster& cluster) const {
+    if (cluster.count++ == 0 || findings_[index].depth > findings_[cluster.gravest].depth)
+        cluster.gravest = index;
+}
+
+std::size_t Review::next_of(FindingKind kind, std::optional<std::size_t> index) const {
+    std::size_t next = index ? *index + 1 : 0;
+    while (findings_[next % findings_.size()].kind != kind) ++next;
+    return next % findings_.size();
+}
+
+Cluster Review::on_line(const Location& line) const {
+    const auto file = lines_.find(line.file);
+    if (file == lines_.end()) return {};
+    const auto found = file->second.find(line.line);
+    return found != file->second.end() ? found->second : Cluster{};
+}
+
+std::vector<Cluster> Review::in_time(std::size_t parts) const {
+    std::vector<Cluster> clusters(parts);
+    for (std::size_t index = 0; index < findings_.size() && parts > 0; ++index) {
+        const auto part = static_cast<std::size_t>(shares_[index] * static_cast<double>(parts));
+        if (findings_[index].move) add(index, clusters[std::min(part, parts - 1)]);
+    }
+    return clusters;
+}
+
+}  // namespace millfield::viewer

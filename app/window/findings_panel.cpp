@@ -1,0 +1,236 @@
+#include "app/window/findings_panel.hpp"
+
+#include <fmt/core.h>
+
+#include "app/verify/audit.hpp"
+#include "app/window/marks.hpp"
+
+namespace millfield::window {
+namespace {
+
+using viewer::Inspector;
+using viewer::Review;
+
+constexpr float finding_row_em = 1.6F;
+
+void paragraph(std::string_view words, ImU32 colour) {
+    ImGui::PushTextWrapPos(0);
+    text(words, colour, Face::small);
+    ImGui::PopTextWrapPos();
+}
+
+/// What keeps the list from being whole.
+void draw_state(Inspector& inspector) {
+    if (const std::optional<viewer::Message>& fault = inspector.fault()) {
+        std::string place = name_of_file(fault->where.file);
+        if (fault->where.line > 0) place += fmt::format(", line {}", fault->where.line);
+        paragraph(place.empty() ? fault->message : place + ": " + fault->message, ink::error);
+    }
+    if (inspector.review()) return;
+    const Progress* progress = inspector.progress();
+    const std::string state =
+        progress == nullptr ? inspector.summary()
+                            : fmt::format("{}  {:.0f} %", progress->stage(),
+                                          std::floor(100 * std::min(progress->fraction(), 1.0)));
+    if (button(inspector.is_busy() ? "Cancel" : "Verify", {}, true))
+        inspector.is_busy() ? inspector.stop() : inspector.start();
+    ImGui::SameLine();
+    text(state, ink::faint);
+}
+
+/// A button for each kind that was found, with its count.
+void draw_kinds(Stage& stage, const Review& review) {
+    const std::vector<FindingKind>& cut_short = review.verdict().collisions.cut_short;
+    ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {em(0.3F), em(0.15F)});
+    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {em(0.2F), em(0.15F)});
+    ImGui::PushFont(font_of(Face::small));
+    for (std::size_t i = 0; i < finding_names.size(); ++i) {
+        const auto kind = static_cast<FindingKind>(i);
+        if (review.count_of(kind) == 0) continue;
+        std::string label =
+            fmt::format("     {}{} {}", review.count_of(kind),
+                        std::ranges::count(cut_short, kind) > 0 ? "+" : "", name_of(kind));
+        std::ranges::replace(label, '_', ' ');
+        if (ImGui::GetContentRegionAvail().x < size_of(label, Face::small).x + em(0.6F))
+            ImGui::NewLine();
+        if (button(label.c_str(), "Go to the next of this kind"))
+            stage.show_finding(review.next_of(kind, stage.finding_index()));
+        draw_mark(ImGui::GetItemRectMin() + ImVec2(em(0.65F), ImGui::GetItemRectSize().y / 2),
+                  kind);
+        ImGui::SameLine();
+    }
+    ImGui::NewLine();
+    ImGui::PopFont();
+    ImGui::PopStyleVar(2);
+    if (!cut_short.empty()) {
+        paragraph(fmt::format("The search for a kind with + ended at {} findings, so later moves "
+                              "may have more.",
+                              review.verdict().rules.most_of_a_kind),
+                  ink::warning);
+    }
+}
+
+void draw_finding_row(const Finding& finding, const Area& row) {
+    const float y = row.GetCenter().y;
+    const std::string depth = fmt::format("{:.3f}", std::abs(finding.depth));
+    const float depth_left = row.Max.x - em(0.3F) - size_of(depth, Face::code).x;
+    draw_mark({row.Min.x + em(0.65F), y}, finding.kind, finding.near_miss);
+    write({row.Min.x + em(5), y}, {1, 0.5F},
+          finding.line > 0 ? std::to_string(finding.line) : "stock", ink::faint, Face::code);
+    ImGui::PushClipRect(row.Min, {depth_left - em(0.4F), row.Max.y}, true);
+    write({row.Min.x + em(5.6F), y}, {0, 0.5F}, title_of(finding));
+    ImGui::PopClipRect();
+    write({depth_left, y}, {0, 0.5F}, depth, ink::text, Face::code);
+}
+
+void draw_column_heads() {
+    const ImVec2 left = ImGui::GetCursorScreenPos();
+    write(left + ImVec2(em(5), 0), {1, 0}, "Line", ink::faint, Face::small);
+    write(left + ImVec2(ImGui::GetContentRegionAvail().x - em(0.3F), 0), {1, 0}, "Depth or gap, mm",
+          ink::faint, Face::small);
+    ImGui::Dummy({0, em(0.7F)});
+}
+
+void draw_caveats(const Stage& stage, const Review& review) {
+    for (const std::string& caveat :
+         caveats_of(stage.inspector.job(), stage.document()->work, review.verdict()))
+        paragraph(caveat + ".", ink::faint);
+}
+
+void length_cell(std::optional<double> least, std::optional<double> given) {
+    ImGui::TableNextColumn();
+    const bool is_short = least && given && *least > *given;
+    text(millfield::length_text(least), is_short ? ink::error : ink::text);
+    if (!given) return;
+    ImGui::SameLine();
+    text(fmt::format("has {:g}", *given), is_short ? ink::error : ink::faint, Face::small);
+}
+
+void draw_tool_lengths(const Work& work, const Review& review) {
+    paragraph("The least lengths that would clear, in mm", ink::faint);
+    if (!ImGui::BeginTable("lengths", 3, ImGuiTableFlags_BordersInnerH)) return;
+    ImGui::TableSetupColumn("", ImGuiTableColumnFlags_WidthFixed, em(3));
+    for (const char* head : {"Tool", "Flutes", "Stick-out"}) {
+        ImGui::TableNextColumn();
+        text(head, ink::faint, Face::small);
+    }
+    for (const ToolFit& fit : fits_of(work, review.verdict())) {
+        ImGui::TableNextColumn();
+        text(fmt::format("T{}", fit.tool.number), ink::text, Face::strong);
+        hint(describe(fit.tool));
+        length_cell(fit.least.flute_length, fit.flute_length);
+        length_cell(fit.least.stick_out, fit.stick_out);
+        if (const std::optional<double> chuck = fit.least.assumed_holder)
+            text(fmt::format("in a {:g} mm chuck", *chuck), ink::faint, Face::small);
+    }
+    ImGui::EndTable();
+}
+
+/// Returns the number once the user has left its box with a change.
+std::optional<double> length_box(const char* label, double now, std::optional<double>& typed) {
+    ImGui::AlignTextToFramePadding();
+    text(label);
+    ImGui::SameLine(em(6));
+    ImGui::SetNextItemWidth(em(6));
+    ImGui::PushID(label);
+    if (ImGui::InputDouble("mm", &now, 0, 0, "%g")) typed = now;
+    ImGui::PopID();
+    return ImGui::IsItemActive() ? std::nullopt : std::exchange(typed, std::nullopt);
+}
+
+}  // namespace
+
+void FindingsPanel::draw_head(Desk& desk, Stage& stage) {
+    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {em(0.15F), em(0.4F)});
+    for (const auto& [label, tab] :
+         {std::pair{"Findings", Tab::findings}, {"Tools", Tab::tools}, {"Checks", Tab::checks}}) {
+        if (button(label, {}, tab_ == tab)) tab_ = tab;
+        ImGui::SameLine();
+    }
+    ImGui::SameLine(std::max(ImGui::GetWindowWidth() - 3 * ImGui::GetFrameHeight() - em(0.9F),
+                             ImGui::GetCursorPosX()));
+    if (icon_button(Icon::step_back, "The finding before (B)")) stage.step_finding(-1);
+    ImGui::SameLine();
+    if (icon_button(Icon::step_on, "The next finding (N)")) stage.step_finding(1);
+    ImGui::SameLine();
+    if (icon_button(Icon::close, "Hide the findings (V)")) desk.findings = false;
+    ImGui::PopStyleVar();
+}
+
+void FindingsPanel::draw_list(Stage& stage, const Review& review) {
+    if (review.findings().empty()) {
+        if (!stage.inspector.fault()) text("No findings", ink::green, Face::strong);
+        return draw_caveats(stage, review);
+    }
+    draw_kinds(stage, review);
+    draw_column_heads();
+    const float height = std::round(em(finding_row_em));
+    ImGui::BeginChild("list", {0, std::max(ImGui::GetContentRegionAvail().y, 2 * height)});
+    const std::optional<std::size_t> chosen = stage.finding_index();
+    if (std::exchange(followed_, chosen) != chosen && chosen) {
+        const float top = height * static_cast<float>(*chosen);
+        ImGui::SetScrollY(
+            std::clamp(ImGui::GetScrollY(), top + height - ImGui::GetWindowHeight(), top));
+    }
+    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0, 0});
+    ImGuiListClipper clipper;
+    clipper.Begin(static_cast<int>(review.findings().size()), height);
+    while (clipper.Step()) {
+        for (int i = clipper.DisplayStart; i < clipper.DisplayEnd; ++i) {
+            const auto index = static_cast<std::size_t>(i);
+            ImGui::PushID(i);
+            if (ImGui::Selectable("", chosen == index, 0, {0, height})) stage.show_finding(index);
+            ImGui::PopID();
+            draw_finding_row(review.findings()[index],
+                             {ImGui::GetItemRectMin(), ImGui::GetItemRectMax()});
+        }
+    }
+    ImGui::PopStyleVar();
+    ImGui::EndChild();
+}
+
+void FindingsPanel::draw_checks(Desk& desk, const Inspector& inspector) {
+    Inspection rules = inspector.job().inspection;
+    ImGui::AlignTextToFramePadding();
+    text("Design");
+    ImGui::SameLine(em(6));
+    if (button("Choose…", "The part as it should be, as STL or 3MF", true)) desk.ask_for_design();
+    if (rules.part) {
+        ImGui::SameLine();
+        const bool removed = icon_button(Icon::close, "Compare with no design");
+        ImGui::SameLine();
+        text(name_of_file(rules.part->file));
+        if (removed) return desk.session.inspect({{}, {}, rules.clearance, rules.graze});
+    }
+    if (const std::shared_ptr<const Design>& design = inspector.design()) {
+        const double now = rules.tolerance.value_or(design->tolerance);
+        if (const std::optional<double> tolerance = length_box("Tolerance", now, tolerance_)) {
+            rules.tolerance = tolerance;
+            desk.session.inspect(rules);
+        }
+    }
+    if (const auto clearance = length_box("Clearance", rules_of(rules).clearance, clearance_)) {
+        rules.clearance = clearance;
+        desk.session.inspect(rules);
+    }
+    hint("What passes nearer than this is a near miss");
+}
+
+void FindingsPanel::draw(Desk& desk, Stage& stage, const Area& area) {
+    panel("findings", area, {em(0.6F), em(0.45F)}, [&] {
+        draw_head(desk, stage);
+        ImGui::BeginChild("tab");
+        if (tab_ == Tab::checks) draw_checks(desk, stage.inspector);
+        draw_state(stage.inspector);
+        if (const std::shared_ptr<const Review> review = stage.inspector.review()) {
+            if (tab_ == Tab::findings) draw_list(stage, *review);
+            if (tab_ == Tab::tools) draw_tool_lengths(stage.document()->work, *review);
+            if (tab_ == Tab::checks) draw_caveats(stage, *review);
+        }
+        ImGui::EndChild();
+        ImGui::GetWindowDrawList()->AddLine(area.GetBL() - ImVec2(0, 1), area.Max - ImVec2(0, 1),
+                                            ink::rule);
+    });
+}
+
+}  // namespace millfield::window
