@@ -8,6 +8,7 @@ millfield_library(analysis
     collisions/kit.cpp
     collisions/probe.cpp
     collisions/remains.cpp
+    collisions/retraces.cpp
     collisions/stock_planes.cpp
     comparison/blame.cpp
     comparison/candidate.cpp

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "analysis/collisions/inspector.hpp"
+#include "analysis/collisions/retraces.hpp"
 #include "core/parallel.hpp"
 #include "octree/mill.hpp"
 
@@ -51,6 +52,7 @@ public:
     void look_at_rapids_only() { rapids_only_ = true; }
 
     Collisions run() {
+        if (!rapids_only_) retraced_ = retraced_heights(path_, kits_);
         for (MoveRange round; round.last < path_.moves.size();) {
             round = round_from(round.last);
             const std::optional<std::uint32_t> cutter = path_.setting_of(round.first).cutter;
@@ -90,7 +92,7 @@ private:
         for (std::size_t run = 0; run < runs.count(); ++run) {
             Errand errand = whole;
             errand.moves = {whole.moves.first + runs.begin(run), whole.moves.first + runs.end(run)};
-            errand.moves = trimmed(path_, errand, errand.moves);
+            errand.moves = errand.moves_of_concern(path_);
             if (!errand.moves.is_empty()) errands.push_back(std::move(errand));
         }
     }
@@ -100,6 +102,7 @@ private:
         std::vector<Errand> errands;
         for (const Question question : questions_) {
             Errand errand{question, round};
+            errand.retraced = retraced_;
             errand.rapids = is_wanted(FindingKind::rapid);
             errand.stopped_cuts = is_wanted(FindingKind::spindle_off);
             errand.length = question == Question::stick_out ? lengths.stick_out
@@ -172,6 +175,7 @@ private:
     Progress& progress_;
     bool rapids_only_ = false;
     std::vector<Kit> kits_;
+    std::vector<Span> retraced_;
     Workpiece material_;
     std::size_t cut_until_ = 0;
     std::map<std::uint32_t, ToolLengths> lengths_;

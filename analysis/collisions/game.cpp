@@ -53,10 +53,12 @@ bool Game::pivot() {
     const CornerValues column =
         entering == slack_variable ? inverse_.col(corner).eval() : inverse_ * rows_[entering];
     int leaving = 0;
-    const double step =
-        (column.array() > negligible)
-            .select(amounts_.array().max(0) / column.array(), std::numeric_limits<double>::max())
-            .minCoeff(&leaving);
+    double step = std::numeric_limits<double>::infinity();
+    for (int i = 0; i < 8; ++i) {
+        if (column[i] <= negligible || amounts_[i] >= step * column[i]) continue;
+        step = std::max(amounts_[i], 0.0) / column[i];
+        leaving = i;
+    }
     if (column[leaving] <= negligible) return false;
     const Eigen::RowVector<double, 8> line = inverse_.row(leaving) / column[leaving];
     inverse_.noalias() -= column * line;

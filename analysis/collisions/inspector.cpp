@@ -25,6 +25,13 @@ bool concerns(const Toolpath& path, const Errand& errand, std::size_t index) {
            (!move.placing || (index + 1 < path.moves.size() && !path.moves[index + 1].placing));
 }
 
+template <class IsSettled>
+MoveRange without_ends(MoveRange moves, const IsSettled& is_settled) {
+    while (!moves.is_empty() && is_settled(moves.first)) ++moves.first;
+    while (!moves.is_empty() && is_settled(moves.last - 1)) --moves.last;
+    return moves;
+}
+
 /// The least whole number from `first` on that is enough. Growing strides find one that is, and
 /// halving then finds the least.
 template <class IsEnough>
@@ -42,10 +49,8 @@ double least_from(double first, const IsEnough& is_enough) {
 
 }  // namespace
 
-MoveRange trimmed(const Toolpath& path, const Errand& errand, MoveRange moves) {
-    while (!moves.is_empty() && !concerns(path, errand, moves.first)) ++moves.first;
-    while (!moves.is_empty() && !concerns(path, errand, moves.last - 1)) --moves.last;
-    return moves;
+MoveRange Errand::moves_of_concern(const Toolpath& path) const {
+    return without_ends(moves, [&](std::size_t move) { return !concerns(path, *this, move); });
 }
 
 /// The sweeps of one move, which are those of each piece of the flutes over equal parts of it, and
@@ -133,6 +138,25 @@ double Inspector::clearance_for(MoveRange moves) const {
     return path_.moves[move].kind == MoveKind::rapid && crosses ? clearance : 0;
 }
 
+bool Inspector::is_retraced(std::size_t move) const {
+    if (errand_.fixture || errand_.retraced.empty() || clearance_for({move, move + 1}) > 0)
+        return false;
+    const Span cleared = errand_.retraced[move];
+    const double lowest = std::min(path_.start_of(move).z(), path_.moves[move].end.z());
+    const double margin = sounder_.rules.graze / 2;
+    return std::ranges::all_of(pieces_, [&](const Profile& piece) {
+        return piece.bottom >= cleared.from - margin &&
+               piece.radius <= kit_.parts().flutes[0].radius &&
+               std::min(piece.top, solid_.bounds().max().z() - lowest) <= cleared.to + margin;
+    });
+}
+
+MoveRange Inspector::open_part_of(MoveRange moves) const {
+    return without_ends(moves, [&](std::size_t move) {
+        return !concerns(path_, errand_, move) || is_retraced(move);
+    });
+}
+
 /// Whether the flutes go straight up out of a place that they have cut.
 bool Inspector::is_retract(std::size_t move) const {
     if (errand_.question != Question::flutes || errand_.fixture || !keeps_its_axis(path_, move) ||
@@ -175,7 +199,7 @@ bool Inspector::may_touch(MoveRange moves, bool with_recent) {
 }
 
 std::optional<std::size_t> Inspector::first_that_may_touch(MoveRange moves) {
-    moves = trimmed(path_, errand_, moves);
+    moves = open_part_of(moves);
     if (moves.is_empty() || !may_touch(moves, false)) return std::nullopt;
     const std::size_t middle = (moves.first + moves.last) / 2;
     if (middle == moves.first) return middle;
@@ -188,7 +212,7 @@ void Inspector::pass_what_is_clear() {
 }
 
 void Inspector::visit(MoveRange moves) {
-    moves = trimmed(path_, errand_, moves);
+    moves = open_part_of(moves);
     if (moves.is_empty()) return;
     const std::size_t middle = (moves.first + moves.last) / 2;
     const bool alone = middle == moves.first;

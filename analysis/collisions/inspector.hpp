@@ -25,11 +25,13 @@ struct Errand {
     /// The moves in which flutes are checked against the material.
     bool rapids = true;
     bool stopped_cuts = true;
+    /// As `retraced_heights` gives them, or none.
+    std::span<const Span> retraced{};
     std::vector<Finding> findings{};
-};
 
-/// Without the moves at either end that the errand has nothing to ask of.
-[[nodiscard]] MoveRange trimmed(const Toolpath& path, const Errand& errand, MoveRange moves);
+    /// Without the moves at either end that it has nothing to ask of.
+    [[nodiscard]] MoveRange moves_of_concern(const Toolpath& path) const;
+};
 
 class OwnSweeps;
 
@@ -48,6 +50,8 @@ public:
 private:
     [[nodiscard]] std::vector<Profile> pieces_at(double length) const;
     [[nodiscard]] double clearance_for(MoveRange moves) const;
+    [[nodiscard]] bool is_retraced(std::size_t move) const;
+    [[nodiscard]] MoveRange open_part_of(MoveRange moves) const;
     [[nodiscard]] bool is_retract(std::size_t move) const;
     [[nodiscard]] bool may_touch(MoveRange moves, bool with_recent);
     [[nodiscard]] bool may_meet(const Probe& probe, std::size_t move, double clearance,

@@ -114,11 +114,19 @@ CoverValues Remains::values_of(const Cover& cover, const Box& box, double slack)
     const Sweep sweep = is_beside_wall(cover.sweep, box, 4 * slack)
                             ? with_profile(cover.sweep, endless)
                             : cover.sweep;
+    CornerValues times;
+    const auto of_one_pose = [&] {
+        const Pose pose = pose_on(sweep, cover.field.time);
+        return sampled(box, times,
+                       [&](const Vec3& corner) { return field_at(sweep.profile, pose, corner); });
+    };
+    // No edge makes the surface of a rounded tool, so a pose touches that without a kink.
+    if (is_curved(sweep) && !sweep.form.level && cover.sweep.profile.rounding > 0)
+        return of_one_pose();
     // A local minimum in time is far cheaper, and is usually the least.
     const bool is_local =
         !is_curved(sweep) || sweep.form.level ||
         search_.at(sweep, cover.point, any_minimum).value < cover.field.value + slack / 4;
-    CornerValues times;
     CoverValues swept = sampled(box, times, [&](const Vec3& corner) {
         return search_.at(sweep, corner, is_local ? any_minimum : any_value);
     });
@@ -142,9 +150,7 @@ CoverValues Remains::values_of(const Cover& cover, const Box& box, double slack)
         swept.bend[axis] += 8 * departure(duration, box.sizes()[axis]);
     }
     if (raise <= slack) return swept;
-    const Pose pose = pose_on(sweep, cover.field.time);
-    CoverValues still = sampled(
-        box, times, [&](const Vec3& corner) { return field_at(sweep.profile, pose, corner); });
+    CoverValues still = of_one_pose();
     return still.values.sum() < swept.values.sum() ? still : swept;
 }
 

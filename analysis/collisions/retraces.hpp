@@ -1,0 +1,15 @@
+#pragma once
+
+#include <span>
+
+#include "analysis/collisions/kit.hpp"
+#include "core/toolpath.hpp"
+
+namespace millfield {
+
+/// For each move, the heights above its tip at which the same tool has already been along the same
+/// plan. A contour in several steps down has its wall touch the tool all the way, which this
+/// spares the proof of. `kits` has one for each cutter.
+[[nodiscard]] std::vector<Span> retraced_heights(const Toolpath& path, std::span<const Kit> kits);
+
+}  // namespace millfield
