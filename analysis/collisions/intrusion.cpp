@@ -37,6 +37,8 @@ struct Weighing {
     Vec3 point = Vec3::Zero();
     double excess = 0;
     double slack = 0;
+    Vec3 sway = Vec3::Zero();
+    double travel = 0;
     Vec3 bend = Vec3::Zero();
     /// The stroke's own flutes remove the point, but only within the window.
     bool raced = false;
@@ -157,15 +159,25 @@ private:
             inset_ = depth_past(*found_);
         }
         if (weighing.clear) return;
-        const double gap = sure_ - least_;
-        const bool smallest = cell.sizes().maxCoeff() <= gap / 2;
-        const double most_slack = std::max(gap / 4, smallest ? 0 : weighing.excess / 3);
+        const bool smallest = cell.sizes().maxCoeff() <= (sure_ - least_) / 2;
         if (stroke_ != nullptr && window.u.to - window.u.from > shortest_share &&
-            (weighing.raced || weighing.slack > most_slack)) {
+            is_time_to_blame(cell, weighing, smallest)) {
             divide_time(cell, window);
         } else if (!smallest) {
             divide_space(cell, weighing, window);
         }
+    }
+
+    /// Both halves of a window search the whole cell, so time is divided only when it must be.
+    [[nodiscard]] bool is_time_to_blame(const Box& cell, const Weighing& weighing,
+                                        bool smallest) const {
+        const double of_space =
+            smallest ? 0 : std::max(weighing.excess / 3, weighing.bend.maxCoeff() / 16);
+        const double most = std::max((sure_ - least_) / 4, of_space);
+        int axis = 0;
+        const double sway = weighing.sway.cwiseProduct(cell.sizes()).maxCoeff(&axis);
+        return weighing.raced || weighing.slack > most ||
+               (sway > most && (smallest || weighing.travel > cell.sizes()[axis]));
     }
 
     void divide_time(const Box& cell, const Window& window) {
@@ -178,8 +190,8 @@ private:
     void divide_space(const Box& cell, const Weighing& weighing, const Window& window) {
         int axis = 0;
         const Vec3 sizes = cell.sizes();
-        const Vec3 bend =
-            (most_slender * sizes.array() > sizes.maxCoeff()).select(weighing.bend, 0);
+        const Vec3 bend = (most_slender * sizes.array() > sizes.maxCoeff())
+                              .select(weighing.bend + 8 * weighing.sway.cwiseProduct(sizes), 0);
         if (bend.maxCoeff(&axis) < 2 * (sure_ - least_)) sizes.maxCoeff(&axis);
         std::array<Box, 2> halves{cell, cell};
         halves[0].max()[axis] = halves[1].min()[axis] = cell.center()[axis];
@@ -193,15 +205,16 @@ private:
         const double radius = cell.sizes().norm() / 2;
         Sounding sounding = window.probe.sound(cell);
         if (sounding.deepest_in(cell) - inset_ <= sure_) return {.clear = true};
-        Weighing weighing{.point = cell.center(), .slack = sounding.slack};
+        Weighing weighing{.point = cell.center()};
         const double until = own_time(sounding.rises ? window.u.to : window.u.from);
         Game& game = sounder_.game;
         game.start(2 * radius + sure_);
         for (int round = 0; round < most_rounds; ++round) {
-            const double gain = weighing.excess / 8;
-            const double depth = sounding.depth + sounding.slack - inset_;
+            weighing.slack = std::max(weighing.slack, sounding.slack);
+            weighing.sway = sounding.sway;
+            weighing.travel = sounding.travel;
             bool gains =
-                game.offer(corner_values(cell, weighing.point, depth, sounding.slope), gain);
+                game.offer(depths_over(cell, weighing.point, sounding), weighing.excess / 8);
             gains |= exclude(cell, sounding, until, window, weighing);
             if (!gains || weighing.found || weighing.clear) break;
             game.solve();
@@ -209,9 +222,19 @@ private:
             if (weighing.excess <= 0) return {.clear = true};
             weighing.point = game.point_in(cell);
             sounding = window.probe.sound(weighing.point, 2 * radius);
-            weighing.slack = std::max(weighing.slack, sounding.slack);
         }
         return weighing;
+    }
+
+    [[nodiscard]] CornerValues depths_over(const Box& cell, const Vec3& point,
+                                           const Sounding& sounding) const {
+        CornerValues depths =
+            corner_values(cell, point, sounding.depth + sounding.slack - inset_, sounding.slope);
+        if (sounding.sway.isZero(0)) return depths;
+        for (int i = 0; i < 8; ++i)
+            depths[i] += sounding.sway.dot(
+                (cell.corner(static_cast<Box::CornerType>(i)) - point).cwiseAbs());
+        return depths;
     }
 
     /// Offers the game what keeps the weighing's point from being material, or else tests that

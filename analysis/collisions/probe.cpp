@@ -46,17 +46,24 @@ Sounding Probe::sound(const Vec3& point, double radius) const {
     Vec3 last = middle_from_part_ * (point - glide_.to.tip);
     double bend = 0;
     if (turn_rad_ > 0 || glide_.wobble_rad > 0) {
-        bend = glide_.bend_at(first.norm() + radius) + turn_rad_ * radius / 2;
+        // The second term is for what `sway`, which is of the first order, leaves out.
+        bend = glide_.bend_at(first.norm() + radius) + turn_rad_ * turn_rad_ * radius / 4;
         first = righted(first, first_axis_);
         last = righted(last, last_axis_);
     }
     const FieldSample field = field_of_slide(piece_, first, last, sounding_accuracy);
+    const Vec3& gradient = field.gradient;
+    const Vec3 turn = (last_axis_ - first_axis_) / 2;
+    const Vec3 swing(turn.x() * gradient.z(), turn.y() * gradient.z(),
+                     -turn.head<2>().dot(gradient.head<2>()));
     return {.depth = -field.value,
-            .slope = -(middle_from_part_.transpose() * field.gradient),
-            .slack = bend + glide_.radial_stray * field.gradient.head<2>().norm() +
-                     glide_.axial_stray * std::abs(field.gradient.z()),
+            .slope = -(middle_from_part_.transpose() * gradient),
+            .slack = bend + glide_.radial_stray * gradient.head<2>().norm() +
+                     glide_.axial_stray * std::abs(gradient.z()),
+            .sway = (middle_from_part_.transpose() * swing).cwiseAbs(),
+            .travel = (last - first).norm(),
             .time = field.time,
-            .rises = last.z() - first.z() > 4 * (bend + glide_.axial_stray)};
+            .rises = last.z() - first.z() > 4 * (bend + glide_.axial_stray) + turn_rad_ * radius};
 }
 
 }  // namespace millfield

@@ -5,20 +5,25 @@
 
 namespace millfield {
 
-/// How deep within a moving piece of a tool the points about one point can get. It is at most
-/// `depth + slack + slope·(other - point)`.
+/// How deep within a moving piece of a tool the points about one point can get. At an offset
+/// from it that is at most `depth + slack + slope·offset + sway·|offset|`, axis by axis.
 struct Sounding {
     double depth = 0;
     Vec3 slope = Vec3::Zero();
     /// What the glide's departure from a straight slide may add.
     double slack = 0;
+    /// The most that the slope changes as the tool turns.
+    Vec3 sway = Vec3::Zero();
+    /// How far the point travels, as the tool sees it.
+    double travel = 0;
     /// When the point is deepest, from 0 to 1 along the glide.
     double time = 0;
     /// Throughout the glide the points only rise along the tool, so the flutes pass them first.
     bool rises = false;
 
+    /// For a sounding at its centre.
     [[nodiscard]] double deepest_in(const Box& box) const {
-        return depth + slack + slope.cwiseAbs().dot(box.sizes()) / 2;
+        return depth + slack + (slope.cwiseAbs() + sway).dot(box.sizes()) / 2;
     }
 };
 
@@ -32,7 +37,7 @@ public:
     /// For the points within `radius` of `point`.
     [[nodiscard]] Sounding sound(const Vec3& point, double radius) const;
     [[nodiscard]] Sounding sound(const Box& box) const {
-        return sound(box.center(), turn_rad_ == 0 ? 0 : box.sizes().norm() / 2);
+        return sound(box.center(), box.sizes().norm() / 2);
     }
 
 private:
