@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "analysis/collisions/retraces.hpp"
+
 namespace millfield {
 namespace {
 
@@ -138,34 +140,48 @@ double Inspector::clearance_for(MoveRange moves) const {
     return path_.moves[move].kind == MoveKind::rapid && crosses ? clearance : 0;
 }
 
-bool Inspector::is_retraced(std::size_t move) const {
-    if (errand_.fixture || errand_.retraced.empty() || clearance_for({move, move + 1}) > 0)
-        return false;
-    const Span cleared = errand_.retraced[move];
+/// Whether the piece stays within what the flutes have cleared, at these heights above the tip.
+bool Inspector::is_within(const Profile& piece, std::size_t move, const Span& cleared) const {
     const double lowest = std::min(path_.start_of(move).z(), path_.moves[move].end.z());
     const double margin = sounder_.rules.graze / 2;
-    return std::ranges::all_of(pieces_, [&](const Profile& piece) {
-        return piece.bottom >= cleared.from - margin &&
-               piece.radius <= kit_.parts().flutes[0].radius &&
-               std::min(piece.top, solid_.bounds().max().z() - lowest) <= cleared.to + margin;
+    return piece.bottom >= cleared.from - margin && piece.radius <= kit_.parts().flutes[0].radius &&
+           std::min(piece.top, solid_.bounds().max().z() - lowest) <= cleared.to + margin &&
+           !errand_.fixture && clearance_for({move, move + 1}) == 0;
+}
+
+/// Whether it follows from earlier moves that this one has nothing to add.
+bool Inspector::is_settled(std::size_t move) const {
+    if (!concerns(path_, errand_, move)) return true;
+    if (is_about_length(errand_.question)) {
+        const double rise = axial_travel(move);
+        const Profile& flutes = kit_.parts().flutes[0];
+        const bool bores =
+            errand_.question == Question::flute_length && errand_.length >= flutes.shoulder;
+        if (rise > 0 || (rise < 0 && bores)) return true;
+    }
+    return !errand_.retraced.empty() && std::ranges::all_of(pieces_, [&](const Profile& piece) {
+        return is_within(piece, move, errand_.retraced[move]);
     });
 }
 
 MoveRange Inspector::open_part_of(MoveRange moves) const {
-    return without_ends(moves, [&](std::size_t move) {
-        return !concerns(path_, errand_, move) || is_retraced(move);
-    });
+    return without_ends(moves, [&](std::size_t move) { return is_settled(move); });
+}
+
+/// How far a move goes straight up the axis, from where the same tool has arrived. Otherwise 0.
+double Inspector::axial_travel(std::size_t move) const {
+    if (!keeps_its_axis(path_, move) || path_.moves[move - 1].placing ||
+        path_.setting_of(move - 1).cutter != path_.setting_of(move).cutter)
+        return 0;
+    const Vec3 way = path_.moves[move].end - path_.start_of(move);
+    const Vec3 axis = path_.axis_after(move);
+    return way.cross(axis).norm() < sounder_.rules.graze / 2 ? way.dot(axis) : 0;
 }
 
 /// Whether the flutes go straight up out of a place that they have cut.
 bool Inspector::is_retract(std::size_t move) const {
-    if (errand_.question != Question::flutes || errand_.fixture || !keeps_its_axis(path_, move) ||
-        path_.moves[move - 1].placing || pieces_.size() != 1 || pieces_[0].flank_sin < 0 ||
-        path_.setting_of(move - 1).cutter != path_.setting_of(move).cutter)
-        return false;
-    const Vec3 way = path_.moves[move].end - path_.start_of(move);
-    return way.dot(path_.axis_after(move)) > 0 &&
-           way.cross(path_.axis_after(move)).norm() < sounder_.rules.graze;
+    return errand_.question == Question::flutes && !errand_.fixture && pieces_.size() == 1 &&
+           pieces_[0].flank_sin >= 0 && axial_travel(move) > 0;
 }
 
 void Inspector::find_recent(const Box& box, std::size_t move) {
@@ -229,6 +245,8 @@ void Inspector::run() {
 /// For a length any point will do, and a collision is reported where it is deepest.
 std::optional<Intrusion> Inspector::search(const Profile& piece, const Stroke& stroke,
                                            const OwnSweeps& own, double inset) {
+    if (is_within(piece, stroke.move, rewound_heights(path_, stroke.move, stroke.u.from, kit_)))
+        return std::nullopt;
     const Glide glide = glide_of(path_, stroke.move, stroke.u);
     const Box box = Probe(piece, glide).bounds(std::max(-inset, 0.0)).intersection(solid_.bounds());
     if (box.isEmpty()) return std::nullopt;

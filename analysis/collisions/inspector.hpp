@@ -50,7 +50,9 @@ public:
 private:
     [[nodiscard]] std::vector<Profile> pieces_at(double length) const;
     [[nodiscard]] double clearance_for(MoveRange moves) const;
-    [[nodiscard]] bool is_retraced(std::size_t move) const;
+    [[nodiscard]] bool is_within(const Profile& piece, std::size_t move, const Span& cleared) const;
+    [[nodiscard]] bool is_settled(std::size_t move) const;
+    [[nodiscard]] double axial_travel(std::size_t move) const;
     [[nodiscard]] MoveRange open_part_of(MoveRange moves) const;
     [[nodiscard]] bool is_retract(std::size_t move) const;
     [[nodiscard]] bool may_touch(MoveRange moves, bool with_recent);

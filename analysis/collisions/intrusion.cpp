@@ -19,6 +19,8 @@ constexpr double shortest_climb = 2e-5;
 constexpr double shortest_share = 1e-7;
 /// A jump in a sweep's nearest time is a bend that no dividing takes out.
 constexpr double most_slender = 512;
+/// Several moves that nearly touch are cheaper to try apart.
+constexpr std::size_t cells_to_screen = 200;
 constexpr double shallow_grazes = 20;
 constexpr double refinement = 10;
 constexpr std::size_t cells_to_refine = 1000;
@@ -58,7 +60,10 @@ public:
           inset_(inset),
           is_near_miss_(inset < 0) {}
 
-    std::optional<Intrusion> of(const Probe& probe) { return run({probe, {0, 1}}); }
+    bool may_meet(const Probe& probe) {
+        cells_left_ = cells_to_screen;
+        return run({probe, {0, 1}}) || cells_left_ == 0;
+    }
 
     std::optional<Intrusion> of(const Profile& piece, const Stroke& stroke, bool deepest) {
         piece_ = &piece;
@@ -337,7 +342,7 @@ private:
 }  // namespace
 
 bool may_intrude(const Probe& probe, const Obstacle& obstacle, double inset, Sounder& sounder) {
-    return Search(obstacle, inset, sounder).of(probe).has_value();
+    return Search(obstacle, inset, sounder).may_meet(probe);
 }
 
 std::optional<Intrusion> any_intrusion(const Profile& piece, const Stroke& stroke,

@@ -12,6 +12,8 @@ constexpr double grain = 1e-5;
 /// A move whose place is taken by another is forgotten, which costs only time.
 constexpr std::size_t most_places = 1U << 18U;
 
+constexpr Span nowhere{coordinate_limit, -coordinate_limit};
+
 /// An upright move but for its height and its direction.
 struct Plan {
     std::array<std::int64_t, 9> numbers{};
@@ -50,8 +52,10 @@ std::size_t hash_of(const Plan& plan) {
 }
 
 /// `earlier` is what had been cleared for a move that ran higher by `rise`.
-Span cleared_by(const Profile& flutes, const Span& earlier, double rise) {
-    Span cleared{flutes.shoulder, flutes.top};
+Span cleared_by(const Kit& kit, const Span& earlier, double rise) {
+    const std::vector<Profile>& flutes = kit.parts().flutes;
+    if (flutes.size() != 1 || flutes[0].shoulder >= flutes[0].top) return nowhere;
+    Span cleared{flutes[0].shoulder, flutes[0].top};
     if (earlier.from <= cleared.to && earlier.to >= cleared.from)
         cleared = {std::min(cleared.from, earlier.from), std::max(cleared.to, earlier.to)};
     return {cleared.from + rise, cleared.to + rise};
@@ -60,7 +64,6 @@ Span cleared_by(const Profile& flutes, const Span& earlier, double rise) {
 }  // namespace
 
 std::vector<Span> retraced_heights(const Toolpath& path, std::span<const Kit> kits) {
-    constexpr Span nowhere{coordinate_limit, -coordinate_limit};
     std::vector<Span> heights(path.moves.size(), nowhere);
     struct Place {
         std::uint32_t hash = 0;
@@ -75,12 +78,26 @@ std::vector<Span> retraced_heights(const Toolpath& path, std::span<const Kit> ki
         const Place last = std::exchange(places[now.hash & (places.size() - 1)], now);
         if (last.hash != now.hash) continue;
         const std::optional<Plan> twin = plan_of(path, last.move);
-        const std::vector<Profile>& flutes = kits[plan->numbers[0]].parts().flutes;
-        if (twin && twin->numbers == plan->numbers && flutes.size() == 1 &&
-            flutes[0].shoulder < flutes[0].top)
-            heights[move] = cleared_by(flutes[0], heights[last.move], twin->height - plan->height);
+        if (twin && twin->numbers == plan->numbers)
+            heights[move] =
+                cleared_by(kits[plan->numbers[0]], heights[last.move], twin->height - plan->height);
     }
     return heights;
+}
+
+Span rewound_heights(const Toolpath& path, std::size_t index, double u, const Kit& kit) {
+    const Move& move = path.moves[index];
+    const double turns = path.bend_rad_of(index) / full_turn_rad;
+    if (u * turns < 1 || !plan_of(path, index)) return nowhere;
+    const Vec3& centre = path.arcs[move.curve].centre;
+    const Vec3& start = path.start_of(index);
+    const double widening =
+        (move.end - centre).head<2>().norm() - (start - centre).head<2>().norm();
+    if (std::abs(widening) > 10 * grain) return nowhere;
+    Span cleared = nowhere;
+    for (int turn = 1; turn <= u * turns; ++turn)
+        cleared = cleared_by(kit, cleared, (start.z() - move.end.z()) / turns);
+    return cleared;
 }
 
 }  // namespace millfield
