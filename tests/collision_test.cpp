@@ -303,6 +303,18 @@ TEST(Collisions, TheLeastLengthsClearAndShorterOnesDoNot) {
     }
 }
 
+TEST(Collisions, LengthsThatAreFoundInAHurryStillClearAndSaySo) {
+    std::string program = "X30\nG1 Z-3\nG2 I9\n";
+    for (int wait = 0; wait < 300; ++wait) program += "G1 Z5\nZ-3\n";
+    const TestJob job = trial(program + "Z-6\nG2 X48 I9\nX30 I-9");
+    const ToolLengths least = collisions_in(job).lengths.at(0);
+    const ToolLengths generous = collisions_in(job, {}, {.most_sizing_cells = 0}).lengths.at(0);
+    EXPECT_TRUE(least.are_least);
+    EXPECT_FALSE(generous.are_least);
+    EXPECT_GT(generous.flute_length, least.flute_length);
+    EXPECT_GE(generous.stick_out, least.stick_out);
+}
+
 TEST(Collisions, DoNotDependOnTheNumberOfThreads) {
     Dice dice(11);
     const HeldJob job(dice);

@@ -17,6 +17,7 @@ constexpr double round_weight = 2048;
 constexpr double weight_per_radius = 2;
 constexpr double heaviest_move = 32;
 constexpr std::size_t errands_per_round = 16;
+constexpr std::size_t sizing_cells_per_move = 5;
 
 /// Longer than the way from any tip to anything that the tool could meet.
 double endless_length_in(const Setup& setup) {
@@ -86,6 +87,11 @@ private:
                (!rapids_only_ || kind == FindingKind::rapid);
     }
 
+    [[nodiscard]] bool is_in_a_hurry() const {
+        return sizing_cells_ >
+               rules_.most_sizing_cells + sizing_cells_per_move * path_.moves.size();
+    }
+
     void add_errands(const Errand& whole, std::vector<Errand>& errands) const {
         const std::size_t count = whole.moves.last - whole.moves.first;
         const Chunks runs{count, (count + errands_per_round - 1) / errands_per_round};
@@ -103,6 +109,7 @@ private:
         for (const Question question : questions_) {
             Errand errand{question, round};
             errand.retraced = retraced_;
+            errand.in_a_hurry = is_in_a_hurry();
             errand.rapids = is_wanted(FindingKind::rapid);
             errand.stopped_cuts = is_wanted(FindingKind::spindle_off);
             errand.length = question == Question::stick_out ? lengths.stick_out
@@ -151,10 +158,13 @@ private:
         std::vector<Finding> findings;
         for (const Errand& errand : errands) {
             findings.insert(findings.end(), errand.findings.begin(), errand.findings.end());
-            if (errand.question == Question::stick_out)
-                lengths.stick_out = std::max(lengths.stick_out, errand.length);
-            if (errand.question == Question::flute_length)
-                lengths.flute_length = std::max(lengths.flute_length.value_or(0), errand.length);
+            if (!is_about_length(errand.question)) continue;
+            sizing_cells_ += errand.cells;
+            double& length = errand.question == Question::stick_out
+                                 ? lengths.stick_out
+                                 : lengths.flute_length.emplace(lengths.flute_length.value_or(0));
+            if (errand.length > length && errand.in_a_hurry) lengths.are_least = false;
+            length = std::max(length, errand.length);
         }
         std::ranges::stable_sort(findings, is_worse);
         for (const Finding& finding : findings) {
@@ -178,6 +188,7 @@ private:
     std::vector<Span> retraced_;
     Workpiece material_;
     std::size_t cut_until_ = 0;
+    std::size_t sizing_cells_ = 0;
     std::map<std::uint32_t, ToolLengths> lengths_;
     std::map<FindingKind, std::size_t> counts_;
     Collisions found_;

@@ -17,6 +17,8 @@ struct CollisionRules {
     double clearance = 0;
     /// The search for a kind ends once it has this many findings.
     std::size_t most_of_a_kind = 10'000;
+    /// After about ten seconds of one core, tools are sized generously.
+    std::size_t most_sizing_cells = 3'000'000;
 
     [[nodiscard]] double sure_graze() const { return graze * 5 / 3; }
 };
@@ -32,6 +34,9 @@ struct ToolLengths {
     double stick_out = 0;
     /// For a tool with no holder, the diameter of the chuck that `stick_out` assumes.
     std::optional<double> assumed_holder{};
+    /// False if the tool touches so much that the least lengths would take too long to prove.
+    /// These still clear.
+    bool are_least = true;
 };
 
 struct Collisions {

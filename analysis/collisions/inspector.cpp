@@ -240,34 +240,34 @@ void Inspector::visit(MoveRange moves) {
 
 void Inspector::run() {
     visit(std::exchange(errand_.moves, {}));
+    errand_.cells = sounder_.cells;
 }
 
-/// For a length any point will do, and a collision is reported where it is deepest.
-std::optional<Intrusion> Inspector::search(const Profile& piece, const Stroke& stroke,
-                                           const OwnSweeps& own, double inset) {
+/// None if the piece is sure to clear it. It holds until the next call.
+std::optional<Obstacle> Inspector::obstacle_to(const Profile& piece, const Stroke& stroke,
+                                               const OwnSweeps& own, double clearance) {
     if (is_within(piece, stroke.move, rewound_heights(path_, stroke.move, stroke.u.from, kit_)))
         return std::nullopt;
     const Glide glide = glide_of(path_, stroke.move, stroke.u);
-    const Box box = Probe(piece, glide).bounds(std::max(-inset, 0.0)).intersection(solid_.bounds());
+    const Box box = Probe(piece, glide).bounds(clearance).intersection(solid_.bounds());
     if (box.isEmpty()) return std::nullopt;
     find_recent(box, stroke.move);
-    Profile shortened = kit_.parts().flutes.front();
-    shortened.top = piece.bottom;
-    std::vector<Sweep> present;
-    if (!errand_.fixture && errand_.question != Question::flutes) {
-        own.add_earlier(box, since_);
-        present = own.present(errand_.question == Question::flute_length ? &shortened : nullptr);
-    }
-    const auto find = is_about_length(errand_.question) ? any_intrusion : deepest_intrusion;
-    return find(piece, stroke, {solid_, since_, present}, inset, sounder_);
+    if (errand_.fixture || errand_.question == Question::flutes) return Obstacle{solid_, since_};
+    own.add_earlier(box, since_);
+    shortened_ = kit_.parts().flutes.front();
+    shortened_.top = piece.bottom;
+    present_ = own.present(errand_.question == Question::flute_length ? &shortened_ : nullptr);
+    return Obstacle{solid_, since_, present_};
 }
 
 std::optional<Intrusion> Inspector::deepest_in(std::size_t move, double inset) {
     std::optional<Intrusion> deepest;
     for (OwnSweeps own(sweeps_, move, kit_.parts().flutes.size()); !own.is_over(); own.advance()) {
         for (const Profile& piece : pieces_) {
-            const std::optional<Intrusion> found =
-                search(piece, {path_, move, own.shares()}, own, inset);
+            const Stroke stroke{path_, move, own.shares()};
+            const auto obstacle = obstacle_to(piece, stroke, own, std::max(-inset, 0.0));
+            if (!obstacle) continue;
+            const auto found = deepest_intrusion(piece, stroke, *obstacle, inset, sounder_);
             if (!found) continue;
             deepest = found;
             inset = inset < 0 ? std::min(depth_past(*found), -noise) : depth_past(*found);
@@ -304,7 +304,9 @@ void Inspector::lengthen(std::size_t move) {
         const double known = std::round(errand_.length / length_step);
         const double steps = least_from(known, [&](double tried) {
             return std::ranges::none_of(pieces_at(tried * length_step), [&](const Profile& piece) {
-                return search(piece, {path_, move, own.shares()}, own, 0).has_value();
+                const Stroke stroke{path_, move, own.shares()};
+                const auto obstacle = obstacle_to(piece, stroke, own, 0);
+                return obstacle && intrudes(piece, stroke, *obstacle, errand_.in_a_hurry, sounder_);
             });
         });
         if (steps == known) continue;

@@ -27,7 +27,11 @@ struct Errand {
     bool stopped_cuts = true;
     /// As `retraced_heights` gives them, or none.
     std::span<const Span> retraced{};
+    /// A length is raised wherever it takes long to prove that it clears.
+    bool in_a_hurry = false;
     std::vector<Finding> findings{};
+    /// The work that it took.
+    std::size_t cells = 0;
 
     /// Without the moves at either end that it has nothing to ask of.
     [[nodiscard]] MoveRange moves_of_concern(const Toolpath& path) const;
@@ -62,8 +66,8 @@ private:
     void visit(MoveRange moves);
     void find_recent(const Box& box, std::size_t move);
     [[nodiscard]] std::optional<Intrusion> deepest_in(std::size_t move, double inset);
-    [[nodiscard]] std::optional<Intrusion> search(const Profile& piece, const Stroke& stroke,
-                                                  const OwnSweeps& own, double inset);
+    [[nodiscard]] std::optional<Obstacle> obstacle_to(const Profile& piece, const Stroke& stroke,
+                                                      const OwnSweeps& own, double clearance);
     void report(std::size_t move);
     void lengthen(std::size_t move);
 
@@ -78,6 +82,8 @@ private:
     /// None for a fixture.
     std::optional<Recent> recent_;
     std::vector<SweepId> since_;
+    std::vector<Sweep> present_;
+    Profile shortened_;
 };
 
 }  // namespace millfield

@@ -20,7 +20,7 @@ constexpr double shortest_share = 1e-7;
 /// A jump in a sweep's nearest time is a bend that no dividing takes out.
 constexpr double most_slender = 512;
 /// Several moves that nearly touch are cheaper to try apart.
-constexpr std::size_t cells_to_screen = 200;
+constexpr std::size_t cells_in_a_hurry = 200;
 constexpr double shallow_grazes = 20;
 constexpr double refinement = 10;
 constexpr std::size_t cells_to_refine = 1000;
@@ -60,10 +60,10 @@ public:
           inset_(inset),
           is_near_miss_(inset < 0) {}
 
-    bool may_meet(const Probe& probe) {
-        cells_left_ = cells_to_screen;
-        return run({probe, {0, 1}}) || cells_left_ == 0;
-    }
+    void hurry() { cells_left_ = cells_in_a_hurry; }
+    [[nodiscard]] bool has_given_up() const { return cells_left_ == 0; }
+
+    std::optional<Intrusion> of(const Probe& probe) { return run({probe, {0, 1}}); }
 
     std::optional<Intrusion> of(const Profile& piece, const Stroke& stroke, bool deepest) {
         piece_ = &piece;
@@ -89,7 +89,7 @@ private:
         return {Probe(*piece_, glide_of(stroke_->path, stroke_->move, u)), u};
     }
 
-    [[nodiscard]] bool is_done() const { return (found_ && !deepest_) || cells_left_ == 0; }
+    [[nodiscard]] bool is_done() const { return (found_ && !deepest_) || has_given_up(); }
 
     std::optional<Intrusion> run(const Window& window) {
         const Workpiece& part = obstacle_.part;
@@ -156,6 +156,7 @@ private:
         sounder_.progress.check();
         if (is_done()) return;
         --cells_left_;
+        ++sounder_.cells;
         Weighing weighing = weigh(cell, window);
         for (; weighing.found; weighing = weigh(cell, window)) {
             found_ = weighing.found;
@@ -342,12 +343,16 @@ private:
 }  // namespace
 
 bool may_intrude(const Probe& probe, const Obstacle& obstacle, double inset, Sounder& sounder) {
-    return Search(obstacle, inset, sounder).may_meet(probe);
+    Search search(obstacle, inset, sounder);
+    search.hurry();
+    return search.of(probe) || search.has_given_up();
 }
 
-std::optional<Intrusion> any_intrusion(const Profile& piece, const Stroke& stroke,
-                                       const Obstacle& obstacle, double inset, Sounder& sounder) {
-    return Search(obstacle, inset, sounder).of(piece, stroke, false);
+bool intrudes(const Profile& piece, const Stroke& stroke, const Obstacle& obstacle, bool in_a_hurry,
+              Sounder& sounder) {
+    Search search(obstacle, 0, sounder);
+    if (in_a_hurry) search.hurry();
+    return search.of(piece, stroke, false) || search.has_given_up();
 }
 
 std::optional<Intrusion> deepest_intrusion(const Profile& piece, const Stroke& stroke,

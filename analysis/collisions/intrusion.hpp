@@ -36,6 +36,8 @@ struct Intrusion {
 struct Sounder {
     const CollisionRules& rules;
     const Progress& progress;
+    /// How many have been examined.
+    std::size_t cells = 0;
     Remains remains{};
     Game game{};
     std::vector<SweepId> listed{};
@@ -46,13 +48,13 @@ struct Sounder {
 [[nodiscard]] bool may_intrude(const Probe& probe, const Obstacle& obstacle, double inset,
                                Sounder& sounder);
 
-/// A point of material that is more than `inset` within the piece. With a negative inset, material
-/// is what the whole stroke leaves.
-[[nodiscard]] std::optional<Intrusion> any_intrusion(const Profile& piece, const Stroke& stroke,
-                                                     const Obstacle& obstacle, double inset,
-                                                     Sounder& sounder);
+/// Whether there is material in the piece. In a hurry, so is what takes long to disprove.
+[[nodiscard]] bool intrudes(const Profile& piece, const Stroke& stroke, const Obstacle& obstacle,
+                            bool in_a_hurry, Sounder& sounder);
 
-/// The deepest such point, but for what `depth_past` and a sure graze allow.
+/// The deepest point of material that is more than `inset` within the piece, but for what
+/// `depth_past` and a sure graze allow. With a negative inset, material is what the whole stroke
+/// leaves.
 [[nodiscard]] std::optional<Intrusion> deepest_intrusion(const Profile& piece, const Stroke& stroke,
                                                          const Obstacle& obstacle, double inset,
                                                          Sounder& sounder);
