@@ -17,7 +17,8 @@ constexpr double round_weight = 2048;
 constexpr double weight_per_radius = 2;
 constexpr double heaviest_move = 32;
 constexpr std::size_t errands_per_round = 16;
-constexpr std::size_t sizing_cells_per_move = 5;
+/// A long job may spend the budget for sizing once more for each so many moves.
+constexpr std::size_t moves_per_budget = 500'000;
 
 /// Longer than the way from any tip to anything that the tool could meet.
 double endless_length_in(const Setup& setup) {
@@ -89,7 +90,7 @@ private:
 
     [[nodiscard]] bool is_in_a_hurry() const {
         return sizing_cells_ >
-               rules_.most_sizing_cells + sizing_cells_per_move * path_.moves.size();
+               rules_.most_sizing_cells * (1 + path_.moves.size() / moves_per_budget);
     }
 
     void add_errands(const Errand& whole, std::vector<Errand>& errands) const {
