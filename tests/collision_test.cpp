@@ -148,6 +148,9 @@ TEST(Collisions, FixturesOfEveryShape) {
 TEST(Collisions, AStoppedSpindleMayRunInAirOnly) {
     EXPECT_THAT(collisions_in(trial("Z-5\nG1 X100\nM5\nX-40\nY10\nX30")).findings,
                 ElementsAre(is_finding(FindingKind::spindle_off, 7, 5)));
+    EXPECT_THAT(collisions_in(trial("M3 T1 M6\nZ-5\nG1 X30")).findings, IsEmpty());
+    EXPECT_THAT(collisions_in(trial("T1 M6\nZ-5\nG1 X30")).findings,
+                ElementsAre(is_finding(FindingKind::spindle_off, 4, 5)));
 }
 
 TEST(Collisions, NearMissesGiveTheirGap) {

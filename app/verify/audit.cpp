@@ -24,6 +24,11 @@ void add_tool_caveats(const std::vector<ToolFit>& tools, std::vector<std::string
     const std::string bare =
         tools_that(tools, [](const ToolFit& fit) { return fit.tool.holder.empty(); });
     if (!bare.empty()) caveats.push_back("No holder is given, so none is checked, for " + bare);
+    const std::string generous =
+        tools_that(tools, [](const ToolFit& fit) { return !fit.least.are_least; });
+    if (!generous.empty())
+        caveats.push_back("Shorter lengths may clear too, but would take long to prove, for " +
+                          generous);
 }
 
 /// No program can make a design that does not lie within the stock.

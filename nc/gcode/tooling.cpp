@@ -42,6 +42,9 @@ bool Tooling::run_m(double code, Block& block) {
     } else if (code == 6) {
         loaded_ = selected_.value_or(number());
         register_.reset();
+        // A tool change stops the spindle, and comes before an M3 or M4 on its line.
+        if (std::ranges::none_of(block.m_codes(), [](double m) { return m == 3 || m == 4; }))
+            spindle_sense_ = 0;
     } else if (code == 61 && block.has('Q')) {
         loaded_ = block.take_whole('Q', 0, highest_tool_number);
     } else {
