@@ -30,6 +30,7 @@ add_executable(millfield_tests
     saved_workpiece_test.cpp
     setup_test.cpp
     verify_command_test.cpp
+    viewer_findings_test.cpp
     viewer_test.cpp
     support/brute_force.cpp
     support/mesh_checks.cpp

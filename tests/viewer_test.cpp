@@ -1,7 +1,6 @@
+#include "tests/support/viewer.hpp"
 #include "app/viewer/draft.hpp"
 #include "app/viewer/folder.hpp"
-#include "app/viewer/session.hpp"
-#include "tests/support/folder.hpp"
 #include "tests/support/programs.hpp"
 
 namespace millfield::viewer {
@@ -14,47 +13,16 @@ using testing::HasSubstr;
 constexpr const char* two_slots =
     "G21 T1 M6\nG0 X-5 Y5 Z-2\nG1 X25 F600\nG0 Z5\nT2 M6\nG0 X-5 Y15\nZ-1\nG1 X25\nM30\n";
 
-class Viewer : public test::InFolder {
+class Viewer : public test::InViewer {
 protected:
     void SetUp() override {
-        InFolder::SetUp();
+        InViewer::SetUp();
         write("slots.nc", two_slots);
         write("job.toml",
               "# Two slots\nprogram = 'slots.nc'\nstock = { min = [0, 0, -5], max = [20, 20, 0] }\n"
               "tool = [{ number = 1, shape = 'flat', diameter = 4 },\n"
               "        { number = 2, shape = 'ball', diameter = 6 }]\n");
-        session.resize({120, 90});
     }
-
-    /// No time passes for the player meanwhile.
-    void settle(Quality quality = Quality::coarse) {
-        do {
-            std::this_thread::sleep_for(std::chrono::milliseconds(1));
-            session.update(0);
-        } while (!session.is_settled(quality));
-    }
-
-    Stage& open(const std::string& file = "job.toml") {
-        session.open({.job = file, .view = "top"});
-        settle();
-        return *session.stage();
-    }
-
-    Spot spot_of(double x, double y) {
-        return session.stage()->camera().project({x, y, 0}).head<2>();
-    }
-
-    Pick pick(double x, double y) {
-        session.stage()->click(spot_of(x, y));
-        return session.stage()->picked().value_or(Pick{});
-    }
-
-    void notice_the_disk() {
-        for (int i = 0; i < 2; ++i) session.update(Session::watch_period_s);
-        settle();
-    }
-
-    Session session{[] {}};
 };
 
 TEST_F(Viewer, OpensOnTheFinishedPartAndThenRests) {

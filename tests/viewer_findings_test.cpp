@@ -1,0 +1,206 @@
+#include <fmt/core.h>
+#include <gmock/gmock.h>
+
+#include "render/paint.hpp"
+#include "render/sight.hpp"
+#include "tests/support/viewer.hpp"
+
+namespace millfield::viewer {
+namespace {
+
+using testing::HasSubstr;
+
+class ViewerFindings : public test::InViewer {
+protected:
+    /// `lines` start at line 2.
+    void write_job(const std::string& lines, const std::string& more = "") {
+        write("part.nc", "G21 T1 M6 S5000 M3 F600\n" + lines);
+        write("job.toml",
+              "program = 'part.nc'\nstock = { min = [0, 0, -5], max = [20, 20, 0] }\n"
+              "tool = [{ number = 1, shape = 'flat', diameter = 4, flute_length = 10 }]\n" +
+                  more);
+    }
+
+    /// The stock, but with its top at this height.
+    void write_design(double top) {
+        write("air.nc", "G21 G0 X0 Y0 Z9\nG1 X1 F100\n");
+        write("design.toml",
+              fmt::format("program = 'air.nc'\nstock = {{ min = [0, 0, -5], max = [20, 20, {}] }}",
+                          top));
+        ASSERT_EQ(run({"simulate", "design.toml", "--tool", "flat:4", "-o", "design.stl"}).status,
+                  0);
+    }
+
+    /// A slot 0.05 mm deep along Y10 on line 3, which the design does not have.
+    void write_gouged_job() {
+        write_design(0);
+        write_job("G0 X-5 Y10 Z-0.05\nG1 X25\nG0 Z5\n", "[verify]\npart = 'design.stl'\n");
+    }
+
+    Inspector& inspector() { return session.stage()->inspector; }
+    const std::vector<Finding>& findings() { return inspector().review()->findings(); }
+};
+
+constexpr const char* two_rapids = "G0 X-5 Y5 Z-1\nX25\nY15 Z-2\nX-5\nZ5\n";
+
+TEST_F(ViewerFindings, ASoundJobHasNoneAndItsToolHasItsLengths) {
+    write_job("G0 X-5 Y5 Z-2\nG1 X25\n");
+    Stage& stage = open();
+    EXPECT_EQ(inspector().summary(), "No findings");
+    EXPECT_NEAR(inspector().review()->verdict().collisions.lengths.at(0).flute_length.value_or(0),
+                2, 0.011);
+    stage.step_finding(1);
+    EXPECT_EQ(stage.finding(), nullptr);
+}
+
+TEST_F(ViewerFindings, VerifyingWaitsForTheFirstPicture) {
+    write_job(two_rapids);
+    session.open({.job = "job.toml"});
+    while (session.stage() == nullptr || inspector().is_waiting()) session.update(0);
+    ASSERT_NE(session.still(), nullptr);
+    EXPECT_EQ(session.stage()->player.shown(), session.stage()->document()->timeline.end());
+    EXPECT_EQ(session.progress(), nullptr);
+    EXPECT_EQ(inspector().summary(), "Verifying…");
+
+    inspector().stop();
+    settle();
+    EXPECT_EQ(inspector().summary(), "Not verified");
+    inspector().start();
+    settle();
+    EXPECT_EQ(inspector().summary(), "2 findings");
+}
+
+TEST_F(ViewerFindings, GoesToTheMomentThePlaceAndTheLineOfEach) {
+    write_job(two_rapids);
+    Stage& stage = open();
+    for (const auto& [direction, line] : {std::pair{1, 3}, {1, 5}, {1, 3}, {-1, 5}}) {
+        stage.step_finding(direction);
+        settle();
+        ASSERT_NE(stage.finding(), nullptr);
+        EXPECT_EQ(stage.finding()->kind, FindingKind::rapid);
+        EXPECT_EQ(stage.selected_line().line, line);
+        EXPECT_EQ(stage.current_line().line, line);
+        const Vec3 point = stage.finding()->point;
+        const Vec3 tip = pose_at(stage.document()->work.path, stage.player.shown()).tip;
+        EXPECT_LE((point - tip).head<2>().norm(), 2 + 1e-3);
+        EXPECT_LT((stage.camera().project(point).head<2>() - Spot(60, 45)).norm(), 1e-6);
+    }
+    stage.click(spot_of(10, 10));
+    EXPECT_EQ(stage.finding(), nullptr);
+}
+
+TEST_F(ViewerFindings, MarksGatherByLineAndByTime) {
+    write_job(two_rapids);
+    const Document& document = *open().document();
+    const Review& review = *inspector().review();
+    const std::string& file = document.work.programs[0];
+    EXPECT_EQ(review.on_line({file, 4}).count, 0);
+    EXPECT_EQ(review.on_line({"other.nc", 5}).count, 0);
+    EXPECT_EQ(review.on_line({file, 5}).count, 1);
+    EXPECT_EQ(review.on_line({file, 5}).gravest, 1);
+    EXPECT_EQ(review.in_time(2)[0].count, 1);
+    EXPECT_EQ(review.in_time(2)[1].gravest, 1);
+
+    Verdict many;
+    for (int i = 0; i < 50'000; ++i) {
+        many.collisions.findings.push_back(
+            {.kind = i % 2 == 0 ? FindingKind::rapid : FindingKind::shank,
+             .move = 1,
+             .u = i / 50'000.0,
+             .line = 3,
+             .depth = i == 777 ? 2.0 : 1.0});
+    }
+    many.comparison.findings.push_back({.kind = FindingKind::excess, .depth = 9});
+    const Review crowded(many, document);
+    EXPECT_EQ(crowded.in_time(1)[0].count, 50'000);
+    EXPECT_EQ(crowded.in_time(1)[0].gravest, 777);
+    EXPECT_EQ(crowded.count_of(FindingKind::shank), 25'000);
+    EXPECT_EQ(crowded.next_of(FindingKind::excess, 5), 50'000);
+    EXPECT_EQ(crowded.next_of(FindingKind::shank, 49'999), 1);
+}
+
+TEST_F(ViewerFindings, AMendedProgramIsVerifiedAgain) {
+    write_job(two_rapids);
+    open().step_finding(1);
+    write_job("G0 X-5 Y5 Z-1\nG1 X25\n");
+    notice_the_disk();
+    EXPECT_EQ(inspector().summary(), "No findings");
+    EXPECT_EQ(session.stage()->finding(), nullptr);
+}
+
+TEST_F(ViewerFindings, AGougeShowsOnTheFinishedPartInItsColour) {
+    write_gouged_job();
+    Stage& stage = open();
+    EXPECT_NEAR(pick(10, 10).deviation_from(*inspector().design()).value_or(1), -0.05, 1e-6);
+    EXPECT_NEAR(pick(10, 4).deviation_from(*inspector().design()).value_or(1), 0, 1e-6);
+    stage.player.seek({});
+    stage.look_from({0, -90});
+    ASSERT_EQ(findings().size(), 1);
+    stage.show_finding(0);
+    settle(Quality::exact);
+    EXPECT_EQ(stage.player.shown(), stage.document()->timeline.end());
+    EXPECT_EQ(stage.selected_line().line, 3);
+    const Scene scene = stage.take().scene;
+    EXPECT_EQ(scene.colouring, Colouring::deviation);
+    EXPECT_NEAR(Sight(scene).along({findings()[0].point, stage.camera().direction()}).hit.distance,
+                0, 0.2);
+    const Paint paint(scene, {}, 1);
+    const auto colour_at = [&](double z, Surface surface) {
+        return paint.at({10, 10, z}, {0, {0, 0, 1}, 0, surface}).colour;
+    };
+    EXPECT_TRUE(colour_at(-0.05, Surface::cut).isApprox(colour_of_deviation(-0.05, 0.01)));
+    EXPECT_TRUE(colour_at(2, Surface::stock).isApprox(colour_of_deviation(2, 0.01)));
+}
+
+TEST_F(ViewerFindings, RulesChangeWithoutCuttingAgainAndAreSaved) {
+    write_gouged_job();
+    const Stage& stage = open();
+    Inspection rules = inspector().job().inspection;
+    rules.tolerance = -1;
+    session.inspect(rules);
+    EXPECT_THAT(session.notice.value_or(Message{}).message, HasSubstr("tolerance"));
+    EXPECT_FALSE(session.is_edited());
+
+    rules.tolerance = 0.1;
+    session.inspect(rules);
+    settle();
+    EXPECT_EQ(session.stage(), &stage);
+    EXPECT_EQ(inspector().summary(), "No findings");
+    EXPECT_TRUE(session.is_edited());
+    session.save_job("job.toml");
+    open();
+    EXPECT_EQ(inspector().design()->tolerance, 0.1);
+}
+
+TEST_F(ViewerFindings, ABadDesignIsReportedAndWatched) {
+    write_gouged_job();
+    write("design.stl", "solid nothing\nfacet\n");
+    open();
+    EXPECT_EQ(session.opening().error(), nullptr);
+    EXPECT_THAT(inspector().fault().value_or(Message{}).where.file, HasSubstr("design.stl"));
+    EXPECT_EQ(inspector().summary(), "Not compared");
+
+    write_design(-1);
+    notice_the_disk();
+    EXPECT_FALSE(inspector().fault());
+    ASSERT_FALSE(findings().empty());
+    EXPECT_EQ(findings()[0].kind, FindingKind::excess);
+    EXPECT_NEAR(findings()[0].depth, 1, 0.01);
+}
+
+TEST(ColourOfDeviation, IsCalmWithinToleranceAndDarkensAwayFromIt) {
+    const Colour calm = colour_of_deviation(0, 0.01);
+    EXPECT_TRUE(colour_of_deviation(-0.01, 0.01).isApprox(calm));
+    for (const double sign : {-1, 1}) {
+        float lightness = calm[1];
+        for (const double distance : {0.011, 0.02, 0.2, 2.0, 9.0}) {
+            const Colour colour = colour_of_deviation(sign * distance, 0.01);
+            EXPECT_GT(sign * (colour[2] - colour[0]), 0.1);
+            EXPECT_LT(colour[1], lightness);
+            lightness = colour[1];
+        }
+    }
+}
+
+}  // namespace
+}  // namespace millfield::viewer
