@@ -13,7 +13,7 @@ namespace {
 
 /// The moves of a round share one state of the material. Longer rounds have more to cut in each
 /// search, and shorter ones more batches to cut. Long moves count for more, by the tool's radius.
-constexpr double round_weight = 2048;
+constexpr double round_weight = 1024;
 constexpr double weight_per_radius = 2;
 constexpr double heaviest_move = 32;
 constexpr std::size_t errands_per_round = 16;

@@ -112,7 +112,7 @@ private:
             const Cell child = cell.child(i);
             const Box box = region_.intersection({child.low, child.low.array() + child.side});
             if (box.isEmpty()) continue;
-            const double depth = window.probe.sound(box).deepest_in(box);
+            const double depth = window.probe.deepest_in(box);
             if (depth - inset_ <= sure_) continue;
             boxes[i] = box;
             order[count++] = {depth, i};
@@ -209,7 +209,7 @@ private:
     /// Each round tries the point where the game is worst, and adds the bounds that exclude it.
     Weighing weigh(const Box& cell, const Window& window) {
         const double radius = cell.sizes().norm() / 2;
-        Sounding sounding = window.probe.sound(cell);
+        Sounding sounding = window.probe.sound(cell.center(), radius);
         if (sounding.deepest_in(cell) - inset_ <= sure_) return {.clear = true};
         Weighing weighing{.point = cell.center()};
         const double until = own_time(sounding.rises ? window.u.to : window.u.from);

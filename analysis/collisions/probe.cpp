@@ -5,9 +5,6 @@
 namespace millfield {
 namespace {
 
-/// A hundredth of the thinnest overlap that anyone asks about.
-constexpr double sounding_accuracy = 1e-5;
-
 Eigen::Matrix3d frame_along(const Vec3& axis) {
     Eigen::Matrix3d frame = Eigen::Matrix3d::Identity();
     if (axis == Vec3::UnitZ()) return frame;
@@ -41,7 +38,7 @@ Box Probe::bounds(double margin) const {
     return {box.min().array() - spare, box.max().array() + spare};
 }
 
-Sounding Probe::sound(const Vec3& point, double radius) const {
+Sounding Probe::sound(const Vec3& point, double radius, double accuracy) const {
     Vec3 first = middle_from_part_ * (point - glide_.from.tip);
     Vec3 last = middle_from_part_ * (point - glide_.to.tip);
     double bend = 0;
@@ -51,7 +48,7 @@ Sounding Probe::sound(const Vec3& point, double radius) const {
         first = righted(first, first_axis_);
         last = righted(last, last_axis_);
     }
-    const FieldSample field = field_of_slide(piece_, first, last, sounding_accuracy);
+    const FieldSample field = field_of_slide(piece_, first, last, accuracy);
     const Vec3& gradient = field.gradient;
     const Vec3 turn = (last_axis_ - first_axis_) / 2;
     const Vec3 swing(turn.x() * gradient.z(), turn.y() * gradient.z(),
@@ -64,6 +61,11 @@ Sounding Probe::sound(const Vec3& point, double radius) const {
             .travel = (last - first).norm(),
             .time = field.time,
             .rises = last.z() - first.z() > 4 * (bend + glide_.axial_stray) + turn_rad_ * radius};
+}
+
+double Probe::deepest_in(const Box& box) const {
+    const double radius = box.sizes().norm() / 2;
+    return sound(box.center(), radius, finest + radius / 16).deepest_in(box);
 }
 
 }  // namespace millfield

@@ -30,15 +30,17 @@ struct Sounding {
 /// One convex piece of a tool on a glide. `piece` must outlive it.
 class Probe {
 public:
+    /// A hundredth of the thinnest overlap that anyone asks about.
+    static constexpr double finest = 1e-5;
+
     Probe(const Profile& piece, const Glide& glide);
 
     /// Holds all that comes within `margin` of the piece.
     [[nodiscard]] Box bounds(double margin) const;
     /// For the points within `radius` of `point`.
-    [[nodiscard]] Sounding sound(const Vec3& point, double radius) const;
-    [[nodiscard]] Sounding sound(const Box& box) const {
-        return sound(box.center(), box.sizes().norm() / 2);
-    }
+    [[nodiscard]] Sounding sound(const Vec3& point, double radius, double accuracy = finest) const;
+    /// Quickly, and so only to within a small share of the box's size.
+    [[nodiscard]] double deepest_in(const Box& box) const;
 
 private:
     const Profile& piece_;
