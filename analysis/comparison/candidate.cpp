@@ -3,6 +3,10 @@
 namespace millfield {
 namespace {
 
+/// A suggested plane may only shave a slice off, and leave two parts as wide as the whole. So one
+/// split in this many is a halving. An edge of a solid needs two suggestions running.
+constexpr unsigned splits_between_halvings = 3;
+
 bool passes_through(const HalfSpace& half, const Polytope& shape) {
     const Span range = shape.range_of(half);
     return range.from < -film / 100 && range.to > film / 100;
@@ -54,7 +58,9 @@ Candidate Candidate::split() {
         other.shape = shape = whole;
         return false;
     };
-    if (suggested && passes_through(*suggested, shape) && divide(*suggested)) return other;
+    if (suggested && splits % splits_between_halvings != 0 && passes_through(*suggested, shape) &&
+        divide(*suggested))
+        return other;
     const Box box = shape.bounds();
     int axis = 0;
     box.sizes().maxCoeff(&axis);

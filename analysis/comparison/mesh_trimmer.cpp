@@ -74,30 +74,42 @@ void MeshTrimmer::suggest_crease(Candidate& candidate, const Dip& dip, const Vec
     if (normal.dot(up) < 0) candidate.suggest(up, (dip.point + foot_.point) / 2);
 }
 
-/// Lift the surface by `level`. The part of the candidate below its lowest point there meets no
-/// triangle, so is all on one side of it. If that is the other side, no point of that part is
-/// farther than `level` from it. On a plane this is exact, however many triangles make it.
+/// Lifts the surface. The part of the candidate below its lowest point there meets no triangle, so
+/// is all on one side of it. If that is the other side, no point of that part is deeper than the
+/// lift. On a plane this is exact, however many triangles make it.
+MeshTrimmer::Dip MeshTrimmer::trim_below(Candidate& candidate, const Vec3& up, MeshSide side,
+                                         double lift) const {
+    Dip dip = lowest_dip(candidate.shape, up, lift);
+    if (dip.height == -INFINITY || up.isZero()) return dip;
+    const Vec3 bottom = std::ranges::min(candidate.shape.corners(), {},
+                                         [&](const Vec3& corner) { return up.dot(corner); });
+    const double room = dip.height - up.dot(bottom);
+    const double rise = up.dot(candidate.probe - bottom);
+    const Vec3 below = rise < 0.9 * room || dip.triangle == nullptr
+                           ? candidate.probe
+                           : Vec3(bottom + room / rise / 2 * (candidate.probe - bottom));
+    if (mesh_.contains(below - lift * up) == (side == MeshSide::outside))
+        dip.triangle == nullptr ? candidate.clear() : candidate.keep({-up, -dip.height});
+    return dip;
+}
+
 std::size_t MeshTrimmer::trim(Candidate& candidate, MeshSide side, double level, double margin) {
     const double depth = depth_at(candidate.probe, side);
     if (depth + candidate.radius <= level) candidate.clear();
     if (candidate.shape.empty() || depth - candidate.radius > level) return 0;
     const Vec3 up = std::abs(depth) > film / 100 ? Vec3((candidate.probe - foot_.point) / depth)
                                                  : facing(*foot_.triangle, side);
-    const Dip dip = lowest_dip(candidate.shape, up, level);
-    if (dip.height > -INFINITY && !up.isZero()) {
-        const Vec3 bottom = std::ranges::min(candidate.shape.corners(), {},
-                                             [&](const Vec3& corner) { return up.dot(corner); });
-        const double room = dip.height - up.dot(bottom);
-        const double rise = up.dot(candidate.probe - bottom);
-        const Vec3 below = rise < 0.9 * room || dip.triangle == nullptr
-                               ? candidate.probe
-                               : Vec3(bottom + room / rise / 2 * (candidate.probe - bottom));
-        if (mesh_.contains(below - level * up) == (side == MeshSide::outside))
-            dip.triangle == nullptr ? candidate.clear() : candidate.keep({-up, -dip.height});
-    }
+    const Dip dip = trim_below(candidate, up, side, level);
     if (candidate.lost_probe || depth > level) return dip.triangles_seen;
-    if (depth >= 0) trim_by_nearest(candidate, up, level);
-    if (dip.triangle != nullptr) suggest_crease(candidate, dip, up, side, margin);
+    trim_by_nearest(candidate, depth < 0 ? Vec3(-up) : up, level);
+    if (dip.triangle == nullptr || candidate.lost_probe) return dip.triangles_seen;
+    // At an acute edge or in a thin wall, the lift itself brings the far face into the way.
+    const Vec3 normal = facing(*dip.triangle, side);
+    if (depth < 0 && normal.dot(up) < 0) {
+        trim_below(candidate, up, side, 0);
+        candidate.suggest(normal, dip.point - margin * normal);
+    }
+    suggest_crease(candidate, dip, up, side, margin);
     return dip.triangles_seen;
 }
 

@@ -22,6 +22,7 @@ private:
     struct Dip;
 
     [[nodiscard]] Dip lowest_dip(const Polytope& shape, const Vec3& up, double level) const;
+    Dip trim_below(Candidate& candidate, const Vec3& up, MeshSide side, double lift) const;
     void trim_by_nearest(Candidate& candidate, const Vec3& up, double level) const;
     void suggest_crease(Candidate& candidate, const Dip& dip, const Vec3& up, MeshSide side,
                         double margin) const;

@@ -103,7 +103,8 @@ void SweepTrimmer::carve(Candidate& candidate, const Sweep& sweep, const FieldSa
         carve_by_pose(candidate, sweep.profile, poses->at(at_probe.time), at_probe.gradient);
     if (worst.value > film + bend && !worst.gradient.isZero())
         suggest_tangent(candidate, worst_corner, worst);
-    if (poses) candidate.suggest(sweep.end - sweep.start, candidate.probe);
+    if (4 * bend > film - at_probe.value)
+        candidate.suggest(sweep.end - sweep.start, candidate.probe);
 }
 
 bool SweepTrimmer::keep_swept(Candidate& candidate, std::vector<Candidate>& waiting) {
@@ -136,7 +137,7 @@ bool SweepTrimmer::keep_swept(Candidate& candidate, std::vector<Candidate>& wait
             others.push_back(place);
             continue;
         }
-        if (reach >= probe_height) candidate.suggest(sweep.end - sweep.start, candidate.probe);
+
         candidate.sweeps[kept++] = place;
         swept.offset = std::max(swept.offset, reach);
     }
