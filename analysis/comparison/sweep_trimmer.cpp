@@ -13,6 +13,14 @@ namespace {
 constexpr Span any_pose{std::numeric_limits<double>::infinity(),
                         std::numeric_limits<double>::infinity()};
 
+/// A curved sweep may pass a point twice, and a quick search may find the shallower pass, whose
+/// surface is not the part's. Proving the deepest is slow, so it waits for this many splits.
+constexpr unsigned splits_before_proving = 6;
+
+Span interest_of(const Candidate& candidate, Span at_first) {
+    return candidate.splits < splits_before_proving ? at_first : any_value;
+}
+
 void carve_by_pose(Candidate& candidate, const Profile& profile, const Pose& pose,
                    const Vec3& outward) {
     Polytope::Values values;
@@ -65,8 +73,9 @@ bool SweepTrimmer::keep_material(Candidate& candidate) {
     for (const std::uint32_t place : candidate.sweeps) {
         if (lower(place) >= deepest.value) continue;
         const SweepId id = listed_[place].id;
-        const FieldSample sample = search_.at(table_[id], candidate.probe,
-                                              chosen == 0 ? Span{film / 2, film / 2} : any_pose);
+        const FieldSample sample =
+            search_.at(table_[id], candidate.probe,
+                       interest_of(candidate, chosen == 0 ? Span{film / 2, film / 2} : any_pose));
         if (sample.value >= deepest.value) continue;
         deepest = sample;
         chosen = id;
@@ -86,7 +95,7 @@ void SweepTrimmer::carve(Candidate& candidate, const Sweep& sweep, const FieldSa
     Vec3 worst_corner = candidate.probe;
     Span times{1, 0};
     for (std::size_t i = 0; i < corners.size(); ++i) {
-        const FieldSample sample = search_.at(sweep, corners[i], any_pose);
+        const FieldSample sample = search_.at(sweep, corners[i], interest_of(candidate, any_pose));
         values[i] = sample.value - film;
         times = {std::min(times.from, sample.time), std::max(times.to, sample.time)};
         if (sample.value > worst.value)
@@ -117,8 +126,8 @@ bool SweepTrimmer::keep_swept(Candidate& candidate, std::vector<Candidate>& wait
     }
     samples_.clear();
     for (const std::uint32_t place : candidate.sweeps) {
-        samples_.push_back(
-            search_.at(table_[listed_[place].id], candidate.probe, {-film / 2, -film / 2}));
+        samples_.push_back(search_.at(table_[listed_[place].id], candidate.probe,
+                                      interest_of(candidate, {-film / 2, -film / 2})));
         if (samples_.back().value < -film / 2) return true;
     }
     const std::size_t nearest =

@@ -31,7 +31,7 @@ private:
     void carve(Candidate& candidate, const Sweep& sweep, const FieldSample& at_probe);
 
     const SweepTable& table_;
-    FieldSearch search_;
+    FieldSearch search_{film / 10};
     Bundle bundle_;
     std::vector<LowerPlanes> planes_;
     std::vector<Listed> listed_;
