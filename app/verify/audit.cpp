@@ -82,6 +82,7 @@ std::vector<Fact> Audit::scope() const {
 
 std::vector<std::string> caveats_of(const Job& job, const Work& work, const Verdict& verdict) {
     std::vector<std::string> caveats;
+    caveats.reserve(verdict.collisions.cut_short.size());
     for (const FindingKind kind : verdict.collisions.cut_short) {
         caveats.push_back(fmt::format(
             "The search for '{}' ended at {} findings, so later moves may have more; mend these "

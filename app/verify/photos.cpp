@@ -42,13 +42,13 @@ Photo close_up_of(const Scene& scene, const Finding& finding, const Work& work,
 std::vector<std::size_t> worst_of(std::span<const Incident> incidents) {
     std::vector<std::size_t> order(incidents.size());
     std::iota(order.begin(), order.end(), 0);
-    std::ranges::stable_sort(order, {}, [&](std::size_t index) {
+    std::ranges::sort(order, {}, [&](std::size_t index) {
         const Finding& finding = incidents[index].worst;
         const auto ahead = std::ranges::count_if(incidents, [&](const Incident& other) {
             return other.worst.kind == finding.kind && std::pair(-other.worst.depth, &other.worst) <
                                                            std::pair(-finding.depth, &finding);
         });
-        return std::pair(finding.near_miss, ahead);
+        return std::tuple(finding.near_miss, ahead, index);
     });
     order.resize(std::min(order.size(), most_close_ups));
     return order;
