@@ -29,7 +29,7 @@ add_subdirectory(render)
 add_subdirectory(app)
 
 if(PROJECT_IS_TOP_LEVEL)
-    add_subdirectory(benchmarks)
+    add_subdirectory(benchmarks EXCLUDE_FROM_ALL)
 endif()
 if(MILLFIELD_TESTS OR MILLFIELD_FUZZ)
     add_subdirectory(fuzz)

@@ -1,2 +1,4 @@
-millfield_program(millfield-bench comparing.cpp main.cpp viewing.cpp workloads.cpp)
-target_link_libraries(millfield-bench PRIVATE millfield_viewer)
+add_subdirectory(kit)
+
+millfield_program(millfield-bench comparing.cpp main.cpp viewing.cpp)
+target_link_libraries(millfield-bench PRIVATE millfield_bench_kit millfield_viewer)

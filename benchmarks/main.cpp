@@ -3,12 +3,13 @@
 #include <string_view>
 
 #include "benchmarks/benchmarks.hpp"
+#include "benchmarks/kit/workloads.hpp"
 
 int main(int argc, char** argv) try {
     using namespace millfield::bench;
     const std::string_view kind = argc == 3 ? argv[1] : "";
     if (kind == "mask" || kind == "dome") {
-        fmt::print("{}\n", (kind == "mask" ? write_mask : write_dome)(argv[2]).string());
+        fmt::print("{}\n", (kind == "mask" ? write_mask : write_dome)(argv[2], 1).string());
     } else if (kind == "renderers" || kind == "viewer") {
         (kind == "viewer" ? drive_viewer : compare_renderers)(argv[2]);
     } else if (kind == "design" || kind == "compare") {

@@ -1,63 +1,11 @@
-#include <fmt/format.h>
+#include <algorithm>
+#include <array>
 
-#include <cmath>
-#include <functional>
-
-#include "app/output_file.hpp"
-#include "benchmarks/benchmarks.hpp"
-#include "core/geometry.hpp"
+#include "benchmarks/kit/program_text.hpp"
+#include "benchmarks/kit/workloads.hpp"
 
 namespace millfield::bench {
 namespace {
-
-namespace fs = std::filesystem;
-
-using Height = std::function<double(double, double)>;
-
-/// `count` values, both ends among them.
-struct Spacing {
-    Span span;
-    int count;
-
-    [[nodiscard]] double operator[](int i) const {
-        return std::lerp(span.from, span.to, i / (count - 1.0));
-    }
-};
-
-class ProgramText {
-public:
-    void use(int tool, int feed) { text_ += fmt::format("T{} M6\nS8000 M3\nF{}\n", tool, feed); }
-    void rapid(double x, double y, double z) { add(0, x, y, z); }
-    void feed(double x, double y, double z) { add(1, x, y, z); }
-    void retract() { text_ += "G0 Z5\n"; }
-
-    void raster(const Height& height, Spacing across, Spacing along, bool along_x) {
-        for (int row = 0; row < across.count; ++row) {
-            for (int i = 0; i < along.count; ++i) {
-                const double moving = along[row % 2 == 0 ? i : along.count - 1 - i];
-                const double x = along_x ? moving : across[row];
-                const double y = along_x ? across[row] : moving;
-                if (row + i == 0) rapid(x, y, 5);
-                feed(x, y, height(x, y));
-            }
-        }
-        retract();
-    }
-
-    [[nodiscard]] fs::path save(const fs::path& folder, std::string_view setup) const {
-        fs::create_directories(folder);
-        write_file(folder / "program.nc", text_ + "M30\n");
-        write_file(folder / "job.toml", fmt::format("program = 'program.nc'\n{}", setup));
-        return folder / "job.toml";
-    }
-
-private:
-    void add(int code, double x, double y, double z) {
-        text_ += fmt::format("G{} X{:.4f} Y{:.4f} Z{:.4f}\n", code, x, y, z);
-    }
-
-    std::string text_ = "G21 G90 G17 G94\n";
-};
 
 double face_height(double x, double y) {
     // Nose, brows, eyes, cheeks, lips, mouth and chin: x, y, width, length and height.
@@ -123,45 +71,22 @@ void rough_face(ProgramText& program) {
 
 }  // namespace
 
-fs::path write_mask(const fs::path& folder) {
+std::filesystem::path write_mask(const std::filesystem::path& folder, double scale) {
     ProgramText program;
     program.use(1, 2000);
     rough_face(program);
     program.use(2, 1000);
-    program.raster([](double x, double y) { return face_height(x, y) + 0.2; }, {{-72.5, 72.5}, 300},
-                   {{-45, 45}, 215}, true);
-    program.raster(face_height, {{-45, 45}, 2099}, {{-72.5, 72.5}, 250}, false);
+    const Spacing xs{{-45, 45}, 215};
+    const Spacing ys{{-72.5, 72.5}, 300};
+    program.raster([](double x, double y) { return face_height(x, y) + 0.2; }, ys.scaled(scale),
+                   xs.scaled(scale), true);
+    program.raster(face_height, Spacing{xs.span, 2099}.scaled(scale),
+                   Spacing{ys.span, 250}.scaled(scale), false);
     return program.save(
         folder,
         "stock = { min = [-45, -72.5, -85], max = [45, 72.5, 0] }\n"
         "tool = [{ number = 1, shape = 'flat', diameter = 10, flute_length = 30 },\n"
         "        { number = 2, shape = 'ball', diameter = 6, flute_length = 30 }]\n");
-}
-
-fs::path write_dome(const fs::path& folder) {
-    const auto height = [](double x, double y) {
-        return std::max(-20.0, std::sqrt(std::max(0.0, 29 * 29 - x * x - y * y)) - 30);
-    };
-    ProgramText program;
-    program.use(1, 2000);
-    for (int level = -2; level >= -20; level -= 2) {
-        program.raster(
-            [&](double x, double y) { return std::max<double>(level, height(x, y) + 0.3); },
-            {{-32, 32}, 44}, {{-32, 32}, 90}, true);
-    }
-    program.rapid(0, 0, 5);
-    for (double angle = 0, radius = 0; radius < 45;) {
-        const double x = radius * std::cos(angle);
-        const double y = radius * std::sin(angle);
-        program.feed(x, y, height(x, y));
-        angle += std::min(0.3, 0.424 / std::max(radius, 1e-9));
-        radius = 0.05 * angle / full_turn_rad;
-    }
-    program.retract();
-    return program.save(
-        folder,
-        "stock = { min = [-32, -32, -25], max = [32, 32, 0] }\n"
-        "tool = [{ number = 1, shape = 'ball', diameter = 6, flute_length = 30 }]\n");
 }
 
 }  // namespace millfield::bench

@@ -1,0 +1,129 @@
+#include "benchmarks/kit/chart.hpp"
+
+#include "app/plots/svg.hpp"
+#include "app/plots/ticks.hpp"
+#include "benchmarks/kit/sheet.hpp"
+
+namespace millfield::bench {
+namespace {
+
+constexpr Size chart_size{720, 420};
+constexpr double most_steps = 12;
+constexpr std::array<Pixel, 6> series_tints = {
+    {{58, 122, 216}, {214, 84, 52}, {46, 150, 104}, {140, 92, 190}, {214, 158, 36}, tint::faint}};
+
+/// At 1, 2 and 5 times each power of ten, or over a long span at the powers alone.
+std::vector<Tick> log_ticks_in(Span span) {
+    const double decades = span.to - span.from;
+    std::vector<Tick> ticks;
+    for (int power = static_cast<int>(std::floor(span.from)); power <= span.to; ++power) {
+        for (const double digit : {1, 2, 5}) {
+            const double place = power + std::log10(digit);
+            if (place < span.from || place > span.to || (digit > 1 && decades > 3)) continue;
+            ticks.push_back({place, fixed_text(digit * std::pow(10, power), std::max(0, -power))});
+        }
+    }
+    return ticks;
+}
+
+std::vector<Tick> ticks_of(const ChartAxis& axis, Span span) {
+    std::vector<Tick> ticks = axis.is_log ? log_ticks_in(span) : ticks_in(span, most_steps);
+    for (Tick& tick : ticks) tick.label = grouped(tick.label);
+    return ticks;
+}
+
+/// Holds the values with room to spare. A linear axis holds zero, and a logarithmic one two ticks.
+Span span_about(const ChartAxis& axis, double least, double greatest) {
+    if (axis.is_log) {
+        const double spare = std::max(0.04 * (greatest - least), (0.8 - (greatest - least)) / 2);
+        return {least - spare, greatest + spare};
+    }
+    const Span span{1.04 * std::min(least, 0.0), 1.04 * std::max(greatest, 0.0)};
+    return span.to > span.from ? span : Span{0, 1};
+}
+
+/// The series with the logarithm of each coordinate that is on such an axis.
+std::vector<ChartSeries> scaled_series(const Chart& chart) {
+    std::vector<ChartSeries> all = chart.series;
+    for (ChartSeries& series : all) {
+        for (Spot& point : series.points) {
+            if (chart.across.is_log) point.x() = std::log10(point.x());
+            if (chart.up.is_log) point.y() = std::log10(point.y());
+        }
+        std::erase_if(series.points, [](const Spot& point) { return !point.allFinite(); });
+    }
+    return all;
+}
+
+Graph graph_of(const Chart& chart, const std::vector<ChartSeries>& all) {
+    Rectangle values;
+    for (const ChartSeries& series : all) {
+        for (const Spot& point : series.points) values.extend(point);
+    }
+    if (values.isEmpty()) values.extend(Spot::Zero());
+    return {{Spot(76, 96), Spot(chart_size.width - 36, chart_size.height - 56)},
+            span_about(chart.across, values.min().x(), values.max().x()),
+            span_about(chart.up, values.min().y(), values.max().y())};
+}
+
+void draw_axes(const Chart& chart, const Graph& graph, Drawing& drawing) {
+    const double em = drawing.em;
+    draw_levels(graph, ticks_of(chart.up, graph.up), drawing);
+    for (const Tick& tick : ticks_of(chart.across, graph.across)) {
+        const Spot foot = graph.at(tick.value, graph.up.from);
+        drawing.add_rule(foot, graph.at(tick.value, graph.up.to));
+        drawing.add(Caption{foot + Spot(0, 0.9 * em), tick.label, Anchor::middle});
+    }
+    drawing.add_rule(graph.at(graph.across.from, graph.up.from), graph.area.max(), tint::faint);
+    drawing.add(Caption{{em, graph.area.min().y() - em}, chart.up.name});
+    drawing.add(Caption{{graph.area.center().x(), graph.area.max().y() + 2.3 * em},
+                        chart.across.name,
+                        Anchor::middle});
+}
+
+Polygon dot_at(const Spot& centre, Pixel tint) {
+    constexpr int corners = 12;
+    Polygon dot{{}, tint};
+    for (int i = 0; i < corners; ++i) {
+        const double angle_rad = full_turn_rad * i / corners;
+        dot.corners.emplace_back(centre + 3.5 * Spot(std::cos(angle_rad), std::sin(angle_rad)));
+    }
+    return dot;
+}
+
+void draw_series(const ChartSeries& series, Pixel tint, const Graph& graph, Drawing& drawing) {
+    Stroke line{{}, tint, 2};
+    for (const Spot& point : series.points) line.points.push_back(graph.at(point.x(), point.y()));
+    if (series.trace != Trace::dots) drawing.add(line);
+    if (series.trace == Trace::line) return;
+    for (const Spot& spot : line.points) drawing.add(dot_at(spot, tint));
+}
+
+/// Returns where the next one goes.
+Spot draw_key(const ChartSeries& series, Pixel tint, const Spot& place, Drawing& drawing) {
+    const Spot step(0.6 * drawing.em, 0);
+    if (series.trace != Trace::dots) drawing.add(Stroke{{place, place + 2 * step}, tint, 2});
+    if (series.trace != Trace::line) drawing.add(dot_at(place + step, tint));
+    drawing.add(Caption{place + 2.6 * step, series.name, Anchor::left, tint::text});
+    return place + 4 * step + Spot(drawing.room_for(series.name), 0);
+}
+
+}  // namespace
+
+std::string svg_of(const Chart& chart) {
+    const std::vector<ChartSeries> all = scaled_series(chart);
+    const Graph graph = graph_of(chart, all);
+    Drawing drawing;
+    drawing.add(
+        Caption{{drawing.em, 1.4 * drawing.em}, chart.title, Anchor::left, tint::text, true});
+    draw_axes(chart, graph, drawing);
+    Spot key(drawing.em, 3.1 * drawing.em);
+    for (std::size_t i = 0; i < all.size(); ++i) {
+        const Pixel tint = series_tints[i % series_tints.size()];
+        draw_series(all[i], tint, graph, drawing);
+        key = draw_key(all[i], tint, key, drawing);
+    }
+    return svg_of(drawing, chart_size, chart.title);
+}
+
+}  // namespace millfield::bench

@@ -1,0 +1,10 @@
+#pragma once
+
+#include <string>
+
+namespace millfield::bench {
+
+/// One sentence on this machine and this build: processor, threads, memory, system and compiler.
+[[nodiscard]] std::string describe_host();
+
+}  // namespace millfield::bench
