@@ -23,8 +23,8 @@ struct Reading {
 
 class Carver {
 public:
-    Carver(const Ring& ring, const Blade& blade, double level, bool keep_inside)
-        : ring_(ring), blade_(blade), level_(level), keep_inside_(keep_inside) {}
+    Carver(const Ring& ring, const Blade& blade, double level, bool keep_inside, Arcs& gone)
+        : ring_(ring), blade_(blade), level_(level), keep_inside_(keep_inside), gone_(gone) {}
 
     void examine(Span arc) {
         const double widest = blade_.convex ? widest_convex_rad : widest_curved_rad;
@@ -35,8 +35,6 @@ public:
             between(std::exchange(last, next), next);
         }
     }
-
-    [[nodiscard]] const Arcs& gone() const { return gone_; }
 
 private:
     [[nodiscard]] Reading read(double phi) const {
@@ -125,16 +123,18 @@ private:
     const Blade& blade_;
     double level_;
     bool keep_inside_;
-    Arcs gone_;
+    Arcs& gone_;
 };
 
 }  // namespace
 
 bool carve(Arcs& arcs, const Ring& ring, const Blade& blade, double level, bool keep_inside) {
-    Carver carver(ring, blade, level, keep_inside);
+    thread_local Arcs gone;
+    gone.clear();
+    Carver carver(ring, blade, level, keep_inside, gone);
     for (const Span& arc : arcs) carver.examine(arc);
     bool removed = false;
-    for (const Span& arc : carver.gone()) {
+    for (const Span& arc : gone) {
         remove_arc(arcs, arc);
         removed |= arc.to - arc.from >= narrowest_arc_rad;
     }

@@ -20,7 +20,9 @@ private:
     const SweepTable& table_;
     SweepId first_;
     std::vector<Box> boxes_;
+    /// Around each group of boxes, and each group of those.
     std::vector<Box> groups_;
+    std::vector<Box> clusters_;
 };
 
 }  // namespace millfield
