@@ -61,7 +61,7 @@ public:
                 std::abs(offset_of(box.center(), across_)) > radius_ + child.side)
                 continue;
             if (branch.branches[i]) add_leaves(table, *branch.branches[i], child);
-            for (const SweepId id : branch.sweeps_of(i)) add_sweep(table[id]);
+            for (const SweepId id : branch.sweeps_of(i).ids()) add_sweep(table[id]);
         }
     }
 

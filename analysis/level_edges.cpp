@@ -68,7 +68,9 @@ std::vector<double> level_faces_near(const Station& station, const Silhouette& c
     if (const auto* mesh = std::get_if<Mesh>(&before.stock()))
         add_mesh_faces(station, cutter.radius, *mesh, faces);
     for (const SweepId id : near.recent) faces.add_faces_of(before.sweeps()[id]);
-    for (const std::span<const SweepId> leaf : near.leaves) {
+    std::vector<SweepId> leaf;
+    for (const LeafList& list : near.leaves) {
+        list.unpack(leaf);
         for (const SweepId id : leaf) faces.add_faces_of(before.sweeps()[id]);
     }
     std::ranges::sort(faces.found);

@@ -25,7 +25,7 @@ public:
     }
 
     Span heights{std::numeric_limits<double>::infinity(), -std::numeric_limits<double>::infinity()};
-    std::vector<std::span<const SweepId>> leaves;
+    std::vector<LeafList> leaves;
 
 private:
     [[nodiscard]] bool meets_surface(const Box& box) const {

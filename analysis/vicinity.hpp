@@ -19,7 +19,7 @@ struct Vicinity {
     /// The parts of this move that are still being made, each with the time that is well past.
     std::vector<std::pair<SweepId, double>> unfinished;
     /// The lists of the leaves that the cutter's surface may pass through, if they were asked for.
-    std::vector<std::span<const SweepId>> leaves;
+    std::vector<LeafList> leaves;
 };
 
 /// None if the cutter is in the air.

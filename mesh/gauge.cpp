@@ -19,7 +19,7 @@ struct Leaf {
     Box box;
     double side;
     bool empty;
-    std::span<const SweepId> sweeps;
+    LeafList sweeps;
 };
 
 /// Stops at the first leaf for which `visit` is true, and says whether there was one.
@@ -153,7 +153,7 @@ std::optional<Vec3> Gauge::air_in(const Box& stretch) {
     any_leaf(part_, stretch, [&](const Leaf& leaf) {
         if (leaf.empty) air = leaf.box.center();
         if (!leaf.sweeps.empty()) {
-            bundle_.gather(sweeps(), leaf.sweeps, leaf.box);
+            bundle_.gather(sweeps(), leaf.sweeps.ids(), leaf.box);
             air = air_in_bundle(leaf.box);
         }
         return air.has_value();
@@ -190,7 +190,8 @@ Contents Gauge::contents_of(const Box& box) const {
     std::vector<SweepId>& list = contents.sweeps;
     any_leaf(part_, within, [&](const Leaf& leaf) {
         Sifted sifted{leaf.empty, {}};
-        if (!leaf.sweeps.empty()) sifted = std::move(sift(sweeps(), leaf.sweeps, {leaf.box})[0]);
+        if (!leaf.sweeps.empty())
+            sifted = std::move(sift(sweeps(), leaf.sweeps.ids(), {leaf.box})[0]);
         air = air || sifted.emptied || !sifted.sweeps.empty();
         material = material || !sifted.emptied;
         list.insert(list.end(), sifted.sweeps.begin(), sifted.sweeps.end());
@@ -204,7 +205,7 @@ Contents Gauge::contents_of(const Box& box) const {
 
 bool Gauge::finds_material(const Box& box, double finest) {
     return any_leaf(part_, box, [&](const Leaf& leaf) {
-        return !leaf.empty && search(tracer_, part_, leaf.box, leaf.sweeps, finest);
+        return !leaf.empty && search(tracer_, part_, leaf.box, leaf.sweeps.ids(), finest);
     });
 }
 

@@ -1,6 +1,7 @@
 millfield_library(octree
     cut.cpp
     edits.cpp
+    leaf_list.cpp
     mill.cpp
     sieve.cpp
     tracer.cpp

@@ -44,17 +44,15 @@ struct Task {
 Child packed(std::array<Child, 8>& children) {
     if (std::ranges::all_of(children, &Child::empty)) return {.empty = true};
     auto branch = std::make_shared<Branch>();
+    thread_local std::vector<LeafList::Word> words;
+    words.clear();
     for (unsigned i = 0; i < 8; ++i) {
-        const auto count = static_cast<std::uint32_t>(children[i].sweeps.size());
-        branch->starts[i + 1] = branch->starts[i] + count;
-    }
-    branch->sweeps.reserve(branch->starts[8]);
-    for (unsigned i = 0; i < 8; ++i) {
-        const std::vector<SweepId>& list = children[i].sweeps;
-        branch->sweeps.insert(branch->sweeps.end(), list.begin(), list.end());
+        LeafList::pack(children[i].sweeps, words);
+        branch->starts[i + 1] = static_cast<std::uint32_t>(words.size());
         branch->branches[i] = std::move(children[i].branch);
         if (children[i].empty) branch->empty_bits |= static_cast<std::uint8_t>(1U << i);
     }
+    branch->words = words;
     return {.branch = std::move(branch)};
 }
 
@@ -123,9 +121,9 @@ private:
     }
 
     [[nodiscard]] Child cut_child(const Branch& old, unsigned index, Task task) const {
-        const std::span<const SweepId> listed = old.sweeps_of(index);
+        std::vector<SweepId> listed = old.sweeps_of(index).ids();
         if (task.batch.empty()) {
-            return {.branch = old.branches[index], .sweeps = {listed.begin(), listed.end()}};
+            return {.branch = old.branches[index], .sweeps = std::move(listed)};
         }
         while (task.runs != nullptr &&
                (task.cell.side < 1.5 * task.runs->longest() || !listed.empty())) {

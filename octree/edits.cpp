@@ -25,8 +25,7 @@ struct EditFinder {
             const Branch* mine = one.branches[i].get();
             const Branch* theirs = other.branches[i].get();
             const bool alike = one.is_empty(i) == other.is_empty(i);
-            if (alike && mine == theirs && std::ranges::equal(one.sweeps_of(i), other.sweeps_of(i)))
-                continue;
+            if (alike && mine == theirs && one.sweeps_of(i) == other.sweeps_of(i)) continue;
             const Cell child = cell.child(i);
             const Box box(child.low, child.low.array() + child.side);
             if (child.side <= finest || !alike || (mine == nullptr) != (theirs == nullptr)) {
@@ -34,8 +33,9 @@ struct EditFinder {
             } else if (mine != nullptr) {
                 compare(*mine, *theirs, child);
             } else {
-                visit_unshared(one.sweeps_of(i), other.sweeps_of(i), box);
-                visit_unshared(other.sweeps_of(i), one.sweeps_of(i), box);
+                const std::array lists = {one.sweeps_of(i).ids(), other.sweeps_of(i).ids()};
+                visit_unshared(lists[0], lists[1], box);
+                visit_unshared(lists[1], lists[0], box);
             }
         }
     }

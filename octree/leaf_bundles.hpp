@@ -3,6 +3,7 @@
 #include <bit>
 
 #include "octree/cell.hpp"
+#include "octree/leaf_list.hpp"
 #include "sdf/bundle.hpp"
 
 namespace millfield {
@@ -11,24 +12,26 @@ namespace millfield {
 class LeafBundles {
 public:
     /// It lasts until the next call.
-    const Bundle& of(const SweepTable& table, std::span<const SweepId> sweeps, const Cell& cell) {
-        const auto address = std::bit_cast<std::uintptr_t>(sweeps.data());
+    const Bundle& of(const SweepTable& table, LeafList sweeps, const Cell& cell) {
+        const auto address = std::bit_cast<std::uintptr_t>(sweeps.address());
         Slot& slot = slots_[(address * 0x9E3779B97F4A7C15U >> 40U) % slots_.size()];
-        if (slot.list != sweeps.data()) {
-            table.prefetch(sweeps);
-            slot.bundle.gather(table, sweeps, {cell.low, cell.low + Vec3::Constant(cell.side)});
-            slot.list = sweeps.data();
+        if (slot.list != sweeps.address()) {
+            sweeps.unpack(ids_);
+            table.prefetch(ids_);
+            slot.bundle.gather(table, ids_, {cell.low, cell.low + Vec3::Constant(cell.side)});
+            slot.list = sweeps.address();
         }
         return slot.bundle;
     }
 
 private:
     struct Slot {
-        const SweepId* list = nullptr;
+        const LeafList::Word* list = nullptr;
         Bundle bundle;
     };
 
     std::array<Slot, 64> slots_;
+    std::vector<SweepId> ids_;
 };
 
 }  // namespace millfield

@@ -2,10 +2,9 @@
 
 #include <array>
 #include <memory>
-#include <span>
 #include <vector>
 
-#include "sdf/sweep_table.hpp"
+#include "octree/leaf_list.hpp"
 
 namespace millfield {
 
@@ -14,13 +13,13 @@ namespace millfield {
 struct Branch {
     std::array<std::shared_ptr<const Branch>, 8> branches;
     /// The leaves' lists, one after another.
-    std::vector<SweepId> sweeps;
+    std::vector<LeafList::Word> words;
     std::array<std::uint32_t, 9> starts{};
     std::uint8_t empty_bits = 0;
 
     [[nodiscard]] bool is_empty(unsigned child) const { return ((empty_bits >> child) & 1U) != 0; }
-    [[nodiscard]] std::span<const SweepId> sweeps_of(unsigned child) const {
-        return {sweeps.data() + starts[child], sweeps.data() + starts[child + 1]};
+    [[nodiscard]] LeafList sweeps_of(unsigned child) const {
+        return LeafList({words.data() + starts[child], words.data() + starts[child + 1]});
     }
 };
 

@@ -32,8 +32,7 @@ struct Tracer::Course : Heading {
     WalkEnd reached;
 };
 
-bool Tracer::cross_leaf(std::span<const SweepId> sweeps, const Cell& cell, double leave_at,
-                        Course& course) {
+bool Tracer::cross_leaf(LeafList sweeps, const Cell& cell, double leave_at, Course& course) {
     const double from = course.reached.distance;
     course.reached = sweeps.empty() ? WalkEnd{.distance = from, .in_material = true}
                                     : walker_.walk(leaves_.of(part_.sweeps(), sweeps, cell),
@@ -93,7 +92,7 @@ bool Tracer::is_material(const Vec3& point) {
         if (branch->is_empty(child)) return false;
         cell = cell.child(child);
         if (!branch->branches[child]) {
-            const std::span<const SweepId> sweeps = branch->sweeps_of(child);
+            const LeafList sweeps = branch->sweeps_of(child);
             return sweeps.empty() ||
                    !walker_.removes(leaves_.of(part_.sweeps(), sweeps, cell), point);
         }

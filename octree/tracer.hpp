@@ -47,8 +47,7 @@ private:
     struct Course;
 
     bool cross(const Branch& branch, const Cell& cell, double leave_at, Course& course);
-    bool cross_leaf(std::span<const SweepId> sweeps, const Cell& cell, double leave_at,
-                    Course& course);
+    bool cross_leaf(LeafList sweeps, const Cell& cell, double leave_at, Course& course);
 
     const Workpiece& part_;
     Walker walker_;

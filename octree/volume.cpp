@@ -197,13 +197,14 @@ private:
 struct Content {
     bool empty = false;
     const Branch* branch = nullptr;
-    std::span<const SweepId> sweeps{};
+    std::vector<SweepId> sweeps{};
 
     [[nodiscard]] bool is_uncut() const { return !empty && branch == nullptr && sweeps.empty(); }
 
-    [[nodiscard]] Content child(unsigned index, const Sifted& sifted) const {
-        if (branch == nullptr) return {empty || sifted.emptied, nullptr, sifted.sweeps};
-        return {branch->is_empty(index), branch->branches[index].get(), branch->sweeps_of(index)};
+    [[nodiscard]] Content child(unsigned index, Sifted& sifted) const {
+        if (branch == nullptr) return {empty || sifted.emptied, nullptr, std::move(sifted.sweeps)};
+        return {branch->is_empty(index), branch->branches[index].get(),
+                branch->sweeps_of(index).ids()};
     }
 };
 
@@ -274,7 +275,7 @@ private:
         for (unsigned i = 0; i < 8; ++i) {
             boxes[i] = place.cell.child(i).box_in(part_.stock(), part_.bounds());
         }
-        const std::array<Sifted, 8> before = sifted(place.before, boxes);
+        std::array<Sifted, 8> before = sifted(place.before, boxes);
         std::array<Sifted, 8> after = sifted(place.after, boxes);
         std::array<Tally, 8> tallies;
         const auto visit_one = [&](std::size_t index) {

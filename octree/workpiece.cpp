@@ -13,11 +13,11 @@ Cell cell_around(const Box& bounds) {
 }
 
 void add_up(const Branch& branch, TreeSize& size) {
-    size.listed_sweeps += branch.sweeps.size();
-    size.bytes += sizeof(Branch) + branch.sweeps.capacity() * sizeof(SweepId);
+    size.bytes += sizeof(Branch) + branch.words.capacity() * sizeof(LeafList::Word);
     for (unsigned child = 0; child < 8; ++child) {
         if (branch.branches[child]) add_up(*branch.branches[child], size);
         if (!branch.sweeps_of(child).empty()) ++size.leaves;
+        size.listed_sweeps += branch.sweeps_of(child).ids().size();
     }
 }
 

@@ -75,6 +75,7 @@ std::vector<Fragment> Caster::cast(const Beam& beam) const {
         windows.push_back(sight.window_on_part(camera_.ray_through(spot)));
     const std::vector<std::optional<Hit>> hits = cast_cells(scene_.part, camera_, beam, windows);
     for (std::size_t i = 0; i < fragments.size(); ++i) {
+        if (!hits[i] && regions_.size() == 1) continue;
         fragments[i] =
             fragment_of(sight.completed(camera_.ray_through(beam.spots[i]), windows[i], hits[i]));
     }

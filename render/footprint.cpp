@@ -15,11 +15,20 @@ int first_past(double place) {
 
 }  // namespace
 
+bool Footprint::has_more_than(int pixels) const {
+    if ((bottom - top) * (Tile::side - std::countl_zero(columns) - std::countr_zero(columns)) <=
+        pixels)
+        return false;
+    for (int row = top; row < bottom; ++row) pixels -= std::popcount(rows[row]);
+    return pixels < 0;
+}
+
 Projector::Projector(const Camera& camera, const Region& tile, double spread)
     : camera_(camera), corner_(tile.left + 0.5, tile.top + 0.5), margin_(spread + rounding_margin) {
     const Vec3 right = camera.view_from_part().row(0) / camera.mm_per_pixel();
     const Vec3 down = -camera.view_from_part().row(1) / camera.mm_per_pixel();
     height_per_side_ = down.lpNorm<1>() / 2;
+    width_per_side_ = right.lpNorm<1>() / 2;
     for (int axis = 0; axis < 3; ++axis) {
         const bool usable = std::abs(right[axis]) < steepest_slope * std::abs(down[axis]);
         const double slope = usable ? right[axis] / down[axis] : 0;
@@ -34,10 +43,13 @@ Footprint Projector::of(const Cell& cell, const Tile& among) const {
     Footprint print;
     print.top = first_past(centre.y() - height);
     print.bottom = first_past(centre.y() + height);
-    print.pixels = 0;
+    print.columns = 0;
+    const double width = width_per_side_ * cell.side + margin_;
+    const Tile::Row columns =
+        Tile::bits_between(first_past(centre.x() - width), first_past(centre.x() + width));
     for (int row = print.top; row < print.bottom; ++row) {
         print.rows[row] = 0;
-        if (among.rows[row] == 0) continue;
+        if ((among.rows[row] & columns) == 0) continue;
         Span across{-1, Tile::side};
         for (const Band& band : bands_) {
             const double middle = centre.x() + band.slope * (row - centre.y());
@@ -47,7 +59,7 @@ Footprint Projector::of(const Cell& cell, const Tile& among) const {
         if (across.to < across.from) continue;
         print.rows[row] =
             among.rows[row] & Tile::bits_between(first_past(across.from), first_past(across.to));
-        print.pixels += std::popcount(print.rows[row]);
+        print.columns |= print.rows[row];
     }
     return print;
 }

@@ -10,7 +10,11 @@ struct Footprint {
     std::array<Tile::Row, Tile::side> rows;
     int top;
     int bottom;
-    int pixels;
+    /// The columns in which it has any.
+    Tile::Row columns;
+
+    [[nodiscard]] bool is_empty() const { return columns == 0; }
+    [[nodiscard]] bool has_more_than(int pixels) const;
 };
 
 /// Projects cubes onto one tile. A cube's outline is a hexagon, which is where three bands cross:
@@ -36,6 +40,7 @@ private:
     Spot corner_;
     double margin_;
     double height_per_side_;
+    double width_per_side_;
     std::array<Band, 3> bands_;
 };
 

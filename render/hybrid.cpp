@@ -80,22 +80,28 @@ private:
 
     void draw_branch(const Branch& branch, const Cube& cube) {
         for (unsigned i = 0; i < 8; ++i) {
+            __builtin_prefetch(branch.branches[i]
+                                   ? static_cast<const void*>(&branch.branches[i]->words)
+                                   : branch.sweeps_of(i).address());
+        }
+        for (unsigned i = 0; i < 8; ++i) {
             const unsigned index = i ^ heading_.backwards;
             if (branch.is_empty(index)) continue;
             const Cube child = cube.child(index);
             const Footprint print = projector_.of(child.cell, open_);
-            if (print.pixels == 0) continue;
+            if (print.is_empty()) continue;
             if (const Branch* deeper = branch.branches[index].get()) {
                 draw_branch(*deeper, child);
             } else {
-                draw_leaf(branch.sweeps_of(index), child, print);
+                branch.sweeps_of(index).unpack(listed_);
+                draw_leaf(listed_, child, print);
             }
         }
     }
 
     [[nodiscard]] bool pays_to_divide(std::size_t sweeps, const Footprint& print,
                                       const Cell& cell) const {
-        return sweeps > packet_width && print.pixels * per_pixel_ > fewest_rays_to_divide &&
+        return sweeps > packet_width && print.has_more_than(fewest_rays_to_divide / per_pixel_) &&
                cell.side > smallest_side;
     }
 
@@ -104,7 +110,8 @@ private:
     void divide(std::span<const SweepId> sweeps, const Cube& cube) {
         std::array<std::optional<Box>, 8> boxes;
         for (unsigned i = 0; i < 8; ++i) {
-            if (projector_.of(cube.cell.child(i), open_).pixels > 0) boxes[i] = cube.child(i).box();
+            if (!projector_.of(cube.cell.child(i), open_).is_empty())
+                boxes[i] = cube.child(i).box();
         }
         const std::array<Sifted, 8> parts = sift(part_.sweeps(), sweeps, boxes);
         for (unsigned i = 0; i < 8; ++i) {
@@ -178,6 +185,7 @@ private:
     std::vector<Passage> found_;
     std::vector<std::optional<Hit>> hits_;
 
+    std::vector<SweepId> listed_;
     Bundle bundle_;
     bool gathered_ = false;
     Walker walker_;

@@ -52,6 +52,10 @@ float floor_sheen(const Sweep& sweep, const Vec3& point) {
                               0.36 * towards_lamp * towards_lamp / (std::norm(spoke) + 1e-30));
 }
 
+Finish bare_metal(float sheen) {
+    return {Colour(0.88F, 0.9F, 0.93F) * sheen, 0.76F};
+}
+
 /// Diagonal lines, as on a drawing.
 Finish hatched(const Vec3& point, double mm_per_pixel) {
     const double spacing = std::exp2(std::round(std::log2(14 * mm_per_pixel)));
@@ -136,7 +140,7 @@ Finish Paint::of_cut(const Vec3& point, const Sweep& sweep) const {
         case Colouring::deviation:
         case Colouring::metal: break;
     }
-    return {Colour(0.88F, 0.9F, 0.93F) * floor_sheen(sweep, point), 0.76F};
+    return bare_metal(floor_sheen(sweep, point));
 }
 
 Finish Paint::at(const Vec3& point, const Fragment& fragment) const {
@@ -148,6 +152,10 @@ Finish Paint::at(const Vec3& point, const Fragment& fragment) const {
     const SweepId id = fragment.sweep;
     if (fragment.surface == Surface::cut && id >= scene_.marked.first && id < scene_.marked.last)
         return {{1.3F, 0.25F, 0.55F}, 0.2F};
+    // Only a floor needs its sweep, which is seldom in the cache.
+    if (is_cut(fragment.surface) && scene_.colouring == Colouring::metal &&
+        fragment.normal.dot(up_) < 0.9999F)
+        return bare_metal(1);
     if (is_cut(fragment.surface)) return of_cut(point, scene_.sweep_of(fragment.surface, id));
     if (fragment.surface == Surface::flutes && scene_.tool) return fluted(*scene_.tool, point);
     switch (fragment.surface) {

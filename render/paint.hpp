@@ -1,5 +1,6 @@
 #pragma once
 
+#include "render/camera.hpp"
 #include "render/fragment.hpp"
 
 namespace millfield {
@@ -14,8 +15,11 @@ struct Finish {
 class Paint {
 public:
     /// Colour by depth spreads its scale over `heights`. Hatching is spaced in pixels.
-    Paint(const Scene& scene, Span heights, double mm_per_pixel)
-        : scene_(scene), heights_(heights), mm_per_pixel_(mm_per_pixel) {}
+    Paint(const Scene& scene, Span heights, const Camera& camera)
+        : scene_(scene),
+          heights_(heights),
+          mm_per_pixel_(camera.mm_per_pixel()),
+          up_(camera.view_from_part().col(2).cast<float>()) {}
 
     [[nodiscard]] Finish at(const Vec3& point, const Fragment& fragment) const;
 
@@ -25,6 +29,8 @@ private:
     const Scene& scene_;
     Span heights_;
     double mm_per_pixel_;
+    /// In the view's frame.
+    Eigen::Vector3f up_;
 };
 
 // For legends.

@@ -138,7 +138,7 @@ void Picture::fit_depth_scale() {
 }
 
 Shader Picture::shader() const {
-    return {camera_, Paint(scene_, heights_, camera_.mm_per_pixel()), shadow_, occlusion_};
+    return {camera_, Paint(scene_, heights_, camera_), shadow_, occlusion_};
 }
 
 void Picture::shade(const Region& tile) {
@@ -146,9 +146,10 @@ void Picture::shade(const Region& tile) {
     const auto width = static_cast<std::size_t>(tile.right - tile.left);
     std::array<Spot, Tile::side> spots;
     std::array<Colour, Tile::side> colours;
+    const Shader rows = shader();
     for (int y = tile.top; y < tile.bottom; ++y) {
         for (int x = tile.left; x < tile.right; ++x) spots[x - tile.left] = {x + 0.5, y + 0.5};
-        shader().shade({&fragments_(tile.left, y), width}, spots, colours);
+        rows.shade({&fragments_(tile.left, y), width}, spots, colours);
         for (int x = tile.left; x < tile.right; ++x)
             pixels_(x, y) = plain_(x, y) = pixel_of(colours[x - tile.left]);
     }

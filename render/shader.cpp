@@ -20,13 +20,13 @@ void Shader::shade(std::span<const Fragment> fragments, std::span<const Spot> sp
     for (std::size_t i = 0; i < fragments.size(); ++i) {
         const Fragment& fragment = fragments[i];
         const Spot& spot = spots[i];
-        const Ray ray = camera.ray_through(spot);
         const Place place =
             (per_width * Spot(2 * spot.x() - size.width, size.height - 2 * spot.y())).cast<float>();
         if (!fragment.is_hit()) {
-            colours[i] = backdrop(shadow.along(ray), place);
+            colours[i] = backdrop(shadow.at(table_from_picture * spot), place);
             continue;
         }
+        const Ray ray = camera.ray_through(spot);
         const Finish finish = paint.at(ray.at(fragment.depth * camera.mm_per_pixel()), fragment);
         const float open =
             occlusion.openness(static_cast<int>(spot.x()), static_cast<int>(spot.y()));

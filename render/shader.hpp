@@ -15,6 +15,7 @@ struct Shader {
     Paint paint;
     const Shadow& shadow;
     const Occlusion& occlusion;
+    Eigen::AffineCompact2d table_from_picture = shadow.places_from_spots(camera);
 
     /// A colour for each fragment, which was seen at the spot with the same index.
     void shade(std::span<const Fragment> fragments, std::span<const Spot> spots,

@@ -40,17 +40,27 @@ Shadow::Shadow(const Workpiece& part, const std::optional<SectionPlane>& section
     for (int pass = 0; pass < 8; ++pass) map_ = blurred_and_turned(map_);
 }
 
-float Shadow::along(const Ray& ray) const {
-    if (ray.direction.z() > -0.05) return 0;
-    const Vec3 point = ray.at((corner_.z() - ray.origin.z()) / ray.direction.z());
-    const Eigen::Array2d place = (point - corner_).head<2>().array() / step_ - 0.5;
-    if (place.minCoeff() < 0 || place.maxCoeff() >= cells - 1) return 0;
-    const Eigen::Array2i low = place.cast<int>();
-    const Eigen::Array2f share = (place - low.cast<double>()).cast<float>();
-    const auto in_row = [&](int y) {
-        return std::lerp(map_(low.x(), y), map_(low.x() + 1, y), share.x());
+Eigen::AffineCompact2d Shadow::places_from_spots(const Camera& camera) const {
+    const auto place_of = [&](const Spot& spot) -> Eigen::Vector2d {
+        const Ray ray = camera.ray_through(spot);
+        if (ray.direction.z() > -0.05) return {-1, -1};
+        const Vec3 point = ray.at((corner_.z() - ray.origin.z()) / ray.direction.z());
+        return (point - corner_).head<2>().array() / step_ - 0.5;
     };
-    return std::lerp(in_row(low.y()), in_row(low.y() + 1), share.y());
+    const Eigen::Vector2d origin = place_of({0, 0});
+    Eigen::AffineCompact2d map;
+    map.matrix() << place_of({1, 0}) - origin, place_of({0, 1}) - origin, origin;
+    return map;
+}
+
+float Shadow::at(const Eigen::Vector2d& place) const {
+    if (place.minCoeff() < 0 || place.maxCoeff() >= cells - 1) return 0;
+    const Eigen::Vector2i low = place.cast<int>();
+    const Eigen::Vector2f share = (place - low.cast<double>()).cast<float>();
+    const auto in_row = [&](int y) {
+        return map_(low.x(), y) * (1 - share.x()) + map_(low.x() + 1, y) * share.x();
+    };
+    return in_row(low.y()) * (1 - share.y()) + in_row(low.y() + 1) * share.y();
 }
 
 }  // namespace millfield

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/image.hpp"
+#include "render/camera.hpp"
 #include "render/scene.hpp"
 
 namespace millfield {
@@ -10,8 +10,10 @@ class Shadow {
 public:
     Shadow(const Workpiece& part, const std::optional<SectionPlane>& section);
 
-    /// Where the ray meets the table: from 0 in the open to 1 under material that rests on it.
-    [[nodiscard]] float along(const Ray& ray) const;
+    /// Takes a spot in the picture to its place on the table, or off it if that is not in view.
+    [[nodiscard]] Eigen::AffineCompact2d places_from_spots(const Camera& camera) const;
+    /// From 0 in the open to 1 under material that rests on the table.
+    [[nodiscard]] float at(const Eigen::Vector2d& place) const;
 
     bool operator==(const Shadow&) const = default;
 

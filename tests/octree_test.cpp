@@ -98,6 +98,18 @@ TEST_P(Octree, KnowsWhichPointsAreMaterial) {
     }
 }
 
+TEST(LeafList, GivesBackStepsOfEverySize) {
+    const std::vector<SweepId> first = {7, 8, 6, 32773, 6, 32774, 6, 49'999'999, 49'967'231, 1};
+    std::vector<LeafList::Word> words;
+    LeafList::pack(first, words);
+    const std::size_t start = words.size();
+    LeafList::pack(std::vector<SweepId>{32768, 32769}, words);
+    EXPECT_EQ(LeafList(std::span(words).first(start)).ids(), first);
+    EXPECT_EQ(LeafList(std::span(words).subspan(start)).ids(),
+              (std::vector<SweepId>{32768, 32769}));
+    EXPECT_EQ(words.size() - start, 4);
+}
+
 TEST(Batches, OneMoveAtATimeMakesTheSamePart) {
     Dice dice(9);
     const TestJob job = random_job(dice, 120);

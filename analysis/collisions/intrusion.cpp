@@ -102,7 +102,7 @@ private:
 
     /// Goes into the children that the probe reaches, the deepest first. Below a leaf there is no
     /// branch, and all have its list.
-    void descend(const Branch* branch, std::span<const SweepId> listed, const Cell& cell,
+    void descend(const Branch* branch, LeafList listed, const Cell& cell,
                  std::span<const SweepId> since, const Window& window) {
         std::array<std::optional<Box>, 8> boxes;
         std::array<std::pair<double, unsigned>, 8> order;
@@ -139,13 +139,13 @@ private:
                side > obstacle_.part.sweeps()[since.back()].profile.radius;
     }
 
-    void enter_leaf(std::span<const SweepId> listed, std::span<const SweepId> since, const Box& box,
+    void enter_leaf(LeafList listed, std::span<const SweepId> since, const Box& box,
                     const Window& window) {
         const Box& bounds = obstacle_.part.bounds();
         const Box cell =
             box.intersection({bounds.min().array() + least_, bounds.max().array() - least_});
         if (cell.isEmpty()) return;
-        sounder_.listed.assign(listed.begin(), listed.end());
+        listed.unpack(sounder_.listed);
         sounder_.listed.insert(sounder_.listed.end(), since.begin(), since.end());
         sounder_.remains.gather(obstacle_.part.sweeps(), sounder_.listed, box);
         leaf_ = box;

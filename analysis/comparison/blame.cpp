@@ -53,7 +53,7 @@ std::optional<Hit> surface_beyond(const FaultCell& worst, const Mesh& design, Tr
 std::optional<SweepId> sweep_beside(const FaultCell& worst, const SweepTable& table) {
     double least = 20 * margin_at(worst.witness.depth);
     std::optional<SweepId> nearest;
-    for (const SweepId id : worst.site.sweeps) {
+    for (const SweepId id : worst.sweeps.ids()) {
         const double value = field_at(table[id], worst.witness.point).value;
         if (value >= least - tie) continue;
         least = value;

@@ -23,7 +23,7 @@ struct Tract {
     bool is_air = false;
     std::span<const SweepId> sweeps{};
     /// The list of the leaf that it lies in, which outlives `sweeps`.
-    std::span<const SweepId> listed{};
+    LeafList listed{};
     /// For each Sought, whether a larger cell has settled it.
     std::bitset<4> settled{};
     double share = 0;
@@ -125,8 +125,8 @@ private:
                                result.witness->depth - radius > tolerance_;
         if (!finest && !all_fault) return false;
         site.box = result.extent;
-        if (!site.sweeps.empty()) site.sweeps = tract.listed;
-        found.push_back({site, *result.witness});
+        const bool swept = !std::exchange(site.sweeps, {}).empty();
+        found.push_back({site, *result.witness, swept ? tract.listed : LeafList()});
         return true;
     }
 
@@ -141,7 +141,9 @@ private:
             if (parent.branch == nullptr) continue;
             child.branch = parent.branch->branches[i].get();
             child.is_air = parent.branch->is_empty(i);
-            child.listed = child.sweeps = parent.branch->sweeps_of(i);
+            child.listed = parent.branch->sweeps_of(i);
+            child.listed.unpack(sifted[i].sweeps);
+            child.sweeps = sifted[i].sweeps;
         }
         if (parent.is_air || parent.sweeps.empty()) return children;
         sifted = sift(part_.sweeps(), parent.sweeps, boxes);

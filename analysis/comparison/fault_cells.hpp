@@ -8,6 +8,8 @@ namespace millfield {
 struct FaultCell {
     SearchBox site{};
     Witness witness{};
+    /// Those of the leaf that it lies in. The site has none of its own.
+    LeafList sweeps{};
 
     [[nodiscard]] bool is_gouge() const { return site.sought != Sought::material; }
 };

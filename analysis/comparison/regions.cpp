@@ -90,11 +90,15 @@ FaultCell worst_of(const FaultRegion& region, const Workpiece& part, const Mesh&
         std::vector<FaultCell> bests(chunks.count(), worst);
         parallel_for(chunks.count(), [&](std::size_t chunk) {
             FaultSearch search(part, design, progress);
+            std::vector<SweepId> sweeps;
             FaultCell& best = bests[chunk];
             for (std::size_t i = chunks.begin(chunk); i < chunks.end(chunk); ++i) {
-                const SearchBox& site = region[first + 2 * stride * i]->site;
+                const FaultCell& cell = *region[first + 2 * stride * i];
+                cell.sweeps.unpack(sweeps);
+                SearchBox site = cell.site;
+                site.sweeps = sweeps;
                 const Witness found = search.deepest(site, best.witness);
-                if (found.depth > best.witness.depth) best = {site, found};
+                if (found.depth > best.witness.depth) best = {cell.site, found, cell.sweeps};
             }
         });
         for (const FaultCell& best : bests) {
