@@ -107,20 +107,19 @@ bool Polytope::keep(const HalfSpace& half) {
 }
 
 double Polytope::reach_of(const Values& values, const Vec3& direction) const {
-    Values heights;
-    std::array<std::uint8_t, most_corners> positive;
-    std::size_t positives = 0;
+    std::uint64_t within = 0;
+    for (std::size_t i = 0; i < count_; ++i) within |= std::uint64_t{values[i] <= 0} << i;
     double reach = -INFINITY;
-    for (std::size_t i = 0; i < count_; ++i) {
-        heights[i] = direction.dot(corners_[i]);
-        positive[positives] = static_cast<std::uint8_t>(i);
-        positives += values[i] > 0 ? 1 : 0;
-        if (values[i] <= 0) reach = std::max(reach, heights[i]);
-    }
+    if (within == 0) return reach;
+    Values heights;
+    for (std::size_t i = 0; i < count_; ++i) heights[i] = direction.dot(corners_[i]);
+    for (std::uint64_t rest = within; rest != 0; rest &= rest - 1)
+        reach = std::max(reach, heights[std::countr_zero(rest)]);
     // The values need not be linear, so diagonals count as well as edges.
-    for (const std::size_t j : std::span(positive.data(), positives)) {
-        for (std::size_t i = 0; i < count_ && heights[j] > reach; ++i) {
-            if (values[i] > 0) continue;
+    for (std::size_t j = 0; j < count_; ++j) {
+        if (heights[j] <= reach) continue;
+        for (std::uint64_t rest = within; rest != 0; rest &= rest - 1) {
+            const int i = std::countr_zero(rest);
             const double share = values[i] / (values[i] - values[j]);
             reach = std::max(reach, heights[i] + share * (heights[j] - heights[i]));
         }

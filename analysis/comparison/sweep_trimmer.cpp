@@ -41,7 +41,8 @@ void suggest_tangent(Candidate& candidate, const Vec3& corner, const FieldSample
 
 }  // namespace
 
-std::vector<std::uint32_t> SweepTrimmer::enter(const Box& cell, std::span<const SweepId> ids) {
+void SweepTrimmer::list(const Box& cell, std::span<const SweepId> ids) {
+    cell_ = cell;
     // Planes give their slopes as a rise across the box, so it must have a size.
     const Vec3 half = (cell.sizes() / 2).cwiseMax(film);
     const Box box(cell.center() - half, cell.center() + half);
@@ -57,6 +58,10 @@ std::vector<std::uint32_t> SweepTrimmer::enter(const Box& cell, std::span<const 
                 {bundle_.packets()[i].ids[lane], {slope, slope.dot(box.center()) - centre[lane]}});
         }
     }
+}
+
+std::vector<std::uint32_t> SweepTrimmer::enter(const Box& cell, std::span<const SweepId> ids) {
+    if (cell.min() != cell_.min() || cell.max() != cell_.max()) list(cell, ids);
     std::vector<std::uint32_t> places(listed_.size());
     std::iota(places.begin(), places.end(), 0);
     return places;

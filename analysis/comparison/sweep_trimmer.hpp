@@ -28,12 +28,15 @@ private:
         HalfSpace lower;
     };
 
+    void list(const Box& cell, std::span<const SweepId> ids);
     void carve(Candidate& candidate, const Sweep& sweep, const FieldSample& at_probe);
 
     const SweepTable& table_;
     FieldSearch search_{film / 10};
     Bundle bundle_;
     std::vector<LowerPlanes> planes_;
+    /// The last one, which is often searched for excess and then for gouges.
+    Box cell_;
     std::vector<Listed> listed_;
     std::vector<FieldSample> samples_;
 };
