@@ -14,14 +14,6 @@ double corner_end(const Profile& piece) {
     return piece.corner_height - piece.rounding * piece.flank_sin;
 }
 
-double radius_of(const Profile& piece, double height) {
-    const double up = height - piece.corner_height;
-    const double out = height <= corner_end(piece) || piece.flank_cos == 0
-                           ? std::sqrt(std::max(piece.rounding * piece.rounding - up * up, 0.0))
-                           : (piece.rounding + up * piece.flank_sin) / piece.flank_cos;
-    return std::clamp(piece.core_radius + out, 0.0, piece.radius);
-}
-
 std::vector<double> breaks_of(const std::vector<Profile>& pieces) {
     std::vector<double> breaks;
     for (const Profile& piece : pieces) {
@@ -37,12 +29,20 @@ std::vector<double> breaks_of(const std::vector<Profile>& pieces) {
 
 }  // namespace
 
+double radius_at(const Profile& piece, double height) {
+    const double up = height - piece.corner_height;
+    const double out = height <= corner_end(piece) || piece.flank_cos == 0
+                           ? std::sqrt(std::max(piece.rounding * piece.rounding - up * up, 0.0))
+                           : (piece.rounding + up * piece.flank_sin) / piece.flank_cos;
+    return std::clamp(piece.core_radius + out, 0.0, piece.radius);
+}
+
 Stretch::Stretch(double height, Span radii)
     : heights_{height, height}, radii_(radii), length_(std::abs(radii.to - radii.from)) {}
 
 Stretch::Stretch(const Profile& piece, Span heights)
     : heights_(heights),
-      radii_{radius_of(piece, heights.from), radius_of(piece, heights.to)},
+      radii_{radius_at(piece, heights.from), radius_at(piece, heights.to)},
       length_(std::hypot(radii_.to - radii_.from, heights.to - heights.from)) {
     if (piece.rounding == 0 || std::midpoint(heights.from, heights.to) > corner_end(piece)) return;
     rounding_ = piece.rounding;
@@ -92,15 +92,15 @@ Silhouette::Silhouette(const Tool& tool, double default_length) {
     for (std::size_t i = 1; i < breaks.size(); ++i) {
         const double middle = std::midpoint(breaks[i - 1], breaks[i]);
         const auto reach = [&](const Profile& piece) {
-            return middle > piece.bottom && middle < piece.top ? radius_of(piece, middle) : -1;
+            return middle > piece.bottom && middle < piece.top ? radius_at(piece, middle) : -1;
         };
         const Profile& widest = *std::ranges::max_element(pieces, {}, reach);
         if (reach(widest) <= 0) continue;
-        const double first_radius = radius_of(widest, breaks[i - 1]);
+        const double first_radius = radius_at(widest, breaks[i - 1]);
         if (std::abs(first_radius - last_radius) > std::sqrt(least_feature))
             stretches.emplace_back(breaks[i - 1], Span{last_radius, first_radius});
         stretches.emplace_back(widest, Span{breaks[i - 1], breaks[i]});
-        last_radius = radius_of(widest, breaks[i]);
+        last_radius = radius_at(widest, breaks[i]);
         radius = std::max(radius, widest.radius);
         top = breaks[i];
     }

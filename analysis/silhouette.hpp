@@ -5,6 +5,9 @@
 
 namespace millfield {
 
+/// Of a piece, at a height above the tip.
+[[nodiscard]] double radius_at(const Profile& piece, double height);
+
 /// A smooth stretch of a cutter's outline: a flat face, a straight flank or a round corner. Places
 /// on it are shares of its length, from 0 to 1.
 class Stretch {

@@ -1,10 +1,10 @@
 millfield_library(app
     command_line.cpp
     console.cpp
-    csv.cpp
     engage.cpp
     exports.cpp
     forces.cpp
+    line_options.cpp
     listing.cpp
     mesh_files.cpp
     milling.cpp
@@ -23,7 +23,8 @@ millfield_library(app
     staging.cpp
     summary.cpp
     table.cpp
-    view.cpp)
+    view.cpp
+    wording.cpp)
 target_link_libraries(millfield_app
     PUBLIC millfield_analysis millfield_mesh millfield_nc millfield_render
     PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json PkgConfig::libzip PNG::PNG Threads::Threads)

@@ -1,31 +1,28 @@
-#include <fmt/core.h>
-
 #include "analysis/features.hpp"
 #include "analysis/removal.hpp"
 #include "analysis/survey.hpp"
+#include "app/line_options.hpp"
 #include "app/milling.hpp"
 #include "app/option_values.hpp"
 #include "app/report.hpp"
 #include "app/table.hpp"
-#include "nc/text.hpp"
 
 namespace millfield {
 namespace {
 
 enum class Topic : std::uint8_t { zones, stations, moves, features };
 
-std::vector<std::string> columns_of(Topic topic) {
+std::string_view columns_of(Topic topic) {
     static constexpr std::array<std::string_view, 4> all = {
         "line,u,x,y,z,phi_start_deg,phi_end_deg,d_min_mm,d_max_mm,tool,program",
         "line,u,x,y,z,milling,axial_depth_mm,radial_depth_mm,contact_area_mm2,face_area_mm2,"
         "removed_volume_mm3,removal_rate_mm3_min,tool,program",
-        "line,x,y,z,length_mm,milling,axial_depth_mm,radial_depth_mm,contact_area_mm2,face_area_"
-        "mm2,"
-        "removed_volume_mm3,removal_rate_mm3_min,removal_rate_peak_mm3_min,tool,program",
+        "line,x,y,z,length_mm,milling,axial_depth_mm,radial_depth_mm,contact_area_mm2,"
+        "face_area_mm2,removed_volume_mm3,removal_rate_mm3_min,removal_rate_peak_mm3_min,tool,"
+        "program",
         "line,kind,u_start,u_end,x_start,y_start,z_start,x_end,y_end,z_end,zones,phi_start_deg,"
         "phi_end_deg,d_min_mm,d_max_mm,removed_volume_mm3,tool,program"};
-    const std::vector<std::string_view> names = split(all[static_cast<std::size_t>(topic)], ',');
-    return {names.begin(), names.end()};
+    return all[static_cast<std::size_t>(topic)];
 }
 
 /// A millionth of a degree is below a nanometre on any cutter.
@@ -156,21 +153,16 @@ struct Engagement {
             MoveWriter writer(work, feeler, move, options);
             for (std::size_t i = 0; i < tables.size(); ++i) writer.write(tables[i].first, rows[i]);
         }
-        std::vector<std::string> texts(rows.size());
-        std::ranges::transform(rows, texts.begin(), &Rows::take);
-        return texts;
+        return take_texts(rows);
     }
 
     std::vector<std::string> fill(std::size_t share, const Progress& progress) {
-        std::vector<std::string> texts(tables.size());
-        if (!lines.holds_any(work.path, survey.moves_of(share))) return texts;
+        if (!lines.holds_any(work.path, survey.moves_of(share)))
+            return std::vector<std::string>(tables.size());
         const auto of_task = [&](Feeler& feeler, MoveRange moves) {
             return texts_of(feeler, moves, progress);
         };
-        for (const std::vector<std::string>& parts : survey.map(share, progress, of_task)) {
-            for (std::size_t i = 0; i < texts.size(); ++i) texts[i] += parts[i];
-        }
-        return texts;
+        return joined_texts(survey.map(share, progress, of_task));
     }
 
     Options options;
@@ -198,9 +190,7 @@ Report engage_report(const Options& options, Console& console) {
         throw InputError(
             {}, "there is nothing to write; give -o FILE.csv, --stations, --moves or --features");
     const auto engagement = std::make_shared<Engagement>(options, std::move(tables), console);
-    const Toolpath& path = engagement->work.path;
-    if (!engagement->lines.holds_any(path, {0, path.moves.size()}))
-        console.warnings().warn({}, fmt::format("no move is on the lines {}", options.lines));
+    engagement->lines.warn_if_idle(engagement->work.path, options.lines, console.warnings());
     console.print_warnings();
     report.shares = engagement->survey.shares();
     report.fill = std::bind_front(&Engagement::fill, engagement);

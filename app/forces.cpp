@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include "analysis/survey.hpp"
+#include "app/line_options.hpp"
 #include "app/milling.hpp"
 #include "app/option_values.hpp"
 #include "app/report.hpp"
@@ -20,11 +21,6 @@ constexpr std::string_view turn_columns =
     "line,u,x,y,z,angle_deg,time_s,fx_n,fy_n,fz_n,force_n,torque_nm,tool,program";
 
 constexpr std::size_t rows_per_turn = 720;
-
-Table table_with(const std::string& file, std::string_view columns) {
-    const std::vector<std::string_view> names = split(columns, ',');
-    return {file, {names.begin(), names.end()}};
-}
 
 /// Why a cut's forces are not to be believed, if so.
 const char* doubt_about(const Toolpath& path, std::size_t move, Pace pace) {
@@ -50,14 +46,12 @@ public:
           work_(set_up(job, console.warnings(), console.progress())),
           coefficients_(coefficients_of(job.material, console.warnings())),
           survey_(work_, work_.blank, step_) {
-        for (const std::string& file : options.outputs)
-            tables_.push_back(table_with(file, load_columns));
+        for (const std::string& file : options.outputs) tables_.emplace_back(file, load_columns);
         load_tables_ = tables_.size();
-        if (!options.turn.empty()) tables_.push_back(table_with(options.turn, turn_columns));
+        if (!options.turn.empty()) tables_.emplace_back(options.turn, turn_columns);
         for (const std::string& text : options.at)
             require_move(moments_.emplace_back(LinePlace::of(text)).line);
-        if (!lines_.holds_any(work_.path, {0, work_.path.moves.size()}))
-            console.warnings().warn({}, fmt::format("no move is on the lines {}", options.lines));
+        lines_.warn_if_idle(work_.path, options.lines, console.warnings());
     }
 
     [[nodiscard]] const std::vector<Table>& tables() const { return tables_; }
@@ -71,15 +65,12 @@ public:
 
     /// After the tables' texts comes one that lists the moves that cut and are in doubt.
     std::vector<std::string> fill(std::size_t share, const Progress& progress) {
-        std::vector<std::string> texts(tables_.size() + 1);
-        if (!is_wanted(survey_.moves_of(share))) return texts;
+        if (!is_wanted(survey_.moves_of(share)))
+            return std::vector<std::string>(tables_.size() + 1);
         const auto of_task = [&](Feeler& feeler, MoveRange moves) {
             return texts_of(feeler, moves, progress);
         };
-        for (const std::vector<std::string>& parts : survey_.map(share, progress, of_task)) {
-            for (std::size_t i = 0; i < texts.size(); ++i) texts[i] += parts[i];
-        }
-        return texts;
+        return joined_texts(survey_.map(share, progress, of_task));
     }
 
     void heed(std::string_view doubted, Warnings& warnings) const {
@@ -133,8 +124,7 @@ private:
             if (cuts && doubt_about(work_.path, move, pace_of(move)) != nullptr)
                 doubted += fmt::format("{} ", move);
         }
-        std::vector<std::string> texts(rows.size());
-        std::ranges::transform(rows, texts.begin(), &Rows::take);
+        std::vector<std::string> texts = take_texts(rows);
         texts.push_back(std::move(doubted));
         return texts;
     }

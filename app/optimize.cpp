@@ -6,6 +6,8 @@
 #include "app/option_values.hpp"
 #include "app/output_file.hpp"
 #include "core/cycle_time.hpp"
+#include "core/setup.hpp"
+#include "nc/job/job_inputs.hpp"
 
 namespace millfield {
 namespace {
@@ -61,15 +63,10 @@ std::size_t check_programs(const Job& job, const Options& options, Warnings& war
 }
 
 std::vector<fs::path> inputs_of(const Job& job, const Options& options, const Toolpath& path) {
-    std::vector<fs::path> inputs(path.programs.begin(), path.programs.end());
+    std::vector<fs::path> inputs = input_files_of(job);
+    inputs.insert(inputs.end(), path.programs.begin(), path.programs.end());
     inputs.emplace_back(options.job);
-    if (job.tool_table) inputs.push_back(*job.tool_table);
-    std::vector<Solid> solids = job.fixtures;
-    if (job.stock) solids.push_back(*job.stock);
-    if (job.inspection.part) solids.emplace_back(*job.inspection.part);
-    for (const Solid& solid : solids) {
-        if (const auto* named = std::get_if<SolidFile>(&solid)) inputs.push_back(named->file);
-    }
+    if (job.inspection.part) inputs.push_back(job.inspection.part->file);
     return inputs;
 }
 
@@ -126,7 +123,7 @@ void run_optimize(const Options& options, Console& console) {
     const Work work = set_up(job, warnings, progress);
     if (work.path.moves.size() != rewriter.path().moves.size())
         throw InputError({options.job}, "a program changed while it was read; try again");
-    if (!job.stock && !work.path.stock.box) {
+    if (is_stock_a_guess(job, work.path)) {
         warnings.warn({},
                       "the stock's place is a guess, and the new feeds are fast wherever that "
                       "has air; give --stock before you run them");

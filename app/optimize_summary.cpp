@@ -1,13 +1,13 @@
 #include "app/optimize_summary.hpp"
 
+#include "app/wording.hpp"
+
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <map>
 #include <nlohmann/json.hpp>
 #include <set>
-
-#include "app/summary.hpp"
 
 namespace millfield {
 namespace {
@@ -87,22 +87,20 @@ void tell_exceptions(const FeedSummary& summary, Warnings& warnings) {
 
 std::string as_text(const FeedSummary& summary) {
     std::string text;
-    const auto row = [&](std::string_view label, const std::string& value) {
-        text += fmt::format("{:<12}{}\n", label, value);
-    };
     const FeedLimits& limits = summary.limits;
     std::string named;
     if (limits.force_n) named += fmt::format("{:g} N, ", *limits.force_n);
     if (limits.power_w) named += fmt::format("{:g} W, ", *limits.power_w);
     if (limits.chip) named += fmt::format("chips of {:g} mm, ", *limits.chip);
-    row("Limits", fmt::format("{}{:g} mm/min", named, limits.most_mm_min));
-    row("Lines", fmt::format("{} changed, {} of them split", summary.rewritten.lines_changed,
-                             summary.rewritten.lines_split));
+    text += labelled("Limits", fmt::format("{}{:g} mm/min", named, limits.most_mm_min));
+    text += labelled("Lines",
+                     fmt::format("{} changed, {} of them split", summary.rewritten.lines_changed,
+                                 summary.rewritten.lines_split));
     const double change = summary.before_s > 0 ? summary.after_s / summary.before_s - 1 : 0;
-    row("Before", duration_of(summary.before_s));
-    row("After", fmt::format("{}, {:.1f} % {}", duration_of(summary.after_s),
-                             100 * std::abs(change), change > 0 ? "more" : "less"));
-    for (const std::string& file : summary.files) row("Wrote", file);
+    text += labelled("Before", duration_of(summary.before_s));
+    text += labelled("After", fmt::format("{}, {:.1f} % {}", duration_of(summary.after_s),
+                                          100 * std::abs(change), change > 0 ? "more" : "less"));
+    for (const std::string& file : summary.files) text += labelled("Wrote", file);
     return text;
 }
 
@@ -119,7 +117,7 @@ std::string as_json(const FeedSummary& summary) {
         {"spindle_stopped", runs_json(path, lines_making(path, summary.planned.unturned))},
         {"files", summary.files},
     };
-    return json.dump(2, ' ', false, nlohmann::ordered_json::error_handler_t::replace) + "\n";
+    return json_text(json);
 }
 
 }  // namespace millfield

@@ -1,13 +1,13 @@
 #include <fmt/core.h>
 
 #include "app/commands.hpp"
+#include "app/line_options.hpp"
 #include "app/milling.hpp"
 #include "app/option_values.hpp"
 #include "app/output_file.hpp"
 #include "app/plots/curve_chart.hpp"
 #include "app/plots/station_chart.hpp"
 #include "app/plots/svg.hpp"
-#include "app/table.hpp"
 #include "nc/text.hpp"
 
 namespace millfield {

@@ -1,7 +1,7 @@
 #include "app/commands.hpp"
-#include "app/csv.hpp"
 #include "app/milling.hpp"
 #include "app/option_values.hpp"
+#include "app/table.hpp"
 #include "core/background.hpp"
 #include "nc/rays_file.hpp"
 #include "octree/tracer.hpp"
@@ -12,11 +12,11 @@ namespace {
 /// How far above the stock the rays of --at start.
 constexpr double clearance = 1;
 
-void write_hit(const std::optional<Hit>& hit, const SweepTable& sweeps, CsvRows& rows) {
+void write_hit(const std::optional<Hit>& hit, const SweepTable& sweeps, Rows& rows) {
     if (!hit) {
-        rows << "0,,,,,,,,,,";
+        rows << 0;
     } else if (!hit->sweep) {
-        rows << 1 << hit->distance << hit->point << hit->normal << "0,,";
+        rows << 1 << hit->distance << hit->point << hit->normal << 0;
     } else {
         const Sweep sweep = sweeps[*hit->sweep];
         rows << 1 << hit->distance << hit->point << hit->normal << sweep.line << sweep.form.tool
@@ -43,8 +43,8 @@ void run_probe(const Options& options, Console& console) {
             {{place.x(), place.y(), part.bounds().max().z() + clearance}, -Vec3::UnitZ()});
     }
     console.progress().begin("Probing");
-    console.print("hit,t,x,y,z,nx,ny,nz,line,tool,program\n");
-    print_rows(rays.size(), console, [&](std::size_t first, std::size_t last, CsvRows& rows) {
+    const Table table("hit,t,x,y,z,nx,ny,nz,line,tool,program");
+    print_rows(table, rays.size(), console, [&](std::size_t first, std::size_t last, Rows& rows) {
         Tracer tracer(part);
         for (std::size_t i = first; i < last; ++i)
             write_hit(tracer.first_hit(rays[i]), part.sweeps(), rows);

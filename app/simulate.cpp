@@ -9,6 +9,7 @@
 #include "app/verify/incidents.hpp"
 #include "app/verify/verdict.hpp"
 #include "core/cycle_time.hpp"
+#include "core/setup.hpp"
 #include "mesh/tessellate.hpp"
 #include "render/picture.hpp"
 
@@ -52,11 +53,11 @@ void write_meshes(double tolerance, Summary& summary, Progress& progress) {
         write_all(kind, [&] { return mesh_file_of(kind, mesh); }, summary, progress);
 }
 
-void point_out_rapid_cuts(const Inspection& inspection, Summary& summary, Console& console) {
+void point_out_rapid_cuts(const Job& job, Summary& summary, Console& console) {
     const Milled& work = summary.milled;
     Stopwatch watch;
     const Collisions found =
-        find_rapid_cuts({work, work.blank, work.earlier}, {.graze = rules_of(inspection).graze},
+        find_rapid_cuts({work, work.blank, work.earlier}, {.graze = rules_of(job.inspection).graze},
                         console.progress());
     summary.rapid_cuts = found.findings;
     summary.seconds.rapids = watch.lap();
@@ -65,6 +66,9 @@ void point_out_rapid_cuts(const Inspection& inspection, Summary& summary, Consol
         console.warnings().warn(location_of(incident.worst, work.programs), sentence_of(incident));
     if (digest.unlisted > 0 || !found.cut_short.empty())
         console.warnings().warn({}, "more rapids go through material; see millfield verify --json");
+    if (!found.findings.empty() && is_stock_a_guess(job, work.path))
+        console.warnings().note(
+            {}, "the stock's place is a guess, and so is what hits it; give --stock");
     console.print_warnings();
 }
 
@@ -91,7 +95,7 @@ void run_simulate(const Options& options, Console& console) {
             {}, "the program removes nothing; check the stock's place and the units");
         console.print_warnings();
     }
-    point_out_rapid_cuts(job.inspection, summary, console);
+    point_out_rapid_cuts(job, summary, console);
     // The mesh may still be refused, and then no file should have changed.
     if (std::ranges::any_of(kinds, is_mesh))
         write_meshes(options.tolerance, summary, console.progress());

@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "app/verify/json.hpp"
+#include "app/wording.hpp"
 #include "core/parallel.hpp"
 #include "nc/job/specs.hpp"
 #include "sdf/bundle.hpp"
@@ -36,7 +37,7 @@ std::string stock_text(const Stock& stock) {
 
 std::string earlier_text(std::size_t operations) {
     if (operations == 0) return "";
-    return fmt::format(", after {} operation{}", operations, operations == 1 ? "" : "s");
+    return ", after " + counted(operations, "operation", "operations");
 }
 
 Json tools_json(const std::vector<Tool>& tools) {
@@ -59,37 +60,28 @@ Json seconds_json(const Seconds& seconds) {
 
 }  // namespace
 
-std::string duration_of(double seconds) {
-    const double whole = std::round(seconds);
-    if (whole < 60) return fmt::format("{:.1f} s", seconds);
-    if (whole < 3600)
-        return fmt::format("{:.0f} min {:02.0f} s", std::floor(whole / 60), std::fmod(whole, 60));
-    const double minutes = std::round(seconds / 60);
-    return fmt::format("{:.0f} h {:02.0f} min", std::floor(minutes / 60), std::fmod(minutes, 60));
-}
-
 std::string as_text(const Summary& summary) {
     std::string text;
-    const auto row = [&](std::string_view label, const std::string& value) {
-        text += fmt::format("{:<12}{}\n", label, value);
-    };
-    row("Stock",
-        stock_text(summary.milled.part.stock()) + earlier_text(summary.milled.earlier.size()));
+    text += labelled("Stock", stock_text(summary.milled.part.stock()) +
+                                  earlier_text(summary.milled.earlier.size()));
     for (const Tool& tool : summary.milled.path.cutters)
-        row(fmt::format("T{}", tool.number), describe(tool));
-    row("Moves", fmt::format("{}: {} at feed, {} at rapid", summary.milled.path.moves.size(),
-                             distance_of(summary.travel.feed_length),
-                             distance_of(summary.travel.rapid_length)));
-    row("Removed",
+        text += labelled(fmt::format("T{}", tool.number), describe(tool));
+    text += labelled("Moves",
+                     fmt::format("{}: {} at feed, {} at rapid", summary.milled.path.moves.size(),
+                                 distance_of(summary.travel.feed_length),
+                                 distance_of(summary.travel.rapid_length)));
+    text += labelled(
+        "Removed",
         fmt::format("{}, {:.1f} % of the stock", volume_text(summary.removed.mm3),
                     summary.stock_mm3 > 0 ? 100 * summary.removed.mm3 / summary.stock_mm3 : 0));
-    row("Cycle time", duration_of(summary.travel.cycle_time_s));
-    row("Simulated", fmt::format("in {:.3f} s", summary.seconds.read + summary.seconds.cut));
+    text += labelled("Cycle time", duration_of(summary.travel.cycle_time_s));
+    text += labelled("Simulated",
+                     fmt::format("in {:.3f} s", summary.seconds.read + summary.seconds.cut));
     if (summary.triangles > 0) {
-        row("Mesh",
-            fmt::format("{} triangles, in {:.3f} s", summary.triangles, summary.seconds.mesh));
+        text += labelled("Mesh", fmt::format("{} triangles, in {:.3f} s", summary.triangles,
+                                             summary.seconds.mesh));
     }
-    for (const std::string& file : summary.files) row("Wrote", file);
+    for (const std::string& file : summary.files) text += labelled("Wrote", file);
     return text;
 }
 
@@ -115,7 +107,7 @@ std::string as_json(const Summary& summary) {
         {"simd", simd_target()},
         {"seconds", seconds_json(summary.seconds)},
     };
-    return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
+    return json_text(json);
 }
 
 }  // namespace millfield

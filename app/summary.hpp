@@ -35,9 +35,6 @@ struct Summary {
     std::vector<Finding> rapid_cuts{};
 };
 
-/// As in "2 min 05 s".
-[[nodiscard]] std::string duration_of(double seconds);
-
 [[nodiscard]] std::string as_text(const Summary& summary);
 [[nodiscard]] std::string as_json(const Summary& summary);
 

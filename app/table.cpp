@@ -3,14 +3,48 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "app/csv.hpp"
+#include <array>
+#include <charconv>
+#include <cmath>
+
+#include "core/diagnostic.hpp"
+#include "core/parallel.hpp"
 #include "nc/text.hpp"
 
 namespace millfield {
+namespace {
 
-Table::Table(const std::filesystem::path& file, std::vector<std::string> columns)
-    : columns_(std::move(columns)), is_json_(upper(file.extension().string()) == ".JSONL") {
-    if (!is_json_ && upper(file.extension().string()) != ".CSV")
+void append_number(std::string& text, double value) {
+    constexpr std::uint64_t billion = 1'000'000'000;
+    const double size = std::abs(value);
+    auto whole = static_cast<std::uint64_t>(std::min(size, 1e18));
+    auto billionths = static_cast<std::uint64_t>(std::llrint((size - std::floor(size)) * billion));
+    whole += billionths / billion;
+    billionths %= billion;
+
+    std::array<char, 40> buffer{'-'};
+    char* end = buffer.data() + (value < 0 && whole + billionths > 0 ? 1 : 0);
+    end = std::to_chars(end, buffer.end(), whole).ptr;
+    if (billionths > 0) {
+        // The leading 1 keeps the zeros after it, and the point then takes its place.
+        char* point = end;
+        end = std::to_chars(end, buffer.end(), billion + billionths).ptr;
+        *point = '.';
+        while (end[-1] == '0') --end;
+    }
+    text.append(buffer.data(), end);
+}
+
+}  // namespace
+
+Table::Table(std::string_view columns) {
+    for (const std::string_view name : split(columns, ',')) columns_.emplace_back(name);
+}
+
+Table::Table(const std::filesystem::path& file, std::string_view columns) : Table(columns) {
+    const std::string extension = upper(file.extension().string());
+    is_json_ = extension == ".JSONL";
+    if (!is_json_ && extension != ".CSV")
         throw InputError({file.string()},
                          "a table is CSV or JSON Lines; end the name in .csv or .jsonl");
 }
@@ -25,7 +59,7 @@ void Rows::begin_cell() {
 }
 
 Rows& Rows::end_cell() {
-    column_ = (column_ + 1) % table_->columns_.size();
+    if (++column_ == table_->columns_.size()) column_ = 0;
     if (column_ == 0 && table_->is_json_) text_ += '}';
     text_ += column_ == 0 ? '\n' : ',';
     return *this;
@@ -44,40 +78,40 @@ Rows& Rows::operator<<(std::string_view word) {
     return end_cell();
 }
 
-LineRange LineRange::of(const std::string& text) {
-    if (text.empty()) return {};
-    const std::vector<std::string_view> ends = split(text, ':');
-    const auto line_in = [](std::string_view end, double otherwise) {
-        const double line = end.empty() ? otherwise : number_in(end).value_or(-1);
-        return line == std::floor(line) && line <= UINT32_MAX ? line : -1;
-    };
-    const double first = line_in(ends.front(), 0);
-    const double last = line_in(ends.back(), UINT32_MAX);
-    if (ends.size() > 2 || first < 0 || last < first) {
-        throw InputError(
-            {}, fmt::format("--lines {}: give the first and the last line, such as 120:450",
-                            quote(text)));
-    }
-    return {static_cast<std::uint32_t>(first), static_cast<std::uint32_t>(last)};
+void Rows::end_row() {
+    while (column_ != 0) *this << "";
 }
 
-LinePlace LinePlace::of(const std::string& text) {
-    const std::vector<std::string_view> fields =
-        split(text, text.find(',') == std::string::npos ? ':' : ',');
-    const double line = number_in(fields[0]).value_or(0);
-    const double u = fields.size() == 1 ? LinePlace().u : number_in(fields[1]).value_or(0);
-    if (fields.size() > 2 || line < 1 || line > UINT32_MAX || line != std::floor(line) ||
-        u < 1e-6 || u > 1) {
-        throw InputError({}, fmt::format("--at {}: give a line, and if you like a share of its "
-                                         "move from 0.000001 to 1, such as 120,0.25",
-                                         quote(text)));
-    }
-    return {static_cast<std::uint32_t>(line), u};
+std::vector<std::string> take_texts(std::span<Rows> sheets) {
+    std::vector<std::string> texts(sheets.size());
+    std::ranges::transform(sheets, texts.begin(), &Rows::take);
+    return texts;
 }
 
-bool LineRange::holds_any(const Toolpath& path, MoveRange moves) const {
-    return std::any_of(path.moves.data() + moves.first, path.moves.data() + moves.last,
-                       [&](const Move& move) { return holds(move); });
+std::vector<std::string> joined_texts(const std::vector<std::vector<std::string>>& tasks) {
+    std::vector<std::string> texts(tasks.front().size());
+    for (const std::vector<std::string>& parts : tasks) {
+        for (std::size_t i = 0; i < texts.size(); ++i) texts[i] += parts[i];
+    }
+    return texts;
+}
+
+void print_rows(const Table& table, std::size_t count, Console& console,
+                const std::function<void(std::size_t, std::size_t, Rows&)>& write) {
+    constexpr std::size_t rows_per_task = 512;
+    constexpr std::size_t tasks_at_once = 256;
+    console.print(table.head());
+    const Chunks chunks{count, rows_per_task};
+    for (std::size_t first = 0; first < chunks.count(); first += tasks_at_once) {
+        std::vector<std::string> parts(std::min(tasks_at_once, chunks.count() - first));
+        parallel_for(parts.size(), [&](std::size_t i) {
+            Rows rows(table);
+            write(chunks.begin(first + i), chunks.end(first + i), rows);
+            parts[i] = rows.take();
+            console.progress().advance(1.0 / static_cast<double>(chunks.count()));
+        });
+        for (const std::string& part : parts) console.print(part);
+    }
 }
 
 }  // namespace millfield

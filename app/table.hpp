@@ -1,20 +1,23 @@
 #pragma once
 
 #include <filesystem>
-#include <optional>
+#include <functional>
 #include <span>
 #include <string>
 #include <vector>
 
-#include "core/toolpath.hpp"
+#include "app/console.hpp"
+#include "core/geometry.hpp"
 
 namespace millfield {
 
-/// The columns of a file of rows, which is CSV or JSON Lines by its extension.
+/// The columns of rows that are written as CSV or JSON Lines.
 class Table {
 public:
-    /// Throws InputError if the file is of neither kind.
-    Table(const std::filesystem::path& file, std::vector<std::string> columns);
+    /// CSV. `columns` are the names, between commas.
+    explicit Table(std::string_view columns);
+    /// By the file's extension. Throws InputError if that is of neither kind.
+    Table(const std::filesystem::path& file, std::string_view columns);
 
     /// The header of CSV, and nothing for JSON Lines.
     [[nodiscard]] std::string head() const;
@@ -23,7 +26,7 @@ private:
     friend class Rows;
 
     std::vector<std::string> columns_;
-    bool is_json_;
+    bool is_json_ = false;
 };
 
 /// Builds the text of rows. A row ends by itself with the value of its last column.
@@ -31,11 +34,13 @@ class Rows {
 public:
     explicit Rows(const Table& table) : table_(&table) {}
 
-    /// With up to nine decimals.
+    /// With up to nine decimals, which is a thousandth of a nanometre.
     Rows& operator<<(double value);
     Rows& operator<<(const Vec3& vector) { return *this << vector.x() << vector.y() << vector.z(); }
     /// One of the program's own words, which need no quoting in CSV.
     Rows& operator<<(std::string_view word);
+    /// Leaves the rest of a row empty.
+    void end_row();
 
     [[nodiscard]] std::string take() { return std::move(text_); }
 
@@ -48,27 +53,16 @@ private:
     std::string text_;
 };
 
-/// The lines of --lines A:B, both ends among them.
-struct LineRange {
-    std::uint32_t first = 0;
-    std::uint32_t last = UINT32_MAX;
+/// The text of each. They are left empty.
+[[nodiscard]] std::vector<std::string> take_texts(std::span<Rows> sheets);
 
-    /// Empty text is all lines. Throws InputError.
-    [[nodiscard]] static LineRange of(const std::string& text);
+/// Each sheet's text from all of one or more tasks, in their order.
+[[nodiscard]] std::vector<std::string> joined_texts(
+    const std::vector<std::vector<std::string>>& tasks);
 
-    [[nodiscard]] bool holds(const Move& move) const {
-        return move.line >= first && move.line <= last;
-    }
-    [[nodiscard]] bool holds_any(const Toolpath& path, MoveRange moves) const;
-};
-
-/// What --at LINE[,U] names: a share of the way that a line makes.
-struct LinePlace {
-    std::uint32_t line = 0;
-    double u = 0.5;
-
-    /// A colon may stand for the comma. Throws InputError.
-    [[nodiscard]] static LinePlace of(const std::string& text);
-};
+/// Has `write(first, last, rows)` fill runs of rows on all threads, and prints them in order under
+/// the table's head.
+void print_rows(const Table& table, std::size_t count, Console& console,
+                const std::function<void(std::size_t, std::size_t, Rows&)>& write);
 
 }  // namespace millfield

@@ -129,4 +129,8 @@ Stock fit_stock(const Toolpath& path) {
     return block_around(extent);
 }
 
+bool is_stock_a_guess(const Job& job, const Toolpath& path) {
+    return !job.saved && !job.stock && !path.stock.box;
+}
+
 }  // namespace millfield

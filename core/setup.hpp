@@ -2,6 +2,7 @@
 
 // What a toolpath needs before it can be cut.
 
+#include "core/job.hpp"
 #include "core/toolpath.hpp"
 
 namespace millfield {
@@ -14,5 +15,8 @@ void require_tools(const Toolpath& path);
 /// whole millimetres, or of the size that the program names. Throws InputError if there are no
 /// feed moves.
 [[nodiscard]] Stock fit_stock(const Toolpath& path);
+
+/// Whether neither the job nor a program says where the stock is.
+[[nodiscard]] bool is_stock_a_guess(const Job& job, const Toolpath& path);
 
 }  // namespace millfield

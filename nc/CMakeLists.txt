@@ -37,10 +37,11 @@ millfield_library(nc
     gcode/tooling.cpp
     gcode/variables.cpp
     job/camotics.cpp
-    job/inspection.cpp
     job/closed_mesh.cpp
+    job/inspection.cpp
     job/job_editor.cpp
     job/job_file.cpp
+    job/job_inputs.cpp
     job/job_sections.cpp
     job/job_table.cpp
     job/job_writer.cpp

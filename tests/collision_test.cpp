@@ -6,6 +6,7 @@
 #include "octree/mill.hpp"
 #include "tests/support/brute_force.hpp"
 #include "tests/support/programs.hpp"
+#include "tests/support/solids.hpp"
 
 namespace millfield {
 
@@ -61,25 +62,8 @@ testing::Matcher<Finding> is_finding(FindingKind kind, std::uint32_t line, doubl
         Field("near_miss", &Finding::near_miss, depth < 0));
 }
 
-Mesh mesh_of_block(const Box& box, const Frame& frame = Frame::Identity()) {
-    std::vector<Triangle> triangles;
-    for (const auto& face : {std::array{0, 2, 3, 1},
-                             {4, 5, 7, 6},
-                             {0, 1, 5, 4},
-                             {2, 6, 7, 3},
-                             {0, 4, 6, 2},
-                             {1, 3, 7, 5}}) {
-        const auto at = [&](int i) {
-            return Vec3(frame * box.corner(static_cast<Box::CornerType>(face[i])));
-        };
-        triangles.push_back({at(0), at(1), at(2)});
-        triangles.push_back({at(0), at(2), at(3)});
-    }
-    return Mesh(triangles);
-}
-
 TEST(Collisions, ARapidIsCheckedAgainstTheMaterialOfItsMoment) {
-    for (const Stock& stock : {Stock(trial_block()), Stock(mesh_of_block(trial_block()))}) {
+    for (const Stock& stock : {Stock(trial_block()), Stock(Mesh(block(trial_block())))}) {
         for (const char* tool :
              {"shape = 'flat'", "shape = 'ball'", "shape = 'bull'\ncorner_radius = 2"}) {
             const std::string slot = "Z-8\nG1 X100\nG0 X30\nZ5\nX-40\nZ-8\n";
@@ -130,10 +114,10 @@ TEST(Collisions, FixturesOfEveryShape) {
         const Frame on_corner = Eigen::Translation3d(80, y, 0) *
                                 Eigen::Quaterniond::FromTwoVectors(Vec3::Ones(), Vec3::UnitY());
         const Box cube(Vec3::Zero(), Vec3::Constant(4));
-        return std::vector<Stock>{Box(Vec3(70, y, -30), Vec3(80, 40, 3)),
-                                  Cylinder{Vec3(80, y + 6, -30), 12, 33, 2},
-                                  Cylinder{Vec3(70, y + 2, 0), 4, 10, 0},
-                                  mesh_of_block(cube, on_edge), mesh_of_block(cube, on_corner)};
+        return std::vector<Stock>{
+            Box(Vec3(70, y, -30), Vec3(80, 40, 3)), Cylinder{Vec3(80, y + 6, -30), 12, 33, 2},
+            Cylinder{Vec3(70, y + 2, 0), 4, 10, 0}, Mesh(moved(block(cube), on_edge)),
+            Mesh(moved(block(cube), on_corner))};
     };
     const TestJob job = trial("Z-5\nG1 X100");
     EXPECT_THAT(collisions_in(job, clamps_at(25)).findings, IsEmpty());

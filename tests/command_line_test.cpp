@@ -56,6 +56,15 @@ TEST_F(CommandLine, StockIsFittedWithANote) {
     EXPECT_THAT(outcome.errors, HasSubstr("--stock box:-8,2,-3,28,8,0"));
 }
 
+TEST_F(CommandLine, ARapidIntoFittedStockIsSaidToRestOnAGuess) {
+    write("side.nc", "G21 G0 X-5 Y5 Z5\nZ-2\nG1 X25 F600\n");
+    const auto rapid = HasSubstr("side.nc:2: warning: rapid through material");
+    const auto doubt = HasSubstr("is a guess");
+    EXPECT_THAT(run({"simulate", "side.nc", "--tool", "flat:4"}).errors, AllOf(rapid, doubt));
+    EXPECT_THAT(run({"simulate", "side.nc", "--tool", "flat:4", "--stock", "-9,0,-5,9,9,0"}).errors,
+                AllOf(rapid, testing::Not(doubt)));
+}
+
 TEST_F(CommandLine, AnUndefinedToolShowsTheOptionToAdd) {
     const Outcome outcome = run({"simulate", "slot.nc"});
     EXPECT_EQ(outcome.status, 2);

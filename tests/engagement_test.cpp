@@ -9,6 +9,7 @@
 #include "tests/support/brute_force.hpp"
 #include "tests/support/folder.hpp"
 #include "tests/support/programs.hpp"
+#include "tests/support/solids.hpp"
 
 namespace millfield::test {
 namespace {
@@ -16,7 +17,7 @@ namespace {
 using std::numbers::pi;
 using testing::HasSubstr;
 
-const Box block(Vec3(0, -30, -20), Vec3(60, 30, 0));
+const Box billet(Vec3(0, -30, -20), Vec3(60, 30, 0));
 
 /// A job, and a Feeler that has none of it in its tree. Questions are about its last move.
 struct Felt {
@@ -24,7 +25,7 @@ struct Felt {
         : operation{std::move(path), 0, 5000}, blank(prepare(stock, operation.path)) {
         operation.default_length = default_length_for(stock, operation.path);
     }
-    Felt(const std::string& program, std::string_view tool, const Stock& stock = block)
+    Felt(const std::string& program, std::string_view tool, const Stock& stock = billet)
         : Felt(stock, path_with(program, tool)) {}
 
     static Toolpath path_with(const std::string& program, std::string_view tool) {
@@ -102,19 +103,8 @@ TEST(Engagement, AHelixMeetsItsOwnPast) {
 }
 
 TEST(Engagement, MeshStockIsLikeTheBoxThatItIs) {
-    std::vector<Triangle> faces;
-    for (int axis = 0; axis < 3; ++axis) {
-        for (const int side : {0, 1}) {
-            const auto corner = [&](int a, int b) {
-                if (side == 0) std::swap(a, b);
-                return block.corner(static_cast<Box::CornerType>(
-                    side << axis | a << (axis + 1) % 3 | b << (axis + 2) % 3));
-            };
-            faces.push_back({corner(0, 0), corner(1, 0), corner(1, 1)});
-            faces.push_back({corner(0, 0), corner(1, 1), corner(0, 1)});
-        }
-    }
-    expect_zones(Felt(pass_at(27.5, -2.34), "flat:10", Mesh(faces)).zones(), {{60, 180, 0, 2.34}});
+    expect_zones(Felt(pass_at(27.5, -2.34), "flat:10", Mesh(block(billet))).zones(),
+                 {{60, 180, 0, 2.34}});
 }
 
 TEST(Engagement, ATallyGivesDepthsAreasAndTheKindOfMilling) {
@@ -176,7 +166,7 @@ TEST(Engagement, TheMovesVolumesAddUpToTheJobs) {
     for (const char* tool :
          {"flat:6", "ball:6", "bull:8:2", "cone:8:118", "dovetail:8:20,flute_length=20"}) {
         Felt felt("G0 X10 Y0 Z2\nG1 Z-1.3\nX20 Y3 Z-3\nG3 I2 Z-4\nG1 Y-4 A10\nX8\nZ3\n", tool);
-        const TestJob job{block, felt.operation.path};
+        const TestJob job{billet, felt.operation.path};
         double sum = 0;
         for (std::size_t move = 0; move < job.path.moves.size(); ++move) {
             const std::vector<bool> repeats = felt.repeats(move);

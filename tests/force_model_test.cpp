@@ -1,15 +1,10 @@
 // The force model on contacts that are built by hand, and the ways to its coefficients.
 
-#include <gmock/gmock.h>
-#include <gtest/gtest.h>
-
-#include <random>
-
 #include "analysis/forces.hpp"
-#include "nc/job/job_file.hpp"
 #include "nc/job/specs.hpp"
+#include "tests/support/programs.hpp"
 
-namespace millfield {
+namespace millfield::test {
 namespace {
 
 using std::numbers::pi;
@@ -160,10 +155,8 @@ TEST(ForceModel, IsZeroWithoutASpindleOrAFeed) {
 }
 
 TEST(ForceModel, AgreesWithASumOverTheFlutesOfATurningTool) {
-    std::mt19937 dice(5);
-    const auto any = [&](double from, double to) {
-        return std::uniform_real_distribution(from, to)(dice);
-    };
+    Dice dice(5);
+    const auto any = [&](double from, double to) { return dice.between(from, to); };
     for (int round = 0; round < 12; ++round) {
         const Tool tool = fluted(1 + round % 5, any(-60, 60));
         const Pace pace = tenth_a_tooth(tool, round % 2 == 0 ? 6000 : -6000);
@@ -212,16 +205,7 @@ TEST(ForceModel, FollowsKienzlesPowerLaw) {
 }
 
 Material material_of_job(const std::string& keys) {
-    return read_job_file(TextFile::of_bytes("job.toml", "program = 'a.nc'\n[material]\n" + keys))
-        .material;
-}
-
-std::string refusal_of(const std::string& keys) {
-    try {
-        return "accepted " + std::to_string(coefficients_of(material_of_job(keys)).mc);
-    } catch (const InputError& error) {
-        return error.what();
-    }
+    return job_with("[material]\n" + keys).material;
 }
 
 TEST(Materials, APresetIsMarkedAndGivesWayToKeys) {
@@ -267,10 +251,12 @@ TEST(Materials, RefusalsNameTheLineAndTheRemedy) {
              {slots + "[[0.1, 1, 2]]", "job.toml:5: error: each row"},
              {slots + "[[0.1, -1, 2, 3], [0.1, -1, 3, 3]]", "two or more feeds"},
              {slots + "[[0.1, 1, -2, 3], [0.2, 2, -4, 3]]", "forces on the tool"}})
-        EXPECT_THAT(refusal_of(keys), HasSubstr(words));
+        EXPECT_THAT(
+            refusal_of([given = keys] { std::ignore = coefficients_of(material_of_job(given)); }),
+            HasSubstr(words));
     for (const char* spec : {"a,b", "ktc=", "ktc=1,ktc=2", "speed=3", ","})
         EXPECT_THROW((void)material_of_spec(spec), InputError) << spec;
 }
 
 }  // namespace
-}  // namespace millfield
+}  // namespace millfield::test

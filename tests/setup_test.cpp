@@ -9,6 +9,7 @@
 #include "octree/volume.hpp"
 #include "tests/support/folder.hpp"
 #include "tests/support/programs.hpp"
+#include "tests/support/solids.hpp"
 
 namespace millfield::test {
 namespace {
@@ -66,10 +67,8 @@ TEST(FittedStock, IsABarForWrappedWork) {
 std::vector<Vec3> two_cubes() {
     std::vector<Vec3> corners;
     for (const double z : {0.0, 20.0}) {
-        for (const char corner : std::string_view("021123456576014154263673042246135375")) {
-            corners.emplace_back(Box(Vec3(0, 0, z), Vec3(10, 10, z + 10))
-                                     .corner(static_cast<Box::CornerType>(corner - '0')));
-        }
+        for (const Triangle& triangle : block({Vec3(0, 0, z), Vec3(10, 10, z + 10)}))
+            corners.insert(corners.end(), triangle.begin(), triangle.end());
     }
     return corners;
 }

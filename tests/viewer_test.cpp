@@ -1,6 +1,7 @@
 #include "tests/support/viewer.hpp"
 #include "app/viewer/draft.hpp"
 #include "app/viewer/folder.hpp"
+#include "app/viewer/syntax.hpp"
 #include "tests/support/programs.hpp"
 
 namespace millfield::viewer {

@@ -41,7 +41,7 @@ struct Polygon {
     Pixel tint;
 };
 
-struct Stroke {
+struct Polyline {
     std::vector<Spot> points;
     Pixel tint;
     double width = 1;
@@ -59,7 +59,7 @@ struct Caption {
     bool is_heading = false;
 };
 
-using Mark = std::variant<Blocks, Polygon, Stroke, Caption>;
+using Mark = std::variant<Blocks, Polygon, Polyline, Caption>;
 
 struct Drawing {
     /// The height of a heading's text, which all sizes follow.

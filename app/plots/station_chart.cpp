@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "analysis/silhouette.hpp"
 #include "app/plots/ticks.hpp"
 
 namespace millfield {
@@ -45,16 +46,6 @@ void draw_map(const Readout& readout, const Rectangle& area, Drawing& drawing) {
     drawing.add(Caption{frame.center() - Spot(0, 0.7 * em),
                         readout.bands.empty() ? "Not cutting" : "Only a flat face cuts",
                         Anchor::middle, tint::text});
-}
-
-double radius_at(const Profile& piece, double height) {
-    const double corner_top = piece.corner_height - piece.rounding * piece.flank_sin;
-    const double rise = std::min(height, corner_top) - piece.corner_height;
-    const double corner = std::sqrt(std::max(piece.rounding * piece.rounding - rise * rise, 0.0));
-    const double flank = height > corner_top && piece.flank_cos > 0
-                             ? (height - corner_top) * piece.flank_sin / piece.flank_cos
-                             : 0;
-    return std::clamp(piece.core_radius + corner + flank, 0.0, piece.radius);
 }
 
 /// Up the left side and down the right, as far as the graph reaches.
@@ -117,11 +108,11 @@ void draw_from_above(const Readout& readout, double radius, const Graph& graph, 
     for (const Band& band : readout.bands) {
         const double width = std::max(scale * band.width * std::abs(band.axial) + 1, 0.16 * em);
         for (const Span arc : band.arcs)
-            drawing.add(Stroke{points_along(arc, band.radius, graph), tint::engaged, width});
+            drawing.add(Polyline{points_along(arc, band.radius, graph), tint::engaged, width});
     }
     const Spot centre = graph.at(0, 0);
     const Spot head = centre + Spot(1.1 * em, 0);
-    drawing.add(Stroke{{centre, head - Spot(0.3 * em, 0)}, tint::text, 0.09 * em});
+    drawing.add(Polyline{{centre, head - Spot(0.3 * em, 0)}, tint::text, 0.09 * em});
     drawing.add(
         Polygon{{head, head + em * Spot(-0.45, 0.22), head + em * Spot(-0.45, -0.22)}, tint::text});
     drawing.add(Caption{graph.at(0, radius) - Spot(0, 0.6 * em), "0°", Anchor::middle});

@@ -39,10 +39,10 @@ struct SvgElement {
                            points_of(polygon.corners));
     }
 
-    std::string operator()(const Stroke& stroke) const {
+    std::string operator()(const Polyline& line) const {
         return fmt::format(
             R"(<polyline fill="none" stroke="{}" stroke-width="{:.2f}" points="{}"/>)",
-            hex_of(stroke.tint), stroke.width, points_of(stroke.points));
+            hex_of(line.tint), line.width, points_of(line.points));
     }
 
     /// Not every reader centres text by itself, so the baseline is given.

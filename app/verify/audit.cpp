@@ -1,5 +1,8 @@
 #include "app/verify/audit.hpp"
 
+#include "app/wording.hpp"
+#include "core/setup.hpp"
+
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
@@ -98,7 +101,7 @@ std::vector<std::string> caveats_of(const Job& job, const Work& work, const Verd
         caveats.emplace_back(
             "A saved workpiece holds no fixtures and no program text, and only its last operation "
             "is checked for collisions; verify the job that made it");
-    } else if (!job.stock && !work.path.stock.box) {
+    } else if (is_stock_a_guess(job, work.path)) {
         caveats.emplace_back("The stock's place is a guess, and so is what hits it; give --stock");
     }
     if (!verdict.design) {

@@ -113,8 +113,4 @@ std::string sentence_of(const Incident& incident) {
                        extent.empty() ? "" : " (" + extent + ")");
 }
 
-std::string counted(std::size_t count, std::string_view one, std::string_view many) {
-    return fmt::format("{} {}", count, count == 1 ? one : many);
-}
-
 }  // namespace millfield

@@ -42,7 +42,4 @@ struct Digest {
 /// All of these, after its title.
 [[nodiscard]] std::string sentence_of(const Incident& incident);
 
-/// As "1 move" and "2 moves".
-[[nodiscard]] std::string counted(std::size_t count, std::string_view one, std::string_view many);
-
 }  // namespace millfield

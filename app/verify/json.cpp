@@ -4,6 +4,7 @@
 
 #include "app/staging.hpp"
 #include "app/verify/audit.hpp"
+#include "app/wording.hpp"
 
 namespace millfield {
 namespace {
@@ -100,7 +101,7 @@ std::string as_json(const Audit& audit) {
           {"cut", audit.milled.cut_s},
           {"collisions", verdict.collisions_s},
           {"comparison", verdict.comparison_s}}}};
-    return json.dump(2, ' ', false, ordered_json::error_handler_t::replace) + "\n";
+    return json_text(json);
 }
 
 }  // namespace millfield

@@ -7,6 +7,7 @@
 #include "app/verify/excerpts.hpp"
 #include "app/verify/figures.hpp"
 #include "app/verify/page_style.hpp"
+#include "app/wording.hpp"
 
 namespace millfield {
 namespace {

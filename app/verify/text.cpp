@@ -2,6 +2,7 @@
 
 #include "app/safe_text.hpp"
 #include "app/verify/excerpts.hpp"
+#include "app/wording.hpp"
 
 namespace millfield {
 namespace {
@@ -52,8 +53,7 @@ std::string as_text(const Audit& audit) {
     std::vector<Fact> facts = audit.scope();
     for (const std::string& caveat : audit.caveats()) facts.push_back({"Note", caveat});
     facts.push_back({"Result", audit.headline()});
-    for (const auto& [label, value] : facts)
-        text += fmt::format("{:<12}{}\n", label, printable(value));
+    for (const auto& [label, value] : facts) text += labelled(label, printable(value));
     return text;
 }
 

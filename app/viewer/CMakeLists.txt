@@ -7,7 +7,6 @@ millfield_library(viewer
     gauge.cpp
     inspector.cpp
     lane.cpp
-    listing.cpp
     opening.cpp
     patch.cpp
     player.cpp
@@ -16,5 +15,6 @@ millfield_library(viewer
     review.cpp
     session.cpp
     stage.cpp
+    syntax.cpp
     watch.cpp)
 target_link_libraries(millfield_viewer PUBLIC millfield_app PRIVATE Threads::Threads)

@@ -2,7 +2,6 @@
 
 #include "app/plots/readout.hpp"
 #include "app/staging.hpp"
-#include "app/viewer/listing.hpp"
 #include "render/path_lines.hpp"
 
 namespace millfield::viewer {

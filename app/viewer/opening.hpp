@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/listing.hpp"
 #include "app/options.hpp"
 #include "app/viewer/document.hpp"
 #include "app/viewer/watch.hpp"

@@ -1,5 +1,7 @@
 #include "app/viewer/watch.hpp"
 
+#include "nc/job/job_inputs.hpp"
+
 #include <utility>
 
 namespace millfield::viewer {
@@ -15,13 +17,7 @@ void Watch::add(const std::filesystem::path& file) {
 }
 
 void Watch::add_files_of(const Job& job) {
-    const auto add_solid = [&](const Solid& solid) {
-        if (const auto* named = std::get_if<SolidFile>(&solid)) add(named->file);
-    };
-    for (const Program& program : job.programs) add(program.file);
-    for (const Solid& fixture : job.fixtures) add_solid(fixture);
-    if (job.stock) add_solid(*job.stock);
-    if (job.tool_table) add(*job.tool_table);
+    for (const std::filesystem::path& file : input_files_of(job)) add(file);
 }
 
 bool Watch::has_changed() {

@@ -29,9 +29,9 @@ void put(const Polygon& polygon, ImDrawList& list) {
     list.PathFillConvex(ink_of(polygon.tint));
 }
 
-void put(const Stroke& stroke, ImDrawList& list) {
-    for (const Spot& point : stroke.points) list.PathLineTo(point_of(point));
-    list.PathStroke(ink_of(stroke.tint), 0, static_cast<float>(stroke.width));
+void put(const Polyline& line, ImDrawList& list) {
+    for (const Spot& point : line.points) list.PathLineTo(point_of(point));
+    list.PathStroke(ink_of(line.tint), 0, static_cast<float>(line.width));
 }
 
 void put(const Caption& caption, ImDrawList& /*list*/) {

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <imgui_stdlib.h>
 
+#include "app/viewer/syntax.hpp"
 #include "app/window/marks.hpp"
 #include "nc/text.hpp"
 

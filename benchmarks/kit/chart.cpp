@@ -92,7 +92,7 @@ Polygon dot_at(const Spot& centre, Pixel tint) {
 }
 
 void draw_series(const ChartSeries& series, Pixel tint, const Graph& graph, Drawing& drawing) {
-    Stroke line{{}, tint, 2};
+    Polyline line{{}, tint, 2};
     for (const Spot& point : series.points) line.points.push_back(graph.at(point.x(), point.y()));
     if (series.trace != Trace::dots) drawing.add(line);
     if (series.trace == Trace::line) return;
@@ -102,7 +102,7 @@ void draw_series(const ChartSeries& series, Pixel tint, const Graph& graph, Draw
 /// Returns where the next one goes.
 Spot draw_key(const ChartSeries& series, Pixel tint, const Spot& place, Drawing& drawing) {
     const Spot step(0.6 * drawing.em, 0);
-    if (series.trace != Trace::dots) drawing.add(Stroke{{place, place + 2 * step}, tint, 2});
+    if (series.trace != Trace::dots) drawing.add(Polyline{{place, place + 2 * step}, tint, 2});
     if (series.trace != Trace::line) drawing.add(dot_at(place + step, tint));
     drawing.add(Caption{place + 2.6 * step, series.name, Anchor::left, tint::text});
     return place + 4 * step + Spot(drawing.room_for(series.name), 0);

@@ -1,4 +1,4 @@
-#include "app/viewer/listing.hpp"
+#include "app/viewer/syntax.hpp"
 
 #include "nc/text.hpp"
 

@@ -1,8 +1,10 @@
 #pragma once
 
-#include <utility>
+// The colours of a program's text.
 
-#include "app/listing.hpp"
+#include <cstdint>
+#include <string_view>
+#include <utility>
 
 namespace millfield::viewer {
 

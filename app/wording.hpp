@@ -1,0 +1,22 @@
+#pragma once
+
+// How the commands lay out their results.
+
+#include <nlohmann/json_fwd.hpp>
+#include <string>
+
+namespace millfield {
+
+/// As "1 move" and "2 moves".
+[[nodiscard]] std::string counted(std::size_t count, std::string_view one, std::string_view many);
+
+/// As "2 min 05 s".
+[[nodiscard]] std::string duration_of(double seconds);
+
+/// A line of a summary, with its value in a column.
+[[nodiscard]] std::string labelled(std::string_view label, std::string_view value);
+
+/// Bytes that are not UTF-8, as a file's name may have, become U+FFFD.
+[[nodiscard]] std::string json_text(const nlohmann::ordered_json& json);
+
+}  // namespace millfield
