@@ -26,7 +26,7 @@ millfield_library(app
     view.cpp
     wording.cpp)
 target_link_libraries(millfield_app
-    PUBLIC millfield_analysis millfield_mesh millfield_nc millfield_render
+    PUBLIC millfield_analysis millfield_mesh millfield_nc millfield_render millfield_work
     PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json PkgConfig::libzip PNG::PNG Threads::Threads)
 set_source_files_properties(command_line.cpp PROPERTIES
     COMPILE_DEFINITIONS MILLFIELD_VERSION="${PROJECT_VERSION}")
