@@ -5,6 +5,7 @@
 #include <sstream>
 
 #include "app/commands.hpp"
+#include "app/description.hpp"
 #include "core/parallel.hpp"
 #include "nc/text.hpp"
 #include "render/camera.hpp"
@@ -277,6 +278,17 @@ void describe_commands(CLI::App& app, Call& call) {
     app.footer(examples);
 }
 
+void describe_program(CLI::App& app, Call& call) {
+    app.name(call.view != nullptr ? "millfield" : "millfield-mpi");
+    app.description("Millfield shows the part that an NC milling program will make.");
+    app.get_formatter()->column_width(28);
+    app.get_formatter()->label("SUBCOMMAND", "COMMAND");
+    app.set_version_flag("--version",
+                         fmt::format("millfield {} ({})", MILLFIELD_VERSION, simd_target()));
+    (call.view != nullptr ? describe_commands : describe_reports)(app, call);
+    app.require_subcommand(0, 1);
+}
+
 [[noreturn]] void refuse_call(const CLI::App& app, const std::string& message) {
     const std::vector<CLI::App*> verbs = app.get_subcommands();
     throw InputError({}, fmt::format("{}; see {} {}--help", message, app.get_name(),
@@ -285,14 +297,8 @@ void describe_commands(CLI::App& app, Call& call) {
 
 /// Leaves `call` without a command if help was all that was asked for.
 void parse(const std::vector<std::string>& arguments, Call& call, Console& console) {
-    CLI::App app("Millfield shows the part that an NC milling program will make.",
-                 call.view != nullptr ? "millfield" : "millfield-mpi");
-    app.get_formatter()->column_width(28);
-    app.get_formatter()->label("SUBCOMMAND", "COMMAND");
-    app.set_version_flag("--version",
-                         fmt::format("millfield {} ({})", MILLFIELD_VERSION, simd_target()));
-    (call.view != nullptr ? describe_commands : describe_reports)(app, call);
-    app.require_subcommand(0, 1);
+    CLI::App app;
+    describe_program(app, call);
     try {
         app.parse(std::vector(arguments.rbegin(), arguments.rend()));
     } catch (const CLI::Success& request) {
@@ -333,6 +339,13 @@ int run_call(Call call, Console& console) {
 }
 
 }  // namespace
+
+void read_description(const std::function<void(const CLI::App&)>& reader) {
+    Call call{Options(), launch_viewer, nullptr};
+    CLI::App app;
+    describe_program(app, call);
+    reader(app);
+}
 
 int run_command_line(const std::vector<std::string>& arguments, Console& console, Command view) {
     const auto alone = [&](ReportMaker make, const Options& options, Console& /*same*/) {

@@ -110,13 +110,7 @@ private:
             if (!value) throw Fault("{} is {}; give a number", column_names[i], quote(field));
             values[i] = *value;
         }
-        if (values.tail<3>().isZero(0)) throw Fault("the ray has no direction; give dx, dy or dz");
-        if (values.head<3>().cwiseAbs().maxCoeff() > farthest_origin) {
-            throw Fault("the ray starts over {:g} mm away; bring its origin nearer",
-                        farthest_origin);
-        }
-        const Vec3 direction = values.tail<3>() / values.tail<3>().cwiseAbs().maxCoeff();
-        return {values.head<3>(), direction.normalized()};
+        return checked_ray(values.head<3>(), values.tail<3>());
     }
 
     const TextFile& file_;
@@ -129,6 +123,15 @@ private:
 };
 
 }  // namespace
+
+Ray checked_ray(const Vec3& origin, const Vec3& direction) {
+    if (!origin.allFinite() || !direction.allFinite())
+        throw Fault("the ray is not finite; give six numbers");
+    if (direction.isZero(0)) throw Fault("the ray has no direction; give dx, dy or dz");
+    if (origin.cwiseAbs().maxCoeff() > farthest_origin)
+        throw Fault("the ray starts over {:g} mm away; bring its origin nearer", farthest_origin);
+    return {origin, Vec3(direction / direction.cwiseAbs().maxCoeff()).normalized()};
+}
 
 std::vector<Ray> read_rays(const TextFile& file) {
     return RayReader(file).read();

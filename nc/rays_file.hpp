@@ -7,6 +7,9 @@
 
 namespace millfield {
 
+/// `direction` may have any length. Throws Fault.
+[[nodiscard]] Ray checked_ray(const Vec3& origin, const Vec3& direction);
+
 /// Reads the columns ox, oy, oz, dx, dy and dz of a CSV file, in any order and among others, or six
 /// columns with no header. Fields may be parted by commas, semicolons or tabs, and with the last
 /// two a decimal comma is understood. Throws InputError.

@@ -46,6 +46,13 @@ target_compile_options(millfield_tests PRIVATE -O1)
 millfield_compile_options(millfield_tests)
 gtest_discover_tests(millfield_tests)
 
+add_executable(millfield_api_tests api_test.cpp)
+target_link_libraries(millfield_api_tests PRIVATE
+    Millfield::millfield millfield_app GTest::gmock GTest::gtest_main)
+target_compile_options(millfield_api_tests PRIVATE -O0)
+millfield_compile_options(millfield_api_tests)
+gtest_discover_tests(millfield_api_tests)
+
 add_test(NAME Page COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/page_test $<TARGET_FILE:millfield>)
 set_tests_properties(Page PROPERTIES TIMEOUT 300 SKIP_RETURN_CODE 77)
 

@@ -1,0 +1,158 @@
+#include <fmt/core.h>
+
+#include <millfield/millfield.hpp>
+#include <numbers>
+
+#include "analysis/features.hpp"
+#include "analysis/survey.hpp"
+#include "nc/fault.hpp"
+#include "nc/job/tool_table.hpp"
+#include "nc/rays_file.hpp"
+#include "nc/reader.hpp"
+#include "octree/tracer.hpp"
+#include "work/work.hpp"
+
+namespace millfield {
+namespace {
+
+constexpr double finest_spacing = 0.001;
+
+Xyz published(const Vec3& vector) {
+    return {vector.x(), vector.y(), vector.z()};
+}
+
+SourceLine published(const Location& where) {
+    return {where.file, where.line};
+}
+
+EngagedZone published(const Zone& zone) {
+    constexpr double deg_per_rad = 180 / std::numbers::pi;
+    return {zone.phi_rad.from * deg_per_rad, zone.phi_rad.to * deg_per_rad, zone.heights.from,
+            zone.heights.to};
+}
+
+Error call_error(const std::string& message) {
+    return {SourceLine(), compiler_style(Location(), "error", message)};
+}
+
+/// Callers cannot name the library's own exceptions.
+template <class Body>
+auto with_public_errors(const Body& body) {
+    try {
+        return body();
+    } catch (const InputError& error) {
+        throw Error(published(error.where()), error.what());
+    } catch (const Fault& fault) {
+        throw call_error(fault.what());
+    }
+}
+
+void require_spacing(const char* name, double length) {
+    if (length >= finest_spacing && length <= coordinate_limit) return;
+    throw call_error(fmt::format("the {} is {}; give a length from {} to {} mm", name, length,
+                                 finest_spacing, coordinate_limit));
+}
+
+std::vector<Engagement> engagements_of(Feeler& feeler, const Toolpath& path, MoveRange moves,
+                                       double step, double slice) {
+    std::vector<Engagement> found;
+    for (std::size_t move = moves.first; move < moves.last; ++move) {
+        const std::size_t count = stations_of(path, move, step);
+        if (count == 0) continue;
+        const std::vector<Zones> all =
+            zones_along(feeler, move, feeler.repeats(move, count), slice);
+        for (std::size_t i = 0; i < count; ++i) {
+            const double u = static_cast<double>(i + 1) / static_cast<double>(count);
+            found.push_back({move, u, published(path.pose_of(move, u).tip), {}});
+            for (const Zone& zone : all[i]) found.back().zones.push_back(published(zone));
+        }
+    }
+    return found;
+}
+
+}  // namespace
+
+struct [[gnu::visibility("hidden")]] Part::State {
+    Workpiece workpiece;
+    std::vector<std::string> programs;
+};
+
+struct [[gnu::visibility("hidden")]] Simulation::State {
+    Work work;
+    Warnings warnings;
+};
+
+std::optional<Touch> Part::probe(const Xyz& origin, const Xyz& direction) const {
+    const Ray ray = with_public_errors([&] {
+        return checked_ray({origin.x, origin.y, origin.z}, {direction.x, direction.y, direction.z});
+    });
+    const std::optional<Hit> hit = Tracer(state_->workpiece).first_hit(ray);
+    if (!hit) return std::nullopt;
+    Touch touch{hit->distance, published(hit->point), published(hit->normal), std::nullopt};
+    if (hit->sweep) {
+        const Sweep sweep = state_->workpiece.sweeps()[*hit->sweep];
+        touch.made_by = SourceLine{state_->programs[sweep.form.program], sweep.line};
+    }
+    return touch;
+}
+
+Simulation::Simulation(const std::filesystem::path& file) {
+    with_public_errors([&] {
+        Warnings warnings;
+        Progress unwatched;
+        Job job = open_job(file);
+        if (job.tool_table) add_tool_table(job, TextFile::load(*job.tool_table), warnings);
+        Work work = set_up(job, warnings, unwatched);
+        state_ = std::make_shared<State>(State{std::move(work), std::move(warnings)});
+    });
+}
+
+std::vector<Warning> Simulation::warnings() const {
+    std::vector<Warning> all;
+    for (const Warnings::Entry& entry : state_->warnings.entries())
+        all.push_back({published(entry.where), entry.message});
+    return all;
+}
+
+std::size_t Simulation::move_count() const {
+    return state_->work.path.moves.size();
+}
+
+SourceLine Simulation::line_of(std::size_t move) const {
+    if (move >= move_count())
+        throw call_error(fmt::format("there is no move {}; give one below {}", move, move_count()));
+    return published(state_->work.path.location_of(move));
+}
+
+Part Simulation::cut() const {
+    return cut(move_count());
+}
+
+Part Simulation::cut(std::size_t moves) const {
+    if (moves > move_count())
+        throw call_error(
+            fmt::format("there are not {} moves; give at most {}", moves, move_count()));
+    const Work& work = state_->work;
+    Progress unwatched;
+    return Part(std::make_shared<Part::State>(Part::State{
+        work.blank.cut(work.blank.sweeps().of_moves(0, moves), unwatched), work.programs}));
+}
+
+void Simulation::engage(const std::function<void(const Engagement&)>& visit, double step,
+                        double slice) const {
+    require_spacing("step", step);
+    require_spacing("slice", slice);
+    const Work& work = state_->work;
+    const auto of_task = [&](Feeler& feeler, MoveRange moves) {
+        return engagements_of(feeler, work.path, moves, step, slice);
+    };
+    with_public_errors([&] {
+        Survey survey(work, work.blank, step);
+        for (std::size_t share = 0; share < survey.shares(); ++share) {
+            for (const std::vector<Engagement>& run : survey.map(share, Progress(), of_task))
+                std::ranges::for_each(run, std::cref(visit));
+        }
+    });
+}
+
+}  // namespace millfield

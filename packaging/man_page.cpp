@@ -1,0 +1,107 @@
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+
+#include "packaging/usage.hpp"
+
+namespace millfield::packaging {
+namespace {
+
+constexpr std::string_view page = R"(.TH MILLFIELD 1 "" "Millfield {version}"
+.nh
+.ad l
+.SH NAME
+millfield \- an exact NC milling simulator
+.SH SYNOPSIS
+.nf
+{synopsis}.fi
+.SH DESCRIPTION
+{about}
+Lengths are in millimetres.
+.TP
+.I JOB
+{job}
+{own}.SH OPTIONS OF EVERY COMMAND
+{common}.SH COMMANDS
+{commands}.SH EXIT STATUS
+.TP
+.B 0
+Done
+.TP
+.B 1
+\fBverify\fR found something
+.TP
+.B 2
+The input or the call is wrong
+.TP
+.B 130
+Interrupted
+.SH EXAMPLES
+.nf
+{examples}.fi
+.SH FILES
+These are under the prefix of the installation, such as \fI/usr\fR.
+.TP
+.I bin/millfield\-view
+The window that \fBview\fR starts
+.TP
+.I bin/millfield\-mpi
+\fBengage\fR and \fBforces\fR, with the same options, for \fBmpirun\fR(1)
+.TP
+.I share/doc/millfield/README.md
+The manual
+.TP
+.I share/millfield/examples
+Jobs to try
+)";
+
+std::string roff(std::string_view text) {
+    std::string safe = text.starts_with('.') || text.starts_with('\'') ? "\\&" : "";
+    for (const char letter : text) {
+        if (letter == '-' || letter == '\\') safe += '\\';
+        safe += letter == '\\' ? 'e' : letter;
+    }
+    return safe;
+}
+
+std::string entry_of(const Switch& option) {
+    const std::string value = option.value.empty() ? "" : " \\fI" + roff(option.value) + "\\fR";
+    return fmt::format(".TP\n\\fB{}\\fR{}\n{}\n",
+                       roff(fmt::to_string(fmt::join(option.names, ", "))), value,
+                       roff(option.help));
+}
+
+/// The entries of those `switches` that every verb has, or of the others.
+std::string entries_of(const std::vector<Switch>& switches, const Usage& usage, bool common) {
+    std::string text;
+    for (const Switch& option : switches) {
+        const auto has = [&](const Verb& verb) {
+            return std::ranges::count(verb.switches, option) > 0;
+        };
+        if (std::ranges::all_of(usage.verbs, has) == common) text += entry_of(option);
+    }
+    return text;
+}
+
+}  // namespace
+
+std::string man_page(const Usage& usage) {
+    std::string synopsis;
+    std::string commands;
+    for (const Verb& verb : usage.verbs) {
+        synopsis += fmt::format("\\fBmillfield {}\\fR {} [\\fIOPTION\\fR]...\n", verb.name,
+                                verb.needs_job ? "\\fIJOB\\fR" : "[\\fIJOB\\fR]");
+        commands += fmt::format(".SS {}\n{}.\n{}", verb.name, roff(verb.help),
+                                entries_of(verb.switches, usage, false));
+    }
+    std::string examples;
+    for (const std::string& example : usage.examples) examples += roff(example) + "\n";
+    return fmt::format(page, fmt::arg("version", MILLFIELD_VERSION), fmt::arg("synopsis", synopsis),
+                       fmt::arg("about", roff(usage.about)), fmt::arg("job", roff(usage.job_help)),
+                       fmt::arg("own", entries_of(usage.switches, usage, false)),
+                       fmt::arg("common", entries_of(usage.verbs.front().switches, usage, true)),
+                       fmt::arg("commands", commands), fmt::arg("examples", examples));
+}
+
+}  // namespace millfield::packaging
