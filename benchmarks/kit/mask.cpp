@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <array>
 
@@ -69,9 +71,8 @@ void rough_face(ProgramText& program) {
     }
 }
 
-}  // namespace
-
-std::filesystem::path write_mask(const std::filesystem::path& folder, double scale) {
+std::filesystem::path write_face(const std::filesystem::path& folder, double scale,
+                                 std::string_view tool_keys) {
     ProgramText program;
     program.use(1, 2000);
     rough_face(program);
@@ -84,9 +85,20 @@ std::filesystem::path write_mask(const std::filesystem::path& folder, double sca
                    Spacing{ys.span, 250}.scaled(scale), false);
     return program.save(
         folder,
-        "stock = { min = [-45, -72.5, -85], max = [45, 72.5, 0] }\n"
-        "tool = [{ number = 1, shape = 'flat', diameter = 10, flute_length = 30 },\n"
-        "        { number = 2, shape = 'ball', diameter = 6, flute_length = 30 }]\n");
+        fmt::format("stock = {{ min = [-45, -72.5, -85], max = [45, 72.5, 0] }}\n"
+                    "[[tool]]\nnumber = 1\nshape = 'flat'\ndiameter = 10\nflute_length = 30\n{0}"
+                    "[[tool]]\nnumber = 2\nshape = 'ball'\ndiameter = 6\nflute_length = 30\n{0}",
+                    tool_keys));
+}
+
+}  // namespace
+
+std::filesystem::path write_mask(const std::filesystem::path& folder, double scale) {
+    return write_face(folder, scale, "");
+}
+
+std::filesystem::path write_mask_with_holders(const std::filesystem::path& folder, double scale) {
+    return write_face(folder, scale, "length = 45\nholder = [{ diameter = 30, length = 40 }]\n");
 }
 
 }  // namespace millfield::bench

@@ -1,8 +1,9 @@
 #pragma once
 
-// Each of these writes a job and its program into a folder, and returns the job file. The first
-// three have the stock, tools and move counts of the parts in Sullivan et al., with shapes of our
-// own. `scale` multiplies the number of finishing moves, by making them shorter and closer.
+// Each of these writes a job and its program into a folder, and returns the job file. The mask,
+// the dome and the impeller have the stock, tools and move counts of the parts in Sullivan et al.,
+// with shapes of our own. `scale` multiplies the number of finishing moves, by making them shorter
+// and closer.
 
 #include <filesystem>
 
@@ -10,6 +11,9 @@ namespace millfield::bench {
 
 /// Flat Ø10 roughing, then two finishes with a ball Ø6: 634,000 moves.
 std::filesystem::path write_mask(const std::filesystem::path& folder, double scale = 1);
+/// The same, with each tool 45 mm out of a holder of Ø30, which the deep cuts run into the part.
+std::filesystem::path write_mask_with_holders(const std::filesystem::path& folder,
+                                              double scale = 1);
 /// A ball Ø6 in roughing rasters, and then on a spiral: 340,000 moves.
 std::filesystem::path write_dome(const std::filesystem::path& folder, double scale = 1);
 /// Balls Ø6 and Ø4 in 5-axis APT: 650,000 moves.

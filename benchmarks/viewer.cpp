@@ -1,8 +1,7 @@
 #include <fmt/core.h>
 
 #include "app/viewer/session.hpp"
-#include "benchmarks/benchmarks.hpp"
-#include "nc/reader.hpp"
+#include "benchmarks/parts.hpp"
 
 namespace millfield::bench {
 namespace {
@@ -12,18 +11,12 @@ using viewer::Quality;
 
 /// The picture in a window of the first size.
 constexpr Size viewport{992, 740};
-constexpr double trial_s = 3;
 
-double best_frame_s(const Scene& scene, const Camera& camera, Method method) {
-    double best = 1e9;
-    for (int round = 0; round < 5; ++round) {
-        Stopwatch watch;
-        Progress progress;
-        Picture(scene, camera, method).draw(progress);
-        best = std::min(best, watch.lap());
-    }
-    return best;
-}
+struct PictureRate {
+    double per_s;
+    /// The mean number of pixels to a ray, each way.
+    double scale;
+};
 
 /// Stands in for the window's loop.
 class Driver {
@@ -38,8 +31,8 @@ public:
 
     [[nodiscard]] viewer::Stage& stage() { return *session_.stage(); }
 
-    /// Calls `act` 120 times a second, and reports the pictures that come.
-    void report_rate(const char* name, const std::function<void()>& act) {
+    /// Calls `act` 120 times a second, and counts the pictures that come.
+    PictureRate rate_over(double trial_s, const std::function<void()>& act) {
         int pictures = 0;
         double scales = 0;
         Stopwatch watch;
@@ -53,12 +46,11 @@ public:
             ++pictures;
             scales += last->scale;
         }
-        fmt::print("{}: {:.1f} pictures a second, a ray for every {:.1f} pixels each way\n", name,
-                   pictures / elapsed, scales / pictures);
+        return {pictures / elapsed, scales / std::max(pictures, 1)};
     }
 
-    void report_scrubs() {
-        constexpr int count = 40;
+    /// The seconds that a scrub takes to a picture, and to an exact one.
+    std::array<double, 2> slowest_of(int count) {
         const Timeline& timeline = stage().document()->timeline;
         std::array<double, 2> worst{};
         for (int i = 1; i <= count; ++i) {
@@ -69,8 +61,7 @@ public:
             wait_for([&] { return session_.is_settled(Quality::exact); });
             worst = {std::max(worst[0], first), std::max(worst[1], first + watch.lap())};
         }
-        fmt::print("Slowest of {} scrubs: {:.2f} s to a picture, {:.2f} s to an exact one\n", count,
-                   worst[0], worst[1]);
+        return worst;
     }
 
 private:
@@ -86,30 +77,29 @@ private:
 
 }  // namespace
 
-void compare_renderers(const std::filesystem::path& job) {
-    Warnings warnings;
-    Progress progress;
-    const Scene scene{mill(set_up(open_job(job), warnings, progress), progress)};
-    fmt::print("| Picture | Zoom | Image order | Hybrid |\n| --- | --- | --- | --- |\n");
-    for (const auto& [width, zoom] :
-         {std::pair{100, 1}, {200, 1}, {400, 1}, {800, 1}, {1600, 1}, {800, 10}, {800, 1000}}) {
-        Camera camera({}, {width, width * 3 / 4}, scene.part);
-        camera.zoom(zoom, {width / 2.0, width / 4.0});
-        fmt::print("| {} × {} | {} | {:.1f} ms | {:.1f} ms |\n", width, width * 3 / 4, zoom,
-                   1000 * best_frame_s(scene, camera, Method::image_order),
-                   1000 * best_frame_s(scene, camera, Method::hybrid));
-    }
-}
-
-void drive_viewer(const std::filesystem::path& job) {
-    Driver driver(job);
+void measure_viewer(Bench& bench) {
+    const double trial_s = bench.unless_quick(3.0, 0.2);
+    const int scrubs = bench.unless_quick(40, 2);
+    Driver driver(bench.job(mask));
     viewer::Stage& stage = driver.stage();
     stage.grab({viewport.width / 2.0, viewport.height / 2.0});
-    driver.report_rate("Orbit", [&] { stage.orbit(0.7, 0); });
-    driver.report_scrubs();
+    const PictureRate orbit = driver.rate_over(trial_s, [&] { stage.orbit(0.7, 0); });
+    const auto [first_s, exact_s] = driver.slowest_of(scrubs);
     stage.player.set_speed(10);
     stage.player.toggle();
-    driver.report_rate("Playing at 10 times the feed", [] {});
+    const PictureRate play = driver.rate_over(trial_s, [] {});
+    bench.add(
+        "viewer", "The viewer",
+        {fmt::format("The viewer's state is driven on the mask with a picture of {} × {} and no "
+                     "window, by 120 events a second. The scrubs are the slowest of {}.",
+                     viewport.width, viewport.height, scrubs),
+         {"Measure", "Result"},
+         {{"Orbit: pictures a second", orbit.per_s},
+          {"Orbit: pixels to a ray, each way", orbit.scale},
+          {"Playing at 10 times the feed: pictures a second", play.per_s},
+          {"Playing: pixels to a ray, each way", play.scale},
+          {"Scrub: time to a picture (s)", first_s},
+          {"Scrub: time to an exact picture (s)", exact_s}}});
 }
 
 }  // namespace millfield::bench

@@ -1,0 +1,85 @@
+#include "benchmarks/bench.hpp"
+
+#include <fmt/core.h>
+
+#include <sstream>
+
+#include "benchmarks/kit/workloads.hpp"
+#include "nc/reader.hpp"
+
+namespace millfield::bench {
+namespace {
+
+std::string program_beside_this(const char* name) {
+    return std::filesystem::read_symlink("/proc/self/exe").replace_filename(name);
+}
+
+}  // namespace
+
+const Workload mask{"Mask", write_mask};
+const Workload held_mask{"Mask with holders", write_mask_with_holders};
+const Workload dome{"Dome", write_dome};
+const Workload impeller{"Impeller", write_impeller};
+
+Bench::Bench(const std::filesystem::path& folder, bool is_quick)
+    : Results(folder), is_quick_(is_quick), jobs_(folder / "jobs") {}
+
+std::filesystem::path Bench::job(const Workload& workload, double scale) {
+    std::string name = scale == 1 ? workload.name : fmt::format("{} {}", workload.name, scale);
+    for (char& letter : name)
+        letter = letter == ' ' ? '-' : static_cast<char>(std::tolower(letter));
+    if (!written_.contains(name))
+        written_[name] = workload.write(jobs_ / name, scale * unless_quick(1.0, 0.01));
+    return written_[name];
+}
+
+Baseline Bench::baseline(const Workload& workload) {
+    const auto [entry, is_new] = baselines_.try_emplace(workload.name);
+    for (int round = 0; is_new && round < rounds(); ++round) {
+        run_process({program_beside_this("millfield-heightmap"), job(workload)}, scratch("output"));
+        Baseline next;
+        std::istringstream(output()) >> next.seconds >> next.removed_mm3;
+        if (round == 0 || next.seconds < entry->second.seconds) entry->second = next;
+    }
+    return entry->second;
+}
+
+double Bench::best_s(const std::function<void()>& work) const {
+    double best = INFINITY;
+    for (int round = 0; round < rounds(); ++round) {
+        Stopwatch watch;
+        work();
+        best = std::min(best, watch.lap());
+    }
+    return best;
+}
+
+Cost Bench::run(std::vector<std::string> arguments) const {
+    arguments.insert(arguments.begin(), program_beside_this("millfield"));
+    return run_process(std::move(arguments), scratch("output"));
+}
+
+Cost Bench::best_run(const std::vector<std::string>& arguments) const {
+    Cost best = run(arguments);
+    for (int round = 1; round < rounds(); ++round)
+        best = std::ranges::min(best, run(arguments), {}, &Cost::seconds);
+    return best;
+}
+
+std::string Bench::output() const {
+    const LargeVector<char> bytes = read_file(scratch("output"));
+    return {bytes.begin(), bytes.end()};
+}
+
+Work work_of(const std::filesystem::path& job) {
+    Warnings warnings;
+    Progress progress;
+    return set_up(open_job(job), warnings, progress);
+}
+
+Workpiece part_of(const Work& work) {
+    Progress progress;
+    return mill(work, progress);
+}
+
+}  // namespace millfield::bench

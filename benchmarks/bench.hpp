@@ -1,0 +1,69 @@
+#pragma once
+
+#include <functional>
+#include <map>
+
+#include "app/milling.hpp"
+#include "benchmarks/kit/results.hpp"
+#include "benchmarks/process.hpp"
+
+namespace millfield::bench {
+
+struct Workload {
+    const char* name;
+    std::filesystem::path (*write)(const std::filesystem::path&, double);
+};
+
+extern const Workload mask, held_mask, dome, impeller;
+
+struct Baseline {
+    double seconds = 0;
+    double removed_mm3 = 0;
+};
+
+/// What the parts of one run share: where results go, the jobs, and how a time is taken.
+class Bench : public Results {
+public:
+    /// A quick run has small jobs and one round. It shows that all works, and measures nothing.
+    Bench(const std::filesystem::path& folder, bool is_quick);
+
+    [[nodiscard]] bool is_quick() const { return is_quick_; }
+    template <class Value>
+    [[nodiscard]] Value unless_quick(Value full, Value quick) const {
+        return is_quick_ ? quick : full;
+    }
+    [[nodiscard]] int rounds() const { return unless_quick(3, 1); }
+
+    /// Writes the job the first time that it is asked for.
+    [[nodiscard]] std::filesystem::path job(const Workload& workload, double scale = 1);
+    /// Of millfield-heightmap, measured the first time that it is asked for.
+    [[nodiscard]] Baseline baseline(const Workload& workload);
+    /// A place for a file that is no result.
+    [[nodiscard]] std::filesystem::path scratch(const std::string& name) const {
+        return jobs_ / name;
+    }
+
+    /// The least of all rounds.
+    [[nodiscard]] double best_s(const std::function<void()>& work) const;
+    /// One run of `millfield`.
+    Cost run(std::vector<std::string> arguments) const;
+    /// The fastest of all rounds.
+    [[nodiscard]] Cost best_run(const std::vector<std::string>& arguments) const;
+    /// What the last run printed.
+    [[nodiscard]] std::string output() const;
+
+private:
+    bool is_quick_;
+    std::filesystem::path jobs_;
+    std::map<std::string, std::filesystem::path> written_;
+    std::map<std::string, Baseline> baselines_;
+};
+
+[[nodiscard]] Work work_of(const std::filesystem::path& job);
+[[nodiscard]] Workpiece part_of(const Work& work);
+
+[[nodiscard]] inline double megabytes(std::size_t bytes) {
+    return static_cast<double>(bytes) / 1e6;
+}
+
+}  // namespace millfield::bench

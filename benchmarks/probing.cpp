@@ -1,0 +1,126 @@
+// The whole process of reading, cutting and probing a job.
+
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+#include <random>
+
+#include "app/output_file.hpp"
+#include "benchmarks/parts.hpp"
+#include "nc/reader.hpp"
+#include "sdf/stock_field.hpp"
+
+namespace millfield::bench {
+namespace {
+
+/// Towards seeded points of the stock, most of them high in it. A third come straight down.
+std::string rays_into(const Box& bounds, int count) {
+    std::mt19937 random(1);
+    const auto share = [&] { return static_cast<double>(random()) / 0x1p32; };
+    std::string text = "ox,oy,oz,dx,dy,dz\n";
+    for (int i = 0; i < count; ++i) {
+        const Vec3 shares{share(), share(), std::sqrt(share())};
+        const double tilt_rad = std::array{0.0, 0.7, 1.5}[i % 3] * share();
+        const Vec3 way = Eigen::AngleAxisd(full_turn_rad * share(), Vec3::UnitZ()) *
+                         Vec3(std::sin(tilt_rad), 0, -std::cos(tilt_rad));
+        const Vec3 from = bounds.min() + shares.cwiseProduct(bounds.sizes()) - 300 * way;
+        text += fmt::format("{},{},{},{},{},{}\n", from.x(), from.y(), from.z(), way.x(), way.y(),
+                            way.z());
+    }
+    return text;
+}
+
+Cost probing_cost(const Bench& bench, const std::filesystem::path& job,
+                  std::vector<std::string> options = {}) {
+    const Stock stock = std::get<Stock>(open_job(job).stock.value_or(SolidFile{}));
+    write_file(bench.scratch("rays.csv"),
+               rays_into(bounds_of(stock), bench.unless_quick(20'000, 200)));
+    options.insert(options.begin(), {"probe", job, "--rays", bench.scratch("rays.csv")});
+    return bench.best_run(options);
+}
+
+struct Simulated {
+    std::size_t moves;
+    double workpiece_mb;
+    double removed_mm3;
+};
+
+Simulated simulated(const Bench& bench, const std::filesystem::path& job) {
+    bench.run({"simulate", job, "--json"});
+    const auto summary = nlohmann::json::parse(bench.output());
+    return {summary.at("moves"), megabytes(summary.at("workpiece").at("bytes")),
+            summary.at("removed_volume_mm3")};
+}
+
+}  // namespace
+
+void measure_cutting(Bench& bench) {
+    Sheet sheet{"",
+                {"Job", "Moves", "Time (s)", "Height map (s)", "Ratio", "Workpiece (MB)",
+                 "Peak memory (MB)"}};
+    double worst_error = 0;
+    for (const Workload* workload : {&mask, &dome, &impeller}) {
+        const std::filesystem::path job = bench.job(*workload);
+        const Cost cost = probing_cost(bench, job);
+        const bool is_five_axis = workload == &impeller;
+        const Baseline map = bench.baseline(is_five_axis ? mask : *workload);
+        const Simulated part = simulated(bench, job);
+        if (!is_five_axis)
+            worst_error = std::max(worst_error, std::abs(map.removed_mm3 / part.removed_mm3 - 1));
+        sheet.rows.push_back({workload->name,
+                              part.moves,
+                              cost.seconds,
+                              is_five_axis ? Entry("the mask's") : Entry(map.seconds),
+                              {cost.seconds / map.seconds, 2},
+                              part.workpiece_mb,
+                              cost.peak_mb});
+    }
+    sheet.method = fmt::format(
+        "The time is that of the whole process of `millfield probe JOB --rays FILE`, which reads "
+        "the "
+        "program, cuts it, and answers 20,000 random rays. The height map has cells of 0.1 mm, is "
+        "vectorised for this processor, has the same threads, and is timed for its cutting alone. "
+        "Its "
+        "removed volumes are within {:.3f} % of ours. It cannot cut the impeller. The workpiece is "
+        "the octree with its table of sweeps.",
+        100 * worst_error);
+    bench.add("cutting", "Cutting", sheet);
+}
+
+void measure_growth(Bench& bench) {
+    Sheet sheet{"The same process on the dome, with a finer or coarser spiral.",
+                {"Moves", "Time (s)", "Time a move (µs)", "Workpiece (MB)", "Peak memory (MB)"}};
+    Chart chart{"Growth with the number of moves, on the dome",
+                {"Moves", true},
+                {"Relative to the smallest job", true},
+                {{"Time"}, {"Peak memory"}, {"In proportion", {}, Trace::line}}};
+    Eigen::Array3d first = Eigen::Array3d::Zero();
+    for (const double scale :
+         bench.unless_quick<std::vector<double>>({0.1, 0.3, 1, 3, 10}, {1, 10})) {
+        const std::filesystem::path job = bench.job(dome, scale);
+        const Cost cost = probing_cost(bench, job);
+        const Simulated part = simulated(bench, job);
+        const auto moves = static_cast<double>(part.moves);
+        const Eigen::Array3d figures(cost.seconds, cost.peak_mb, moves);
+        if (sheet.rows.empty()) first = figures;
+        for (int i = 0; i < 3; ++i)
+            chart.series[i].points.emplace_back(moves, figures[i] / first[i]);
+        sheet.rows.push_back({part.moves, cost.seconds, 1e6 * cost.seconds / moves,
+                              part.workpiece_mb, cost.peak_mb});
+    }
+    bench.add("growth", "Growth", sheet);
+    bench.add("growth", chart);
+}
+
+void measure_threads(Bench& bench) {
+    Sheet sheet{"The same process with `--threads`.",
+                {"Job", "One thread (s)", "Two threads (s)", "Speed-up"}};
+    for (const Workload* workload : {&mask, &dome, &impeller}) {
+        const double one_s = probing_cost(bench, bench.job(*workload), {"--threads", "1"}).seconds;
+        const double two_s = probing_cost(bench, bench.job(*workload), {"--threads", "2"}).seconds;
+        sheet.rows.push_back({workload->name, one_s, two_s, one_s / two_s});
+    }
+    bench.add("threads", "Threads", sheet);
+}
+
+}  // namespace millfield::bench

@@ -1,0 +1,35 @@
+#include "benchmarks/process.hpp"
+
+#include <fcntl.h>
+#include <fmt/format.h>
+#include <malloc.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "app/milling.hpp"
+
+namespace millfield::bench {
+
+Cost run_process(std::vector<std::string> words, const std::filesystem::path& output) {
+    std::vector<char*> arguments(words.size() + 1);
+    for (std::size_t i = 0; i < words.size(); ++i) arguments[i] = words[i].data();
+    // A child's peak starts from its parent's present size, but from its peak after posix_spawn.
+    malloc_trim(0);
+    Stopwatch watch;
+    const pid_t child = fork();
+    if (child == 0) {
+        if (dup2(creat(output.c_str(), 0644), STDOUT_FILENO) >= 0)
+            execv(arguments[0], arguments.data());
+        _exit(127);
+    }
+    int status = 0;
+    rusage usage{};
+    if (child < 0 || wait4(child, &status, 0, &usage) < 0 || !WIFEXITED(status) ||
+        WEXITSTATUS(status) > 1) {
+        throw std::runtime_error(fmt::format("this failed: {}", fmt::join(words, " ")));
+    }
+    return {watch.lap(), static_cast<double>(usage.ru_maxrss) * 1024 / 1e6};
+}
+
+}  // namespace millfield::bench
