@@ -1,4 +1,5 @@
 add_subdirectory(kit)
+add_subdirectory(brep)
 
 millfield_program(millfield-heightmap height_map.cpp)
 target_link_libraries(millfield-heightmap PRIVATE millfield_app)

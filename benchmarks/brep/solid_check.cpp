@@ -1,0 +1,130 @@
+#include "benchmarks/brep/solid_check.hpp"
+
+#include <BRepCheck_Analyzer.hxx>
+#include <BRepGProp.hxx>
+#include <GProp_GProps.hxx>
+#include <IntCurvesFace_ShapeIntersector.hxx>
+#include <Precision.hxx>
+#include <TopExp_Explorer.hxx>
+#include <gp_Lin.hxx>
+
+#include "benchmarks/brep/shapes.hpp"
+#include "octree/mill.hpp"
+#include "octree/tracer.hpp"
+#include "octree/volume.hpp"
+
+namespace millfield::brep {
+namespace {
+
+constexpr int rays = 1000;
+constexpr double no_hit = std::numeric_limits<double>::infinity();
+/// A tenth of the agreement that is asked for.
+constexpr double our_volume_error = volume_agreement / 10;
+/// A side of the referee's grid. Under a ball's finish, its volume is then good to about 0.02 %.
+constexpr int columns = 64;
+
+/// From outside the stock and up to 55° off the vertical, through the tool at a random moment.
+Ray ray_at_cut(const Stage& stage, test::Dice& dice) {
+    const std::size_t move = dice.below(static_cast<int>(stage.moves));
+    const double radius = stage.tool().diameter / 2;
+    const auto scatter = [&](double z) {
+        return Vec3{dice.between(-1, 1), dice.between(-1, 1), z};
+    };
+    const Vec3 tip = stage.path.pose_of(move, dice.between(0, 1)).tip;
+    const Vec3 target = tip + radius * scatter(0);
+    const Vec3 direction = scatter(-1).normalized();
+    return {target - stage.stock.sizes().norm() * direction, direction};
+}
+
+double their_distance(IntCurvesFace_ShapeIntersector& solid, const Ray& ray) {
+    solid.Perform(gp_Lin(point_of(ray.origin), direction_of(ray.direction)), 0,
+                  Precision::Infinite());
+    double nearest = no_hit;
+    for (int i = 1; i <= solid.NbPnt(); ++i) nearest = std::min(nearest, solid.WParameter(i));
+    return nearest;
+}
+
+/// Whether air turns to material within `margin` of a point of the ray.
+bool is_surface(const Referee& referee, const Ray& ray, double distance, double margin) {
+    return !referee.is_material(ray.at(distance - margin)) &&
+           referee.is_material(ray.at(distance + margin));
+}
+
+void compare_points(const TopoDS_Shape& solid, const Workpiece& part, const Stage& stage,
+                    SolidCheck& check) {
+    IntCurvesFace_ShapeIntersector intersector;
+    intersector.Load(solid, Precision::Confusion());
+    Tracer tracer(part);
+    const Referee referee(stage);
+    test::Dice dice(stage.moves);
+    for (int i = 0; i < rays; ++i) {
+        const Ray ray = ray_at_cut(stage, dice);
+        const std::optional<Hit> hit = tracer.first_hit(ray);
+        const double ours = hit ? hit->distance : no_hit;
+        const double theirs = their_distance(intersector, ray);
+        const double slant = hit ? std::abs(hit->normal.dot(ray.direction)) : 1;
+        const double distance = ours == theirs ? 0 : std::abs(ours - theirs) * slant;
+        const bool agrees = distance <= surface_agreement;
+        if (!agrees || (hit && hit->sweep)) ++check.points;
+        check.worst_distance = std::max(check.worst_distance, distance);
+        if (agrees) continue;
+        const double margin = surface_agreement / 10 / slant;
+        check.point_disputes.add((!hit || is_surface(referee, ray, ours, margin)) &&
+                                 (theirs > ours || !referee.is_material(ray.at(theirs + margin))));
+    }
+}
+
+/// Sums the depth of cut over a grid. Our depths only spare it a search: it confirms each, and
+/// gives nothing if it cannot.
+std::optional<double> refereed_volume(const Workpiece& part, const Stage& stage) {
+    Box region;
+    for (std::size_t move = 0; move < stage.moves; ++move)
+        region.extend(stage.path.moves[move].end);
+    const Vec3 reach = Vec3::Constant(stage.tool().diameter / 2);
+    region = Box(region.min() - reach, region.max() + reach).intersection(stage.stock);
+    const Vec3 step = region.sizes() / columns;
+    Tracer tracer(part);
+    const Referee referee(stage);
+    double depths = 0;
+    for (int row = 0; row < columns; ++row) {
+        for (int column = 0; column < columns; ++column) {
+            const Vec3 place = region.min() + step.cwiseProduct(Vec3(column + 0.5, row + 0.5, 0));
+            const Ray ray{{place.x(), place.y(), stage.stock.max().z() + 1}, -Vec3::UnitZ()};
+            const std::optional<Hit> hit = tracer.first_hit(ray);
+            if (hit && !is_surface(referee, ray, hit->distance, surface_agreement))
+                return std::nullopt;
+            depths += hit ? hit->distance - 1 : stage.stock.sizes().z();
+        }
+    }
+    return depths * step.x() * step.y();
+}
+
+void compare_volumes(const TopoDS_Shape& solid, const Workpiece& part, const Stage& stage,
+                     SolidCheck& check) {
+    GProp_GProps properties;
+    // What a short finish removes is a ten-thousandth of the stock.
+    BRepGProp::VolumeProperties(solid, properties, 1e-9);
+    const double theirs = stage.stock.volume() - properties.Mass();
+    Progress progress;
+    const double ours = removed_volume(part, progress, our_volume_error).mm3;
+    check.volume_difference = std::abs(theirs / ours - 1);
+    if (check.volume_difference <= volume_agreement || check.point_disputes.count() > 0) return;
+    const std::optional<double> truth = refereed_volume(part, stage);
+    check.volume_disputes.add(truth && std::abs(ours - *truth) < std::abs(theirs - *truth));
+}
+
+}  // namespace
+
+SolidCheck check_solid(const TopoDS_Shape& solid, const Stage& stage) {
+    SolidCheck check;
+    for (TopExp_Explorer face(solid, TopAbs_FACE); face.More(); face.Next()) ++check.faces;
+    check.is_valid = check.faces > 0 && BRepCheck_Analyzer(solid).IsValid();
+    if (!check.is_valid) return check;
+    Progress progress;
+    const Workpiece part = mill(stage.stock, stage.cut_path(), progress);
+    compare_points(solid, part, stage, check);
+    compare_volumes(solid, part, stage, check);
+    return check;
+}
+
+}  // namespace millfield::brep
