@@ -46,4 +46,9 @@ struct Finding {
     Box region{};
 };
 
+/// Whether it is a gouge or excess, and so no collision.
+[[nodiscard]] constexpr bool is_deviation(const Finding& finding) {
+    return finding.kind == FindingKind::gouge || finding.kind == FindingKind::excess;
+}
+
 }  // namespace millfield

@@ -117,6 +117,11 @@ Chipping chipping_of(const Contact& contact, const Tool& tool, const Coefficient
 
 }  // namespace
 
+Pace pace_of(const Operation& operation, std::size_t move) {
+    return {operation.path.duration_s_of(move, operation.rapid_mm_min),
+            operation.path.setting_of(move).spindle_rpm};
+}
+
 Load load_of(const Contact& contact, const Tool& tool, const Coefficients& coefficients,
              Pace pace) {
     if (!makes_chips(contact, pace)) return {};

@@ -2,6 +2,7 @@
 
 #include "analysis/contact.hpp"
 #include "core/job.hpp"
+#include "core/operation.hpp"
 
 namespace millfield {
 
@@ -13,9 +14,8 @@ struct Coefficients {
     double mc = 0;
 };
 
-/// Throws InputError if the material does not give them.
-[[nodiscard]] Coefficients coefficients_of(const Material& material);
-/// The same, and tells the user what was fitted, assumed or taken from a preset.
+/// Tells the user what was fitted, assumed or taken from a preset. Throws InputError if the
+/// material does not give them.
 [[nodiscard]] Coefficients coefficients_of(const Material& material, Warnings& warnings);
 
 /// How fast a move is made.
@@ -25,6 +25,9 @@ struct Pace {
     /// Negative for M4.
     double spindle_rpm = 0;
 };
+
+/// As programmed, without acceleration.
+[[nodiscard]] Pace pace_of(const Operation& operation, std::size_t move);
 
 /// On the tool, in the station's frame, over one turn of the spindle.
 struct Load {

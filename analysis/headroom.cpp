@@ -23,7 +23,7 @@ constexpr double widest_look = 0.25;
 /// Within this angle of its axis a tool drills, and clearing the chips limits it before any force.
 constexpr double drilling_rad = radians(15);
 
-struct Sounding {
+struct RateSample {
     double u = 0;
     double factor = 1;
     /// The load at that rate, over the limit that it comes nearest to.
@@ -39,9 +39,9 @@ bool is_alike(double a, double b) {
 }
 
 /// Sounds one move.
-class Sounder {
+class RateFinder {
 public:
-    Sounder(const FeedTrial& trial, Feeler& feeler, std::size_t move, RateRange range)
+    RateFinder(const FeedTrial& trial, Feeler& feeler, std::size_t move, RateRange range)
         : trial_(trial),
           feeler_(feeler),
           move_(move),
@@ -52,7 +52,7 @@ public:
                   tool_.flute_length.value_or(tool_.diameter) * tilt_rad_of(trial.path, move)) {}
 
     void add_to(std::vector<Headroom>& found) {
-        const std::vector<Sounding> stations = at_stations();
+        const std::vector<RateSample> stations = at_stations();
         const auto is_level = [&](std::size_t i) {
             return i == 0 || i == stations.size() ||
                    is_alike(stations[i - 1].strain(), stations[i].strain());
@@ -68,13 +68,13 @@ public:
     }
 
 private:
-    std::vector<Sounding> at_stations() {
+    std::vector<RateSample> at_stations() {
         const double step = std::min(trial_.step, std::max(widest_look * tool_.diameter, 0.1));
         const auto count = static_cast<std::size_t>(std::max(std::ceil(travel_ / step), 1.0));
         const std::vector<bool> repeats =
             count > 1 ? feeler_.repeats(move_, count) : std::vector<bool>(1);
         const auto n = static_cast<double>(count);
-        std::vector<Sounding> stations = {at(std::min(first_look / travel_, 0.5 / n))};
+        std::vector<RateSample> stations = {at(std::min(first_look / travel_, 0.5 / n))};
         for (std::size_t i = 0; i < count; ++i) {
             const double u = static_cast<double>(i + 1) / n;
             stations.push_back(i > 0 && repeats[i] ? stations.back() : at(u));
@@ -84,9 +84,9 @@ private:
     }
 
     /// Halves the way until the load runs straight over each part.
-    void look_between(const Sounding& from, const Sounding& to, std::vector<Headroom>& found) {
+    void look_between(const RateSample& from, const RateSample& to, std::vector<Headroom>& found) {
         if ((to.u - from.u) * travel_ <= finest_look) return add(from, to, found);
-        const Sounding middle = at((from.u + to.u) / 2);
+        const RateSample middle = at((from.u + to.u) / 2);
         if (is_alike(middle.strain(), (from.strain() + to.strain()) / 2)) {
             add(from, middle, found);
             add(middle, to, found);
@@ -96,23 +96,23 @@ private:
         }
     }
 
-    void add(const Sounding& from, const Sounding& to, std::vector<Headroom>& found) const {
+    void add(const RateSample& from, const RateSample& to, std::vector<Headroom>& found) const {
         found.push_back({static_cast<std::uint32_t>(move_), from.cuts || to.cuts,
                          std::max(from.usage, to.usage) > 1 + 1e-6, to.u,
                          std::min(from.factor, to.factor)});
     }
 
-    Sounding at(double u) {
+    RateSample at(double u) {
         const Contact contact = feeler_.contact(move_, u);
         if (contact.bands.empty()) return {u, range_.most, 0, false};
         const Station& station = contact.station;
         const bool drills = angle_rad_between(station.velocity, -station.pose.axis) < drilling_rad;
         const bool is_known = trial_.limits.limits_load() && pace_.spindle_rpm != 0;
         const double most = is_known && !drills ? range_.most : std::min(range_.most, 1.0);
-        return is_known ? fastest(contact, most) : Sounding{u, most, 0, true};
+        return is_known ? fastest(contact, most) : RateSample{u, most, 0, true};
     }
 
-    [[nodiscard]] Sounding at_rate(const Contact& contact, double factor) const {
+    [[nodiscard]] RateSample at_rate(const Contact& contact, double factor) const {
         const Load load = load_of(contact, tool_, trial_.coefficients,
                                   {pace_.duration_s / factor, pace_.spindle_rpm});
         const FeedLimits& limits = trial_.limits;
@@ -125,14 +125,14 @@ private:
 
     /// By false position, which is quick since loads are nearly linear in the rate. The programmed
     /// rate is tried early, so that it is never lowered while it is within the limits.
-    [[nodiscard]] Sounding fastest(const Contact& contact, double most) const {
-        Sounding high = at_rate(contact, most);
+    [[nodiscard]] RateSample fastest(const Contact& contact, double most) const {
+        RateSample high = at_rate(contact, most);
         if (high.usage <= 1 || most <= range_.least) return high;
-        Sounding low = most > 1 ? at_rate(contact, 1) : high;
+        RateSample low = most > 1 ? at_rate(contact, 1) : high;
         if (low.usage > 1) high = std::exchange(low, at_rate(contact, range_.least));
         for (int i = 0; i < most_tries && low.usage < nearly_all; ++i) {
             const double share = ((1 + nearly_all) / 2 - low.usage) / (high.usage - low.usage);
-            const Sounding tried = at_rate(contact, std::lerp(low.factor, high.factor, share));
+            const RateSample tried = at_rate(contact, std::lerp(low.factor, high.factor, share));
             (tried.usage <= 1 ? low : high) = tried;
         }
         return low;
@@ -157,7 +157,7 @@ double tilt_rad_of(const Toolpath& path, std::size_t move) {
 
 void add_headroom(const FeedTrial& trial, Feeler& feeler, std::size_t move, RateRange range,
                   std::vector<Headroom>& found) {
-    Sounder(trial, feeler, move, range).add_to(found);
+    RateFinder(trial, feeler, move, range).add_to(found);
 }
 
 }  // namespace millfield

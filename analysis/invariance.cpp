@@ -56,7 +56,7 @@ public:
     void add_leaves(const SweepTable& table, const Branch& branch, const Cell& cell) {
         for (unsigned i = 0; i < 8; ++i) {
             const Cell child = cell.child(i);
-            const Box box(child.low, child.low.array() + child.side);
+            const Box box = child.box();
             if (!box.intersects(whole_) ||
                 std::abs(offset_of(box.center(), across_)) > radius_ + child.side)
                 continue;

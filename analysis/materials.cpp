@@ -186,9 +186,4 @@ Coefficients coefficients_of(const Material& material, Warnings& warnings) {
     return {values.head<3>(), values.tail<3>()};
 }
 
-Coefficients coefficients_of(const Material& material) {
-    Warnings unheard;
-    return coefficients_of(material, unheard);
-}
-
 }  // namespace millfield

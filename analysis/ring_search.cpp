@@ -47,7 +47,7 @@ bool RingSearch::take_away(Sweep sweep) {
     const auto field = [&](const Vec3& point) {
         return search_.at(sweep, point, {skin, skin - shallowest_dip});
     };
-    const bool convex = sweep.form.half_angle_rad == 0 && sweep.form.attitude < Attitude::turning;
+    const bool convex = !sweep.form.is_curved();
     const Profile& piece = sweep.profile;
     const auto is_below_top = [&](const Vec3& tip, const Vec3& axis) {
         return axis.dot(ring_.centre - tip) + ring_.radius + 2 * piece.radius < piece.top;

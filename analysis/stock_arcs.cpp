@@ -12,13 +12,11 @@ namespace {
 constexpr double chord_rad = 0.002;
 
 void keep_in_bar(Arcs& arcs, const Ring& ring, const Cylinder& bar) {
-    const auto from_axis = [&](const Vec3& point) {
-        Vec3 offset = point - bar.base;
-        offset[bar.axis] = 0;
+    const auto field = [&](const Vec3& point) {
+        const Vec3 offset = from_axis(bar, point);
         return FieldSample{offset.norm() - bar.diameter / 2, offset.normalized()};
     };
-    if (from_axis(ring.centre).value + ring.radius >= -skin)
-        carve(arcs, ring, {from_axis}, -skin, true);
+    if (field(ring.centre).value + ring.radius >= -skin) carve(arcs, ring, {field}, -skin, true);
 }
 
 void add_in_mesh(Span arc, const Ring& ring, const Stock& stock, Arcs& found) {

@@ -40,7 +40,7 @@ private:
         for (const unsigned i : {7U, 0U, 4U, 3U, 5U, 2U, 6U, 1U}) {
             if (branch.is_empty(i)) continue;
             const Cell child = cell.child(i);
-            const Box box = Box(child.low, child.low.array() + child.side).intersection(tool_box_);
+            const Box box = child.box().intersection(tool_box_);
             if (box.isEmpty()) continue;
             const double middle = pose_.axis.dot(box.center() - pose_.tip);
             // The box ends at the tool's own faces, which rounding must not leave out.
@@ -64,17 +64,15 @@ private:
     Box tool_box_;
 };
 
-/// A move's sweeps are each piece's parts in turn, with a knot that is no sweep between pieces.
 void add_own_past(const Station& station, const Silhouette& cutter, const SweepTable& table,
                   Vicinity& near) {
     const SweepRange own = table.of_moves(station.move, station.move + 1);
     const Form& form = table.form_of(own.first);
     // A convex piece that slides never comes back to where its front is.
-    if (cutter.pieces.size() == 1 && form.half_angle_rad == 0 && form.attitude < Attitude::turning)
-        return;
+    if (cutter.pieces.size() == 1 && !form.is_curved()) return;
     const double speed =
         station.velocity.norm() + station.turning.norm() * (near.heights.to + cutter.radius);
-    const std::size_t parts = (own.last - own.first + 1) / cutter.pieces.size() - 1;
+    const std::size_t parts = table.parts_of(station.move, cutter.pieces.size());
     const double past =
         (station.u - own_gap_per_radius * cutter.radius / speed) * static_cast<double>(parts);
     for (SweepId id = own.first; id < own.last; ++id) {

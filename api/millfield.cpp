@@ -1,7 +1,6 @@
 #include <fmt/core.h>
 
 #include <millfield/millfield.hpp>
-#include <numbers>
 
 #include "analysis/features.hpp"
 #include "analysis/survey.hpp"
@@ -26,8 +25,7 @@ SourceLine published(const Location& where) {
 }
 
 EngagedZone published(const Zone& zone) {
-    constexpr double deg_per_rad = 180 / std::numbers::pi;
-    return {zone.phi_rad.from * deg_per_rad, zone.phi_rad.to * deg_per_rad, zone.heights.from,
+    return {in_degrees(zone.phi_rad.from), in_degrees(zone.phi_rad.to), zone.heights.from,
             zone.heights.to};
 }
 
@@ -134,8 +132,8 @@ Part Simulation::cut(std::size_t moves) const {
             fmt::format("there are not {} moves; give at most {}", moves, move_count()));
     const Work& work = state_->work;
     Progress unwatched;
-    return Part(std::make_shared<Part::State>(Part::State{
-        work.blank.cut(work.blank.sweeps().of_moves(0, moves), unwatched), work.programs}));
+    return Part(
+        std::make_shared<Part::State>(Part::State{mill(work, moves, unwatched), work.programs}));
 }
 
 void Simulation::engage(const std::function<void(const Engagement&)>& visit, double step,

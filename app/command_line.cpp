@@ -17,7 +17,6 @@ namespace {
 constexpr int done = 0;
 constexpr int found_faults = 1;
 constexpr int bad_input = 2;
-constexpr int interrupted = 130;
 constexpr int most_threads = 1024;
 
 constexpr const char* examples = R"(Examples:
@@ -100,10 +99,6 @@ void add_shot_options(CLI::App& app, Options& options, const std::vector<std::st
                    fmt::format("{} (default metal)", fmt::join(colourings, ", ")))
         ->check(CLI::IsMember(colourings))
         ->option_text("BY");
-    app.add_option(
-           "--tolerance", options.tolerance,
-           fmt::format("How far a mesh may be from the part (default {})", options.tolerance))
-        ->option_text("MM");
 }
 
 void add_simulate_options(CLI::App& app, Options& options) {
@@ -114,15 +109,19 @@ void add_simulate_options(CLI::App& app, Options& options) {
     app.add_option("--size", options.size, "In pixels (default " + options.size + ")")
         ->option_text("WxH");
     add_shot_options(app, options, {"metal", "tool", "depth", "move"});
+    app.add_option(
+           "--tolerance", options.tolerance,
+           fmt::format("How far a mesh may be from the part (default {})", options.tolerance))
+        ->option_text("MM");
 }
 
-void add_inspection_options(CLI::App& app, Options& options, const std::string& tolerance_names) {
+void add_inspection_options(CLI::App& app, Options& options) {
     app.add_option("--part", options.part, "Compare with this design (.stl or .3mf)")
         ->option_text("FILE");
     app.add_option("--part-units", options.part_units, "Those of an STL design (default mm)")
         ->check(CLI::IsMember({"mm", "inch"}))
         ->option_text("mm|inch");
-    app.add_option(tolerance_names, options.part_tolerance,
+    app.add_option("--tolerance", options.part_tolerance,
                    "How far the part may be from the design (default 0.01)")
         ->option_text("MM");
     app.add_option("--clearance", options.clearance, "Report near misses within this distance")
@@ -133,7 +132,7 @@ void add_inspection_options(CLI::App& app, Options& options, const std::string& 
 }
 
 void add_verify_options(CLI::App& app, Options& options) {
-    add_inspection_options(app, options, "--tolerance,--part-tolerance");
+    add_inspection_options(app, options);
     add_repeated(app, "-o,--output", options.outputs,
                  "Write a page with pictures (.html), or the findings (.json)")
         ->option_text("FILE");
@@ -256,7 +255,7 @@ void describe_commands(CLI::App& app, Call& call) {
         add("view", "Look at the part, play the program and measure, in a window", call.view);
     view.get_option("JOB")->required(false);
     add_shot_options(view, call.options, {"metal", "tool", "depth", "move", "deviation"});
-    add_inspection_options(view, call.options, "--part-tolerance");
+    add_inspection_options(view, call.options);
     add_simulate_options(
         add("simulate", "Mill the part; print a summary and write pictures and meshes",
             run_simulate),

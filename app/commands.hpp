@@ -6,6 +6,9 @@
 
 namespace millfield {
 
+/// The exit status after a signal.
+inline constexpr int interrupted = 130;
+
 void run_simulate(const Options& options, Console& console);
 /// Returns whether it found anything.
 [[nodiscard]] bool run_verify(const Options& options, Console& console);

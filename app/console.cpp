@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <chrono>
 #include <utility>
+#include "app/safe_text.hpp"
+#include "nc/text.hpp"
 
 namespace millfield {
 namespace {
@@ -52,7 +54,8 @@ void Console::print(std::string_view results) {
 void Console::print_error(std::string_view line) {
     const std::scoped_lock lock(mutex_);
     clear_bar();
-    errors_ << line << '\n' << std::flush;
+    for (const std::string_view part : split(line, '\n')) errors_ << printable(part) << '\n';
+    errors_ << std::flush;
 }
 
 void Console::print_warnings() {

@@ -2,10 +2,10 @@
 #include "analysis/removal.hpp"
 #include "analysis/survey.hpp"
 #include "app/line_options.hpp"
-#include "app/milling.hpp"
 #include "app/option_values.hpp"
 #include "app/report.hpp"
 #include "app/table.hpp"
+#include "work/work.hpp"
 
 namespace millfield {
 namespace {

@@ -5,11 +5,11 @@
 
 #include "analysis/survey.hpp"
 #include "app/line_options.hpp"
-#include "app/milling.hpp"
 #include "app/option_values.hpp"
 #include "app/report.hpp"
 #include "app/table.hpp"
 #include "nc/text.hpp"
+#include "work/work.hpp"
 
 namespace millfield {
 namespace {
@@ -77,7 +77,7 @@ public:
         while (!doubted.empty()) {
             const std::size_t move = std::stoull(std::string(take_until(doubted, ' ')));
             warnings.warn(work_.path.location_of(move),
-                          doubt_about(work_.path, move, pace_of(move)));
+                          doubt_about(work_.path, move, pace_of(work_, move)));
         }
     }
 
@@ -99,11 +99,6 @@ private:
                });
     }
 
-    [[nodiscard]] Pace pace_of(std::size_t move) const {
-        return {work_.path.duration_s_of(move, work_.rapid_mm_min),
-                work_.path.setting_of(move).spindle_rpm};
-    }
-
     /// A move with stations has one.
     [[nodiscard]] const Tool& cutter_of(std::size_t move) const {
         return work_.path.cutters[work_.path.setting_of(move).cutter.value_or(0)];
@@ -121,7 +116,7 @@ private:
                 if (moment.line == work_.path.moves[move].line)
                     cuts = add_turn(feeler.contact(move, moment.u), rows.back()) || cuts;
             }
-            if (cuts && doubt_about(work_.path, move, pace_of(move)) != nullptr)
+            if (cuts && doubt_about(work_.path, move, pace_of(work_, move)) != nullptr)
                 doubted += fmt::format("{} ", move);
         }
         std::vector<std::string> texts = take_texts(rows);
@@ -134,7 +129,7 @@ private:
                    const Progress& progress) const {
         const Toolpath& path = work_.path;
         const Tool& tool = cutter_of(move);
-        const Pace pace = pace_of(move);
+        const Pace pace = pace_of(work_, move);
         const double teeth = pace.duration_s * std::abs(pace.spindle_rpm) / 60 * tool.flutes;
         const double feed_per_tooth = teeth > 0 ? path.length_of(move) / teeth : 0;
         const std::vector<bool> repeats = feeler.repeats(move, stations_of(path, move, step_));
@@ -161,7 +156,7 @@ private:
     /// Returns whether the tool cuts.
     bool add_turn(const Contact& contact, Rows& rows) const {
         const Station& station = contact.station;
-        const Pace pace = pace_of(station.move);
+        const Pace pace = pace_of(work_, station.move);
         const double turn_s = pace.spindle_rpm != 0 ? 60 / std::abs(pace.spindle_rpm) : 0;
         const std::vector<InstantLoad> loads =
             turn_of(contact, cutter_of(station.move), coefficients_, pace, rows_per_turn);

@@ -1,4 +1,5 @@
 #include "app/milling.hpp"
+#include "app/stopwatch.hpp"
 
 namespace millfield {
 

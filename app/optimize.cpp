@@ -1,13 +1,13 @@
 #include <fmt/core.h>
 
 #include "app/commands.hpp"
-#include "app/milling.hpp"
 #include "app/optimize_summary.hpp"
 #include "app/option_values.hpp"
 #include "app/output_file.hpp"
 #include "core/cycle_time.hpp"
 #include "core/setup.hpp"
 #include "nc/job/job_inputs.hpp"
+#include "work/work.hpp"
 
 namespace millfield {
 namespace {
@@ -68,30 +68,6 @@ std::vector<fs::path> inputs_of(const Job& job, const Options& options, const To
     inputs.emplace_back(options.job);
     if (job.inspection.part) inputs.push_back(job.inspection.part->file);
     return inputs;
-}
-
-/// Also through symbolic and hard links, and for files that are still to be made.
-bool is_same_file(const fs::path& a, const fs::path& b) {
-    std::error_code error;
-    return fs::equivalent(a, b, error) ||
-           fs::weakly_canonical(fs::absolute(a), error) == fs::weakly_canonical(fs::absolute(b));
-}
-
-void check_outputs(const std::vector<std::string>& outputs, std::vector<fs::path> taken) {
-    const std::size_t inputs = taken.size();
-    for (const std::string& output : outputs) {
-        check_writable(output);
-        std::error_code error;
-        if (fs::is_other(output, error))
-            throw InputError({output}, "this is a device or a pipe; give -o a file");
-        for (std::size_t i = 0; i < taken.size(); ++i) {
-            if (!is_same_file(output, taken[i])) continue;
-            throw InputError({output},
-                             fmt::format("this would overwrite the {} {}; give -o another name",
-                                         i < inputs ? "input" : "output", taken[i].string()));
-        }
-        taken.emplace_back(output);
-    }
 }
 
 FeedLimits feed_limits_of(const Options& options, const Toolpath& path) {

@@ -26,6 +26,13 @@ fs::path target_of(const fs::path& path) {
     return target;
 }
 
+/// Also through symbolic and hard links, and for files that are still to be made.
+bool is_same_file(const fs::path& a, const fs::path& b) {
+    std::error_code error;
+    return fs::equivalent(a, b, error) ||
+           fs::weakly_canonical(fs::absolute(a), error) == fs::weakly_canonical(fs::absolute(b));
+}
+
 }  // namespace
 
 void check_writable(const fs::path& path) {
@@ -33,6 +40,23 @@ void check_writable(const fs::path& path) {
     if (fs::is_directory(target)) refuse(path, EISDIR);
     if (access(target.parent_path().c_str(), W_OK) != 0) refuse(path, errno);
     if (fs::exists(target) && access(target.c_str(), W_OK) != 0) refuse(path, errno);
+}
+
+void check_outputs(const std::vector<std::string>& outputs, std::vector<fs::path> taken) {
+    const std::size_t inputs = taken.size();
+    for (const std::string& output : outputs) {
+        check_writable(output);
+        std::error_code error;
+        if (fs::is_other(output, error))
+            throw InputError({output}, "this is a device or a pipe; give -o a file");
+        for (std::size_t i = 0; i < taken.size(); ++i) {
+            if (!is_same_file(output, taken[i])) continue;
+            throw InputError({output},
+                             fmt::format("this would overwrite the {} {}; give -o another name",
+                                         i < inputs ? "input" : "output", taken[i].string()));
+        }
+        taken.emplace_back(output);
+    }
 }
 
 OutputFile::OutputFile(fs::path path) : path_(std::move(path)), target_(target_of(path_)) {

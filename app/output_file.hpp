@@ -3,11 +3,15 @@
 #include <cstdio>
 #include <filesystem>
 #include <string_view>
+#include <vector>
 
 namespace millfield {
 
 /// Throws InputError unless `path` looks writable. Ask before the work, which may be long.
 void check_writable(const std::filesystem::path& path);
+/// The same for each, and refuses one that is another of them or among the inputs, `taken`.
+void check_outputs(const std::vector<std::string>& outputs,
+                   std::vector<std::filesystem::path> taken);
 
 /// A file that is written in parts under a hidden name. Unless it is finished, that is removed and
 /// the file of its own name stays as it was. Every member throws InputError if writing fails.

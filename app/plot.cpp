@@ -2,13 +2,14 @@
 
 #include "app/commands.hpp"
 #include "app/line_options.hpp"
-#include "app/milling.hpp"
 #include "app/option_values.hpp"
 #include "app/output_file.hpp"
 #include "app/plots/curve_chart.hpp"
 #include "app/plots/station_chart.hpp"
 #include "app/plots/svg.hpp"
+#include "app/wording.hpp"
 #include "nc/text.hpp"
+#include "work/work.hpp"
 
 namespace millfield {
 namespace {
@@ -52,10 +53,6 @@ MoveRange moves_to_plot(const Toolpath& path, LineRange lines, const Options& op
                                                 quote(options.lines)));
 }
 
-std::string name_of_program(const std::string& file) {
-    return std::filesystem::path(file).filename().string();
-}
-
 std::string page_of(Drawing drawing, Size size, const std::string& title) {
     drawing.add(Caption{{page_margin, page_margin + 4}, title, Anchor::left, tint::text, true});
     return svg_of(drawing, size, title);
@@ -67,8 +64,7 @@ Rectangle body_of(Size page) {
 
 std::string station_svg(const Work& work, const Meter& meter, Moment moment, Progress& progress) {
     const std::size_t move = moment.begun() - 1;
-    progress.begin("Cutting");
-    const Workpiece before = work.blank.cut(work.blank.sweeps().of_moves(0, move), progress);
+    const Workpiece before = mill(work, move, progress);
     Feeler feeler(work, before, move);
     const Readout readout = meter.readout_at(moment, feeler);
     const Setting& setting = work.path.setting_of(move);
@@ -77,7 +73,7 @@ std::string station_svg(const Work& work, const Meter& meter, Moment moment, Pro
     draw_station(readout, profiles_of(tool, work.default_length), body_of(station_page), drawing);
     const Location where = work.path.location_of(move);
     return page_of(std::move(drawing), station_page,
-                   fmt::format("{}, line {} at u = {:.4g}, T{} {}", name_of_program(where.file),
+                   fmt::format("{}, line {} at u = {:.4g}, T{} {}", name_of_file(where.file),
                                where.line, readout.station.u, setting.tool, describe(tool)));
 }
 
@@ -103,7 +99,7 @@ std::string curves_svg(const Work& work, const Meter& meter, MoveRange moves,
                            drawing.em);
     chart.draw(curves.span_s().to, drawing);
     chart.draw_tools(work.path, meter.timeline, tools, drawing);
-    const std::string name = name_of_program(
+    const std::string name = name_of_file(
         work.path.programs.empty() ? options.job : work.path.programs[work.path.last_program]);
     return page_of(std::move(drawing), curves_page,
                    options.lines.empty() ? name : name + ", lines " + options.lines);
@@ -136,7 +132,7 @@ void run_plot(const Options& options, Console& console) {
     }
     console.print_warnings();
     const Timeline timeline(work);
-    const Meter meter{work, timeline, coefficients};
+    const Meter meter{work, coefficients};
     write_file(
         file,
         options.at.empty()

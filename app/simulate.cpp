@@ -5,12 +5,14 @@
 #include "app/option_values.hpp"
 #include "app/output_file.hpp"
 #include "app/png.hpp"
+#include "app/stopwatch.hpp"
 #include "app/summary.hpp"
 #include "app/verify/incidents.hpp"
 #include "app/verify/verdict.hpp"
 #include "core/cycle_time.hpp"
 #include "core/setup.hpp"
 #include "mesh/tessellate.hpp"
+#include "nc/job/job_inputs.hpp"
 #include "render/picture.hpp"
 
 namespace millfield {
@@ -53,6 +55,15 @@ void write_meshes(double tolerance, Summary& summary, Progress& progress) {
         write_all(kind, [&] { return mesh_file_of(kind, mesh); }, summary, progress);
 }
 
+/// A saved workpiece holds all that it was made from, so it may replace its own stock.
+void refuse_to_replace_meshes(const Job& job, const std::vector<std::string>& outputs) {
+    std::vector<std::filesystem::path> inputs = input_files_of(job);
+    if (job.inspection.part) inputs.push_back(job.inspection.part->file);
+    for (const std::string& file : outputs) {
+        if (is_mesh(checked_export(file))) check_outputs({file}, inputs);
+    }
+}
+
 void point_out_rapid_cuts(const Job& job, Summary& summary, Console& console) {
     const Milled& work = summary.milled;
     Stopwatch watch;
@@ -79,6 +90,7 @@ void run_simulate(const Options& options, Console& console) {
     std::set<Export> kinds;
     for (const std::string& file : options.outputs) kinds.insert(checked_export(file));
     const Job job = job_of(options, console.warnings());
+    refuse_to_replace_meshes(job, options.outputs);
     const Milled milled = mill_job(job, console);
 
     Stopwatch watch;

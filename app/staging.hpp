@@ -3,9 +3,9 @@
 // What a picture of one moment of a job needs, and where to look for a finding.
 
 #include "analysis/finding.hpp"
-#include "app/milling.hpp"
 #include "app/plots/timeline.hpp"
 #include "render/scene.hpp"
+#include "work/work.hpp"
 
 namespace millfield {
 
@@ -28,11 +28,6 @@ private:
 /// For Scene::underway, where Scene::part has `moment.moves` cut. None between two moves.
 [[nodiscard]] std::optional<Workpiece> underway_at(const Work& work, Moment moment,
                                                    Progress& progress);
-
-/// Whether it is a gouge or excess, and so no collision.
-[[nodiscard]] constexpr bool is_deviation(const Finding& finding) {
-    return finding.kind == FindingKind::gouge || finding.kind == FindingKind::excess;
-}
 
 /// When the tool is at the finding's point. There must be a move to blame.
 [[nodiscard]] Moment moment_of(const Finding& finding);

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <cmath>
+#include <filesystem>
 #include <nlohmann/json.hpp>
 
 namespace millfield {
@@ -18,6 +19,10 @@ std::string duration_of(double seconds) {
         return fmt::format("{:.0f} min {:02.0f} s", std::floor(whole / 60), std::fmod(whole, 60));
     const double minutes = std::round(seconds / 60);
     return fmt::format("{:.0f} h {:02.0f} min", std::floor(minutes / 60), std::fmod(minutes, 60));
+}
+
+std::string name_of_file(const std::string& path) {
+    return std::filesystem::path(path).filename();
 }
 
 std::string labelled(std::string_view label, std::string_view value) {

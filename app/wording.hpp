@@ -13,6 +13,9 @@ namespace millfield {
 /// As "2 min 05 s".
 [[nodiscard]] std::string duration_of(double seconds);
 
+/// Without its folders.
+[[nodiscard]] std::string name_of_file(const std::string& path);
+
 /// A line of a summary, with its value in a column.
 [[nodiscard]] std::string labelled(std::string_view label, std::string_view value);
 

@@ -4,6 +4,7 @@
 
 #include <sstream>
 
+#include "app/stopwatch.hpp"
 #include "benchmarks/kit/workloads.hpp"
 #include "nc/reader.hpp"
 

@@ -3,9 +3,9 @@
 #include <functional>
 #include <map>
 
-#include "app/milling.hpp"
 #include "benchmarks/kit/results.hpp"
 #include "benchmarks/process.hpp"
+#include "work/work.hpp"
 
 namespace millfield::bench {
 

@@ -3,9 +3,10 @@
 
 #include <fmt/core.h>
 
-#include "app/milling.hpp"
+#include "app/stopwatch.hpp"
 #include "core/parallel.hpp"
 #include "nc/reader.hpp"
+#include "work/work.hpp"
 
 namespace millfield::bench {
 namespace {

@@ -7,7 +7,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "app/milling.hpp"
+#include "app/stopwatch.hpp"
 
 namespace millfield::bench {
 

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "app/stopwatch.hpp"
 #include "benchmarks/parts.hpp"
 #include "render/picture.hpp"
 

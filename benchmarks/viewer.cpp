@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "app/stopwatch.hpp"
 #include "app/viewer/session.hpp"
 #include "benchmarks/parts.hpp"
 

@@ -2,6 +2,8 @@ function(millfield_compile_options target)
     target_compile_options(${target} PRIVATE
         -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
         -fno-math-errno
+        # GCC takes a source in a unity build for a header.
+        $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>
         $<$<BOOL:${MILLFIELD_WERROR}>:-Werror>)
 endfunction()
 

@@ -8,6 +8,7 @@ millfield_library(core
     mesh.cpp
     motion.cpp
     operation.cpp
+    operation_faults.cpp
     parallel.cpp
     setup.cpp
     stock.cpp

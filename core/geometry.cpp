@@ -4,6 +4,12 @@
 
 namespace millfield {
 
+double angle_rad_about(const Vec3& axis, const Vec3& from, const Vec3& to) {
+    const Vec3 a = axis.cross(from);
+    const Vec3 b = axis.cross(to);
+    return std::atan2(axis.dot(a.cross(b)), a.dot(b));
+}
+
 Turn::Turn(double degrees) {
     int quarters = 0;
     const double rest = radians(std::remquo(degrees, 90, &quarters));

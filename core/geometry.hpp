@@ -23,6 +23,27 @@ inline constexpr double full_turn_rad = 2 * std::numbers::pi;
     return degrees * (std::numbers::pi / 180);
 }
 
+[[nodiscard]] constexpr double in_degrees(double angle_rad) {
+    return angle_rad / radians(1);
+}
+
+[[nodiscard]] inline Box grown(const Box& box, double margin) {
+    return {box.min().array() - margin, box.max().array() + margin};
+}
+
+/// Without its part along a unit `normal`.
+[[nodiscard]] inline Vec3 in_plane(const Vec3& vector, const Vec3& normal) {
+    return vector - normal * normal.dot(vector);
+}
+
+/// How far a disc about a unit `axis` reaches from its centre, along X, Y and Z.
+[[nodiscard]] inline Vec3 reach_of_disc(double radius, const Vec3& axis) {
+    return radius * (1 - axis.array().square()).max(0).sqrt();
+}
+
+/// From -π to π, by the right-hand rule about a unit `axis`.
+[[nodiscard]] double angle_rad_about(const Vec3& axis, const Vec3& from, const Vec3& to);
+
 /// An angle that is exact at every quarter turn, so that a table at 90° is square.
 struct Turn {
     explicit Turn(double degrees);

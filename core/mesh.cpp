@@ -12,8 +12,7 @@ namespace {
 constexpr double margin = 1e-6;
 
 Box box_of(const Triangle& triangle) {
-    const Box box = Box(triangle[0]).extend(triangle[1]).extend(triangle[2]);
-    return {box.min().array() - margin, box.max().array() + margin};
+    return grown(Box(triangle[0]).extend(triangle[1]).extend(triangle[2]), margin);
 }
 
 /// On which side of the edge the origin lies. Two triangles that share the edge compute the very

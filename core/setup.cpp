@@ -8,10 +8,6 @@
 namespace millfield {
 namespace {
 
-bool feeds(const Move& move) {
-    return move.kind != MoveKind::rapid && !move.placing;
-}
-
 struct Extent {
     /// Of the tools' outlines at their tips.
     Box all;
@@ -32,7 +28,7 @@ void add_move(const Toolpath& path, std::size_t index, double radius, Extent& ex
     const double plunge = std::abs((path.moves[index].end - pose.tip).dot(pose.axis));
     for (int i = 0; i <= count; ++i) {
         if (i > 0) pose = path.pose_of(index, static_cast<double>(i) / count);
-        const Vec3 reach = radius * (1 - pose.axis.array().square()).max(0).sqrt();
+        const Vec3 reach = reach_of_disc(radius, pose.axis);
         extent.all.extend(pose.tip - reach).extend(pose.tip + reach);
         extent.axes.extend(pose.axis);
     }
@@ -46,17 +42,19 @@ Extent extent_of(const Toolpath& path) {
     Extent extent;
     for (std::size_t index = 0; index < path.moves.size(); ++index) {
         const std::optional<std::uint32_t> cutter = path.setting_of(index).cutter;
-        if (feeds(path.moves[index]) && cutter)
+        if (path.moves[index].is_fed() && cutter)
             add_move(path, index, path.cutters[*cutter].diameter / 2, extent);
     }
     return extent;
 }
 
-/// Z0 is the top by custom, unless the cuts are mostly above it.
+/// Z0 is the top by custom if any cut is below it, unless most are far above.
 double top_of(const Extent& extent) {
+    // Programs feed sideways this high above the stock, on their way in and out.
+    constexpr double clearance = 10;
     const double lowest = extent.all.min().z();
     const double highest = (extent.sideways.isEmpty() ? extent.all : extent.sideways).max().z();
-    if (lowest < 0 && (highest < 10 || highest < -lowest)) return 0;
+    if (lowest < 0 && (highest < clearance || highest < -lowest)) return 0;
     return highest > lowest ? highest : lowest + 1;
 }
 
@@ -103,7 +101,8 @@ void require_tools(const Toolpath& path) {
     std::map<int, std::string> options;
     for (std::size_t move = 0; move < path.moves.size(); ++move) {
         const Setting& setting = path.setting_of(move);
-        if (setting.cutter || !feeds(path.moves[move]) || options.contains(setting.tool)) continue;
+        if (setting.cutter || !path.moves[move].is_fed() || options.contains(setting.tool))
+            continue;
         first = first.value_or(move);
         options[setting.tool] = fmt::format(" --tool {}=flat:6", setting.tool);
     }

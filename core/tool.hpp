@@ -11,6 +11,12 @@
 
 namespace millfield {
 
+inline constexpr int highest_tool_number = 99'999'999;
+
+[[nodiscard]] constexpr bool is_tool_number(double number) {
+    return number >= 0 && number <= highest_tool_number && number == static_cast<int>(number);
+}
+
 enum class ToolShape : std::uint8_t { flat, ball, bull, cone, dovetail, tslot, lollipop, profile };
 
 /// A point of a tool's half section, and the way there from the point below.

@@ -39,6 +39,8 @@ struct Move {
     /// Where the move starts is unknown, so it has no length and cuts nothing.
     bool placing;
     bool swung;
+
+    [[nodiscard]] bool is_fed() const { return kind != MoveKind::rapid && !placing; }
 };
 
 /// The moves from `first` up to, and without, `last`.

@@ -8,7 +8,7 @@
 namespace millfield {
 namespace {
 
-/// Boxes are grown by this, so that no rounding puts surface on the edge of a uniform one.
+/// Boxes are wider by this, so that no rounding puts surface on the edge of a uniform one.
 constexpr double margin = 100 * skin;
 /// A box this many times as wide as a leaf is crowded. Less divides flat faces for nothing, and
 /// more sifts the same leaves at level after level.
@@ -27,7 +27,7 @@ template <class Visit>
 bool any_leaf(const Branch& branch, const Cell& cell, const Box& box, const Visit& visit) {
     for (unsigned i = 0; i < 8; ++i) {
         const Cell child = cell.child(i);
-        const Box shared = box.intersection({child.low, child.low + Vec3::Constant(child.side)});
+        const Box shared = box.intersection(child.box());
         if (shared.isEmpty()) continue;
         if (branch.branches[i]
                 ? any_leaf(*branch.branches[i], child, box, visit)
@@ -175,8 +175,8 @@ std::optional<Vec3> Gauge::air_in_bundle(const Box& stretch) {
 }
 
 Contents Gauge::contents_of(const Box& box) const {
-    const Box grown(box.min().array() - margin, box.max().array() + margin);
-    const Box within = grown.intersection(part_.bounds());
+    const Box wider = grown(box, margin);
+    const Box within = wider.intersection(part_.bounds());
     const Overlap stock = within.isEmpty() ? Overlap::none : overlap(part_.stock(), within);
     Contents contents;
     contents.uniform = stock == Overlap::none;
@@ -185,7 +185,7 @@ Contents Gauge::contents_of(const Box& box) const {
     });
     if (contents.uniform || contents.crowded) return contents;
 
-    bool air = stock == Overlap::part || !part_.bounds().contains(grown);
+    bool air = stock == Overlap::part || !part_.bounds().contains(wider);
     bool material = false;
     std::vector<SweepId>& list = contents.sweeps;
     any_leaf(part_, within, [&](const Leaf& leaf) {

@@ -11,12 +11,14 @@ millfield_library(nc
     compensator.cpp
     contour.cpp
     dog_leg.cpp
+    encoding.cpp
     feeds/modal_feeds.cpp
     feeds/proof.cpp
     feeds/redraft.cpp
     feeds/redraft_apt.cpp
     feeds/redraft_gcode.cpp
     feeds/rewriter.cpp
+    feeds/splice.cpp
     gcode/block.cpp
     gcode/carriage.cpp
     gcode/cycles.cpp
@@ -45,6 +47,8 @@ millfield_library(nc
     job/job_sections.cpp
     job/job_table.cpp
     job/job_writer.cpp
+    job/keys.cpp
+    job/solid_file.cpp
     job/specs.cpp
     job/stl_file.cpp
     job/three_mf_file.cpp

@@ -14,10 +14,6 @@ constexpr double same_point = 1e-7;
 /// Doubles still place the tip of such an arc to a thousandth of a nanometre.
 constexpr double largest_radius = 100 * coordinate_limit;
 
-Vec3 in_plane(const Vec3& vector, const Vec3& normal) {
-    return vector - normal * normal.dot(vector);
-}
-
 /// A large arc is allowed a thousandth of its radius, up to half a millimetre, as in LinuxCNC.
 double allowance(const ArcEnds& ends, double radius) {
     return std::clamp(radius / 1000, ends.rounding, 0.5);
@@ -41,7 +37,7 @@ std::optional<Arc> arc_about(const ArcEnds& ends, const Vec3& centre) {
             from.norm(), to.norm());
     }
     if (std::min(from.norm(), to.norm()) < same_point) return std::nullopt;
-    const double angle = std::atan2(from.cross(to).dot(ends.normal), from.dot(to));
+    const double angle = angle_rad_about(ends.normal, from, to);
     const bool closes = std::abs(angle) * from.norm() < same_point;
     return Arc{centre, ends.normal,
                closes ? full_turn_rad : angle + (angle < 0 ? full_turn_rad : 0)};

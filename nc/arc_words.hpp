@@ -10,6 +10,9 @@
 
 namespace millfield {
 
+/// Of one helix.
+inline constexpr int most_turns = 10'000;
+
 /// What rounding to two decimals of a millimetre, or three of an inch, can do to an arc.
 [[nodiscard]] constexpr double rounding_in(Units units) {
     return units == Units::inch ? 0.003 * mm_per_inch : 0.03;

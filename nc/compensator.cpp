@@ -15,9 +15,7 @@ constexpr double rounding = 0.002;
 constexpr std::size_t most_waiting = 1000;
 
 double angle_about(const Arc& arc, const Vec3& from, const Vec3& to) {
-    const Vec3 a = arc.normal.cross(from - arc.centre);
-    const Vec3 b = arc.normal.cross(to - arc.centre);
-    return std::atan2(arc.normal.dot(a.cross(b)), a.dot(b));
+    return angle_rad_about(arc.normal, from - arc.centre, to - arc.centre);
 }
 
 /// The arc from where the tool is that ends as the offset contour does.

@@ -15,9 +15,7 @@ struct Contour {
     double offset = 0;
 
     /// Without its part along the normal.
-    [[nodiscard]] Vec3 flat(const Vec3& vector) const {
-        return vector - normal * normal.dot(vector);
-    }
+    [[nodiscard]] Vec3 flat(const Vec3& vector) const { return in_plane(vector, normal); }
     /// `point` is one of the ends.
     [[nodiscard]] Vec3 tangent_at(const Vec3& point) const;
     [[nodiscard]] Vec3 beside(const Vec3& point) const {

@@ -26,6 +26,11 @@ struct Reading {
     void note(const Step& at, const std::string& message) const {
         warnings.note(writer.location_of(at), message);
     }
+    void assume_millimetres(const Step& at) const {
+        note(at,
+             "no unit has been named, so millimetres are assumed; add --units inch if that is "
+             "wrong");
+    }
 };
 
 }  // namespace millfield

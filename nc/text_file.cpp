@@ -3,12 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <bit>
 #include <cerrno>
 #include <fstream>
 #include <system_error>
 
 #include "core/diagnostic.hpp"
+#include "nc/encoding.hpp"
 #include "nc/text.hpp"
 
 namespace millfield {
@@ -22,77 +22,6 @@ constexpr char end_of_dos_file = '\x1a';
 
 std::string_view view_of(const Bytes& bytes) {
     return {bytes.data(), bytes.size()};
-}
-
-struct Encoding {
-    std::size_t unit_size = 1;
-    bool big_endian = false;
-};
-
-/// UTF-16 without its mark still shows itself: nearly every other byte of an NC file is zero.
-Encoding encoding_of(std::string_view bytes) {
-    if (bytes.starts_with("\xFF\xFE\0\0"sv)) return {4, false};
-    if (bytes.starts_with("\0\0\xFE\xFF"sv)) return {4, true};
-    if (bytes.starts_with("\xFF\xFE")) return {2, false};
-    if (bytes.starts_with("\xFE\xFF")) return {2, true};
-    const std::size_t pairs = std::min(bytes.size(), sample_size) / 2;
-    std::size_t little = 0;
-    std::size_t big = 0;
-    for (std::size_t i = 0; i < pairs; ++i) {
-        little += bytes[2 * i] != 0 && bytes[2 * i + 1] == 0 ? 1 : 0;
-        big += bytes[2 * i] == 0 && bytes[2 * i + 1] != 0 ? 1 : 0;
-    }
-    return 2 * std::max(little, big) > pairs ? Encoding{2, big > little} : Encoding{};
-}
-
-/// The code unit that `bytes` start with.
-std::uint32_t first_unit(std::string_view bytes, Encoding encoding) {
-    std::uint32_t code = 0;
-    for (std::size_t i = 0; i < encoding.unit_size; ++i) {
-        const std::size_t place = encoding.big_endian ? i : encoding.unit_size - 1 - i;
-        code = code << 8U | static_cast<unsigned char>(bytes[place]);
-    }
-    return code;
-}
-
-unsigned utf8_size(std::uint32_t code) {
-    return code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
-}
-
-void append_utf8(std::uint32_t code, Bytes& out) {
-    const unsigned more = utf8_size(code) - 1;
-    const std::uint32_t lead = more == 0 ? 0 : 0xFF80U >> more;
-    out.push_back(static_cast<char>(lead | code >> (6 * more)));
-    for (unsigned i = more; i-- > 0;) {
-        out.push_back(static_cast<char>(0x80U | (code >> (6 * i) & 0x3FU)));
-    }
-}
-
-Bytes narrowed(std::string_view wide, Encoding encoding) {
-    Bytes out;
-    out.reserve(wide.size() / encoding.unit_size + 1);
-    std::uint32_t high_surrogate = 0;
-    for (; wide.size() >= encoding.unit_size; wide.remove_prefix(encoding.unit_size)) {
-        const std::uint32_t code = first_unit(wide, encoding);
-        if (code >> 10U == 0xD800U >> 10U) {
-            high_surrogate = code & 0x3FFU;
-        } else if (code >> 10U == 0xDC00U >> 10U) {
-            append_utf8(0x10000 + (high_surrogate << 10U | (code & 0x3FFU)), out);
-        } else {
-            append_utf8(code, out);
-        }
-    }
-    return out;
-}
-
-bool is_utf8(std::string_view text) {
-    int awaited = 0;
-    for (const char c : text) {
-        const int ones = std::countl_one(static_cast<unsigned char>(c));
-        if ((awaited > 0) != (ones == 1) || ones > 4) return false;
-        awaited = awaited > 0 ? awaited - 1 : std::max(ones - 1, 0);
-    }
-    return awaited == 0;
 }
 
 bool looks_binary(std::string_view text) {
@@ -139,76 +68,7 @@ Bytes read_all(std::ifstream& file, const std::string& name, std::size_t expecte
     return bytes;
 }
 
-/// Walks through a file's bytes by the offsets of its TextFile::text().
-class ByteWalk {
-public:
-    explicit ByteWalk(std::string_view bytes) : encoding_(encoding_of(bytes)), rest_(bytes) {}
-
-    /// Takes the byte order mark, which is not part of the text.
-    std::string_view take_mark() {
-        const bool marked = encoding_.unit_size > 1 ? first_unit(rest_, encoding_) == 0xFEFF
-                                                    : rest_.starts_with("\xEF\xBB\xBF");
-        const std::string_view mark = take_until(marked ? 3 : 0);
-        offset_ = 0;
-        return mark;
-    }
-
-    std::string_view take_until(std::size_t offset) {
-        const std::string_view from = rest_;
-        for (; offset_ < offset && rest_.size() >= encoding_.unit_size;
-             rest_.remove_prefix(encoding_.unit_size)) {
-            const std::uint32_t code = first_unit(rest_, encoding_);
-            const bool is_high = code >> 10U == 0xD800U >> 10U;
-            const bool is_low = code >> 10U == 0xDC00U >> 10U;
-            offset_ += encoding_.unit_size == 1 ? 1 : is_high ? 0 : is_low ? 4 : utf8_size(code);
-        }
-        return from.substr(0, from.size() - rest_.size());
-    }
-
-    [[nodiscard]] std::string_view rest() const { return rest_; }
-
-    /// Of the line that the walk is in. Empty if it has none.
-    [[nodiscard]] std::string_view line_end() const {
-        bool returned = false;
-        for (std::string_view rest = rest_; rest.size() >= encoding_.unit_size;
-             rest.remove_prefix(encoding_.unit_size)) {
-            const std::uint32_t code = first_unit(rest, encoding_);
-            if (code == '\n') return returned ? "\r\n" : "\n";
-            if (returned && code != '\r') break;
-            returned = code == '\r';
-        }
-        return returned ? "\r" : "";
-    }
-
-    void append_encoded(std::string_view ascii, std::string& out) const {
-        for (const char c : ascii) {
-            out.append(encoding_.unit_size, '\0');
-            out[out.size() - (encoding_.big_endian ? 1 : encoding_.unit_size)] = c;
-        }
-    }
-
-private:
-    Encoding encoding_;
-    std::string_view rest_;
-    std::size_t offset_ = 0;
-};
-
 }  // namespace
-
-std::string spliced(std::string_view bytes, std::span<const Splice> splices) {
-    ByteWalk walk(bytes);
-    const std::string_view usual_end = walk.line_end().empty() ? "\n" : walk.line_end();
-    std::string out(walk.take_mark());
-    for (const Splice& splice : splices) {
-        out += walk.take_until(splice.at);
-        walk.take_until(splice.at + splice.length);
-        for (const char& c : splice.text) {
-            const std::string_view text = c == '\n' ? walk.line_end() : std::string_view(&c, 1);
-            walk.append_encoded(text.empty() ? usual_end : text, out);
-        }
-    }
-    return out.append(walk.rest());
-}
 
 TextFile::TextFile(std::string name, Bytes bytes)
     : name_(std::move(name)), bytes_(std::move(bytes)) {

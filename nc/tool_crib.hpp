@@ -7,8 +7,6 @@
 
 namespace millfield {
 
-inline constexpr int highest_tool_number = 99'999'999;
-
 /// Says what a tool number stands for: what the job defines, or else what the program says of it.
 /// Whatever it takes from the program, it tells the user.
 class ToolCrib {

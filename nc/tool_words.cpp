@@ -47,6 +47,8 @@ Tokens tokens_of(std::string_view text) {
                 text.size() > 2 && text[0] == '-' && is_digit(text[1]) && text[2] == '/';
             if (leads_fraction && !number.is_fraction) number.word = "WHOLE";
             tokens.push_back(number);
+            // In UTF-8, and in Latin-1.
+            if (text.starts_with("°") || text.starts_with('\xB0')) tokens.push_back({"DEG"});
         } else if (is_letter(text[0])) {
             tokens.push_back({upper(take_while(text, is_letter))});
         } else {
@@ -115,7 +117,7 @@ std::optional<Diameter> diameter_at(const Tokens& tokens, std::size_t i) {
     if (!token.word.empty() || token.value <= 0 ||
         is_one_of(tokens, i - 1, {"NO", "T", "H", "R", "CR"}) ||
         is_one_of(tokens, i + 1,
-                  {"FL", "FLT", "FLUTE", "F", "DEG", "DEGREE", "DEGREES", "D", "LOC"})) {
+                  {"FL", "FLT", "FLUTE", "FLUTES", "F", "DEG", "DEGREE", "DEGREES", "D", "LOC"})) {
         return std::nullopt;
     }
     if (is_one_of(tokens, i + 1, {"MM"}) || is_one_of(tokens, i - 1, {"M"}))
@@ -161,11 +163,10 @@ std::optional<ToolGuess> tool_in(std::string_view words, bool must_be_sure) {
 
 }  // namespace
 
-bool shape_by_words(Tool& tool, std::string_view words) {
+void shape_by_words(Tool& tool, std::string_view words) {
     const Tokens tokens = tokens_of(words);
     const Kind* kind = kind_in(tokens);
     if (kind != nullptr) give_shape(tool, *kind, tokens);
-    return kind != nullptr;
 }
 
 std::optional<ToolGuess> tool_described(std::string_view words) {

@@ -17,8 +17,8 @@ struct ToolGuess {
     Location source{};
 };
 
-/// Gives a tool with a diameter the shape that the words name. Returns whether they name one.
-bool shape_by_words(Tool& tool, std::string_view words);
+/// Gives a tool with a diameter the shape that the words name.
+void shape_by_words(Tool& tool, std::string_view words);
 
 /// For text that is known to be about a tool.
 [[nodiscard]] std::optional<ToolGuess> tool_described(std::string_view words);

@@ -16,6 +16,8 @@ struct Cell {
         return {low + half * Vec3(index & 1U, (index >> 1U) & 1U, index >> 2U), half};
     }
 
+    [[nodiscard]] Box box() const { return {low, low.array() + side}; }
+
     /// The part of the cube within the stock's bounds, if it holds any stock. Tests on this box
     /// and not on the cube let a cut to the very bottom of the stock empty a cell.
     [[nodiscard]] std::optional<Box> box_in(const Stock& stock, const Box& bounds) const {

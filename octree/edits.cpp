@@ -27,7 +27,7 @@ struct EditFinder {
             const bool alike = one.is_empty(i) == other.is_empty(i);
             if (alike && mine == theirs && one.sweeps_of(i) == other.sweeps_of(i)) continue;
             const Cell child = cell.child(i);
-            const Box box(child.low, child.low.array() + child.side);
+            const Box box = child.box();
             if (child.side <= finest || !alike || (mine == nullptr) != (theirs == nullptr)) {
                 visit(box);
             } else if (mine != nullptr) {

@@ -18,7 +18,7 @@ public:
         if (slot.list != sweeps.address()) {
             sweeps.unpack(ids_);
             table.prefetch(ids_);
-            slot.bundle.gather(table, ids_, {cell.low, cell.low + Vec3::Constant(cell.side)});
+            slot.bundle.gather(table, ids_, cell.box());
             slot.list = sweeps.address();
         }
         return slot.bundle;

@@ -12,7 +12,7 @@ namespace millfield {
 /// When a leaf is divided. These trade memory and cutting time against the time of a query, and
 /// never touch accuracy.
 struct Subdivision {
-    /// A leaf as wide as its smallest tool's radius may list this many sweeps; one half as wide,
+    /// A leaf as wide as the radius of its last tool may list this many sweeps; one half as wide,
     /// twice as many. Few rays meet a small cell, so it pays less to divide it.
     double sweeps_at_tool_radius = 20;
     std::size_t fewest_sweeps = 8;

@@ -6,7 +6,7 @@ namespace millfield {
 namespace {
 
 constexpr float reach_per_diagonal = 0.055F;
-constexpr float strength = 4.2F;
+constexpr float darkening = 4.2F;
 
 /// Whether a fragment so many pixels to the right and down lies on the same surface.
 bool is_level_with(const Fragment& here, const Fragment& there, int right, int down) {
@@ -82,7 +82,7 @@ float Occlusion::averaged(const Image<Fragment>& fragments, int post_x, int post
             count += level;
         }
     }
-    return std::exp(-strength * sum / count);
+    return std::exp(-darkening * sum / count);
 }
 
 void Occlusion::settle(const Image<Fragment>& fragments, const Region& tile) {

@@ -21,7 +21,6 @@ public:
 
     /// How many rays `draw` has to cast.
     [[nodiscard]] std::size_t stale_pixels() const;
-    [[nodiscard]] const Scene& scene() const { return scene_; }
     [[nodiscard]] const Camera& camera() const { return camera_; }
     [[nodiscard]] const Image<Pixel>& pixels() const { return pixels_; }
     [[nodiscard]] const Image<Fragment>& fragments() const { return fragments_; }

@@ -2,7 +2,7 @@
 """Runs clang-tidy on the given sources, with those that are compiled alike joined into one unit.
 
 Nearly all of clang-tidy's time goes on library headers, which a unit pays for only once. Sources
-are pasted together and not included, since some checks look only at the main file.
+are pasted together, and not included as in the build, since some checks look only at the main file.
 """
 import bisect
 import json
@@ -29,6 +29,13 @@ Recipe = tuple[str, str, tuple[str, ...]]
 Verdict = tuple[bool, str]
 
 
+def sources_in(file: Path) -> list[Path]:
+    """The file itself, unless CMake has written it for a unity build."""
+    if file.parent.name != "Unity":
+        return [file]
+    return [Path(name) for name in re.findall(r'^#include "(.*)"', file.read_text(), re.M)]
+
+
 def recipes() -> dict[Path, Recipe]:
     """For each source of the build."""
     found = {}
@@ -36,7 +43,8 @@ def recipes() -> dict[Path, Recipe]:
         words = shlex.split(entry["command"])
         output = words.index("-o")
         target = words[output + 1].split(".dir/")[0]
-        found[Path(entry["file"]).resolve()] = (target, entry["directory"], tuple(words[1:output]))
+        for source in sources_in(Path(entry["file"])):
+            found[source.resolve()] = (target, entry["directory"], tuple(words[1:output]))
     return found
 
 
@@ -50,20 +58,21 @@ def units_of(sources: list[Path]) -> list[tuple[Recipe | None, list[Path]]]:
         if source in known and b"foreach_target.h" not in source.read_bytes():
             shared.setdefault(known[source], []).append(source)
         else:
-            alone.append((None, [source]))
+            alone.append((known.get(source), [source]))
     return sorted([*shared.items(), *alone],
                   key=lambda unit: -sum(source.stat().st_size for source in unit[1]))
 
 
-def tidy(arguments: list[str], folder: str | Path = ROOT) -> Verdict:
-    result = subprocess.run(TIDY + arguments, cwd=folder, stdout=subprocess.PIPE,
+def tidy(source: str | Path, recipe: Recipe, *more: str) -> Verdict:
+    _, folder, flags = recipe
+    command = [*TIDY, str(source), "--", *flags, "-Wno-unknown-warning-option", *more]
+    result = subprocess.run(command, cwd=folder, stdout=subprocess.PIPE,
                             stderr=subprocess.STDOUT, encoding="utf-8", errors="replace")
     return result.returncode == 0, result.stdout
 
 
 def tidy_joined(recipe: Recipe, sources: list[Path]) -> Verdict:
     """The findings have their places in the sources."""
-    _, folder, flags = recipe
     text, starts = "", []
     for source in sources:
         text += SEAM
@@ -79,26 +88,16 @@ def tidy_joined(recipe: Recipe, sources: list[Path]) -> Verdict:
         unit.write(text)
         unit.flush()
         # A variable does not shadow a name of another source. The build checks the true cases.
-        passed, findings = tidy([unit.name, "--", *flags, "-Wno-shadow", "-ferror-limit=0"], folder)
+        passed, findings = tidy(unit.name, recipe, "-Wno-shadow", "-ferror-limit=0")
     findings = re.sub(re.escape(unit.name) + r":(\d+)", place_in_source, findings)
     # The numbers beside quoted lines are the unit's, and would mislead.
     return passed, re.sub(r"^ *\d+(?= \|)", lambda match: " " * len(match[0]), findings, flags=re.M)
 
 
 def check(recipe: Recipe | None, sources: list[Path]) -> Verdict:
-    """Sources that do not compile in their unit are taken out of it and checked alone."""
-    if recipe is None or len(sources) == 1:
-        return tidy(["-p", "build", str(sources[0])])
-    passed, findings = tidy_joined(recipe, sources)
-    errors = re.findall(r"^(.+?):\d+:\d+: error: (.*) \[clang-diagnostic-error\]$", findings, re.M)
-    if not errors:
-        return passed, findings
-    apart = [source for source in sources if str(source) in dict(errors)] or sources
-    rest = [source for source in sources if source not in apart]
-    results = [check(recipe, part) for part in [rest, *([source] for source in apart)] if part]
-    notes = [f"{file}: note: checked alone, which is slow, for this in its unit: {message}\n"
-             for file, message in dict(reversed(errors)).items()]
-    return all(passed for passed, _ in results), "".join(notes + [text for _, text in results])
+    if recipe is None:
+        return True, f"{sources[0]}: note: not checked, as this build leaves it out\n"
+    return tidy(sources[0], recipe) if len(sources) == 1 else tidy_joined(recipe, sources)
 
 
 def main() -> int:

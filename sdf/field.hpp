@@ -20,6 +20,8 @@ struct FieldSample {
 
 inline constexpr Span any_value{-std::numeric_limits<double>::infinity(),
                                 std::numeric_limits<double>::infinity()};
+/// Any pose bounds a field from above, so this asks for no proof that none is lower.
+inline constexpr Span any_pose{any_value.to, any_value.to};
 
 /// Searches the sweeps of one table. It remembers the curves of those that it met last, so keep one
 /// for each worker.

@@ -146,7 +146,7 @@ double shank_radius_of(const Tool& tool, const Profile& topmost) {
 }  // namespace
 
 Box bounds_of(const Profile& piece, const Pose& pose) {
-    const Vec3 reach = piece.radius * (1 - pose.axis.array().square()).max(0).sqrt();
+    const Vec3 reach = reach_of_disc(piece.radius, pose.axis);
     const Box line =
         Box(Vec3(pose.tip + piece.bottom * pose.axis)).extend(pose.tip + piece.top * pose.axis);
     return {line.min() - reach, line.max() + reach};

@@ -56,8 +56,7 @@ Shape shape_of(const Sweep& sweep, const Box& cell) {
         std::swap(shape.start_axis, shape.end_axis);
     }
     if (sweep.form.attitude == Attitude::swung) {
-        shape.turn =
-            on_grid(sweep.swung_pose(0.5).tip + sweep.profile.top * sweep.swung_pose(0.5).axis);
+        shape.turn = on_grid(sweep.pose_at(0.5).tip + sweep.profile.top * sweep.pose_at(0.5).axis);
     } else if (sweep.form.stray > 0) {
         // An arc's bulge is a length, so it belongs on the same grid as its ends.
         const double bulge = std::copysign(sweep.form.stray, sweep.form.half_angle_rad);

@@ -32,7 +32,7 @@ Series of_swing(const Sweep& sweep) {
     series.tip[0] = sweep.start;
     series.axis[0] = sweep.start_axis();
     for (int node = 0; node < count; ++node) {
-        const Pose pose = sweep.swung_pose((nodes.u[node] + 1) / 2);
+        const Pose pose = sweep.pose_at((nodes.u[node] + 1) / 2);
         for (int power = 0; power < count; ++power) {
             series.tip[power] += nodes.terms_from_values(power, node) * (pose.tip - sweep.start);
             series.axis[power] +=

@@ -71,6 +71,10 @@ void add_passages(const Mesh& mesh, const Ray& ray, std::vector<Passage>& passag
 
 }  // namespace
 
+Vec3 from_axis(const Cylinder& bar, const Vec3& point) {
+    return across(bar, point - bar.base);
+}
+
 Box bounds_of(const Stock& stock) {
     if (const auto* mesh = std::get_if<Mesh>(&stock)) return mesh->bounds();
     const auto* bar = std::get_if<Cylinder>(&stock);

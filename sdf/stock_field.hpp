@@ -15,6 +15,9 @@ enum class Overlap : std::uint8_t { none, part, whole };
 [[nodiscard]] double volume_of(const Stock& stock);
 [[nodiscard]] bool contains(const Stock& stock, const Vec3& point);
 
+/// The offset of a point from the bar's axis.
+[[nodiscard]] Vec3 from_axis(const Cylinder& bar, const Vec3& point);
+
 /// How much of `cell`, which must be within the stock's bounds, is stock.
 [[nodiscard]] Overlap overlap(const Stock& stock, const Box& cell);
 

@@ -11,8 +11,19 @@ Kernel kernel_for(const Profile& profile, bool level) {
     return level ? Kernel::level : Kernel::slanted;
 }
 
-Pose Sweep::swung_pose(double time) const {
-    return table.columns().swings[form.swing].at((id - form.first_part + time) / form.parts);
+Pose Sweep::pose_at(double time) const {
+    if (form.attitude == Attitude::swung)
+        return table.columns().swings[form.swing].at((id - form.first_part + time) / form.parts);
+    const Vec3 half = (end - start) / 2;
+    const double u = 2 * time - 1;
+    const double angle = form.half_angle_rad;
+    if (angle == 0) return {start + (1 + u) * half, slerp(start_axis(), end_axis(), time)};
+    const Vec3 rise = form.normal * form.normal.dot(half);
+    const Vec3 along = (half - rise) / std::sin(angle);
+    const double bulge = 2 * std::sin(angle * time) * std::sin(angle * (1 - time));
+    return {
+        start + half + u * rise + std::sin(angle * u) * along + bulge * along.cross(form.normal),
+        end_axis()};
 }
 
 Box Sweep::bounds() const {
@@ -20,7 +31,7 @@ Box Sweep::bounds() const {
     box.extend(bounds_of(profile, {end, end_axis()}));
     const double bend_rad = (end_axis() - start_axis()).squaredNorm() / 4 + form.wobble_rad;
     const double margin = form.stray + bend_rad * (profile.top + profile.radius) + 2 * skin;
-    return {box.min().array() - margin, box.max().array() + margin};
+    return grown(box, margin);
 }
 
 std::vector<SweepId> SweepTable::sweeps_in(SweepRange range) const {
@@ -32,6 +43,11 @@ std::vector<SweepId> SweepTable::sweeps_in(SweepRange range) const {
     }
     ids.resize(count);
     return ids;
+}
+
+std::size_t SweepTable::parts_of(std::size_t move, std::size_t pieces) const {
+    const SweepRange ids = of_moves(move, move + 1);
+    return is_sweep(ids.first) ? (ids.last - ids.first + 1) / pieces - 1 : 1;
 }
 
 std::optional<std::size_t> SweepTable::move_of(SweepId id) const {

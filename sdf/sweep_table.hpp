@@ -62,6 +62,10 @@ struct Form {
     std::uint32_t parts = 0;
 
     [[nodiscard]] bool is_tilted() const { return attitude != Attitude::upright; }
+    /// If not, the sweep's field is convex.
+    [[nodiscard]] bool is_curved() const {
+        return half_angle_rad != 0 || attitude > Attitude::leaning;
+    }
 };
 
 /// The end of one sweep, which is also the start of the next.
@@ -96,8 +100,8 @@ struct Sweep {
 
     [[nodiscard]] Vec3 start_axis() const;
     [[nodiscard]] Vec3 end_axis() const;
-    /// For a swung sweep, at a time from 0 to 1.
-    [[nodiscard]] Pose swung_pose(double time) const;
+    /// At a time from 0 to 1.
+    [[nodiscard]] Pose pose_at(double time) const;
     /// Holds all that the sweep removes.
     [[nodiscard]] Box bounds() const;
 };
@@ -134,6 +138,9 @@ public:
     [[nodiscard]] SweepRange of_moves(std::size_t first, std::size_t last) const {
         return {columns_.first_of_move[first], columns_.first_of_move[last]};
     }
+    /// A move's ids are the equal parts of each piece of its tool in turn, with a knot that is no
+    /// sweep between two pieces. This is how many parts there are.
+    [[nodiscard]] std::size_t parts_of(std::size_t move, std::size_t pieces) const;
     /// None for a sweep of an earlier operation.
     [[nodiscard]] std::optional<std::size_t> move_of(SweepId id) const;
     /// The ids of earlier operations, which come before those of any move.

@@ -55,8 +55,14 @@ TEST(Apt, CyclesDrillAlongTheAxis) {
         EXPECT_DOUBLE_EQ(read.feed_length(), 10) << cycle;
         EXPECT_EQ(read.path.settings.back().feed_mm_min, 50) << cycle;
     }
+    EXPECT_DOUBLE_EQ(apt_of("CYCLE/DRILL,4,MMPM,50,DWELL,3\nGOTO/5,0,0").feed_length(), 4);
     EXPECT_THAT(apt_of("CYCLE/DEEP2,FEDTO,6,1STPECK,3,SUBPECK,2,RAPTO,0\nGOTO/5,0,0").feed_ends(),
                 ElementsAre(is_at(5, 0, -3), is_at(5, 0, -5), is_at(5, 0, -6)));
+}
+
+TEST(Apt, AFeedInInchesNamesTheUnitHoweverItIsSpaced) {
+    for (const std::string feed : {"FEDRAT/10,IPM", "FEDRAT/ 10.0, IPM", "fedrat/ipm,10"})
+        EXPECT_THAT(Read(feed + "\nGOTO/0,0,0\nGOTO/1,0,0").end(), is_at(25.4, 0, 0)) << feed;
 }
 
 TEST(Apt, CutcomIsWearUnlessAsked) {

@@ -166,6 +166,22 @@ TEST(Collisions, TheSearchForAKindIsCutShortAndSaysSo) {
     EXPECT_THAT(found.cut_short, ElementsAre(FindingKind::rapid));
 }
 
+TEST(Collisions, NearMissesCrowdOutNoCollision) {
+    const Collisions found = collisions_in(trial("Z0.5\nX100\nX-40\nX100\nZ-1\nX-40"), {},
+                                           {.clearance = 1, .most_of_a_kind = 2});
+    EXPECT_THAT(found.findings, ElementsAre(is_finding(FindingKind::rapid, 3, -0.5),
+                                            is_finding(FindingKind::rapid, 4, -0.5),
+                                            is_finding(FindingKind::rapid, 7, 1)));
+    EXPECT_TRUE(found.near_misses_cut_short);
+    EXPECT_THAT(found.cut_short, IsEmpty());
+}
+
+TEST(Collisions, AHolderAtAnUnknownHeightRaisesNoAlarm) {
+    const Box tall(Vec3(0, 30, 0), Vec3(60, 40, 200));
+    const TestJob job = trial("Z-1\nG1 X100", "holder = [{diameter = 30, length = 40}]");
+    EXPECT_THAT(collisions_in(job, {tall}).findings, IsEmpty());
+}
+
 /// Every move again, with the spindle stopped and lower by `drop`.
 TestJob retraced(TestJob job, double drop) {
     const Toolpath first = job.path;

@@ -72,8 +72,7 @@ TEST(Comparison, MeasuresAndBlamesEachPassThatIsOff) {
 }
 
 TEST(Comparison, FindsRibsAsThinAsItPromises) {
-    const double thinnest = compared(faced({}), slab(0)).thinnest;
-    for (const double width : {0.05, 0.001, thinnest}) {
+    for (const double width : {0.05, 0.001, 0.0001}) {
         EXPECT_THAT(faults_of(faced({{5, -1}, {15 + width, -1}}), slab(-1)),
                     ElementsAre("excess 0 1.000"));
     }

@@ -232,7 +232,8 @@ TEST(Materials, SlotsGiveBackTheCoefficientsThatMadeThem) {
         const Pace pace{60 / (chip * 6000 * 3), 6000};
         trial.forces.push_back({chip, load_of(flank(1.5, {0, pi}), tool, alloy, pace).mean_n});
     }
-    const Coefficients k = coefficients_of(material);
+    Warnings warnings;
+    const Coefficients k = coefficients_of(material, warnings);
     EXPECT_LT((k.cutting_n_mm2 - alloy.cutting_n_mm2).norm(), 1e-8);
     EXPECT_LT((k.edge_n_mm - alloy.edge_n_mm).norm(), 1e-8);
 }
@@ -251,9 +252,11 @@ TEST(Materials, RefusalsNameTheLineAndTheRemedy) {
              {slots + "[[0.1, 1, 2]]", "job.toml:5: error: each row"},
              {slots + "[[0.1, -1, 2, 3], [0.1, -1, 3, 3]]", "two or more feeds"},
              {slots + "[[0.1, 1, -2, 3], [0.2, 2, -4, 3]]", "forces on the tool"}})
-        EXPECT_THAT(
-            refusal_of([given = keys] { std::ignore = coefficients_of(material_of_job(given)); }),
-            HasSubstr(words));
+        EXPECT_THAT(refusal_of([given = keys] {
+                        Warnings warnings;
+                        std::ignore = coefficients_of(material_of_job(given), warnings);
+                    }),
+                    HasSubstr(words));
     for (const char* spec : {"a,b", "ktc=", "ktc=1,ktc=2", "speed=3", ","})
         EXPECT_THROW((void)material_of_spec(spec), InputError) << spec;
 }

@@ -4,10 +4,10 @@
 
 #include "analysis/legs.hpp"
 #include "analysis/survey.hpp"
-#include "app/milling.hpp"
 #include "nc/reader.hpp"
 #include "tests/support/folder.hpp"
 #include "tests/support/programs.hpp"
+#include "work/work.hpp"
 
 namespace millfield::test {
 namespace {
@@ -53,7 +53,8 @@ protected:
         Warnings warnings;
         Progress progress;
         const Work work = set_up(job, warnings, progress);
-        const Coefficients coefficients = coefficients_of(job.material);
+        Warnings unheard;
+        const Coefficients coefficients = coefficients_of(job.material, unheard);
         Feeler feeler(work, work.blank, 0);
         Load worst;
         for (std::size_t move = 0; move < work.path.moves.size(); ++move) {

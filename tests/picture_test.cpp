@@ -8,8 +8,8 @@
 namespace millfield::test {
 namespace {
 
-constexpr Size size{120, 100};
-constexpr View top{0, 90};
+constexpr Size picture_size{120, 100};
+constexpr View top_view{0, 90};
 
 /// A slot along X at Y0, in stock from Y-10 to Y15.
 const Workpiece& slotted_block() {
@@ -26,7 +26,7 @@ Picture drawn(const Scene& scene, const Camera& camera, Method method = Method::
 
 Picture picture_of(View view, Colouring colouring) {
     return drawn({.part = slotted_block(), .colouring = colouring},
-                 Camera(view, size, slotted_block()));
+                 Camera(view, picture_size, slotted_block()));
 }
 
 Vec3 point_at(const Picture& picture, int x, int y) {
@@ -61,7 +61,7 @@ ToolFigure tool_at(const Vec3& tip) {
 }
 
 TEST(Picture, ShowsTheWholePartWithYUp) {
-    const Picture picture = picture_of(top, Colouring::metal);
+    const Picture picture = picture_of(top_view, Colouring::metal);
     const Image<Fragment>& seen = picture.fragments();
     EXPECT_FALSE(seen(2, 50).is_hit());
     EXPECT_FALSE(seen(60, 2).is_hit());
@@ -71,9 +71,9 @@ TEST(Picture, ShowsTheWholePartWithYUp) {
 }
 
 TEST(Picture, ColoursOnlyWhatWasCut) {
-    const Picture metal = picture_of(top, Colouring::metal);
+    const Picture metal = picture_of(top_view, Colouring::metal);
     for (const Colouring colouring : {Colouring::tool, Colouring::depth, Colouring::move}) {
-        const Picture coloured = picture_of(top, colouring);
+        const Picture coloured = picture_of(top_view, colouring);
         EXPECT_EQ(coloured.pixels()(60, 41), metal.pixels()(60, 41));
         EXPECT_NE(coloured.pixels()(60, 59), metal.pixels()(60, 59));
     }
@@ -81,8 +81,8 @@ TEST(Picture, ColoursOnlyWhatWasCut) {
 
 int hard_steps_in(const Image<Pixel>& pixels) {
     int count = 0;
-    for (int y = 1; y < size.height; ++y) {
-        for (int x = 0; x < size.width; ++x)
+    for (int y = 1; y < picture_size.height; ++y) {
+        for (int x = 0; x < picture_size.width; ++x)
             count += std::abs(pixels(x, y)[1] - pixels(x, y - 1)[1]) > 80 ? 1 : 0;
     }
     return count;
@@ -116,8 +116,8 @@ TEST(Picture, BothMethodsGiveTheSameImage) {
                                  : finishing_job(dice, 60).milled()};
         const Vec3 middle = scene.part.bounds().center();
         if (seed % 2 == 1) scene.section = {Vec3::UnitX(), middle.x()};
-        Camera camera(seed == 0 ? top : View{dice.between(0, 360), dice.between(10, 80)}, size,
-                      scene.part);
+        Camera camera(seed == 0 ? top_view : View{dice.between(0, 360), dice.between(10, 80)},
+                      picture_size, scene.part);
         camera.zoom(std::pow(4, seed % 3), {60, 50});
         std::array both = {drawn(scene, camera, Method::image_order),
                            drawn(scene, camera, Method::hybrid)};
@@ -132,11 +132,11 @@ TEST(Picture, ShowsOneCuspWithoutHoles) {
     const Cut cut("G0 X-5 Y0 Z-1\nG1 X35 F500\nY0.1\nX-5", "ball:4");
     const double cusp = 2 - std::sqrt(4 - 0.05 * 0.05);
     for (const double width : {0.2, 0.003, 1e-4}) {
-        Camera camera({20, 35}, size, cut.part);
+        Camera camera({20, 35}, picture_size, cut.part);
         camera.focus_on({15, 0.05, cusp - 1}, width);
         const Picture picture = drawn({cut.part}, camera);
-        for (int i = 0; i < size.width * size.height; ++i) {
-            const Vec3 point = point_at(picture, i % size.width, i / size.width);
+        for (int i = 0; i < picture_size.width * picture_size.height; ++i) {
+            const Vec3 point = point_at(picture, i % picture_size.width, i / picture_size.width);
             const double aside = std::min(std::abs(point.y()), std::abs(point.y() - 0.1));
             ASSERT_EQ(picture.fragments().cells()[i].surface, Surface::cut);
             ASSERT_NEAR(point.z(), 1 - std::sqrt(4 - aside * aside), 1e-7);
@@ -174,7 +174,7 @@ TEST(Picture, AMoveUnderwayLooksLikeAShorterMove) {
                           std::make_shared<SweepTable>(tabulate(
                               whole.path.start_of_move(whole.path.moves.size() - 1, 0.5), 30)));
     Progress progress;
-    const Camera camera({}, size, before);
+    const Camera camera({}, picture_size, before);
     EXPECT_LE(differences(drawn({before, alone.cut(alone.sweeps().all(), progress)}, camera),
                           drawn({Cut(start + "G2 X15 Y6 I10", "flat:6").part}, camera)),
               2);
@@ -183,9 +183,9 @@ TEST(Picture, AMoveUnderwayLooksLikeAShorterMove) {
 TEST(Picture, FillsTheFaceOfASection) {
     const Picture picture =
         drawn({.part = slotted_block(), .section = SectionPlane{Vec3::UnitX(), 12}},
-              Camera({90, 0}, size, slotted_block()));
-    for (int y = 0; y < size.height; ++y) {
-        for (int x = 0; x < size.width; ++x) {
+              Camera({90, 0}, picture_size, slotted_block()));
+    for (int y = 0; y < picture_size.height; ++y) {
+        for (int x = 0; x < picture_size.width; ++x) {
             const Vec3 point = picture.camera().ray_through({x + 0.5, y + 0.5}).origin;
             const bool solid = slotted_block().bounds().contains(point) &&
                                (std::abs(point.y()) > 3 || point.z() < -3);
@@ -213,7 +213,7 @@ TEST(Picture, SetsToolAndFixturesAgainstThePart) {
 TEST(Picture, DrawsThePathWhereNothingHidesIt) {
     const auto path =
         std::make_shared<Toolpath>(Read("G0 X-5 Y0 Z-3\nG1 X35 F500\nG0 Y8\nX-5 Z9").path);
-    const Picture picture = picture_of(top, Colouring::metal);
+    const Picture picture = picture_of(top_view, Colouring::metal);
     const auto is_inked = [&](const PathLines& lines, const Vec3& point) {
         Progress progress;
         const Eigen::Vector3i at = picture.camera().project(point).cast<int>();

@@ -1,13 +1,13 @@
 #include <pugixml.hpp>
 #include <random>
 
-#include "app/milling.hpp"
 #include "app/option_values.hpp"
 #include "app/plots/curve_chart.hpp"
 #include "app/plots/svg.hpp"
 #include "app/plots/ticks.hpp"
 #include "tests/support/folder.hpp"
 #include "tests/support/programs.hpp"
+#include "work/work.hpp"
 
 namespace millfield {
 namespace {

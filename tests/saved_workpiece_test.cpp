@@ -3,7 +3,6 @@
 
 #include <nlohmann/json.hpp>
 
-#include "app/milling.hpp"
 #include "nc/job/specs.hpp"
 #include "nc/mfw/envelope.hpp"
 #include "nc/mfw/file.hpp"
@@ -11,6 +10,7 @@
 #include "octree/mill.hpp"
 #include "tests/support/folder.hpp"
 #include "tests/support/programs.hpp"
+#include "work/work.hpp"
 
 namespace millfield::test {
 namespace {
@@ -186,7 +186,7 @@ TEST_F(SavedWorkpiece, CountsOnlyWhatTheNewOperationRemoves) {
         EXPECT_NEAR(summary["stock_volume_mm3"], 24'000 - slots(2), 5e-4 * slots(2));
     };
     const std::string again = contents("slot.nc");
-    const double pi = std::numbers::pi;
+    using std::numbers::pi;
     expect_removed(again, "ball:6", 0);
     expect_removed("G0 X-5 Y5 Z-1\nG1 X65 F600\n", "ball:2", 0);
     expect_removed("G0 X-5 Y5 Z-2.005\nG1 X65 F600\n", "ball:6", (slots(2.005) - slots(2)) / 2);

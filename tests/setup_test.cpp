@@ -30,6 +30,9 @@ TEST(Header, DescribesTools) {
         {"(TOOL/MILL,6,3,20,0)", "ball Ø6"},
         {"(TOOL/DRILL,5,120,40)", "cone Ø5 120°"},
         {"( 1-1/4\" 4 FLUTE END MILL )\n( DRILL 4X 1/4\" HOLES )", "flat Ø31.75"},
+        {"(T2 2 FLUTES 6MM END MILL)", "flat Ø6"},
+        {"(T2 90° CHAMFER MILL 10MM)", "cone Ø10 90°"},
+        {"(T2 6MM 60\xB0 V BIT)", "cone Ø6 60°"},
         {"; M6 TAP", "flat Ø6"},
     };
     for (const auto& [text, tool] : cases) {
@@ -51,7 +54,7 @@ TEST(Header, IsNotTakenFromChatterOrOverTheJob) {
 
 TEST(Header, DescribesStock) {
     for (const std::string text :
-         {"(STOCK/BLOCK,100,50,10,20,0,10)",
+         {"(STOCK/BLOCK,100,50,10,20,0,10)", "(stockMin:-20,0,-10)\n(stockMax:80,50,0)",
           "(stockMin:-20.00mm, 0.00mm, -10.00mm)\n(stockMax:80.00mm, 50.00mm, 0.00mm)"}) {
         EXPECT_EQ(spec_of(Read(text + "\nG0 X1").path.stock.box.value_or(Box())),
                   "box:-20,0,-10,80,50,0");

@@ -70,8 +70,8 @@ TEST_F(Verify, FindsEachFaultOfTheExample) {
                             is_fault("fixture", 44, 1), is_fault("holder", 60, 0.04),
                             is_fault("holder", 60, 0.04), stopped(76), stopped(77), stopped(78),
                             is_fault("gouge", 52, 0.02), is_fault("excess", 42, 0.04)));
-    EXPECT_NEAR(report["tools"][1]["least_flute_length_mm"], 8.1, 1e-9);
-    EXPECT_NEAR(report["tools"][3]["least_stick_out_mm"], 30.1, 1e-9);
+    EXPECT_EQ(report["tools"][1]["least_flute_length_mm"], 8.1);
+    EXPECT_EQ(report["tools"][3]["least_stick_out_mm"], 30.1);
 }
 
 TEST_F(Verify, TheExampleIsSoundOnceItIsMended) {
@@ -96,6 +96,24 @@ TEST_F(Verify, UntilLeavesOutExcessAndSaysSo) {
     EXPECT_THAT(report["notes"].dump(), HasSubstr("after line 53 is checked, nor is excess"));
 }
 
+TEST_F(Verify, SaysWhichMovesItCannotCheck) {
+    const auto notes_after = [&](const std::string& more) {
+        write_slot(more);
+        return verified({"job.toml"})["notes"].dump();
+    };
+    EXPECT_THAT(notes_after("T9 M6\nG0 Y3\nX-10"), HasSubstr("rapids are not checked, for T9"));
+    EXPECT_THAT(notes_after("X20\nG53 G0 X0 Y0"), HasSubstr("Line 5 takes the tool an unknown"));
+    EXPECT_THAT(notes_after("X20\nG0 Z9\nG53 X0 Y0"), Not(HasSubstr("unknown")));
+}
+
+TEST_F(Verify, TheMilledPartMayNotReplaceItsDesign) {
+    copy_example();
+    const std::string design = contents("design.stl");
+    EXPECT_THAT(run({"simulate", "job.toml", "-o", "design.stl"}).errors,
+                HasSubstr("would overwrite the input"));
+    EXPECT_EQ(contents("design.stl"), design);
+}
+
 TEST_F(Verify, OptionsOverrideTheJobFile) {
     copy_example();
     const json report = verified({"job.toml", "--tolerance", "0.03", "-o", "report.json"});
@@ -112,6 +130,10 @@ TEST_F(Verify, TextNamesAndQuotesTheLine) {
                       HasSubstr("with T1\n      5 | X-10 (back?[2J ä)\n"),
                       HasSubstr("No holder is given"), HasSubstr("Result      1 collision\n")));
     EXPECT_THAT(faults_of({"job.toml", "--graze", "0.05"}), IsEmpty());
+}
+
+TEST_F(Verify, AFileNameCannotSteerTheTerminal) {
+    EXPECT_THAT(run({"verify", "\x1b[2Jx.nc"}).errors, StartsWith("?[2Jx.nc: error"));
 }
 
 TEST_F(Verify, ANearMissIsAWarning) {

@@ -144,7 +144,7 @@ TEST_F(ViewerFindings, AGougeShowsOnTheFinishedPartInItsColour) {
     EXPECT_EQ(scene.colouring, Colouring::deviation);
     EXPECT_NEAR(Sight(scene).along({findings()[0].point, stage.camera().direction()}).hit.distance,
                 0, 0.2);
-    const Paint paint(scene, {}, 1);
+    const Paint paint(scene, {}, stage.camera());
     const auto colour_at = [&](double z, Surface surface) {
         return paint.at({10, 10, z}, {0, {0, 0, 1}, 0, surface}).colour;
     };

@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include "core/setup.hpp"
+#include "nc/job/solid_file.hpp"
 #include "nc/job/specs.hpp"
-#include "nc/job/stl_file.hpp"
 #include "nc/mfw/file.hpp"
 #include "nc/reader.hpp"
 #include "octree/mill.hpp"
@@ -78,9 +78,13 @@ Work set_up(const Job& job, Warnings& warnings, Progress& progress) {
     return work_of(history_of(job, warnings, progress), job, progress);
 }
 
-Workpiece mill(const Work& work, Progress& progress) {
+Workpiece mill(const Work& work, std::size_t moves, Progress& progress) {
     progress.begin("Cutting");
-    return work.blank.cut(work.blank.sweeps().of_moves(0, work.path.moves.size()), progress);
+    return work.blank.cut(work.blank.sweeps().of_moves(0, moves), progress);
+}
+
+Workpiece mill(const Work& work, Progress& progress) {
+    return mill(work, work.path.moves.size(), progress);
 }
 
 std::string mfw_of(const Work& work, std::size_t moves) {

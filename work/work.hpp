@@ -25,6 +25,8 @@ struct Work : Operation {
 /// Both of those steps.
 [[nodiscard]] Work set_up(const Job& job, Warnings& warnings, Progress& progress);
 
+/// The part after the first `moves` moves.
+[[nodiscard]] Workpiece mill(const Work& work, std::size_t moves, Progress& progress);
 /// The finished part.
 [[nodiscard]] Workpiece mill(const Work& work, Progress& progress);
 

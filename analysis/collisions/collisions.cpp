@@ -111,6 +111,7 @@ private:
             Errand errand{question, round};
             errand.retraced = retraced_;
             errand.in_a_hurry = is_in_a_hurry();
+            errand.near_misses = !found_.near_misses_cut_short;
             errand.rapids = is_wanted(FindingKind::rapid);
             errand.stopped_cuts = is_wanted(FindingKind::spindle_off);
             errand.length = question == Question::stick_out ? lengths.stick_out
@@ -170,12 +171,15 @@ private:
         std::ranges::stable_sort(findings, is_worse);
         for (const Finding& finding : findings) {
             const Finding* last = found_.findings.empty() ? nullptr : &found_.findings.back();
-            if (!is_wanted(finding.kind) ||
+            if (!is_wanted(finding.kind) || (finding.near_miss && found_.near_misses_cut_short) ||
                 (last != nullptr && last->move == finding.move && last->kind == finding.kind))
                 continue;
             found_.findings.push_back(finding);
-            if (++counts_[finding.kind] == rules_.most_of_a_kind)
+            if (finding.near_miss) {
+                found_.near_misses_cut_short = ++near_misses_ == rules_.most_of_a_kind;
+            } else if (++counts_[finding.kind] == rules_.most_of_a_kind) {
                 found_.cut_short.push_back(finding.kind);
+            }
         }
     }
 
@@ -192,6 +196,7 @@ private:
     std::size_t sizing_cells_ = 0;
     std::map<std::uint32_t, ToolLengths> lengths_;
     std::map<FindingKind, std::size_t> counts_;
+    std::size_t near_misses_ = 0;
     Collisions found_;
 };
 

@@ -44,6 +44,8 @@ struct Collisions {
     std::vector<Finding> findings{};
     /// The kinds that reached `most_of_a_kind`, so that later moves were not checked for them.
     std::vector<FindingKind> cut_short{};
+    /// The same for near misses, which count as a kind of their own.
+    bool near_misses_cut_short = false;
     /// For each tool that moves.
     std::vector<ToolLengths> lengths{};
 };

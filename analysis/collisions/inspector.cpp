@@ -63,7 +63,7 @@ public:
         : table_(table),
           ids_(table.of_moves(move, move + 1)),
           pieces_(pieces),
-          parts_(table.is_sweep(ids_.first) ? (ids_.last - ids_.first + 1) / pieces - 1 : 1) {}
+          parts_(table.parts_of(move, pieces)) {}
 
     [[nodiscard]] bool is_over() const { return part_ == parts_; }
     void advance() { ++part_; }
@@ -129,7 +129,7 @@ std::vector<Profile> Inspector::pieces_at(double length) const {
 
 /// Flutes are meant to come near the material, except in a rapid that crosses over it.
 double Inspector::clearance_for(MoveRange moves) const {
-    if (is_about_length(errand_.question)) return 0;
+    if (is_about_length(errand_.question) || !errand_.near_misses) return 0;
     const double clearance = sounder_.rules.clearance;
     if (errand_.question != Question::flutes || errand_.fixture || moves.last - moves.first > 1)
         return clearance;
@@ -301,16 +301,18 @@ void Inspector::report(std::size_t move) {
 
 void Inspector::lengthen(std::size_t move) {
     for (OwnSweeps own(sweeps_, move, kit_.parts().flutes.size()); !own.is_over(); own.advance()) {
-        const double known = std::round(errand_.length / length_step);
+        const double known = std::round(errand_.length * length_steps_per_mm);
         const double steps = least_from(known, [&](double tried) {
-            return std::ranges::none_of(pieces_at(tried * length_step), [&](const Profile& piece) {
-                const Stroke stroke{path_, move, own.shares()};
-                const auto obstacle = obstacle_to(piece, stroke, own, 0);
-                return obstacle && intrudes(piece, stroke, *obstacle, errand_.in_a_hurry, sounder_);
-            });
+            return std::ranges::none_of(
+                pieces_at(tried / length_steps_per_mm), [&](const Profile& piece) {
+                    const Stroke stroke{path_, move, own.shares()};
+                    const auto obstacle = obstacle_to(piece, stroke, own, 0);
+                    return obstacle &&
+                           intrudes(piece, stroke, *obstacle, errand_.in_a_hurry, sounder_);
+                });
         });
         if (steps == known) continue;
-        errand_.length = steps * length_step;
+        errand_.length = steps / length_steps_per_mm;
         pieces_ = pieces_at(errand_.length);
     }
 }

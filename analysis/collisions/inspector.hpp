@@ -25,6 +25,8 @@ struct Errand {
     /// The moves in which flutes are checked against the material.
     bool rapids = true;
     bool stopped_cuts = true;
+    /// Whether near misses are looked for, if there is a clearance.
+    bool near_misses = true;
     /// As `retraced_heights` gives them, or none.
     std::span<const Span> retraced{};
     /// A length is raised wherever it takes long to prove that it clears.

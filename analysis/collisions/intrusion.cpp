@@ -110,7 +110,7 @@ private:
         for (unsigned i = 0; i < 8; ++i) {
             if (branch != nullptr && branch->is_empty(i)) continue;
             const Cell child = cell.child(i);
-            const Box box = region_.intersection({child.low, child.low.array() + child.side});
+            const Box box = region_.intersection(child.box());
             if (box.isEmpty()) continue;
             const double depth = window.probe.deepest_in(box);
             if (depth - inset_ <= sure_) continue;
@@ -268,7 +268,7 @@ private:
 
     bool offer(const Cover& cover, const Box& cell, Weighing& weighing) {
         const SweepId last = std::exchange(weighing.last_cover, cover.sweep.id);
-        if (last == cover.sweep.id && !is_curved(cover.sweep)) return false;
+        if (last == cover.sweep.id && !cover.sweep.form.is_curved()) return false;
         const CoverValues over = sounder_.remains.values_of(cover, cell, (sure_ - least_) / 4);
         const bool gains = sounder_.game.offer(over.values, weighing.excess / 8);
         if (gains || weighing.bend.isZero(0)) weighing.bend = over.bend;

@@ -22,7 +22,8 @@ void round_edge(Profile& piece) {
 std::optional<double> shortest_flutes_of(const Tool& tool, const Profile& flutes) {
     if (!may_have_any_flute_length(tool)) return std::nullopt;
     const double end = tool.shape == ToolShape::cone ? flutes.shoulder : flutes.rounding;
-    return length_step * std::ceil(std::max(end, tool.diameter / 10) / length_step - 1e-6);
+    return std::ceil(std::max(end, tool.diameter / 10) * length_steps_per_mm - 1e-6) /
+           length_steps_per_mm;
 }
 
 }  // namespace
@@ -49,6 +50,7 @@ Kit::Kit(const Tool& tool, double default_length, double endless)
         assumed_holder_ = std::max(chuck_diameter, tool.diameter);
         steps_ = {cylinder_between(0, endless, *assumed_holder_ / 2)};
     }
+    if (!has_known_reach(tool)) parts_.holder.clear();
     if (parts_.holder.empty() && tool.length) {
         // Whatever holds the tool is at least as wide as its shank.
         Tool unheld = tool;

@@ -6,8 +6,9 @@
 
 namespace millfield {
 
-/// Flute lengths and stick-outs are whole multiples of this.
-inline constexpr double length_step = 0.1;
+/// Flute lengths and stick-outs are whole steps. Dividing by this gives the very number that a job
+/// file would.
+inline constexpr double length_steps_per_mm = 10;
 
 /// One tool as the pieces that are checked, as it is and with other lengths.
 class Kit {
@@ -39,6 +40,11 @@ private:
 /// False for a tool that undercuts or has a profile, whose flutes are its shape.
 [[nodiscard]] constexpr bool may_have_any_flute_length(const Tool& tool) {
     return tool.shape <= ToolShape::cone;
+}
+
+/// If not, nothing says how far above the tip its holder is.
+[[nodiscard]] inline bool has_known_reach(const Tool& tool) {
+    return tool.length || tool.flute_length || !may_have_any_flute_length(tool);
 }
 
 [[nodiscard]] Profile cylinder_between(double bottom, double top, double radius);

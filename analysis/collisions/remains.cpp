@@ -11,23 +11,6 @@ namespace {
 /// Bounds are searched for as closely as a cell of this half width needs them.
 constexpr double point_size = 0.02;
 constexpr double wall_height = 4 * coordinate_limit;
-/// Any pose bounds a sweep from above, so there is no need to prove that none is lower.
-constexpr Span any_minimum{any_value.to, any_value.to};
-
-Pose pose_on(const Sweep& sweep, double time) {
-    if (sweep.form.attitude == Attitude::swung) return sweep.swung_pose(time);
-    const Vec3 half = (sweep.end - sweep.start) / 2;
-    const double u = 2 * time - 1;
-    const double angle = sweep.form.half_angle_rad;
-    if (angle == 0)
-        return {sweep.start + (1 + u) * half, slerp(sweep.start_axis(), sweep.end_axis(), time)};
-    const Vec3 rise = sweep.form.normal * sweep.form.normal.dot(half);
-    const Vec3 along = (half - rise) / std::sin(angle);
-    const double bulge = 2 * std::sin(angle * time) * std::sin(angle * (1 - time));
-    return {sweep.start + half + u * rise + std::sin(angle * u) * along +
-                bulge * along.cross(sweep.form.normal),
-            sweep.end_axis()};
-}
 
 /// Whether the box is always at the heights of the tool's plain cylinder, to within `margin`.
 bool is_beside_wall(const Sweep& sweep, const Box& box, double margin) {
@@ -37,7 +20,7 @@ bool is_beside_wall(const Sweep& sweep, const Box& box, double margin) {
     const double rise = sweep.until * axis.dot(travel);
     const double middle = axis.dot(box.center() - sweep.start) - rise / 2;
     // A plunge has the same wall at all times, so each point needs only one of them.
-    const bool plunges = !is_curved(sweep) && axis.cross(travel).isZero(noise);
+    const bool plunges = !sweep.form.is_curved() && axis.cross(travel).isZero(noise);
     const double half = axis.cwiseAbs().dot(box.sizes()) / 2 +
                         (plunges ? -0.5 : 0.5) * std::abs(rise) +
                         sweep.form.stray * axis.cross(sweep.form.normal).norm() - margin;
@@ -116,21 +99,21 @@ CoverValues Remains::values_of(const Cover& cover, const Box& box, double slack)
                             : cover.sweep;
     CornerValues times;
     const auto of_one_pose = [&] {
-        const Pose pose = pose_on(sweep, cover.field.time);
+        const Pose pose = sweep.pose_at(cover.field.time);
         return sampled(box, times,
                        [&](const Vec3& corner) { return field_at(sweep.profile, pose, corner); });
     };
     // No edge makes the surface of a rounded tool, so a pose touches that without a kink.
-    if (is_curved(sweep) && !sweep.form.level && cover.sweep.profile.rounding > 0)
+    if (sweep.form.is_curved() && !sweep.form.level && cover.sweep.profile.rounding > 0)
         return of_one_pose();
     // A local minimum in time is far cheaper, and is usually the least.
     const bool is_local =
-        !is_curved(sweep) || sweep.form.level ||
-        search_.at(sweep, cover.point, any_minimum).value < cover.field.value + slack / 4;
+        !sweep.form.is_curved() || sweep.form.level ||
+        search_.at(sweep, cover.point, any_pose).value < cover.field.value + slack / 4;
     CoverValues swept = sampled(box, times, [&](const Vec3& corner) {
-        return search_.at(sweep, corner, is_local ? any_minimum : any_value);
+        return search_.at(sweep, corner, is_local ? any_pose : any_value);
     });
-    if (!is_curved(sweep)) return swept;
+    if (!sweep.form.is_curved()) return swept;
     const Glide glide{{sweep.start, sweep.start_axis()},
                       {sweep.end, sweep.end_axis()},
                       0,

@@ -54,8 +54,4 @@ private:
             sweep.line,  sweep.id,  sweep.table, sweep.until};
 }
 
-[[nodiscard]] inline bool is_curved(const Sweep& sweep) {
-    return sweep.form.half_angle_rad != 0 || sweep.form.attitude > Attitude::leaning;
-}
-
 }  // namespace millfield

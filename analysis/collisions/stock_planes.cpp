@@ -9,10 +9,6 @@ namespace {
 /// A cell with more triangles is cheaper to divide than to clip them all.
 constexpr std::size_t most_to_clip = 32;
 
-Box grown(const Box& box, double margin) {
-    return {box.min().array() - margin, box.max().array() + margin};
-}
-
 /// Adds the corners of the part of a triangle that is in a box.
 void add_clipped(const Triangle& triangle, const Box& box, std::vector<Vec3>& corners) {
     thread_local std::vector<Vec3> polygon;
@@ -60,12 +56,6 @@ void add_mesh_planes(const Stock& stock, const Box& cell, const Vec3& outward, d
         if (!normal.isZero(0) || corners.empty())
             planes.push_back(corner_values(cell, cell.center(), farthest, -normal));
     }
-}
-
-Vec3 from_axis(const Cylinder& bar, const Vec3& point) {
-    Vec3 offset = point - bar.base;
-    offset[bar.axis] = 0;
-    return offset;
 }
 
 }  // namespace

@@ -28,10 +28,7 @@ Comparison compare(const Workpiece& part, const Mesh& design, double tolerance,
     std::ranges::stable_sort(findings, {}, [](const Finding& finding) {
         return std::pair(finding.kind, -finding.depth);
     });
-    return {.findings = std::move(findings),
-            .resolution = margin_at(tolerance),
-            .thinnest = 10 * film,
-            .separation = 2 * std::numbers::sqrt3 * grain_of(part, design)};
+    return {.findings = std::move(findings), .resolution = margin_at(tolerance)};
 }
 
 }  // namespace millfield

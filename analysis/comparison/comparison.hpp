@@ -13,10 +13,6 @@ struct Comparison {
     std::vector<Finding> findings{};
     /// Every fault that passes the tolerance by this much is found.
     double resolution = 0;
-    /// A rib or foil that is thinner than this may be taken for none.
-    double thinnest = 0;
-    /// Faults that are nearer to each other than this may count as one region.
-    double separation = 0;
 };
 
 /// Compares the milled part with its design. The findings' moves are those of `part.sweeps()`.

@@ -28,9 +28,7 @@ struct Tract {
     std::bitset<4> settled{};
     double share = 0;
 
-    [[nodiscard]] Box box() const {
-        return limits.intersection({cell.low, cell.low + Vec3::Constant(cell.side)});
-    }
+    [[nodiscard]] Box box() const { return limits.intersection(cell.box()); }
 };
 
 class FaultCellFinder {

@@ -13,22 +13,17 @@ constexpr std::size_t triangles_per_step = 32;
 
 /// Whether the probe is on that side of the bar's round face. If not, trims the candidate.
 bool keep_bar_side(Candidate& candidate, const Cylinder& bar, MeshSide side) {
-    const auto across = [&](const Vec3& point) {
-        Vec3 offset = point - bar.base;
-        offset[bar.axis] = 0;
-        return offset;
-    };
     const double radius = bar.diameter / 2;
-    if (static_cast<double>(side) * (across(candidate.probe).norm() - radius) > film / 2)
+    if (static_cast<double>(side) * (from_axis(bar, candidate.probe).norm() - radius) > film / 2)
         return true;
-    const Vec3 outward = across(candidate.probe).normalized();
+    const Vec3 outward = from_axis(bar, candidate.probe).normalized();
     if (side == MeshSide::inside) {
         candidate.keep({outward, outward.dot(bar.base) + radius - film});
         return false;
     }
     Polytope::Values values;
     std::ranges::transform(candidate.shape.corners(), values.begin(), [&](const Vec3& corner) {
-        return across(corner).norm() - radius - film;
+        return from_axis(bar, corner).norm() - radius - film;
     });
     candidate.carve(values, outward);
     candidate.suggest(outward.cross(Vec3::Unit(bar.axis)), candidate.probe);

@@ -36,22 +36,21 @@ private:
 Families families_of(const std::vector<FaultCell>& cells) {
     const BoxTree tree(cells.size(), [&](std::size_t i) { return cells[i].site.box; });
     const Chunks chunks{cells.size(), cells_per_task};
-    std::vector<std::vector<std::pair<std::uint32_t, std::uint32_t>>> touching(chunks.count());
+    std::vector<std::vector<std::pair<std::uint32_t, std::uint32_t>>> neighbours(chunks.count());
     parallel_for(chunks.count(), [&](std::size_t chunk) {
         for (std::size_t i = chunks.begin(chunk); i < chunks.end(chunk); ++i) {
             // A film is lost where two sweeps or two shells of the stock just meet.
-            const Box& own = cells[i].site.box;
-            const Box box(own.min().array() - 4 * film, own.max().array() + 4 * film);
+            const Box box = grown(cells[i].site.box, 4 * film);
             tree.visit_in(box, [&](std::uint32_t other) {
                 if (other < i && cells[other].is_gouge() == cells[i].is_gouge() &&
                     box.intersects(cells[other].site.box))
-                    touching[chunk].emplace_back(other, i);
+                    neighbours[chunk].emplace_back(other, i);
                 return true;
             });
         }
     });
     Families families(cells.size());
-    for (const auto& pairs : touching) {
+    for (const auto& pairs : neighbours) {
         for (const auto& [first, second] : pairs) families.join(first, second);
     }
     return families;

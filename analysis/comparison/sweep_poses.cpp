@@ -9,26 +9,14 @@ Vec3 value_of(const Series::Terms& terms, double u) {
     return sum;
 }
 
-ArcPath arc_of(const Sweep& sweep) {
-    const Form& form = sweep.form;
-    const Vec3 half = (sweep.end - sweep.start) / 2;
-    const Vec3 centre =
-        sweep.start + half + form.normal.cross(half) / std::tan(form.half_angle_rad);
-    return {sweep.start, sweep.end, {centre, form.normal, 2 * form.half_angle_rad}};
-}
-
 }  // namespace
 
 SweepPoses::SweepPoses(const Sweep& sweep) : sweep_(sweep) {
-    if (sweep.form.half_angle_rad != 0) {
-        arc_ = arc_of(sweep);
-    } else {
-        series_ = Series::of(sweep);
-    }
+    if (sweep.form.half_angle_rad == 0) series_ = Series::of(sweep);
 }
 
 Pose SweepPoses::at(double time) const {
-    if (!series_) return {arc_->at(time), sweep_.end_axis()};
+    if (!series_) return sweep_.pose_at(time);
     return {value_of(series_->tip, 2 * time - 1), value_of(series_->axis, 2 * time - 1)};
 }
 

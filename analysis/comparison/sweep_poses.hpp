@@ -7,11 +7,6 @@ namespace millfield {
 /// The poses of a sweep that curves or turns the tool, and how far it departs from a slide.
 class SweepPoses {
 public:
-    /// If not, the sweep's field is convex, and it needs no poses.
-    [[nodiscard]] static bool curves(const Sweep& sweep) {
-        return sweep.form.half_angle_rad != 0 || sweep.form.attitude > Attitude::leaning;
-    }
-
     explicit SweepPoses(const Sweep& sweep);
 
     /// At a time from 0 to 1.
@@ -26,7 +21,6 @@ public:
 private:
     Sweep sweep_;
     std::optional<Series> series_;
-    std::optional<ArcPath> arc_;
 };
 
 }  // namespace millfield

@@ -92,7 +92,7 @@ private:
 
 double reach_of_sweep(const Sweep& sweep, const FieldSample& at_probe, const Candidate& candidate,
                       const Vec3& direction) {
-    if (SweepPoses::curves(sweep))
+    if (sweep.form.is_curved())
         return CurvedReach(sweep, at_probe, candidate, direction).over_all();
     Polytope::Values values;
     std::ranges::transform(candidate.shape.corners(), values.begin(), [&](const Vec3& corner) {

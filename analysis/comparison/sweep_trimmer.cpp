@@ -9,10 +9,6 @@
 namespace millfield {
 namespace {
 
-/// Any pose gives an upper bound, so the search for the best need not be proved.
-constexpr Span any_pose{std::numeric_limits<double>::infinity(),
-                        std::numeric_limits<double>::infinity()};
-
 /// A curved sweep may pass a point twice, and a quick search may find the shallower pass, whose
 /// surface is not the part's. Proving the deepest is slow, so it waits for this many splits.
 constexpr unsigned splits_before_proving = 6;
@@ -93,7 +89,7 @@ bool SweepTrimmer::keep_material(Candidate& candidate) {
 /// from corner to corner, the field is convex but for a bend of second order.
 void SweepTrimmer::carve(Candidate& candidate, const Sweep& sweep, const FieldSample& at_probe) {
     std::optional<SweepPoses> poses;
-    if (SweepPoses::curves(sweep)) poses.emplace(sweep);
+    if (sweep.form.is_curved()) poses.emplace(sweep);
     const std::span<const Vec3> corners = candidate.shape.corners();
     Polytope::Values values;
     FieldSample worst = at_probe;

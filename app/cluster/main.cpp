@@ -9,7 +9,6 @@
 int main(int argc, char** argv) {
     using namespace millfield;
     using namespace millfield::cluster;
-    constexpr int interrupted = 130;
 
     Progress& progress = interruptible_progress();
     const std::vector<std::string> arguments(argv + 1, argv + argc);

@@ -44,8 +44,7 @@ Effort Meter::effort_of(const Contact& contact) const {
     constexpr double cm3_min_per_mm3_s = 0.06;
     const std::size_t move = contact.station.move;
     const Setting& setting = operation.path.setting_of(move);
-    const Pace pace{timeline.seconds_at({move + 1}) - timeline.seconds_at({move}),
-                    setting.spindle_rpm};
+    const Pace pace = pace_of(operation, move);
     Effort effort{.is_stalled = !contact.bands.empty() && pace.spindle_rpm == 0};
     if (pace.duration_s > 0)
         effort.removal_cm3_min = cm3_min_per_mm3_s * removal_of(contact) / pace.duration_s;

@@ -1,5 +1,6 @@
 target_sources(millfield_app PRIVATE
     audit.cpp
+    caveats.cpp
     excerpts.cpp
     figures.cpp
     incidents.cpp

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/milling.hpp"
 #include "app/verify/incidents.hpp"
 #include "app/verify/verdict.hpp"
 

@@ -5,7 +5,6 @@
 #include <map>
 
 #include "app/plots/ticks.hpp"
-#include "app/staging.hpp"
 #include "app/verify/verdict.hpp"
 
 namespace millfield {
@@ -80,6 +79,23 @@ Digest digest_of(std::span<const Finding> findings) {
 
 Location location_of(const Finding& finding, std::span<const std::string> programs) {
     return finding.line == 0 ? Location() : Location{programs[finding.program], finding.line};
+}
+
+std::string title_of(const Finding& finding) {
+    static constexpr std::array parts = {"Flutes", "Shank", "Holder"};
+    const bool near = finding.near_miss;
+    switch (finding.kind) {
+        case FindingKind::rapid: return near ? "Rapid near material" : "Rapid through material";
+        case FindingKind::shank: return near ? "Shank near material" : "Shank in material";
+        case FindingKind::holder: return near ? "Holder near material" : "Holder in material";
+        case FindingKind::fixture:
+            return fmt::format("{} {} fixture {}", parts[static_cast<std::size_t>(finding.part)],
+                               near ? "near" : "in", finding.fixture + 1);
+        case FindingKind::spindle_off: return "Cut with the spindle stopped";
+        case FindingKind::gouge: return "Gouge";
+        case FindingKind::excess: break;
+    }
+    return "Excess material";
 }
 
 std::string measure_of(const Finding& finding) {

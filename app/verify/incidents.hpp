@@ -33,6 +33,8 @@ struct Digest {
 /// No place for uncut stock. `programs` is Work::programs.
 [[nodiscard]] Location location_of(const Finding& finding, std::span<const std::string> programs);
 
+/// A few words for a list, as "Rapid through material".
+[[nodiscard]] std::string title_of(const Finding& finding);
 /// As "0.020 mm deep".
 [[nodiscard]] std::string measure_of(const Finding& finding);
 /// As "X10.000 Y4.500 Z-2.000".

@@ -2,7 +2,6 @@
 
 #include <nlohmann/json.hpp>
 
-#include "app/staging.hpp"
 #include "app/verify/audit.hpp"
 #include "app/wording.hpp"
 

@@ -81,8 +81,8 @@ In millimetres. Gouges are orange to red, excess is blue, and grey is within the
 std::string source_of(const Incident& incident, const Audit& audit) {
     const Location where = location_of(incident.worst, audit.milled.programs);
     if (where.line == 0) return "uncut stock";
-    return fmt::format("{}:{}{}{}", std::filesystem::path(where.file).filename().string(),
-                       where.line, incident.findings > 1 ? ", " : "", extent_of(incident));
+    return fmt::format("{}:{}{}{}", name_of_file(where.file), where.line,
+                       incident.findings > 1 ? ", " : "", extent_of(incident));
 }
 
 std::string list_html(const Audit& audit, const Digest& digest, const Album& album) {
@@ -157,7 +157,7 @@ std::string close_ups_html(const Audit& audit, const Digest& digest, const Album
 }
 
 std::string length_cells(std::optional<double> present, std::optional<double> least) {
-    const bool is_short = present && least && *present < *least - 1e-9;
+    const bool is_short = present && least && *present < *least;
     return fmt::format(R"(<td class="figure{}">{}</td><td class="figure">{}</td>)",
                        is_short ? " short" : "", length_text(present), length_text(least));
 }

@@ -1,8 +1,7 @@
 #include "app/verify/verdict.hpp"
 
-#include <fmt/core.h>
-
-#include "nc/job/stl_file.hpp"
+#include "app/stopwatch.hpp"
+#include "nc/job/solid_file.hpp"
 
 namespace millfield {
 namespace {
@@ -48,24 +47,6 @@ Verdict verdict_on(const Work& work, const Workpiece& part, std::span<const Work
     verdict.comparison = compare(part, verdict.design->mesh, verdict.design->tolerance, progress);
     verdict.comparison_s = watch.lap();
     return verdict;
-}
-
-std::string title_of(const Finding& finding) {
-    static constexpr std::array parts = {"Flutes", "Shank", "Holder"};
-    const bool near = finding.near_miss;
-    switch (finding.kind) {
-        case FindingKind::rapid: return near ? "Rapid near material" : "Rapid through material";
-        case FindingKind::shank: return near ? "Shank near material" : "Shank in material";
-        case FindingKind::holder: return near ? "Holder near material" : "Holder in material";
-        case FindingKind::fixture:
-            return fmt::format("{} {} fixture {}", parts[static_cast<std::size_t>(finding.part)],
-                               near ? "near" : "in", finding.fixture + 1);
-        case FindingKind::spindle_off:
-            return near ? "Stopped tool near material" : "Cut with the spindle stopped";
-        case FindingKind::gouge: return "Gouge";
-        case FindingKind::excess: break;
-    }
-    return "Excess material";
 }
 
 }  // namespace millfield

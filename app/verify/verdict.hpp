@@ -2,8 +2,8 @@
 
 #include "analysis/collisions/collisions.hpp"
 #include "analysis/comparison/comparison.hpp"
-#include "app/milling.hpp"
 #include "render/scene.hpp"
+#include "work/work.hpp"
 
 namespace millfield {
 
@@ -32,8 +32,5 @@ struct Verdict {
 [[nodiscard]] Verdict verdict_on(const Work& work, const Workpiece& part,
                                  std::span<const Workpiece> fixtures, const CollisionRules& rules,
                                  std::shared_ptr<const Design> design, Progress& progress);
-
-/// A few words for a list, as "Rapid through material".
-[[nodiscard]] std::string title_of(const Finding& finding);
 
 }  // namespace millfield

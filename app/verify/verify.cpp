@@ -1,6 +1,7 @@
 #include "app/commands.hpp"
 #include "app/option_values.hpp"
 #include "app/output_file.hpp"
+#include "app/stopwatch.hpp"
 #include "app/verify/audit.hpp"
 #include "nc/text.hpp"
 

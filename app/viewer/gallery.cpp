@@ -2,11 +2,11 @@
 
 #include <fstream>
 
-#include "app/milling.hpp"
 #include "app/viewer/folder.hpp"
 #include "nc/reader.hpp"
 #include "nc/text.hpp"
 #include "render/picture.hpp"
+#include "work/work.hpp"
 
 namespace millfield::viewer {
 namespace {

@@ -1,6 +1,5 @@
 #include "app/viewer/inspector.hpp"
 
-#include "app/verify/incidents.hpp"
 #include "app/wording.hpp"
 
 namespace millfield::viewer {

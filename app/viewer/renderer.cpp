@@ -1,6 +1,6 @@
 #include "app/viewer/renderer.hpp"
 
-#include "app/milling.hpp"
+#include "app/stopwatch.hpp"
 #include "app/viewer/patch.hpp"
 
 namespace millfield::viewer {

@@ -1,10 +1,11 @@
 #include "app/window/desk.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
+#include "app/plots/ticks.hpp"
 #include "app/verify/incidents.hpp"
 #include "app/window/widgets.hpp"
+#include "app/wording.hpp"
 #include "nc/text.hpp"
 
 namespace millfield::window {
@@ -103,8 +104,8 @@ void Desk::copy() {
     if (stage->ruler.is_whole()) {
         words = fmt::format("{:.6f}", stage->ruler.way().norm());
     } else if (const std::optional<viewer::Pick>& pick = stage->picked()) {
-        words = fmt::format("X{:.6f} Y{:.6f} Z{:.6f}", pick->point.x(), pick->point.y(),
-                            pick->point.z());
+        words = fmt::format("X{} Y{} Z{}", fixed_text(pick->point.x(), 6),
+                            fixed_text(pick->point.y(), 6), fixed_text(pick->point.z(), 6));
         if (pick->cut_by.line > 0)
             words += fmt::format(" {}:{}", name_of_file(pick->cut_by.file), pick->cut_by.line);
     } else if (const Finding* finding = stage->finding()) {

@@ -4,6 +4,7 @@
 
 #include "app/verify/audit.hpp"
 #include "app/window/marks.hpp"
+#include "app/wording.hpp"
 
 namespace millfield::window {
 namespace {

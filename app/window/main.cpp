@@ -3,6 +3,7 @@
 #include "app/commands.hpp"
 #include "app/option_values.hpp"
 #include "app/signals.hpp"
+#include "app/stopwatch.hpp"
 #include "app/window/screen.hpp"
 
 namespace millfield::window {

@@ -5,6 +5,7 @@
 
 #include "app/viewer/syntax.hpp"
 #include "app/window/marks.hpp"
+#include "app/wording.hpp"
 #include "nc/text.hpp"
 
 namespace millfield::window {

@@ -9,6 +9,7 @@
 #include "nc/text.hpp"
 // It needs Dear ImGui's own header first.
 #include <imgui_stdlib.h>
+#include "nc/job/keys.hpp"
 
 namespace millfield::window {
 namespace {

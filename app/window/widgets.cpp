@@ -200,8 +200,4 @@ std::string length_text(double mm) {
                         : fmt::format("{:g} nm", std::round(mm * 1e8) / 100);
 }
 
-std::string name_of_file(const std::string& path) {
-    return std::filesystem::path(path).filename();
-}
-
 }  // namespace millfield::window

@@ -65,6 +65,5 @@ void dialog(const char* title, bool open, const Body& body);
 
 /// With the unit that suits it, from nanometres to metres.
 [[nodiscard]] std::string length_text(double mm);
-[[nodiscard]] std::string name_of_file(const std::string& path);
 
 }  // namespace millfield::window

@@ -30,4 +30,3 @@ millfield_program(millfield-brep
     ${PROJECT_SOURCE_DIR}/tests/support/brute_force.cpp)
 target_include_directories(millfield-brep SYSTEM PRIVATE ${OCCT_INCLUDE_DIR})
 target_link_libraries(millfield-brep PRIVATE millfield_bench_kit CLI11::CLI11 ${occt_libraries})
-set_target_properties(millfield-brep PROPERTIES EXCLUDE_FROM_ALL ON)

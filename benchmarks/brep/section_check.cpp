@@ -88,7 +88,7 @@ void compare_arcs(const Arcs& ours, const Arcs& theirs, const Hoop& hoop, const 
     for (std::size_t i = 1; i < ends.size(); ++i) {
         const double middle = (ends[i - 1] + ends[i]) / 2;
         if (holds(ours, middle) == holds(theirs, middle)) continue;
-        const double width_deg = (ends[i] - ends[i - 1]) / radians(1);
+        const double width_deg = in_degrees(ends[i] - ends[i - 1]);
         check.worst_deg = std::max(check.worst_deg, width_deg);
         if (width_deg > angle_agreement_deg)
             check.disputes.add(holds(ours, middle) == referee.is_material(hoop.at(middle)));

@@ -19,6 +19,10 @@ constexpr std::array<FeedWord, 6> feed_words = {{{"MMPM", 1, false},
                                                  {"PERMIN", 0, false},
                                                  {"PERREV", 0, true}}};
 
+bool is_feed_word(std::string_view word) {
+    return std::ranges::count(feed_words, word, &FeedWord::word) > 0;
+}
+
 /// The field with the feed, which may stand on either side of its word. The one before belongs to
 /// the feed unless it is the first number of a cycle, or follows a word of its own.
 std::optional<std::size_t> feed_field(const Record& record, std::size_t word) {
@@ -36,11 +40,13 @@ std::vector<double> unnamed_numbers(const Record& record) {
     std::vector<double> numbers;
     std::optional<std::size_t> feed;
     for (std::size_t i = 0; i < record.fields.size(); ++i) {
-        if (std::ranges::count(feed_words, record.fields[i].word, &FeedWord::word) > 0)
-            feed = feed_field(record, i);
+        if (is_feed_word(record.fields[i].word)) feed = feed_field(record, i);
     }
     for (std::size_t i = 1; i < record.fields.size() && record.fields[1].word.empty(); ++i) {
-        if (record.fields[i].word.empty() && feed != i) numbers.push_back(record.fields[i].number);
+        const std::string_view before = record.fields[i - 1].word;
+        const bool named = i > 1 && !before.empty() && !is_feed_word(before);
+        if (record.fields[i].word.empty() && feed != i && !named)
+            numbers.push_back(record.fields[i].number);
     }
     return numbers;
 }

@@ -11,7 +11,6 @@ namespace millfield::apt {
 namespace {
 
 constexpr std::size_t records_per_report = 16384;
-constexpr double most_turns = 10'000;
 
 /// A CIRCLE or MOVARC, until the point that ends it comes.
 struct Circle {
@@ -69,9 +68,7 @@ private:
 
     void prepare(bool feeds) {
         if (!units_) {
-            reading_.note(motion_.step(),
-                          "no unit has been named, so millimetres are assumed; add --units inch if "
-                          "that is wrong");
+            reading_.assume_millimetres(motion_.step());
             units_ = Units::mm;
         }
         Setting& setting = motion_.step().setting;

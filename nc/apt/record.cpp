@@ -14,9 +14,7 @@ bool takes_text(std::string_view statement) {
 
 void split_fields(Record& record) {
     for (std::string_view rest = record.text; !rest.empty();) {
-        const std::size_t end = std::min(rest.find_first_of(",/()"), rest.size());
-        const std::string_view field = trimmed(rest.substr(0, end));
-        rest.remove_prefix(std::min(end + 1, rest.size()));
+        const std::string_view field = take_field(rest);
         if (field.empty()) continue;
         const std::optional<double> number = number_in(field);
         const bool usable = number && std::abs(*number) <= 1e9;
@@ -26,6 +24,13 @@ void split_fields(Record& record) {
 }
 
 }  // namespace
+
+std::string_view take_field(std::string_view& text) {
+    const std::size_t end = std::min(text.find_first_of(",/()"), text.size());
+    const std::string_view field = trimmed(text.substr(0, end));
+    text.remove_prefix(std::min(end + 1, text.size()));
+    return field;
+}
 
 bool Record::has(std::string_view word) const {
     return std::ranges::count(fields, word, &Field::word) > 0;

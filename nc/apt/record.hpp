@@ -9,6 +9,9 @@
 
 namespace millfield::apt {
 
+/// Removes a statement's first field and its separator.
+std::string_view take_field(std::string_view& text);
+
 /// A minor word, or a number if `word` is empty.
 struct Field {
     std::string_view word;

@@ -15,7 +15,7 @@ Swing swing_of(const Pose& from, const Step& step, const Arc& arc, const Frame& 
     Linkage linkage{{}, {{Vec3::UnitX(), Vec3::Zero(), 0}}, true, part_from_work * work_from_start};
     return {{start_from_work * from.tip, Vec3::Zero()},
             {start_from_work * step.end,
-             Vec3::UnitX() * angle_rad_between(from.axis, step.axis) / radians(1)},
+             Vec3::UnitX() * in_degrees(angle_rad_between(from.axis, step.axis))},
             arc.moved(start_from_work),
             std::make_shared<const Linkage>(std::move(linkage))};
 }

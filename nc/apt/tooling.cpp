@@ -9,8 +9,7 @@ namespace {
 int tool_number_in(const Record& record) {
     record.require(1);
     const double number = record.numbers[0];
-    if (number >= 0 && number <= highest_tool_number && number == std::floor(number))
-        return static_cast<int>(number);
+    if (is_tool_number(number)) return static_cast<int>(number);
     throw Fault("a tool's number must be a whole number from 0 to {}", highest_tool_number);
 }
 

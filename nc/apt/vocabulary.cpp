@@ -44,7 +44,9 @@ bool is_apt(std::string_view text) {
 }
 
 std::optional<Units> units_of_feeds(std::string_view text) {
-    text = text.substr(0, 100'000);
+    std::string sample = upper(text.substr(0, 100'000));
+    std::erase_if(sample, is_blank);
+    text = sample;
     const std::size_t metric = std::min(text.find("MMPM"), text.find("MMPR"));
     const std::size_t inch =
         std::min({text.find("/IPM"), text.find(",IPM"), text.find("/IPR"), text.find(",IPR")});

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "core/toolpath.hpp"
+#include "nc/feeds/splice.hpp"
 #include "nc/text_file.hpp"
 #include "nc/transcript.hpp"
 

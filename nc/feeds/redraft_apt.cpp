@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "nc/apt/record.hpp"
 #include "nc/feeds/redraft.hpp"
 #include "nc/text.hpp"
 
@@ -19,10 +20,7 @@ std::string_view statement_of(std::string_view line) {
 
 std::string_view number_of_fedrat(std::string_view statement) {
     for (std::string_view rest = statement; !rest.empty();) {
-        const std::size_t end = std::min(rest.find_first_of(",/()"), rest.size());
-        const std::string_view field = trimmed(rest.substr(0, end));
-        if (number_in(field)) return field;
-        rest.remove_prefix(std::min(end + 1, rest.size()));
+        if (const std::string_view field = apt::take_field(rest); number_in(field)) return field;
     }
     return statement.substr(statement.size());
 }

@@ -9,15 +9,11 @@
 namespace millfield {
 namespace {
 
-bool is_fed(const Move& move) {
-    return move.kind != MoveKind::rapid && !move.placing;
-}
-
 /// A tap in a floating holder goes in on one feed move, and comes back on the next in reverse.
 bool is_tapping(const Toolpath& path, std::size_t move) {
     const auto reverses_before = [&](std::size_t next) {
-        return next < path.moves.size() && is_fed(path.moves[next]) &&
-               is_fed(path.moves[next - 1]) &&
+        return next < path.moves.size() && path.moves[next].is_fed() &&
+               path.moves[next - 1].is_fed() &&
                path.setting_of(next - 1).spindle_rpm * path.setting_of(next).spindle_rpm < 0;
     };
     return reverses_before(move) || reverses_before(move + 1);
@@ -105,7 +101,7 @@ void Rewriter::judge_moves() {
     std::vector<HeldLines> lines;
     for (std::size_t move = 0; move < path_.moves.size(); ++move) {
         const std::uint32_t program = path_.setting_of(move).program;
-        if (!is_fed(path_.moves[move]) || program < transcripts_[first_].program) continue;
+        if (!path_.moves[move].is_fed() || program < transcripts_[first_].program) continue;
         const Hold hold = hold_of(move);
         lines.push_back({program, path_.moves[move].line, path_.moves[move].line, hold});
         if (hold == Hold::none)

@@ -88,8 +88,8 @@ std::optional<double> result_of(std::string_view function, double x, Dialect dia
     if (function == "SIN") return Turn(x).sin;
     if (function == "COS") return Turn(x).cos;
     if (function == "TAN") return Turn(x).sin / Turn(x).cos;
-    if (function == "ASIN") return std::asin(x) / radians(1);
-    if (function == "ACOS") return std::acos(x) / radians(1);
+    if (function == "ASIN") return in_degrees(std::asin(x));
+    if (function == "ACOS") return in_degrees(std::acos(x));
     if (function == "SQRT" || function == "SQR") return std::sqrt(x);
     if (function == "ABS") return std::abs(x);
     if (function == "EXP") return std::exp(x);
@@ -182,7 +182,7 @@ double Parser::function() {
         throw Fault("{} is not a function that Millfield knows; mend or replace it", quote(name));
     }
     if (!second && code_.starts_with("/[") && skip("/")) second = bracketed();
-    const double degrees = std::atan2(x, second.value_or(1)) / radians(1);
+    const double degrees = in_degrees(std::atan2(x, second.value_or(1)));
     return degrees + (dialect_ == Dialect::fanuc && second && degrees < 0 ? 360 : 0);
 }
 

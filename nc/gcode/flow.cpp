@@ -1,5 +1,6 @@
 #include "nc/gcode/flow.hpp"
 
+#include <filesystem>
 #include "nc/fault.hpp"
 #include "nc/text.hpp"
 

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <filesystem>
-
 #include "nc/gcode/expression.hpp"
 #include "nc/gcode/source.hpp"
 

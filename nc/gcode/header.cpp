@@ -127,7 +127,7 @@ void Header::read_cut_viewer(std::string_view text, const Location& where) {
         stock_min_ = point_after(':', 0);
     } else if (text.starts_with("STOCKMAX:") && stock_min_) {
         block_ = Box(*stock_min_, point_after(':', 0));
-        block_units_ = text.ends_with("MM") ? Units::mm : Units::inch;
+        if (is_letter(text.back())) block_units_ = text.ends_with("MM") ? Units::mm : Units::inch;
         block_source_ = where;
     } else if (text.starts_with("STOCK/BLOCK") && !block_) {
         // Three sizes, and then the way from the block's lowest corner to the program's zero.

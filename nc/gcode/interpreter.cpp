@@ -17,6 +17,16 @@ bool moves_nothing(double m_code) {
     return std::ranges::count(codes, m_code) > 0;
 }
 
+bool uses_extended_offsets(std::string_view text) {
+    while (!text.empty()) {
+        const std::string code = strip(take_until(text, '\n')).code;
+        for (const char* word : {"G54.1", "G54P", "G154"}) {
+            if (code.find(word) != std::string::npos) return true;
+        }
+    }
+    return false;
+}
+
 }  // namespace
 
 Interpreter::Interpreter(const Reading& reading, std::string_view text)
@@ -114,13 +124,7 @@ void Interpreter::dwell(Block& block) {
 
 void Interpreter::set_data(Block& block) {
     const int kind = block.has('L') ? block.take_whole('L', 0, 9999) : 0;
-    if (kind == 20 && !has_extended_offsets_) {
-        const auto mentions = [&](std::string_view code) {
-            return text_.find(code) != std::string_view::npos;
-        };
-        has_extended_offsets_ =
-            mentions("G54.1") || mentions("g54.1") || mentions("G154") || mentions("g154");
-    }
+    if (kind == 20 && !has_extended_offsets_) has_extended_offsets_ = uses_extended_offsets(text_);
     if (kind == 2 || kind == 20)
         return frames_.set_offset(block, kind, kind == 20 && has_extended_offsets_ == true);
     if (kind == 1 || kind == 12 || kind == 13) return tooling_.set_radius(block, kind);
@@ -153,9 +157,7 @@ void Interpreter::tap(Block& block) {
 
 void Interpreter::settle_units() {
     units_settled_ = true;
-    reading_.note(
-        carriage_.step(),
-        "no unit has been named, so millimetres are assumed; add --units inch if that is wrong");
+    reading_.assume_millimetres(carriage_.step());
 }
 
 void Interpreter::move(Block& block) {

@@ -40,11 +40,8 @@ Linkage linkage_of(const Machine& machine, Control control, double gauge_length)
 }
 
 double degrees_about(const Vec3& axis, const Vec3& from, const Vec3& to, double present) {
-    const Vec3 a = axis.cross(from);
-    const Vec3 b = axis.cross(to);
-    if (std::min(a.norm(), b.norm()) < 1e-12) return present;
-    return present +
-           std::remainder(std::atan2(axis.dot(a.cross(b)), a.dot(b)) / radians(1) - present, 360);
+    if (std::min(axis.cross(from).norm(), axis.cross(to).norm()) < 1e-12) return present;
+    return present + std::remainder(in_degrees(angle_rad_about(axis, from, to)) - present, 360);
 }
 
 /// The two ways, if any, in which one joint and then another, square to it, turn +Z into `axis`.

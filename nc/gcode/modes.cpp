@@ -6,7 +6,6 @@
 namespace millfield::gcode {
 namespace {
 
-constexpr int most_turns = 10'000;
 constexpr double most_degrees = 1e7;
 
 }  // namespace
@@ -77,7 +76,7 @@ void Modes::take_polar_words(Block& block, const Vec3& here, Target& target) con
     if (block.has_any(letters_in("XY")))
         throw Fault("the line has both polar words and X or Y; keep one kind");
     double radius = here.head<2>().norm();
-    double degrees = std::atan2(here.y(), here.x()) / radians(1);
+    double degrees = in_degrees(std::atan2(here.y(), here.x()));
     if (block.has('@')) radius = take_length(block, '@') + (incremental ? radius : 0);
     if (block.has('^')) degrees = take_angle_deg(block, '^') + (incremental ? degrees : 0);
     const Turn turn(degrees);

@@ -36,8 +36,7 @@ std::vector<OutlinePoint> spheroid(const ToolEntry& entry) {
 /// A cone is as long as the tool. The length of any other is left open, since CAMotics' default of
 /// 10 mm is seldom meant.
 Tool tool_of(const ToolEntry& entry) {
-    if (!(entry.number >= 0 && entry.number <= highest_tool_number))
-        throw Fault("a tool has no usable number; mend it");
+    if (!is_tool_number(entry.number)) throw Fault("a tool has no usable number; mend it");
     const std::string shape = upper(entry.shape);
     Tool tool;
     tool.number = static_cast<int>(entry.number);
@@ -48,7 +47,7 @@ Tool tool_of(const ToolEntry& entry) {
         tool.shape = ToolShape::cone;
         tool.tip_diameter = shape == "SNUBNOSE" ? entry.snub_diameter : 0;
         tool.tip_angle_deg =
-            2 * std::atan2((tool.diameter - tool.tip_diameter) / 2, entry.length) / radians(1);
+            2 * in_degrees(std::atan2((tool.diameter - tool.tip_diameter) / 2, entry.length));
     } else if (shape == "SPHEROID") {
         tool.shape = ToolShape::profile;
         set_outline(tool, spheroid(entry));

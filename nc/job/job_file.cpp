@@ -4,7 +4,7 @@
 
 #include "nc/job/inspection.hpp"
 #include "nc/job/job_table.hpp"
-#include "nc/job/specs.hpp"
+#include "nc/job/keys.hpp"
 #include "nc/text.hpp"
 
 namespace millfield {
@@ -48,6 +48,8 @@ Stock checked(const JobTable& table, const Stock& stock) {
 
 SolidFile file_in(const JobTable& table, std::string_view key, std::string_view shape) {
     const Location where = table.location(key);
+    if (table.has("units") && upper(table.text(key)).ends_with(".3MF"))
+        table.refuse("units", "a 3MF file names its own unit; remove units");
     return {std::string(shape), path_beside(where.file, table.text(key)),
             table.has("units") ? units_in(table) : Units::mm, where};
 }

@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "nc/job/inspection.hpp"
-#include "nc/job/specs.hpp"
+#include "nc/job/keys.hpp"
 
 namespace millfield {
 namespace {
@@ -63,8 +63,7 @@ Vec3 angles_deg_of(const Eigen::Matrix3d& turn) {
     const double about_z = level < 1e-14 ? 0 : std::atan2(turn(1, 0), turn(0, 0));
     const Eigen::Matrix3d rest = Eigen::AngleAxisd(-about_z, Vec3::UnitZ()) * turn;
     const auto tidy = [](double angle_rad) {
-        const double degrees =
-            std::round(std::remainder(angle_rad / radians(1), 360) * 1e12) / 1e12;
+        const double degrees = std::round(std::remainder(in_degrees(angle_rad), 360) * 1e12) / 1e12;
         return degrees == -180 ? 180 : degrees;
     };
     const Vec3 one(std::atan2(-rest(1, 2), rest(1, 1)), std::atan2(-rest(2, 0), rest(0, 0)),

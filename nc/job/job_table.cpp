@@ -43,8 +43,8 @@ double JobTable::number(std::string_view key) const {
 
 int JobTable::whole(std::string_view key) const {
     const double value = number(key);
-    if (value >= 0 && value < 1e8 && value == std::floor(value)) return static_cast<int>(value);
-    refuse(key, fmt::format("{} must be a whole number from 0 to 99999999", key));
+    if (is_tool_number(value)) return static_cast<int>(value);
+    refuse(key, fmt::format("{} must be a whole number from 0 to {}", key, highest_tool_number));
 }
 
 bool JobTable::flag(std::string_view key) const {

@@ -4,45 +4,11 @@
 #include <fmt/ranges.h>
 
 #include "nc/fault.hpp"
+#include "nc/job/keys.hpp"
 #include "nc/text.hpp"
 
 namespace millfield {
 namespace {
-
-struct ToolKey {
-    std::string_view name;
-    void (*set)(Tool&, double);
-    std::optional<double> (*get)(const Tool&);
-};
-
-template <auto member>
-void assign(Tool& tool, double value) {
-    tool.*member = value;
-}
-
-template <auto member>
-std::optional<double> value_of(const Tool& tool) {
-    return tool.*member;
-}
-
-/// What is not a small whole number becomes 0, which fault_in refuses.
-void assign_flutes(Tool& tool, double value) {
-    tool.flutes =
-        value > 0 && value < 1000 && value == std::floor(value) ? static_cast<int>(value) : 0;
-}
-
-constexpr std::array tool_keys = {
-    ToolKey{"diameter", assign<&Tool::diameter>, value_of<&Tool::diameter>},
-    ToolKey{"corner_radius", assign<&Tool::corner_radius>, value_of<&Tool::corner_radius>},
-    ToolKey{"tip_angle_deg", assign<&Tool::tip_angle_deg>, value_of<&Tool::tip_angle_deg>},
-    ToolKey{"tip_diameter", assign<&Tool::tip_diameter>, value_of<&Tool::tip_diameter>},
-    ToolKey{"taper_deg", assign<&Tool::taper_deg>, value_of<&Tool::taper_deg>},
-    ToolKey{"neck_diameter", assign<&Tool::neck_diameter>, value_of<&Tool::neck_diameter>},
-    ToolKey{"flute_length", assign<&Tool::flute_length>, value_of<&Tool::flute_length>},
-    ToolKey{"length", assign<&Tool::length>, value_of<&Tool::length>},
-    ToolKey{"flutes", assign_flutes, value_of<&Tool::flutes>},
-    ToolKey{"helix_deg", assign<&Tool::helix_deg>, value_of<&Tool::helix_deg>},
-};
 
 double number_of(std::string_view text) {
     if (const std::optional<double> value = number_in(text)) return *value;
@@ -84,8 +50,7 @@ Tool tool_of(std::string_view spec) {
 int tool_number_of(std::string_view text) {
     if (text.starts_with('T') || text.starts_with('t')) text.remove_prefix(1);
     const double number = number_of(text);
-    if (number >= 0 && number < 1e8 && number == std::floor(number))
-        return static_cast<int>(number);
+    if (is_tool_number(number)) return static_cast<int>(number);
     throw Fault("a tool's number is a whole number");
 }
 
@@ -122,23 +87,6 @@ Stock shape_of(std::string_view spec) {
 
 }  // namespace
 
-std::vector<std::string_view> tool_number_keys() {
-    std::vector<std::string_view> names(tool_keys.size());
-    std::ranges::transform(tool_keys, names.begin(), &ToolKey::name);
-    return names;
-}
-
-bool set_tool_key(Tool& tool, std::string_view key, double value) {
-    const auto* found = std::ranges::find(tool_keys, key, &ToolKey::name);
-    if (found != tool_keys.end()) found->set(tool, value);
-    return found != tool_keys.end();
-}
-
-std::optional<double> tool_key(const Tool& tool, std::string_view key) {
-    const auto* found = std::ranges::find(tool_keys, key, &ToolKey::name);
-    return found != tool_keys.end() ? found->get(tool) : std::nullopt;
-}
-
 void add_tool(Job& job, std::string_view spec) {
     try {
         if (spec.find('=') >= spec.find(':')) {
@@ -158,10 +106,6 @@ void add_tool(Job& job, std::string_view spec) {
     }
 }
 
-std::vector<std::string_view> material_number_keys() {
-    return {"ktc", "krc", "kac", "kte", "kre", "kae", "kc11", "mc", "radial_ratio", "axial_ratio"};
-}
-
 Material material_of_spec(std::string_view spec) {
     try {
         Material material;
@@ -176,7 +120,7 @@ Material material_of_spec(std::string_view spec) {
 
 Solid solid_of_spec(std::string_view spec) {
     if (upper(spec).ends_with(".STL") || upper(spec).ends_with(".3MF"))
-        return SolidFile{"mesh", spec.substr(spec.starts_with("mesh:") ? 5 : 0), Units::mm, {}};
+        return SolidFile{"mesh", spec, Units::mm, {}};
     if (upper(spec).ends_with(".MFW")) return SolidFile{"workpiece", spec, Units::mm, {}};
     try {
         Stock stock = shape_of(spec);

@@ -4,25 +4,14 @@
 
 #include <string>
 #include <string_view>
-#include <vector>
 
 #include "core/job.hpp"
 
 namespace millfield {
 
-/// The keys of a tool that hold one number.
-[[nodiscard]] std::vector<std::string_view> tool_number_keys();
-/// Returns false for a key that is not among them.
-bool set_tool_key(Tool& tool, std::string_view key, double value);
-/// Nothing for a length that the tool does not state, or a key that is not among them.
-[[nodiscard]] std::optional<double> tool_key(const Tool& tool, std::string_view key);
-
 /// Adds or replaces the tool of `[NUMBER=]SHAPE:DIAMETER[:SECOND][,KEY=VALUE]...`. Without a
 /// number it stands for every tool that the job lacks. Throws InputError.
 void add_tool(Job& job, std::string_view spec);
-
-/// The keys of a material that hold one coefficient.
-[[nodiscard]] std::vector<std::string_view> material_number_keys();
 
 /// Reads a name, `KEY=VALUE`s, or both, between commas. Throws InputError.
 [[nodiscard]] Material material_of_spec(std::string_view spec);

@@ -4,7 +4,6 @@
 #include <cstring>
 
 #include "nc/job/closed_mesh.hpp"
-#include "nc/job/three_mf_file.hpp"
 #include "nc/text.hpp"
 #include "nc/text_file.hpp"
 
@@ -86,16 +85,6 @@ Mesh mesh_of_stl(const std::string& name, std::string_view bytes, Units units) {
         for (Vec3& corner : triangle) corner *= mm_per(units);
     }
     return closed_mesh(name, std::move(triangles));
-}
-
-Stock stock_of(const Solid& solid) {
-    const auto* named = std::get_if<SolidFile>(&solid);
-    if (named == nullptr) return std::get<Stock>(solid);
-    const std::string name = named->file.string();
-    const LargeVector<char> file = read_file(named->file);
-    const std::string_view bytes(file.data(), file.size());
-    if (upper(name).ends_with(".3MF")) return mesh_of_3mf(name, bytes);
-    return mesh_of_stl(name, bytes, named->units);
 }
 
 }  // namespace millfield

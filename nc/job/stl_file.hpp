@@ -11,8 +11,4 @@ namespace millfield {
 /// whose triangles all face the same way.
 [[nodiscard]] Mesh mesh_of_stl(const std::string& name, std::string_view bytes, Units units);
 
-/// Throws InputError if its file cannot be used. A saved workpiece is more than a Stock, and
-/// mfw::load reads it.
-[[nodiscard]] Stock stock_of(const Solid& solid);
-
 }  // namespace millfield

@@ -18,8 +18,8 @@ std::optional<Tool> tool_in(std::string_view line, Units units) {
         words[letter] = gcode::take_number(code).value;
     }
     if (words['D'] == 0) return std::nullopt;
-    if (!words.contains('T') || words['T'] < 0 || words['T'] > highest_tool_number)
-        throw Fault("the tool has no number; start the line like T1");
+    if (!words.contains('T') || !is_tool_number(words['T']))
+        throw Fault("the tool has no whole number; start the line like T1");
     Tool tool;
     tool.number = static_cast<int>(words['T']);
     tool.diameter = std::abs(words['D']);

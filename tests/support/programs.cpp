@@ -1,8 +1,8 @@
 #include "tests/support/programs.hpp"
 
 #include "nc/job/job_file.hpp"
+#include "nc/job/solid_file.hpp"
 #include "nc/job/specs.hpp"
-#include "nc/job/stl_file.hpp"
 #include "nc/reader.hpp"
 #include "octree/volume.hpp"
 
