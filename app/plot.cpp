@@ -132,7 +132,7 @@ void run_plot(const Options& options, Console& console) {
     }
     console.print_warnings();
     const Timeline timeline(work);
-    const Meter meter{work, coefficients};
+    const Meter meter{work, timeline, coefficients};
     write_file(
         file,
         options.at.empty()

@@ -161,11 +161,10 @@ private:
 
 void measure_kernels(const Results& results) {
     Sheet sheet{
-        "Processor time on one thread, by Google Benchmark, in a 2 mm cell that 64 passes cross. A "
-        "lower plane is that of one sweep, an exact field is that of one sweep at one point, and a "
-        "ray "
-        "is walked through all the sweeps to the surface. The tool is a Ø6 R1 bull unless it is a "
-        "ball.",
+        "Processor time on one thread, by Google Benchmark, in a 2 mm cell that 64 passes cross. "
+        "A lower plane is that of one sweep, an exact field is that of one sweep at one point, "
+        "and a ray is walked through all the sweeps to the surface. The tool is a Ø6 R1 bull "
+        "unless it is a ball.",
         {"Query", "Sweep"}};
     const std::vector<std::int64_t> targets = hwy::SupportedAndGeneratedTargets();
     for (const std::int64_t target : targets) {

@@ -44,11 +44,10 @@ void measure_stages(Bench& bench) {
          {"First finish", "Paper, 2012", 64'541, 36, 3.8 * 60, 15.8, 856, 212'346},
          {"Second finish", "Paper, 2012", 524'721, 359, 16.9 * 60, 47.3, 1200, 210'703}}};
     Sheet sheet{
-        "Each stage of the mask is cut from the one before, and drawn at 800 × 600, on one thread. "
-        "Our "
-        "workpiece holds the sweeps of all three stages from the start. The paper's rows are its "
-        "table "
-        "2: another mask, on one core of a 3 GHz Core 2 Quad, and not measured here.",
+        "Each stage of the mask is cut from the one before, and drawn at 800 × 600, on one "
+        "thread. Our workpiece holds the sweeps of all three stages from the start. The paper's "
+        "rows are its table 2: another mask, on one core of a 3 GHz Core 2 Quad, and not measured "
+        "here.",
         {"Stage", "Source", "Moves", "Path (m)", "Cutting (s)", "Workpiece (MB)", "Frame (ms)",
          "Surface cells"}};
     const Work work = work_of(bench.job(mask));
@@ -76,10 +75,8 @@ void measure_stages(Bench& bench) {
 void measure_whole_parts(Bench& bench) {
     Sheet sheet{
         "Ours are cut in one batch on one thread, without reading. The paper's rows are other "
-        "parts, and "
-        "were not measured here. Its mask and the voxel system that it quotes are its table 3, on "
-        "a "
-        "3.2 GHz Pentium 4. Its impeller is from its text, on the Core 2 Quad.",
+        "parts, and were not measured here. Its mask and the voxel system that it quotes are its "
+        "table 3, on a 3.2 GHz Pentium 4. Its impeller is from its text, on the Core 2 Quad.",
         {"Part", "Source", "Moves", "Path (m)", "Cutting (s)", "Workpiece (MB)"}};
     for (const Workload* workload : {&mask, &impeller}) {
         const Work work = work_of(bench.job(*workload));

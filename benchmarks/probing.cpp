@@ -77,12 +77,10 @@ void measure_cutting(Bench& bench) {
     }
     sheet.method = fmt::format(
         "The time is that of the whole process of `millfield probe JOB --rays FILE`, which reads "
-        "the "
-        "program, cuts it, and answers 20,000 random rays. The height map has cells of 0.1 mm, is "
-        "vectorised for this processor, has the same threads, and is timed for its cutting alone. "
-        "Its "
-        "removed volumes are within {:.3f} % of ours. It cannot cut the impeller. The workpiece is "
-        "the octree with its table of sweeps.",
+        "the program, cuts it, and answers 20,000 random rays. The height map has cells of 0.1 "
+        "mm, is vectorised for this processor, has the same threads, and is timed for its cutting "
+        "alone. Its removed volumes are within {:.3f} % of ours. It cannot cut the impeller. The "
+        "workpiece is the octree with its table of sweeps.",
         100 * worst_error);
     bench.add("cutting", "Cutting", sheet);
 }

@@ -36,6 +36,12 @@ inline constexpr double full_turn_rad = 2 * std::numbers::pi;
     return vector - normal * normal.dot(vector);
 }
 
+/// `vector` after the least turn that takes one unit axis to another, which is not its opposite.
+[[nodiscard]] inline Vec3 carried(const Vec3& vector, const Vec3& from, const Vec3& to) {
+    const Vec3 sum = from + to;
+    return vector - sum.dot(vector) / (1 + from.dot(to)) * sum + 2 * from.dot(vector) * to;
+}
+
 /// How far a disc about a unit `axis` reaches from its centre, along X, Y and Z.
 [[nodiscard]] inline Vec3 reach_of_disc(double radius, const Vec3& axis) {
     return radius * (1 - axis.array().square()).max(0).sqrt();

@@ -13,12 +13,6 @@ Eigen::Matrix3d frame_along(const Vec3& axis) {
     return frame;
 }
 
-/// `vector` after the least turn that takes `axis` to Z.
-Vec3 righted(const Vec3& vector, const Vec3& axis) {
-    const double lean = axis.head<2>().dot(vector.head<2>()) / (1 + axis.z()) + vector.z();
-    return {vector.x() - lean * axis.x(), vector.y() - lean * axis.y(), axis.dot(vector)};
-}
-
 }  // namespace
 
 Probe::Probe(const Profile& piece, const Glide& glide)
@@ -45,8 +39,8 @@ Sounding Probe::sound(const Vec3& point, double radius, double accuracy) const {
     if (turn_rad_ > 0 || glide_.wobble_rad > 0) {
         // The second term is for what `sway`, which is of the first order, leaves out.
         bend = glide_.bend_at(first.norm() + radius) + turn_rad_ * turn_rad_ * radius / 4;
-        first = righted(first, first_axis_);
-        last = righted(last, last_axis_);
+        first = carried(first, first_axis_, Vec3::UnitZ());
+        last = carried(last, last_axis_, Vec3::UnitZ());
     }
     const FieldSample field = field_of_slide(piece_, first, last, accuracy);
     const Vec3& gradient = field.gradient;

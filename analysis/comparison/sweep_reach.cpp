@@ -8,12 +8,6 @@
 namespace millfield {
 namespace {
 
-/// Turns `vector` by the least rotation that takes one axis to the other.
-Vec3 carried(const Vec3& vector, const Vec3& from, const Vec3& to) {
-    const Vec3 sum = from + to;
-    return vector - sum.dot(vector) / (1 + from.dot(to)) * sum + 2 * from.dot(vector) * to;
-}
-
 /// A tangent plane that the tool carries with it is below the field of every pose. Over a stretch
 /// of time it is no lower than at one of the ends, less what the acceleration allows. Stretches in
 /// which that loses too much are halved.

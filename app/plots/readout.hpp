@@ -28,9 +28,10 @@ struct Readout {
 [[nodiscard]] std::optional<Coefficients> coefficients_if_given(const Material& material,
                                                                 Warnings& warnings);
 
-/// Measures a job's stations at their programmed pace. The operation must outlive it.
+/// Measures a job's stations at their programmed pace. What it refers to must outlive it.
 struct Meter {
     const Operation& operation;
+    const Timeline& timeline;
     std::optional<Coefficients> coefficients;
 
     /// Whether a cutter is on a move that has stations.

@@ -17,7 +17,7 @@ struct Document {
     [[nodiscard]] std::optional<ToolFigure> tool_at(Moment moment) const {
         return tools.figure_at(work.path, moment);
     }
-    [[nodiscard]] Meter meter() const { return {work, coefficients}; }
+    [[nodiscard]] Meter meter() const { return {work, timeline, coefficients}; }
 
     Job job;
     Work work;

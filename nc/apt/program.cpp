@@ -112,10 +112,9 @@ private:
     }
 
     void start_circle(const Record& record) {
-        const double turns = std::min(std::max(record.after({"TIMES"}).value_or(0) * 360 - 359.9,
-                                               std::abs(record.after({"ANGLE"}).value_or(0)) - 1) /
-                                          360,
-                                      most_turns);
+        const double least_deg = std::max(record.after({"TIMES"}).value_or(0) * 360 - 359.9,
+                                          std::abs(record.after({"ANGLE"}).value_or(0)) - 1);
+        const double turns = std::min<double>(least_deg / 360, most_turns);
         circle_ = {point_in(record, 0), (from_nx_ ? -1 : 1) * record.direction(3),
                    turns * full_turn_rad};
     }
