@@ -2,6 +2,8 @@
 add_library(millfield_api SHARED millfield.cpp)
 add_library(Millfield::millfield ALIAS millfield_api)
 millfield_compile_options(millfield_api)
+# GCC would warn that the private states hold hidden types, which no user of the header can reach.
+target_compile_options(millfield_api PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-attributes>)
 target_compile_features(millfield_api INTERFACE cxx_std_17)
 target_include_directories(millfield_api PUBLIC
     $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)

@@ -70,12 +70,12 @@ std::vector<Engagement> engagements_of(Feeler& feeler, const Toolpath& path, Mov
 
 }  // namespace
 
-struct [[gnu::visibility("hidden")]] Part::State {
+struct Part::State {
     Workpiece workpiece;
     std::vector<std::string> programs;
 };
 
-struct [[gnu::visibility("hidden")]] Simulation::State {
+struct Simulation::State {
     Work work;
     Warnings warnings;
 };

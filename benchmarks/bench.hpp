@@ -29,7 +29,7 @@ public:
 
     [[nodiscard]] bool is_quick() const { return is_quick_; }
     template <class Value>
-    [[nodiscard]] Value unless_quick(Value full, Value quick) const {
+    [[nodiscard]] Value unless_quick(const Value& full, const Value& quick) const {
         return is_quick_ ? quick : full;
     }
     [[nodiscard]] int rounds() const { return unless_quick(3, 1); }

@@ -33,22 +33,27 @@ Token take_number(std::string_view& text) {
     return token;
 }
 
-/// Words, numbers and inch marks. The 1-1/4 of an inch size becomes one number.
+/// The 1-1/4 of an inch size becomes one number.
+void add_number(std::string_view& text, Tokens& tokens) {
+    Token number = take_number(text);
+    if (number.is_fraction && !tokens.empty() && tokens.back().word == "WHOLE") {
+        number.value += tokens.back().value;
+        tokens.pop_back();
+    }
+    const bool leads_fraction =
+        text.size() > 2 && text[0] == '-' && is_digit(text[1]) && text[2] == '/';
+    if (leads_fraction && !number.is_fraction) number.word = "WHOLE";
+    tokens.push_back(number);
+    // In UTF-8, and in Latin-1.
+    if (text.starts_with("°") || text.starts_with('\xB0')) tokens.push_back({"DEG"});
+}
+
+/// Words, numbers and inch marks.
 Tokens tokens_of(std::string_view text) {
     Tokens tokens;
     while (!text.empty()) {
         if (is_digit(text[0]) || (text.size() > 1 && text[0] == '.' && is_digit(text[1]))) {
-            Token number = take_number(text);
-            if (number.is_fraction && !tokens.empty() && tokens.back().word == "WHOLE") {
-                number.value += tokens.back().value;
-                tokens.pop_back();
-            }
-            const bool leads_fraction =
-                text.size() > 2 && text[0] == '-' && is_digit(text[1]) && text[2] == '/';
-            if (leads_fraction && !number.is_fraction) number.word = "WHOLE";
-            tokens.push_back(number);
-            // In UTF-8, and in Latin-1.
-            if (text.starts_with("°") || text.starts_with('\xB0')) tokens.push_back({"DEG"});
+            add_number(text, tokens);
         } else if (is_letter(text[0])) {
             tokens.push_back({upper(take_while(text, is_letter))});
         } else {

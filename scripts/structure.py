@@ -8,7 +8,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 
 # The folders that each may include from, beside itself and what those may in turn.
-USES = {
+USES: dict[str, list[str]] = {
     "core": [],
     "nc": ["core"],
     "sdf": ["core"],

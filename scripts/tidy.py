@@ -19,6 +19,8 @@ ROOT = Path(__file__).resolve().parent.parent
 TIDY = ["clang-tidy-19", "--quiet", f"--config-file={ROOT}/.clang-tidy",
         # The kernels are the same text for every instruction set, so one of them is enough.
         "--extra-arg=-DHWY_COMPILE_ONLY_STATIC",
+        # Clang 19 finds these inside GCC 12's std::stable_sort. The build checks our own.
+        "--extra-arg=-Wno-deprecated-declarations",
         "--extra-arg=-Qunused-arguments", "--extra-arg=-fno-caret-diagnostics"]
 # Any #undef makes readability-duplicate-include forget the includes before it.
 SEAM = "#undef MILLFIELD_NEXT_SOURCE\n"

@@ -180,7 +180,8 @@ void expect_agreement_with_samples(const Workpiece& part, const Triangles& trian
     int faults = 0;
     for (int i = 0; i < 4000; ++i) {
         const std::optional<Hit> hit = tracer.first_hit(dice.ray_into(part.bounds()));
-        const double distance = hit ? design.distance_to(hit->point) : 0;
+        if (!hit) continue;
+        const double distance = design.distance_to(hit->point);
         if (std::abs(distance) < tolerance + 2 * result.resolution) continue;
         ++faults;
         EXPECT_TRUE(is_reported(hit->point, distance > 0 ? FindingKind::excess : FindingKind::gouge,

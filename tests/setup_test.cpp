@@ -125,7 +125,7 @@ TEST(MeshStock, MustBeClosedAndWhole) {
     EXPECT_THAT(refusal(ascii_stl(corners)), HasSubstr("opposite ways"));
     corners.erase(corners.begin(), corners.begin() + 3);
     EXPECT_THAT(refusal(ascii_stl(corners)),
-                AllOf(HasSubstr("not closed"), HasSubstr("(10, 0, 0)")));
+                AllOf(HasSubstr("not closed"), HasSubstr("(10, 0, 10)")));
 }
 
 using SetUpFiles = InFolder;

@@ -13,7 +13,7 @@ namespace millfield {
 [[nodiscard]] std::vector<Span> retraced_heights(const Toolpath& path, std::span<const Kit> kits);
 
 /// The same from the earlier turns of one helix, once it has come to the share `u`.
-[[nodiscard]] Span rewound_heights(const Toolpath& path, std::size_t move, double u,
+[[nodiscard]] Span rewound_heights(const Toolpath& path, std::size_t index, double u,
                                    const Kit& kit);
 
 }  // namespace millfield

@@ -71,7 +71,7 @@ bool describe(Finding& finding, const FaultCell& worst, const Workpiece& part, c
     const std::optional<Hit> hit = surface_beyond(worst, design, tracer);
     if (!hit && worst.is_gouge()) return contains(part.stock(), finding.point);
     if (const double depth = hit ? std::abs(design.distance_to(hit->point)) : 0;
-        depth > finding.depth) {
+        hit && depth > finding.depth) {
         finding.point = hit->point;
         finding.depth = depth;
     }
