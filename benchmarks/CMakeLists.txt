@@ -5,6 +5,8 @@ millfield_program(millfield-heightmap height_map.cpp)
 target_link_libraries(millfield-heightmap PRIVATE millfield_app)
 # The baseline gets every advantage, though the product is built for any processor.
 target_compile_options(millfield-heightmap PRIVATE -march=native -ffast-math)
+# Wider vectors would make Eigen lay out a job otherwise than the libraries do.
+target_compile_definitions(millfield-heightmap PRIVATE EIGEN_MAX_ALIGN_BYTES=16)
 
 millfield_program(millfield-bench
     bench.cpp

@@ -19,6 +19,7 @@ std::string program_beside_this(const char* name) {
 
 const Workload mask{"Mask", write_mask};
 const Workload held_mask{"Mask with holders", write_mask_with_holders};
+const Workload short_mask{"Mask with short tools", write_mask_with_short_tools};
 const Workload dome{"Dome", write_dome};
 const Workload impeller{"Impeller", write_impeller};
 

@@ -14,7 +14,7 @@ struct Workload {
     std::filesystem::path (*write)(const std::filesystem::path&, double);
 };
 
-extern const Workload mask, held_mask, dome, impeller;
+extern const Workload mask, held_mask, short_mask, dome, impeller;
 
 struct Baseline {
     double seconds = 0;

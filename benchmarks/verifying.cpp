@@ -37,9 +37,10 @@ struct DesignTrial {
 void measure_collisions(Bench& bench) {
     Sheet sheet{
         "The whole processes of `millfield verify JOB --json` and `millfield simulate JOB`. With "
-        "holders, each tool stands 45 mm out of one of Ø30, which is too short for the deep cuts.",
+        "holders, each tool stands 45 mm out of one of Ø30. Short tools stand 30 mm out, which "
+        "is too little.",
         {"Job", "Findings", "`verify` (s)", "`simulate` (s)", "Ratio"}};
-    for (const Workload* workload : {&mask, &held_mask}) {
+    for (const Workload* workload : {&mask, &held_mask, &short_mask}) {
         const double simulate_s = bench.best_run({"simulate", bench.job(*workload)}).seconds;
         const double verify_s = bench.best_run({"verify", bench.job(*workload), "--json"}).seconds;
         sheet.rows.push_back({workload->name, findings_in(bench.output()), verify_s, simulate_s,

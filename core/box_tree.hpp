@@ -31,16 +31,15 @@ public:
         search([&](const Node& node) { return node.gaps_to(line); }, visit);
     }
 
-    /// Visits items from about the nearest on. `visit(item)` returns the square of the distance
-    /// beyond which no more are wanted.
+    /// Visits items from about the nearest on. `reach2` is the square of the distance beyond which
+    /// none are wanted, and `visit(item)` returns its new value.
     template <class Visit>
-    void visit_near(const Vec3& point, Visit visit) const {
+    void visit_near(const Vec3& point, double reach2, Visit visit) const {
         const Eigen::Vector3f at = point.cast<float>();
         std::array<float, most_waiting> distances2;
         std::array<Link, most_waiting> waiting;
         waiting[0] = root_;
         distances2[0] = 0;
-        double reach2 = INFINITY;
         for (std::size_t count = 1; count > 0;) {
             if (distances2[--count] > reach2) continue;
             const Link link = waiting[count];

@@ -166,10 +166,10 @@ bool Mesh::contains(const Vec3& point) const {
     return shells > 0;
 }
 
-Foot Mesh::foot_of(const Vec3& point) const {
-    Foot foot{point, nullptr};
-    double least = INFINITY;
-    tree().visit_near(point, [&](std::size_t i) {
+Foot Mesh::foot_of(const Vec3& point, const Triangle* guess) const {
+    Foot foot{guess != nullptr ? nearest_point(*guess, point) : point, guess};
+    double least = guess != nullptr ? (point - foot.point).squaredNorm() : INFINITY;
+    tree().visit_near(point, least, [&](std::size_t i) {
         const Triangle& triangle = triangles()[i];
         const auto& [a, b, c] = triangle;
         const Vec3 boxed =

@@ -56,7 +56,8 @@ public:
     [[nodiscard]] double distance_to(const Vec3& point) const;
     /// Whether any shell holds the point. On the surface the answer may be either.
     [[nodiscard]] bool contains(const Vec3& point) const;
-    [[nodiscard]] Foot foot_of(const Vec3& point) const;
+    /// A `guess` at its triangle shortens the search.
+    [[nodiscard]] Foot foot_of(const Vec3& point, const Triangle* guess = nullptr) const;
     /// Its items are the numbers of `triangles()`.
     [[nodiscard]] const BoxTree& tree() const;
 

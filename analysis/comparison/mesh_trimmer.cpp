@@ -22,11 +22,18 @@ struct MeshTrimmer::Dip {
     std::size_t triangles_seen = 0;
 };
 
+/// Two balls that hold no surface and overlap are on the same side of it.
+bool MeshTrimmer::contains(const Vec3& point, double clearance) const {
+    const bool overlap = (point - point_).norm() + film < std::abs(distance_) + clearance;
+    return overlap ? distance_ < 0 : mesh_.contains(point);
+}
+
 double MeshTrimmer::depth_at(const Vec3& point, MeshSide side) {
     if (point != point_) {
+        foot_ = mesh_.foot_of(point, foot_.triangle);
+        const double clearance = (point - foot_.point).norm();
+        distance_ = contains(point, clearance) ? -clearance : clearance;
         point_ = point;
-        foot_ = mesh_.foot_of(point);
-        distance_ = (point - foot_.point).norm() * (mesh_.contains(point) ? -1 : 1);
     }
     return static_cast<double>(side) * distance_;
 }
@@ -88,7 +95,7 @@ MeshTrimmer::Dip MeshTrimmer::trim_below(Candidate& candidate, const Vec3& up, M
     const Vec3 below = rise < 0.9 * room || dip.triangle == nullptr
                            ? candidate.probe
                            : Vec3(bottom + room / rise / 2 * (candidate.probe - bottom));
-    if (mesh_.contains(below - lift * up) == (side == MeshSide::outside))
+    if (contains(below - lift * up, 0) == (side == MeshSide::outside))
         dip.triangle == nullptr ? candidate.clear() : candidate.keep({-up, -dip.height});
     return dip;
 }

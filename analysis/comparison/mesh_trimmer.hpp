@@ -21,6 +21,8 @@ public:
 private:
     struct Dip;
 
+    /// The point is known to be at least `clearance` from the surface.
+    [[nodiscard]] bool contains(const Vec3& point, double clearance) const;
     [[nodiscard]] Dip lowest_dip(const Polytope& shape, const Vec3& up, double level) const;
     Dip trim_below(Candidate& candidate, const Vec3& up, MeshSide side, double lift) const;
     void trim_by_nearest(Candidate& candidate, const Vec3& up, double level) const;

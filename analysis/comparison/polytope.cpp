@@ -120,6 +120,8 @@ double Polytope::reach_of(const Values& values, const Vec3& direction) const {
         if (heights[j] <= reach) continue;
         for (std::uint64_t rest = within; rest != 0; rest &= rest - 1) {
             const int i = std::countr_zero(rest);
+            // Few pairs reach farther, and only they are worth a division.
+            if ((heights[i] - reach) * values[j] <= (heights[j] - reach) * values[i]) continue;
             const double share = values[i] / (values[i] - values[j]);
             reach = std::max(reach, heights[i] + share * (heights[j] - heights[i]));
         }

@@ -101,4 +101,9 @@ std::filesystem::path write_mask_with_holders(const std::filesystem::path& folde
     return write_face(folder, scale, "length = 45\nholder = [{ diameter = 30, length = 40 }]\n");
 }
 
+std::filesystem::path write_mask_with_short_tools(const std::filesystem::path& folder,
+                                                  double scale) {
+    return write_face(folder, scale, "length = 30\nholder = [{ diameter = 30, length = 40 }]\n");
+}
+
 }  // namespace millfield::bench

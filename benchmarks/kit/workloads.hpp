@@ -11,9 +11,12 @@ namespace millfield::bench {
 
 /// Flat Ø10 roughing, then two finishes with a ball Ø6: 634,000 moves.
 std::filesystem::path write_mask(const std::filesystem::path& folder, double scale = 1);
-/// The same, with each tool 45 mm out of a holder of Ø30, which the deep cuts run into the part.
+/// The same, with each tool 45 mm out of a holder of Ø30.
 std::filesystem::path write_mask_with_holders(const std::filesystem::path& folder,
                                               double scale = 1);
+/// The same at 30 mm, so that the deep cuts run the holder into the part.
+std::filesystem::path write_mask_with_short_tools(const std::filesystem::path& folder,
+                                                  double scale = 1);
 /// A ball Ø6 in roughing rasters, and then on a spiral: 340,000 moves.
 std::filesystem::path write_dome(const std::filesystem::path& folder, double scale = 1);
 /// Balls Ø6 and Ø4 in 5-axis APT: 650,000 moves.
