@@ -15,6 +15,7 @@ millfield_program(millfield-bench
     engaging.cpp
     leaves.cpp
     main.cpp
+    meshing.cpp
     paper_tables.cpp
     probing.cpp
     process.cpp

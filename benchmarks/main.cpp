@@ -14,14 +14,15 @@ struct BenchPart {
 };
 
 /// Those that take a child's peak memory come first, while this process is still small.
-constexpr std::array<BenchPart, 13> all_parts = {{{"cutting", measure_cutting},
+constexpr std::array<BenchPart, 14> all_parts = {{{"cutting", measure_cutting},
                                                   {"growth", measure_growth},
                                                   {"threads", measure_threads},
                                                   {"pictures", measure_pictures},
                                                   {"engagement", measure_engagement},
                                                   {"collisions", measure_collisions},
                                                   {"comparison", measure_comparison},
-                                                  {"viewer", measure_viewer},
+                                                  {"meshes", measure_meshes},
+{"viewer", measure_viewer},
                                                   {"stages", measure_stages},
                                                   {"parts", measure_whole_parts},
                                                   {"cusp", measure_cusp},

@@ -13,6 +13,7 @@ void measure_pictures(Bench& bench);
 void measure_engagement(Bench& bench);
 void measure_collisions(Bench& bench);
 void measure_comparison(Bench& bench);
+void measure_meshes(Bench& bench);
 void measure_viewer(Bench& bench);
 
 // The experiments of Sullivan et al.

@@ -6,7 +6,7 @@ namespace millfield {
 namespace {
 
 /// Projecting a cell pays once it serves a few rays. Only a long job in a small picture has leaves
-/// much smaller than a pixel. docs/performance.md has the measurements.
+/// much smaller than a pixel. docs/paper.md has the measurements.
 Method faster_method(const Workpiece& part, const Camera& camera) {
     const double pixels = std::pow(part.root_cell().side / camera.mm_per_pixel(), 2);
     return 50 * pixels < part.sweeps().all().last ? Method::image_order : Method::hybrid;
