@@ -17,7 +17,6 @@ public:
         Slot& slot = slots_[(address * 0x9E3779B97F4A7C15U >> 40U) % slots_.size()];
         if (slot.list != sweeps.address()) {
             sweeps.unpack(ids_);
-            table.prefetch(ids_);
             slot.bundle.gather(table, ids_, cell.box());
             slot.list = sweeps.address();
         }

@@ -164,10 +164,7 @@ private:
 
     WalkEnd walk(std::span<const SweepId> sweeps, const Cube& cube, const Ray& ray, Span span) {
         if (sweeps.empty()) return {.distance = span.from, .in_material = true};
-        if (!std::exchange(gathered_, true)) {
-            part_.sweeps().prefetch(sweeps);
-            bundle_.gather(part_.sweeps(), sweeps, cube.box());
-        }
+        if (!std::exchange(gathered_, true)) bundle_.gather(part_.sweeps(), sweeps, cube.box());
         return walker_.walk(bundle_, ray, span);
     }
 

@@ -202,8 +202,10 @@ double leave_sweep(const Sweep& sweep, const Series* series, const Ray& ray,
                    const FieldSample& start, double limit) {
     if (sweep.form.half_angle_rad != 0) return leave(ArcCourse{sweep}, ray, start, limit);
     if (series != nullptr) return leave(TiltedCourse{sweep, *series}, ray, start, limit);
+    // Near the top of a ball on a ramp, the closed form stops short.
     const double at_once = leave_at_once(sweep, ray);
-    return at_once > noise ? at_once : leave(LineCourse{sweep}, ray, start, limit);
+    return at_once > std::max(noise, -start.value) ? at_once
+                                                   : leave(LineCourse{sweep}, ray, start, limit);
 }
 
 FieldSample field_of_pose(const Profile& profile, const Pose& pose, const Vec3& point) {

@@ -267,7 +267,7 @@ void expect_true_findings(const HeldJob& job, const Collisions& found,
 
 TEST(Collisions, BruteForceConfirmsEachFindingAndFindsNothingDeeper) {
     int confirmed = 0;
-    for (int seed = 0; seed < 4; ++seed) {
+    for (int seed = 0; seed < 8; ++seed) {
         Dice dice(seed);
         const HeldJob job(dice);
         std::vector<double> depths(job.path.moves.size());

@@ -24,7 +24,9 @@ std::vector<Vec3> ends_on_line(const Read& read, std::uint32_t line) {
 TEST(DogLeg, EveryAxisRunsAtOneSpeedUntilItArrives) {
     for (int seed = 0; seed < 200; ++seed) {
         Dice dice(seed);
-        const auto any_point = [&] { return Vec3(dice.below(5), dice.below(5), dice.below(5)); };
+        const auto any_point = [&] {
+            return Vec3(dice.within({Vec3::Zero(), Vec3::Constant(5)}).array().floor());
+        };
         const Vec3 from = any_point();
         const Vec3 to = any_point();
         std::vector<Vec3> wanted;

@@ -75,8 +75,8 @@ class Quads {
 public:
     /// A row is read as four doubles, of which the last is not a number and is dropped.
     template <class Column>
-    HWY_INLINE Quads(const Column& column, const Packet& packet,
-                     const std::array<double, 4>& origin) {
+    HWY_INLINE void read(const Column& column, const Packet& packet,
+                         const std::array<double, 4>& origin) {
         static_assert(sizeof(column[0]) == 4 * sizeof(double));
         for (std::size_t lane = 0; lane < packet_width; ++lane) {
             // NOLINTNEXTLINE(*-reinterpret-cast)
@@ -132,7 +132,8 @@ HWY_INLINE void store_chords(const Point& start, const Point& travel, const Sphe
 
 inline void fill_tilted(const SweepTable& table, const Quads& tips, const Sphere& sphere,
                         Packet& packet) {
-    const Quads axes(table.columns().bearings, packet, {});
+    Quads axes;
+    axes.read(table.columns().bearings, packet, {});
     Row wobbles{};
     for (std::size_t lane = 0; lane < packet_width && !table.columns().swings.empty(); ++lane) {
         wobbles[lane] = static_cast<Scalar>(table.form_of(packet.ids[lane]).wobble_rad);
@@ -149,12 +150,15 @@ inline void fill_tilted(const SweepTable& table, const Quads& tips, const Sphere
     }
 }
 
-HWY_INLINE void fill(const SweepTable& table, const Sphere& sphere, Packet& packet) {
+HWY_INLINE void fill_spare_lanes(Packet& packet) {
     for (std::size_t lane = packet.count; lane < packet_width; ++lane) {
         packet.ids[lane] = packet.ids[0];
         packet.stray[lane] = packet.stray[0];
     }
-    Quads tips(table.columns().knots, packet, sphere.centre);
+}
+
+HWY_INLINE void fill(const SweepTable& table, const Quads& tips, const Sphere& sphere,
+                     Packet& packet) {
     if (packet.tilted) return fill_tilted(table, tips, sphere, packet);
     for (std::size_t lane = 0; lane < packet_width; lane += lanes) {
         store_chords(tips.starts(lane), tips.ways(lane), sphere, packet, lane);
@@ -164,12 +168,26 @@ HWY_INLINE void fill(const SweepTable& table, const Sphere& sphere, Packet& pack
 /// Returns the number of packets.
 inline std::size_t gather_packets(const SweepTable& table, std::span<const SweepId> ids,
                                   const Box& box, std::vector<Packet>& packets) {
+    constexpr std::size_t look_ahead = 4 * packet_width;
     std::size_t used = 0;
-    while (!ids.empty())
-        ids = ids.subspan(take_ids(table, ids, packet_for(table[ids[0]], packets, used)));
+    for (std::size_t taken = 0, fetched = 0; taken < ids.size();) {
+        const std::size_t ahead = std::min(taken + look_ahead, ids.size());
+        table.prefetch(ids.subspan(fetched, ahead - fetched));
+        fetched = ahead;
+        taken += take_ids(table, ids.subspan(taken), packet_for(table[ids[taken]], packets, used));
+    }
     const Sphere sphere{{box.center().x(), box.center().y(), box.center().z(), 0},
                         box.sizes().norm() / 2};
-    for (std::size_t i = 0; i < used; ++i) fill(table, sphere, packets[i]);
+    // A wide load stalls on narrow stores that have just been made, so it waits for a few more.
+    std::array<Quads, 8> tips;
+    for (std::size_t first = 0; first < used; first += tips.size()) {
+        const std::span<Packet> some(&packets[first], std::min(tips.size(), used - first));
+        for (std::size_t i = 0; i < some.size(); ++i) {
+            fill_spare_lanes(some[i]);
+            tips[i].read(table.columns().knots, some[i], sphere.centre);
+        }
+        for (std::size_t i = 0; i < some.size(); ++i) fill(table, tips[i], sphere, some[i]);
+    }
     return used;
 }
 

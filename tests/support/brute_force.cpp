@@ -78,6 +78,12 @@ double clearance(const Tool& tool, const Vec3& offset, const Vec3& axis) {
                                 tool.outline.empty() ? 1000 : tool.outline.back().height);
     const double height = offset.dot(axis);
     const double off_axis = offset.cross(axis).norm();
+    // A radius rises from a floor like a square root, which would put a false dip beside a true
+    // one.
+    const double corner = tool.shape == ToolShape::bull ? tool.corner_radius : 0;
+    const double outward = off_axis - (tool.diameter / 2 - corner);
+    if (corner > 0 && outward > 0 && height < corner / 2)
+        return std::hypot(outward, corner - height) - corner;
     return std::max(
         {-height, height - top, off_axis - radius_at(tool, std::clamp(height, 0.0, top), top)});
 }

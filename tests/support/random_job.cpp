@@ -58,7 +58,8 @@ Vec3 leaning(Dice& dice) {
 void add_arc(Dice& dice, Step& step) {
     const int axis = std::min(dice.below(4), 2);
     const Vec3 normal = (dice.below(2) == 0 ? 1 : -1) * Vec3::Unit(axis);
-    const Vec3 spoke = dice.between(0.3, 5) * dice.direction().cross(normal).normalized();
+    const double radius = dice.between(0.3, 5);
+    const Vec3 spoke = radius * dice.direction().cross(normal).normalized();
     const double angle = dice.below(3) == 0 ? full_turn_rad : dice.between(0.1, 9);
     const double rise = dice.below(2) == 0 ? 0 : dice.between(-2, 2);
     step.arc = Arc{step.end - spoke, normal, angle};
