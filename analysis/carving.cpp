@@ -21,6 +21,25 @@ struct Reading {
     double bend;
 };
 
+/// Turns on from a table's nearest angle. That is within 1e-15, and far quicker than the library.
+std::pair<double, double> sine_and_cosine(double phi_rad) {
+    constexpr unsigned steps = 256;
+    constexpr double step_rad = full_turn_rad / steps;
+    static const auto table = [] {
+        std::array<std::pair<double, double>, steps> all;
+        for (unsigned i = 0; i < steps; ++i)
+            all[i] = {std::sin(i * step_rad), std::cos(i * step_rad)};
+        return all;
+    }();
+    const auto nearest = static_cast<int>(phi_rad * (1 / step_rad) + 0.5);
+    const double rest = phi_rad - nearest * step_rad;
+    const double square = rest * rest;
+    const double sin = rest + rest * square * (square * (1.0 / 120) - 1.0 / 6);
+    const double fall = square * (0.5 - square * (1.0 / 24 - square * (1.0 / 720)));
+    const auto [far_sin, far_cos] = table[static_cast<unsigned>(nearest) % steps];
+    return {far_sin + (far_cos * sin - far_sin * fall), far_cos - (far_sin * sin + far_cos * fall)};
+}
+
 class Carver {
 public:
     Carver(const Ring& ring, const Blade& blade, double level, bool keep_inside, Arcs& gone)
@@ -30,6 +49,8 @@ public:
         const double widest = blade_.convex ? widest_convex_rad : widest_curved_rad;
         const int count = static_cast<int>(std::ceil((arc.to - arc.from) / widest));
         Reading last = read(arc.from);
+        if (count == 1 && settles(last, arc.to - arc.from))
+            return (last.value < 0) != keep_inside_ ? add(arc) : void();
         for (int i = 1; i <= count; ++i) {
             const Reading next = read(std::lerp(arc.from, arc.to, static_cast<double>(i) / count));
             between(std::exchange(last, next), next);
@@ -38,8 +59,7 @@ public:
 
 private:
     [[nodiscard]] Reading read(double phi) const {
-        const double sin = std::sin(phi);
-        const double cos = std::cos(phi);
+        const auto [sin, cos] = sine_and_cosine(phi);
         const Vec3 spoke = ring_.radius * (sin * ring_.x + cos * ring_.y);
         const FieldSample sample = blade_.field(ring_.centre + spoke);
         return {phi, sample.value - level_,
@@ -69,6 +89,12 @@ private:
         const double distance = radius + from.value;
         return positive_for(-from.value * (radius + distance) / 2, -way * distance * from.slope,
                             ring_.radius * ring_.radius - distance * from.bend);
+    }
+
+    /// Whether one reading proves that the field keeps its sign for `width_rad` further on.
+    [[nodiscard]] bool settles(const Reading& from, double width_rad) const {
+        if (from.value > 0) return outside_for(from, 1) >= width_rad;
+        return from.value < 0 && blade_.ball_radius > 0 && in_ball_for(from, 1) >= width_rad;
     }
 
     [[nodiscard]] bool stays_inside(const Reading& a, const Reading& b) const {
