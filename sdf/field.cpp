@@ -175,18 +175,50 @@ HWY_INLINE Chord chord_of(const Sweep& sweep) {
             inverse_or_zero(dot_xy(travel, travel)), all(0)};
 }
 
+/// Of an upright sweep on a line, at a point in each lane.
+HWY_INLINE Bounds straight_field(const Sweep& sweep, const Point& points) {
+    const Chord chord = chord_of(sweep);
+    if (sweep.form.kernel == Kernel::ball && sweep.until == 1) {
+        // The bounds meet, except near the tool's top.
+        Bounds bounds = ball_bounds(sweep.profile, chord, points);
+        if (!any(bounds.upper - bounds.lower > all(exact.absolute))) return bounds;
+    }
+    StraightTrajectory trajectory{sweep.profile, points - chord.start, chord.travel};
+    if (!sweep.form.level) return search(trajectory, all(0), all(sweep.until), exact);
+    const Real nearest = dot(trajectory.offset, chord.travel) * chord.per_length2;
+    Touch touch = trajectory.at(clamp(nearest, all(0), all(sweep.until)));
+    return {touch.value, touch.value, touch.time, touch.gradient};
+}
+
+void straight_fields(const Sweep& sweep, std::span<const Vec3> points, FieldSample* samples) {
+    for (std::size_t first = 0; first < points.size(); first += lanes) {
+        const std::size_t count = std::min(lanes, points.size() - first);
+        Point some = all(points[first]);
+        for (std::size_t lane = 1; lane < count; ++lane)
+            some = pick(lane_numbers(0) == all(static_cast<double>(lane)),
+                        all(points[first + lane]), some);
+        Bounds bounds = straight_field(sweep, some);
+        Row values;
+        Row times;
+        std::array<Row, 3> gradients;
+        store(bounds.upper, values, 0);
+        store(bounds.time, times, 0);
+        store(bounds.gradient, gradients, 0);
+        for (std::size_t lane = 0; lane < count; ++lane) {
+            samples[first + lane] = {values[lane],
+                                     {gradients[0][lane], gradients[1][lane], gradients[2][lane]},
+                                     times[lane]};
+        }
+    }
+}
+
 FieldSample least_field(const Sweep& sweep, const Series* series, const Vec3& point,
                         Span of_interest, double slack) {
     if (sweep.form.half_angle_rad != 0)
         return GlobalSearch<ArcCourse>({sweep}, point, of_interest, slack).run();
     if (series != nullptr)
         return GlobalSearch<TiltedCourse>({sweep, *series}, point, of_interest, slack).run();
-    if (sweep.form.kernel == Kernel::ball && sweep.until == 1) {
-        // The bounds meet, except near the tool's top.
-        Bounds bounds = ball_bounds(sweep.profile, chord_of(sweep), all(point));
-        if (hn::GetLane(bounds.upper - bounds.lower) <= exact.absolute) return sample_of(bounds);
-    }
-    return local_minimum(LineCourse{sweep}, point, {0, sweep.until});
+    return sample_of(straight_field(sweep, all(point)));
 }
 
 double leave_at_once(const Sweep& sweep, const Ray& ray) {
@@ -221,6 +253,7 @@ HWY_AFTER_NAMESPACE();
 namespace millfield {
 
 HWY_EXPORT(least_field);
+HWY_EXPORT(straight_fields);
 HWY_EXPORT(field_of_pose);
 HWY_EXPORT(leave_at_once);
 HWY_EXPORT(leave_sweep);
@@ -234,6 +267,13 @@ const Series* FieldSearch::series_of(const Sweep& sweep) {
 
 FieldSample FieldSearch::at(const Sweep& sweep, const Vec3& point, Span of_interest) {
     return HWY_DYNAMIC_DISPATCH(least_field)(sweep, series_of(sweep), point, of_interest, slack_);
+}
+
+void FieldSearch::at_each(const Sweep& sweep, std::span<const Vec3> points, Span of_interest,
+                          std::span<FieldSample> samples) {
+    if (!sweep.form.is_curved() && !sweep.form.is_tilted())
+        return HWY_DYNAMIC_DISPATCH(straight_fields)(sweep, points, samples.data());
+    for (std::size_t i = 0; i < points.size(); ++i) samples[i] = at(sweep, points[i], of_interest);
 }
 
 FieldSample field_at(const Profile& profile, const Pose& pose, const Vec3& point) {

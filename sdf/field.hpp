@@ -34,6 +34,9 @@ public:
     /// A value outside `of_interest` may come out too high, though on the right side of that span,
     /// which saves proving it.
     [[nodiscard]] FieldSample at(const Sweep& sweep, const Vec3& point, Span of_interest);
+    /// The same at several points, which share the lanes where they can. It fills as many samples.
+    void at_each(const Sweep& sweep, std::span<const Vec3> points, Span of_interest,
+                 std::span<FieldSample> samples);
 
     /// How far a ray stays in the sweep, though the search may stop at `limit`. `start` is the
     /// field at its origin, which must be inside. In a curved sweep the answer may fall short: ask

@@ -84,6 +84,21 @@ TEST_P(Field, HasTheGradientOfItsValues) {
         });
 }
 
+TEST_P(Field, IsTheSameAtSeveralPointsAsAtEach) {
+    Dice dice(5);
+    near_each_move(
+        5, 1,
+        [&](const TestJob& /*job*/, const SweepTable& table, std::size_t move, const Vec3& point) {
+            const Sweep sweep = table[field_of_move(table, move, point).id];
+            std::vector<Vec3> points(1 + move % 11);
+            for (Vec3& near : points) near = point + 3 * dice.direction();
+            std::vector<FieldSample> samples(points.size());
+            FieldSearch().at_each(sweep, points, any_value, samples);
+            for (std::size_t i = 0; i < points.size(); ++i)
+                EXPECT_NEAR(samples[i].value, field_at(sweep, points[i]).value, noise) << move;
+        });
+}
+
 TEST_P(Field, WayOutStaysInside) {
     Dice dice(4);
     near_each_move(

@@ -28,18 +28,25 @@ bool is_beside_wall(const Sweep& sweep, const Box& box, double margin) {
            middle + half <= sweep.profile.top;
 }
 
-template <class Field>
-CoverValues sampled(const Box& box, CornerValues& times, const Field& field_at) {
+std::size_t place_of_lowest(std::span<const LowerPlanes> planes) {
+    const auto row = [](const LowerPlanes& packet) {
+        return Eigen::Array<float, packet_width, 1>::Map(packet.centre.data());
+    };
+    const LowerPlanes& best = *std::ranges::min_element(
+        planes, {}, [&](const LowerPlanes& packet) { return row(packet).minCoeff(); });
+    return (&best - planes.data()) * packet_width +
+           (std::ranges::min_element(best.centre) - best.centre.begin());
+}
+
+using CornerSamples = std::array<FieldSample, 8>;
+
+CoverValues values_from(const CornerSamples& samples, const Box& box) {
     CoverValues over{CornerValues(), Vec3::Zero()};
-    std::array<Vec3, 8> gradients;
     for (int i = 0; i < 8; ++i) {
-        const FieldSample field = field_at(box.corner(static_cast<Box::CornerType>(i)));
-        over.values[i] = field.value;
-        times[i] = field.time;
-        gradients[i] = field.gradient;
+        over.values[i] = samples[i].value;
         for (int axis = 0; axis < 3; ++axis) {
-            const int below = i & ~(1 << axis);
-            over.bend[axis] = std::max(over.bend[axis], (gradients[i] - gradients[below])[axis]);
+            const Vec3 turn = samples[i].gradient - samples[i & ~(1 << axis)].gradient;
+            over.bend[axis] = std::max(over.bend[axis], turn[axis]);
         }
     }
     over.bend.array() *= box.sizes().array();
@@ -68,10 +75,7 @@ std::optional<Cover> Remains::cover_of(const Vec3& point, double margin) {
     };
     std::optional<Cover> best;
     while (!best || best->field.value > skin) {
-        std::size_t lowest = 0;
-        for (std::size_t place = 1; place < packets.size() * packet_width; ++place) {
-            if (lower(place) < lower(lowest)) lowest = place;
-        }
+        const std::size_t lowest = place_of_lowest({planes_.data(), packets.size()});
         if (lower(lowest) > (best ? best->field.value : margin)) break;
         lower(lowest) = std::numeric_limits<float>::infinity();
         const PacketOf<float>& packet = packets[lowest / packet_width];
@@ -97,11 +101,13 @@ CoverValues Remains::values_of(const Cover& cover, const Box& box, double slack)
     const Sweep sweep = is_beside_wall(cover.sweep, box, 4 * slack)
                             ? with_profile(cover.sweep, endless)
                             : cover.sweep;
-    CornerValues times;
+    std::array<Vec3, 8> corners;
+    for (int i = 0; i < 8; ++i) corners[i] = box.corner(static_cast<Box::CornerType>(i));
+    CornerSamples samples;
     const auto of_one_pose = [&] {
         const Pose pose = sweep.pose_at(cover.field.time);
-        return sampled(box, times,
-                       [&](const Vec3& corner) { return field_at(sweep.profile, pose, corner); });
+        for (int i = 0; i < 8; ++i) samples[i] = field_at(sweep.profile, pose, corners[i]);
+        return values_from(samples, box);
     };
     // No edge makes the surface of a rounded tool, so a pose touches that without a kink.
     if (sweep.form.is_curved() && !sweep.form.level && cover.sweep.profile.rounding > 0)
@@ -110,10 +116,11 @@ CoverValues Remains::values_of(const Cover& cover, const Box& box, double slack)
     const bool is_local =
         !sweep.form.is_curved() || sweep.form.level ||
         search_.at(sweep, cover.point, any_pose).value < cover.field.value + slack / 4;
-    CoverValues swept = sampled(box, times, [&](const Vec3& corner) {
-        return search_.at(sweep, corner, is_local ? any_pose : any_value);
-    });
+    search_.at_each(sweep, corners, is_local ? any_pose : any_value, samples);
+    CoverValues swept = values_from(samples, box);
     if (!sweep.form.is_curved()) return swept;
+    CornerValues times;
+    for (int i = 0; i < 8; ++i) times[i] = samples[i].time;
     const Glide glide{{sweep.start, sweep.start_axis()},
                       {sweep.end, sweep.end_axis()},
                       0,

@@ -10,7 +10,7 @@ namespace {
 
 /// A cell that can be divided is, after this many steps. Fewer divide plain faces that a few more
 /// would have settled, and more are wasted on every level above a detailed one.
-constexpr std::size_t effort_in_large_cell = 64;
+constexpr std::size_t effort_in_large_cell = 32;
 /// Narrower cells, in grains, are not worth a task for each child.
 constexpr double grains_for_tasks = 16;
 

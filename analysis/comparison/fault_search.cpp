@@ -8,8 +8,8 @@ namespace {
 /// Trims may go on taking slivers, so a candidate is halved this often whatever they do. More often
 /// would chop up the long thin candidates along a ridge.
 constexpr unsigned steps_between_halvings = 16;
-/// Looking at this many costs about as much as a step.
-constexpr std::size_t triangles_per_step = 32;
+/// Looking at this many counts as a step. With more, a cell of many triangles is divided too late.
+constexpr std::size_t triangles_per_step = 8;
 
 /// Whether the probe is on that side of the bar's round face. If not, trims the candidate.
 bool keep_bar_side(Candidate& candidate, const Cylinder& bar, MeshSide side) {
@@ -70,6 +70,8 @@ void FaultSearch::enter(const SearchBox& site, double depth) {
     Candidate& candidate = candidates_.emplace_back(site.box);
     candidate.aim();
     trim_by_design(candidate, depth);
+    // Each kind of fault is sought from the same centre.
+    design_.remember();
     if (candidate.shape.empty()) {
         candidates_.clear();
     } else if (!site.sweeps.empty()) {

@@ -14,12 +14,20 @@ public:
     /// The distance from the surface, negative on the other side.
     [[nodiscard]] double depth_at(const Vec3& point, MeshSide side);
 
+    /// Keeps the last probe, beside whichever comes last from now on.
+    void remember() { remembered_ = last_; }
+
     /// Removes only points that are no deeper than `level`. A split that it suggests leaves a face
     /// by `margin` on one side. Returns how many triangles it looked at.
     std::size_t trim(Candidate& candidate, MeshSide side, double level, double margin);
 
 private:
     struct Dip;
+    struct Sounding {
+        Vec3 point = Vec3::Constant(INFINITY);
+        Foot foot{Vec3::Zero(), nullptr};
+        double distance = 0;
+    };
 
     /// The point is known to be at least `clearance` from the surface.
     [[nodiscard]] bool contains(const Vec3& point, double clearance) const;
@@ -30,9 +38,8 @@ private:
                         double margin) const;
 
     const Mesh& mesh_;
-    Vec3 point_ = Vec3::Constant(INFINITY);
-    Foot foot_{Vec3::Zero(), nullptr};
-    double distance_ = 0;
+    Sounding last_;
+    Sounding remembered_;
 };
 
 }  // namespace millfield

@@ -106,25 +106,25 @@ bool Polytope::keep(const HalfSpace& half) {
     return true;
 }
 
-double Polytope::reach_of(const Values& values, const Vec3& direction) const {
-    std::uint64_t within = 0;
-    for (std::size_t i = 0; i < count_; ++i) within |= std::uint64_t{values[i] <= 0} << i;
-    double reach = -INFINITY;
-    if (within == 0) return reach;
+double Polytope::reach_of(const Values& values, const Vec3& direction, double least) const {
     Values heights;
-    for (std::size_t i = 0; i < count_; ++i) heights[i] = direction.dot(corners_[i]);
-    for (std::uint64_t rest = within; rest != 0; rest &= rest - 1)
-        reach = std::max(reach, heights[std::countr_zero(rest)]);
+    Values inner_values;
+    Values inner_heights;
+    std::size_t inner = 0;
+    for (std::size_t i = 0; i < count_; ++i) {
+        inner_heights[inner] = heights[i] = direction.dot(corners_[i]);
+        inner_values[inner] = values[i];
+        inner += values[i] <= 0 ? 1 : 0;
+    }
+    if (inner == 0) return -INFINITY;
+    const auto own = Eigen::ArrayXd::Map(inner_heights.data(), static_cast<Eigen::Index>(inner));
+    const auto depths = Eigen::ArrayXd::Map(inner_values.data(), own.size());
+    double reach = std::max(own.maxCoeff(), least);
     // The values need not be linear, so diagonals count as well as edges.
     for (std::size_t j = 0; j < count_; ++j) {
-        if (heights[j] <= reach) continue;
-        for (std::uint64_t rest = within; rest != 0; rest &= rest - 1) {
-            const int i = std::countr_zero(rest);
-            // Few pairs reach farther, and only they are worth a division.
-            if ((heights[i] - reach) * values[j] <= (heights[j] - reach) * values[i]) continue;
-            const double share = values[i] / (values[i] - values[j]);
-            reach = std::max(reach, heights[i] + share * (heights[j] - heights[i]));
-        }
+        if (heights[j] <= reach || values[j] <= 0) continue;
+        reach =
+            std::max(reach, (own + depths / (depths - values[j]) * (heights[j] - own)).maxCoeff());
     }
     return reach;
 }

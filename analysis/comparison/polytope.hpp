@@ -39,8 +39,9 @@ public:
     void clear() { count_ = 0; }
 
     /// How far along `direction` the points reach at which some interpolation of `values` between
-    /// the corners is not positive. Minus infinity if there are none.
-    [[nodiscard]] double reach_of(const Values& values, const Vec3& direction) const;
+    /// the corners is not positive. Minus infinity if there are none, and else at least `least`.
+    [[nodiscard]] double reach_of(const Values& values, const Vec3& direction,
+                                  double least = -INFINITY) const;
 
     /// The point of the triangle that is least far along `direction`, among those that are within
     /// the polytope and do not just touch it.

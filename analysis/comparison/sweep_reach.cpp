@@ -85,14 +85,14 @@ private:
 }  // namespace
 
 double reach_of_sweep(const Sweep& sweep, const FieldSample& at_probe, const Candidate& candidate,
-                      const Vec3& direction) {
+                      const Vec3& direction, double known) {
     if (sweep.form.is_curved())
         return CurvedReach(sweep, at_probe, candidate, direction).over_all();
     Polytope::Values values;
     std::ranges::transform(candidate.shape.corners(), values.begin(), [&](const Vec3& corner) {
         return at_probe.value + at_probe.gradient.dot(corner - candidate.probe) + film;
     });
-    return candidate.shape.reach_of(values, direction);
+    return candidate.shape.reach_of(values, direction, known);
 }
 
 }  // namespace millfield

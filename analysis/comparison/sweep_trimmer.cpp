@@ -91,12 +91,14 @@ void SweepTrimmer::carve(Candidate& candidate, const Sweep& sweep, const FieldSa
     std::optional<SweepPoses> poses;
     if (sweep.form.is_curved()) poses.emplace(sweep);
     const std::span<const Vec3> corners = candidate.shape.corners();
+    samples_.resize(corners.size());
+    search_.at_each(sweep, corners, interest_of(candidate, any_pose), samples_);
     Polytope::Values values;
     FieldSample worst = at_probe;
     Vec3 worst_corner = candidate.probe;
     Span times{1, 0};
     for (std::size_t i = 0; i < corners.size(); ++i) {
-        const FieldSample sample = search_.at(sweep, corners[i], interest_of(candidate, any_pose));
+        const FieldSample& sample = samples_[i];
         values[i] = sample.value - film;
         times = {std::min(times.from, sample.time), std::max(times.to, sample.time)};
         if (sample.value > worst.value)
@@ -141,7 +143,8 @@ bool SweepTrimmer::keep_swept(Candidate& candidate, std::vector<Candidate>& wait
     for (std::size_t i = 0; i < samples_.size(); ++i) {
         const std::uint32_t place = candidate.sweeps[i];
         const Sweep sweep = table_[listed_[place].id];
-        const double reach = reach_of_sweep(sweep, samples_[i], candidate, swept.normal);
+        const double known = swept.offset < probe_height ? swept.offset : -INFINITY;
+        const double reach = reach_of_sweep(sweep, samples_[i], candidate, swept.normal, known);
         if (reach == -INFINITY) continue;
         if (reach >= probe_height && i != nearest) {
             others.push_back(place);
