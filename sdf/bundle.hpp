@@ -31,6 +31,8 @@ struct PacketOf {
     std::array<SweepId, packet_width> ids;
     const Profile* profile;
     std::uint32_t count;
+    /// How many packets, from this one on, have its profile, its kernel and its `tilted`.
+    std::uint32_t alike;
     Kernel kernel;
     /// Then each chord is in its own frame, whose directions are in `triad`, and its stray holds
     /// only within the bundle's box.

@@ -11,30 +11,39 @@ HWY_BEFORE_NAMESPACE();
 namespace millfield::HWY_NAMESPACE {
 namespace {
 
-/// Does the packets at the front that share a profile and the kernel, and returns how many. With
-/// both fixed, the loop keeps its constants in registers.
+/// With the profile and the kernel fixed, the loop keeps its constants in registers. A ball's
+/// chain of steps is too long for the processor to overlap, so its first half has a loop of its
+/// own, and waits in the planes.
 template <Kernel kernel, bool tilted>
-std::size_t planes_of_run(std::span<const Packet> packets, const Box& cell, LowerPlanes* planes) {
+void planes_of_run(std::span<const Packet> packets, const Box& cell, LowerPlanes* planes) {
     Point centre = all(Vec3(cell.center()));
     Point half = all(Vec3(cell.sizes() / 2));
     const Accuracy accuracy = accuracy_in(cell);
     const Profile profile = *packets[0].profile;
-    std::size_t done = 0;
-    for (; done < packets.size(); ++done) {
-        const Packet& packet = packets[done];
-        if (packet.profile != packets[0].profile || packet.kernel != kernel ||
-            packet.tilted != tilted)
-            break;
+    constexpr bool in_halves = kernel == Kernel::ball && !tilted;
+    Point centred = centred_for(profile, centre);
+    for (std::size_t i = 0; in_halves && i < packets.size(); ++i) {
         for (std::size_t lane = 0; lane < packet_width; lane += lanes) {
-            Point seen = tilted ? triads_of(packet, lane).into(centre) : centre;
-            Bounds bounds = bounds_of(kernel, profile, chords_of(packet, lane), seen, accuracy);
-            Point slope =
-                tilted ? triads_of(packet, lane).out_of(bounds.gradient) : bounds.gradient;
-            store(bounds.lower - load(packet.blur, lane), planes[done].centre, lane);
-            store({slope.x * half.x, slope.y * half.y, slope.z * half.z}, planes[done].rise, lane);
+            Approach approach = approach_of(chords_of(packets[i], lane), centred);
+            store(approach.time, planes[i].centre, lane);
+            store(approach.away, planes[i].rise, lane);
         }
     }
-    return done;
+    for (std::size_t i = 0; i < packets.size(); ++i) {
+        const Packet& packet = packets[i];
+        auto& [level, rise] = planes[i];
+        for (std::size_t lane = 0; lane < packet_width; lane += lanes) {
+            Chord chord = chords_of(packet, lane);
+            Point seen = tilted ? triads_of(packet, lane).into(centre) : centre;
+            Bounds bounds =
+                in_halves ? ball_bounds(profile, chord, seen, {load(level, lane), load(rise, lane)})
+                          : bounds_of(kernel, profile, chord, seen, accuracy);
+            Point slope =
+                tilted ? triads_of(packet, lane).out_of(bounds.gradient) : bounds.gradient;
+            store(bounds.lower - load(packet.blur, lane), level, lane);
+            store({slope.x * half.x, slope.y * half.y, slope.z * half.z}, rise, lane);
+        }
+    }
 }
 
 void lower_planes(const Bundle& bundle, const Box& cell, LowerPlanes* planes) {
@@ -45,9 +54,10 @@ void lower_planes(const Bundle& bundle, const Box& cell, LowerPlanes* planes) {
     const Box local = cell.translated(-bundle.origin());
     const std::span<const Packet> packets = bundle.packets();
     for (std::size_t done = 0; done < packets.size();) {
-        const auto kernel = static_cast<std::size_t>(packets[done].kernel);
-        done += by_kernel[2 * kernel + (packets[done].tilted ? 1 : 0)](packets.subspan(done), local,
-                                                                       planes + done);
+        const std::span<const Packet> run = packets.subspan(done, packets[done].alike);
+        const auto kernel = static_cast<std::size_t>(run[0].kernel);
+        by_kernel[2 * kernel + (run[0].tilted ? 1 : 0)](run, local, planes + done);
+        done += run.size();
     }
 }
 

@@ -71,69 +71,89 @@ HWY_INLINE void leap_in_packet(const Packet& packet, const Point& origin, const 
     }
 }
 
-/// Finishing fills leaves with upright balls, and they get a loop with no branch in it. A step is
-/// the way out of the nearest pose alone, which is close enough to rank the sweeps.
+/// Finishing fills leaves with upright balls, and they get short loops with no branch in them. A
+/// step is the way out of the nearest pose alone, which is close enough to rank the sweeps.
 class BallRun {
 public:
     static constexpr std::size_t most_packets = 32;
 
-    /// Takes the packets at the front that share a profile, and returns how many.
-    HWY_INLINE std::size_t scan(std::span<const Packet> packets, const Point& origin,
-                                const Point& direction, Leap& leap) {
-        const Profile& profile = *packets[0].profile;
-        Point centred{origin.x, origin.y, origin.z - all(profile.corner_height)};
-        const Real radius = all(profile.radius);
-        const Real top = all(profile.top - profile.corner_height);
+    /// Takes the packets at the front that share a profile.
+    HWY_INLINE BallRun(std::span<const Packet> packets, const Point& origin, const Point& direction)
+        : profile_(*packets[0].profile),
+          packets_(packets.first(std::min<std::size_t>(packets[0].alike, most_packets))) {
+        Point centred = centred_for(profile_, origin);
+        const Real radius = all(profile_.radius);
+        Real roomiest = all(0);
+        for (std::size_t i = 0; i < size(); ++i) {
+            for (std::size_t lane = 0; lane < packet_width; lane += lanes) {
+                Chord chord = chords_of(packets[i], lane);
+                const Real blur = load(packets[i].blur, lane);
+                Point away = approach_of(chord, centred).away;
+                const Real inner = hn::Max(radius - chord.stray - blur, all(0));
+                const Real room = inner * inner - dot(away, away);
+                roomiest = hn::Max(roomiest, room - (blur + blur) * radius);
+                store(room, rooms_[i], lane);
+                store(dot(away, direction), leads_[i], lane);
+            }
+        }
+        may_leap_ = any(roomiest > all(0));
+    }
+
+    [[nodiscard]] std::size_t size() const { return packets_.size(); }
+
+    HWY_INLINE void offer(const Point& origin, const Point& direction, Leap& leap) const {
+        if (!may_leap_) return;
+        const Real diameter = all(2 * profile_.radius);
+        const Real below_top = all(profile_.top) - origin.z;
         const Real per_climb = all(1) / hn::Max(direction.z, all(1 / far));
         Real longest = all(0);
         Real chosen = all(0);
-        const std::size_t most = std::min(packets.size(), most_packets);
-        for (count_ = 0;
-             count_ < most && packets[count_].profile == &profile && !packets[count_].tilted;
-             ++count_) {
+        Real first_place = all(0);
+        for (std::size_t i = 0; i < size(); ++i, first_place = first_place + all(packet_width)) {
             for (std::size_t lane = 0; lane < packet_width; lane += lanes) {
-                Chord chord = chords_of(packets[count_], lane);
-                const Real blur = load(packets[count_].blur, lane);
-                Point offset = centred - chord.start;
-                Point away = offset - nearest_ball(chord, offset) * chord.travel;
-                const Real headroom = top - chord.stray - all(2) * blur - away.z;
-                away.z = hn::Min(away.z, all(0));
-                const Real inner = hn::Max(radius - chord.stray - blur, all(0));
-                const Real room = inner * inner - dot(away, away);
-                const Real lead = dot(away, direction);
+                Chord chord = chords_of(packets_[i], lane);
+                const Real blur = load(packets_[i].blur, lane);
+                const Real room = load(rooms_[i], lane);
+                const Real lead = load(leads_[i], lane);
+                const Real headroom = below_top + chord.start.z + hn::Min(chord.travel.z, all(0)) -
+                                      chord.stray - (blur + blur);
                 const Real step =
                     hn::Min(hn::Sqrt(lead * lead + room) - lead, headroom * per_climb);
-                const Mask longer = hn::And(room > all(2) * blur * radius, step > longest);
+                const Mask longer = hn::And(room > blur * diameter, step > longest);
                 longest = pick(longer, step, longest);
-                chosen = pick(longer,
-                              all(static_cast<double>(count_ * packet_width)) + lane_numbers(lane),
-                              chosen);
-                store(all(-4) * (chord.stray + blur) * (radius + chord.stray) - room, gaps_[count_],
-                      lane);
+                chosen = pick(longer, first_place + lane_numbers(lane), chosen);
             }
         }
-        if (any(longest > all(leap.distance))) {
-            leap.distance = greatest(longest);
-            const auto place = static_cast<std::size_t>(
-                greatest(hn::IfThenElseZero(longest == all(leap.distance), chosen)));
-            leap.sweep = packets[place / packet_width].ids[place % packet_width];
-        }
-        return count_;
+        if (!any(longest > all(leap.distance))) return;
+        leap.distance = greatest(longest);
+        const auto place = static_cast<std::size_t>(
+            greatest(hn::IfThenElseZero(longest == all(leap.distance), chosen)));
+        leap.sweep = packets_[place / packet_width].ids[place % packet_width];
     }
 
-    HWY_INLINE void note_near(std::span<const Packet> packets,
-                              std::vector<Suspect>& suspects) const {
-        const Real per_diameter = all(0.5 / packets[0].profile->radius);
-        for (std::size_t i = 0; i < count_; ++i) {
-            for (std::size_t lane = 0; lane < packet_width; lane += lanes)
-                note_suspects(packets[i], lane, load(gaps_[i], lane) * per_diameter, suspects);
+    HWY_INLINE void note_near(std::vector<Suspect>& suspects) const {
+        const Real radius = all(profile_.radius);
+        const Real per_diameter = all(0.5 / profile_.radius);
+        for (std::size_t i = 0; i < size(); ++i) {
+            for (std::size_t lane = 0; lane < packet_width; lane += lanes) {
+                const Real stray = load(packets_[i].stray, lane);
+                const Real blur = load(packets_[i].blur, lane);
+                // Negative wherever the point may be in the sweep.
+                const Real gap =
+                    all(-4) * (stray + blur) * (radius + stray) - load(rooms_[i], lane);
+                note_suspects(packets_[i], lane, gap * per_diameter, suspects);
+            }
         }
     }
 
 private:
-    std::size_t count_ = 0;
-    /// Negative wherever the point may be in the sweep.
-    std::array<Row, most_packets> gaps_;
+    const Profile& profile_;
+    std::span<const Packet> packets_;
+    bool may_leap_;
+    /// The square of the sure radius, less that of the way from the core.
+    std::array<Row, most_packets> rooms_;
+    /// That way's part along the ray.
+    std::array<Row, most_packets> leads_;
 };
 
 /// The longest step along the ray that bounds prove to be removed, up to `limit`, which is within
@@ -146,9 +166,10 @@ Leap longest_leap(const Bundle& bundle, const Ray& ray, double limit,
     for (std::span<const Packet> rest = bundle.packets(); !rest.empty();) {
         std::size_t done = 1;
         if (rest[0].kernel == Kernel::ball && !rest[0].tilted) {
-            BallRun run;
-            done = run.scan(rest, origin, direction, leap);
-            if (leap.sweep == 0) run.note_near(rest, suspects);
+            const BallRun run(rest, origin, direction);
+            run.offer(origin, direction, leap);
+            if (leap.sweep == 0) run.note_near(suspects);
+            done = run.size();
         } else {
             leap_in_packet(rest[0], origin, direction, limit, leap, suspects);
         }

@@ -46,23 +46,33 @@ HWY_INLINE Real residual(const Chord& chord, Real time, const Point& gradient) {
     return hn::Max(fall, all(0)) - time * fall;
 }
 
-/// A ball with its shank is everything within its radius of an upright half line. The nearest
-/// pose is the nearest in plan if the point is then beside the shank, and else the nearest ball.
-/// `offset` is from the ball's centre at the start.
-HWY_INLINE Real nearest_ball(const Chord& chord, const Point& offset) {
+/// The nearest pose of a ball, and the way from its core to the point.
+struct Approach {
+    Real time;
+    Point away;
+};
+
+/// A ball with its shank is everything within its radius of an upright half line, its core. The
+/// nearest pose is the nearest in plan if the point is then beside the shank, and else the nearest
+/// ball. `centred` is the point, lowered by the height of the ball's centre above its tip.
+HWY_INLINE Approach approach_of(const Chord& chord, const Point& centred) {
+    Point offset = centred - chord.start;
     const Real in_plan = nearest_in_plan(chord, offset);
     const Real in_space = clamp(dot(offset, chord.travel) * chord.per_length2, all(0), all(1));
-    return pick(offset.z > in_plan * chord.travel.z, in_plan, in_space);
+    const Real time = pick(offset.z > in_plan * chord.travel.z, in_plan, in_space);
+    Point away = offset - time * chord.travel;
+    return {time, {away.x, away.y, hn::Min(away.z, all(0))}};
 }
 
-HWY_INLINE Bounds ball_bounds(const Profile& profile, const Chord& chord, const Point& point) {
+HWY_INLINE Point centred_for(const Profile& ball, const Point& point) {
+    return {point.x, point.y, point.z - all(ball.bottom + ball.radius)};
+}
+
+HWY_INLINE Bounds ball_bounds(const Profile& profile, const Chord& chord, const Point& point,
+                              const Approach& approach) {
+    const auto& [time, away] = approach;
     const Real zero = all(0);
-    Point offset = point - chord.start;
-    const Real above_top = offset.z - all(profile.top);
-    offset.z = offset.z - all(profile.bottom + profile.radius);
-    const Real time = nearest_ball(chord, offset);
-    Point away = offset - time * chord.travel;
-    away.z = hn::Min(away.z, zero);
+    const Real above_top = point.z - chord.start.z - all(profile.top);
     const Real distance2 = dot(away, away);
     const Real per_distance = inverse_root_or_less(distance2);
     const Real lower =
@@ -77,6 +87,10 @@ HWY_INLINE Bounds ball_bounds(const Profile& profile, const Chord& chord, const 
         bounds.gradient = pick(topped, Point{zero, zero, all(1)}, bounds.gradient);
     }
     return bounds;
+}
+
+HWY_INLINE Bounds ball_bounds(const Profile& profile, const Chord& chord, const Point& point) {
+    return ball_bounds(profile, chord, point, approach_of(chord, centred_for(profile, point)));
 }
 
 /// A level arc strays only sideways, so its floor stays exact.

@@ -49,8 +49,10 @@ inline constexpr std::int32_t place_bits = 0xFFF;
 
 HWY_INLINE Real tagged(Real value, std::size_t first_place) {
     const Places bits = hn::AndNot(hn::Set(PlaceTag(), place_bits), hn::BitCast(PlaceTag(), value));
-    return hn::BitCast(Tag(),
-                       hn::Or(bits, hn::Iota(PlaceTag(), static_cast<std::int32_t>(first_place))));
+    // An Iota that starts anywhere but at a constant is put together in memory, which stalls.
+    const Places places =
+        hn::Iota(PlaceTag(), 0) + hn::Set(PlaceTag(), static_cast<std::int32_t>(first_place));
+    return hn::BitCast(Tag(), hn::Or(bits, places));
 }
 
 HWY_INLINE std::size_t place_of_least(Real tagged_values) {

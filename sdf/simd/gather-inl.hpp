@@ -165,6 +165,15 @@ HWY_INLINE void fill(const SweepTable& table, const Quads& tips, const Sphere& s
     }
 }
 
+HWY_INLINE void count_alike(std::span<Packet> packets) {
+    const auto kind = [&](std::size_t i) {
+        return std::tie(packets[i].profile, packets[i].kernel, packets[i].tilted);
+    };
+    for (std::size_t i = packets.size(); i-- > 0;)
+        packets[i].alike =
+            i + 1 < packets.size() && kind(i) == kind(i + 1) ? packets[i + 1].alike + 1 : 1;
+}
+
 /// Returns the number of packets.
 inline std::size_t gather_packets(const SweepTable& table, std::span<const SweepId> ids,
                                   const Box& box, std::vector<Packet>& packets) {
@@ -176,6 +185,7 @@ inline std::size_t gather_packets(const SweepTable& table, std::span<const Sweep
         fetched = ahead;
         taken += take_ids(table, ids.subspan(taken), packet_for(table[ids[taken]], packets, used));
     }
+    count_alike({packets.data(), used});
     const Sphere sphere{{box.center().x(), box.center().y(), box.center().z(), 0},
                         box.sizes().norm() / 2};
     // A wide load stalls on narrow stores that have just been made, so it waits for a few more.
