@@ -35,15 +35,11 @@ std::filesystem::path Bench::job(const Workload& workload, double scale) {
     return written_[name];
 }
 
-Baseline Bench::baseline(const Workload& workload) {
-    const auto [entry, is_new] = baselines_.try_emplace(workload.name);
-    for (int round = 0; is_new && round < rounds(); ++round) {
-        run_process({program_beside_this("millfield-heightmap"), job(workload)}, scratch("output"));
-        Baseline next;
-        std::istringstream(output()) >> next.seconds >> next.removed_mm3;
-        if (round == 0 || next.seconds < entry->second.seconds) entry->second = next;
-    }
-    return entry->second;
+Baseline Bench::map_heights(const Workload& workload) {
+    run_process({program_beside_this("millfield-heightmap"), job(workload)}, scratch("output"));
+    Baseline map;
+    std::istringstream(output()) >> map.seconds >> map.removed_mm3;
+    return map;
 }
 
 double Bench::best_s(const std::function<void()>& work) const {
@@ -62,10 +58,7 @@ Cost Bench::run(std::vector<std::string> arguments) const {
 }
 
 Cost Bench::best_run(const std::vector<std::string>& arguments) const {
-    Cost best = run(arguments);
-    for (int round = 1; round < rounds(); ++round)
-        best = std::ranges::min(best, run(arguments), {}, &Cost::seconds);
-    return best;
+    return race([] { return Cost(); }, [&] { return run(arguments); }).second;
 }
 
 std::string Bench::output() const {

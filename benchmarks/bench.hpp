@@ -32,12 +32,12 @@ public:
     [[nodiscard]] Value unless_quick(const Value& full, const Value& quick) const {
         return is_quick_ ? quick : full;
     }
-    [[nodiscard]] int rounds() const { return unless_quick(3, 1); }
+    [[nodiscard]] int rounds() const { return unless_quick(5, 1); }
 
     /// Writes the job the first time that it is asked for.
     [[nodiscard]] std::filesystem::path job(const Workload& workload, double scale = 1);
-    /// Of millfield-heightmap, measured the first time that it is asked for.
-    [[nodiscard]] Baseline baseline(const Workload& workload);
+    /// One run of millfield-heightmap.
+    [[nodiscard]] Baseline map_heights(const Workload& workload);
     /// A place for a file that is no result.
     [[nodiscard]] std::filesystem::path scratch(const std::string& name) const {
         return jobs_ / name;
@@ -49,6 +49,20 @@ public:
     Cost run(std::vector<std::string> arguments) const;
     /// The fastest of all rounds.
     [[nodiscard]] Cost best_run(const std::vector<std::string>& arguments) const;
+    /// The fastest of all rounds for each of two. They take turns, since a shared host's speed
+    /// drifts.
+    template <class Yardstick, class Ours>
+    [[nodiscard]] auto race(const Yardstick& yardstick, const Ours& ours) const {
+        const auto improve = [](auto& best, const auto& next) {
+            if (next.seconds < best.seconds) best = next;
+        };
+        std::pair best{yardstick(), ours()};
+        for (int round = 1; round < rounds(); ++round) {
+            improve(best.first, yardstick());
+            improve(best.second, ours());
+        }
+        return best;
+    }
     /// What the last run printed.
     [[nodiscard]] std::string output() const;
 
@@ -56,7 +70,6 @@ private:
     bool is_quick_;
     std::filesystem::path jobs_;
     std::map<std::string, std::filesystem::path> written_;
-    std::map<std::string, Baseline> baselines_;
 };
 
 [[nodiscard]] Work work_of(const std::filesystem::path& job);

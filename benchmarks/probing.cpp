@@ -30,13 +30,13 @@ std::string rays_into(const Box& bounds, int count) {
     return text;
 }
 
-Cost probing_cost(const Bench& bench, const std::filesystem::path& job,
-                  std::vector<std::string> options = {}) {
+std::vector<std::string> probing(const Bench& bench, const std::filesystem::path& job,
+                                 std::vector<std::string> options = {}) {
     const Stock stock = std::get<Stock>(open_job(job).stock.value_or(SolidFile{}));
     write_file(bench.scratch("rays.csv"),
                rays_into(bounds_of(stock), bench.unless_quick(20'000, 200)));
     options.insert(options.begin(), {"probe", job, "--rays", bench.scratch("rays.csv")});
-    return bench.best_run(options);
+    return options;
 }
 
 struct Simulated {
@@ -61,9 +61,11 @@ void measure_cutting(Bench& bench) {
     double worst_error = 0;
     for (const Workload* workload : {&mask, &dome, &impeller}) {
         const std::filesystem::path job = bench.job(*workload);
-        const Cost cost = probing_cost(bench, job);
+        const std::vector<std::string> command = probing(bench, job);
         const bool is_five_axis = workload == &impeller;
-        const Baseline map = bench.baseline(is_five_axis ? mask : *workload);
+        const auto [map, cost] =
+            bench.race([&] { return bench.map_heights(is_five_axis ? mask : *workload); },
+                       [&] { return bench.run(command); });
         const Simulated part = simulated(bench, job);
         if (!is_five_axis)
             worst_error = std::max(worst_error, std::abs(map.removed_mm3 / part.removed_mm3 - 1));
@@ -96,7 +98,7 @@ void measure_growth(Bench& bench) {
     for (const double scale :
          bench.unless_quick<std::vector<double>>({0.1, 0.3, 1, 3, 10}, {1, 10})) {
         const std::filesystem::path job = bench.job(dome, scale);
-        const Cost cost = probing_cost(bench, job);
+        const Cost cost = bench.best_run(probing(bench, job));
         const Simulated part = simulated(bench, job);
         const auto moves = static_cast<double>(part.moves);
         const Eigen::Array3d figures(cost.seconds, cost.peak_mb, moves);
@@ -114,9 +116,14 @@ void measure_threads(Bench& bench) {
     Sheet sheet{"The same process with `--threads`.",
                 {"Job", "One thread (s)", "Two threads (s)", "Speed-up"}};
     for (const Workload* workload : {&mask, &dome, &impeller}) {
-        const double one_s = probing_cost(bench, bench.job(*workload), {"--threads", "1"}).seconds;
-        const double two_s = probing_cost(bench, bench.job(*workload), {"--threads", "2"}).seconds;
-        sheet.rows.push_back({workload->name, one_s, two_s, one_s / two_s});
+        const auto on = [&](const char* threads) {
+            return
+                [&bench, command = probing(bench, bench.job(*workload), {"--threads", threads})] {
+                    return bench.run(command);
+                };
+        };
+        const auto [one, two] = bench.race(on("1"), on("2"));
+        sheet.rows.push_back({workload->name, one.seconds, two.seconds, one.seconds / two.seconds});
     }
     bench.add("threads", "Threads", sheet);
 }

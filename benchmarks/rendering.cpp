@@ -42,13 +42,10 @@ void measure_pictures(Bench& bench) {
     Sheet sheet{
         "A frame shows the whole part at 800 × 600, with one ray a pixel, shaded. Antialiasing "
         "then casts more rays through the pixels that differ from a neighbour.",
-        {"Job", "Frame (ms)", "Ratio to the height map", "Antialiasing (ms)"}};
+        {"Job", "Frame (ms)", "Antialiasing (ms)"}};
     for (const Workload* workload : {&mask, &dome, &impeller}) {
-        const double map_s = bench.baseline(workload == &impeller ? mask : *workload).seconds;
         const Workpiece part = part_of(work_of(bench.job(*workload)));
-        const double ms = frame_ms(bench, part);
-        sheet.rows.push_back(
-            {workload->name, ms, {ms / 1000 / map_s, 3}, antialiasing_ms(bench, part)});
+        sheet.rows.push_back({workload->name, frame_ms(bench, part), antialiasing_ms(bench, part)});
     }
     bench.add("pictures", "Pictures", sheet);
 }

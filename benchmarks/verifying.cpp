@@ -12,8 +12,24 @@
 namespace millfield::bench {
 namespace {
 
-std::size_t findings_in(const std::string& json) {
-    return nlohmann::json::parse(json).at("findings").size();
+struct Verified {
+    double seconds;
+    std::size_t findings;
+    double comparison_s;
+};
+
+/// Races `verify` with `simulate`, which comes first.
+std::pair<Cost, Verified> race_verify(Bench& bench, const Workload& workload,
+                                      std::vector<std::string> command = {}) {
+    const std::string job = bench.job(workload);
+    command.insert(command.begin(), {"verify", job, "--json"});
+    const auto verify = [&] {
+        const double seconds = bench.run(command).seconds;
+        const auto report = nlohmann::json::parse(bench.output());
+        return Verified{seconds, report.at("findings").size(),
+                        report.at("seconds").at("comparison")};
+    };
+    return bench.race([&] { return bench.run({"simulate", job}); }, verify);
 }
 
 /// Writes the design, and a copy that lies 0.2 mm lower. Returns the number of triangles.
@@ -41,10 +57,9 @@ void measure_collisions(Bench& bench) {
         "is too little.",
         {"Job", "Findings", "`verify` (s)", "`simulate` (s)", "Ratio"}};
     for (const Workload* workload : {&mask, &held_mask, &short_mask}) {
-        const double simulate_s = bench.best_run({"simulate", bench.job(*workload)}).seconds;
-        const double verify_s = bench.best_run({"verify", bench.job(*workload), "--json"}).seconds;
-        sheet.rows.push_back({workload->name, findings_in(bench.output()), verify_s, simulate_s,
-                              verify_s / simulate_s});
+        const auto [simulate, verify] = race_verify(bench, *workload);
+        sheet.rows.push_back({workload->name, verify.findings, verify.seconds, simulate.seconds,
+                              verify.seconds / simulate.seconds});
     }
     bench.add("collisions", "Collisions", sheet);
 }
@@ -52,23 +67,22 @@ void measure_collisions(Bench& bench) {
 void measure_comparison(Bench& bench) {
     Sheet sheet{
         fmt::format(
-            "One run each of the whole process of `millfield verify JOB --part FILE --tolerance MM "
-            "--json` on the mask, which looks for collisions too. The design is a mesh of the "
+            "The whole process of `millfield verify JOB --part FILE --tolerance MM --json` on the "
+            "mask, which also reads the design, cuts, and looks for collisions; and its comparison "
+            "alone. Ratios are to the whole process of `simulate`. The design is a mesh of the "
             "finished part with {} triangles.",
             Entry(write_designs(bench)).shown),
-        {"Design", "Tolerance (mm)", "Findings", "Time (s)", "Ratio to `simulate`"}};
-    const double simulate_s = bench.best_run({"simulate", bench.job(mask)}).seconds;
+        {"Design", "Tolerance (mm)", "Findings", "Whole (s)", "Ratio", "Comparison (s)", "Ratio"}};
     for (const auto& [name, file, tolerance] :
          bench.unless_quick<std::vector<DesignTrial>>({{"As cut", "design.stl", "0.05"},
                                                        {"As cut", "design.stl", "0.01"},
                                                        {"0.2 mm lower", "lowered.stl", "0.01"}},
                                                       {{"As cut", "design.stl", "2"}})) {
-        const double seconds = bench
-                                   .run({"verify", bench.job(mask), "--part", bench.scratch(file),
-                                         "--tolerance", tolerance, "--json"})
-                                   .seconds;
-        sheet.rows.push_back(
-            {name, tolerance, findings_in(bench.output()), seconds, seconds / simulate_s});
+        const auto [simulate, verify] =
+            race_verify(bench, mask, {"--part", bench.scratch(file), "--tolerance", tolerance});
+        sheet.rows.push_back({name, tolerance, verify.findings, verify.seconds,
+                              verify.seconds / simulate.seconds, verify.comparison_s,
+                              verify.comparison_s / simulate.seconds});
     }
     bench.add("comparison", "Comparison", sheet);
 }
