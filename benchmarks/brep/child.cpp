@@ -59,7 +59,10 @@ const char* name_of(Ending ending) {
 }
 
 double Meter::cpu_now_s() {
-    return static_cast<double>(std::clock()) / CLOCKS_PER_SEC;
+    // Under a limit of CPU time, Linux advances the process's clock only at each tick.
+    timespec now{};
+    check_call(clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now) == 0, "clock_gettime");
+    return static_cast<double>(now.tv_sec) + static_cast<double>(now.tv_nsec) / 1e9;
 }
 
 double Meter::wall_now_s() {

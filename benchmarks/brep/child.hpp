@@ -14,7 +14,7 @@ enum class Ending : std::uint8_t { finished, failed, crashed, timed_out };
 
 [[nodiscard]] const char* name_of(Ending ending);
 
-/// What this process has used since the meter was made.
+/// What has been used since the meter was made. CPU time is that of the caller's thread.
 class Meter {
 public:
     [[nodiscard]] double cpu_s() const { return cpu_now_s() - cpu_s_; }
