@@ -13,6 +13,8 @@ constexpr double check_limit_s = 60;
 /// From one milestone's moves to the next one's.
 constexpr double milestone_ratio = 1.5;
 constexpr std::size_t first_milestone = 4;
+/// From one full run's batch to the next one's.
+constexpr std::size_t batch_ratio = 3;
 
 /// Runs one method, and checks the solids that it leaves.
 class Steward {
@@ -122,10 +124,24 @@ Contest hold_contest(const Event& event, double limit_s, const std::filesystem::
     heats.reserve(event.methods.size());
     for (const Method& method : event.methods)
         heats.push_back(Steward(event, method, event.heat_share * limit_s, scratch).attempt());
-    const Method best = std::ranges::max_element(heats, {}, [](const Attempt& heat) {
-                            return std::pair(heat.reach().moves, -heat.reach().cpu_s);
-                        })->method;
-    return {std::move(heats), Steward(event, best, event.final_share * limit_s, scratch).survey()};
+    const auto merit = [](const Attempt& attempt) {
+        return std::pair(attempt.reach().moves, -attempt.reach().cpu_s);
+    };
+    const auto run_in_full = [&](const Method& method) -> Attempt {
+        return Steward(event, method, event.final_share * limit_s, scratch).survey();
+    };
+    Attempt final = run_in_full(std::ranges::max_element(heats, {}, merit)->method);
+    // Each Boolean costs more as the solid grows, so a long run may want larger batches than a
+    // heat.
+    for (bool gains = true; gains && final.run.ending == Ending::timed_out;) {
+        Method larger = final.method;
+        larger.batch *= batch_ratio;
+        Attempt next = run_in_full(larger);
+        gains = merit(next) > merit(final);
+        if (gains) std::swap(final, next);
+        heats.push_back(std::move(next));
+    }
+    return {std::move(heats), std::move(final)};
 }
 
 }  // namespace millfield::brep

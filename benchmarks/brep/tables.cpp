@@ -22,8 +22,7 @@ std::vector<Entry> attempt_row(const Attempt& attempt) {
 
 Sheet methods_sheet(const Contest& contest) {
     Sheet sheet{
-        "Each method runs in a process of its own, on one thread, under a limit of CPU "
-        "time. The last row is the best of them again, with more time.",
+        "CPU time on one thread. The last row is the best, and is used below.",
         {"Method", "Limit (s)", "Ending", "Moves", "Time (s)", "Last solid", "Right up to"}};
     for (const Attempt& heat : contest.heats) sheet.rows.push_back(attempt_row(heat));
     sheet.rows.push_back(attempt_row(contest.final));
@@ -32,11 +31,7 @@ Sheet methods_sheet(const Contest& contest) {
 
 Sheet cost_sheet(const Attempt& final) {
     Sheet sheet{
-        "CPU time on one thread. Open CASCADE builds the tool solids, subtracts them and, if the "
-        "method says so, unifies the result. Millfield tabulates the same moves and cuts them in "
-        "one batch into a workpiece that can be queried: first in a new process, which gives the "
-        "ratio, and then again. Neither reads the program in that time. Memory is the rise of the "
-        "peak resident size, with the code that is paged in.",
+        "CPU time on one thread, and the rise of the peak memory. The ratio is to our first run.",
         {"Moves", "Open CASCADE (s)", "Millfield (ms)", "Again (ms)", "Ratio", "Open CASCADE (MB)",
          "Millfield (MB)", "Solid"}};
     for (const auto& [index, milestone] : final.milestones) {
@@ -64,13 +59,9 @@ std::vector<Entry> section_cells(const Outcome<SectionCheck>& sections) {
 }
 
 Sheet agreement_sheet(const Attempt& final) {
-    Sheet sheet{
-        "Valid solids only. Points are where seeded rays meet a milled surface, and their distance "
-        "is along the normal. Volumes are of what was removed. Circles of the cutter, at stations "
-        "of the next move, are sectioned by the solid and compared with Millfield's zones. Brute "
-        "force decides each dispute.",
-        {"Moves", "Faces", "Points", "Worst (µm)", "Points in dispute", "Volume (%)", "Circles",
-         "Worst (°)", "Arcs in dispute"}};
+    Sheet sheet{"Valid solids only. Brute force decides each dispute.",
+                {"Moves", "Faces", "Points", "Worst (µm)", "Points in dispute", "Volume (%)",
+                 "Circles", "Worst (°)", "Arcs in dispute"}};
     for (const auto& [index, milestone] : final.milestones) {
         if (milestone.solid.records.empty()) continue;
         const SolidCheck& check = milestone.solid.records.front();
