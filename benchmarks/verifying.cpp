@@ -72,7 +72,8 @@ void measure_comparison(Bench& bench) {
             "alone. Ratios are to the whole process of `simulate`. The design is a mesh of the "
             "finished part with {} triangles.",
             Entry(write_designs(bench)).shown),
-        {"Design", "Tolerance (mm)", "Findings", "Whole (s)", "Ratio", "Comparison (s)", "Ratio"}};
+        {"Design", "Tolerance (mm)", "Findings", "Whole (s)", "Whole, ratio", "Comparison (s)",
+         "Comparison, ratio"}};
     for (const auto& [name, file, tolerance] :
          bench.unless_quick<std::vector<DesignTrial>>({{"As cut", "design.stl", "0.05"},
                                                        {"As cut", "design.stl", "0.01"},

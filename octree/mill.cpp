@@ -19,9 +19,9 @@ double length_to_clear(const Box& stock, const Toolpath& path) {
     return std::min(stock.max().z() - lowest + 1, 2 * coordinate_limit);
 }
 
-/// A short program is cut in no time, so its leaves are made small for the sake of queries. At 50,
-/// a long finishing job costs least to cut and render once: 20 takes half as long again
-/// to cut, and 120 half as long again to render.
+/// A short program is cut in no time, so its leaves are made small for the sake of queries. Below
+/// 50 a long job is slower to cut and no faster to draw. Above it, single rays lose what cutting
+/// gains. docs/paper.md has the measurements.
 Subdivision subdivision_for(std::size_t sweeps) {
     return {.sweeps_at_tool_radius = std::clamp(static_cast<double>(sweeps) / 6000, 8.0, 50.0)};
 }
