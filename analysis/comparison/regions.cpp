@@ -1,6 +1,7 @@
 #include "analysis/comparison/regions.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <numeric>
 
 #include "core/box_tree.hpp"

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/tool.hpp"
 #include "nc/text.hpp"
 
 namespace millfield {
