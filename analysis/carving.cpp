@@ -28,11 +28,11 @@ std::pair<double, double> sine_and_cosine(double phi_rad) {
     static const auto table = [] {
         std::array<std::pair<double, double>, steps> all;
         for (unsigned i = 0; i < steps; ++i)
-            all[i] = {std::sin(i * step_rad), std::cos(i * step_rad)};
+            all[i] = {std::sin((i + 0.5) * step_rad), std::cos((i + 0.5) * step_rad)};
         return all;
     }();
-    const auto nearest = static_cast<int>(phi_rad * (1 / step_rad) + 0.5);
-    const double rest = phi_rad - nearest * step_rad;
+    const auto nearest = static_cast<int>(phi_rad * (1 / step_rad));
+    const double rest = phi_rad - (nearest + 0.5) * step_rad;
     const double square = rest * rest;
     const double sin = rest + rest * square * (square * (1.0 / 120) - 1.0 / 6);
     const double fall = square * (0.5 - square * (1.0 / 24 - square * (1.0 / 720)));
