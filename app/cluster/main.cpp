@@ -4,6 +4,7 @@
 
 #include "app/cluster/foreman.hpp"
 #include "app/cluster/hand.hpp"
+#include "app/commands.hpp"
 #include "app/signals.hpp"
 
 int main(int argc, char** argv) {
