@@ -5,7 +5,7 @@
 #include <optional>
 #include <string_view>
 
-#include "core/geometry.hpp"
+#include "core/geometry/geometry.hpp"
 
 namespace millfield {
 

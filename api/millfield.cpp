@@ -2,14 +2,15 @@
 
 #include <millfield/millfield.hpp>
 
-#include "analysis/features.hpp"
-#include "analysis/survey.hpp"
-#include "nc/fault.hpp"
-#include "nc/job/tool_table.hpp"
-#include "nc/rays_file.hpp"
-#include "nc/reader.hpp"
+#include "analysis/engagement/features.hpp"
+#include "analysis/engagement/survey.hpp"
+#include "core/support/parse_error.hpp"
+#include "io/csv/rays_file.hpp"
+#include "io/job/job_files.hpp"
+#include "io/job/tool_table.hpp"
+#include "io/text/text_file.hpp"
 #include "octree/tracer.hpp"
-#include "work/work.hpp"
+#include "simulation/work.hpp"
 
 namespace millfield {
 namespace {
@@ -40,7 +41,7 @@ auto with_public_errors(const Body& body) {
         return body();
     } catch (const InputError& error) {
         throw Error(published(error.where()), error.what());
-    } catch (const Fault& fault) {
+    } catch (const ParseError& fault) {
         throw call_error(fault.what());
     }
 }
@@ -99,7 +100,7 @@ Simulation::Simulation(const std::filesystem::path& file) {
         Warnings warnings;
         Progress unwatched;
         Job job = open_job(file);
-        if (job.tool_table) add_tool_table(job, TextFile::load(*job.tool_table), warnings);
+        if (job.tool_table) add_tool_table(job, load_text(*job.tool_table), warnings);
         Work work = set_up(job, warnings, unwatched);
         state_ = std::make_shared<State>(State{std::move(work), std::move(warnings)});
     });

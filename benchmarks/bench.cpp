@@ -4,9 +4,10 @@
 
 #include <sstream>
 
-#include "app/stopwatch.hpp"
 #include "benchmarks/kit/workloads.hpp"
-#include "nc/reader.hpp"
+#include "core/support/stopwatch.hpp"
+#include "io/job/job_files.hpp"
+#include "io/text/text_file.hpp"
 
 namespace millfield::bench {
 namespace {

@@ -5,7 +5,7 @@
 
 #include "benchmarks/kit/results.hpp"
 #include "benchmarks/process.hpp"
-#include "work/work.hpp"
+#include "simulation/work.hpp"
 
 namespace millfield::bench {
 

@@ -3,10 +3,10 @@
 
 #include <fmt/core.h>
 
-#include "app/stopwatch.hpp"
-#include "core/parallel.hpp"
-#include "nc/reader.hpp"
-#include "work/work.hpp"
+#include "core/support/parallel.hpp"
+#include "core/support/stopwatch.hpp"
+#include "io/job/job_files.hpp"
+#include "simulation/work.hpp"
 
 namespace millfield::bench {
 namespace {

@@ -1,5 +1,5 @@
-#include "app/stopwatch.hpp"
 #include "benchmarks/parts.hpp"
+#include "core/support/stopwatch.hpp"
 #include "mesh/tessellate.hpp"
 
 namespace millfield::bench {

@@ -3,7 +3,7 @@
 
 #include "benchmarks/parts.hpp"
 #include "benchmarks/rendering.hpp"
-#include "core/parallel.hpp"
+#include "core/support/parallel.hpp"
 
 namespace millfield::bench {
 namespace {

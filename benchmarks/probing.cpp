@@ -5,9 +5,9 @@
 #include <nlohmann/json.hpp>
 #include <random>
 
-#include "app/output_file.hpp"
 #include "benchmarks/parts.hpp"
-#include "nc/reader.hpp"
+#include "io/job/job_files.hpp"
+#include "io/output_file.hpp"
 #include "sdf/stock_field.hpp"
 
 namespace millfield::bench {
@@ -34,7 +34,7 @@ std::vector<std::string> probing(const Bench& bench, const std::filesystem::path
                                  std::vector<std::string> options = {}) {
     const Stock stock = std::get<Stock>(open_job(job).stock.value_or(SolidFile{}));
     write_file(bench.scratch("rays.csv"),
-               rays_into(bounds_of(stock), bench.unless_quick(20'000, 200)));
+               rays_into(bounds_of(stock), bench.unless_quick(20'000, 200)), {});
     options.insert(options.begin(), {"probe", job, "--rays", bench.scratch("rays.csv")});
     return options;
 }

@@ -8,7 +8,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "app/stopwatch.hpp"
+#include "core/support/stopwatch.hpp"
 
 namespace millfield::bench {
 

@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "app/stopwatch.hpp"
 #include "benchmarks/parts.hpp"
+#include "core/support/stopwatch.hpp"
 #include "render/picture.hpp"
 
 namespace millfield::bench {

@@ -4,10 +4,10 @@
 
 #include <nlohmann/json.hpp>
 
-#include "app/mesh_files.hpp"
-#include "app/output_file.hpp"
 #include "benchmarks/design.hpp"
 #include "benchmarks/parts.hpp"
+#include "io/mesh/mesh_files.hpp"
+#include "io/output_file.hpp"
 
 namespace millfield::bench {
 namespace {
@@ -36,9 +36,9 @@ std::pair<Cost, Verified> race_verify(Bench& bench, const Workload& workload,
 std::size_t write_designs(Bench& bench) {
     TriangleMesh design =
         design_of(part_of(work_of(bench.job(mask))), bench.unless_quick(0.004, 1.0));
-    write_file(bench.scratch("design.stl"), stl_of(design));
+    write_file(bench.scratch("design.stl"), stl_of(design), {});
     for (auto& vertex : design.vertices) vertex.z() -= 0.2F;
-    write_file(bench.scratch("lowered.stl"), stl_of(design));
+    write_file(bench.scratch("lowered.stl"), stl_of(design), {});
     return design.triangles.size();
 }
 

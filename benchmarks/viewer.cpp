@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
-#include "app/stopwatch.hpp"
 #include "app/viewer/session.hpp"
 #include "benchmarks/parts.hpp"
+#include "core/support/stopwatch.hpp"
 
 namespace millfield::bench {
 namespace {

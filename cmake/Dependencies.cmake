@@ -2,8 +2,10 @@
 find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(fmt REQUIRED)
 find_package(hwy 1.0 REQUIRED)
+find_package(ICU REQUIRED COMPONENTS uc i18n)
 find_package(nlohmann_json REQUIRED)
 find_package(PkgConfig REQUIRED)
+find_package(PNG REQUIRED)
 find_package(pugixml REQUIRED)
 find_package(TBB REQUIRED)
 find_package(Threads REQUIRED)
@@ -12,7 +14,6 @@ find_package(ZLIB REQUIRED)
 find_package(zstd REQUIRED)
 if(MILLFIELD_PROGRAMS)
     find_package(CLI11 REQUIRED)
-    find_package(PNG REQUIRED)
 endif()
 
 # libzip's own CMake file fails unless its command-line tools are installed too.

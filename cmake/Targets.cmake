@@ -7,9 +7,20 @@ function(millfield_compile_options target)
         $<$<BOOL:${MILLFIELD_WERROR}>:-Werror>)
 endfunction()
 
-# Makes the library millfield_NAME from the given sources.
+# Sets RESULT to the sources in the given folders and below them. A new file needs no entry here.
+function(millfield_sources result)
+    list(TRANSFORM ARGN APPEND /*.cpp OUTPUT_VARIABLE patterns)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${patterns})
+    set(${result} ${sources} PARENT_SCOPE)
+endfunction()
+
+# Makes the library millfield_NAME from the given sources, or from all under the current folder.
 function(millfield_library name)
-    add_library(millfield_${name} STATIC ${ARGN})
+    set(sources ${ARGN})
+    if(NOT sources)
+        millfield_sources(sources .)
+    endif()
+    add_library(millfield_${name} STATIC ${sources})
     target_include_directories(millfield_${name} PUBLIC ${PROJECT_SOURCE_DIR})
     millfield_compile_options(millfield_${name})
 endfunction()

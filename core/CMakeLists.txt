@@ -1,20 +1,6 @@
-millfield_library(core
-    background.cpp
-    box_tree.cpp
-    cycle_time.cpp
-    diagnostic.cpp
-    geometry.cpp
-    large_vector.cpp
-    mesh.cpp
-    motion.cpp
-    operation.cpp
-    operation_faults.cpp
-    parallel.cpp
-    setup.cpp
-    stock.cpp
-    tool.cpp
-    tool_faults.cpp
-    toolpath.cpp)
+millfield_library(core)
 target_link_libraries(millfield_core PUBLIC Eigen3::Eigen fmt::fmt PRIVATE TBB::tbb)
+target_compile_definitions(millfield_core PUBLIC
+    $<$<BOOL:${MILLFIELD_ASSERTIONS}>:MILLFIELD_ASSERTIONS>)
 # A fused multiply-add would let two triangles disagree about the edge that they share.
-set_source_files_properties(mesh.cpp PROPERTIES COMPILE_OPTIONS -ffp-contract=off)
+set_source_files_properties(geometry/mesh.cpp PROPERTIES COMPILE_OPTIONS -ffp-contract=off)

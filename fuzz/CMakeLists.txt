@@ -1,5 +1,5 @@
 millfield_library(fuzz readers.cpp)
-target_link_libraries(millfield_fuzz PUBLIC millfield_nc)
+target_link_libraries(millfield_fuzz PUBLIC millfield_io)
 
 if(MILLFIELD_FUZZ)
     foreach(reader gcode apt job camotics tool_table stl three_mf rays workpiece)

@@ -2,23 +2,25 @@
 
 #include <functional>
 
-#include "nc/job/camotics.hpp"
-#include "nc/job/job_file.hpp"
-#include "nc/job/specs.hpp"
-#include "nc/job/stl_file.hpp"
-#include "nc/job/three_mf_file.hpp"
-#include "nc/job/tool_table.hpp"
-#include "nc/mfw/envelope.hpp"
-#include "nc/mfw/file.hpp"
-#include "nc/rays_file.hpp"
+#include "io/csv/rays_file.hpp"
+#include "io/job/camotics.hpp"
+#include "io/job/job_file.hpp"
+#include "io/job/job_files.hpp"
+#include "io/job/specs.hpp"
+#include "io/job/tool_table.hpp"
+#include "io/mesh/stl_file.hpp"
+#include "io/mesh/three_mf_file.hpp"
+#include "io/mfw/envelope.hpp"
+#include "io/mfw/file.hpp"
+#include "io/text/text_file.hpp"
 #include "nc/reader.hpp"
 
 namespace millfield::fuzz {
 namespace {
 
 /// In a folder that does not exist, so that a call finds no file beside it.
-TextFile file_of(std::string_view bytes) {
-    return TextFile::of_bytes("no such folder/input", bytes);
+SourceText file_of(std::string_view bytes) {
+    return decode_text("no such folder/input", bytes);
 }
 
 void require(bool holds, const char* promise) {
@@ -72,7 +74,7 @@ bool run(std::string_view bytes, std::size_t choice) {
             "C", "B", "C", {Vec3::Zero(), Vec3(0, 0, 100), Vec3(5, 0, 0)}, Vec3(0, 0, 200)};
     if (choice % 3 == 1) job.programs = {{"", turned(Vec3::UnitX(), 180)}};
     Warnings warnings;
-    return accepted([&] { check(read_program(file_of(bytes), job, warnings)); });
+    return accepted([&] { check(read_program(file_of(bytes), job, JobFiles(job), warnings)); });
 }
 
 std::string sealed(std::string_view body) {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "core/parallel.hpp"
+#include "core/support/parallel.hpp"
 #include "mesh/judge.hpp"
 
 namespace millfield {

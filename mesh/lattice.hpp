@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <unordered_set>
 
-#include "core/geometry.hpp"
+#include "core/geometry/geometry.hpp"
 
 namespace millfield {
 

@@ -4,7 +4,7 @@
 #include <limits>
 #include <utility>
 
-#include "core/parallel.hpp"
+#include "core/support/parallel.hpp"
 
 namespace millfield {
 namespace {

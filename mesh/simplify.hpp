@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/progress.hpp"
+#include "core/support/progress.hpp"
 #include "mesh/triangle_mesh.hpp"
 
 namespace millfield {

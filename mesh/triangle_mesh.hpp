@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "core/mesh.hpp"
+#include "core/geometry/mesh.hpp"
 
 namespace millfield {
 

@@ -2,33 +2,28 @@
 
 #include <functional>
 
-#include "core/job.hpp"
-#include "core/operation.hpp"
-#include "core/progress.hpp"
-#include "nc/text_file.hpp"
-#include "nc/transcript.hpp"
+#include "core/model/job.hpp"
+#include "core/model/operation.hpp"
+#include "core/support/progress.hpp"
+#include "core/support/source_text.hpp"
+#include "nc/control/program_files.hpp"
+#include "nc/control/transcript.hpp"
 
 namespace millfield {
 
-/// The job that a path stands for: a job file, a CAMotics project, a saved workpiece or a bare
-/// program.
-[[nodiscard]] Job open_job(const std::filesystem::path& path);
-
 /// Runs the job's programs in order. Throws InputError at the first line that cannot be run.
-/// For a saved workpiece, these are the moves of its last operation.
-[[nodiscard]] Toolpath read_programs(const Job& job, Warnings& warnings, Progress& progress);
+[[nodiscard]] Toolpath read_programs(const Job& job, const ProgramFiles& files, Warnings& warnings,
+                                     Progress& progress);
 
-/// The same for a job that is not saved, with the text that `load` gives for each program's index.
+/// The same, with the text that `load` gives for each program's index.
 /// `transcripts`, unless it is null, gets one for each program.
-[[nodiscard]] Toolpath read_programs(const Job& job,
-                                     const std::function<TextFile(std::size_t)>& load,
+[[nodiscard]] Toolpath read_programs(const Job& job, const ProgramFiles& files,
+                                     const std::function<SourceText(std::size_t)>& load,
                                      Warnings& warnings, Progress& progress,
                                      std::vector<Transcript>* transcripts);
 
-/// The saved workpiece that `job` is, up to its `until`.
-[[nodiscard]] History read_saved(const Job& job, Progress& progress);
-
 /// Runs one program that is already in memory, in place of the job's own.
-[[nodiscard]] Toolpath read_program(TextFile file, const Job& job, Warnings& warnings);
+[[nodiscard]] Toolpath read_program(SourceText file, const Job& job, const ProgramFiles& files,
+                                    Warnings& warnings);
 
 }  // namespace millfield

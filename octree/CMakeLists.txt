@@ -1,10 +1,2 @@
-millfield_library(octree
-    cut.cpp
-    edits.cpp
-    leaf_list.cpp
-    mill.cpp
-    sieve.cpp
-    tracer.cpp
-    volume.cpp
-    workpiece.cpp)
+millfield_library(octree)
 target_link_libraries(millfield_octree PUBLIC millfield_sdf)

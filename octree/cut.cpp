@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "core/parallel.hpp"
+#include "core/support/parallel.hpp"
 #include "octree/sieve.hpp"
 #include "sdf/repeats.hpp"
 #include "sdf/runs.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/operation.hpp"
+#include "core/model/operation.hpp"
 #include "octree/workpiece.hpp"
 
 namespace millfield {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/parallel.hpp"
+#include "core/support/parallel.hpp"
 #include "sdf/cull.hpp"
 
 namespace millfield {

@@ -6,7 +6,7 @@
 #include <unordered_map>
 #include <utility>
 
-#include "core/parallel.hpp"
+#include "core/support/parallel.hpp"
 #include "octree/sieve.hpp"
 #include "octree/tracer.hpp"
 #include "sdf/repeats.hpp"

@@ -2,8 +2,8 @@
 
 #include <memory>
 
-#include "core/progress.hpp"
-#include "core/stock.hpp"
+#include "core/model/stock.hpp"
+#include "core/support/progress.hpp"
 #include "octree/cell.hpp"
 #include "octree/node.hpp"
 

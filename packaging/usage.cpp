@@ -3,8 +3,8 @@
 #include <CLI/CLI.hpp>
 #include <algorithm>
 
-#include "app/description.hpp"
-#include "nc/text.hpp"
+#include "app/cli/description.hpp"
+#include "core/support/text.hpp"
 
 namespace millfield::packaging {
 namespace {

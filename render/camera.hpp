@@ -4,8 +4,8 @@
 #include <string_view>
 #include <vector>
 
+#include "core/support/image.hpp"
 #include "octree/workpiece.hpp"
-#include "render/image.hpp"
 #include "render/tile.hpp"
 
 namespace millfield {

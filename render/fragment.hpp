@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/image.hpp"
+#include "core/support/image.hpp"
 #include "render/scene.hpp"
 
 namespace millfield {

@@ -2,7 +2,7 @@
 
 #include <atomic>
 
-#include "core/parallel.hpp"
+#include "core/support/parallel.hpp"
 
 namespace millfield {
 namespace {

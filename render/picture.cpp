@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <limits>
 
-#include "core/parallel.hpp"
+#include "core/support/parallel.hpp"
 #include "octree/edits.hpp"
 #include "render/studio.hpp"
 

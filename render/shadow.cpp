@@ -1,6 +1,6 @@
 #include "render/shadow.hpp"
 
-#include "core/parallel.hpp"
+#include "core/support/parallel.hpp"
 #include "octree/tracer.hpp"
 
 namespace millfield {

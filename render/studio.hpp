@@ -2,7 +2,7 @@
 
 // The lights and the backdrop. They turn with the camera, so every view is lit alike.
 
-#include "render/image.hpp"
+#include "core/support/image.hpp"
 
 namespace millfield {
 

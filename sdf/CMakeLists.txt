@@ -1,16 +1,4 @@
-millfield_library(sdf
-    bundle.cpp
-    cull.cpp
-    field.cpp
-    profile.cpp
-    repeats.cpp
-    runs.cpp
-    series.cpp
-    slide.cpp
-    stock_field.cpp
-    sweep_table.cpp
-    tabulate.cpp
-    walk.cpp)
+millfield_library(sdf)
 target_link_libraries(millfield_sdf PUBLIC millfield_core PRIVATE hwy::hwy)
 # The kernels keep vectors in structs, which the sizeless vectors of SVE and RVV forbid.
 # SSSE3 would add a fifth to the build for processors from before 2011.

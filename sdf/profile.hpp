@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "core/motion.hpp"
-#include "core/tool.hpp"
+#include "core/model/motion.hpp"
+#include "core/model/tool.hpp"
 
 namespace millfield {
 

@@ -5,7 +5,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "core/parallel.hpp"
+#include "core/support/parallel.hpp"
 
 namespace millfield {
 namespace {

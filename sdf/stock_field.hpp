@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "core/stock.hpp"
+#include "core/model/stock.hpp"
 
 namespace millfield {
 

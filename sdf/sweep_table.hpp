@@ -5,8 +5,8 @@
 #include <span>
 #include <vector>
 
-#include "core/large_vector.hpp"
-#include "core/toolpath.hpp"
+#include "core/model/toolpath.hpp"
+#include "core/support/large_vector.hpp"
 #include "sdf/profile.hpp"
 
 namespace millfield {

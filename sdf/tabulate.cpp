@@ -9,7 +9,7 @@
 #include <map>
 #include <utility>
 
-#include "core/parallel.hpp"
+#include "core/support/parallel.hpp"
 #include "sdf/tolerance.hpp"
 
 namespace millfield {

@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "core/operation.hpp"
+#include "core/model/operation.hpp"
 #include "sdf/sweep_table.hpp"
 
 namespace millfield {

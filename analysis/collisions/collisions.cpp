@@ -5,7 +5,7 @@
 
 #include "analysis/collisions/inspector.hpp"
 #include "analysis/collisions/retraces.hpp"
-#include "core/parallel.hpp"
+#include "core/support/parallel.hpp"
 #include "octree/mill.hpp"
 
 namespace millfield {

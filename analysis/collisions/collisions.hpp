@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "analysis/finding.hpp"
-#include "core/operation.hpp"
+#include "core/model/operation.hpp"
 #include "octree/workpiece.hpp"
 
 namespace millfield {

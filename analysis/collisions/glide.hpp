@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "core/toolpath.hpp"
+#include "core/model/toolpath.hpp"
 
 namespace millfield {
 

@@ -2,7 +2,7 @@
 
 #include "analysis/collisions/intrusion.hpp"
 #include "analysis/collisions/kit.hpp"
-#include "analysis/recent.hpp"
+#include "analysis/engagement/recent.hpp"
 
 namespace millfield {
 

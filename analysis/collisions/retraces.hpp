@@ -3,7 +3,7 @@
 #include <span>
 
 #include "analysis/collisions/kit.hpp"
-#include "core/toolpath.hpp"
+#include "core/model/toolpath.hpp"
 
 namespace millfield {
 

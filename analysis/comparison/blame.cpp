@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
-#include "core/box_tree.hpp"
-#include "core/parallel.hpp"
+#include "core/geometry/box_tree.hpp"
+#include "core/support/parallel.hpp"
 #include "octree/tracer.hpp"
 
 namespace millfield {

@@ -4,7 +4,7 @@
 
 #include "analysis/comparison/blame.hpp"
 #include "analysis/comparison/regions.hpp"
-#include "core/parallel.hpp"
+#include "core/support/parallel.hpp"
 
 namespace millfield {
 

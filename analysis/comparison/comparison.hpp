@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "analysis/finding.hpp"
-#include "core/mesh.hpp"
+#include "core/geometry/mesh.hpp"
 #include "octree/workpiece.hpp"
 
 namespace millfield {

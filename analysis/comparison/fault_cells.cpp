@@ -2,7 +2,7 @@
 
 #include <bitset>
 
-#include "core/parallel.hpp"
+#include "core/support/parallel.hpp"
 #include "octree/sieve.hpp"
 
 namespace millfield {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/box_tree.hpp"
+#include "core/geometry/box_tree.hpp"
 
 namespace millfield {
 namespace {

@@ -5,7 +5,7 @@
 #include <optional>
 #include <span>
 
-#include "core/mesh.hpp"
+#include "core/geometry/mesh.hpp"
 
 namespace millfield {
 

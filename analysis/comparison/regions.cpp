@@ -4,8 +4,8 @@
 #include <bit>
 #include <numeric>
 
-#include "core/box_tree.hpp"
-#include "core/parallel.hpp"
+#include "core/geometry/box_tree.hpp"
+#include "core/support/parallel.hpp"
 
 namespace millfield {
 namespace {

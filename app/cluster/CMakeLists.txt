@@ -5,12 +5,8 @@ if(NOT MPI_CXX_FOUND)
     return()
 endif()
 
-millfield_program(millfield-mpi
-    foreman.cpp
-    hand.cpp
-    main.cpp
-    post.cpp
-    protocol.cpp)
+millfield_sources(sources .)
+millfield_program(millfield-mpi ${sources})
 target_link_libraries(millfield-mpi PRIVATE millfield_app MPI::MPI_CXX ZLIB::ZLIB)
 target_compile_definitions(millfield-mpi PRIVATE MILLFIELD_VERSION="${PROJECT_VERSION}")
 add_dependencies(millfield millfield-mpi)

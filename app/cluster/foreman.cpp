@@ -7,8 +7,8 @@
 #include <future>
 #include <map>
 
-#include "app/commands.hpp"
-#include "core/parallel.hpp"
+#include "app/cli/commands.hpp"
+#include "core/support/parallel.hpp"
 
 namespace millfield::cluster {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <sstream>
 
-#include "app/commands.hpp"
-#include "core/parallel.hpp"
+#include "app/cli/commands.hpp"
+#include "core/support/parallel.hpp"
 
 namespace millfield::cluster {
 namespace {

@@ -2,10 +2,10 @@
 
 #include <iostream>
 
+#include "app/cli/commands.hpp"
+#include "app/cli/signals.hpp"
 #include "app/cluster/foreman.hpp"
 #include "app/cluster/hand.hpp"
-#include "app/commands.hpp"
-#include "app/signals.hpp"
 
 int main(int argc, char** argv) {
     using namespace millfield;

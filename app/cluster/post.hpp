@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "core/progress.hpp"
+#include "core/support/progress.hpp"
 
 namespace millfield::cluster {
 

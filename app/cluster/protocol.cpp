@@ -7,7 +7,7 @@
 #include <algorithm>
 #include <thread>
 
-#include "core/parallel.hpp"
+#include "core/support/parallel.hpp"
 #include "sdf/bundle.hpp"
 
 namespace millfield::cluster {

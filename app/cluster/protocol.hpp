@@ -9,7 +9,7 @@
 // So the foreman can always end the run in order, by answering each hand's next letter with leave.
 
 #include "app/cluster/post.hpp"
-#include "app/report.hpp"
+#include "app/commands/report.hpp"
 
 namespace millfield::cluster {
 

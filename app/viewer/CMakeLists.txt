@@ -1,20 +1,2 @@
-millfield_library(viewer
-    checkpoints.cpp
-    document.cpp
-    draft.cpp
-    folder.cpp
-    gallery.cpp
-    gauge.cpp
-    inspector.cpp
-    lane.cpp
-    opening.cpp
-    patch.cpp
-    player.cpp
-    plotter.cpp
-    renderer.cpp
-    review.cpp
-    session.cpp
-    stage.cpp
-    syntax.cpp
-    watch.cpp)
+millfield_library(viewer)
 target_link_libraries(millfield_viewer PUBLIC millfield_app PRIVATE Threads::Threads)

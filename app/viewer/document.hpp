@@ -1,8 +1,8 @@
 #pragma once
 
-#include "app/plots/readout.hpp"
-#include "app/staging.hpp"
 #include "render/path_lines.hpp"
+#include "simulation/readout.hpp"
+#include "simulation/staging.hpp"
 
 namespace millfield::viewer {
 

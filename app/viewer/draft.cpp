@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "nc/text.hpp"
+#include "core/support/text.hpp"
 #include "sdf/stock_field.hpp"
 
 namespace millfield::viewer {

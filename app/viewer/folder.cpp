@@ -2,7 +2,7 @@
 
 #include <cstdlib>
 
-#include "nc/text.hpp"
+#include "core/support/text.hpp"
 
 namespace millfield::viewer {
 

@@ -3,10 +3,10 @@
 #include <fstream>
 
 #include "app/viewer/folder.hpp"
-#include "nc/reader.hpp"
-#include "nc/text.hpp"
+#include "core/support/text.hpp"
+#include "io/job/job_files.hpp"
 #include "render/picture.hpp"
-#include "work/work.hpp"
+#include "simulation/work.hpp"
 
 namespace millfield::viewer {
 namespace {

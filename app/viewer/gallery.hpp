@@ -3,7 +3,7 @@
 #include <filesystem>
 
 #include "app/viewer/lane.hpp"
-#include "render/image.hpp"
+#include "core/support/image.hpp"
 
 namespace millfield::viewer {
 

@@ -1,6 +1,6 @@
 #include "app/viewer/inspector.hpp"
 
-#include "app/wording.hpp"
+#include "app/reports/wording.hpp"
 
 namespace millfield::viewer {
 

@@ -6,7 +6,7 @@
 #include <mutex>
 #include <thread>
 
-#include "core/progress.hpp"
+#include "core/support/progress.hpp"
 
 namespace millfield::viewer {
 

@@ -2,8 +2,9 @@
 
 #include <set>
 
-#include "app/option_values.hpp"
-#include "nc/reader.hpp"
+#include "app/cli/option_values.hpp"
+#include "io/job/job_files.hpp"
+#include "io/text/text_file.hpp"
 
 namespace millfield::viewer {
 namespace {
@@ -12,7 +13,7 @@ void add_listing(const std::string& file, Opening& opening) {
     if (file.empty() || opening.listing_of(file) != nullptr) return;
     opening.watch.add(file);
     try {
-        opening.listings.emplace_back(TextFile::load(file));
+        opening.listings.emplace_back(load_text(file));
     } catch (const InputError&) {  // NOLINT(bugprone-empty-catch): the reader has said why.
     }
 }
@@ -40,7 +41,7 @@ Job setup_of(Job job, const Document* document, Progress& progress) {
     }
     try {
         Warnings repeated;
-        add_called_tools(read_programs(job, repeated, progress), job);
+        add_called_tools(read_toolpath(job, repeated, progress), job);
     } catch (const InputError&) {  // NOLINT(bugprone-empty-catch): this is the error in view.
     }
     return job;

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "app/listing.hpp"
-#include "app/options.hpp"
+#include "app/cli/options.hpp"
 #include "app/viewer/document.hpp"
+#include "app/viewer/listing.hpp"
 #include "app/viewer/watch.hpp"
 
 namespace millfield::viewer {

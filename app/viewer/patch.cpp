@@ -1,6 +1,6 @@
 #include "app/viewer/patch.hpp"
 
-#include "app/plots/drawing.hpp"
+#include "app/charts/drawing.hpp"
 
 namespace millfield::viewer {
 namespace {

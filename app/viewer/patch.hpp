@@ -1,7 +1,7 @@
 #pragma once
 
-#include "app/plots/readout.hpp"
 #include "render/camera.hpp"
+#include "simulation/readout.hpp"
 
 namespace millfield::viewer {
 

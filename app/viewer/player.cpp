@@ -1,6 +1,6 @@
 #include "app/viewer/player.hpp"
 
-#include "app/plots/ticks.hpp"
+#include "app/charts/ticks.hpp"
 
 namespace millfield::viewer {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "app/plots/curves.hpp"
 #include "app/viewer/document.hpp"
 #include "app/viewer/lane.hpp"
+#include "simulation/curves.hpp"
 
 namespace millfield::viewer {
 

@@ -1,7 +1,7 @@
 #include "app/viewer/renderer.hpp"
 
-#include "app/stopwatch.hpp"
 #include "app/viewer/patch.hpp"
+#include "core/support/stopwatch.hpp"
 
 namespace millfield::viewer {
 namespace {

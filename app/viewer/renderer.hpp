@@ -1,8 +1,8 @@
 #pragma once
 
-#include "app/plots/readout.hpp"
 #include "app/viewer/lane.hpp"
 #include "render/path_lines.hpp"
+#include "simulation/readout.hpp"
 
 namespace millfield::viewer {
 

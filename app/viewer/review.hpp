@@ -1,7 +1,7 @@
 #pragma once
 
-#include "app/verify/verdict.hpp"
 #include "app/viewer/document.hpp"
+#include "simulation/verdict.hpp"
 
 namespace millfield::viewer {
 

@@ -2,14 +2,15 @@
 
 #include <fmt/core.h>
 
-#include "app/exports.hpp"
-#include "app/option_values.hpp"
-#include "app/output_file.hpp"
-#include "app/png.hpp"
+#include "app/cli/option_values.hpp"
+#include "core/support/text.hpp"
+#include "io/job/inspection.hpp"
+#include "io/job/job_writer.hpp"
+#include "io/output_file.hpp"
+#include "io/png.hpp"
+#include "io/text/text_file.hpp"
 #include "mesh/tessellate.hpp"
-#include "nc/job/inspection.hpp"
-#include "nc/job/job_writer.hpp"
-#include "nc/text.hpp"
+#include "simulation/exports.hpp"
 
 namespace millfield::viewer {
 namespace {
@@ -101,9 +102,11 @@ void Session::save_job(const fs::path& file) {
         job.tools = setup->tools;
         if (inspection_) job.inspection = *inspection_;
         check_writable(file);
-        write_file(file, upper(options_.job).ends_with(".TOML")
-                             ? job_file_of(job, file, TextFile::load(options_.job))
-                             : job_file_of(job, file));
+        write_file(file,
+                   upper(options_.job).ends_with(".TOML")
+                       ? job_file_of(job, file, load_text(options_.job))
+                       : job_file_of(job, file),
+                   {});
     } catch (const InputError&) {
         notice = message_of_failure();
         return;
@@ -131,7 +134,7 @@ void Session::export_to(const fs::path& file, double tolerance) {
                 ? mfw_of(document->work, moves)
                 : mesh_file_of(kind, tessellate(take.scene.part, tolerance, progress));
         progress.check();
-        write_file(file, contents);
+        write_file(file, contents, {});
         return [this, file] { notice = done("Wrote", file); };
     });
 }

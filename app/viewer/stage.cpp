@@ -1,6 +1,6 @@
 #include "app/viewer/stage.hpp"
 
-#include "app/verify/incidents.hpp"
+#include "app/reports/verify/incidents.hpp"
 #include "render/lookout.hpp"
 
 namespace millfield::viewer {

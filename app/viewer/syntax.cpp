@@ -1,6 +1,6 @@
 #include "app/viewer/syntax.hpp"
 
-#include "nc/text.hpp"
+#include "core/support/text.hpp"
 
 namespace millfield::viewer {
 namespace {

@@ -1,6 +1,6 @@
 #include "app/viewer/watch.hpp"
 
-#include "nc/job/job_inputs.hpp"
+#include "io/job/job_inputs.hpp"
 
 #include <utility>
 

@@ -3,7 +3,7 @@
 #include <filesystem>
 #include <map>
 
-#include "core/job.hpp"
+#include "core/model/job.hpp"
 
 namespace millfield::viewer {
 

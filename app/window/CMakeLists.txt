@@ -17,27 +17,8 @@ endif()
 add_library(millfield_glad STATIC ${glad_folder}/src/gl.c)
 target_include_directories(millfield_glad SYSTEM PUBLIC ${glad_folder}/include)
 
-millfield_program(millfield-view
-    desk.cpp
-    engagement.cpp
-    file_dialog.cpp
-    findings_panel.cpp
-    fonts.cpp
-    main.cpp
-    marks.cpp
-    overlays.cpp
-    profile_plot.cpp
-    program_panel.cpp
-    screen.cpp
-    setup_dialog.cpp
-    shortcuts.cpp
-    start_screen.cpp
-    theme.cpp
-    toolbar.cpp
-    transport.cpp
-    viewport.cpp
-    widgets.cpp
-    window.cpp)
+millfield_sources(sources .)
+millfield_program(millfield-view ${sources})
 target_link_libraries(millfield-view PRIVATE
     millfield_viewer millfield_glad glfw PkgConfig::imgui Fontconfig::Fontconfig ${CMAKE_DL_LIBS})
 add_dependencies(millfield millfield-view)

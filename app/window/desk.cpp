@@ -2,11 +2,11 @@
 
 #include <fmt/format.h>
 
-#include "app/plots/ticks.hpp"
-#include "app/verify/incidents.hpp"
+#include "app/charts/ticks.hpp"
+#include "app/reports/verify/incidents.hpp"
+#include "app/reports/wording.hpp"
 #include "app/window/widgets.hpp"
-#include "app/wording.hpp"
-#include "nc/text.hpp"
+#include "core/support/text.hpp"
 
 namespace millfield::window {
 namespace {

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "app/exports.hpp"
 #include "app/viewer/session.hpp"
 #include "app/window/file_dialog.hpp"
 #include "app/window/setup_dialog.hpp"
+#include "simulation/exports.hpp"
 
 namespace millfield::window {
 

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
-#include "app/plots/curve_chart.hpp"
-#include "app/plots/station_chart.hpp"
+#include "app/charts/curve_chart.hpp"
+#include "app/charts/station_chart.hpp"
 #include "app/window/panels.hpp"
 
 namespace millfield::window {

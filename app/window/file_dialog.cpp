@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "app/window/widgets.hpp"
-#include "nc/text.hpp"
+#include "core/support/text.hpp"
 // It needs Dear ImGui's own header first.
 #include <imgui_stdlib.h>
 

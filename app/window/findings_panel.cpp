@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
-#include "app/verify/audit.hpp"
+#include "app/reports/verify/audit.hpp"
+#include "app/reports/wording.hpp"
 #include "app/window/marks.hpp"
-#include "app/wording.hpp"
 
 namespace millfield::window {
 namespace {

@@ -1,10 +1,10 @@
 #include <iostream>
 
-#include "app/commands.hpp"
-#include "app/option_values.hpp"
-#include "app/signals.hpp"
-#include "app/stopwatch.hpp"
+#include "app/cli/commands.hpp"
+#include "app/cli/option_values.hpp"
+#include "app/cli/signals.hpp"
 #include "app/window/screen.hpp"
+#include "core/support/stopwatch.hpp"
 
 namespace millfield::window {
 namespace {

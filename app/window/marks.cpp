@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "app/verify/incidents.hpp"
+#include "app/reports/verify/incidents.hpp"
 
 namespace millfield::window {
 namespace {

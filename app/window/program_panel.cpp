@@ -3,10 +3,10 @@
 #include <fmt/core.h>
 #include <imgui_stdlib.h>
 
+#include "app/reports/wording.hpp"
 #include "app/viewer/syntax.hpp"
 #include "app/window/marks.hpp"
-#include "app/wording.hpp"
-#include "nc/text.hpp"
+#include "core/support/text.hpp"
 
 namespace millfield::window {
 namespace {

@@ -5,11 +5,11 @@
 #include <map>
 
 #include "app/window/widgets.hpp"
-#include "nc/job/specs.hpp"
-#include "nc/text.hpp"
+#include "core/support/text.hpp"
+#include "io/job/specs.hpp"
 // It needs Dear ImGui's own header first.
 #include <imgui_stdlib.h>
-#include "nc/job/keys.hpp"
+#include "io/job/keys.hpp"
 
 namespace millfield::window {
 namespace {

@@ -1,6 +1,6 @@
 #include "app/window/start_screen.hpp"
 
-#include "app/own_place.hpp"
+#include "app/cli/own_place.hpp"
 
 namespace millfield::window {
 namespace {

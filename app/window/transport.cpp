@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include "app/plots/curve_chart.hpp"
+#include "app/charts/curve_chart.hpp"
 #include "app/window/marks.hpp"
 #include "app/window/panels.hpp"
 

@@ -6,7 +6,7 @@
 #include <cmath>
 #include <filesystem>
 
-#include "app/plots/drawing.hpp"
+#include "app/charts/drawing.hpp"
 
 namespace millfield::window {
 namespace {

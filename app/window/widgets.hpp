@@ -11,10 +11,10 @@
 #include <string>
 #include <string_view>
 
-#include "app/plots/ticks.hpp"
+#include "app/charts/ticks.hpp"
 #include "app/window/fonts.hpp"
 #include "app/window/theme.hpp"
-#include "render/image.hpp"
+#include "core/support/image.hpp"
 
 namespace millfield::window {
 

@@ -13,7 +13,7 @@
 
 #include "app/window/fonts.hpp"
 #include "app/window/theme.hpp"
-#include "core/diagnostic.hpp"
+#include "core/support/diagnostic.hpp"
 
 namespace millfield::window {
 namespace {

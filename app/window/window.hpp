@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "render/image.hpp"
+#include "core/support/image.hpp"
 
 struct GLFWwindow;
 

@@ -3,7 +3,7 @@
 #include <TopoDS_Shape.hxx>
 #include <string>
 
-#include "core/toolpath.hpp"
+#include "core/model/toolpath.hpp"
 
 namespace millfield::brep {
 

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "core/parallel.hpp"
+#include "core/support/parallel.hpp"
 
 namespace millfield::brep {
 namespace {

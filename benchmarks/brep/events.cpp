@@ -4,7 +4,7 @@
 
 #include "benchmarks/kit/program_text.hpp"
 #include "benchmarks/kit/workloads.hpp"
-#include "nc/reader.hpp"
+#include "io/job/job_files.hpp"
 
 namespace millfield::brep {
 namespace {
@@ -17,7 +17,7 @@ Event read_event(std::string name, const fs::path& job_file) {
     Progress progress;
     return {std::move(name),
             std::get<Box>(std::get<Stock>(job.stock.value_or(Solid()))),
-            read_programs(job, warnings, progress),
+            read_toolpath(job, warnings, progress),
             {}};
 }
 

@@ -2,7 +2,7 @@
 
 #include <TopoDS_Shape.hxx>
 
-#include "core/motion.hpp"
+#include "core/model/motion.hpp"
 
 namespace millfield::brep {
 

@@ -4,7 +4,7 @@
 
 #include "benchmarks/brep/tables.hpp"
 #include "benchmarks/brep/threads.hpp"
-#include "core/parallel.hpp"
+#include "core/support/parallel.hpp"
 
 namespace millfield::brep {
 namespace {

@@ -5,7 +5,7 @@
 #include <BinTools.hxx>
 #include <stdexcept>
 
-#include "core/parallel.hpp"
+#include "core/support/parallel.hpp"
 #include "octree/mill.hpp"
 
 namespace millfield::brep {

@@ -6,7 +6,7 @@
 #include <TopoDS.hxx>
 #include <algorithm>
 
-#include "analysis/feeler.hpp"
+#include "analysis/engagement/feeler.hpp"
 #include "benchmarks/brep/shapes.hpp"
 #include "octree/mill.hpp"
 

@@ -9,7 +9,7 @@
 #include <gp_Pnt.hxx>
 #include <vector>
 
-#include "core/geometry.hpp"
+#include "core/geometry/geometry.hpp"
 
 namespace millfield::brep {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/toolpath.hpp"
+#include "core/model/toolpath.hpp"
 
 namespace millfield::brep {
 

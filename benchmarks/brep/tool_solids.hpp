@@ -3,7 +3,7 @@
 #include <TopoDS_Shape.hxx>
 #include <optional>
 
-#include "core/toolpath.hpp"
+#include "core/model/toolpath.hpp"
 
 namespace millfield::brep {
 

@@ -1,7 +1,7 @@
 #include "benchmarks/kit/chart.hpp"
 
-#include "app/plots/svg.hpp"
-#include "app/plots/ticks.hpp"
+#include "app/charts/svg.hpp"
+#include "app/charts/ticks.hpp"
 #include "benchmarks/kit/sheet.hpp"
 
 namespace millfield::bench {

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "app/plots/drawing.hpp"
+#include "app/charts/drawing.hpp"
 
 namespace millfield::bench {
 

@@ -5,7 +5,7 @@
 
 #include <fstream>
 
-#include "core/parallel.hpp"
+#include "core/support/parallel.hpp"
 #include "sdf/bundle.hpp"
 
 namespace millfield::bench {

@@ -4,7 +4,7 @@
 
 #include "benchmarks/kit/program_text.hpp"
 #include "benchmarks/kit/workloads.hpp"
-#include "core/motion.hpp"
+#include "core/model/motion.hpp"
 
 namespace millfield::bench {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "app/output_file.hpp"
+#include "io/output_file.hpp"
 
 namespace millfield::bench {
 namespace {
@@ -16,8 +16,8 @@ std::string move_words(int code, const Vec3& end) {
 std::filesystem::path save_job(const std::filesystem::path& folder, std::string_view name,
                                std::string_view program, std::string_view setup) {
     std::filesystem::create_directories(folder);
-    write_file(folder / name, program);
-    write_file(folder / "job.toml", fmt::format("program = '{}'\n{}", name, setup));
+    write_file(folder / name, program, {});
+    write_file(folder / "job.toml", fmt::format("program = '{}'\n{}", name, setup), {});
     return folder / "job.toml";
 }
 

@@ -7,7 +7,7 @@
 #include <functional>
 #include <string>
 
-#include "core/geometry.hpp"
+#include "core/geometry/geometry.hpp"
 
 namespace millfield::bench {
 

@@ -2,26 +2,26 @@
 
 #include <fmt/core.h>
 
-#include "app/output_file.hpp"
 #include "benchmarks/kit/host.hpp"
+#include "io/output_file.hpp"
 
 namespace millfield::bench {
 
 Results::Results(std::filesystem::path folder) : folder_(std::move(folder)) {
     std::filesystem::create_directories(folder_);
-    write_file(folder_ / "machine.md", wrapped(describe_host()));
+    write_file(folder_ / "machine.md", wrapped(describe_host()), {});
 }
 
 void Results::add(const std::string& name, std::string_view title, const Sheet& sheet) const {
     const std::string markdown = markdown_of(sheet);
-    write_file(folder_ / (name + ".md"), markdown);
-    write_file(folder_ / (name + ".csv"), csv_of(sheet));
+    write_file(folder_ / (name + ".md"), markdown, {});
+    write_file(folder_ / (name + ".csv"), csv_of(sheet), {});
     fmt::print("\n## {}\n\n{}", title, markdown);
     std::fflush(stdout);
 }
 
 void Results::add(const std::string& name, const Chart& chart) const {
-    write_file(folder_ / (name + ".svg"), svg_of(chart));
+    write_file(folder_ / (name + ".svg"), svg_of(chart), {});
     fmt::print("\n![{}]({}.svg)\n", chart.title, name);
 }
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <sstream>
 
-#include "app/plots/ticks.hpp"
+#include "app/charts/ticks.hpp"
 
 namespace millfield::bench {
 namespace {

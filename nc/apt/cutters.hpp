@@ -1,9 +1,9 @@
 #pragma once
 
-// Tools from the records that describe them, in the file's unit. Each throws Fault if the record
-// has too few numbers.
+// Tools from the records that describe them, in the file's unit. Each throws ParseError if the
+// record has too few numbers.
 
-#include "core/tool.hpp"
+#include "core/model/tool.hpp"
 #include "nc/apt/record.hpp"
 
 namespace millfield::apt {

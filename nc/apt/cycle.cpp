@@ -1,6 +1,6 @@
 #include "nc/apt/cycle.hpp"
 
-#include "nc/fault.hpp"
+#include "core/support/parse_error.hpp"
 
 namespace millfield::apt {
 namespace {
@@ -75,7 +75,7 @@ Cycle Cycle::of(const Record& record, double mm_per_unit) {
         return value ? std::optional(std::abs(*value) * mm_per_unit) : std::nullopt;
     };
     const std::optional<double> depth = size({"FEDTO", "DEPTH"}, 0);
-    if (!depth) throw Fault("the cycle has no depth; give it as FEDTO or DEPTH");
+    if (!depth) throw ParseError("the cycle has no depth; give it as FEDTO or DEPTH");
     const double peck = size({"1STPECK", "STEP", "INCR"}).value_or(0);
     const double later_pecks = size({"SUBPECK"}).value_or(0);
     return {.depth = *depth,

@@ -2,7 +2,7 @@
 
 #include "nc/apt/record.hpp"
 #include "nc/apt/tool_motion.hpp"
-#include "nc/drilling.hpp"
+#include "nc/control/drilling.hpp"
 
 namespace millfield::apt {
 
@@ -16,7 +16,7 @@ struct Cycle {
     bool feeds_out = false;
     double dwell_s = 0;
 
-    /// Throws Fault if the record gives no depth.
+    /// Throws ParseError if the record gives no depth.
     [[nodiscard]] static Cycle of(const Record& record, double mm_per_unit);
 
     void make_hole(const Pose& top, ToolMotion& motion) const;

@@ -1,11 +1,11 @@
 #include "nc/apt/program.hpp"
 
+#include "core/support/parse_error.hpp"
 #include "nc/apt/cycle.hpp"
 #include "nc/apt/scribe.hpp"
 #include "nc/apt/tooling.hpp"
 #include "nc/apt/vocabulary.hpp"
-#include "nc/arc_words.hpp"
-#include "nc/fault.hpp"
+#include "nc/control/arc_words.hpp"
 
 namespace millfield::apt {
 namespace {
@@ -22,7 +22,7 @@ struct Circle {
 
 class Interpreter {
 public:
-    Interpreter(const TextFile& file, const Reading& reading)
+    Interpreter(const SourceText& file, const Reading& reading)
         : reading_(reading),
           motion_(reading),
           tooling_(reading),
@@ -58,7 +58,7 @@ private:
         // NX may add the point of contact and its normal.
         if (record.numbers.size() % 3 != 0 || record.numbers.empty() ||
             record.fields.size() > record.numbers.size()) {
-            throw Fault(
+            throw ParseError(
                 "{} takes a point and perhaps the tool's axis, as three or six numbers; mend it",
                 record.major);
         }
@@ -122,14 +122,14 @@ private:
     /// CATIA's arc: TLON,GOFWD/(CIRCLE/centre,radius),ON,(LINE/centre,end), after an INDIRV.
     void go_forward(const Record& record) {
         if (!record.has("CIRCLE") || !record.has("LINE") || !heading_) {
-            throw Fault(
+            throw ParseError(
                 "GOFWD is understood only along a CIRCLE to a LINE, after INDIRV; have the CAM "
                 "system write GOTO points");
         }
         record.require(10);
         const Vec3 centre = point_in(record, 0);
         const Vec3 normal = (motion_.here().tip - centre).cross(*heading_);
-        if (normal.norm() < 1e-9) throw Fault("INDIRV does not run along the circle; mend it");
+        if (normal.norm() < 1e-9) throw ParseError("INDIRV does not run along the circle; mend it");
         circle_ = {centre, std::abs(normal.normalized().dot(axis_)) > 1 - 1e-8
                                ? Vec3(std::copysign(1.0, normal.dot(axis_)) * axis_)
                                : normal.normalized()};
@@ -215,7 +215,7 @@ private:
             set_spindle(record);
         } else if (major == "UNITS" || major == "UNIT") {
             if (!record.text.starts_with("MM") && !record.text.starts_with("IN"))
-                throw Fault("the unit must be MM or INCHES");
+                throw ParseError("the unit must be MM or INCHES");
             units_ = record.text.starts_with("MM") ? Units::mm : Units::inch;
         } else if (major == "CUTCOM") {
             set_compensation(record);
@@ -256,7 +256,7 @@ private:
 
 }  // namespace
 
-void run_program(const TextFile& file, const Reading& reading) {
+void run_program(const SourceText& file, const Reading& reading) {
     Interpreter interpreter(file, reading);
     const Units first_units = interpreter.units();
     RecordReader records(file.text());
@@ -271,7 +271,7 @@ void run_program(const TextFile& file, const Reading& reading) {
         try {
             if (record->line > reading.until.value_or(record->line) || !interpreter.run(*record))
                 break;
-        } catch (const Fault& fault) {
+        } catch (const ParseError& fault) {
             throw InputError({file.name(), record->line}, fault.what());
         }
     }

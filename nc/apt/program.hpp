@@ -1,10 +1,10 @@
 #pragma once
 
-#include "nc/reading.hpp"
-#include "nc/text_file.hpp"
+#include "core/support/source_text.hpp"
+#include "nc/control/reading.hpp"
 
 namespace millfield::apt {
 
-void run_program(const TextFile& file, const Reading& reading);
+void run_program(const SourceText& file, const Reading& reading);
 
 }  // namespace millfield::apt

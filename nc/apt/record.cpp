@@ -1,7 +1,7 @@
 #include "nc/apt/record.hpp"
 
-#include "nc/fault.hpp"
-#include "nc/text.hpp"
+#include "core/support/parse_error.hpp"
+#include "core/support/text.hpp"
 
 namespace millfield::apt {
 namespace {
@@ -47,7 +47,7 @@ std::optional<double> Record::after(std::initializer_list<std::string_view> word
 
 void Record::require(std::size_t count) const {
     if (numbers.size() < count)
-        throw Fault("{} needs {} numbers and has {}; mend it", major, count, numbers.size());
+        throw ParseError("{} needs {} numbers and has {}; mend it", major, count, numbers.size());
 }
 
 Vec3 Record::vector(std::size_t first) const {
@@ -57,7 +57,7 @@ Vec3 Record::vector(std::size_t first) const {
 
 Vec3 Record::direction(std::size_t first) const {
     const Vec3 given = vector(first);
-    if (given.norm() < 1e-6) throw Fault("the direction in {} has no length; mend it", major);
+    if (given.norm() < 1e-6) throw ParseError("the direction in {} has no length; mend it", major);
     return given.normalized();
 }
 

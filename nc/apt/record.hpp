@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "core/geometry.hpp"
+#include "core/geometry/geometry.hpp"
 
 namespace millfield::apt {
 
@@ -36,10 +36,10 @@ struct Record {
     [[nodiscard]] bool has(std::string_view word) const;
     /// The number that follows the first of these words that has one.
     [[nodiscard]] std::optional<double> after(std::initializer_list<std::string_view> words) const;
-    /// Throws Fault unless there are this many numbers.
+    /// Throws ParseError unless there are this many numbers.
     void require(std::size_t count) const;
     [[nodiscard]] Vec3 vector(std::size_t first) const;
-    /// Throws Fault for a vector of no length.
+    /// Throws ParseError for a vector of no length.
     [[nodiscard]] Vec3 direction(std::size_t first) const;
 };
 

@@ -90,7 +90,7 @@ private:
 
 }  // namespace
 
-void transcribe(const TextFile& file, Units units, Transcript& transcript) {
+void transcribe(const SourceText& file, Units units, Transcript& transcript) {
     transcript.is_apt = true;
     transcript.lines.resize(std::ranges::count(file.text(), '\n') + 1);
     RecordScribe scribe(units);

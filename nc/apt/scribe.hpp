@@ -1,11 +1,11 @@
 #pragma once
 
-#include "nc/text_file.hpp"
-#include "nc/transcript.hpp"
+#include "core/support/source_text.hpp"
+#include "nc/control/transcript.hpp"
 
 namespace millfield::apt {
 
 /// For a file that has run. `units` are those in force at its start.
-void transcribe(const TextFile& file, Units units, Transcript& transcript);
+void transcribe(const SourceText& file, Units units, Transcript& transcript);
 
 }  // namespace millfield::apt

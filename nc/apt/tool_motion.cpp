@@ -1,7 +1,7 @@
 #include "nc/apt/tool_motion.hpp"
 
-#include "nc/dog_leg.hpp"
-#include "nc/fault.hpp"
+#include "core/support/parse_error.hpp"
+#include "machine/dog_leg.hpp"
 
 namespace millfield::apt {
 namespace {
@@ -28,7 +28,7 @@ ToolMotion::ToolMotion(const Reading& reading)
 void ToolMotion::go(const Pose& pose, bool rapid, const std::optional<Arc>& arc) {
     const bool turns_over = (pose.axis + step_.axis).norm() < 1e-4;
     if (turns_over && known_ && !rapid)
-        throw Fault("the tool's axis turns right over in one move; add a point on the way");
+        throw ParseError("the tool's axis turns right over in one move; add a point on the way");
     step_.placing = !std::exchange(known_, true) || turns_over;
     step_.rapid = rapid;
     step_.end = pose.tip;

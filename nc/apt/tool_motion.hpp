@@ -1,7 +1,7 @@
 #pragma once
 
-#include "nc/compensator.hpp"
-#include "nc/reading.hpp"
+#include "nc/control/compensator.hpp"
+#include "nc/control/reading.hpp"
 
 namespace millfield::apt {
 
@@ -17,7 +17,7 @@ public:
     [[nodiscard]] Step& step() { return step_; }
     [[nodiscard]] Pose here() const { return {step_.end, step_.axis}; }
 
-    /// Throws Fault if the axis would turn right over, since no one great circle does that.
+    /// Throws ParseError if the axis would turn right over, since no one great circle does that.
     void go(const Pose& pose, bool rapid, const std::optional<Arc>& arc = std::nullopt);
     [[nodiscard]] bool knows_place() const { return known_; }
     /// The next move starts from an unknown place.

@@ -1,7 +1,7 @@
 #include "nc/apt/tooling.hpp"
 
+#include "core/support/parse_error.hpp"
 #include "nc/apt/cutters.hpp"
-#include "nc/fault.hpp"
 
 namespace millfield::apt {
 namespace {
@@ -10,7 +10,7 @@ int tool_number_in(const Record& record) {
     record.require(1);
     const double number = record.numbers[0];
     if (is_tool_number(number)) return static_cast<int>(number);
-    throw Fault("a tool's number must be a whole number from 0 to {}", highest_tool_number);
+    throw ParseError("a tool's number must be a whole number from 0 to {}", highest_tool_number);
 }
 
 }  // namespace
@@ -50,8 +50,9 @@ void Tooling::prepare(Setting& setting, bool feeds, Units units) {
 
 double Tooling::radius(Units units) {
     if (const std::optional<Tool> tool = crib_.tool(number(), units)) return tool->diameter / 2;
-    throw Fault("the diameter of tool {0} is needed here; add an option such as --tool {0}=flat:6",
-                number());
+    throw ParseError(
+        "the diameter of tool {0} is needed here; add an option such as --tool {0}=flat:6",
+        number());
 }
 
 }  // namespace millfield::apt

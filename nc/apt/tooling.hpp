@@ -1,7 +1,7 @@
 #pragma once
 
 #include "nc/apt/record.hpp"
-#include "nc/tool_crib.hpp"
+#include "nc/control/tool_crib.hpp"
 
 namespace millfield::apt {
 
@@ -15,7 +15,7 @@ public:
 
     /// Gives the setting its tool and cutter.
     void prepare(Setting& setting, bool feeds, Units units);
-    /// Throws Fault if nothing says.
+    /// Throws ParseError if nothing says.
     [[nodiscard]] double radius(Units units);
 
 private:

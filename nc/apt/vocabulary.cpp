@@ -1,7 +1,7 @@
 #include "nc/apt/vocabulary.hpp"
 
-#include "nc/fault.hpp"
-#include "nc/text.hpp"
+#include "core/support/parse_error.hpp"
+#include "core/support/text.hpp"
 
 namespace millfield::apt {
 namespace {
@@ -61,7 +61,7 @@ std::optional<std::string> doubt_about(const Record& record) {
         !major.empty() && is_letter(major[0]) && record.major.find('=') == std::string_view::npos;
     if (shifts_points || !is_word || is_among(major, not_understood) ||
         record.major.find("GO") != std::string_view::npos) {
-        throw Fault(
+        throw ParseError(
             "{} is not understood, and may change the motion; have the CAM system write plain "
             "GOTO points, or remove it if it does not",
             quote(record.major));

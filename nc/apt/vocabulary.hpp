@@ -2,7 +2,7 @@
 
 // What can be told from APT's words without running them.
 
-#include "core/job.hpp"
+#include "core/model/job.hpp"
 #include "nc/apt/record.hpp"
 
 namespace millfield::apt {

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "nc/fault.hpp"
+#include "core/support/parse_error.hpp"
 
 namespace millfield::gcode {
 namespace {
@@ -55,10 +55,11 @@ Block::Block(std::span<const Word> words) {
         if (word.letter == 'G') {
             add_g(word.value);
         } else if (word.letter == 'M') {
-            if (m_count_ == m_codes_.size()) throw Fault("too many M codes; divide the line");
+            if (m_count_ == m_codes_.size()) throw ParseError("too many M codes; divide the line");
             m_codes_[m_count_++] = word.value;
         } else if (has(word.letter)) {
-            throw Fault("the line has two {} words; remove one or divide the line", word.letter);
+            throw ParseError("the line has two {} words; remove one or divide the line",
+                             word.letter);
         } else {
             values_[word.letter - '@'] = word.value;
         }
@@ -73,7 +74,7 @@ void Block::add_g(double number) {
         number >= 0 && number < 10000 ? static_cast<Code>(number * 100 + 1) / 10 : -1;
     const std::optional<Group> group = group_of(given);
     if (!group || std::abs(number * 10 - given) > 1e-6) {
-        throw Fault(
+        throw ParseError(
             "G{:g} is not a code that Millfield knows, and it may change the motion; "
             "remove it if it does not",
             number);
@@ -85,10 +86,10 @@ void Block::add_g(double number) {
 }
 
 int Block::take_whole(char letter, int least, int most) {
-    if (!has(letter)) throw Fault("the line needs a {} word; add it", letter);
+    if (!has(letter)) throw ParseError("the line needs a {} word; add it", letter);
     const double value = take(letter);
     if (value < least || value > most || std::abs(value - std::round(value)) > 1e-4) {
-        throw Fault("{}{:g} must be a whole number from {} to {}", letter, value, least, most);
+        throw ParseError("{}{:g} must be a whole number from {} to {}", letter, value, least, most);
     }
     return static_cast<int>(std::lround(value));
 }

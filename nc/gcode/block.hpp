@@ -63,7 +63,7 @@ using Letters = std::uint32_t;
 /// can be passed over in silence.
 class Block {
 public:
-    /// Throws Fault for an unknown G code and for a letter that comes twice.
+    /// Throws ParseError for an unknown G code and for a letter that comes twice.
     explicit Block(std::span<const Word> words);
 
     [[nodiscard]] bool has(char letter) const { return has_any(letter_bit(letter)); }
@@ -78,7 +78,7 @@ public:
     [[nodiscard]] double take_or(char letter, double fallback) {
         return has(letter) ? take(letter) : fallback;
     }
-    /// Throws Fault unless the word is there, and is a whole number from `least` to `most`.
+    /// Throws ParseError unless the word is there, and is a whole number from `least` to `most`.
     [[nodiscard]] int take_whole(char letter, int least, int most);
     /// Counts these letters as read.
     void accept(Letters set) { unread_ &= ~set; }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "nc/compensator.hpp"
+#include "nc/control/compensator.hpp"
 #include "nc/gcode/kinematics.hpp"
 #include "nc/gcode/modes.hpp"
 

@@ -1,6 +1,6 @@
 #include "nc/gcode/cycles.hpp"
 
-#include "nc/fault.hpp"
+#include "core/support/parse_error.hpp"
 
 namespace millfield::gcode {
 namespace {
@@ -82,9 +82,9 @@ void Cycles::run(Block& block) {
     if (repeats == 0) block.accept(letters_in("XYZABC@^"));
     for (int hole = 0; hole < repeats; ++hole) {
         if (!cycle_.top || !cycle_.bottom)
-            throw Fault("the cycle has no depth; add a {} word", "XYZ"[modes_.normal_axis]);
+            throw ParseError("the cycle has no depth; add a {} word", "XYZ"[modes_.normal_axis]);
         if (*cycle_.bottom > *cycle_.top && cycle_.code != 87_g) {
-            throw Fault("the cycle's depth is above its R plane; check both, and G90 or G91");
+            throw ParseError("the cycle's depth is above its R plane; check both, and G90 or G91");
         }
         make_hole(modes_.take_target(block, carriage_.here()), *cycle_.top, *cycle_.bottom);
     }

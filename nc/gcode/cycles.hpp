@@ -1,6 +1,6 @@
 #pragma once
 
-#include "nc/drilling.hpp"
+#include "nc/control/drilling.hpp"
 #include "nc/gcode/carriage.hpp"
 
 namespace millfield::gcode {

@@ -1,7 +1,7 @@
 #include "nc/gcode/expression.hpp"
 
-#include "nc/fault.hpp"
-#include "nc/text.hpp"
+#include "core/support/parse_error.hpp"
+#include "core/support/text.hpp"
 
 namespace millfield::gcode {
 namespace {
@@ -58,7 +58,7 @@ double result_of(Operation operation, Value left, Value right, Dialect dialect) 
     const double a = left.value_or(0);
     const double b = right.value_or(0);
     if (b == 0 && (operation == Operation::over || operation == Operation::modulo)) {
-        throw Fault("this divides by zero; check the values that it uses");
+        throw ParseError("this divides by zero; check the values that it uses");
     }
     switch (operation) {
         case Operation::power: return std::pow(a, b);
@@ -102,7 +102,7 @@ std::optional<double> result_of(std::string_view function, double x, Dialect dia
 
 double finite(double value) {
     if (!std::isfinite(value))
-        throw Fault("this sum has no finite result; check the values that it uses");
+        throw ParseError("this sum has no finite result; check the values that it uses");
     return value;
 }
 
@@ -116,8 +116,8 @@ bool Parser::skip(std::string_view text) {
 
 void Parser::expect(std::string_view text) {
     if (skip(text)) return;
-    throw Fault("'{}' is missing {}; add it", text,
-                code_.empty() ? "at the end of the line" : "before " + quote(code_));
+    throw ParseError("'{}' is missing {}; add it", text,
+                     code_.empty() ? "at the end of the line" : "before " + quote(code_));
 }
 
 Value Parser::above(int precedence) {
@@ -135,8 +135,8 @@ Value Parser::above(int precedence) {
 
 Value Parser::operand() {
     if (++depth_ > deepest_nesting)
-        throw Fault("brackets nest more than {} deep, which is the limit; simplify the line",
-                    deepest_nesting);
+        throw ParseError("brackets nest more than {} deep, which is the limit; simplify the line",
+                         deepest_nesting);
     const bool negative = skip("-");
     Value value = negative || skip("+") ? operand() : primary();
     --depth_;
@@ -152,7 +152,7 @@ Value Parser::primary() {
     }
     if (!code_.empty() && is_letter(code_[0])) return finite(function());
     if (code_.empty() || !(is_digit(code_[0]) || code_[0] == '.'))
-        throw Fault("a value is missing before {}; add it", quote(code_));
+        throw ParseError("a value is missing before {}; add it", quote(code_));
     return take_number(code_).value;
 }
 
@@ -166,7 +166,7 @@ double Parser::bracketed() {
 double Parser::function() {
     const std::string_view name(code_.begin(), std::ranges::find_if_not(code_, is_letter));
     code_.remove_prefix(name.size());
-    if (!skip("[")) throw Fault("{} is not a number or a function; mend it", quote(name));
+    if (!skip("[")) throw ParseError("{} is not a number or a function; mend it", quote(name));
     if (name == "EXISTS") {
         expect("#");
         const bool exists = variables_.exists(variable());
@@ -179,7 +179,8 @@ double Parser::function() {
     if (name == "POW" && second) return std::pow(x, *second);
     if (name != "ATAN") {
         if (const std::optional<double> result = result_of(name, x, dialect_)) return *result;
-        throw Fault("{} is not a function that Millfield knows; mend or replace it", quote(name));
+        throw ParseError("{} is not a function that Millfield knows; mend or replace it",
+                         quote(name));
     }
     if (!second && code_.starts_with("/[") && skip("/")) second = bracketed();
     const double degrees = in_degrees(std::atan2(x, second.value_or(1)));
@@ -190,19 +191,19 @@ Variable Parser::variable() {
     constexpr double highest = 999'999;
     if (skip("<")) {
         if (code_.find('>') == std::string_view::npos)
-            throw Fault("the variable's name has no '>'; add it");
+            throw ParseError("the variable's name has no '>'; add it");
         return std::string(take_until(code_, '>'));
     }
     const double number = std::round(operand().value_or(0));
     if (number < 0 || number > highest)
-        throw Fault("there is no variable #{:g}; check its number", number);
+        throw ParseError("there is no variable #{:g}; check its number", number);
     return static_cast<int>(number);
 }
 
 std::optional<Word> Parser::word() {
     const char letter = code_[0];
     if (!is_letter(letter) && letter != '@' && letter != '^')
-        throw Fault("{} is not G-code; remove it or make it a comment", quote(code_));
+        throw ParseError("{} is not G-code; remove it or make it a comment", quote(code_));
     code_.remove_prefix(1);
     const std::size_t start = std::min(code_.find_first_not_of("+-"), code_.size());
     const std::size_t after_name =
@@ -213,10 +214,10 @@ std::optional<Word> Parser::word() {
         return Word{value.value_or(0), letter, true};
     }
     if (after_name > start || start == code_.size())
-        throw Fault("{} has no number; give it one or remove it", letter);
+        throw ParseError("{} has no number; give it one or remove it", letter);
     const Decimal number = take_number(code_);
     if (code_.size() > 1 && code_[0] == ',' && is_digit(code_[1]))
-        throw Fault("the number after {} has a decimal comma; write a point", letter);
+        throw ParseError("the number after {} has a decimal comma; write a point", letter);
     return Word{number.value, letter, number.has_point};
 }
 

@@ -7,7 +7,8 @@ namespace millfield::gcode {
 /// The two macro languages differ in a few operators, and in what a vacant variable means.
 enum class Dialect : std::uint8_t { fanuc, linuxcnc };
 
-/// Reads values from the front of a stripped line, and works them out as it goes. Throws Fault.
+/// Reads values from the front of a stripped line, and works them out as it goes. Throws
+/// ParseError.
 class Parser {
 public:
     static constexpr int deepest_nesting = 100;

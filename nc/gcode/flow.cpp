@@ -1,8 +1,8 @@
 #include "nc/gcode/flow.hpp"
 
 #include <filesystem>
-#include "nc/fault.hpp"
-#include "nc/text.hpp"
+#include "core/support/parse_error.hpp"
+#include "core/support/text.hpp"
 
 namespace millfield::gcode {
 namespace {
@@ -20,34 +20,31 @@ std::string plain_name(const std::string& name) {
 }
 
 /// Of several that fit, the one with the caller's own extension, and then the first by name.
-std::optional<fs::path> find_beside(const fs::path& caller, const std::string& name) {
+std::optional<fs::path> find_beside(const ProgramFiles& files, const fs::path& caller,
+                                    const std::string& name) {
     static constexpr std::array extensions = {"",       ".NC",  ".NGC", ".TAP", ".CNC", ".TXT",
                                               ".GCODE", ".EIA", ".PTP", ".SUB", ".PRG", ".FNC"};
     std::optional<std::pair<bool, fs::path>> best;
-    std::error_code error;
-    for (const fs::directory_entry& entry :
-         fs::directory_iterator(caller.has_parent_path() ? caller.parent_path() : ".", error)) {
-        const fs::path file = entry.path().filename();
+    for (const fs::path& file : files.names_beside(caller)) {
         const bool other_kind = file.extension() != caller.extension();
         const bool usual =
             !other_kind || std::ranges::count(extensions, upper(file.extension().string())) > 0;
         const bool fits =
             upper(file.string()) == name || (usual && plain_name(file.stem().string()) == name);
-        if (fits && entry.is_regular_file(error) && (!best || std::pair(other_kind, file) < *best))
-            best = {other_kind, file};
+        if (fits && (!best || std::pair(other_kind, file) < *best)) best = {other_kind, file};
     }
     return best ? std::optional(caller.parent_path() / best->second) : std::nullopt;
 }
 
 }  // namespace
 
-Flow::Flow(TextFile file, const Reading& reading, Variables& variables)
+Flow::Flow(SourceText file, const Reading& reading, Variables& variables)
     : reading_(reading),
       variables_(variables),
       main_(&add_source(std::move(file))),
       source_(main_) {}
 
-Source& Flow::add_source(TextFile file) {
+Source& Flow::add_source(SourceText file) {
     std::unique_ptr<Source>& source = sources_[file.name()];
     if (source) return *source;
     source = std::make_unique<Source>(std::move(file));
@@ -59,14 +56,15 @@ Source& Flow::add_source(TextFile file) {
 Source* Flow::file_beside(const std::string& name) {
     const auto [entry, fresh] = found_beside_.try_emplace(name, nullptr);
     if (!fresh) return entry->second;
-    const std::optional<fs::path> path = find_beside(main_->name(), plain_name(name));
-    return entry->second = path ? &add_source(TextFile::load(*path)) : nullptr;
+    const std::optional<fs::path> path =
+        find_beside(reading_.files, main_->name(), plain_name(name));
+    return entry->second = path ? &add_source(reading_.files.load(*path)) : nullptr;
 }
 
 bool Flow::run_off_end() {
     line_ = source_->tape().line_count();
     if (calls_.empty()) return false;
-    throw Fault("the subprogram never returns; end it with M99 or endsub");
+    throw ParseError("the subprogram never returns; end it with M99 or endsub");
 }
 
 void Flow::jump(Place place) {
@@ -79,18 +77,19 @@ void Flow::jump(Place place) {
 void Flow::check_progress() {
     const Turn turn{source_, line_, calls_.size(), variables_.activity()};
     if (std::exchange(last_turn_, turn) == turn)
-        throw Fault(
+        throw ParseError(
             "this loop never ends, since nothing in it changes a variable; count its turns");
 }
 
 void Flow::jump_past(const std::optional<Source::Mark>& mark, const char* missing) {
-    if (!mark) throw Fault("no {} with the same label belongs to this line; add it", missing);
+    if (!mark) throw ParseError("no {} with the same label belongs to this line; add it", missing);
     jump({source_, mark->line + 1});
 }
 
 void Flow::go_to(double sequence_number) {
     const std::optional<std::uint32_t> line = source_->numbered('N', sequence_number, line_);
-    if (!line) throw Fault("no line starts with N{:g}; add it, or mend the jump", sequence_number);
+    if (!line)
+        throw ParseError("no line starts with N{:g}; add it, or mend the jump", sequence_number);
     if (*line <= line_) check_progress();
     jump({source_, *line});
 }
@@ -98,7 +97,7 @@ void Flow::go_to(double sequence_number) {
 void Flow::enter(Place start, int repeats, const std::optional<Variables::Arguments>& arguments) {
     if (repeats == 0) return;
     if (calls_.size() == deepest_call) {
-        throw Fault(
+        throw ParseError(
             "calls nest more than {} deep, which is the limit; look for one that never ends",
             deepest_call);
     }
@@ -144,7 +143,7 @@ void Flow::call_program(const std::string& name, int repeats,
                         const std::optional<Variables::Arguments>& arguments) {
     const std::optional<Place> start = find_program(name);
     if (!start)
-        throw Fault(
+        throw ParseError(
             "subprogram {} is neither in this file nor in one beside it; put it there, named as in "
             "O0100.nc",
             quote(name));
@@ -153,7 +152,8 @@ void Flow::call_program(const std::string& name, int repeats,
 
 void Flow::call_block(double sequence_number, int repeats) {
     const std::optional<std::uint32_t> line = source_->numbered('N', sequence_number, line_);
-    if (!line) throw Fault("no line starts with N{:g}; add it, or mend the call", sequence_number);
+    if (!line)
+        throw ParseError("no line starts with N{:g}; add it, or mend the call", sequence_number);
     enter({source_, *line}, repeats, std::nullopt);
 }
 
@@ -161,7 +161,7 @@ void Flow::call_subroutine(const std::string& label, Parser& parser) {
     Variables::Arguments arguments;
     for (std::size_t i = 1; !parser.rest().empty(); ++i) {
         if (i == arguments.size())
-            throw Fault("a call takes at most {} values; pass fewer", Variables::locals);
+            throw ParseError("a call takes at most {} values; pass fewer", Variables::locals);
         arguments[i] = parser.operand();
     }
     for (int place = 0; place < 3; ++place) {
@@ -169,7 +169,7 @@ void Flow::call_subroutine(const std::string& label, Parser& parser) {
         const auto mark = source != nullptr ? source->next(label, 0, {Keyword::sub}) : std::nullopt;
         if (mark) return enter({source, mark->line + 1}, 1, arguments);
     }
-    throw Fault(
+    throw ParseError(
         "subroutine {} is neither in this file nor in an .ngc file of that name beside it; put it "
         "there",
         quote(label));
@@ -225,7 +225,7 @@ void Flow::run(const Statement& statement, Parser& parser) {
         case return_:
             if (!parser.rest().empty()) variables_.set(std::string("_VALUE"), parser.operand());
             if (!return_to_caller(std::nullopt))
-                throw Fault("this returns from no call; remove it, or add its sub");
+                throw ParseError("this returns from no call; remove it, or add its sub");
             return;
         case if_:
         case elseif:

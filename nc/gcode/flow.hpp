@@ -6,12 +6,12 @@
 namespace millfield::gcode {
 
 /// Which line runs next: loops, branches, jumps and calls, within a file and to files beside it.
-/// Throws Fault.
+/// Throws ParseError.
 class Flow {
 public:
     static constexpr std::size_t deepest_call = 100;
 
-    Flow(TextFile file, const Reading& reading, Variables& variables);
+    Flow(SourceText file, const Reading& reading, Variables& variables);
 
     /// Moves to the next line. Returns false at the program's end.
     bool advance() {
@@ -65,7 +65,7 @@ private:
     void run_loop(const Statement& statement, Parser& parser);
     void leave_turn(const Statement& statement);
     void call_subroutine(const std::string& label, Parser& parser);
-    Source& add_source(TextFile file);
+    Source& add_source(SourceText file);
     [[nodiscard]] Source* file_beside(const std::string& name);
 
     const Reading& reading_;

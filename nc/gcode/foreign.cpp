@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "nc/text.hpp"
+#include "core/support/text.hpp"
 
 namespace millfield::gcode {
 namespace {

@@ -1,6 +1,6 @@
 #include "nc/gcode/frames.hpp"
 
-#include "nc/fault.hpp"
+#include "core/support/parse_error.hpp"
 
 namespace millfield::gcode {
 namespace {
@@ -27,7 +27,7 @@ Frame take_attitude(Block& block, const Modes& modes) {
                turned(Vec3::UnitZ(), angles[2]);
     const std::string order = fmt::format("{:g}", block.take_or('Q', 123));
     if (kind != 1 || !std::ranges::is_permutation(order, std::string_view("123"))) {
-        throw Fault(
+        throw ParseError(
             "G68.2 is understood with Euler angles, or with P1 and an order such as Q123; post it "
             "so");
     }
@@ -70,7 +70,7 @@ void Frames::select_work(Block& block, Code code) {
 
 void Frames::rotate(Block& block, Code code) {
     if (block.has_any(letters_in("ABC")) && code != 69_g)
-        throw Fault("{} takes no A, B or C; give the angle as R", name_of(code));
+        throw ParseError("{} takes no A, B or C; give the angle as R", name_of(code));
     rotation_.setIdentity();
     if (code != 68_g) tilted_plane_.reset();
     apply();
@@ -81,7 +81,7 @@ void Frames::rotate(Block& block, Code code) {
         const Vec3 centre = modes_.take_axes(block, carriage_.here()).axes.position;
         const double degrees = block.has('R') ? modes_.take_angle_deg(block, 'R') : 0;
         if (block.has_any(letters_in("IJK")))
-            throw Fault("G68 about any axis is not understood; post it as G68.2");
+            throw ParseError("G68 about any axis is not understood; post it as G68.2");
         rotation_ = Eigen::Translation3d(centre) * turned(Vec3::Unit(modes_.normal_axis), degrees) *
                     Eigen::Translation3d(-centre);
     }
@@ -115,7 +115,8 @@ Axes Frames::take_difference(Block& block) {
 void Frames::set_offset(Block& block, int kind, bool extended) {
     const int given = block.take_whole('P', 0, extended ? most_extended : 9);
     const int number = given == 0 ? work_ : given + (extended ? first_extended - 1 : 0);
-    if (block.take_or('R', 0) != 0) throw Fault("a work offset cannot be rotated by G10; use G68");
+    if (block.take_or('R', 0) != 0)
+        throw ParseError("a work offset cannot be rotated by G10; use G68");
     if (kind == 20 && !extended) {
         const Target named = modes_.take_axes(block, nothing());
         const Axes moved = offset(work_) + take_difference(block);
@@ -134,7 +135,7 @@ void Frames::shift(Block& block, Code code) {
     if (code == 52_g) {
         const Target local = modes_.take_axes(block, {local_, Vec3::Zero()});
         if (!local.axes.angles_deg.isZero(0))
-            throw Fault("G52 cannot shift a rotary axis; use G92 or G10");
+            throw ParseError("G52 cannot shift a rotary axis; use G92 or G10");
         local_ = local.axes.position;
     } else if (code == 92_g) {
         shift_ = (shift_suspended_ ? nothing() : shift_) + take_difference(block);

@@ -1,6 +1,6 @@
 #include "nc/gcode/header.hpp"
 
-#include "nc/text.hpp"
+#include "core/support/text.hpp"
 
 namespace millfield::gcode {
 namespace {

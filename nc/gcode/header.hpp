@@ -1,6 +1,6 @@
 #pragma once
 
-#include "nc/tool_crib.hpp"
+#include "nc/control/tool_crib.hpp"
 
 namespace millfield::gcode {
 

@@ -2,8 +2,8 @@
 
 #include <bit>
 
-#include "nc/fault.hpp"
-#include "nc/text.hpp"
+#include "core/support/parse_error.hpp"
+#include "core/support/text.hpp"
 
 namespace millfield::gcode {
 namespace {
@@ -63,7 +63,7 @@ void Interpreter::execute(Block& block) {
     if (block.has('M')) block.accept(letters_in("EPQLR"));
     block.accept(letter_bit('H'));
     if (block.unread() == 0) return;
-    throw Fault(
+    throw ParseError(
         "nothing on this line uses its {} word; add the code that it belongs to, or remove it",
         static_cast<char>('@' + std::countr_zero(block.unread())));
 }
@@ -81,7 +81,7 @@ void Interpreter::set_modes(Block& block) {
     const std::optional<Code> idle = block.code(Group::no_effect);
     if (!idle) return;
     if ((idle == 5_g || idle == 5.1_g) && block.has_any(letters_in("IJ")))
-        throw Fault("splines are not understood; post them as lines and arcs");
+        throw ParseError("splines are not understood; post them as lines and arcs");
     const bool names_axes = idle == 5.1_g && block.take_or('Q', 0) > 1;
     if (names_axes || idle == 50.1_g || idle == 28.1_g || idle == 30.1_g)
         block.accept(axis_letters);
@@ -129,7 +129,7 @@ void Interpreter::set_data(Block& block) {
         return frames_.set_offset(block, kind, kind == 20 && has_extended_offsets_ == true);
     if (kind == 1 || kind == 12 || kind == 13) return tooling_.set_radius(block, kind);
     if (kind != 10 && kind != 11)
-        throw Fault(
+        throw ParseError(
             "G10 is understood with L1, L2, L10 to L13 and L20; remove this one if it moves "
             "nothing");
     block.accept(letters_in("PRQIJ") | axis_letters);
@@ -147,7 +147,7 @@ void Interpreter::go_home(Block& block) {
 }
 
 void Interpreter::tap(Block& block) {
-    if (!block.has('K')) throw Fault("G33.1 needs the pitch as a K word; add it");
+    if (!block.has('K')) throw ParseError("G33.1 needs the pitch as a K word; add it");
     block.accept(letter_bit('I'));
     tooling_.feed_by_pitch(modes_.take_length(block, 'K'));
     const Target start{carriage_.here()};

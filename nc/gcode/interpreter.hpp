@@ -9,7 +9,7 @@
 namespace millfield::gcode {
 
 /// A control without its macro language: it runs one block after another, in the order of RS274,
-/// and throws Fault for a bad one.
+/// and throws ParseError for a bad one.
 class Interpreter {
 public:
     /// `text` is the main program, which some words' meaning depends on.

@@ -1,7 +1,7 @@
 #include "nc/gcode/kinematics.hpp"
 
-#include "nc/dog_leg.hpp"
-#include "nc/fault.hpp"
+#include "core/support/parse_error.hpp"
+#include "machine/dog_leg.hpp"
 
 namespace millfield::gcode {
 namespace {
@@ -226,7 +226,7 @@ Vec3 Kinematics::angles_for(const Vec3& axis, const Step& step) {
         }
     }
     if (!best)
-        throw Fault(
+        throw ParseError(
             "the job's machine cannot point the tool square to this plane; check its rotary axes");
     return *best + origin_.angles_deg;
 }

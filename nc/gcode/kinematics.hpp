@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "nc/reading.hpp"
+#include "nc/control/reading.hpp"
 
 namespace millfield::gcode {
 
@@ -20,8 +20,8 @@ public:
     [[nodiscard]] const Axes& part_origin() const { return origin_; }
     /// The position that means under one control what `axes` mean under another.
     [[nodiscard]] Vec3 position_under(Control control, const Step& step);
-    /// The angles, nearest to the present ones, that point the tool along `axis`. Throws Fault if
-    /// the machine has none.
+    /// The angles, nearest to the present ones, that point the tool along `axis`. Throws ParseError
+    /// if the machine has none.
     [[nodiscard]] Vec3 angles_for(const Vec3& axis, const Step& step);
 
 private:

@@ -1,7 +1,7 @@
 #include "nc/gcode/lexer.hpp"
 
-#include "nc/fault.hpp"
-#include "nc/text.hpp"
+#include "core/support/parse_error.hpp"
+#include "core/support/text.hpp"
 
 namespace millfield::gcode {
 namespace {
@@ -85,7 +85,8 @@ Decimal take_number(std::string_view& code) {
     const std::string_view digits = code.substr(0, code.find_first_not_of("0123456789.", sign));
     const std::optional<double> value = number_in(digits);
     if (!value)
-        throw Fault("{} is not a usable number; mend it", quote(digits.empty() ? code : digits));
+        throw ParseError("{} is not a usable number; mend it",
+                         quote(digits.empty() ? code : digits));
     code.remove_prefix(digits.size());
     return {*value + 0.0, digits.find('.') != std::string_view::npos};
 }

@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "nc/text.hpp"
+#include "core/support/text.hpp"
 
 namespace millfield::gcode {
 
@@ -44,7 +44,7 @@ struct Stripped {
 
 [[nodiscard]] Stripped strip(std::string_view line);
 
-/// Removes the number at the front of stripped code. Throws Fault.
+/// Removes the number at the front of stripped code. Throws ParseError.
 [[nodiscard]] Decimal take_number(std::string_view& code);
 
 }  // namespace millfield::gcode

@@ -1,7 +1,7 @@
 #include "nc/gcode/modes.hpp"
 
-#include "nc/arc_words.hpp"
-#include "nc/fault.hpp"
+#include "core/support/parse_error.hpp"
+#include "nc/control/arc_words.hpp"
 
 namespace millfield::gcode {
 namespace {
@@ -15,7 +15,7 @@ void Modes::update(const Block& block) {
     if (const auto code = block.code(Group::units))
         units = code == 20_g || code == 70_g ? Units::inch : Units::mm;
     if (block.code(Group::units) >= 70_g && block.has_any(letters_in("IJL")))
-        throw Fault("Haas's bolt circles are not understood; post the holes one by one");
+        throw ParseError("Haas's bolt circles are not understood; post the holes one by one");
     if (const auto code = block.code(Group::distance)) incremental = code == 91_g;
     if (const auto code = block.code(Group::arc_distance)) absolute_centres = code == 90.1_g;
     if (block.code(Group::polar) == 15_g) polar.reset();
@@ -34,8 +34,8 @@ Target Modes::take_axes(Block& block, const Axes& base) const {
         target.axes.angles_deg[axis] = take_angle_deg(block, "ABC"[axis]);
         target.angles |= 1U << axis;
         if (std::abs(target.axes.angles_deg[axis]) > most_degrees) {
-            throw Fault("{} is beyond the limit of {:g} degrees; check it", "ABC"[axis],
-                        most_degrees);
+            throw ParseError("{} is beyond the limit of {:g} degrees; check it", "ABC"[axis],
+                             most_degrees);
         }
     }
     return target;
@@ -74,7 +74,7 @@ void Modes::take_fanuc_polar(Block& block, const Vec3& here, Eigen::Vector2d& la
 
 void Modes::take_polar_words(Block& block, const Vec3& here, Target& target) const {
     if (block.has_any(letters_in("XY")))
-        throw Fault("the line has both polar words and X or Y; keep one kind");
+        throw ParseError("the line has both polar words and X or Y; keep one kind");
     double radius = here.head<2>().norm();
     double degrees = in_degrees(std::atan2(here.y(), here.x()));
     if (block.has('@')) radius = take_length(block, '@') + (incremental ? radius : 0);
@@ -98,7 +98,7 @@ std::optional<Arc> Modes::take_arc(Block& block, bool clockwise, const Vec3& sta
         centred = true;
     }
     if (!centred && !block.has('R'))
-        throw Fault("the arc has no centre in its plane; give one, or R");
+        throw ParseError("the arc has no centre in its plane; give one, or R");
     std::optional<Arc> arc =
         block.has('R') ? arc_of_radius(ends, take_length(block, 'R')) : arc_about(ends, centre);
     const bool has_turns = (block.unread() & letter_bit('P')) != 0;

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "core/job.hpp"
+#include "core/model/job.hpp"
+#include "nc/control/step.hpp"
 #include "nc/gcode/block.hpp"
-#include "nc/step.hpp"
 
 namespace millfield::gcode {
 

@@ -1,9 +1,9 @@
 #include "nc/gcode/program.hpp"
 
-#include "nc/fault.hpp"
+#include "core/support/parse_error.hpp"
+#include "core/support/text.hpp"
 #include "nc/gcode/flow.hpp"
 #include "nc/gcode/foreign.hpp"
-#include "nc/text.hpp"
 
 namespace millfield::gcode {
 namespace {
@@ -29,7 +29,7 @@ bool is_transfer(double m_code) {
 /// control.
 class Runner {
 public:
-    Runner(TextFile file, const Reading& reading)
+    Runner(SourceText file, const Reading& reading)
         : reading_(reading),
           dialect_(upper(file.name()).ends_with(".NGC") ? Dialect::linuxcnc : Dialect::fanuc),
           control_(reading, file.text()),
@@ -48,7 +48,7 @@ public:
                     run_line();
                 }
             }
-        } catch (const Fault& fault) {
+        } catch (const ParseError& fault) {
             const std::optional<std::string> foreign =
                 refusal_by_name(flow_.source().tape(), flow_.line());
             throw InputError({flow_.source().name(), flow_.line()}, foreign.value_or(fault.what()));
@@ -73,7 +73,7 @@ private:
         const std::size_t spare_lines = reading_.job.limits.spare_lines;
         if (lines_run_ > flow_.line_count() + spare_lines +
                              lines_per_move * reading_.writer.path().moves.size()) {
-            throw Fault(
+            throw ParseError(
                 "loops have run more than {} lines, and {} for each move, which is the limit; look "
                 "for one that never ends",
                 spare_lines, lines_per_move);
@@ -194,7 +194,7 @@ private:
                                               : code[0] == 'L' ? number_in(code.substr(1))
                                                                : std::nullopt;
         if (!repeats || *repeats < 0 || *repeats > most_repeats)
-            throw Fault("only an L word may follow the subprogram's name; remove the rest");
+            throw ParseError("only an L word may follow the subprogram's name; remove the rest");
         flow_.call_program(name, static_cast<int>(*repeats), std::nullopt);
     }
 
@@ -205,9 +205,9 @@ private:
             const int number = is_letter(word.letter) ? argument_numbers[word.letter - 'A'] : 0;
             if (number == 0 && word.letter != 'G') own.push_back(word);
             if (word.letter == 'G' && !is_macro_call(word))
-                throw Fault("G65 must be the line's only G code; divide the line");
+                throw ParseError("G65 must be the line's only G code; divide the line");
             if (number != 0 && arguments[number])
-                throw Fault("the call has two {} words; use each letter once", word.letter);
+                throw ParseError("the call has two {} words; use each letter once", word.letter);
             if (number != 0) arguments[number] = word.value;
         }
         Block block(own);
@@ -222,7 +222,8 @@ private:
     }
 
     void run_grbl_command(std::string_view code) {
-        if (code.starts_with("$J")) throw Fault("a jog is not part of a program; write it as G1");
+        if (code.starts_with("$J"))
+            throw ParseError("a jog is not part of a program; write it as G1");
         if (code != "$H") return control_.warn("Grbl's $ commands are taken to move nothing");
         const Word home{28, 'G', false};
         run_words({&home, 1});
@@ -257,7 +258,7 @@ private:
 
 }  // namespace
 
-void run_program(TextFile file, const Reading& reading) {
+void run_program(SourceText file, const Reading& reading) {
     Runner(std::move(file), reading).run();
 }
 

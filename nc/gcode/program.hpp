@@ -1,11 +1,11 @@
 #pragma once
 
-#include "nc/reading.hpp"
-#include "nc/text_file.hpp"
+#include "core/support/source_text.hpp"
+#include "nc/control/reading.hpp"
 
 namespace millfield::gcode {
 
 /// Runs a G-code program from its first line to its end.
-void run_program(TextFile file, const Reading& reading);
+void run_program(SourceText file, const Reading& reading);
 
 }  // namespace millfield::gcode

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "nc/control/transcript.hpp"
 #include "nc/gcode/modes.hpp"
-#include "nc/transcript.hpp"
 
 namespace millfield::gcode {
 

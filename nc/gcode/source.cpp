@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "nc/text.hpp"
+#include "core/support/text.hpp"
 
 namespace millfield::gcode {
 namespace {

@@ -41,7 +41,7 @@ struct Statement {
 /// One file of a program, and the places in it that can be jumped to.
 class Source {
 public:
-    explicit Source(TextFile file) : tape_(std::move(file)) {}
+    explicit Source(SourceText file) : tape_(std::move(file)) {}
 
     [[nodiscard]] Tape& tape() { return tape_; }
     [[nodiscard]] const std::string& name() const { return tape_.file().name(); }

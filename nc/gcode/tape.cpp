@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "core/parallel.hpp"
+#include "core/support/parallel.hpp"
 
 namespace millfield::gcode {
 namespace {
@@ -13,7 +13,7 @@ constexpr std::size_t pages_at_once = 32;
 
 }  // namespace
 
-Tape::Tape(TextFile file) : file_(std::move(file)) {
+Tape::Tape(SourceText file) : file_(std::move(file)) {
     for (std::string_view rest = file_.text(); !rest.empty();) {
         const std::size_t size = rest.find('\n', std::min(page_bytes, rest.size() - 1)) + 1;
         pages_.emplace_back().text = rest.substr(0, size);

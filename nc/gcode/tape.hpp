@@ -4,9 +4,9 @@
 #include <span>
 #include <vector>
 
-#include "core/background.hpp"
+#include "core/support/background.hpp"
+#include "core/support/source_text.hpp"
 #include "nc/gcode/lexer.hpp"
-#include "nc/text_file.hpp"
 
 namespace millfield::gcode {
 
@@ -21,9 +21,9 @@ struct Line {
 /// do it a megabyte ahead.
 class Tape {
 public:
-    explicit Tape(TextFile file);
+    explicit Tape(SourceText file);
 
-    [[nodiscard]] const TextFile& file() const { return file_; }
+    [[nodiscard]] const SourceText& file() const { return file_; }
     [[nodiscard]] std::uint32_t line_count() const { return line_count_; }
 
     /// Counted from 1. The words stay valid until the next call.
@@ -60,7 +60,7 @@ private:
     void turn_to(std::uint32_t number);
     void lex_ahead(std::size_t first);
 
-    TextFile file_;
+    SourceText file_;
     std::vector<Page> pages_;
     std::size_t page_ = 0;
     std::uint32_t line_count_ = 0;

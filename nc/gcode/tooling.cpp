@@ -1,6 +1,6 @@
 #include "nc/gcode/tooling.hpp"
 
-#include "nc/fault.hpp"
+#include "core/support/parse_error.hpp"
 
 namespace millfield::gcode {
 namespace {
@@ -10,7 +10,8 @@ constexpr double fastest = 1e9;
 double take_rate(Block& block, char letter) {
     const double rate = block.take(letter);
     if (rate < 0 || rate > fastest)
-        throw Fault("{}{:g} is out of range; give a rate from 0 to {:g}", letter, rate, fastest);
+        throw ParseError("{}{:g} is out of range; give a rate from 0 to {:g}", letter, rate,
+                         fastest);
     return rate < 1 / fastest ? 0 : rate;
 }
 
@@ -89,7 +90,7 @@ double Tooling::radius_of(int number) {
     std::optional<Tool> tool = crib_.tool(number, modes_.units);
     if (!tool) tool = crib_.tool(this->number(), modes_.units);
     if (tool) return tool->diameter / 2 + wear;
-    throw Fault(
+    throw ParseError(
         "the diameter of tool {0} is needed here; add an option such as --tool {0}=flat:6, or "
         "--compensation wear if the program gives the tool's centre",
         this->number());
@@ -101,7 +102,7 @@ void Tooling::compensate(Block& block) {
     if (code) side_ = code == 40_g ? 0 : *code < 42_g ? 1 : -1;
     if (block.has('D') && !by_diameter) register_ = block.take_whole('D', 0, highest_tool_number);
     if (by_diameter && !block.has('D'))
-        throw Fault("{} needs the diameter as a D word; add it", name_of(code.value_or(0)));
+        throw ParseError("{} needs the diameter as a D word; add it", name_of(code.value_or(0)));
     double radius = by_diameter ? modes_.take_length(block, 'D') / 2 : 0;
     if (side_ != 0 && !by_diameter && register_ != 0 &&
         reading_.job.compensation != Compensation::wear) {

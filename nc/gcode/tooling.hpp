@@ -1,7 +1,7 @@
 #pragma once
 
+#include "nc/control/tool_crib.hpp"
 #include "nc/gcode/carriage.hpp"
-#include "nc/tool_crib.hpp"
 
 namespace millfield::gcode {
 
@@ -31,7 +31,7 @@ public:
     [[nodiscard]] FeedNumber feed_number() const;
     [[nodiscard]] bool compensates() const { return side_ != 0; }
     [[nodiscard]] double speed_rpm() const { return speed_rpm_; }
-    /// Throws Fault if nothing says.
+    /// Throws ParseError if nothing says.
     [[nodiscard]] double radius_of(int number);
 
 private:

@@ -1,7 +1,7 @@
 #include "nc/gcode/variables.hpp"
 
-#include "nc/fault.hpp"
-#include "nc/text.hpp"
+#include "core/support/parse_error.hpp"
+#include "core/support/text.hpp"
 
 namespace millfield::gcode {
 namespace {
@@ -18,8 +18,8 @@ Value Variables::get(int number) {
     ++activity_;
     if (const Value value = control_.system_variable(number)) return value;
     if (number >= first_of_system)
-        throw Fault("#{} is a value that only the machine knows; put a number in its place",
-                    number);
+        throw ParseError("#{} is a value that only the machine knows; put a number in its place",
+                         number);
     control_.warn(
         fmt::format("#{} has not been set; if the machine holds a value for it, set that at the "
                     "top of the program",
@@ -34,8 +34,8 @@ Value Variables::get(const Variable& variable) {
         return found->second;
     ++activity_;
     if (const Value value = control_.system_variable(name)) return value;
-    throw Fault("the variable {} has not been set; set it first, or check its spelling",
-                quote(name));
+    throw ParseError("the variable {} has not been set; set it first, or check its spelling",
+                     quote(name));
 }
 
 bool Variables::exists(const Variable& variable) {
@@ -44,10 +44,11 @@ bool Variables::exists(const Variable& variable) {
 }
 
 void Variables::set(int number, Value value) {
-    if (number == 0) throw Fault("#0 cannot be set; use another variable");
+    if (number == 0) throw ParseError("#0 cannot be set; use another variable");
     if (number == alarm)
-        throw Fault("the program stops here with its own alarm, number {:g}; check what it tests",
-                    value.value_or(0));
+        throw ParseError(
+            "the program stops here with its own alarm, number {:g}; check what it tests",
+            value.value_or(0));
     if (number <= locals) {
         calls_.back().numbered[number] = value;
     } else if (number < first_of_system) {

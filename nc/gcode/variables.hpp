@@ -25,7 +25,8 @@ public:
 
     explicit Variables(Interpreter& control) : control_(control), calls_(1) {}
 
-    /// Throws Fault for a name that has not been set, and for a system variable that is unknown.
+    /// Throws ParseError for a name that has not been set, and for a system variable that is
+    /// unknown.
     [[nodiscard]] Value get(const Variable& variable);
     [[nodiscard]] bool exists(const Variable& variable);
     void set(const Variable& variable, Value value);

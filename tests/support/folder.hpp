@@ -6,7 +6,7 @@
 #include <fstream>
 #include <sstream>
 
-#include "app/commands.hpp"
+#include "app/cli/commands.hpp"
 
 namespace millfield::test {
 

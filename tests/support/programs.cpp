@@ -1,8 +1,10 @@
 #include "tests/support/programs.hpp"
 
-#include "nc/job/job_file.hpp"
-#include "nc/job/solid_file.hpp"
-#include "nc/job/specs.hpp"
+#include "io/job/job_file.hpp"
+#include "io/job/job_files.hpp"
+#include "io/job/specs.hpp"
+#include "io/mesh/solid_file.hpp"
+#include "io/text/text_file.hpp"
 #include "nc/reader.hpp"
 #include "octree/volume.hpp"
 
@@ -24,7 +26,7 @@ MATCHER_P2(IsWithin, distance, point, "") {
 }  // namespace
 
 Job job_with(const std::string& keys) {
-    return read_job_file(TextFile::of_bytes("job.toml", "program = 'part.nc'\n" + keys));
+    return read_job_file(decode_text("job.toml", "program = 'part.nc'\n" + keys));
 }
 
 std::vector<Vec3> Read::feed_ends() const {
@@ -37,7 +39,7 @@ std::vector<Vec3> Read::feed_ends() const {
 
 Read::Read(std::string_view text, const Job& job) {
     Warnings given;
-    path = read_program(TextFile::of_bytes("part.nc", text), job, given);
+    path = read_program(decode_text("part.nc", text), job, JobFiles(job), given);
     for (const std::string& line : given.lines()) warnings += line + "\n";
 }
 

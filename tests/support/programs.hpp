@@ -6,7 +6,7 @@
 
 #include <functional>
 
-#include "core/job.hpp"
+#include "core/model/job.hpp"
 #include "octree/tracer.hpp"
 #include "tests/support/random_job.hpp"
 

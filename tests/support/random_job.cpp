@@ -1,6 +1,6 @@
 #include "tests/support/random_job.hpp"
 
-#include "nc/path_writer.hpp"
+#include "nc/control/path_writer.hpp"
 #include "octree/mill.hpp"
 
 namespace millfield::test {

@@ -4,7 +4,7 @@
 
 #include <functional>
 
-#include "core/mesh.hpp"
+#include "core/geometry/mesh.hpp"
 
 namespace millfield::test {
 

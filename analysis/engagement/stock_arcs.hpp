@@ -1,0 +1,10 @@
+#pragma once
+
+#include "analysis/engagement/ring.hpp"
+
+namespace millfield {
+
+/// Removes the angles at which the ring is outside the stock, or on one of its faces.
+void keep_in_stock(Arcs& arcs, const Ring& ring, const Stock& stock, const Box& bounds);
+
+}  // namespace millfield

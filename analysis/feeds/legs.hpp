@@ -1,0 +1,18 @@
+#pragma once
+
+#include <span>
+
+#include "analysis/feeds/headroom.hpp"
+
+namespace millfield {
+
+/// No move is split into anything shorter. Controls stumble over a run of tiny blocks.
+inline constexpr double shortest_leg = 0.5;
+/// What a split must save. Less makes a program longer for nothing that a clock would show.
+inline constexpr double worth_a_line_s = 0.01;
+
+/// Divides a move so that its time, with `worth_a_line_s` for each leg, is least. No leg is faster
+/// than any of the move's `parts` that it overlaps.
+[[nodiscard]] FeedPlan legs_for(std::span<const Headroom> parts, double length, double duration_s);
+
+}  // namespace millfield

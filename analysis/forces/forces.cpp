@@ -1,0 +1,152 @@
+#include "analysis/forces/forces.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "analysis/forces/ripple.hpp"
+
+namespace millfield {
+namespace {
+
+constexpr double mm_per_m = 1000;
+constexpr double seconds_per_minute = 60;
+
+double value_at(const Wave& wave, const Phase& phi) {
+    return wave.level + wave.sine * phi.sin + wave.cosine * phi.cos;
+}
+
+double crest_of(const Wave& wave, const Phase& from, const Phase& to) {
+    const bool rises_first = wave.sine * from.cos > wave.cosine * from.sin;
+    const bool falls_last = wave.sine * to.cos < wave.cosine * to.sin;
+    const bool holds_crest = to.rad - from.rad > std::numbers::pi ? rises_first || falls_last
+                                                                  : rises_first && falls_last;
+    if (holds_crest)
+        return wave.level + std::sqrt(wave.sine * wave.sine + wave.cosine * wave.cosine);
+    return std::max(value_at(wave, from), value_at(wave, to));
+}
+
+/// Kienzle's law as the straight line that fits it best over the chips of one arc. The residue is
+/// orthogonal to a constant and to the chip, so the torque and a slot's mean forces are the law's.
+Coefficients straightened(const Coefficients& law, const Wave& chip, Span arc) {
+    // Gauss-Legendre's places and weights on 0 to 1. Where a chip thins to nothing the power is
+    // not smooth, and with fewer than five the torque is off by over 0.1 %.
+    constexpr std::array<std::pair<double, double>, 5> nodes = {{{0.0469100770, 0.1184634425},
+                                                                 {0.2307653449, 0.2393143353},
+                                                                 {0.5, 0.2844444444},
+                                                                 {0.7692346551, 0.2393143353},
+                                                                 {0.9530899230, 0.1184634425}}};
+    double mean = 0;
+    double mean_square = 0;
+    double mean_power = 0;
+    double mean_product = 0;
+    for (const auto& [place, weight] : nodes) {
+        const double thickness = std::max(chip.at(std::lerp(arc.from, arc.to, place)), 0.0);
+        const double power = std::pow(thickness, 1 - law.mc);
+        mean += weight * thickness;
+        mean_square += weight * thickness * thickness;
+        mean_power += weight * power;
+        mean_product += weight * thickness * power;
+    }
+    // Where the chip is even, as in a plunge, the variance is all rounding and any slope will do.
+    const double variance = mean_square - mean * mean;
+    const double slope =
+        variance > 1e-10 * mean_square ? (mean_product - mean * mean_power) / variance : 0;
+    return {slope * law.cutting_n_mm2,
+            law.edge_n_mm + (mean_power - slope * mean) * law.cutting_n_mm2};
+}
+
+/// The load on one flute's share of a band, against phi. The tangential force opposes the flute's
+/// motion, the radial one is along the inward normal, and the axial one is up the outline.
+Harmonics load_on(const Band& band, const Wave& chip, const Coefficients& line, double sense) {
+    // Each is the force along rising phi, outwards and upwards, and the torque.
+    const auto resolve = [&](const Vec3& k) -> Wrench {
+        return band.width * Wrench(-sense * k[0], -band.radial * k[1] - band.axial * k[2],
+                                   band.radial * k[2] - band.axial * k[1], band.radius * k[0]);
+    };
+    const Wrench cutting = resolve(line.cutting_n_mm2);
+    const Wrench level = chip.level * cutting + resolve(line.edge_n_mm);
+
+    // In the station's frame, such a load w is fixed(w) + by_sin(w) sin(phi) + by_cos(w) cos(phi).
+    const auto fixed = [](const Wrench& w) { return Wrench(0, 0, w[2], w[3]); };
+    const auto by_sin = [](const Wrench& w) { return Wrench(w[1], -w[0], 0, 0); };
+    const auto by_cos = [](const Wrench& w) { return Wrench(w[0], w[1], 0, 0); };
+    const Wrench half_sin = by_sin(cutting) / 2;
+    const Wrench half_cos = by_cos(cutting) / 2;
+    return {.level = fixed(level) + chip.sine * half_sin + chip.cosine * half_cos,
+            .sine = by_sin(level) + chip.sine * fixed(cutting),
+            .cosine = by_cos(level) + chip.cosine * fixed(cutting),
+            .sine2 = chip.sine * half_cos + chip.cosine * half_sin,
+            .cosine2 = chip.cosine * half_cos - chip.sine * half_sin};
+}
+
+bool makes_chips(const Contact& contact, Pace pace) {
+    return !contact.bands.empty() && pace.duration_s > 0 && pace.spindle_rpm != 0;
+}
+
+struct Chipping {
+    Ripple ripple;
+    double chip_max = 0;
+};
+
+Chipping chipping_of(const Contact& contact, const Tool& tool, const Coefficients& coefficients,
+                     Pace pace) {
+    const double sense = pace.spindle_rpm > 0 ? 1 : -1;
+    const double u_per_tooth =
+        seconds_per_minute / (std::abs(pace.spindle_rpm) * tool.flutes * pace.duration_s);
+    // The flutes have a constant lead, and the helix angle is that at the tool's diameter.
+    const double lag_rad_per_mm = sense * std::tan(radians(tool.helix_deg)) / (tool.diameter / 2);
+
+    Chipping chipping{Ripple(tool.flutes, contact.bands.size())};
+    for (const Band& band : contact.bands) {
+        const Wave advance = advance_of(contact.station, band);
+        const Wave chip{u_per_tooth * advance.level, u_per_tooth * advance.sine,
+                        u_per_tooth * advance.cosine};
+        const auto [least, most] =
+            std::minmax({lag_rad_per_mm * band.heights.from, lag_rad_per_mm * band.heights.to});
+        for (const Span& arc : band.arcs) {
+            const Phase entry = Phase::of(arc.from);
+            const Phase exit = Phase::of(arc.to);
+            const Coefficients line =
+                coefficients.mc == 0 ? coefficients : straightened(coefficients, chip, arc);
+            chipping.ripple.add(load_on(band, chip, line, sense), entry, exit, {least, most});
+            chipping.chip_max = std::max(chipping.chip_max, crest_of(chip, entry, exit));
+        }
+    }
+    return chipping;
+}
+
+}  // namespace
+
+Pace pace_of(const Operation& operation, std::size_t move) {
+    return {operation.path.duration_s_of(move, operation.rapid_mm_min),
+            operation.path.setting_of(move).spindle_rpm};
+}
+
+Load load_of(const Contact& contact, const Tool& tool, const Coefficients& coefficients,
+             Pace pace) {
+    if (!makes_chips(contact, pace)) return {};
+    const auto [ripple, chip_max] = chipping_of(contact, tool, coefficients, pace);
+    const double torque_nm = ripple.mean()[3] / mm_per_m;
+    return {
+        .mean_n = ripple.mean().head<3>(),
+        .peak_n = ripple.peak_n(),
+        .torque_mean_nm = torque_nm,
+        .power_mean_w = torque_nm * std::abs(pace.spindle_rpm) * full_turn_rad / seconds_per_minute,
+        .chip_max = chip_max};
+}
+
+std::vector<InstantLoad> turn_of(const Contact& contact, const Tool& tool,
+                                 const Coefficients& coefficients, Pace pace, std::size_t count) {
+    std::vector<InstantLoad> loads(count);
+    if (!makes_chips(contact, pace)) return loads;
+    const Ripple ripple = chipping_of(contact, tool, coefficients, pace).ripple;
+    const double step_rad =
+        std::copysign(full_turn_rad, pace.spindle_rpm) / static_cast<double>(count);
+    for (std::size_t i = 0; i < count; ++i) {
+        const Wrench load = ripple.at(static_cast<double>(i) * step_rad);
+        loads[i] = {load.head<3>(), load[3] / mm_per_m};
+    }
+    return loads;
+}
+
+}  // namespace millfield

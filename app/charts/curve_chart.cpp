@@ -1,0 +1,175 @@
+#include "app/charts/curve_chart.hpp"
+
+#include <fmt/core.h>
+
+#include "app/charts/ticks.hpp"
+#include "render/paint.hpp"
+
+namespace millfield {
+namespace {
+
+constexpr double plot_heading_em = 2;
+constexpr double time_labels_em = 1.3;
+constexpr double peak_reach_em = 0.2;
+
+struct CurveStyle {
+    const char* name;
+    const char* unit;
+    Pixel peak;
+    Pixel mean;
+};
+
+const CurveStyle& style_of(Quantity quantity) {
+    static constexpr std::array<CurveStyle, 2> styles = {
+        {{"Force", "N", {244, 170, 146}, {214, 84, 52}},
+         {"Removal rate", "cm³/min", {164, 196, 242}, {58, 122, 216}}}};
+    return styles[static_cast<std::size_t>(quantity)];
+}
+
+/// Extends the last column if it is as high, which keeps a file small.
+void add_column(const Graph& graph, Span xs, double value, Blocks& columns) {
+    if (value <= 0) return;
+    const double foot = graph.area.max().y();
+    const double top = std::min(std::round(8 * graph.at(0, value).y()) / 8, foot - 1);
+    if (!columns.areas.empty() && columns.areas.back().max().x() == xs.from &&
+        columns.areas.back().min().y() == top) {
+        columns.areas.back().max().x() = xs.to;
+    } else {
+        columns.areas.emplace_back(Spot(xs.from, top), Spot(xs.to, foot));
+    }
+}
+
+void draw_curve_heading(const CurveStyle& style, const Level& whole, Spot place, Drawing& drawing) {
+    const double em = drawing.em;
+    const std::string heading = fmt::format("{}, {}", style.name, style.unit);
+    drawing.add(Caption{place, heading, Anchor::left, tint::text, true});
+    place.x() += drawing.room_for(heading) + 1.2 * em;
+    const std::string peak = whole.peak > 0 ? "peak, up to " + rounded_text(whole.peak) : "peak";
+    for (const auto& [tint, words] :
+         {std::pair{style.mean, std::string("mean")}, {style.peak, peak}}) {
+        const Spot half(0.3 * em, 0.3 * em);
+        drawing.add(Blocks{{Rectangle(place - half, place + half)}, tint});
+        drawing.add(Caption{place + Spot(0.6 * em, 0), words});
+        place.x() += drawing.room_for(words) + 2 * em;
+    }
+}
+
+}  // namespace
+
+CurveChart::CurveChart(const Curves& curves, bool has_forces, const Rectangle& area, double em)
+    : curves_(curves), em_(em) {
+    if (has_forces) plots_.push_back({Quantity::force, {}});
+    plots_.push_back({Quantity::removal, {}});
+    const double pitch =
+        (area.sizes().y() - time_labels_em * em) / static_cast<double>(plots_.size());
+    double top = area.min().y();
+    for (Plot& plot : plots_) {
+        const Spot corner(area.min().x() + margin_em * em, top + plot_heading_em * em);
+        top += pitch;
+        plot.area = {corner.array().round(), Spot(area.max().x(), top).array().round()};
+    }
+}
+
+Rectangle CurveChart::plots() const {
+    return plots_.front().area.merged(plots_.back().area);
+}
+
+double CurveChart::x_of(double seconds) const {
+    const Span span = curves_.span_s();
+    const double share = span.to > span.from ? (seconds - span.from) / (span.to - span.from) : 1;
+    return std::lerp(plots().min().x(), plots().max().x(), share);
+}
+
+double CurveChart::seconds_at(double x) const {
+    const double share = (x - plots().min().x()) / plots().sizes().x();
+    return std::lerp(curves_.span_s().from, curves_.span_s().to, std::clamp(share, 0.0, 1.0));
+}
+
+Span CurveChart::stretch_about(double x) const {
+    return {seconds_at(x - peak_reach_em * em_), seconds_at(x + peak_reach_em * em_)};
+}
+
+Moment CurveChart::moment_at(const Spot& spot, const Timeline& timeline) const {
+    const Plot& plot = spot.y() <= plots_.front().area.max().y() ? plots_.front() : plots_.back();
+    const Level near = curves_.level(plot.quantity, stretch_about(spot.x()));
+    const double off = std::abs(x_of(timeline.seconds_at(near.peak_at)) - spot.x());
+    return near.peak > 0 && off <= 2 * peak_reach_em * em_ ? near.peak_at
+                                                           : timeline.at(seconds_at(spot.x()));
+}
+
+std::string CurveChart::peaks_at(const Spot& spot) const {
+    std::string words;
+    for (const Plot& plot : plots_) {
+        words +=
+            fmt::format("{}{} {}", words.empty() ? "" : "   ",
+                        rounded_text(curves_.level(plot.quantity, stretch_about(spot.x())).peak),
+                        style_of(plot.quantity).unit);
+    }
+    return words;
+}
+
+void CurveChart::draw_plot(const Plot& plot, Drawing& drawing) const {
+    const CurveStyle& style = style_of(plot.quantity);
+    const Level whole = curves_.level(plot.quantity, curves_.span_s());
+    draw_curve_heading(style, whole, plot.area.min() - Spot(0, 0.9 * em_), drawing);
+    // The scale ends at the peak and not at a round number, since the plots are low.
+    const Graph graph{plot.area, {0, 1}, {0, whole.peak > 0 ? whole.peak : 1}};
+    draw_levels(graph, ticks_in(graph.up, std::clamp(plot.area.sizes().y() / em_, 2.5, 8.0)),
+                drawing);
+    Blocks peaks{{}, style.peak};
+    Blocks means{{}, style.mean};
+    for (int column = 0; column < plot.area.sizes().x(); ++column) {
+        const double x = plot.area.min().x() + column;
+        const Level level = curves_.level(plot.quantity, {seconds_at(x), seconds_at(x + 1)});
+        add_column(graph, {x, x + 1}, level.peak, peaks);
+        add_column(graph, {x, x + 1}, level.mean, means);
+    }
+    drawing.add(std::move(peaks));
+    drawing.add(std::move(means));
+}
+
+void CurveChart::draw(double known_s, Drawing& drawing) const {
+    const std::vector<Tick> times =
+        clock_ticks_in(curves_.span_s(), plots().sizes().x() / (5 * em_));
+    for (const Plot& plot : plots_) {
+        const Spot& corner = plot.area.min();
+        if (known_s < curves_.span_s().to) {
+            drawing.add(Blocks{{Rectangle(Spot(x_of(known_s), corner.y()), plot.area.max())},
+                               tint::pending});
+        }
+        for (const Tick& tick : times)
+            drawing.add_rule({x_of(tick.value), corner.y()},
+                             {x_of(tick.value), plot.area.max().y()});
+        draw_plot(plot, drawing);
+    }
+    for (const Tick& tick : times) {
+        const Spot place(x_of(tick.value), plots().max().y() + 0.7 * em_);
+        const bool fits = place.x() + drawing.room_for(tick.label) / 2 < plots().max().x() + em_;
+        drawing.add(Caption{place, tick.label, fits ? Anchor::middle : Anchor::right});
+    }
+}
+
+void CurveChart::draw_tools(const Toolpath& path, const Timeline& timeline, Span ys,
+                            Drawing& drawing) const {
+    double drawn_to = plots().min().x();
+    for (const Stint& stint : timeline.stints()) {
+        const double from = std::max(x_of(timeline.seconds_at({stint.first})), drawn_to);
+        const double to = std::min(x_of(timeline.seconds_at({stint.last})), plots().max().x());
+        if (to < from + 1) continue;
+        drawn_to = to;
+        drawing.add(
+            Blocks{{Rectangle(Spot(from, ys.from), Spot(std::max(to - 1, from + 1), ys.to))},
+                   tint_of(colour_of_tool(stint.tool))});
+        const std::optional<std::uint32_t> cutter = path.setting_of(stint.last - 1).cutter;
+        const std::string number = fmt::format("T{}", stint.tool);
+        for (const std::string& name :
+             {cutter ? number + " " + describe(path.cutters[*cutter]) : number, number}) {
+            if (drawing.room_for(name) + 0.6 * em_ > to - from) continue;
+            drawing.add(
+                Caption{{from + 0.4 * em_, (ys.from + ys.to) / 2}, name, Anchor::left, tint::text});
+            break;
+        }
+    }
+}
+
+}  // namespace millfield

@@ -1,0 +1,37 @@
+#include "app/charts/drawing.hpp"
+
+#include "app/charts/ticks.hpp"
+#include "render/studio.hpp"
+
+namespace millfield {
+
+Pixel tint_of(const Colour& colour) {
+    return pixel_of(0.85F * colour);
+}
+
+void Drawing::add_rule(const Spot& from, const Spot& to, Pixel tint) {
+    const Spot corner = from.cwiseMin(to).array().floor();
+    const Spot size = (to - from).cwiseAbs().array().round().max(1);
+    add(Blocks{{Rectangle(corner, corner + size)}, tint});
+}
+
+double Drawing::room_for(std::string_view words) const {
+    return 0.47 * em * static_cast<double>(words.size());
+}
+
+Rectangle Graph::block(Span xs, Span ys) const {
+    constexpr double thinnest = 1.25;
+    const Rectangle exact = Rectangle(at(xs.from, ys.from)).extend(at(xs.to, ys.to));
+    const Spot growth = (thinnest - exact.sizes().array()).max(0) / 2;
+    return {exact.min() - growth, exact.max() + growth};
+}
+
+void draw_levels(const Graph& graph, const std::vector<Tick>& ticks, Drawing& drawing) {
+    for (const Tick& tick : ticks) {
+        const Spot left = graph.at(graph.across.from, tick.value);
+        drawing.add_rule(left, graph.at(graph.across.to, tick.value));
+        drawing.add(Caption{left - Spot(0.4 * drawing.em, 0), tick.label, Anchor::right});
+    }
+}
+
+}  // namespace millfield

@@ -1,0 +1,73 @@
+#include "app/charts/svg.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "io/text/safe_text.hpp"
+
+namespace millfield {
+namespace {
+
+/// Of a heading's size. In the window, a font's size is the height of its whole line.
+constexpr double heading_font = 0.86;
+constexpr double caption_font = 0.74;
+
+std::string hex_of(const Pixel& tint) {
+    return fmt::format("#{:02x}", fmt::join(tint, ""));
+}
+
+std::string points_of(const std::vector<Spot>& spots) {
+    std::string text;
+    for (const Spot& spot : spots) text += fmt::format("{:.2f},{:.2f} ", spot.x(), spot.y());
+    return text;
+}
+
+struct SvgElement {
+    double em;
+
+    std::string operator()(const Blocks& blocks) const {
+        std::string path;
+        for (const Rectangle& area : blocks.areas) {
+            path += fmt::format("M{0:.2f} {1:.2f}H{2:.2f}V{3:.2f}H{0:.2f}z", area.min().x(),
+                                area.min().y(), area.max().x(), area.max().y());
+        }
+        return fmt::format(R"(<path fill="{}" d="{}"/>)", hex_of(blocks.tint), path);
+    }
+
+    std::string operator()(const Polygon& polygon) const {
+        return fmt::format(R"(<polygon fill="{}" points="{}"/>)", hex_of(polygon.tint),
+                           points_of(polygon.corners));
+    }
+
+    std::string operator()(const Polyline& line) const {
+        return fmt::format(
+            R"(<polyline fill="none" stroke="{}" stroke-width="{:.2f}" points="{}"/>)",
+            hex_of(line.tint), line.width, points_of(line.points));
+    }
+
+    /// Not every reader centres text by itself, so the baseline is given.
+    std::string operator()(const Caption& caption) const {
+        static constexpr std::array anchors = {"start", "middle", "end"};
+        const double size = em * (caption.is_heading ? heading_font : caption_font);
+        return fmt::format(
+            R"(<text x="{:.2f}" y="{:.2f}" font-size="{:.1f}" text-anchor="{}" fill="{}"{}>{}</text>)",
+            caption.place.x(), caption.place.y() + 0.36 * size, size,
+            anchors[static_cast<std::size_t>(caption.anchor)], hex_of(caption.tint),
+            caption.is_heading ? R"( font-weight="600")" : "", markup_text(caption.words));
+    }
+};
+
+}  // namespace
+
+std::string svg_of(const Drawing& drawing, Size size, const std::string& title) {
+    std::string svg = fmt::format(
+        R"(<svg xmlns="http://www.w3.org/2000/svg" width="{0}" height="{1}" viewBox="0 0 {0} {1}" font-family="Inter, Helvetica, Arial, sans-serif">
+<title>{2}</title>
+<rect width="{0}" height="{1}" fill="{3}"/>
+)",
+        size.width, size.height, markup_text(title), hex_of(tint::paper));
+    for (const Mark& mark : drawing.marks) svg += std::visit(SvgElement{drawing.em}, mark) + "\n";
+    return svg + "</svg>\n";
+}
+
+}  // namespace millfield

@@ -1,0 +1,33 @@
+#include "app/commands/remedies.hpp"
+
+namespace millfield {
+namespace {
+
+const char* option_for(Parameter parameter) {
+    switch (parameter) {
+        case Parameter::tool: return "--tool";
+        case Parameter::stock: return "--stock";
+        case Parameter::material: return "--material";
+        case Parameter::units: return "--units";
+        case Parameter::compensation: return "--compensation";
+        case Parameter::until: return "--until";
+        case Parameter::step: return "--step";
+        case Parameter::tolerance: return "--tolerance";
+    }
+    return "";
+}
+
+}  // namespace
+
+std::string options_for(const Remedies& remedies) {
+    std::string text;
+    for (std::size_t i = 0; i < remedies.size(); ++i) {
+        // Remedies of one kind are all needed, as a tool for each number. Other kinds are choices.
+        text += i == 0 ? " (" : remedies[i].parameter == remedies[i - 1].parameter ? " " : " or ";
+        text += option_for(remedies[i].parameter);
+        if (!remedies[i].value.empty()) text.append(" ").append(remedies[i].value);
+    }
+    return text.empty() ? text : text + ")";
+}
+
+}  // namespace millfield

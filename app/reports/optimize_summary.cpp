@@ -1,0 +1,123 @@
+#include "app/reports/optimize_summary.hpp"
+
+#include "app/reports/wording.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <map>
+#include <nlohmann/json.hpp>
+#include <set>
+
+namespace millfield {
+namespace {
+
+constexpr std::size_t most_ranges_shown = 12;
+
+/// Runs of lines, by program and by what is to be said of them.
+using Remarks = std::map<std::pair<std::uint32_t, std::string>, std::vector<HeldLines>>;
+
+/// The runs of neighbouring lines that make these moves.
+std::vector<HeldLines> lines_making(const Toolpath& path, const std::vector<std::size_t>& moves) {
+    std::set<std::pair<std::uint32_t, std::uint32_t>> lines;
+    for (const std::size_t move : moves)
+        lines.emplace(path.setting_of(move).program, path.moves[move].line);
+    std::vector<HeldLines> runs;
+    for (const auto& [program, line] : lines) {
+        if (runs.empty() || runs.back().program != program || runs.back().last + 1 != line)
+            runs.push_back({program, line, line});
+        runs.back().last = line;
+    }
+    return runs;
+}
+
+std::string ranges_text(const std::vector<HeldLines>& runs) {
+    std::vector<std::string> shown;
+    for (const HeldLines& run : std::span(runs).first(std::min(runs.size(), most_ranges_shown))) {
+        shown.push_back(run.first == run.last ? std::to_string(run.first)
+                                              : fmt::format("{}-{}", run.first, run.last));
+    }
+    const bool is_one = runs.size() == 1 && runs[0].first == runs[0].last;
+    const std::size_t more = runs.size() - shown.size();
+    return fmt::format("line{} {}{}", is_one ? "" : "s", fmt::join(shown, ", "),
+                       more > 0 ? fmt::format(" and {} more, which --json lists", more) : "");
+}
+
+nlohmann::ordered_json runs_json(const Toolpath& path, const std::vector<HeldLines>& runs) {
+    auto list = nlohmann::ordered_json::array();
+    for (const HeldLines& run : runs) {
+        list.push_back({{"file", path.programs[run.program]},
+                        {"first_line", run.first},
+                        {"last_line", run.last}});
+        if (run.hold != Hold::none) list.back()["reason"] = name_of(run.hold);
+    }
+    return list;
+}
+
+}  // namespace
+
+void tell_exceptions(const FeedSummary& summary, Warnings& warnings) {
+    const Toolpath& path = summary.rewriter.path();
+    Remarks notes;
+    for (const HeldLines& run : summary.rewriter.held())
+        notes[{run.program, fmt::format("feeds are kept ({})", name_of(run.hold))}].push_back(run);
+    for (const auto& [about, runs] : notes) {
+        warnings.note({path.programs[about.first], runs[0].first},
+                      fmt::format("{}: {}", about.second, ranges_text(runs)));
+    }
+
+    Remarks doubts;
+    const auto doubt = [&](const std::vector<std::size_t>& moves, const char* message) {
+        for (const HeldLines& run : lines_making(path, moves))
+            doubts[{run.program, message}].push_back(run);
+    };
+    std::vector<std::size_t> held;
+    std::vector<std::size_t> floored;
+    for (const std::size_t move : summary.planned.over)
+        (summary.rewriter.leeway()[move] == Leeway::none ? held : floored).push_back(move);
+    doubt(floored, "even the least feed passes a limit; take a lighter cut, or lower --min-feed");
+    doubt(held, "a feed that is kept passes a limit; lower it by hand");
+    doubt(summary.planned.unturned,
+          "the spindle stands, so the load is unknown and the cut is made no faster; add S and M3");
+    for (const auto& [about, runs] : doubts) {
+        warnings.warn({path.programs[about.first], runs[0].first},
+                      fmt::format("{} ({})", about.second, ranges_text(runs)));
+    }
+}
+
+std::string as_text(const FeedSummary& summary) {
+    std::string text;
+    const FeedLimits& limits = summary.limits;
+    std::string named;
+    if (limits.force_n) named += fmt::format("{:g} N, ", *limits.force_n);
+    if (limits.power_w) named += fmt::format("{:g} W, ", *limits.power_w);
+    if (limits.chip) named += fmt::format("chips of {:g} mm, ", *limits.chip);
+    text += labelled("Limits", fmt::format("{}{:g} mm/min", named, limits.most_mm_min));
+    text += labelled("Lines",
+                     fmt::format("{} changed, {} of them split", summary.rewritten.lines_changed,
+                                 summary.rewritten.lines_split));
+    const double change = summary.before_s > 0 ? summary.after_s / summary.before_s - 1 : 0;
+    text += labelled("Before", duration_of(summary.before_s));
+    text += labelled("After", fmt::format("{}, {:.1f} % {}", duration_of(summary.after_s),
+                                          100 * std::abs(change), change > 0 ? "more" : "less"));
+    for (const std::string& file : summary.files) text += labelled("Wrote", file);
+    return text;
+}
+
+std::string as_json(const FeedSummary& summary) {
+    const Toolpath& path = summary.rewriter.path();
+    const nlohmann::ordered_json json = {
+        {"cycle_time_before_s", summary.before_s},
+        {"cycle_time_after_s", summary.after_s},
+        {"max_feed_mm_min", summary.limits.most_mm_min},
+        {"lines_changed", summary.rewritten.lines_changed},
+        {"lines_split", summary.rewritten.lines_split},
+        {"kept", runs_json(path, summary.rewriter.held())},
+        {"over_limit", runs_json(path, lines_making(path, summary.planned.over))},
+        {"spindle_stopped", runs_json(path, lines_making(path, summary.planned.unturned))},
+        {"files", summary.files},
+    };
+    return json_text(json);
+}
+
+}  // namespace millfield

@@ -1,0 +1,74 @@
+#include "app/reports/verify/audit.hpp"
+
+#include "analysis/collisions/kit.hpp"
+#include "app/reports/wording.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+namespace millfield {
+std::string Audit::headline() const {
+    static constexpr std::array<std::array<const char*, 2>, 4> nouns = {
+        {{"collision", "collisions"},
+         {"near miss", "near misses"},
+         {"gouge", "gouges"},
+         {"region of excess", "regions of excess"}}};
+    std::array<std::size_t, nouns.size()> counts{};
+    for (const Finding& finding : verdict.collisions.findings) ++counts[finding.near_miss ? 1 : 0];
+    for (const Finding& finding : verdict.comparison.findings)
+        ++counts[finding.kind == FindingKind::gouge ? 2 : 3];
+    std::vector<std::string> parts;
+    for (std::size_t i = 0; i < nouns.size(); ++i) {
+        if (counts[i] > 0) parts.push_back(counted(counts[i], nouns[i][0], nouns[i][1]));
+    }
+    if (parts.empty()) return "No findings";
+    return fmt::format(
+        "{}{}",
+        verdict.collisions.cut_short.empty() && !verdict.collisions.near_misses_cut_short
+            ? ""
+            : "At least ",
+        fmt::join(parts, ", "));
+}
+
+std::vector<Fact> Audit::scope() const {
+    const CollisionRules& rules = verdict.rules;
+    const char* rapids = job.saved ? "as saved" : job.machine.dog_leg ? "as dog-legs" : "straight";
+    const auto placing =
+        static_cast<std::size_t>(std::ranges::count(milled.path.moves, true, &Move::placing));
+    std::vector<Fact> facts = {
+        {"Checked", fmt::format("{} against the stock and {}, with rapids {}",
+                                counted(milled.path.moves.size() - placing, "move", "moves"),
+                                counted(fixtures->size(), "fixture", "fixtures"), rapids)},
+        {"Left out",
+         counted(placing, "move whose start is unknown", "moves whose start is unknown")},
+        {"Collisions",
+         fmt::format("Any overlap {:.3g} mm thick is found, and one under {:.3g} mm is touching",
+                     rules.sure_graze(), rules.graze)}};
+    if (rules.clearance > 0)
+        facts.push_back({"Clearance", fmt::format("{:g} mm", rules.clearance)});
+    if (!verdict.design || !job.inspection.part) return facts;
+    facts.push_back({"Design", fmt::format("{}, {} triangles", job.inspection.part->file.string(),
+                                           verdict.design->mesh.triangle_count())});
+    facts.push_back(
+        {"Tolerance", fmt::format("{:g} mm. Any fault that passes it by {:.3g} mm is found",
+                                  verdict.design->tolerance, verdict.comparison.resolution)});
+    return facts;
+}
+
+std::vector<ToolFit> fits_of(const Work& work, const Verdict& verdict) {
+    std::vector<ToolFit> fits;
+    for (const ToolLengths& least : verdict.collisions.lengths) {
+        const Tool& tool = work.path.cutters[least.cutter];
+        const std::optional<double> flutes =
+            tool.flute_length || !may_have_any_flute_length(tool) ? tool.flute_length : tool.length;
+        fits.push_back(
+            {tool, flutes, tool.length || tool.holder.empty() ? tool.length : flutes, least});
+    }
+    return fits;
+}
+
+std::string length_text(std::optional<double> length) {
+    return length ? fmt::format("{:.2f}", *length) : "-";
+}
+
+}  // namespace millfield

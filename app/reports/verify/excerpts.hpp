@@ -1,0 +1,29 @@
+#pragma once
+
+#include <map>
+
+#include "app/reports/verify/audit.hpp"
+#include "core/support/source_text.hpp"
+
+namespace millfield {
+
+struct NumberedLine {
+    std::uint32_t number;
+    /// Printable, and cut short if it is long.
+    std::string text;
+};
+
+/// Quotes a job's programs, each of which it reads when it is first asked for.
+class Excerpts {
+public:
+    explicit Excerpts(const Audit& audit) : audit_(audit) {}
+
+    /// The finding's line, with `context` more each way. Empty if the text is not to be had.
+    [[nodiscard]] std::vector<NumberedLine> around(const Finding& finding, std::uint32_t context);
+
+private:
+    const Audit& audit_;
+    std::map<std::uint32_t, std::optional<SourceText>> listings_;
+};
+
+}  // namespace millfield

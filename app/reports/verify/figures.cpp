@@ -1,0 +1,121 @@
+#include "app/reports/verify/figures.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "app/charts/drawing.hpp"
+#include "app/charts/ticks.hpp"
+#include "io/text/safe_text.hpp"
+#include "render/paint.hpp"
+
+namespace millfield {
+namespace {
+
+/// In the picture's pixels. A marker is about this wide on a phone.
+constexpr double pin_room = 64;
+
+std::string base64_of(std::string_view bytes) {
+    constexpr std::string_view digits =
+        "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+    std::string text;
+    for (std::size_t at = 0; at < bytes.size(); at += 3) {
+        const std::string_view group = bytes.substr(at, 3);
+        unsigned bits = 0;
+        for (std::size_t i = 0; i < group.size(); ++i)
+            bits |= unsigned{static_cast<unsigned char>(group[i])} << (16 - 8 * i);
+        for (std::size_t i = 0; i < 4; ++i)
+            text += i <= group.size() ? digits[bits >> (18 - 6 * i) & 63U] : '=';
+    }
+    return text;
+}
+
+/// `shapes` are SVG, in the picture's pixels.
+std::string photo_html(const Photo& photo, std::string_view about, const std::string& shapes,
+                       const std::string& labels) {
+    const Size size = photo.camera.size();
+    return fmt::format(
+        R"(<div class="photo"><img width="{0}" height="{1}" alt="{2}" src="data:image/png;base64,{3}">
+<svg viewBox="0 0 {0} {1}" aria-hidden="true">{4}</svg>{5}</div>
+)",
+        size.width, size.height, markup_text(about), base64_of(photo.png), shapes, labels);
+}
+
+/// Near `spot` and within the picture, and as clear of those that are `taken` as it can be.
+Spot free_spot_near(const Spot& spot, const std::vector<Spot>& taken, Size size) {
+    const Spot margin = Spot::Constant(pin_room / 2);
+    std::vector<Spot> choices;
+    for (const double reach : {1.0, 1.8, 2.6}) {
+        for (const double angle_deg : {60, 120, 20, 160, 90, -30, -150, -70, -110}) {
+            const Turn turn(angle_deg);
+            choices.emplace_back((spot + reach * pin_room * Spot(turn.cos, -turn.sin))
+                                     .cwiseMax(margin)
+                                     .cwiseMin(Spot(size.width, size.height) - margin));
+        }
+    }
+    return std::ranges::max(choices, {}, [&](const Spot& choice) {
+        double room = 0.95 * pin_room;
+        for (const Spot& other : taken) room = std::min(room, (choice - other).norm());
+        return room;
+    });
+}
+
+std::string swatch_html(const Colour& colour, const std::string& label) {
+    return fmt::format(R"(<li><i style="background:#{:02x}"></i>{}</li>)",
+                       fmt::join(tint_of(colour), ""), label);
+}
+
+}  // namespace
+
+const char* tone_of(const Finding& finding) {
+    if (finding.kind == FindingKind::excess) return "excess";
+    if (finding.kind == FindingKind::gouge) return "gouge";
+    return finding.near_miss ? "near" : "crash";
+}
+
+std::string pinned_html(const Photo& photo, std::span<const Pin> pins, std::string_view about) {
+    const Size size = photo.camera.size();
+    std::vector<Spot> taken;
+    for (const Pin& pin : pins)
+        taken.emplace_back(photo.camera.project(pin.finding.point).head<2>());
+    std::string leaders;
+    std::string markers;
+    for (std::size_t i = 0; i < pins.size(); ++i) {
+        const Spot point = taken[i];
+        const Spot marker = taken.emplace_back(free_spot_near(point, taken, size));
+        const char* tone = tone_of(pins[i].finding);
+        leaders += fmt::format(
+            R"(<g class="{0}"><path d="M{1:.1f} {2:.1f}L{3:.1f} {4:.1f}"/><circle class="dot" cx="{1:.1f}" cy="{2:.1f}" r="5"/></g>)",
+            tone, point.x(), point.y(), marker.x(), marker.y());
+        markers += fmt::format(
+            R"(<a class="pin {0}" href="#finding-{1}" style="left:{2:.2f}%;top:{3:.2f}%">{1}</a>)",
+            tone, pins[i].number, 100 * marker.x() / size.width, 100 * marker.y() / size.height);
+    }
+    return photo_html(photo, about, leaders, markers);
+}
+
+std::string close_up_html(const Photo& photo, const Finding& finding) {
+    const Vec3 spot = photo.camera.project(finding.point);
+    const std::string ring = fmt::format(
+        R"(<g class="{0}"><circle class="halo" cx="{1:.1f}" cy="{2:.1f}" r="30"/><circle cx="{1:.1f}" cy="{2:.1f}" r="30"/></g>)",
+        tone_of(finding), spot.x(), spot.y());
+    const double width = photo.camera.mm_per_pixel() * photo.camera.size().width;
+    const double step = round_step(width / 3);
+    return photo_html(photo, title_of(finding) + " at " + place_of(finding), ring,
+                      fmt::format(R"(<span class="scale" style="width:{:.2f}%">{:g} mm</span>)",
+                                  100 * step / width, step));
+}
+
+std::string deviation_legend_html(double tolerance) {
+    const std::array<double, 4> marks = deviation_marks(tolerance);
+    std::string gouges;
+    std::string excess;
+    for (std::size_t i = 0; i < marks.size(); ++i) {
+        const double share = static_cast<double>(i) / (marks.size() - 1);
+        gouges.insert(0, swatch_html(colour_of_gouge(share), fmt::format("−{:g}", marks[i])));
+        excess += swatch_html(colour_of_excess(share), fmt::format("+{:g}", marks[i]));
+    }
+    return fmt::format(R"(<ul class="legend">{}{}{}</ul>)", gouges,
+                       swatch_html(colour_of_deviation(0, tolerance), "0"), excess);
+}
+
+}  // namespace millfield

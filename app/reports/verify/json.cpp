@@ -1,0 +1,106 @@
+#include "app/reports/verify/json.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include "app/reports/verify/audit.hpp"
+#include "app/reports/wording.hpp"
+
+namespace millfield {
+namespace {
+
+using nlohmann::ordered_json;
+
+template <class Value>
+ordered_json or_null(const std::optional<Value>& value) {
+    return value ? ordered_json(*value) : ordered_json();
+}
+
+ordered_json point_json(const Vec3& point) {
+    return {point.x(), point.y(), point.z()};
+}
+
+ordered_json finding_json(const Finding& finding, std::span<const std::string> programs) {
+    static constexpr std::array parts = {"flutes", "shank", "holder"};
+    const bool is_cut = finding.line != 0;
+    ordered_json json = {
+        {"kind", name_of(finding.kind)},
+        {"file", is_cut ? ordered_json(programs[finding.program]) : ordered_json()},
+        {"line", finding.line},
+        {"x", finding.point.x()},
+        {"y", finding.point.y()},
+        {"z", finding.point.z()},
+        {"depth_mm", finding.depth},
+        {"near_miss", finding.near_miss},
+        {"tool", is_cut ? ordered_json(finding.tool) : ordered_json()},
+        {"move", finding.move ? ordered_json(*finding.move + 1) : ordered_json()},
+        {"u", finding.move ? ordered_json(finding.u) : ordered_json()}};
+    if (is_deviation(finding)) {
+        json["region"] = {{"min", point_json(finding.region.min())},
+                          {"max", point_json(finding.region.max())}};
+    } else {
+        json["tool_part"] = parts[static_cast<std::size_t>(finding.part)];
+    }
+    if (finding.kind == FindingKind::fixture) json["fixture"] = finding.fixture + 1;
+    return json;
+}
+
+ordered_json fits_json(const std::vector<ToolFit>& tools) {
+    ordered_json list = ordered_json::array();
+    for (const auto& [tool, flute_length, stick_out, least] : tools) {
+        list.push_back({{"number", tool.number},
+                        {"shape", name_of(tool.shape)},
+                        {"diameter_mm", tool.diameter},
+                        {"flute_length_mm", or_null(flute_length)},
+                        {"least_flute_length_mm", or_null(least.flute_length)},
+                        {"stick_out_mm", or_null(stick_out)},
+                        {"least_stick_out_mm", least.stick_out},
+                        {"assumed_holder_mm", or_null(least.assumed_holder)}});
+    }
+    return list;
+}
+
+ordered_json design_json(const Audit& audit) {
+    const Design* design = audit.verdict.design.get();
+    if (design == nullptr || !audit.job.inspection.part) return {};
+    return {{"file", audit.job.inspection.part->file.string()},
+            {"triangles", design->mesh.triangle_count()},
+            {"tolerance_mm", design->tolerance}};
+}
+
+}  // namespace
+
+ordered_json findings_json(std::span<const Finding> findings,
+                           std::span<const std::string> programs) {
+    ordered_json list = ordered_json::array();
+    for (const Finding& finding : findings) list.push_back(finding_json(finding, programs));
+    return list;
+}
+
+std::string as_json(const Audit& audit) {
+    const Verdict& verdict = audit.verdict;
+    ordered_json cut_short = ordered_json::array();
+    for (const FindingKind kind : verdict.collisions.cut_short) cut_short.push_back(name_of(kind));
+    const ordered_json json = {
+        {"findings", findings_json(verdict.findings(), audit.milled.programs)},
+        {"cut_short", cut_short},
+        {"notes", audit.caveats()},
+        {"tools", fits_json(audit.tools())},
+        {"moves", audit.milled.path.moves.size()},
+        {"fixtures", audit.fixtures->size()},
+        {"dog_leg", audit.job.saved ? ordered_json() : ordered_json(audit.job.machine.dog_leg)},
+        {"graze_mm", verdict.rules.graze},
+        {"clearance_mm", verdict.rules.clearance},
+        {"design", design_json(audit)},
+        {"resolution",
+         {{"collision_mm", verdict.rules.sure_graze()},
+          {"comparison_mm",
+           verdict.design ? ordered_json(verdict.comparison.resolution) : ordered_json()}}},
+        {"seconds",
+         {{"read", audit.milled.read_s + audit.solids_s},
+          {"cut", audit.milled.cut_s},
+          {"collisions", verdict.collisions_s},
+          {"comparison", verdict.comparison_s}}}};
+    return json_text(json);
+}
+
+}  // namespace millfield

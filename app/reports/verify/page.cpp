@@ -1,0 +1,213 @@
+// All that comes from the user goes through markup_text.
+
+#include <fmt/core.h>
+
+#include "app/reports/verify/excerpts.hpp"
+#include "app/reports/verify/figures.hpp"
+#include "app/reports/verify/page_style.hpp"
+#include "app/reports/wording.hpp"
+#include "io/text/safe_text.hpp"
+#include "simulation/staging.hpp"
+
+namespace millfield {
+namespace {
+
+constexpr std::uint32_t lines_of_context = 2;
+
+/// In the order of FindingKind.
+constexpr std::array<const char*, finding_names.size()> remedies = {
+    "Lift the tool before this move, or make it a feed move.",
+    "Use longer flutes, or cut less deeply here.",
+    "Let the tool stick out farther, or use a slimmer holder.",
+    "Move the fixture, or lead the tool round it.",
+    "Start the spindle before this move.",
+    "Check this line, and the tool's size and offsets.",
+    "Look for a pass that is missing, or that stops short."};
+
+std::string facts_html(const std::vector<Fact>& facts) {
+    std::string html;
+    for (const auto& [label, text] : facts)
+        html += fmt::format("<dt>{}</dt><dd>{}</dd>\n", label, markup_text(text));
+    return html;
+}
+
+std::string verdict_html(const Audit& audit, const Digest& digest) {
+    const auto is_near = [](const Incident& incident) { return incident.worst.near_miss; };
+    const auto [tone, advice] =
+        digest.listed.empty() ? std::pair("sound", "Passed")
+        : std::ranges::all_of(digest.listed, is_near)
+            ? std::pair("near", "Check the near misses before you run this program")
+            : std::pair("crash", "Do not run this program as it is");
+    std::string notes;
+    for (const std::string& caveat : audit.caveats())
+        notes += fmt::format("<li>{}.</li>\n", markup_text(caveat));
+    return fmt::format("<p class=\"verdict {}\"><strong>{}</strong>{}</p>\n{}", tone, advice,
+                       audit.headline(),
+                       notes.empty() ? "" : "<ul class=\"notes\">" + notes + "</ul>\n");
+}
+
+std::vector<Pin> pins_of(const Digest& digest, const Album& album, bool deviations_only) {
+    std::vector<Pin> pins;
+    for (const auto& [index, photo] : album.close_ups) {
+        const Finding& worst = digest.listed[index].worst;
+        if (!deviations_only || is_deviation(worst)) pins.push_back({index + 1, worst});
+    }
+    return pins;
+}
+
+std::string overview_html(const Audit& audit, const Digest& digest, const Album& album) {
+    return fmt::format(
+        R"(<figure id="overview">{}<figcaption>
+The part as the program leaves it{}.{}
+</figcaption></figure>
+)",
+        pinned_html(album.overview, pins_of(digest, album, false), "The milled part"),
+        audit.fixtures->empty() ? "" : ", with its fixtures in blue",
+        digest.listed.empty() ? "" : " A marked place may be hidden, or cut away later.");
+}
+
+std::string deviation_html(const Audit& audit, const Digest& digest, const Album& album) {
+    if (!album.deviation) return "";
+    return fmt::format(R"(<h2>Distance from the design</h2>
+<figure id="deviation">{}<figcaption>{}
+In millimetres. Gouges are orange to red, excess is blue, and grey is within the tolerance.
+</figcaption></figure>
+)",
+                       pinned_html(*album.deviation, pins_of(digest, album, true),
+                                   "The part, coloured by its distance from the design"),
+                       deviation_legend_html(audit.verdict.design->tolerance));
+}
+
+std::string source_of(const Incident& incident, const Audit& audit) {
+    const Location where = location_of(incident.worst, audit.milled.programs);
+    if (where.line == 0) return "uncut stock";
+    return fmt::format("{}:{}{}{}", name_of_file(where.file), where.line,
+                       incident.findings > 1 ? ", " : "", extent_of(incident));
+}
+
+std::string list_html(const Audit& audit, const Digest& digest, const Album& album) {
+    if (digest.listed.empty()) return "";
+    std::string rows;
+    for (std::size_t i = 0; i < digest.listed.size(); ++i) {
+        const Finding& worst = digest.listed[i].worst;
+        rows += fmt::format(
+            R"(<tr class="{}"><td><a class="number"{}>{}</a></td><td>{}<small>{}</small></td><td class="wide">{}</td><td class="wide">{}</td><td class="figure">{}</td></tr>
+)",
+            tone_of(worst),
+            album.close_ups.contains(i) ? fmt::format(R"( href="#finding-{}")", i + 1) : "", i + 1,
+            title_of(worst), markup_text(source_of(digest.listed[i], audit)),
+            worst.line == 0 ? "" : fmt::format("T{}", worst.tool), place_of(worst),
+            measure_of(worst));
+    }
+    const std::string rest =
+        fmt::format("<p class=\"quiet\">{} of these kinds, which the JSON report lists.</p>\n",
+                    counted(digest.unlisted, "more finding", "more findings"));
+    return fmt::format(R"(<h2>Findings</h2>
+<div class="sheet"><table id="findings">
+<thead><tr><th colspan="2">What</th><th class="wide">Tool</th><th class="wide">Place</th><th class="figure">Size</th></tr></thead>
+{}</table></div>
+{})",
+                       rows, digest.unlisted > 0 ? rest : "");
+}
+
+std::string excerpt_html(const Finding& finding, Excerpts& excerpts) {
+    std::string html;
+    for (const auto& [number, text] : excerpts.around(finding, lines_of_context)) {
+        html += fmt::format("<{0}><b>{1}</b><code>{2}</code></{0}>",
+                            number == finding.line ? "mark" : "span", number, markup_text(text));
+    }
+    return html.empty() ? "" : "<pre>" + html + "</pre>\n";
+}
+
+std::vector<Fact> particulars_of(const Incident& incident, const Audit& audit) {
+    const Finding& worst = incident.worst;
+    std::vector<Fact> facts = {{"Size", measure_of(worst)},
+                               {"Place", place_of(worst)},
+                               {"Line", source_of(incident, audit)}};
+    const Toolpath& path = audit.milled.path;
+    if (const auto cutter = worst.move ? path.setting_of(*worst.move).cutter : std::nullopt)
+        facts.push_back(
+            {"Tool", fmt::format("T{}, {}", worst.tool, describe(path.cutters[*cutter]))});
+    if (is_deviation(worst)) {
+        const Vec3 sizes = worst.region.sizes();
+        facts.push_back({"Region", fmt::format("within {:.2f} × {:.2f} × {:.2f} mm", sizes.x(),
+                                               sizes.y(), sizes.z())});
+    }
+    return facts;
+}
+
+std::string close_ups_html(const Audit& audit, const Digest& digest, const Album& album) {
+    if (album.close_ups.empty()) return "";
+    const bool all = album.close_ups.size() == digest.listed.size();
+    std::string html = all ? "<h2>Close-ups</h2>\n" : "<h2>Close-ups of the worst</h2>\n";
+    Excerpts excerpts(audit);
+    for (const auto& [index, photo] : album.close_ups) {
+        const Finding& worst = digest.listed[index].worst;
+        html += fmt::format(R"(<article id="finding-{0}" class="{1}">{2}<div class="account">
+<h3><span class="number">{0}</span>{3}</h3>
+<dl>{4}</dl>
+{5}<p class="quiet">{6}</p></div></article>
+)",
+                            index + 1, tone_of(worst), close_up_html(photo, worst), title_of(worst),
+                            facts_html(particulars_of(digest.listed[index], audit)),
+                            excerpt_html(worst, excerpts),
+                            remedies[static_cast<std::size_t>(worst.kind)]);
+    }
+    return html;
+}
+
+std::string length_cells(std::optional<double> present, std::optional<double> least) {
+    const bool is_short = present && least && *present < *least;
+    return fmt::format(R"(<td class="figure{}">{}</td><td class="figure">{}</td>)",
+                       is_short ? " short" : "", length_text(present), length_text(least));
+}
+
+std::string tools_html(const std::vector<ToolFit>& tools) {
+    std::string rows;
+    for (const auto& [tool, flute_length, stick_out, least] : tools) {
+        rows += fmt::format(
+            "<tr><td><b>T{}</b> {}<small>{}</small></td>{}{}</tr>\n", tool.number, describe(tool),
+            least.assumed_holder ? fmt::format("in a chuck of Ø{:g}", *least.assumed_holder) : "",
+            length_cells(flute_length, least.flute_length),
+            length_cells(stick_out, least.stick_out));
+    }
+    return fmt::format(R"(<h2>Tools</h2>
+<div class="sheet"><table id="tools">
+<thead><tr><th>Tool</th><th class="figure">Flutes</th><th class="figure">at least</th><th class="figure">Stick-out</th><th class="figure">at least</th></tr></thead>
+{}</table></div>
+<p class="quiet">In millimetres from the tip. The least lengths are rounded up, and leave no room for chips.</p>
+)",
+                       rows);
+}
+
+}  // namespace
+
+std::string as_html(const Audit& audit, Progress& progress) {
+    const Digest digest = digest_of(audit.verdict.findings());
+    const Album album = album_of(audit, digest.listed, progress);
+    const std::string body = verdict_html(audit, digest) + overview_html(audit, digest, album) +
+                             list_html(audit, digest, album) +
+                             deviation_html(audit, digest, album) +
+                             close_ups_html(audit, digest, album);
+    return fmt::format(R"(<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>{0}: {1}</title>
+<style>{2}</style>
+</head>
+<body>
+<p class="quiet">Millfield verification</p>
+<h1>{0}</h1>
+{3}{4}<h2>What was checked</h2>
+<dl class="sheet">{5}</dl>
+</body>
+</html>
+)",
+                       markup_text(audit.name), audit.headline(), page_style, body,
+                       tools_html(audit.tools()), facts_html(audit.scope()));
+}
+
+}  // namespace millfield

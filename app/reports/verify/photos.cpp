@@ -1,0 +1,88 @@
+#include "app/reports/verify/photos.hpp"
+
+#include <numeric>
+
+#include "io/png.hpp"
+#include "render/lookout.hpp"
+#include "render/picture.hpp"
+#include "simulation/staging.hpp"
+
+namespace millfield {
+namespace {
+
+constexpr Size overview_size{1200, 720};
+constexpr Size close_up_size{640, 520};
+/// More would crowd the overview with markers, and each adds about 100 kB.
+constexpr std::size_t most_close_ups = 12;
+
+Photo photo_of(const Scene& scene, const Camera& camera, Progress& progress) {
+    Picture picture(scene, camera);
+    picture.draw(progress);
+    picture.antialias(progress);
+    return {png_of(picture.pixels()), camera};
+}
+
+Photo overview_of(const Scene& scene, Progress& progress) {
+    std::vector<Box> others;
+    if (scene.fixtures) {
+        for (const Workpiece& fixture : *scene.fixtures) others.push_back(fixture.bounds());
+    }
+    return photo_of(scene, Camera({}, overview_size, scene.part, others), progress);
+}
+
+Photo close_up_of(const Scene& scene, const Finding& finding, const Work& work,
+                  Progress& progress) {
+    const double width = width_to_show(finding, work);
+    Camera camera(clear_view_of(scene, finding.point, width), close_up_size, scene.part);
+    camera.focus_on(finding.point, width);
+    return photo_of(scene, camera, progress);
+}
+
+/// The deepest of each kind, then the second deepest, and so on, with near misses last.
+std::vector<std::size_t> worst_of(std::span<const Incident> incidents) {
+    std::vector<std::size_t> order(incidents.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::sort(order, {}, [&](std::size_t index) {
+        const Finding& finding = incidents[index].worst;
+        const auto ahead = std::ranges::count_if(incidents, [&](const Incident& other) {
+            return other.worst.kind == finding.kind && std::pair(-other.worst.depth, &other.worst) <
+                                                           std::pair(-finding.depth, &finding);
+        });
+        return std::tuple(finding.near_miss, ahead, index);
+    });
+    order.resize(std::min(order.size(), most_close_ups));
+    return order;
+}
+
+}  // namespace
+
+Album album_of(const Audit& audit, std::span<const Incident> incidents, Progress& progress) {
+    progress.begin("Drawing");
+    const Milled& work = audit.milled;
+    const Scene compared{
+        .part = work.part, .colouring = Colouring::deviation, .design = audit.verdict.design};
+    Album album{overview_of({.part = work.part, .fixtures = audit.fixtures}, progress), {}, {}};
+    if (compared.design) album.deviation = overview_of(compared, progress);
+
+    std::vector<std::size_t> chosen = worst_of(incidents);
+    std::ranges::sort(chosen, {},
+                      [&](std::size_t i) { return moment_to_show(incidents[i].worst, work); });
+    const ToolRack rack(work);
+    Workpiece part = work.blank;
+    std::size_t done = 0;
+    for (const std::size_t index : chosen) {
+        const Finding& finding = incidents[index].worst;
+        Scene scene = compared;
+        if (!is_deviation(finding)) {
+            const Moment moment = moment_of(finding);
+            part = part.cut(part.sweeps().of_moves(std::exchange(done, moment.moves), moment.moves),
+                            progress);
+            scene = {part, underway_at(work, moment, progress), audit.fixtures,
+                     rack.figure_at(work.path, moment)};
+        }
+        album.close_ups.emplace(index, close_up_of(scene, finding, work, progress));
+    }
+    return album;
+}
+
+}  // namespace millfield

@@ -1,0 +1,135 @@
+#include "core/model/setup.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+#include <map>
+
+namespace millfield {
+namespace {
+
+struct Extent {
+    /// Of the tools' outlines at their tips.
+    Box all;
+    /// Of the ends of moves that go sideways more than along the tool's axis.
+    Box sideways;
+    /// The greatest distance of those ends from each axis of the part.
+    Vec3 farthest = Vec3::Zero();
+    /// Of the tool's axis.
+    Box axes;
+};
+
+void add_move(const Toolpath& path, std::size_t index, double radius, Extent& extent) {
+    constexpr double samples_per_rad = 8;
+    constexpr double most_samples = 1000;
+    const int count =
+        1 + static_cast<int>(std::min(samples_per_rad * path.bend_rad_of(index), most_samples));
+    Pose pose = path.pose_of(index - 1, 1);
+    const double plunge = std::abs((path.moves[index].end - pose.tip).dot(pose.axis));
+    for (int i = 0; i <= count; ++i) {
+        if (i > 0) pose = path.pose_of(index, static_cast<double>(i) / count);
+        const Vec3 reach = reach_of_disc(radius, pose.axis);
+        extent.all.extend(pose.tip - reach).extend(pose.tip + reach);
+        extent.axes.extend(pose.axis);
+    }
+    if (path.length_of(index) <= std::sqrt(2) * plunge) return;
+    extent.sideways.extend(pose.tip);
+    extent.farthest = extent.farthest.array().max(
+        (pose.tip.squaredNorm() - pose.tip.array().square()).max(0).sqrt());
+}
+
+Extent extent_of(const Toolpath& path) {
+    Extent extent;
+    for (std::size_t index = 0; index < path.moves.size(); ++index) {
+        const std::optional<std::uint32_t> cutter = path.setting_of(index).cutter;
+        if (path.moves[index].is_fed() && cutter)
+            add_move(path, index, path.cutters[*cutter].diameter / 2, extent);
+    }
+    return extent;
+}
+
+/// Z0 is the top by custom if any cut is below it, unless most are far above.
+double top_of(const Extent& extent) {
+    // Programs feed sideways this high above the stock, on their way in and out.
+    constexpr double clearance = 10;
+    const double lowest = extent.all.min().z();
+    const double highest = (extent.sideways.isEmpty() ? extent.all : extent.sideways).max().z();
+    if (lowest < 0 && (highest < clearance || highest < -lowest)) return 0;
+    return highest > lowest ? highest : lowest + 1;
+}
+
+/// The axis that the tool stays square to while it goes at least half way round.
+std::optional<int> wrapped_axis(const Extent& extent) {
+    for (int axis = 0; axis < 2; ++axis) {
+        const bool square = std::max(-extent.axes.min()[axis], extent.axes.max()[axis]) < 1e-6;
+        if (square && extent.axes.min().z() < -0.5 && extent.farthest[axis] > 0.5) return axis;
+    }
+    return std::nullopt;
+}
+
+Cylinder bar_about(int axis, const Extent& extent) {
+    const double from = std::floor(extent.all.min()[axis]) - 2;
+    const double to = std::ceil(extent.all.max()[axis]) + 2;
+    Vec3 base = Vec3::Zero();
+    base[axis] = from;
+    return {base, std::ceil(2 * extent.farthest[axis] - 1e-6), to - from, axis};
+}
+
+Box block_of_size(const Vec3& size, const Extent& extent) {
+    Vec3 low = ((extent.all.center() - size / 2) * 10).array().round() / 10;
+    low.z() = top_of(extent) - size.z();
+    return {low, low + size};
+}
+
+Box block_around(const Extent& extent) {
+    const double top = top_of(extent);
+    const double margin = 0.02 * extent.all.sizes().head<2>().maxCoeff();
+    const Vec3 below(margin, margin, std::max(margin, (top - extent.all.min().z()) / 10));
+    Box block(Vec3((extent.all.min() - below).array().floor()),
+              Vec3((extent.all.max() + below).array().ceil()));
+    block.max().z() = top;
+    return block;
+}
+
+}  // namespace
+
+void require_tools(const Toolpath& path) {
+    if (std::ranges::all_of(path.settings,
+                            [](const Setting& setting) { return setting.cutter.has_value(); }))
+        return;
+    std::optional<std::size_t> first;
+    std::map<int, std::string> options;
+    for (std::size_t move = 0; move < path.moves.size(); ++move) {
+        const Setting& setting = path.setting_of(move);
+        if (setting.cutter || !path.moves[move].is_fed() || options.contains(setting.tool))
+            continue;
+        first = first.value_or(move);
+        options[setting.tool] = fmt::format(" --tool {}=flat:6", setting.tool);
+    }
+    if (!first) return;
+    std::string all;
+    for (const auto& [number, option] : options) all += all.size() < 200 ? option : "";
+    throw InputError(
+        path.location_of(*first),
+        fmt::format("this move cuts with tool {}, which is not defined; add a [[tool]] to the "
+                    "job, or the right shape and size in{}",
+                    path.setting_of(*first).tool, all));
+}
+
+Stock fit_stock(const Toolpath& path) {
+    const Extent extent = extent_of(path);
+    if (extent.all.isEmpty()) {
+        throw InputError(
+            {path.programs.front()},
+            "there are no feed moves to fit stock to; check the program, or give --stock");
+    }
+    if (path.stock.size) return block_of_size(*path.stock.size, extent);
+    if (const std::optional<int> axis = wrapped_axis(extent)) return bar_about(*axis, extent);
+    return block_around(extent);
+}
+
+bool is_stock_a_guess(const Job& job, const Toolpath& path) {
+    return !job.saved && !job.stock && !path.stock.box;
+}
+
+}  // namespace millfield

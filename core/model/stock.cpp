@@ -1,0 +1,44 @@
+#include "core/model/stock.hpp"
+
+#include <fmt/core.h>
+
+namespace millfield {
+namespace {
+
+constexpr double thinnest = 0.001;
+
+KeyFault too_far(const char* key) {
+    return {key, fmt::format("{} must be within {:g} mm of the origin", key, coordinate_limit)};
+}
+
+std::optional<KeyFault> fault_in(const Box& box) {
+    for (int axis = 0; axis < 3; ++axis) {
+        if (box.sizes()[axis] >= thinnest) continue;
+        return KeyFault{
+            "max",
+            fmt::format("the box has no thickness in {}: make max greater than min", "XYZ"[axis])};
+    }
+    if (box.min().minCoeff() < -coordinate_limit) return too_far("min");
+    if (box.max().maxCoeff() > coordinate_limit) return too_far("max");
+    return std::nullopt;
+}
+
+std::optional<KeyFault> fault_in(const Cylinder& bar) {
+    for (const auto& [key, size] : {std::pair{"diameter", bar.diameter}, {"length", bar.length}}) {
+        if (size >= thinnest && size <= coordinate_limit) continue;
+        return KeyFault{
+            key, fmt::format("{} must be from {} to {:g} mm", key, thinnest, coordinate_limit)};
+    }
+    if (bar.base.cwiseAbs().maxCoeff() > coordinate_limit) return too_far("base");
+    return std::nullopt;
+}
+
+}  // namespace
+
+std::optional<KeyFault> fault_in(const Stock& stock) {
+    if (const auto* mesh = std::get_if<Mesh>(&stock)) return fault_in(mesh->bounds());
+    const auto* bar = std::get_if<Cylinder>(&stock);
+    return bar != nullptr ? fault_in(*bar) : fault_in(std::get<Box>(stock));
+}
+
+}  // namespace millfield

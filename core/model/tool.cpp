@@ -1,0 +1,85 @@
+#include "core/model/tool.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+namespace millfield {
+namespace {
+
+constexpr std::array<std::string_view, 8> shape_names = {
+    "flat", "ball", "bull", "cone", "dovetail", "tslot", "lollipop", "profile"};
+
+}  // namespace
+
+Eigen::Vector2d arc_centre(const OutlinePoint& from, const OutlinePoint& to) {
+    const Eigen::Vector2d half(to.radius / 2 - from.radius / 2, to.height / 2 - from.height / 2);
+    const double offset =
+        std::sqrt(std::max(to.arc_radius * to.arc_radius - half.squaredNorm(), 0.0));
+    const Eigen::Vector2d inward = Eigen::Vector2d(-half.y(), half.x()).normalized();
+    return Eigen::Vector2d(from.radius, from.height) + half +
+           std::copysign(offset, to.arc_radius) * inward;
+}
+
+double widest_radius(const OutlinePoint& from, const OutlinePoint& to) {
+    const double at_ends = std::max(from.radius, to.radius);
+    if (to.arc_radius <= 0) return at_ends;
+    const Eigen::Vector2d centre = arc_centre(from, to);
+    return centre.y() > from.height && centre.y() < to.height ? centre.x() + to.arc_radius
+                                                              : at_ends;
+}
+
+void set_outline(Tool& tool, std::vector<OutlinePoint> outline) {
+    tool.outline = std::move(outline);
+    tool.diameter = 0;
+    OutlinePoint from;
+    for (const OutlinePoint& to : tool.outline) {
+        tool.diameter = std::max(tool.diameter, 2 * widest_radius(std::exchange(from, to), to));
+    }
+}
+
+Tool scaled(Tool tool, double factor) {
+    for (double* size :
+         {&tool.diameter, &tool.corner_radius, &tool.tip_diameter, &tool.neck_diameter})
+        *size *= factor;
+    if (tool.flute_length) *tool.flute_length *= factor;
+    if (tool.length) *tool.length *= factor;
+    for (HolderStep& step : tool.holder) step = {step.diameter * factor, step.length * factor};
+    for (OutlinePoint& point : tool.outline)
+        point = {point.radius * factor, point.height * factor, point.arc_radius * factor};
+    return tool;
+}
+
+void round_corner(Tool& tool, double radius) {
+    const bool full = radius >= tool.diameter / 2 * (1 - 2e-3);
+    tool.shape = full ? ToolShape::ball : radius > 0 ? ToolShape::bull : ToolShape::flat;
+    tool.corner_radius = tool.shape == ToolShape::bull ? radius : 0;
+}
+
+std::optional<ToolShape> tool_shape_named(std::string_view name) {
+    const auto* found = std::ranges::find(shape_names, name);
+    if (found == shape_names.end()) return std::nullopt;
+    return static_cast<ToolShape>(found - shape_names.begin());
+}
+
+std::string_view name_of(ToolShape shape) {
+    return shape_names.at(static_cast<std::size_t>(shape));
+}
+
+std::vector<std::string_view> tool_shape_names() {
+    return {shape_names.begin(), shape_names.end()};
+}
+
+std::string describe(const Tool& tool) {
+    std::string text = fmt::format("{} Ø{:g}", name_of(tool.shape), tool.diameter);
+    if (tool.corner_radius > 0) text += fmt::format(" R{:g}", tool.corner_radius);
+    if (tool.tip_angle_deg > 0) text += fmt::format(" {:g}°", tool.tip_angle_deg);
+    if (tool.tip_diameter > 0) text += fmt::format(" tip Ø{:g}", tool.tip_diameter);
+    if (tool.taper_deg > 0) text += fmt::format(" taper {:g}°", tool.taper_deg);
+    if (tool.neck_diameter > 0) text += fmt::format(" neck Ø{:g}", tool.neck_diameter);
+    return text;
+}
+
+}  // namespace millfield

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <vector>
+
+#include "core/geometry/geometry.hpp"
+#include "io/text/text_file.hpp"
+
+namespace millfield {
+
+/// `direction` may have any length. Throws ParseError.
+[[nodiscard]] Ray checked_ray(const Vec3& origin, const Vec3& direction);
+
+/// Reads the columns ox, oy, oz, dx, dy and dz of a CSV file, in any order and among others, or six
+/// columns with no header. Fields may be parted by commas, semicolons or tabs, and with the last
+/// two a decimal comma is understood. Throws InputError.
+[[nodiscard]] std::vector<Ray> read_rays(const SourceText& file);
+
+}  // namespace millfield

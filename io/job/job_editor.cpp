@@ -1,0 +1,238 @@
+#include "io/job/job_editor.hpp"
+
+#include <fmt/core.h>
+#include <toml++/toml.h>
+
+#include "core/support/text.hpp"
+
+namespace millfield {
+namespace {
+
+using Sections = std::vector<JobSection>;
+
+/// A text and the changes to it, which are all given by places in the text as it was.
+class Patch {
+public:
+    explicit Patch(std::string_view text) : text_(text) {
+        for (std::size_t at = 0; at < text.size(); ++at) {
+            if (text[at] == '\n') line_starts_.push_back(at + 1);
+        }
+    }
+
+    [[nodiscard]] std::size_t line_count() const { return line_starts_.size() - 1; }
+
+    /// Counted from 1, and without its indent and its end.
+    [[nodiscard]] std::string_view line(std::size_t number) const {
+        std::string_view rest = text_.substr(start_of(number));
+        return trimmed(take_until(rest, '\n'));
+    }
+
+    void replace(const toml::source_region& region, const std::string& text) {
+        changes_.push_back({offset_of(region.begin), offset_of(region.end), text});
+    }
+
+    void remove_lines(std::size_t first, std::size_t last) {
+        changes_.push_back({start_of(first), start_of(last + 1), ""});
+    }
+
+    void add_after(std::size_t number, std::string_view lines) {
+        const char* end = text_.find("\r\n") != std::string_view::npos ? "\r\n" : "\n";
+        std::string text;
+        while (!lines.empty()) text.append(take_until(lines, '\n')).append(end);
+        changes_.push_back({start_of(number + 1), start_of(number + 1), text});
+    }
+
+    [[nodiscard]] std::string applied() {
+        std::ranges::stable_sort(changes_, {}, &Change::from);
+        std::string result;
+        std::size_t done = 0;
+        for (const Change& change : changes_) {
+            if (change.from > done) result += text_.substr(done, change.from - done);
+            result += change.text;
+            done = std::max(done, change.to);
+        }
+        return result.append(text_.substr(done));
+    }
+
+private:
+    struct Change {
+        std::size_t from;
+        std::size_t to;
+        std::string text;
+    };
+
+    [[nodiscard]] std::size_t start_of(std::size_t number) const {
+        return line_starts_[std::clamp<std::size_t>(number, 1, line_starts_.size()) - 1];
+    }
+
+    /// The parser's columns count characters, and not bytes.
+    [[nodiscard]] std::size_t offset_of(const toml::source_position& position) const {
+        std::size_t at = start_of(position.line);
+        for (std::size_t column = 1; column < position.column && at < text_.size(); ++column) {
+            ++at;
+            while (at < text_.size() && static_cast<unsigned char>(text_[at]) >> 6U == 2) ++at;
+        }
+        return at;
+    }
+
+    std::string_view text_;
+    std::vector<std::size_t> line_starts_ = {0};
+    std::vector<Change> changes_;
+};
+
+/// Whether it is written after an equals sign, and not under a header or as dotted keys.
+bool is_inline(const toml::node& node) {
+    if (const toml::table* table = node.as_table()) return table->is_inline();
+    const toml::array* list = node.as_array();
+    return list == nullptr || list->empty() || is_inline(list->front());
+}
+
+std::size_t last_line_of(const toml::node& node) {
+    if (is_inline(node)) return node.source().end.line;
+    std::size_t last = node.source().begin.line;
+    if (const toml::table* table = node.as_table()) {
+        for (const auto& [key, inner] : *table) last = std::max(last, last_line_of(inner));
+    } else {
+        for (const toml::node& inner : *node.as_array()) last = std::max(last, last_line_of(inner));
+    }
+    return last;
+}
+
+Sections named(const Sections& sections, std::string_view name) {
+    Sections chosen = sections;
+    std::erase_if(chosen, [&](const JobSection& section) { return section.name != name; });
+    return chosen;
+}
+
+/// Whether `to` is what has become of `from`, so that the comments on one are true of the other.
+bool is_successor(const JobSection& from, const JobSection& to, const Sections& all_from) {
+    if (from.name != "tool") return from == to || std::ranges::count(all_from, to) == 0;
+    const auto number_of = [](const JobSection& tool) { return tool.entries.front(); };
+    const bool renumbered = std::ranges::count(all_from, number_of(to), number_of) == 0 &&
+                            std::equal(from.entries.begin() + 1, from.entries.end(),
+                                       to.entries.begin() + 1, to.entries.end());
+    return number_of(from) == number_of(to) || renumbered;
+}
+
+class Editor {
+public:
+    explicit Editor(const std::string& text) : root_(toml::parse(text)), patch_(text) {}
+
+    std::string edit(const Sections& from, const Sections& to) {
+        edit_table(root_, from.front(), to.front());
+        for (const char* name : {"machine", "material", "verify", "stock", "fixture", "tool"})
+            edit_all(name, named(from, name), named(to, name));
+        for (const JobSection& section : at_end_)
+            patch_.add_after(patch_.line_count(), '\n' + section.as_lines());
+        return patch_.applied();
+    }
+
+private:
+    [[nodiscard]] std::vector<const toml::table*> tables_named(std::string_view name) const {
+        std::vector<const toml::table*> tables;
+        if (const toml::table* table = root_[name].as_table()) tables.push_back(table);
+        if (const toml::array* list = root_[name].as_array()) {
+            for (const toml::node& node : *list) tables.push_back(node.as_table());
+        }
+        return tables;
+    }
+
+    void edit_all(std::string_view name, Sections from, const Sections& to) {
+        if (from == to) return;
+        const toml::node* node = root_.get(name);
+        if (node == nullptr) {
+            at_end_.insert(at_end_.end(), to.begin(), to.end());
+            return;
+        }
+        const std::vector<const toml::table*> tables = tables_named(name);
+        // A table that holds only defaults has no section.
+        from.resize(tables.size(), {std::string(name), {}});
+        if (!is_inline(*node)) return edit_under_headers(tables, from, to);
+        if (from.size() != to.size()) {
+            remove(*node);
+            at_end_.insert(at_end_.end(), to.begin(), to.end());
+            return;
+        }
+        for (std::size_t i = 0; i < to.size(); ++i) edit_table(*tables[i], from[i], to[i]);
+    }
+
+    void edit_under_headers(const std::vector<const toml::table*>& tables, const Sections& from,
+                            const Sections& to) {
+        std::size_t next = 0;
+        std::size_t last_line = first_line_with_comments(*tables[0]) - 1;
+        for (const JobSection& section : to) {
+            std::size_t old = next;
+            while (old < from.size() && !is_successor(from[old], section, from)) ++old;
+            if (old == from.size()) {
+                patch_.add_after(last_line, '\n' + section.as_lines());
+                continue;
+            }
+            for (; next < old; ++next) remove_with_comments(*tables[next]);
+            edit_table(*tables[old], from[old], section);
+            last_line = last_line_of(*tables[next++]);
+        }
+        for (; next < tables.size(); ++next) remove_with_comments(*tables[next]);
+    }
+
+    void edit_table(const toml::table& table, const JobSection& from, const JobSection& to) {
+        std::vector<const toml::node*> dropped;
+        std::string added;
+        for (const JobEntry& entry : from.entries) {
+            const toml::node* node = table.at_path(entry.key).node();
+            if (node != nullptr && to.find(entry.key) == nullptr) dropped.push_back(node);
+        }
+        std::vector<std::pair<const toml::node*, std::string>> changed;
+        for (const JobEntry& entry : to.entries) {
+            if (std::ranges::count(from.entries, entry) > 0) continue;
+            const toml::node* node = table.at_path(entry.key).node();
+            if (node != nullptr && is_inline(*node)) {
+                changed.emplace_back(node, entry.value);
+                continue;
+            }
+            if (node != nullptr) dropped.push_back(node);
+            added += fmt::format("{} = {}\n", entry.key, entry.value);
+        }
+        if (table.is_inline() && !(dropped.empty() && added.empty()))
+            return patch_.replace(table.source(), to.as_inline_table());
+        for (const auto& [node, value] : changed) patch_.replace(node->source(), value);
+        for (const toml::node* node : dropped) remove(*node);
+        patch_.add_after(last_own_line_of(table), added);
+    }
+
+    /// Before any table that it holds.
+    static std::size_t last_own_line_of(const toml::table& table) {
+        std::size_t last = table.source().begin.line;
+        for (const auto& [key, node] : table) {
+            if (is_inline(node)) last = std::max(last, last_line_of(node));
+        }
+        return last;
+    }
+
+    /// With the comments that stand right above it, and a blank line above those.
+    [[nodiscard]] std::size_t first_line_with_comments(const toml::node& node) const {
+        std::size_t first = node.source().begin.line;
+        while (first > 1 && patch_.line(first - 1).starts_with('#')) --first;
+        if (first == 1) return node.source().begin.line;
+        return patch_.line(first - 1).empty() ? first - 1 : first;
+    }
+
+    void remove(const toml::node& node) {
+        patch_.remove_lines(node.source().begin.line, last_line_of(node));
+    }
+
+    void remove_with_comments(const toml::node& node) {
+        patch_.remove_lines(first_line_with_comments(node), last_line_of(node));
+    }
+
+    toml::table root_;
+    Patch patch_;
+    Sections at_end_;
+};
+
+}  // namespace
+
+std::string edited_job(const std::string& text, const Sections& from, const Sections& to) {
+    return Editor(text).edit(from, to);
+}
+
+}  // namespace millfield

@@ -1,0 +1,256 @@
+#include "io/job/job_file.hpp"
+
+#include <fmt/core.h>
+
+#include "core/support/text.hpp"
+#include "io/job/inspection.hpp"
+#include "io/job/job_table.hpp"
+#include "io/job/keys.hpp"
+#include "io/text/text_file.hpp"
+
+namespace millfield {
+namespace {
+
+/// Far more than any job needs, and little enough that the parser is always quick.
+constexpr std::size_t most_job_bytes = 1'000'000;
+
+Units units_in(const JobTable& table) {
+    return static_cast<Units>(table.choice("units", {"mm", "inch"}));
+}
+
+/// A file's name, or a table that also says how the part is set up for it.
+Program program_in(const JobTable& table) {
+    table.allow_only({"file", "origin", "rotate_deg"});
+    Program program{path_beside(table.location("file").file, table.text("file"))};
+    const Vec3 angles = table.has("rotate_deg") ? table.point("rotate_deg") : Vec3::Zero();
+    for (int axis = 0; axis < 3; ++axis)
+        program.part_from_work = turned(Vec3::Unit(axis), angles[axis]) * program.part_from_work;
+    if (table.has("origin")) program.part_from_work.translation() = table.point("origin");
+    return program;
+}
+
+std::vector<OutlinePoint> outline_in(const JobTable& table) {
+    std::vector<OutlinePoint> outline;
+    for (const std::vector<double>& row : table.rows("profile")) {
+        if (row.size() != 2 && row.size() != 3) {
+            table.refuse("profile",
+                         "each point is [radius, height], or [radius, height, arc radius]");
+        }
+        outline.push_back({row[0], row[1], row.size() == 3 ? row[2] : 0});
+    }
+    return outline;
+}
+
+Stock checked(const JobTable& table, const Stock& stock) {
+    if (const std::optional<KeyFault> fault = fault_in(stock))
+        table.refuse(fault->key, fault->message);
+    return stock;
+}
+
+SolidFile file_in(const JobTable& table, std::string_view key, std::string_view shape) {
+    const Location where = table.location(key);
+    if (table.has("units") && upper(table.text(key)).ends_with(".3MF"))
+        table.refuse("units", "a 3MF file names its own unit; remove units");
+    return {std::string(shape), path_beside(where.file, table.text(key)),
+            table.has("units") ? units_in(table) : Units::mm, where};
+}
+
+Solid solid_in(const JobTable& table) {
+    const std::vector<std::string_view> shapes = {"box", "cylinder", "mesh", "workpiece"};
+    const std::string_view shape = shapes[table.has("shape") ? table.choice("shape", shapes) : 0];
+    if (shape == "box") {
+        table.allow_only({"shape", "min", "max"});
+        return checked(table, Box(table.point("min"), table.point("max")));
+    }
+    if (shape == "cylinder") {
+        table.allow_only({"shape", "base", "diameter", "length", "axis"});
+        const std::size_t axis = table.has("axis") ? table.choice("axis", {"x", "y", "z"}) : 2;
+        return checked(table, Cylinder{table.point("base"), table.number("diameter"),
+                                       table.number("length"), static_cast<int>(axis)});
+    }
+    table.allow_only({"shape", "file", "units"});
+    if (shape == "workpiece" && table.has("units"))
+        table.refuse("units", "a saved workpiece is always in millimetres; remove units");
+    return file_in(table, "file", shape);
+}
+
+Tool tool_in(const JobTable& table) {
+    std::vector<std::string_view> keys = tool_number_keys();
+    keys.insert(keys.begin(), {"number", "shape", "holder", "profile"});
+    table.allow_only(keys);
+    Tool tool;
+    tool.number = table.whole("number");
+    tool.shape = static_cast<ToolShape>(table.choice("shape", tool_shape_names()));
+    const bool outlined = tool.shape == ToolShape::profile;
+    if (outlined && table.has("diameter"))
+        table.refuse("diameter", "a profile gives its own diameter; remove this one");
+    if (table.has("profile")) set_outline(tool, outline_in(table));
+    for (const std::string_view key : tool_number_keys()) {
+        if (table.has(key) || (key == "diameter" && !outlined))
+            set_tool_key(tool, key, table.number(key));
+    }
+    for (const JobTable& step : table.tables("holder")) {
+        step.allow_only({"diameter", "length"});
+        tool.holder.push_back({step.number("diameter"), step.number("length")});
+    }
+    if (const std::optional<KeyFault> fault = fault_in(tool))
+        table.refuse(fault->key, fault->message);
+    return tool;
+}
+
+std::vector<Tool> tools_in(const JobTable& root) {
+    std::vector<Tool> tools;
+    for (const JobTable& table : root.tables("tool")) {
+        const Tool tool = tool_in(table);
+        if (std::ranges::count(tools, tool.number, &Tool::number) > 0) {
+            table.refuse("number", fmt::format("tool {} is defined twice; renumber or remove one",
+                                               tool.number));
+        }
+        tools.push_back(tool);
+    }
+    return tools;
+}
+
+SlotTrial slots_in(const JobTable& table) {
+    SlotTrial trial{table.whole("slot_flutes"), table.number("slot_depth"), {}};
+    if (trial.flutes < 1) table.refuse("slot_flutes", "slot_flutes must be a whole number from 1");
+    if (trial.depth <= 0) table.refuse("slot_depth", "slot_depth must be above 0");
+    for (const std::vector<double>& row : table.rows("slot_forces")) {
+        if (row.size() != 4 || row[0] <= 0) {
+            table.refuse("slot_forces",
+                         "each row of slot_forces must be [feed per tooth, fx, fy, fz], with a "
+                         "feed above 0");
+        }
+        trial.forces.push_back({row[0], {row[1], row[2], row[3]}});
+    }
+    return trial;
+}
+
+Material material_in(const JobTable& table) {
+    std::vector<std::string_view> keys = material_number_keys();
+    keys.insert(keys.begin(), "name");
+    keys.insert(keys.end(), {"slot_flutes", "slot_depth", "slot_forces"});
+    table.allow_only(keys);
+    Material material;
+    material.named_at = table.location("name");
+    if (table.has("name")) material.name = table.text("name");
+    for (const std::string_view key : material_number_keys()) {
+        if (table.has(key)) material.coefficients.emplace(key, table.number(key));
+    }
+    if (table.has("slot_flutes") || table.has("slot_depth") || table.has("slot_forces"))
+        material.slots = slots_in(table);
+    return material;
+}
+
+std::string axes_in(const JobTable& table, std::string_view key) {
+    std::string axes;
+    for (const std::string& given : table.texts(key)) {
+        const std::string axis = upper(given);
+        if ((axis != "A" && axis != "B" && axis != "C") || axes.find(axis) != std::string::npos) {
+            table.refuse(key, fmt::format(R"({} must list "A", "B" or "C", each once)", key));
+        }
+        axes += axis;
+    }
+    return axes;
+}
+
+Machine machine_in(const JobTable& table) {
+    table.allow_only({"table", "head", "reverse", "pivot", "zero", "rapid_mm_min",
+                      "acceleration_mm_s2", "dog_leg"});
+    Machine machine{axes_in(table, "table"), axes_in(table, "head"), axes_in(table, "reverse")};
+    if (machine.table.find_first_of(machine.head) != std::string::npos) {
+        table.refuse("head", "an axis is in both table and head; remove it from one");
+    }
+    if (const std::optional<JobTable> pivots = table.table("pivot")) {
+        const std::vector<std::string_view> axes = {"A", "B", "C"};
+        pivots->allow_only(axes);
+        for (std::size_t i = 0; i < axes.size(); ++i) {
+            if (pivots->has(axes[i])) machine.pivots[i] = pivots->point(axes[i]);
+        }
+    }
+    if (table.has("zero")) machine.zero = table.point("zero");
+    if (table.has("rapid_mm_min")) machine.rapid_mm_min = table.number("rapid_mm_min");
+    if (machine.rapid_mm_min < 1) table.refuse("rapid_mm_min", "rapid_mm_min must be 1 or more");
+    if (table.has("acceleration_mm_s2")) {
+        machine.acceleration_mm_s2 = table.number("acceleration_mm_s2");
+        if (machine.acceleration_mm_s2 < 1)
+            table.refuse("acceleration_mm_s2",
+                         "acceleration_mm_s2 must be 1 or more, or be left out");
+    }
+    machine.dog_leg = table.flag("dog_leg");
+    return machine;
+}
+
+Inspection inspection_in(const JobTable& table) {
+    table.allow_only({"part", "units", "tolerance", "clearance", "graze"});
+    Inspection inspection;
+    if (table.has("part")) {
+        inspection.part = file_in(table, "part", "mesh");
+    } else if (table.has("units")) {
+        table.refuse("units", R"(these are the units of the design; add part = "design.stl")");
+    }
+    for (const InspectionKey& key : inspection_keys) {
+        if (table.has(key.name)) inspection.*key.value = table.number(key.name);
+    }
+    if (const std::optional<KeyFault> fault = fault_in(inspection))
+        table.refuse(fault->key, fault->message);
+    return inspection;
+}
+
+void set_reading(const JobTable& root, Job& job) {
+    if (root.has("units")) job.units = units_in(root);
+    if (root.has("compensation"))
+        job.compensation = static_cast<Compensation>(root.choice("compensation", {"tool", "wear"}));
+    job.block_delete = root.flag("block_delete");
+    job.implied_point = root.flag("implied_point");
+}
+
+Job job_in(const JobTable& root) {
+    root.allow_only({"program", "units", "compensation", "block_delete", "implied_point", "stock",
+                     "tool", "tool_table", "fixture", "material", "machine", "verify"});
+    const std::string file = root.location("program").file;
+    Job job;
+    for (const std::variant<std::string, JobTable>& entry : root.texts_or_tables("program")) {
+        const auto* name = std::get_if<std::string>(&entry);
+        job.programs.push_back(name != nullptr ? Program{path_beside(file, *name)}
+                                               : program_in(std::get<JobTable>(entry)));
+    }
+    if (job.programs.empty())
+        root.refuse("program", R"(the job has no program; start it with program = "part.nc")");
+    set_reading(root, job);
+    if (root.has("tool_table")) job.tool_table = path_beside(file, root.text("tool_table"));
+    if (const auto table = root.table("stock")) job.stock = solid_in(*table);
+    job.tools = tools_in(root);
+    for (const JobTable& table : root.tables("fixture")) job.fixtures.push_back(solid_in(table));
+    if (const auto table = root.table("material")) job.material = material_in(*table);
+    if (const auto table = root.table("machine")) job.machine = machine_in(*table);
+    if (const auto table = root.table("verify")) job.inspection = inspection_in(*table);
+    return job;
+}
+
+}  // namespace
+
+std::filesystem::path path_beside(const std::string& job_file, std::string name) {
+    std::ranges::replace(name, '\\', '/');
+    return std::filesystem::path(job_file).parent_path() / name;
+}
+
+void check_job_size(const SourceText& file) {
+    if (file.text().size() <= most_job_bytes) return;
+    throw InputError({file.name()},
+                     fmt::format("a job file may have at most {} bytes; is this an NC program?",
+                                 most_job_bytes));
+}
+
+Job read_job_file(const SourceText& file) {
+    check_job_size(file);
+    try {
+        const toml::table root = toml::parse(utf8_of(file));
+        return job_in({root, file.name(), "a job"});
+    } catch (const toml::parse_error& error) {
+        throw InputError({file.name(), error.source().begin.line},
+                         fmt::format("this is not valid TOML: {}", error.description()));
+    }
+}
+
+}  // namespace millfield

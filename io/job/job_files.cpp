@@ -1,0 +1,73 @@
+#include "io/job/job_files.hpp"
+
+#include "core/support/text.hpp"
+#include "io/job/camotics.hpp"
+#include "io/job/job_file.hpp"
+#include "io/mfw/file.hpp"
+#include "io/text/text_file.hpp"
+#include "nc/reader.hpp"
+
+namespace millfield {
+namespace {
+
+Job job_of_file(const std::filesystem::path& path) {
+    const std::string extension = upper(path.extension().string());
+    if (extension == ".TOML") return read_job_file(load_text(path));
+    if (extension == ".CAMOTICS" || extension == ".XML")
+        return read_camotics_project(load_text(path));
+    Job job;
+    if (extension == ".MFW") {
+        job.saved = path;
+    } else {
+        job.programs = {{path}};
+    }
+    return job;
+}
+
+}  // namespace
+
+Job open_job(const std::filesystem::path& path) {
+    Job job = job_of_file(path);
+    job.file = path;
+    return job;
+}
+
+std::string JobFiles::bytes_of(const std::filesystem::path& file) const {
+    if (const auto found = job_.texts.find(file); found != job_.texts.end()) return found->second;
+    const LargeVector<char> bytes = read_file(file);
+    return {bytes.begin(), bytes.end()};
+}
+
+SourceText JobFiles::load(const std::filesystem::path& file) const {
+    const auto found = job_.texts.find(file);
+    return found != job_.texts.end() ? decode_text(file.string(), found->second) : load_text(file);
+}
+
+std::vector<std::filesystem::path> JobFiles::names_beside(const std::filesystem::path& file) const {
+    std::vector<std::filesystem::path> names;
+    if (job_.texts.contains(file)) {
+        for (const auto& [other, text] : job_.texts) {
+            if (other.parent_path() == file.parent_path()) names.push_back(other.filename());
+        }
+        return names;
+    }
+    std::error_code error;
+    for (const std::filesystem::directory_entry& entry : std::filesystem::directory_iterator(
+             file.has_parent_path() ? file.parent_path() : ".", error)) {
+        if (entry.is_regular_file(error)) names.push_back(entry.path().filename());
+    }
+    return names;
+}
+
+History read_saved(const Job& job, Progress& progress) {
+    History history = mfw::load(job.saved.value_or(""), progress);
+    if (job.until) stop_after(*job.until, history.operations.back().path);
+    return history;
+}
+
+Toolpath read_toolpath(const Job& job, Warnings& warnings, Progress& progress) {
+    if (job.saved) return std::move(read_saved(job, progress).operations.back().path);
+    return read_programs(job, JobFiles(job), warnings, progress);
+}
+
+}  // namespace millfield

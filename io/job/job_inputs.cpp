@@ -1,0 +1,20 @@
+#include "io/job/job_inputs.hpp"
+
+namespace millfield {
+
+std::vector<std::filesystem::path> input_files_of(const Job& job) {
+    std::vector<std::filesystem::path> files;
+    const auto add_solid = [&](const Solid& solid) {
+        if (const auto* named = std::get_if<SolidFile>(&solid)) files.push_back(named->file);
+    };
+    std::ranges::transform(job.programs, std::back_inserter(files), &Program::file);
+    std::ranges::for_each(job.fixtures, add_solid);
+    if (job.stock) add_solid(*job.stock);
+    if (job.tool_table) files.push_back(*job.tool_table);
+    if (job.inspection.part) files.push_back(job.inspection.part->file);
+    if (job.saved) files.push_back(*job.saved);
+    if (!job.file.empty()) files.push_back(job.file);
+    return files;
+}
+
+}  // namespace millfield

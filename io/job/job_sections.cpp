@@ -1,0 +1,246 @@
+#include "io/job/job_sections.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <cmath>
+
+#include "io/job/inspection.hpp"
+#include "io/job/keys.hpp"
+
+namespace millfield {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::string toml_text(std::string_view text) {
+    std::string quoted = "\"";
+    for (const char c : text) {
+        const auto code = static_cast<unsigned char>(c);
+        if (c == '"' || c == '\\') quoted += '\\';
+        quoted += code < ' ' || code == 0x7F ? fmt::format("\\u{:04X}", code) : std::string(1, c);
+    }
+    return quoted + '"';
+}
+
+/// The shortest that reads back the same. A whole number beyond 2^53 would not read as a double.
+std::string toml_number(double value) {
+    return std::abs(value) < 1e15 ? fmt::format("{}", value + 0.0) : fmt::format("{:.16e}", value);
+}
+
+template <class Items, class Write>
+std::string toml_list(const Items& items, Write write) {
+    std::vector<std::string> texts;
+    texts.reserve(items.size());
+    for (const auto& item : items) texts.push_back(write(item));
+    return fmt::format("[{}]", fmt::join(texts, ", "));
+}
+
+std::string toml_point(const Vec3& point) {
+    return toml_list(point, toml_number);
+}
+
+std::string toml_units(Units units) {
+    return toml_text(units == Units::inch ? "inch" : "mm");
+}
+
+/// Links among the folders are followed, as they decide where ".." leads.
+fs::path real_folder_of(const fs::path& file) {
+    const fs::path folder = (fs::current_path() / file).parent_path();
+    std::error_code error;
+    const fs::path real = fs::weakly_canonical(folder, error);
+    return error ? folder.lexically_normal() : real;
+}
+
+std::string toml_path(const fs::path& file, const fs::path& saved_at) {
+    const fs::path real = real_folder_of(file) / file.filename();
+    return toml_text(real.lexically_proximate(real_folder_of(saved_at)).generic_string());
+}
+
+/// About X, then Y, then Z. They are rounded to 1e-12°, which brings back what a user has typed.
+Vec3 angles_deg_of(const Eigen::Matrix3d& turn) {
+    const double level = std::hypot(turn(0, 0), turn(1, 0));
+    const double about_z = level < 1e-14 ? 0 : std::atan2(turn(1, 0), turn(0, 0));
+    const Eigen::Matrix3d rest = Eigen::AngleAxisd(-about_z, Vec3::UnitZ()) * turn;
+    const auto tidy = [](double angle_rad) {
+        const double degrees = std::round(std::remainder(in_degrees(angle_rad), 360) * 1e12) / 1e12;
+        return degrees == -180 ? 180 : degrees;
+    };
+    const Vec3 one(std::atan2(-rest(1, 2), rest(1, 1)), std::atan2(-rest(2, 0), rest(0, 0)),
+                   about_z);
+    const Vec3 other = Vec3(one.x(), -one.y(), one.z()) + Vec3::Constant(radians(180));
+    // Both give this turn, and a flip about Y reads better than two flips about X and Z.
+    const std::array<Vec3, 2> ways = {one.unaryExpr(tidy), other.unaryExpr(tidy)};
+    return ways[1].lpNorm<1>() < ways[0].lpNorm<1>() - 1e-6 ? ways[1] : ways[0];
+}
+
+std::string toml_program(const Program& program, const fs::path& saved_at) {
+    JobSection table{"", {{"file", toml_path(program.file, saved_at)}}};
+    const Vec3 angles = angles_deg_of(program.part_from_work.linear());
+    const Vec3 origin = program.part_from_work.translation();
+    if (!angles.isZero(0)) table.entries.push_back({"rotate_deg", toml_point(angles)});
+    if (!origin.isZero(0)) table.entries.push_back({"origin", toml_point(origin)});
+    return table.entries.size() == 1 ? table.entries[0].value : table.as_inline_table();
+}
+
+std::vector<JobEntry> top_entries(const Job& job, const fs::path& saved_at) {
+    const auto write = [&](const Program& program) { return toml_program(program, saved_at); };
+    std::vector<JobEntry> entries = {{"program", job.programs.size() == 1
+                                                     ? write(job.programs[0])
+                                                     : toml_list(job.programs, write)}};
+    if (job.units) entries.push_back({"units", toml_units(*job.units)});
+    if (job.compensation) {
+        entries.push_back(
+            {"compensation", toml_text(job.compensation == Compensation::wear ? "wear" : "tool")});
+    }
+    if (job.block_delete) entries.push_back({"block_delete", "true"});
+    if (job.implied_point) entries.push_back({"implied_point", "true"});
+    if (job.tool_table) entries.push_back({"tool_table", toml_path(*job.tool_table, saved_at)});
+    return entries;
+}
+
+std::vector<JobEntry> solid_entries(const Solid& solid, const fs::path& saved_at) {
+    if (const auto* named = std::get_if<SolidFile>(&solid)) {
+        std::vector<JobEntry> entries = {{"shape", toml_text(named->shape)},
+                                         {"file", toml_path(named->file, saved_at)}};
+        if (named->units != Units::mm) entries.push_back({"units", toml_units(named->units)});
+        return entries;
+    }
+    if (const auto* box = std::get_if<Box>(&std::get<Stock>(solid))) {
+        return {{"shape", toml_text("box")},
+                {"min", toml_point(box->min())},
+                {"max", toml_point(box->max())}};
+    }
+    const auto* bar = std::get_if<Cylinder>(&std::get<Stock>(solid));
+    if (bar == nullptr)
+        throw InputError({saved_at.string()},
+                         "a mesh of the job has no file; save it as STL first");
+    std::vector<JobEntry> entries = {{"shape", toml_text("cylinder")},
+                                     {"base", toml_point(bar->base)},
+                                     {"diameter", toml_number(bar->diameter)},
+                                     {"length", toml_number(bar->length)}};
+    if (bar->axis != 2) entries.push_back({"axis", toml_text(bar->axis == 0 ? "x" : "y")});
+    return entries;
+}
+
+std::string toml_outline_point(const OutlinePoint& point) {
+    std::vector<double> numbers = {point.radius, point.height};
+    if (point.arc_radius != 0) numbers.push_back(point.arc_radius);
+    return toml_list(numbers, toml_number);
+}
+
+std::string toml_holder_step(const HolderStep& step) {
+    return fmt::format("{{ diameter = {}, length = {} }}", toml_number(step.diameter),
+                       toml_number(step.length));
+}
+
+std::vector<JobEntry> tool_entries(const Tool& tool) {
+    std::vector<JobEntry> entries = {{"number", toml_number(tool.number)},
+                                     {"shape", toml_text(name_of(tool.shape))}};
+    const bool outlined = tool.shape == ToolShape::profile;
+    if (outlined) entries.push_back({"profile", toml_list(tool.outline, toml_outline_point)});
+    for (const std::string_view key : tool_number_keys()) {
+        const std::optional<double> value = tool_key(tool, key);
+        if (value && value != tool_key(Tool(), key) && !(outlined && key == "diameter"))
+            entries.push_back({std::string(key), toml_number(*value)});
+    }
+    if (!tool.holder.empty())
+        entries.push_back({"holder", toml_list(tool.holder, toml_holder_step)});
+    return entries;
+}
+
+std::string toml_slot_force(const SlotForce& slot) {
+    const Vec3& force = slot.mean_n;
+    return toml_list(std::array{slot.feed_per_tooth, force.x(), force.y(), force.z()}, toml_number);
+}
+
+std::vector<JobEntry> material_entries(const Material& material) {
+    std::vector<JobEntry> entries;
+    if (!material.name.empty()) entries.push_back({"name", toml_text(material.name)});
+    for (const std::string_view key : material_number_keys()) {
+        const auto given = material.coefficients.find(std::string(key));
+        if (given != material.coefficients.end())
+            entries.push_back({given->first, toml_number(given->second)});
+    }
+    if (material.slots) {
+        entries.push_back({"slot_flutes", toml_number(material.slots->flutes)});
+        entries.push_back({"slot_depth", toml_number(material.slots->depth)});
+        entries.push_back({"slot_forces", toml_list(material.slots->forces, toml_slot_force)});
+    }
+    return entries;
+}
+
+std::vector<JobEntry> machine_entries(const Machine& machine) {
+    std::vector<JobEntry> entries;
+    const auto letter = [](char axis) { return toml_text({&axis, 1}); };
+    for (const auto& [key, axes] : {std::pair{"table", machine.table},
+                                    {"head", machine.head},
+                                    {"reverse", machine.reverse}}) {
+        if (!axes.empty()) entries.push_back({key, toml_list(axes, letter)});
+    }
+    for (std::size_t i = 0; i < machine.pivots.size(); ++i) {
+        if (!machine.pivots[i].isZero(0))
+            entries.push_back({fmt::format("pivot.{}", "ABC"[i]), toml_point(machine.pivots[i])});
+    }
+    if (machine.zero) entries.push_back({"zero", toml_point(*machine.zero)});
+    if (machine.rapid_mm_min != Machine().rapid_mm_min)
+        entries.push_back({"rapid_mm_min", toml_number(machine.rapid_mm_min)});
+    if (machine.acceleration_mm_s2 != 0)
+        entries.push_back({"acceleration_mm_s2", toml_number(machine.acceleration_mm_s2)});
+    if (machine.dog_leg) entries.push_back({"dog_leg", "true"});
+    return entries;
+}
+
+std::vector<JobEntry> inspection_entries(const Inspection& inspection, const fs::path& saved_at) {
+    std::vector<JobEntry> entries;
+    if (const std::optional<SolidFile>& part = inspection.part) {
+        entries.push_back({"part", toml_path(part->file, saved_at)});
+        if (part->units != Units::mm) entries.push_back({"units", toml_units(part->units)});
+    }
+    for (const InspectionKey& key : inspection_keys) {
+        if (const std::optional<double>& value = inspection.*key.value)
+            entries.push_back({std::string(key.name), toml_number(*value)});
+    }
+    return entries;
+}
+
+}  // namespace
+
+const JobEntry* JobSection::find(std::string_view key) const {
+    const auto found = std::ranges::find(entries, key, &JobEntry::key);
+    return found != entries.end() ? &*found : nullptr;
+}
+
+std::string JobSection::as_lines() const {
+    std::string lines;
+    if (!name.empty())
+        lines = is_repeated() ? fmt::format("[[{}]]\n", name) : fmt::format("[{}]\n", name);
+    for (const auto& [key, value] : entries) lines += fmt::format("{} = {}\n", key, value);
+    return lines;
+}
+
+std::string JobSection::as_inline_table() const {
+    std::string pairs;
+    for (const auto& [key, value] : entries)
+        pairs += fmt::format("{}{} = {}", pairs.empty() ? "" : ", ", key, value);
+    return fmt::format("{{ {} }}", pairs);
+}
+
+std::vector<JobSection> sections_of(const Job& job, const fs::path& saved_at) {
+    if (job.programs.empty()) {
+        throw InputError({saved_at.string()},
+                         "a job file needs a program; open one, or save the workpiece instead");
+    }
+    std::vector<JobSection> sections = {{"", top_entries(job, saved_at)},
+                                        {"machine", machine_entries(job.machine)},
+                                        {"material", material_entries(job.material)},
+                                        {"verify", inspection_entries(job.inspection, saved_at)}};
+    if (job.stock) sections.push_back({"stock", solid_entries(*job.stock, saved_at)});
+    for (const Solid& fixture : job.fixtures)
+        sections.push_back({"fixture", solid_entries(fixture, saved_at)});
+    for (const Tool& tool : job.tools) sections.push_back({"tool", tool_entries(tool)});
+    std::erase_if(sections, [](const JobSection& section) { return section.entries.empty(); });
+    return sections;
+}
+
+}  // namespace millfield

@@ -1,0 +1,147 @@
+#include "io/job/job_table.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/model/tool.hpp"
+#include "core/support/text.hpp"
+
+namespace millfield {
+
+JobTable::JobTable(const toml::table& table, std::string file, std::string title)
+    : table_(&table), file_(std::move(file)), title_(std::move(title)) {}
+
+Location JobTable::location(std::string_view key) const {
+    const toml::node* node = table_->get(key);
+    return {file_, (node != nullptr ? node : table_)->source().begin.line};
+}
+
+void JobTable::refuse(std::string_view key, const std::string& message) const {
+    throw InputError(location(key), message);
+}
+
+void JobTable::allow_only(const std::vector<std::string_view>& keys) const {
+    for (const auto& [key, value] : *table_) {
+        if (std::ranges::find(keys, key.str()) != keys.end()) continue;
+        refuse(key.str(), fmt::format("unknown key {}; {} takes {}", quote(key.str()), title_,
+                                      fmt::join(keys, ", ")));
+    }
+}
+
+const toml::node& JobTable::required(std::string_view key) const {
+    if (!has(key)) refuse(key, fmt::format("{} has no {}; add it", title_, key));
+    return *table_->get(key);
+}
+
+double JobTable::number(std::string_view key) const {
+    const std::optional<double> value = required(key).value<double>();
+    if (value && std::isfinite(*value)) return *value;
+    refuse(key, fmt::format("{} must be a number, without quotes or a unit", key));
+}
+
+int JobTable::whole(std::string_view key) const {
+    const double value = number(key);
+    if (is_tool_number(value)) return static_cast<int>(value);
+    refuse(key, fmt::format("{} must be a whole number from 0 to {}", key, highest_tool_number));
+}
+
+bool JobTable::flag(std::string_view key) const {
+    if (has(key) && !required(key).is_boolean())
+        refuse(key, fmt::format("{} must be true or false, without quotes", key));
+    return has(key) && required(key).value_or(false);
+}
+
+std::string JobTable::text(std::string_view key) const {
+    if (const auto* value = required(key).as_string()) return value->get();
+    refuse(key, fmt::format("{} must be text in quotes", key));
+}
+
+std::size_t JobTable::choice(std::string_view key,
+                             const std::vector<std::string_view>& names) const {
+    const std::string given = text(key);
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        if (upper(names[i]) == upper(given)) return i;
+    }
+    refuse(key,
+           fmt::format("{} is {}; make it one of {}", key, quote(given), fmt::join(names, ", ")));
+}
+
+Vec3 JobTable::point(std::string_view key) const {
+    const toml::array* list = required(key).as_array();
+    Vec3 point = Vec3::Constant(NAN);
+    for (std::size_t i = 0; list != nullptr && list->size() == 3 && i < 3; ++i) {
+        point[static_cast<Eigen::Index>(i)] = (*list)[i].value_or(double{NAN});
+    }
+    if ((point.array().abs() <= coordinate_limit).all()) return point;
+    refuse(key, fmt::format("{} must be three numbers, [x, y, z], within {:g} mm of the origin",
+                            key, coordinate_limit));
+}
+
+std::vector<const toml::node*> JobTable::listed(std::string_view key) const {
+    if (!has(key)) return {};
+    const toml::array* list = required(key).as_array();
+    if (list == nullptr) return {&required(key)};
+    std::vector<const toml::node*> nodes;
+    for (const toml::node& node : *list) nodes.push_back(&node);
+    return nodes;
+}
+
+std::vector<std::string> JobTable::texts(std::string_view key) const {
+    std::vector<std::string> texts;
+    for (const toml::node* node : listed(key)) {
+        if (!node->is_string())
+            refuse(key, fmt::format("{} must be text in quotes, or a list of it", key));
+        texts.push_back(node->as_string()->get());
+    }
+    return texts;
+}
+
+std::vector<JobTable> JobTable::tables(std::string_view key) const {
+    std::vector<JobTable> tables;
+    for (const toml::node* node : listed(key)) {
+        if (!node->is_table()) refuse(key, fmt::format("{} must be a list of tables", key));
+        tables.emplace_back(*node->as_table(), file_, fmt::format("[[{}]]", key));
+    }
+    return tables;
+}
+
+std::vector<std::variant<std::string, JobTable>> JobTable::texts_or_tables(
+    std::string_view key) const {
+    std::vector<std::variant<std::string, JobTable>> entries;
+    for (const toml::node* node : listed(key)) {
+        if (node->is_string()) {
+            entries.emplace_back(node->as_string()->get());
+        } else if (node->is_table()) {
+            entries.emplace_back(JobTable(*node->as_table(), file_, fmt::format("[[{}]]", key)));
+        } else {
+            refuse(key, fmt::format("{} must be text in quotes, a table, or a list of them", key));
+        }
+    }
+    return entries;
+}
+
+std::vector<std::vector<double>> JobTable::rows(std::string_view key) const {
+    std::vector<std::vector<double>> rows;
+    const std::string form = fmt::format("{} must be a list of lists of numbers", key);
+    for (const toml::node* node : listed(key)) {
+        if (!node->is_array()) refuse(key, form);
+        std::vector<double>& row = rows.emplace_back();
+        for (const toml::node& cell : *node->as_array()) {
+            if (!std::isfinite(row.emplace_back(cell.value_or(double{NAN})))) refuse(key, form);
+        }
+    }
+    return rows;
+}
+
+std::optional<JobTable> JobTable::table(std::string_view key) const {
+    if (!has(key)) return std::nullopt;
+    const toml::table* inner = required(key).as_table();
+    if (inner == nullptr)
+        refuse(key, fmt::format("{0} must be one table; start it with [{0}]", key));
+    return JobTable(*inner, file_, fmt::format("[{}]", key));
+}
+
+}  // namespace millfield

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <toml++/toml.h>
+
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "core/geometry/geometry.hpp"
+#include "core/support/diagnostic.hpp"
+
+namespace millfield {
+
+/// One table of a job file. Whatever is missing, unknown or of the wrong type is an InputError
+/// that names its key and line.
+class JobTable {
+public:
+    /// `title` is the table as the user would write it, such as "[stock]".
+    JobTable(const toml::table& table, std::string file, std::string title);
+
+    void allow_only(const std::vector<std::string_view>& keys) const;
+
+    [[nodiscard]] bool has(std::string_view key) const { return table_->contains(key); }
+    [[nodiscard]] double number(std::string_view key) const;
+    [[nodiscard]] int whole(std::string_view key) const;
+    /// False if the key is missing.
+    [[nodiscard]] bool flag(std::string_view key) const;
+    [[nodiscard]] std::string text(std::string_view key) const;
+    [[nodiscard]] std::size_t choice(std::string_view key,
+                                     const std::vector<std::string_view>& names) const;
+    [[nodiscard]] Vec3 point(std::string_view key) const;
+
+    /// These take one value or a list, and a missing key is an empty list.
+    [[nodiscard]] std::vector<std::string> texts(std::string_view key) const;
+    [[nodiscard]] std::vector<JobTable> tables(std::string_view key) const;
+    [[nodiscard]] std::vector<std::variant<std::string, JobTable>> texts_or_tables(
+        std::string_view key) const;
+    [[nodiscard]] std::vector<std::vector<double>> rows(std::string_view key) const;
+
+    [[nodiscard]] std::optional<JobTable> table(std::string_view key) const;
+
+    /// Of the key, or of the table if the key is missing.
+    [[nodiscard]] Location location(std::string_view key) const;
+    [[noreturn]] void refuse(std::string_view key, const std::string& message) const;
+
+private:
+    [[nodiscard]] const toml::node& required(std::string_view key) const;
+    [[nodiscard]] std::vector<const toml::node*> listed(std::string_view key) const;
+
+    const toml::table* table_;
+    std::string file_;
+    std::string title_;
+};
+
+}  // namespace millfield

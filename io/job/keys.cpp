@@ -1,0 +1,67 @@
+#include "io/job/keys.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace millfield {
+namespace {
+
+struct ToolKey {
+    std::string_view name;
+    void (*set)(Tool&, double);
+    std::optional<double> (*get)(const Tool&);
+};
+
+template <auto member>
+void assign(Tool& tool, double value) {
+    tool.*member = value;
+}
+
+template <auto member>
+std::optional<double> value_of(const Tool& tool) {
+    return tool.*member;
+}
+
+/// What is not a small whole number becomes 0, which fault_in refuses.
+void assign_flutes(Tool& tool, double value) {
+    tool.flutes =
+        value > 0 && value < 1000 && value == std::floor(value) ? static_cast<int>(value) : 0;
+}
+
+constexpr std::array tool_keys = {
+    ToolKey{"diameter", assign<&Tool::diameter>, value_of<&Tool::diameter>},
+    ToolKey{"corner_radius", assign<&Tool::corner_radius>, value_of<&Tool::corner_radius>},
+    ToolKey{"tip_angle_deg", assign<&Tool::tip_angle_deg>, value_of<&Tool::tip_angle_deg>},
+    ToolKey{"tip_diameter", assign<&Tool::tip_diameter>, value_of<&Tool::tip_diameter>},
+    ToolKey{"taper_deg", assign<&Tool::taper_deg>, value_of<&Tool::taper_deg>},
+    ToolKey{"neck_diameter", assign<&Tool::neck_diameter>, value_of<&Tool::neck_diameter>},
+    ToolKey{"flute_length", assign<&Tool::flute_length>, value_of<&Tool::flute_length>},
+    ToolKey{"length", assign<&Tool::length>, value_of<&Tool::length>},
+    ToolKey{"flutes", assign_flutes, value_of<&Tool::flutes>},
+    ToolKey{"helix_deg", assign<&Tool::helix_deg>, value_of<&Tool::helix_deg>},
+};
+
+}  // namespace
+
+std::vector<std::string_view> tool_number_keys() {
+    std::vector<std::string_view> names(tool_keys.size());
+    std::ranges::transform(tool_keys, names.begin(), &ToolKey::name);
+    return names;
+}
+
+bool set_tool_key(Tool& tool, std::string_view key, double value) {
+    const auto* found = std::ranges::find(tool_keys, key, &ToolKey::name);
+    if (found != tool_keys.end()) found->set(tool, value);
+    return found != tool_keys.end();
+}
+
+std::optional<double> tool_key(const Tool& tool, std::string_view key) {
+    const auto* found = std::ranges::find(tool_keys, key, &ToolKey::name);
+    return found != tool_keys.end() ? found->get(tool) : std::nullopt;
+}
+
+std::vector<std::string_view> material_number_keys() {
+    return {"ktc", "krc", "kac", "kte", "kre", "kae", "kc11", "mc", "radial_ratio", "axial_ratio"};
+}
+
+}  // namespace millfield

@@ -1,0 +1,46 @@
+#pragma once
+
+// What the reader and the writer of format 1 agree on. Files that people keep depend on all of it,
+// so none of it follows an enumeration or a limit that is declared elsewhere.
+
+#include <array>
+#include <cstdint>
+
+#include "core/model/toolpath.hpp"
+
+namespace millfield::mfw {
+
+enum class StockCode : std::uint8_t { box = 0, cylinder = 1, mesh = 2 };
+
+/// By their codes, which are the lowest bits of a move's first byte.
+inline constexpr std::array move_kinds = {MoveKind::rapid, MoveKind::line, MoveKind::arc};
+
+/// The bits of a move's first byte.
+inline constexpr unsigned kind_bits = 3;
+inline constexpr unsigned is_placing = 4;
+inline constexpr unsigned is_swung = 8;
+inline constexpr unsigned has_setting = 16;
+inline constexpr unsigned has_axis = 32;
+inline constexpr unsigned is_on_grid = 64;
+
+/// Most programs give their points in a few decimals of a millimetre. As steps of a nanometre these
+/// are still exact, and compress far better than doubles.
+inline constexpr double steps_per_mm = 1e6;
+using GridPoint = Eigen::Vector<std::int64_t, 3>;
+
+[[nodiscard]] inline Vec3 point_at(const GridPoint& steps) {
+    return steps.cast<double>() / steps_per_mm;
+}
+
+/// In the order that they are stored.
+inline constexpr std::array tool_numbers = {
+    &Tool::diameter,  &Tool::corner_radius, &Tool::tip_angle_deg, &Tool::tip_diameter,
+    &Tool::taper_deg, &Tool::neck_diameter, &Tool::helix_deg};
+
+inline constexpr std::size_t most_operations = 10'000;
+/// Of all operations together.
+inline constexpr std::size_t most_moves = 50'000'000;
+/// Of an operation's programs, tools or linkages, or the points or steps of a tool.
+inline constexpr std::size_t most_listed = 100'000;
+
+}  // namespace millfield::mfw

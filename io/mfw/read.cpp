@@ -1,0 +1,218 @@
+// Fields are read inside braces or one to a statement, as only then is their order fixed.
+
+#include "core/support/parse_error.hpp"
+#include "core/support/text.hpp"
+#include "io/mesh/closed_mesh.hpp"
+#include "io/mfw/envelope.hpp"
+#include "io/mfw/file.hpp"
+#include "io/mfw/layout.hpp"
+#include "io/text/text_file.hpp"
+
+namespace millfield::mfw {
+namespace {
+
+constexpr std::size_t moves_between_checks = 65'536;
+
+/// The list grows as its items are found, whatever its count claims.
+template <class Take>
+auto take_list(Unpacker& in, std::size_t most, const char* things, Take take) {
+    std::vector<decltype(take(in))> list;
+    for (std::uint32_t left = in.count(most, things); left > 0; --left) list.push_back(take(in));
+    return list;
+}
+
+int take_whole(Unpacker& in) {
+    const auto value = static_cast<int>(in.u32());
+    if (value < 0) throw ParseError("a tool's number or its count of flutes is negative");
+    return value;
+}
+
+Mesh take_mesh(Unpacker& in) {
+    std::vector<Triangle> triangles;
+    for (std::uint32_t left = in.count(most_triangles, "triangles"); left > 0; --left)
+        triangles.push_back({in.point(), in.point(), in.point()});
+    try {
+        return closed_mesh({}, std::move(triangles));
+    } catch (const InputError&) {
+        throw ParseError("its mesh is not a solid");
+    }
+}
+
+Stock take_stock(Unpacker& in) {
+    switch (static_cast<StockCode>(in.u8())) {
+        case StockCode::box: return Box{in.point(), in.point()};
+        case StockCode::cylinder:
+            return Cylinder{in.point(), in.f64(), in.f64(), static_cast<int>(in.index(3, "axis"))};
+        case StockCode::mesh: return take_mesh(in);
+    }
+    throw ParseError("its stock has no known shape");
+}
+
+OutlinePoint take_outline_point(Unpacker& in) {
+    return {in.f64(), in.f64(), in.f64()};
+}
+
+HolderStep take_holder_step(Unpacker& in) {
+    return {in.f64(), in.f64()};
+}
+
+Tool take_tool(Unpacker& in) {
+    Tool tool;
+    tool.number = take_whole(in);
+    const std::string name = in.text();
+    const std::optional<ToolShape> shape = tool_shape_named(name);
+    if (!shape) throw ParseError("no tool has the shape {}", quote(name));
+    tool.shape = *shape;
+    for (const auto number : tool_numbers) tool.*number = in.f64();
+    for (std::optional<double>* length : {&tool.flute_length, &tool.length}) {
+        if (const double value = in.f64(); value != 0) *length = value;
+    }
+    tool.flutes = take_whole(in);
+    tool.outline = take_list(in, most_listed, "points in a profile", take_outline_point);
+    tool.holder = take_list(in, most_listed, "steps in a holder", take_holder_step);
+    return tool;
+}
+
+Joint take_joint(Unpacker& in) {
+    return {in.point(), in.point(), static_cast<int>(in.index(3, "rotary axis"))};
+}
+
+std::shared_ptr<const Linkage> take_linkage(Unpacker& in) {
+    auto linkage = std::make_shared<Linkage>();
+    linkage->head = take_list(in, 3, "joints", take_joint);
+    linkage->table = take_list(in, 3, "joints", take_joint);
+    linkage->tip_control = in.flag();
+    for (int column = 0; column < 4; ++column)
+        linkage->part_from_work.affine().col(column) = in.point();
+    return linkage;
+}
+
+Setting take_setting(Unpacker& in, const Toolpath& path) {
+    return {
+        .program = in.index(path.programs.size(), "program"),
+        .tool = take_whole(in),
+        .cutter = in.flag() ? std::optional(in.index(path.cutters.size(), "tool")) : std::nullopt,
+        .feed_mm_min = in.f64(),
+        .duration_s = in.f64(),
+        .spindle_rpm = in.f64()};
+}
+
+Arc take_arc(Unpacker& in) {
+    return {in.point(), in.point(), in.f64()};
+}
+
+/// Reads an operation's linkages and then its moves.
+class MoveReader {
+public:
+    MoveReader(Unpacker& in, Toolpath& path) : in_(in), path_(path) {}
+
+    void take(std::size_t most, Progress& progress) {
+        linkages_ = take_list(in_, most_listed, "linkages", take_linkage);
+        const std::size_t count = in_.count(most, "moves");
+        for (std::size_t index = 0; index < count; ++index) {
+            if (index % moves_between_checks == 0) progress.check();
+            take_move();
+        }
+    }
+
+private:
+    void take_move() {
+        const unsigned bits = in_.u8();
+        if ((bits & kind_bits) >= move_kinds.size() || bits >= 2 * is_on_grid)
+            throw ParseError("a move is of no known kind");
+        Move move{};
+        move.kind = move_kinds[bits & kind_bits];
+        move.placing = (bits & is_placing) != 0;
+        move.swung = (bits & is_swung) != 0;
+        move.line = line_ += in_.u32();
+        move.end = (bits & is_on_grid) != 0 ? take_steps() : in_.point();
+        if ((bits & has_setting) != 0) path_.settings.push_back(take_setting(in_, path_));
+        if (path_.settings.empty()) throw ParseError("a move has no setting");
+        move.setting = static_cast<std::uint32_t>(path_.settings.size() - 1);
+        if ((bits & has_axis) != 0) {
+            path_.axes.resize(path_.moves.size(), Vec3::UnitZ());
+            path_.axes.push_back(in_.point());
+        } else if (!path_.axes.empty()) {
+            path_.axes.push_back(path_.axes.back());
+        }
+        move.curve =
+            static_cast<std::uint32_t>(move.swung ? path_.swings.size() : path_.arcs.size());
+        if (move.swung) {
+            path_.swings.push_back(take_swing());
+        } else if (move.kind == MoveKind::arc) {
+            path_.arcs.push_back(take_arc(in_));
+        }
+        path_.moves.push_back(move);
+    }
+
+    Vec3 take_steps() {
+        for (std::int64_t& steps : on_grid_) steps += static_cast<std::int32_t>(in_.u32());
+        return point_at(on_grid_);
+    }
+
+    Swing take_swing() {
+        const std::uint32_t linkage = in_.index(linkages_.size(), "linkage");
+        return {.from = {in_.point(), in_.point()},
+                .to = {in_.point(), in_.point()},
+                .arc = in_.flag() ? std::optional(take_arc(in_)) : std::nullopt,
+                .linkage = linkages_[linkage]};
+    }
+
+    Unpacker& in_;
+    Toolpath& path_;
+    std::vector<std::shared_ptr<const Linkage>> linkages_;
+    std::uint32_t line_ = 0;
+    GridPoint on_grid_ = GridPoint::Zero();
+};
+
+Operation take_operation(Unpacker& in, std::size_t moves_left, Progress& progress) {
+    Operation operation;
+    Toolpath& path = operation.path;
+    operation.default_length = in.f64();
+    operation.rapid_mm_min = in.f64();
+    operation.acceleration_mm_s2 = in.f64();
+    path.dwell_s = in.f64();
+    path.programs =
+        take_list(in, most_listed, "programs", [](Unpacker& from) { return from.text(); });
+    path.last_program = in.index(path.programs.size(), "program");
+    path.cutters = take_list(in, most_listed, "tools", take_tool);
+    MoveReader(in, path).take(moves_left, progress);
+    if (const std::optional<std::string> fault = fault_in(operation))
+        throw ParseError("{}", *fault);
+    return operation;
+}
+
+History take_history(Unpacker& in, Progress& progress) {
+    History history{take_stock(in), {}};
+    if (const std::optional<KeyFault> fault = fault_in(history.stock))
+        throw ParseError("the {} of its stock is impossible", fault->key);
+    std::size_t moves_left = most_moves;
+    for (std::uint32_t left = in.count(most_operations, "operations"); left > 0; --left) {
+        history.operations.push_back(take_operation(in, moves_left, progress));
+        moves_left -= history.operations.back().path.moves.size();
+    }
+    if (history.operations.empty()) throw ParseError("it has no operation");
+    in.finish();
+    return history;
+}
+
+}  // namespace
+
+History read(const std::string& name, std::string_view bytes, Progress& progress) {
+    try {
+        Unpacker in(name, bytes);
+        return take_history(in, progress);
+    } catch (const ParseError& fault) {
+        throw InputError(
+            {name},
+            fmt::format("the file makes no sense: {}; save it again from its job", fault.what()));
+    }
+}
+
+History load(const std::filesystem::path& file, Progress& progress) {
+    progress.begin("Reading");
+    const LargeVector<char> bytes = read_file(file);
+    return read(file.string(), {bytes.data(), bytes.size()}, progress);
+}
+
+}  // namespace millfield::mfw

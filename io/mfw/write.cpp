@@ -1,0 +1,192 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <limits>
+#include <map>
+
+#include "io/mfw/envelope.hpp"
+#include "io/mfw/file.hpp"
+#include "io/mfw/layout.hpp"
+
+namespace millfield::mfw {
+namespace {
+
+void put_stock(const Stock& stock, Packer& out) {
+    if (const auto* box = std::get_if<Box>(&stock)) {
+        out.u8(static_cast<std::uint8_t>(StockCode::box));
+        out.point(box->min());
+        out.point(box->max());
+    } else if (const auto* bar = std::get_if<Cylinder>(&stock)) {
+        out.u8(static_cast<std::uint8_t>(StockCode::cylinder));
+        out.point(bar->base);
+        out.f64(bar->diameter);
+        out.f64(bar->length);
+        out.u32(bar->axis);
+    } else {
+        const std::vector<Triangle>& triangles = std::get<Mesh>(stock).triangles();
+        out.u8(static_cast<std::uint8_t>(StockCode::mesh));
+        out.count(triangles.size());
+        for (const Triangle& triangle : triangles) {
+            for (const Vec3& corner : triangle) out.point(corner);
+        }
+    }
+}
+
+void put_tool(const Tool& tool, Packer& out) {
+    out.u32(tool.number);
+    out.text(name_of(tool.shape));
+    for (const auto number : tool_numbers) out.f64(tool.*number);
+    out.f64(tool.flute_length.value_or(0));
+    out.f64(tool.length.value_or(0));
+    out.u32(tool.flutes);
+    out.count(tool.outline.size());
+    for (const OutlinePoint& point : tool.outline)
+        out.point({point.radius, point.height, point.arc_radius});
+    out.count(tool.holder.size());
+    for (const HolderStep& step : tool.holder) {
+        out.f64(step.diameter);
+        out.f64(step.length);
+    }
+}
+
+void put_joints(const std::vector<Joint>& joints, Packer& out) {
+    out.count(joints.size());
+    for (const Joint& joint : joints) {
+        out.point(joint.axis);
+        out.point(joint.pivot);
+        out.u32(joint.word);
+    }
+}
+
+void put_linkage(const Linkage& linkage, Packer& out) {
+    put_joints(linkage.head, out);
+    put_joints(linkage.table, out);
+    out.u8(linkage.tip_control ? 1 : 0);
+    for (int column = 0; column < 4; ++column)
+        out.point(linkage.part_from_work.affine().col(column));
+}
+
+void put_setting(const Setting& setting, Packer& out) {
+    out.u32(setting.program);
+    out.u32(setting.tool);
+    out.u8(setting.cutter ? 1 : 0);
+    if (setting.cutter) out.u32(*setting.cutter);
+    out.f64(setting.feed_mm_min);
+    out.f64(setting.duration_s);
+    out.f64(setting.spindle_rpm);
+}
+
+void put_arc(const Arc& arc, Packer& out) {
+    out.point(arc.centre);
+    out.point(arc.normal);
+    out.f64(arc.angle_rad);
+}
+
+/// Writes an operation's linkages and then its moves, each as it differs from the one before.
+class MoveWriter {
+public:
+    MoveWriter(const Toolpath& path, Packer& out) : path_(path), out_(out) {}
+
+    void put(std::size_t moves) {
+        put_linkages();
+        out_.count(moves);
+        for (std::size_t index = 0; index < moves; ++index) put_move(index);
+    }
+
+private:
+    void put_linkages() {
+        std::vector<const Linkage*> in_order;
+        for (const Swing& swing : path_.swings) {
+            if (linkages_.try_emplace(swing.linkage.get(), in_order.size()).second)
+                in_order.push_back(swing.linkage.get());
+        }
+        out_.count(in_order.size());
+        for (const Linkage* linkage : in_order) put_linkage(*linkage, out_);
+    }
+
+    /// From the last point that was on the grid, if that gives exactly this one.
+    [[nodiscard]] std::optional<GridPoint> steps_to(const Vec3& end) const {
+        const GridPoint nearest = (end * steps_per_mm).array().round().cast<std::int64_t>();
+        const GridPoint steps = nearest - on_grid_;
+        const bool fits = steps.cwiseAbs().maxCoeff() <= std::numeric_limits<std::int32_t>::max();
+        return fits && point_at(nearest) == end ? std::optional(steps) : std::nullopt;
+    }
+
+    void put_move(std::size_t index) {
+        const Move& move = path_.moves[index];
+        const std::optional<GridPoint> steps = steps_to(move.end);
+        const bool sets = index == 0 || move.setting != path_.moves[index - 1].setting;
+        const bool tilts = path_.axis_after(index) != axis_;
+        const auto kind = std::ranges::find(move_kinds, move.kind) - move_kinds.begin();
+        out_.u8(static_cast<std::uint8_t>(kind | (move.placing ? is_placing : 0) |
+                                          (move.swung ? is_swung : 0) | (sets ? has_setting : 0) |
+                                          (tilts ? has_axis : 0) | (steps ? is_on_grid : 0)));
+        out_.u32(move.line - std::exchange(line_, move.line));
+        if (steps) {
+            for (const std::int64_t step : *steps) out_.u32(static_cast<std::uint32_t>(step));
+            on_grid_ += *steps;
+        } else {
+            out_.point(move.end);
+        }
+        if (sets) put_setting(path_.setting_of(index), out_);
+        if (tilts) out_.point(axis_ = path_.axis_after(index));
+        if (move.swung) {
+            put_swing(path_.swings[move.curve]);
+        } else if (move.kind == MoveKind::arc) {
+            put_arc(path_.arcs[move.curve], out_);
+        }
+    }
+
+    void put_swing(const Swing& swing) {
+        out_.count(linkages_.at(swing.linkage.get()));
+        for (const Axes& axes : {swing.from, swing.to}) {
+            out_.point(axes.position);
+            out_.point(axes.angles_deg);
+        }
+        out_.u8(swing.arc ? 1 : 0);
+        if (swing.arc) put_arc(*swing.arc, out_);
+    }
+
+    const Toolpath& path_;
+    Packer& out_;
+    std::map<const Linkage*, std::size_t> linkages_;
+    std::uint32_t line_ = 0;
+    GridPoint on_grid_ = GridPoint::Zero();
+    Vec3 axis_ = Vec3::UnitZ();
+};
+
+void put_operation(const Operation& operation, std::size_t moves, Packer& out) {
+    const Toolpath& path = operation.path;
+    out.f64(operation.default_length);
+    out.f64(operation.rapid_mm_min);
+    out.f64(operation.acceleration_mm_s2);
+    out.f64(moves == path.moves.size() ? path.dwell_s : 0);
+    out.count(path.programs.size());
+    for (const std::string& name : path.programs) out.text(name);
+    out.u32(path.last_program);
+    out.count(path.cutters.size());
+    for (const Tool& tool : path.cutters) put_tool(tool, out);
+    MoveWriter(path, out).put(moves);
+}
+
+}  // namespace
+
+std::string write(const Stock& stock, std::span<const Operation> earlier, const Operation& last,
+                  std::size_t moves) {
+    std::optional<std::string> fault = fault_in(last);
+    if (earlier.size() >= most_operations || last.path.programs.size() > most_listed)
+        fault = "it has too many operations or programs";
+    if (fault) {
+        throw InputError({},
+                         fmt::format("the workpiece cannot be saved: {}; check the job", *fault));
+    }
+    Packer out;
+    put_stock(stock, out);
+    out.count(earlier.size() + 1);
+    for (const Operation& operation : earlier)
+        put_operation(operation, operation.path.moves.size(), out);
+    put_operation(last, std::min(moves, last.path.moves.size()), out);
+    return out.seal();
+}
+
+}  // namespace millfield::mfw

@@ -1,0 +1,2 @@
+millfield_library(machine)
+target_link_libraries(millfield_machine PUBLIC millfield_core)

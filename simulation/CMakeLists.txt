@@ -1,0 +1,2 @@
+millfield_library(simulation)
+target_link_libraries(millfield_simulation PUBLIC millfield_analysis millfield_io millfield_render)

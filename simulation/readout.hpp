@@ -1,0 +1,43 @@
+#pragma once
+
+#include "analysis/engagement/feeler.hpp"
+#include "analysis/forces/forces.hpp"
+#include "machine/timeline.hpp"
+
+namespace millfield {
+
+/// How hard the cutter works at one station.
+struct Effort {
+    double removal_cm3_min = 0;
+    /// None without a material.
+    std::optional<Load> load{};
+    /// Material is met with the spindle stopped, for which the model has no force.
+    bool is_stalled = false;
+};
+
+/// All that is shown of one station.
+struct Readout {
+    Station station;
+    /// The engaged surface: thin slices, and flat faces.
+    std::vector<Band> bands{};
+    std::vector<Zone> zones{};
+    Effort effort{};
+};
+
+/// None if the job says nothing of its material. Throws InputError if it says too little.
+[[nodiscard]] std::optional<Coefficients> coefficients_if_given(const Material& material,
+                                                                Warnings& warnings);
+
+/// Measures a job's stations at their programmed pace. What it refers to must outlive it.
+struct Meter {
+    const Operation& operation;
+    const Timeline& timeline;
+    std::optional<Coefficients> coefficients;
+
+    /// Whether a cutter is on a move that has stations.
+    [[nodiscard]] bool can_read(Moment moment) const;
+    [[nodiscard]] Readout readout_at(Moment moment, Feeler& feeler) const;
+    [[nodiscard]] Effort effort_of(const Contact& contact) const;
+};
+
+}  // namespace millfield

@@ -1,0 +1,59 @@
+#include "simulation/staging.hpp"
+
+#include "sdf/tabulate.hpp"
+
+namespace millfield {
+
+ToolRack::ToolRack(const Work& work) {
+    // A tool with no stated length cuts through anything, and is drawn as an ordinary one.
+    const double flutes = std::min(work.default_length, work.blank.bounds().sizes().z());
+    for (const Tool& tool : work.path.cutters) {
+        assemblies_.push_back(std::make_shared<Assembly>(
+            assembly_of(tool, std::max(flutes, 1.5 * tool.diameter), 2 * tool.diameter + 8)));
+    }
+}
+
+std::optional<ToolFigure> ToolRack::figure_at(const Toolpath& path, Moment moment) const {
+    if (moment.begun() == 0) return std::nullopt;
+    const std::optional<std::uint32_t> cutter = path.setting_of(moment.begun() - 1).cutter;
+    if (!cutter) return std::nullopt;
+    const Tool& tool = path.cutters[*cutter];
+    return ToolFigure{assemblies_[*cutter], pose_at(path, moment), tool.flutes,
+                      std::tan(radians(tool.helix_deg))};
+}
+
+Pose pose_at(const Toolpath& path, Moment moment) {
+    return path.pose_of(moment.begun() - 1, moment.u > 0 ? moment.u : 1);
+}
+
+std::optional<Workpiece> underway_at(const Work& work, Moment moment, Progress& progress) {
+    if (moment.u == 0) return std::nullopt;
+    const Workpiece blank(work.blank.stock(), std::make_shared<SweepTable>(tabulate(
+                                                  work.path.start_of_move(moment.moves, moment.u),
+                                                  work.default_length)));
+    return blank.cut(blank.sweeps().all(), progress);
+}
+
+Moment moment_of(const Finding& finding) {
+    const std::size_t move = finding.move.value_or(0);
+    return finding.u >= 1 ? Moment{move + 1} : Moment{move, std::max(finding.u, Moment::least_u)};
+}
+
+Moment moment_to_show(const Finding& finding, const Work& work) {
+    return is_deviation(finding) ? Moment{work.path.moves.size()} : moment_of(finding);
+}
+
+double width_to_show(const Finding& finding, const Work& work) {
+    const double whole = 1.2 * work.blank.bounds().sizes().norm();
+    if (is_deviation(finding)) {
+        const double extent = finding.region.isEmpty() ? 0 : finding.region.sizes().norm();
+        return std::min(std::max(3 * extent, 8.0), whole);
+    }
+    const std::optional<std::uint32_t> cutter =
+        work.path.setting_of(finding.move.value_or(0)).cutter;
+    const Vec3 tip = pose_at(work.path, moment_of(finding)).tip;
+    return std::max(cutter ? 8 * work.path.cutters[*cutter].diameter : whole,
+                    4 * (finding.point - tip).norm());
+}
+
+}  // namespace millfield

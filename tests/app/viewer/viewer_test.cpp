@@ -1,0 +1,293 @@
+#include "tests/support/viewer.hpp"
+#include "app/viewer/draft.hpp"
+#include "app/viewer/folder.hpp"
+#include "app/viewer/syntax.hpp"
+#include "io/text/text_file.hpp"
+#include "tests/support/programs.hpp"
+
+namespace millfield::viewer {
+namespace {
+
+using test::is_at;
+using testing::HasSubstr;
+
+/// Each feed move takes 3 s.
+constexpr const char* two_slots =
+    "G21 T1 M6\nG0 X-5 Y5 Z-2\nG1 X25 F600\nG0 Z5\nT2 M6\nG0 X-5 Y15\nZ-1\nG1 X25\nM30\n";
+
+class Viewer : public test::InViewer {
+protected:
+    void SetUp() override {
+        InViewer::SetUp();
+        write("slots.nc", two_slots);
+        write("job.toml",
+              "# Two slots\nprogram = 'slots.nc'\nstock = { min = [0, 0, -5], max = [20, 20, 0] }\n"
+              "tool = [{ number = 1, shape = 'flat', diameter = 4 },\n"
+              "        { number = 2, shape = 'ball', diameter = 6 }]\n");
+    }
+};
+
+TEST_F(Viewer, OpensOnTheFinishedPartAndThenRests) {
+    Stage& stage = open();
+    EXPECT_EQ(stage.player.shown(), stage.document()->timeline.end());
+    settle(Quality::smooth);
+    EXPECT_EQ(session.still()->pixels.size(), (Size{120, 90}));
+    EXPECT_FALSE(session.update(10));
+}
+
+TEST_F(Viewer, ReadsTheEngagementOfEachMoment) {
+    Stage& stage = open();
+    stage.player.seek({1, 0.5});
+    settle();
+    EXPECT_EQ(stage.player.readout(), nullptr);
+    stage.toggle_engagement();
+    settle();
+    const std::shared_ptr<const Readout> slot = stage.player.readout();
+    ASSERT_NE(slot, nullptr);
+    ASSERT_EQ(slot->zones.size(), 1);
+    EXPECT_NEAR(slot->zones[0].phi_rad.to - slot->zones[0].phi_rad.from, radians(180), 1e-3);
+    EXPECT_NEAR(slot->zones[0].heights.to, 2, 1e-3);
+    EXPECT_NEAR(slot->effort.removal_cm3_min, 4 * 2 * 0.6, 1e-3);
+    EXPECT_FALSE(slot->effort.load);
+
+    stage.player.step(1);
+    settle();
+    EXPECT_EQ(stage.player.readout()->station.u, 1);
+    EXPECT_TRUE(stage.player.readout()->bands.empty());
+    stage.player.seek({});
+    settle();
+    EXPECT_EQ(stage.player.readout(), nullptr);
+}
+
+TEST_F(Viewer, ThePatchShowsThroughThePart) {
+    Stage& stage = open();
+    stage.look_from({90, 0});
+    stage.player.seek({1, 0.5});
+    const auto is_red_at = [&](const Vec3& point) {
+        settle(Quality::exact);
+        const Eigen::Vector3i spot = stage.camera().project(point).cast<int>();
+        const Pixel pixel = session.still()->pixels(spot.x(), spot.y());
+        return pixel[0] > pixel[1] + 80;
+    };
+    EXPECT_FALSE(is_red_at({12, 5, -1}));
+    stage.toggle_engagement();
+    EXPECT_TRUE(is_red_at({12, 5, -1}));
+    for (const Vec3& beside : {Vec3(12, 7.6, -1), Vec3(12, 2.4, -1), Vec3(12, 5, -2.6)})
+        EXPECT_FALSE(is_red_at(beside));
+    stage.toggle_engagement();
+    EXPECT_FALSE(is_red_at({12, 5, -1}));
+}
+
+TEST_F(Viewer, PlotsInTheBackgroundAndGoesOnAfterAStop) {
+    Stage& stage = open();
+    EXPECT_EQ(stage.plotter.fraction(), 0);
+    stage.toggle_engagement();
+    stage.plotter.stop();
+    settle();
+    EXPECT_FALSE(stage.plotter.is_done());
+    stage.plotter.start();
+    settle(Quality::smooth);
+    EXPECT_TRUE(stage.plotter.is_done());
+    EXPECT_EQ(stage.plotter.known_s(), stage.document()->timeline.duration_s());
+    EXPECT_NEAR(stage.plotter.curves().level(Quantity::removal, {1, 2}).mean, 4.8, 1e-3);
+    EXPECT_TRUE(stage.plotter.curves().has_stalls());
+    EXPECT_FALSE(session.update(10));
+}
+
+TEST_F(Viewer, ForcesFollowTheMaterialOfTheJobFile) {
+    write("slots.nc", std::string("S6000 M3 ") + two_slots);
+    const std::string job = contents("job.toml");
+    write("job.toml", job + "material = { name = 'cheese' }\n");
+    open().toggle_engagement();
+    EXPECT_THAT(session.stage()->document()->material_fault, HasSubstr("not a preset"));
+    write("job.toml", job + "material = { name = 'al7075-t6' }\n");
+    notice_the_disk();
+    Stage& stage = *session.stage();
+    const Level force = stage.plotter.curves().level(Quantity::force, {0, 10});
+    EXPECT_GT(force.peak, 0);
+    stage.player.seek(force.peak_at);
+    settle();
+    EXPECT_NEAR(stage.player.readout()->effort.load.value_or(Load{}).peak_n, force.peak, 1e-6);
+}
+
+TEST_F(Viewer, AClickGivesThePointAndItsLine) {
+    const Stage& stage = open();
+    EXPECT_THAT(pick(10, 15).point, is_at(10, 15, -1, 1e-7));
+    EXPECT_EQ(stage.selected_line(), (Location{"slots.nc", 8}));
+    EXPECT_EQ(stage.take().lines.marked, (MoveRange{5, 6}));
+    EXPECT_EQ(pick(10, 10).surface, Surface::stock);
+    EXPECT_EQ(stage.selected_line().line, 0U);
+}
+
+TEST_F(Viewer, PlaysAtAMultipleOfTheFeed) {
+    Stage& stage = open();
+    stage.player.set_speed(3);
+    stage.player.toggle();
+    session.update(0.5);
+    stage.player.toggle();
+    settle();
+    EXPECT_EQ(stage.player.shown(), (Moment{1, 0.5}));
+    EXPECT_THAT(pose_at(stage.document()->work.path, stage.player.shown()).tip, is_at(10, 5, -2));
+    EXPECT_EQ(pick(11.9, 5).cut_by.line, 3U);
+    EXPECT_EQ(pick(12.1, 5).surface, Surface::stock);
+    stage.player.toggle();
+    session.update(100);
+    EXPECT_FALSE(stage.player.is_playing());
+}
+
+TEST_F(Viewer, StepsAndJumpsEitherWay) {
+    Stage& stage = open();
+    const Timeline& timeline = stage.document()->timeline;
+    stage.player.step(-1);
+    settle();
+    EXPECT_EQ(pick(10, 15).surface, Surface::stock);
+    stage.player.seek(timeline.change_before(stage.player.wanted()));
+    EXPECT_EQ(stage.current_line().line, 6U);
+    stage.player.seek(timeline.change_before(stage.player.wanted()));
+    EXPECT_EQ(stage.current_line().line, 2U);
+    EXPECT_EQ(timeline.change_after(stage.player.wanted()), (Moment{4}));
+    stage.go_to({"slots.nc", 3});
+    settle();
+    EXPECT_EQ(stage.player.shown(), (Moment{2}));
+    EXPECT_NEAR(pick(19, 5).point.z(), -2, 1e-7);
+}
+
+TEST(Checkpoints, AnyOrderOfSeeksGivesThePartOfOneBatch) {
+    test::Dice dice(1);
+    const test::TestJob job = test::finishing_job(dice, 60);
+    const Workpiece blank = job.blank();
+    Checkpoints checkpoints(blank, job.path.moves.size());
+    Progress progress;
+    std::size_t moves = 0;
+    for (int seek = 0; seek < 12; ++seek) {
+        moves = seek % 3 == 2 ? moves / 2 * 2 - moves / 100
+                              : dice.below(static_cast<int>(job.path.moves.size()));
+        const Workpiece found = checkpoints.after(moves, progress);
+        const Workpiece wanted = blank.cut(blank.sweeps().of_moves(0, moves), progress);
+        for (int i = 0; i < 30; ++i) {
+            const Ray ray = dice.ray_into(blank.bounds());
+            EXPECT_NEAR(Tracer(found).first_hit(ray).value_or(Hit{}).distance,
+                        Tracer(wanted).first_hit(ray).value_or(Hit{}).distance, 1e-6);
+        }
+    }
+}
+
+TEST_F(Viewer, OrbitAndZoomKeepThePointUnderTheCursor) {
+    Stage& stage = open();
+    const Vec3 point(6, 5, -2);
+    const Spot spot = spot_of(6, 5);
+    stage.grab(spot);
+    stage.orbit(40, -35);
+    stage.zoom(5000, spot);
+    EXPECT_LT((stage.camera().project(point).head<2>() - spot).norm(), 0.01);
+    stage.fit();
+    EXPECT_GT(stage.camera().mm_per_pixel(), 20.0 / 120);
+}
+
+TEST_F(Viewer, MeasuresADistanceAndAProfile) {
+    Stage& stage = open();
+    stage.ruler.on = true;
+    stage.click(spot_of(10, 5));
+    stage.click(spot_of(10, 15));
+    EXPECT_NEAR(stage.ruler.way().norm(), std::hypot(10, 1), 1e-7);
+    const HeightProfile& profile = *stage.profile();
+    EXPECT_NEAR(profile.range.to - profile.range.from, 2, 1e-7);
+    EXPECT_NEAR(profile.heights[900], 2 - std::sqrt(8), 1e-7);
+}
+
+TEST_F(Viewer, ReloadsWhenTheProgramChangesAndShowsErrorsAtTheirLine) {
+    open().zoom(1.1, {3, 4});
+    const Camera camera = session.stage()->camera();
+    write("slots.nc", "G21 T1 M6\nG0 X-5 Y5 Z-4\nG1 X25 F600\n");
+    notice_the_disk();
+    EXPECT_NEAR(pick(10, 5).point.z(), -4, 1e-7);
+    EXPECT_EQ(session.stage()->camera(), camera);
+
+    write("slots.nc", "G21 T1 M6\nG0 X-5 Y5 Z-4\nG1 X25 F600\nG2 X0\n");
+    notice_the_disk();
+    ASSERT_NE(session.opening().error(), nullptr);
+    EXPECT_EQ(session.opening().error()->where, (Location{"slots.nc", 4}));
+    EXPECT_EQ(session.opening().listing_of("slots.nc")->line(4), "G2 X0");
+    EXPECT_NEAR(pick(10, 5).point.z(), -4, 1e-7);
+
+    write("slots.nc", two_slots);
+    notice_the_disk();
+    EXPECT_EQ(session.opening().error(), nullptr);
+}
+
+TEST_F(Viewer, ABareProgramGetsItsToolsAndIsSavedAsAJob) {
+    session.open({.job = "slots.nc"});
+    settle();
+    EXPECT_EQ(session.stage(), nullptr);
+    Draft draft(session.opening().setup.value_or(Job()));
+    ASSERT_EQ(draft.tools.size(), 2U);
+    EXPECT_THAT(draft.fault(), HasSubstr("T1: diameter"));
+    draft.tools[0].diameter = draft.tools[1].diameter = 3;
+    Draft::reshape(draft.tools[1], ToolShape::cone);
+    EXPECT_EQ(draft.fault(), "");
+    session.edit(draft.job());
+    settle();
+    EXPECT_TRUE(session.is_edited());
+    session.save_job("new.toml");
+    settle();
+    EXPECT_FALSE(session.is_edited());
+    EXPECT_THAT(run({"probe", "new.toml", "--at", "10,15.5"}).out, HasSubstr(",-0.5000000"));
+}
+
+TEST_F(Viewer, SavingAJobKeepsItsComments) {
+    open();
+    Draft draft(session.opening().setup.value_or(Job()));
+    draft.box.min().z() = -7;
+    session.edit(draft.job());
+    session.save_job("job.toml");
+    EXPECT_THAT(contents("job.toml"), testing::AllOf(HasSubstr("# Two slots"), HasSubstr("-7")));
+}
+
+TEST_F(Viewer, ExportsWhatIsInView) {
+    open().go_to({"slots.nc", 3});
+    for (const char* file : {"a.png", "a.stl", "a.mfw", "missing/a.png"}) {
+        settle();
+        session.export_to(file, 0.05);
+    }
+    settle();
+    EXPECT_EQ(session.notice.value_or(Message{}).severity, "error");
+    EXPECT_THAT(contents("a.png"), testing::StartsWith("\x89PNG"));
+    EXPECT_GT(contents("a.stl").size(), 84U + 12 * 50);
+    open("a.mfw");
+    EXPECT_EQ(pick(10, 5).cut_by.line, 3U);
+    EXPECT_EQ(pick(10, 15).surface, Surface::stock);
+}
+
+TEST_F(Viewer, CancellingStaysWithWhatIsShown) {
+    Stage& stage = open();
+    stage.player.seek({});
+    session.cancel();
+    settle();
+    EXPECT_EQ(stage.player.shown(), stage.document()->timeline.end());
+    session.open({.job = "job.toml"});
+    session.cancel();
+    EXPECT_EQ(session.file(), "");
+}
+
+TEST_F(Viewer, TheChooserListsFoldersFirstAndPrefersAJob) {
+    std::filesystem::create_directory("zone");
+    std::vector<std::string> names;
+    for (const FolderEntry& entry : Folder(".", ".NC").entries) names.push_back(entry.name);
+    EXPECT_THAT(names, testing::ElementsAre("zone", "slots.nc"));
+    EXPECT_EQ(work_among({"slots.nc", "job.toml"}), "job.toml");
+}
+
+TEST(Listing, GivesLinesHoweverTheyWereSaved) {
+    const Listing listing(decode_text("a.nc", "G1 (\xD8 6)\r\n\r\nM30"));
+    EXPECT_EQ(listing.lines(), 3U);
+    EXPECT_EQ(listing.line(1), "G1 (Ø 6)");
+    EXPECT_EQ(listing.line(3), "M30");
+    std::vector<Token> tokens;
+    for (std::string_view rest = "N5G1X-2F9(a(b))"; !rest.empty();)
+        tokens.push_back(take_token(rest).first);
+    using enum Token;
+    EXPECT_THAT(tokens, testing::ElementsAre(label, code, plain, rate, comment));
+}
+
+}  // namespace
+}  // namespace millfield::viewer

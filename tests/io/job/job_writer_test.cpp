@@ -1,0 +1,247 @@
+#include "io/job/job_writer.hpp"
+
+#include "io/job/job_file.hpp"
+#include "io/job/job_files.hpp"
+#include "io/job/specs.hpp"
+#include "io/text/text_file.hpp"
+#include "tests/support/folder.hpp"
+#include "tests/support/programs.hpp"
+
+namespace millfield::test {
+namespace {
+
+using testing::HasSubstr;
+using testing::StartsWith;
+using JobWriter = InFolder;
+
+std::string awkward_name(Dice& dice) {
+    const std::array pieces = {"a", "b c", "\"", "'", "#", "Ø", "\n", "\t", "\x7F", "]", "=", "日"};
+    std::string name = dice.below(2) == 0 ? "sub/x" : "x";
+    for (int left = dice.below(5); left > 0; --left) name += pieces[dice.below(pieces.size())];
+    return name;
+}
+
+Solid any_solid(Dice& dice) {
+    const Vec3 corner = 100 * dice.direction();
+    switch (dice.below(4)) {
+        case 0: return Stock(Box(corner, corner + Vec3(1, 0.1, dice.between(1, 9))));
+        case 1: return Stock(Cylinder{corner, dice.between(1, 9), 20, dice.below(3)});
+        case 2: return SolidFile{"mesh", awkward_name(dice), static_cast<Units>(dice.below(2)), {}};
+        default: return SolidFile{"workpiece", awkward_name(dice), Units::mm, {}};
+    }
+}
+
+Tool any_tool(Dice& dice, int number) {
+    const std::array specs = {"flat:6",
+                              "ball:3:2,flutes=4",
+                              "bull:12:1.5,helix_deg=0",
+                              "cone:6:90,tip_diameter=0.2",
+                              "dovetail:20:30,neck_diameter=7",
+                              "tslot:25:6,length=40",
+                              "lollipop:8"};
+    Job job = job_with(
+        "tool = { number = 0, shape = 'profile', profile = [[2, 0], [5, 3, -3], [5, 12]] }");
+    if (dice.below(8) > 0) add_tool(job, std::string("0=") + specs[dice.below(specs.size())]);
+    Tool tool = job.tools[0];
+    tool.number = number;
+    if (tool.outline.empty()) tool = scaled(tool, dice.between(0.5, 2));
+    tool.holder.assign(dice.below(3), {dice.between(20, 40), 30});
+    return tool;
+}
+
+Job any_job(Dice& dice) {
+    const auto maybe = [&] { return dice.below(2) == 0; };
+    Job job;
+    for (int left = 1 + dice.below(2); left > 0; --left) {
+        Frame& frame = job.programs.emplace_back(Program{awkward_name(dice)}).part_from_work;
+        for (int axis = 0; axis < 3; ++axis)
+            frame =
+                turned(Vec3::Unit(axis), maybe() ? 90 * dice.below(4) : dice.between(-200, 200)) *
+                frame;
+        if (maybe()) frame.setIdentity();
+        if (maybe()) frame.translation() = dice.direction();
+    }
+    if (maybe()) job.stock = any_solid(dice);
+    for (int left = dice.below(3); left > 0; --left) job.fixtures.push_back(any_solid(dice));
+    for (const int number : {3, 1, 20, 99'999'999}) {
+        if (maybe()) job.tools.push_back(any_tool(dice, number));
+    }
+    if (maybe()) job.tool_table = awkward_name(dice);
+    if (maybe()) {
+        job.material.name = awkward_name(dice) + "\\";
+        job.material.coefficients = {{"ktc", 1e18}, {"kre", 1e-7}, {"mc", 0.25}};
+    }
+    if (maybe()) job.material.slots = {3, 1.5, {{0.05, dice.direction()}, {1, dice.direction()}}};
+    if (maybe())
+        job.machine = {"CA",          "B", "C", {Vec3::Zero(), dice.direction(), dice.direction()},
+                       Vec3(0, 0, 9), 2e4, 750};
+    if (maybe()) job.units = static_cast<Units>(dice.below(2));
+    if (maybe()) job.compensation = static_cast<Compensation>(dice.below(2));
+    job.block_delete = maybe();
+    job.implied_point = maybe();
+    job.machine.dog_leg = maybe();
+    if (maybe()) job.inspection = {{}, dice.between(0.001, 1), 0, 0.005};
+    if (maybe())
+        job.inspection.part = {"mesh", awkward_name(dice), static_cast<Units>(dice.below(2)),
+                               Location()};
+    return job;
+}
+
+void expect_same(const Solid& found, const Solid& wanted) {
+    ASSERT_EQ(found.index(), wanted.index());
+    if (const auto* named = std::get_if<SolidFile>(&wanted)) {
+        const auto& read = std::get<SolidFile>(found);
+        EXPECT_EQ(read.file.lexically_normal(), named->file);
+        EXPECT_TRUE(read.shape == named->shape && read.units == named->units);
+        return;
+    }
+    EXPECT_EQ(spec_of(std::get<Stock>(found)), spec_of(std::get<Stock>(wanted)));
+    EXPECT_TRUE(bounds_of(std::get<Stock>(found)).isApprox(bounds_of(std::get<Stock>(wanted)), 0));
+}
+
+std::vector<double> numbers_of(const std::optional<SlotTrial>& slots) {
+    if (!slots) return {};
+    std::vector<double> numbers = {static_cast<double>(slots->flutes), slots->depth};
+    for (const auto& [feed, force] : slots->forces)
+        numbers.insert(numbers.end(), {feed, force.x(), force.y(), force.z()});
+    return numbers;
+}
+
+void expect_reads_as(const std::string& text, const Job& job) {
+    SCOPED_TRACE(text);
+    const Job read = read_job_file(decode_text("jobs/job.toml", text));
+    const auto plain = [](const Job& of) {
+        const Machine& machine = of.machine;
+        return std::tuple(of.programs.size(), of.fixtures.size(), of.stock.has_value(), of.tools,
+                          of.tool_table.value_or("").lexically_normal(), of.material.name,
+                          of.material.coefficients, numbers_of(of.material.slots), machine.table,
+                          machine.head, machine.reverse, machine.pivots, machine.zero,
+                          machine.rapid_mm_min, machine.acceleration_mm_s2, of.units,
+                          of.compensation, of.block_delete, of.implied_point, machine.dog_leg,
+                          of.inspection.part.has_value(), of.inspection.tolerance,
+                          of.inspection.clearance, of.inspection.graze);
+    };
+    ASSERT_TRUE(plain(read) == plain(job));
+    for (std::size_t i = 0; i < job.programs.size(); ++i) {
+        EXPECT_EQ(read.programs[i].file.lexically_normal(), job.programs[i].file);
+        EXPECT_TRUE(
+            read.programs[i].part_from_work.isApprox(job.programs[i].part_from_work, 1e-13));
+    }
+    if (job.inspection.part && read.inspection.part)
+        expect_same(*read.inspection.part, *job.inspection.part);
+    if (job.stock && read.stock) expect_same(*read.stock, *job.stock);
+    for (std::size_t i = 0; i < job.fixtures.size(); ++i)
+        expect_same(read.fixtures[i], job.fixtures[i]);
+}
+
+TEST_F(JobWriter, AnyJobReadsBackTheSameAlsoOverAnother) {
+    for (int seed = 0; seed < 200; ++seed) {
+        Dice dice(seed);
+        const Job first = any_job(dice);
+        const std::string fresh = job_file_of(first, "jobs/job.toml");
+        expect_reads_as(fresh, first);
+        const Job second = any_job(dice);
+        const std::string old = "# top\n" + fresh + "\n# end\n";
+        const std::string edited = job_file_of(second, "jobs/job.toml", decode_text("old", old));
+        expect_reads_as(edited, second);
+        EXPECT_THAT(edited, testing::AllOf(StartsWith("# top\n"), HasSubstr("# end\n"))) << old;
+    }
+}
+
+TEST_F(JobWriter, WritesAsTheExamplesAreWritten) {
+    const std::string text = R"(program = ["a.nc", { file = "b.nc", rotate_deg = [0, 180, 12.3] }]
+
+[stock]
+shape = "box"
+min = [0, 0, -0.1]
+max = [120, 80, 0]
+
+[[tool]]
+number = 2
+shape = "bull"
+diameter = 8
+corner_radius = 2
+holder = [{ diameter = 30, length = 40 }]
+)";
+    EXPECT_EQ(job_file_of(read_job_file(decode_text("job.toml", text)), "job.toml"), text);
+    for (const auto& example : std::filesystem::directory_iterator(MILLFIELD_SOURCE "/examples")) {
+        const std::filesystem::path file = example.path() / "job.toml";
+        EXPECT_EQ(job_file_of(open_job(file), file, load_text(file)), contents(file));
+    }
+}
+
+std::string after_change(const std::string& text, const std::vector<std::string>& tools,
+                         const char* stock, int removed_tool = 0) {
+    const SourceText old = decode_text("job.toml", text);
+    Job job = read_job_file(old);
+    for (const std::string& spec : tools) add_tool(job, spec);
+    std::erase_if(job.tools, [&](const Tool& tool) { return tool.number == removed_tool; });
+    job.stock = solid_of_spec(stock);
+    return job_file_of(job, "job.toml", old);
+}
+
+TEST_F(JobWriter, RewritesOnlyWhatHasChanged) {
+    EXPECT_EQ(after_change(R"(program = 'a.nc'  # Ø
+[stock]
+min = [0.0, 0, -5]  # sawn
+max = [9, 9,
+       0]           # faced
+
+# worn out
+[[tool]]
+number = 1
+shape = 'flat'
+diameter = 4
+
+[[tool]]  # finisher
+number = 2
+shape = 'bull'  # carbide
+corner_radius = 1
+diameter = 6.0
+# the end
+)",
+                           {"2=ball:6,length=30", "7=flat:3"}, "0,0,-5,9,12.5,0", 1),
+              R"(program = 'a.nc'  # Ø
+[stock]
+min = [0.0, 0, -5]  # sawn
+max = [9, 12.5, 0]           # faced
+
+[[tool]]  # finisher
+number = 2
+shape = "ball"  # carbide
+diameter = 6.0
+length = 30
+
+[[tool]]
+number = 7
+shape = "flat"
+diameter = 3
+# the end
+)");
+    EXPECT_EQ(after_change("program = 'a.nc'\r\nstock = { file = 'Ø.stl', shape = 'mesh' } # a\r\n"
+                           "tool = [{ number = 1, shape = 'flat', diameter = 4 }] # b\r\n",
+                           {"1=flat:5"}, "Ø.mfw"),
+              "program = 'a.nc'\r\nstock = { file = \"Ø.mfw\", shape = \"workpiece\" } # a\r\n"
+              "tool = [{ number = 1, shape = 'flat', diameter = 5 }] # b\r\n");
+}
+
+TEST_F(JobWriter, FallsBackOnTheFreshFormUnderTheTopComments) {
+    EXPECT_EQ(after_change(
+                  "# mine\nprogram = 'a.nc' # lost\nstock.min = [0, 0, 0]\nstock.max = [1, 1, 1]\n",
+                  {}, "b.stl"),
+              "# mine\nprogram = \"a.nc\"\n\n[stock]\nshape = \"mesh\"\nfile = \"b.stl\"\n");
+    EXPECT_EQ(job_file_of(open_job("a.nc"), "job.toml", decode_text("old", "# mine\n[[[")),
+              "# mine\nprogram = \"a.nc\"\n");
+}
+
+TEST_F(JobWriter, RefusesWhatNoFileCanHold) {
+    for (const auto& [name, reason] :
+         {std::pair{"part.mfw", "needs a program"}, {"\xD8.nc", "UTF-8"}}) {
+        const Job job = open_job(name);
+        EXPECT_THAT(refusal_of([&] { std::ignore = job_file_of(job, "job.toml"); }),
+                    HasSubstr(reason));
+    }
+}
+
+}  // namespace
+}  // namespace millfield::test

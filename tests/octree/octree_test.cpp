@@ -1,0 +1,173 @@
+// The tree against a plain list of sweeps, and against brute force.
+
+#include <gtest/gtest.h>
+
+#include "core/support/parallel.hpp"
+#include "octree/tracer.hpp"
+#include "octree/volume.hpp"
+#include "sdf/tolerance.hpp"
+#include "tests/support/brute_force.hpp"
+#include "tests/support/every_target.hpp"
+
+namespace millfield::test {
+namespace {
+
+ON_EVERY_TARGET(Octree);
+
+/// Rays against every sweep at once, with nothing culled.
+class PlainList {
+public:
+    explicit PlainList(const Workpiece& part) : stock_(part.stock()) {
+        bundle_.gather(part.sweeps(), part.sweeps().sweeps_in(part.sweeps().all()), part.bounds());
+    }
+
+    std::optional<Hit> first_hit(const Ray& ray) {
+        std::vector<Passage> passages;
+        find_passages(stock_, ray, passages);
+        if (passages.empty()) return std::nullopt;
+        const Passage* span = passages.data();
+        const WalkEnd end = walker_.walk(bundle_, ray, {span->from, span->to - skin});
+        if (!end.in_material) return std::nullopt;
+        const bool cut = end.distance > span->from;
+        return Hit{end.distance, ray.at(end.distance), Vec3::Zero(),
+                   cut ? std::optional(end.sweep) : std::nullopt};
+    }
+
+private:
+    Stock stock_;
+    Bundle bundle_;
+    Walker walker_;
+};
+
+template <class Reference>
+void expect_same_hits(const Workpiece& part, Reference reference, Dice& dice, int rays) {
+    Tracer tracer(part);
+    const auto line_of = [&](const Hit& hit) {
+        return hit.sweep ? part.sweeps()[*hit.sweep].line : 0;
+    };
+    for (int i = 0; i < rays; ++i) {
+        const Ray ray = dice.ray_into(part.bounds());
+        const std::optional<Hit> found = tracer.first_hit(ray);
+        const std::optional<Hit> wanted = reference.first_hit(ray);
+        ASSERT_EQ(found.has_value(), wanted.has_value()) << "ray " << i;
+        if (!found || !wanted) continue;
+        EXPECT_NEAR((found->point - wanted->point).dot(found->normal), 0, 2e-8) << "ray " << i;
+        EXPECT_EQ(line_of(*found), line_of(*wanted)) << "ray " << i;
+    }
+}
+
+TEST_P(Octree, AgreesWithAPlainListOnRandomJobs) {
+    for (std::uint64_t seed = 0; seed < 6; ++seed) {
+        Dice dice(seed);
+        const Workpiece part = random_job(dice, 60).milled();
+        expect_same_hits(part, PlainList(part), dice, 60);
+    }
+}
+
+TEST_P(Octree, AgreesWithAPlainListOnFinishingPasses) {
+    for (std::uint64_t seed = 0; seed < 4; ++seed) {
+        Dice dice(seed);
+        const Workpiece part = finishing_job(dice, 100, seed % 2 == 0 ? 0 : 0.3).milled();
+        expect_same_hits(part, PlainList(part), dice, seed % 2 == 0 ? 25 : 4);
+    }
+}
+
+TEST_P(Octree, HitsLieBetweenAirAndMaterial) {
+    Dice dice(7);
+    const TestJob job = random_job(dice, 48);
+    const Workpiece part = job.milled();
+    Tracer tracer(part);
+    for (int i = 0; i < 150; ++i) {
+        const std::optional<Hit> hit = tracer.first_hit(dice.ray_into(part.bounds()));
+        if (!hit || !hit->sweep) continue;
+        const std::size_t move = part.sweeps()[*hit->sweep].line - 1;
+        EXPECT_LT(clearance(job, move, hit->point + 1e-6 * hit->normal), 0) << "ray " << i;
+        EXPECT_GT(clearance(job, hit->point - 1e-6 * hit->normal), 0) << "ray " << i;
+    }
+}
+
+TEST_P(Octree, KnowsWhichPointsAreMaterial) {
+    Dice dice(8);
+    const TestJob job = random_job(dice, 48);
+    const Workpiece part = job.milled();
+    Tracer tracer(part);
+    for (int i = 0; i < 300; ++i) {
+        const Vec3 point = dice.within(part.bounds());
+        EXPECT_EQ(tracer.is_material(point),
+                  contains(job.stock, point) && clearance(job, point) > 0);
+    }
+}
+
+TEST(LeafList, GivesBackStepsOfEverySize) {
+    const std::vector<SweepId> first = {7, 8, 6, 32773, 6, 32774, 6, 49'999'999, 49'967'231, 1};
+    std::vector<LeafList::Word> words;
+    LeafList::pack(first, words);
+    const std::size_t start = words.size();
+    LeafList::pack(std::vector<SweepId>{32768, 32769}, words);
+    EXPECT_EQ(LeafList(std::span(words).first(start)).ids(), first);
+    EXPECT_EQ(LeafList(std::span(words).subspan(start)).ids(),
+              (std::vector<SweepId>{32768, 32769}));
+    EXPECT_EQ(words.size() - start, 4);
+}
+
+TEST(Batches, OneMoveAtATimeMakesTheSamePart) {
+    Dice dice(9);
+    const TestJob job = random_job(dice, 120);
+    Progress progress;
+    Workpiece part = job.blank();
+    for (std::size_t move = 0; move < job.path.moves.size(); ++move) {
+        part = part.cut(part.sweeps().of_moves(move, move + 1), progress);
+    }
+    const Workpiece at_once = job.milled();
+    expect_same_hits(part, Tracer(at_once), dice, 2000);
+}
+
+TEST(Batches, LongBatchesInAnyOrderMakeTheSamePart) {
+    Dice dice(10);
+    const TestJob job = finishing_job(dice, 150, 0.3);
+    const Workpiece blank = job.blank();
+    Progress progress;
+    const Workpiece part =
+        blank.cut(blank.sweeps().of_moves(10'000, job.path.moves.size()), progress)
+            .cut(blank.sweeps().of_moves(0, 10'000), progress);
+    const Workpiece at_once = job.milled();
+    expect_same_hits(part, Tracer(at_once), dice, 1000);
+}
+
+TEST(Batches, LeaveTheEarlierWorkpieceAsItWas) {
+    Dice dice(11);
+    const Workpiece blank = random_job(dice, 40).blank();
+    Progress progress;
+    const Workpiece early = blank.cut(blank.sweeps().of_moves(0, 20), progress);
+    const double before = removed_volume(early, progress, 0.01).mm3;
+    const Workpiece late = early.cut(blank.sweeps().of_moves(20, 39), progress);
+    EXPECT_GT(removed_volume(late, progress, 0.01).mm3, before);
+    EXPECT_EQ(removed_volume(early, progress, 0.01).mm3, before);
+}
+
+TEST(Batches, StopWhenCancelled) {
+    Dice dice(12);
+    const Workpiece blank = finishing_job(dice, 100).blank();
+    Progress progress;
+    progress.cancel();
+    EXPECT_THROW(std::ignore = blank.cut(blank.sweeps().all(), progress), Cancelled);
+}
+
+TEST(Threads, DoNotChangeTheTreeOrTheVolume) {
+    Dice dice(13);
+    const TestJob job = finishing_job(dice, 150);
+    const auto results_with = [&](int threads) {
+        std::tuple<std::size_t, std::size_t, double> results;
+        with_threads(threads, [&] {
+            Progress progress;
+            const Workpiece part = job.milled();
+            results = {part.size().leaves, part.size().listed_sweeps,
+                       removed_volume(part, progress).mm3};
+        });
+        return results;
+    };
+    EXPECT_EQ(results_with(1), results_with(4));
+}
+
+}  // namespace
+}  // namespace millfield::test
