@@ -42,7 +42,7 @@ void measure_leaves(Bench& bench) {
             {{factor, factor < 1 ? 2 : 0}, length, size.leaves, costs[0], costs[1], costs[2]});
     }
     for (int i = 0; i < 3; ++i) {
-        for (Spot& point : chart.series[i].points) point.y() /= by_default[i];
+        for (ImagePoint& point : chart.series[i].points) point.y() /= by_default[i];
     }
     bench.add("leaves", "Leaf size", sheet);
     bench.add("leaves", chart);

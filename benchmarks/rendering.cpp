@@ -14,7 +14,8 @@ Camera camera_on(const Bench& bench, const Workpiece& part, int width = 800) {
     return {{}, {shown, shown * 3 / 4}, part};
 }
 
-double drawing_ms(const Bench& bench, const Workpiece& part, const Camera& camera, Method method) {
+double drawing_ms(const Bench& bench, const Workpiece& part, const Camera& camera,
+                  CastingMethod method) {
     Progress progress;
     return 1000 * bench.best_s([&] { Picture({part}, camera, method).draw(progress); });
 }
@@ -35,7 +36,7 @@ double antialiasing_ms(const Bench& bench, const Workpiece& part) {
 }  // namespace
 
 double frame_ms(const Bench& bench, const Workpiece& part) {
-    return drawing_ms(bench, part, camera_on(bench, part), Method::best);
+    return drawing_ms(bench, part, camera_on(bench, part), CastingMethod::best);
 }
 
 void measure_pictures(Bench& bench) {
@@ -61,8 +62,8 @@ void measure_renderers(Bench& bench) {
         sheet.rows.push_back({fmt::format("{} × {}", width, width * 3 / 4), zoom});
     for (const Workload* workload : {&mask, &dome}) {
         const Workpiece part = part_of(work_of(bench.job(*workload)));
-        for (const auto& [method, name] :
-             {std::pair{Method::image_order, "image order"}, {Method::hybrid, "hybrid"}}) {
+        for (const auto& [method, name] : {std::pair{CastingMethod::image_order, "image order"},
+                                           {CastingMethod::hybrid, "hybrid"}}) {
             ChartSeries series{fmt::format("{}, {}", workload->name, name)};
             for (std::size_t row = 0; row < shots.size(); ++row) {
                 const auto [width, zoom] = shots[row];

@@ -5,7 +5,7 @@
 #include <cmath>
 #include <set>
 
-#include "mesh/contour.hpp"
+#include "mesh/draft.hpp"
 #include "mesh/lattice.hpp"
 #include "mesh/simplify.hpp"
 

@@ -100,12 +100,12 @@ void Camera::turn_to(View view, const Vec3& pivot) {
     middle_ = view_from_part_ * pivot - offset;
 }
 
-void Camera::pan(const Spot& by) {
+void Camera::pan(const ImagePoint& by) {
     middle_ += mm_per_pixel_ * Vec3(-by.x(), by.y(), 0);
 }
 
-void Camera::zoom(double factor, const Spot& about) {
-    const Spot offset = about - Spot(size_.width, size_.height) / 2;
+void Camera::zoom(double factor, const ImagePoint& about) {
+    const ImagePoint offset = about - ImagePoint(size_.width, size_.height) / 2;
     pan(-offset);
     mm_per_pixel_ = std::clamp(mm_per_pixel_ / factor, pixel_limits.from, pixel_limits.to);
     pan(offset);
@@ -119,14 +119,15 @@ Camera Camera::coarsened(double factor) const {
     return coarse;
 }
 
-Region Camera::region_of(const Box& box) const {
+PixelRect Camera::rect_of(const Box& box) const {
     if (box.isEmpty()) return {};
-    const Spot centre = project(box.center()).head<2>();
-    const Spot half = view_from_part_.topRows<2>().cwiseAbs() * box.sizes() / (2 * mm_per_pixel_);
-    const Spot corner(size_.width, size_.height);
+    const ImagePoint centre = project(box.center()).head<2>();
+    const ImagePoint half =
+        view_from_part_.topRows<2>().cwiseAbs() * box.sizes() / (2 * mm_per_pixel_);
+    const ImagePoint corner(size_.width, size_.height);
     const Eigen::Vector2i low = (centre - half).cwiseMax(0).cwiseMin(corner).cast<int>();
     const Eigen::Vector2i high =
-        (centre + half + Spot::Ones()).cwiseMax(0).cwiseMin(corner).cast<int>();
+        (centre + half + ImagePoint::Ones()).cwiseMax(0).cwiseMin(corner).cast<int>();
     return {low.x(), low.y(), high.x(), high.y()};
 }
 

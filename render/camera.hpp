@@ -19,7 +19,7 @@ struct View {
 };
 
 /// A place in a picture, in pixels from its top left corner.
-using Spot = Eigen::Vector2d;
+using ImagePoint = Eigen::Vector2d;
 
 /// Its rows are the picture's right, its up, and the way back to the viewer.
 [[nodiscard]] Eigen::Matrix3d frame_of(View view);
@@ -40,16 +40,16 @@ public:
     /// Looks from elsewhere, with `pivot` staying where it is in the picture.
     void turn_to(View view, const Vec3& pivot);
     /// Moves what is shown by so many pixels.
-    void pan(const Spot& by);
+    void pan(const ImagePoint& by);
     /// Magnifies about a spot that stays where it is.
-    void zoom(double factor, const Spot& about);
+    void zoom(double factor, const ImagePoint& about);
     /// Keeps the middle and the scale.
     void resize(Size size) { size_ = size; }
     /// The same view, or a little more, in pixels that are `factor` times as wide.
     [[nodiscard]] Camera coarsened(double factor) const;
 
     /// A whole line, given from where it passes through the camera's plane.
-    [[nodiscard]] Ray ray_through(const Spot& spot) const {
+    [[nodiscard]] Ray ray_through(const ImagePoint& spot) const {
         const Vec3 offset(spot.x() - size_.width / 2.0, size_.height / 2.0 - spot.y(), 0);
         return {view_from_part_.transpose() * (middle_ + mm_per_pixel_ * offset), direction()};
     }
@@ -59,7 +59,7 @@ public:
         return {size_.width / 2.0 + offset.x(), size_.height / 2.0 - offset.y(), -offset.z()};
     }
     /// The pixels that the box may show in.
-    [[nodiscard]] Region region_of(const Box& box) const;
+    [[nodiscard]] PixelRect rect_of(const Box& box) const;
 
     [[nodiscard]] View view() const { return view_; }
     [[nodiscard]] Size size() const { return size_; }

@@ -23,7 +23,7 @@ bool Footprint::has_more_than(int pixels) const {
     return pixels < 0;
 }
 
-Projector::Projector(const Camera& camera, const Region& tile, double spread)
+Projector::Projector(const Camera& camera, const PixelRect& tile, double spread)
     : camera_(camera), corner_(tile.left + 0.5, tile.top + 0.5), margin_(spread + rounding_margin) {
     const Vec3 right = camera.view_from_part().row(0) / camera.mm_per_pixel();
     const Vec3 down = -camera.view_from_part().row(1) / camera.mm_per_pixel();
@@ -38,7 +38,7 @@ Projector::Projector(const Camera& camera, const Region& tile, double spread)
 }
 
 Footprint Projector::of(const Cell& cell, const Tile& among) const {
-    const Spot centre = camera_.project(cell.low.array() + cell.side / 2).head<2>() - corner_;
+    const ImagePoint centre = camera_.project(cell.low.array() + cell.side / 2).head<2>() - corner_;
     const double height = height_per_side_ * cell.side + margin_;
     Footprint print;
     print.top = first_past(centre.y() - height);

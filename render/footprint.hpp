@@ -22,7 +22,7 @@ struct Footprint {
 class Projector {
 public:
     /// A pixel counts if a point within `spread` of its centre, along x and y, is in the outline.
-    Projector(const Camera& camera, const Region& tile, double spread);
+    Projector(const Camera& camera, const PixelRect& tile, double spread);
 
     /// Those pixels of `among` that the cell covers.
     [[nodiscard]] Footprint of(const Cell& cell, const Tile& among) const;
@@ -37,7 +37,7 @@ private:
 
     const Camera& camera_;
     /// The centre of the tile's first pixel.
-    Spot corner_;
+    ImagePoint corner_;
     double margin_;
     double height_per_side_;
     double width_per_side_;

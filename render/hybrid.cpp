@@ -40,8 +40,8 @@ struct Progression {
 
 class CellCaster {
 public:
-    CellCaster(const Workpiece& part, const Camera& camera, const Beam& beam,
-               std::span<const Window> windows)
+    CellCaster(const Workpiece& part, const Camera& camera, const RayBatch& beam,
+               std::span<const ClippedRay> windows)
         : part_(part),
           projector_(camera, beam.tile.region, beam.per_pixel == 1 ? 0 : 0.5),
           windows_(windows),
@@ -66,7 +66,7 @@ private:
     void open_pixel(int column, int row) {
         first_ray_[row][column] = static_cast<std::uint16_t>(rays_.size());
         for (int i = 0; i < per_pixel_; ++i) {
-            const Window& window = windows_[rays_.size()];
+            const ClippedRay& window = windows_[rays_.size()];
             const auto first = static_cast<std::uint32_t>(passages_.size());
             find_passages(part_.stock(), window.ray, found_);
             for (Passage passage : found_) {
@@ -170,7 +170,7 @@ private:
 
     const Workpiece& part_;
     Projector projector_;
-    std::span<const Window> windows_;
+    std::span<const ClippedRay> windows_;
     int per_pixel_;
     Heading heading_;
 
@@ -191,7 +191,8 @@ private:
 }  // namespace
 
 std::vector<std::optional<Hit>> cast_cells(const Workpiece& part, const Camera& camera,
-                                           const Beam& beam, std::span<const Window> windows) {
+                                           const RayBatch& beam,
+                                           std::span<const ClippedRay> windows) {
     return CellCaster(part, camera, beam, windows).run();
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/caster.hpp"
+#include "render/ray_caster.hpp"
 
 namespace millfield {
 
@@ -9,7 +9,7 @@ namespace millfield {
 /// back, so the nearest hit is the first, and a cell behind finished pixels is never opened.
 /// Returns the first material in each window, of which there is one for each spot.
 [[nodiscard]] std::vector<std::optional<Hit>> cast_cells(const Workpiece& part,
-                                                         const Camera& camera, const Beam& beam,
-                                                         std::span<const Window> windows);
+                                                         const Camera& camera, const RayBatch& beam,
+                                                         std::span<const ClippedRay> windows);
 
 }  // namespace millfield

@@ -5,7 +5,7 @@
 
 #include "core/support/parallel.hpp"
 #include "octree/edits.hpp"
-#include "render/studio.hpp"
+#include "render/lighting.hpp"
 
 namespace millfield {
 namespace {
@@ -18,18 +18,18 @@ constexpr double finest_edit_pixels = 6;
 constexpr Span no_heights{std::numeric_limits<double>::infinity(),
                           -std::numeric_limits<double>::infinity()};
 
-Region whole(Size size) {
+PixelRect whole(Size size) {
     return {0, 0, size.width, size.height};
 }
 
-Tile all_of(const Region& region) {
+Tile all_of(const PixelRect& region) {
     Tile tile{region};
     tile.add(region);
     return tile;
 }
 
 bool stands_out(const Image<Pixel>& pixels, int x, int y) {
-    const Region around = Region{x, y, x + 1, y + 1}.grown(1).within(whole(pixels.size()));
+    const PixelRect around = PixelRect{x, y, x + 1, y + 1}.grown(1).within(whole(pixels.size()));
     for (int near_y = around.top; near_y < around.bottom; ++near_y) {
         for (int near_x = around.left; near_x < around.right; ++near_x) {
             for (std::size_t channel = 0; channel < 3; ++channel) {
@@ -43,7 +43,7 @@ bool stands_out(const Image<Pixel>& pixels, int x, int y) {
 
 }  // namespace
 
-Picture::Picture(Scene scene, const Camera& camera, Method method)
+Picture::Picture(Scene scene, const Camera& camera, CastingMethod method)
     : scene_(std::move(scene)),
       camera_(camera),
       method_(method),
@@ -54,15 +54,15 @@ Picture::Picture(Scene scene, const Camera& camera, Method method)
       pixels_(camera.size()) {
     for (int y = 0; y < camera.size().height; y += Tile::side) {
         for (int x = 0; x < camera.size().width; x += Tile::side) {
-            const Region square{x, y, x + Tile::side, y + Tile::side};
+            const PixelRect square{x, y, x + Tile::side, y + Tile::side};
             patches_.push_back({all_of(square.within(whole(camera.size())))});
         }
     }
 }
 
 template <class Visit>
-void Picture::for_patches_in(const Region& region, const Visit& visit) {
-    const Region shown = region.within(whole(camera_.size()));
+void Picture::for_patches_in(const PixelRect& region, const Visit& visit) {
+    const PixelRect shown = region.within(whole(camera_.size()));
     if (shown.is_empty()) return;
     const int columns = (camera_.size().width + Tile::side - 1) / Tile::side;
     for (int row = shown.top / Tile::side; row * Tile::side < shown.bottom; ++row) {
@@ -84,7 +84,7 @@ void Picture::work_on(const Wanted& wanted, Progress& progress, const Work& work
 }
 
 void Picture::mark(const Box& box) {
-    const Region region = camera_.region_of(box);
+    const PixelRect region = camera_.rect_of(box);
     for_patches_in(region, [&](Patch& patch) { patch.stale.add(region); });
 }
 
@@ -106,14 +106,14 @@ void Picture::show(Scene scene) {
             mark(one->bounds_of_underway().intersection(one->part.bounds()));
         if (one->tool && old.tool != scene_.tool) mark(one->tool->bounds());
     }
-    Shadow shadow(scene_.part, scene_.section);
+    GroundShadow shadow(scene_.part, scene_.section);
     if (shadow != shadow_ || old.colouring != scene_.colouring || old.marked != scene_.marked ||
         old.design != scene_.design)
         shade_all_again();
     shadow_ = std::move(shadow);
 }
 
-Span Picture::heights_in(const Region& tile) const {
+Span Picture::heights_in(const PixelRect& tile) const {
     Span heights = no_heights;
     all_of(tile).for_each([&](int x, int y) {
         if (!is_cut(fragments_(x, y).surface)) return;
@@ -138,13 +138,13 @@ void Picture::fit_depth_scale() {
 }
 
 Shader Picture::shader() const {
-    return {camera_, Paint(scene_, heights_, camera_), shadow_, occlusion_};
+    return {camera_, SurfaceStyle(scene_, heights_, camera_), shadow_, occlusion_};
 }
 
-void Picture::shade(const Region& tile) {
+void Picture::shade(const PixelRect& tile) {
     occlusion_.settle(fragments_, tile);
     const auto width = static_cast<std::size_t>(tile.right - tile.left);
-    std::array<Spot, Tile::side> spots;
+    std::array<ImagePoint, Tile::side> spots;
     std::array<Colour, Tile::side> colours;
     const Shader rows = shader();
     for (int y = tile.top; y < tile.bottom; ++y) {
@@ -171,9 +171,9 @@ void Picture::draw(Progress& progress) {
                        [](Patch& near) { near.shaded = false; });
     }
     progress.begin("Rendering");
-    const Caster caster(scene_, camera_, method_);
+    const RayCaster caster(scene_, camera_, method_);
     work_on(is_stale, progress, [&](Patch& patch) {
-        const std::vector<Fragment> seen = caster.cast(Beam::through_centres(patch.stale));
+        const std::vector<Fragment> seen = caster.cast(RayBatch::through_centres(patch.stale));
         auto next = seen.begin();
         patch.stale.for_each([&](int x, int y) { fragments_(x, y) = *next++; });
         patch = {.stale = {patch.stale.region}};
@@ -189,12 +189,12 @@ void Picture::draw(Progress& progress) {
     });
 }
 
-void Picture::smooth(const Region& tile, const Caster& caster) {
+void Picture::smooth(const PixelRect& tile, const RayCaster& caster) {
     Tile edges{tile};
     all_of(tile).for_each([&](int x, int y) {
         if (stands_out(plain_, x, y)) edges.add({x, y, x + 1, y + 1});
     });
-    const Beam beam = Beam::spread_over(edges);
+    const RayBatch beam = RayBatch::spread_over(edges);
     std::vector<Colour> colours(beam.spots.size());
     shader().shade(caster.cast(beam), beam.spots, colours);
     auto next = colours.begin();
@@ -208,7 +208,7 @@ void Picture::smooth(const Region& tile, const Caster& caster) {
 
 void Picture::antialias(Progress& progress) {
     progress.begin("Antialiasing");
-    const Caster caster(scene_, camera_, method_);
+    const RayCaster caster(scene_, camera_, method_);
     work_on([](const Patch& patch) { return !patch.smooth; }, progress,
             [&](Patch& patch) {
                 smooth(patch.stale.region, caster);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "render/caster.hpp"
+#include "render/ray_caster.hpp"
 #include "render/shader.hpp"
 
 namespace millfield {
@@ -10,7 +10,7 @@ namespace millfield {
 class Picture {
 public:
     /// Draws nothing yet.
-    Picture(Scene scene, const Camera& camera, Method method = Method::best);
+    Picture(Scene scene, const Camera& camera, CastingMethod method = CastingMethod::best);
 
     /// Marks what looks different in `scene`: the edited cells, and where the tool was and is.
     void show(Scene scene);
@@ -38,24 +38,24 @@ private:
     };
 
     template <class Visit>
-    void for_patches_in(const Region& region, const Visit& visit);
+    void for_patches_in(const PixelRect& region, const Visit& visit);
     template <class Wanted, class Work>
     void work_on(const Wanted& wanted, Progress& progress, const Work& work);
     void mark(const Box& box);
     void shade_all_again();
-    [[nodiscard]] Span heights_in(const Region& tile) const;
+    [[nodiscard]] Span heights_in(const PixelRect& tile) const;
     void fit_depth_scale();
     [[nodiscard]] Shader shader() const;
-    void shade(const Region& tile);
-    void smooth(const Region& tile, const Caster& caster);
+    void shade(const PixelRect& tile);
+    void smooth(const PixelRect& tile, const RayCaster& caster);
 
     Scene scene_;
     Camera camera_;
-    Method method_;
+    CastingMethod method_;
     std::vector<Patch> patches_;
     Image<Fragment> fragments_;
-    Occlusion occlusion_;
-    Shadow shadow_;
+    AmbientOcclusion occlusion_;
+    GroundShadow shadow_;
     Span heights_;
     /// As one ray gives them, and as they are shown.
     Image<Pixel> plain_;

@@ -2,7 +2,7 @@
 
 namespace millfield {
 
-Box ToolFigure::bounds() const {
+Box PlacedTool::bounds() const {
     Box box;
     for (const std::vector<Profile>* pieces : {&parts->flutes, &parts->shank, &parts->holder}) {
         for (const Profile& piece : *pieces) box.extend(bounds_of(piece, pose));

@@ -36,14 +36,14 @@ struct SectionPlane {
     bool operator==(const SectionPlane&) const = default;
 };
 
-struct ToolFigure {
+struct PlacedTool {
     std::shared_ptr<const Assembly> parts;
     Pose pose;
     int flutes = 2;
     /// The tangent of the helix angle.
     double twist = 0;
 
-    bool operator==(const ToolFigure& other) const {
+    bool operator==(const PlacedTool& other) const {
         return parts == other.parts && pose.tip == other.pose.tip && pose.axis == other.pose.axis;
     }
     [[nodiscard]] Box bounds() const;
@@ -56,7 +56,7 @@ struct Scene {
     /// the material that both have.
     std::optional<Workpiece> underway{};
     std::shared_ptr<const std::vector<Workpiece>> fixtures{};
-    std::optional<ToolFigure> tool{};
+    std::optional<PlacedTool> tool{};
     std::optional<SectionPlane> section{};
     Colouring colouring = Colouring::metal;
     /// The surfaces of these sweeps stand out.

@@ -2,23 +2,23 @@
 
 #include <span>
 
+#include "render/ambient_occlusion.hpp"
 #include "render/camera.hpp"
-#include "render/occlusion.hpp"
-#include "render/paint.hpp"
-#include "render/shadow.hpp"
+#include "render/colours.hpp"
+#include "render/ground_shadow.hpp"
 
 namespace millfield {
 
 /// Turns fragments into light.
 struct Shader {
     const Camera& camera;
-    Paint paint;
-    const Shadow& shadow;
-    const Occlusion& occlusion;
+    SurfaceStyle paint;
+    const GroundShadow& shadow;
+    const AmbientOcclusion& occlusion;
     Eigen::AffineCompact2d table_from_picture = shadow.places_from_spots(camera);
 
     /// A colour for each fragment, which was seen at the spot with the same index.
-    void shade(std::span<const Fragment> fragments, std::span<const Spot> spots,
+    void shade(std::span<const Fragment> fragments, std::span<const ImagePoint> spots,
                std::span<Colour> colours) const;
 };
 

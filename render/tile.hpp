@@ -8,18 +8,18 @@
 namespace millfield {
 
 /// The pixels from `left` and `top` up to, and without, `right` and `bottom`.
-struct Region {
+struct PixelRect {
     int left = 0;
     int top = 0;
     int right = 0;
     int bottom = 0;
 
     [[nodiscard]] bool is_empty() const { return right <= left || bottom <= top; }
-    [[nodiscard]] Region within(const Region& other) const {
+    [[nodiscard]] PixelRect within(const PixelRect& other) const {
         return {std::max(left, other.left), std::max(top, other.top), std::min(right, other.right),
                 std::min(bottom, other.bottom)};
     }
-    [[nodiscard]] Region grown(int by) const {
+    [[nodiscard]] PixelRect grown(int by) const {
         return {left - by, top - by, right + by, bottom + by};
     }
 };
@@ -30,7 +30,7 @@ struct Tile {
     using Row = std::uint32_t;
 
     /// Less than a square at the picture's edges.
-    Region region;
+    PixelRect region;
     /// A bit for each pixel, from the region's top left corner.
     std::array<Row, side> rows{};
 
@@ -41,8 +41,8 @@ struct Tile {
 
     [[nodiscard]] bool is_empty() const { return rows == std::array<Row, side>{}; }
 
-    void add(const Region& pixels) {
-        const Region both = pixels.within(region);
+    void add(const PixelRect& pixels) {
+        const PixelRect both = pixels.within(region);
         if (both.is_empty()) return;
         const Row bits = bits_between(both.left - region.left, both.right - region.left);
         for (int y = both.top; y < both.bottom; ++y) rows[y - region.top] |= bits;

@@ -13,12 +13,12 @@ ToolRack::ToolRack(const Work& work) {
     }
 }
 
-std::optional<ToolFigure> ToolRack::figure_at(const Toolpath& path, Moment moment) const {
+std::optional<PlacedTool> ToolRack::figure_at(const Toolpath& path, Moment moment) const {
     if (moment.begun() == 0) return std::nullopt;
     const std::optional<std::uint32_t> cutter = path.setting_of(moment.begun() - 1).cutter;
     if (!cutter) return std::nullopt;
     const Tool& tool = path.cutters[*cutter];
-    return ToolFigure{assemblies_[*cutter], pose_at(path, moment), tool.flutes,
+    return PlacedTool{assemblies_[*cutter], pose_at(path, moment), tool.flutes,
                       std::tan(radians(tool.helix_deg))};
 }
 

@@ -15,7 +15,7 @@ public:
     explicit ToolRack(const Work& work);
 
     /// None before the first move, and where nothing defines the tool. `path` is that of the work.
-    [[nodiscard]] std::optional<ToolFigure> figure_at(const Toolpath& path, Moment moment) const;
+    [[nodiscard]] std::optional<PlacedTool> figure_at(const Toolpath& path, Moment moment) const;
 
 private:
     /// One for each of the toolpath's cutters.

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "app/charts/ticks.hpp"
-#include "render/paint.hpp"
+#include "render/colours.hpp"
 
 namespace millfield {
 namespace {
@@ -35,11 +35,12 @@ void add_column(const Graph& graph, Span xs, double value, Blocks& columns) {
         columns.areas.back().min().y() == top) {
         columns.areas.back().max().x() = xs.to;
     } else {
-        columns.areas.emplace_back(Spot(xs.from, top), Spot(xs.to, foot));
+        columns.areas.emplace_back(ImagePoint(xs.from, top), ImagePoint(xs.to, foot));
     }
 }
 
-void draw_curve_heading(const CurveStyle& style, const Level& whole, Spot place, Drawing& drawing) {
+void draw_curve_heading(const CurveStyle& style, const Level& whole, ImagePoint place,
+                        Drawing& drawing) {
     const double em = drawing.em;
     const std::string heading = fmt::format("{}, {}", style.name, style.unit);
     drawing.add(Caption{place, heading, Anchor::left, tint::text, true});
@@ -47,9 +48,9 @@ void draw_curve_heading(const CurveStyle& style, const Level& whole, Spot place,
     const std::string peak = whole.peak > 0 ? "peak, up to " + rounded_text(whole.peak) : "peak";
     for (const auto& [tint, words] :
          {std::pair{style.mean, std::string("mean")}, {style.peak, peak}}) {
-        const Spot half(0.3 * em, 0.3 * em);
+        const ImagePoint half(0.3 * em, 0.3 * em);
         drawing.add(Blocks{{Rectangle(place - half, place + half)}, tint});
-        drawing.add(Caption{place + Spot(0.6 * em, 0), words});
+        drawing.add(Caption{place + ImagePoint(0.6 * em, 0), words});
         place.x() += drawing.room_for(words) + 2 * em;
     }
 }
@@ -64,9 +65,9 @@ CurveChart::CurveChart(const Curves& curves, bool has_forces, const Rectangle& a
         (area.sizes().y() - time_labels_em * em) / static_cast<double>(plots_.size());
     double top = area.min().y();
     for (Plot& plot : plots_) {
-        const Spot corner(area.min().x() + margin_em * em, top + plot_heading_em * em);
+        const ImagePoint corner(area.min().x() + margin_em * em, top + plot_heading_em * em);
         top += pitch;
-        plot.area = {corner.array().round(), Spot(area.max().x(), top).array().round()};
+        plot.area = {corner.array().round(), ImagePoint(area.max().x(), top).array().round()};
     }
 }
 
@@ -89,7 +90,7 @@ Span CurveChart::stretch_about(double x) const {
     return {seconds_at(x - peak_reach_em * em_), seconds_at(x + peak_reach_em * em_)};
 }
 
-Moment CurveChart::moment_at(const Spot& spot, const Timeline& timeline) const {
+Moment CurveChart::moment_at(const ImagePoint& spot, const Timeline& timeline) const {
     const Plot& plot = spot.y() <= plots_.front().area.max().y() ? plots_.front() : plots_.back();
     const Level near = curves_.level(plot.quantity, stretch_about(spot.x()));
     const double off = std::abs(x_of(timeline.seconds_at(near.peak_at)) - spot.x());
@@ -97,7 +98,7 @@ Moment CurveChart::moment_at(const Spot& spot, const Timeline& timeline) const {
                                                            : timeline.at(seconds_at(spot.x()));
 }
 
-std::string CurveChart::peaks_at(const Spot& spot) const {
+std::string CurveChart::peaks_at(const ImagePoint& spot) const {
     std::string words;
     for (const Plot& plot : plots_) {
         words +=
@@ -111,7 +112,7 @@ std::string CurveChart::peaks_at(const Spot& spot) const {
 void CurveChart::draw_plot(const Plot& plot, Drawing& drawing) const {
     const CurveStyle& style = style_of(plot.quantity);
     const Level whole = curves_.level(plot.quantity, curves_.span_s());
-    draw_curve_heading(style, whole, plot.area.min() - Spot(0, 0.9 * em_), drawing);
+    draw_curve_heading(style, whole, plot.area.min() - ImagePoint(0, 0.9 * em_), drawing);
     // The scale ends at the peak and not at a round number, since the plots are low.
     const Graph graph{plot.area, {0, 1}, {0, whole.peak > 0 ? whole.peak : 1}};
     draw_levels(graph, ticks_in(graph.up, std::clamp(plot.area.sizes().y() / em_, 2.5, 8.0)),
@@ -132,9 +133,9 @@ void CurveChart::draw(double known_s, Drawing& drawing) const {
     const std::vector<Tick> times =
         clock_ticks_in(curves_.span_s(), plots().sizes().x() / (5 * em_));
     for (const Plot& plot : plots_) {
-        const Spot& corner = plot.area.min();
+        const ImagePoint& corner = plot.area.min();
         if (known_s < curves_.span_s().to) {
-            drawing.add(Blocks{{Rectangle(Spot(x_of(known_s), corner.y()), plot.area.max())},
+            drawing.add(Blocks{{Rectangle(ImagePoint(x_of(known_s), corner.y()), plot.area.max())},
                                tint::pending});
         }
         for (const Tick& tick : times)
@@ -143,7 +144,7 @@ void CurveChart::draw(double known_s, Drawing& drawing) const {
         draw_plot(plot, drawing);
     }
     for (const Tick& tick : times) {
-        const Spot place(x_of(tick.value), plots().max().y() + 0.7 * em_);
+        const ImagePoint place(x_of(tick.value), plots().max().y() + 0.7 * em_);
         const bool fits = place.x() + drawing.room_for(tick.label) / 2 < plots().max().x() + em_;
         drawing.add(Caption{place, tick.label, fits ? Anchor::middle : Anchor::right});
     }
@@ -157,9 +158,9 @@ void CurveChart::draw_tools(const Toolpath& path, const Timeline& timeline, Span
         const double to = std::min(x_of(timeline.seconds_at({stint.last})), plots().max().x());
         if (to < from + 1) continue;
         drawn_to = to;
-        drawing.add(
-            Blocks{{Rectangle(Spot(from, ys.from), Spot(std::max(to - 1, from + 1), ys.to))},
-                   tint_of(colour_of_tool(stint.tool))});
+        drawing.add(Blocks{
+            {Rectangle(ImagePoint(from, ys.from), ImagePoint(std::max(to - 1, from + 1), ys.to))},
+            tint_of(colour_of_tool(stint.tool))});
         const std::optional<std::uint32_t> cutter = path.setting_of(stint.last - 1).cutter;
         const std::string number = fmt::format("T{}", stint.tool);
         for (const std::string& name :

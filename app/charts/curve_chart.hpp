@@ -25,9 +25,9 @@ public:
     [[nodiscard]] double x_of(double seconds) const;
     /// Where a click there goes: to the greatest station within a few pixels, since a narrow peak
     /// could not be hit otherwise, or else to the time itself.
-    [[nodiscard]] Moment moment_at(const Spot& spot, const Timeline& timeline) const;
+    [[nodiscard]] Moment moment_at(const ImagePoint& spot, const Timeline& timeline) const;
     /// The peaks near there, in words.
-    [[nodiscard]] std::string peaks_at(const Spot& spot) const;
+    [[nodiscard]] std::string peaks_at(const ImagePoint& spot) const;
 
 private:
     struct Plot {

@@ -1,7 +1,7 @@
 #include "app/charts/drawing.hpp"
 
 #include "app/charts/ticks.hpp"
-#include "render/studio.hpp"
+#include "render/lighting.hpp"
 
 namespace millfield {
 
@@ -9,9 +9,9 @@ Pixel tint_of(const Colour& colour) {
     return pixel_of(0.85F * colour);
 }
 
-void Drawing::add_rule(const Spot& from, const Spot& to, Pixel tint) {
-    const Spot corner = from.cwiseMin(to).array().floor();
-    const Spot size = (to - from).cwiseAbs().array().round().max(1);
+void Drawing::add_rule(const ImagePoint& from, const ImagePoint& to, Pixel tint) {
+    const ImagePoint corner = from.cwiseMin(to).array().floor();
+    const ImagePoint size = (to - from).cwiseAbs().array().round().max(1);
     add(Blocks{{Rectangle(corner, corner + size)}, tint});
 }
 
@@ -22,15 +22,15 @@ double Drawing::room_for(std::string_view words) const {
 Rectangle Graph::block(Span xs, Span ys) const {
     constexpr double thinnest = 1.25;
     const Rectangle exact = Rectangle(at(xs.from, ys.from)).extend(at(xs.to, ys.to));
-    const Spot growth = (thinnest - exact.sizes().array()).max(0) / 2;
+    const ImagePoint growth = (thinnest - exact.sizes().array()).max(0) / 2;
     return {exact.min() - growth, exact.max() + growth};
 }
 
 void draw_levels(const Graph& graph, const std::vector<Tick>& ticks, Drawing& drawing) {
     for (const Tick& tick : ticks) {
-        const Spot left = graph.at(graph.across.from, tick.value);
+        const ImagePoint left = graph.at(graph.across.from, tick.value);
         drawing.add_rule(left, graph.at(graph.across.to, tick.value));
-        drawing.add(Caption{left - Spot(0.4 * drawing.em, 0), tick.label, Anchor::right});
+        drawing.add(Caption{left - ImagePoint(0.4 * drawing.em, 0), tick.label, Anchor::right});
     }
 }
 

@@ -37,12 +37,12 @@ struct Blocks {
 
 /// Convex, and clockwise.
 struct Polygon {
-    std::vector<Spot> corners;
+    std::vector<ImagePoint> corners;
     Pixel tint;
 };
 
 struct Polyline {
-    std::vector<Spot> points;
+    std::vector<ImagePoint> points;
     Pixel tint;
     double width = 1;
 };
@@ -51,7 +51,7 @@ enum class Anchor : std::uint8_t { left, middle, right };
 
 struct Caption {
     /// At the height of the text's middle.
-    Spot place;
+    ImagePoint place;
     std::string words;
     Anchor anchor = Anchor::left;
     Pixel tint = tint::faint;
@@ -72,7 +72,7 @@ struct Drawing {
         marks.emplace_back(std::move(mark));
     }
     /// A hairline that is level or upright, on whole pixels.
-    void add_rule(const Spot& from, const Spot& to, Pixel tint = tint::rule);
+    void add_rule(const ImagePoint& from, const ImagePoint& to, Pixel tint = tint::rule);
     /// Enough for text that is no heading, in any usual font.
     [[nodiscard]] double room_for(std::string_view words) const;
 };
@@ -83,7 +83,7 @@ struct Graph {
     Span across;
     Span up;
 
-    [[nodiscard]] Spot at(double x, double y) const {
+    [[nodiscard]] ImagePoint at(double x, double y) const {
         return {area.min().x() + area.sizes().x() * (x - across.from) / (across.to - across.from),
                 area.max().y() - area.sizes().y() * (y - up.from) / (up.to - up.from)};
     }

@@ -23,27 +23,28 @@ double top_of(const Readout& readout) {
 
 void draw_map(const Readout& readout, const Rectangle& area, Drawing& drawing) {
     const double em = drawing.em;
-    const Rectangle frame(area.min() + Spot(2.8 * em, 1.7 * em), area.max() - Spot(em, 1.4 * em));
+    const Rectangle frame(area.min() + ImagePoint(2.8 * em, 1.7 * em),
+                          area.max() - ImagePoint(em, 1.4 * em));
     const double top = top_of(readout);
     const std::vector<Tick> heights =
         ticks_up_to(top > 0 ? top : 1, std::min(frame.sizes().y() / (1.3 * em), 8.0));
     const Graph graph{frame, {0, full_turn_rad}, {0, heights.back().value}};
-    drawing.add(
-        Caption{area.min() + Spot(0, 0.5 * em), "Height above the tip in mm, against the angle"});
+    drawing.add(Caption{area.min() + ImagePoint(0, 0.5 * em),
+                        "Height above the tip in mm, against the angle"});
     draw_levels(graph, heights, drawing);
     const int step_deg = frame.sizes().x() > 30 * em ? 30 : 90;
     for (int degrees = 0; degrees <= 360; degrees += step_deg) {
-        const Spot foot = graph.at(radians(degrees), 0);
+        const ImagePoint foot = graph.at(radians(degrees), 0);
         drawing.add_rule(foot, {foot.x(), frame.min().y()});
         drawing.add(
-            Caption{foot + Spot(0, 0.75 * em), fmt::format("{}°", degrees), Anchor::middle});
+            Caption{foot + ImagePoint(0, 0.75 * em), fmt::format("{}°", degrees), Anchor::middle});
     }
     Blocks zones{{}, tint::engaged};
     for (const Zone& zone : readout.zones)
         zones.areas.push_back(graph.block(zone.phi_rad, zone.heights));
     drawing.add(std::move(zones));
     if (!readout.zones.empty()) return;
-    drawing.add(Caption{frame.center() - Spot(0, 0.7 * em),
+    drawing.add(Caption{frame.center() - ImagePoint(0, 0.7 * em),
                         readout.bands.empty() ? "Not cutting" : "Only a flat face cuts",
                         Anchor::middle, tint::text});
 }
@@ -58,7 +59,7 @@ Polygon silhouette_of(const Profile& piece, const Graph& graph) {
         // Closer near the bottom, where a corner is.
         const double height =
             std::lerp(piece.bottom, std::min(piece.top, graph.up.to), share * share);
-        const Spot corner = graph.at((is_left ? -1 : 1) * radius_at(piece, height), height);
+        const ImagePoint corner = graph.at((is_left ? -1 : 1) * radius_at(piece, height), height);
         if (polygon.corners.empty() || (corner - polygon.corners.back()).norm() > 0.01)
             polygon.corners.push_back(corner);
     }
@@ -88,9 +89,9 @@ void draw_from_ahead(const Readout& readout, const std::vector<Profile>& cutter,
     }
 }
 
-std::vector<Spot> points_along(Span arc, double radius, const Graph& graph) {
+std::vector<ImagePoint> points_along(Span arc, double radius, const Graph& graph) {
     const int pieces = 1 + static_cast<int>((arc.to - arc.from) / radians(8));
-    std::vector<Spot> points;
+    std::vector<ImagePoint> points;
     for (int i = 0; i <= pieces; ++i) {
         const double phi = std::lerp(arc.from, arc.to, static_cast<double>(i) / pieces);
         points.push_back(graph.at(radius * std::sin(phi), radius * std::cos(phi)));
@@ -110,12 +111,13 @@ void draw_from_above(const Readout& readout, double radius, const Graph& graph, 
         for (const Span arc : band.arcs)
             drawing.add(Polyline{points_along(arc, band.radius, graph), tint::engaged, width});
     }
-    const Spot centre = graph.at(0, 0);
-    const Spot head = centre + Spot(1.1 * em, 0);
-    drawing.add(Polyline{{centre, head - Spot(0.3 * em, 0)}, tint::text, 0.09 * em});
+    const ImagePoint centre = graph.at(0, 0);
+    const ImagePoint head = centre + ImagePoint(1.1 * em, 0);
+    drawing.add(Polyline{{centre, head - ImagePoint(0.3 * em, 0)}, tint::text, 0.09 * em});
     drawing.add(
-        Polygon{{head, head + em * Spot(-0.45, 0.22), head + em * Spot(-0.45, -0.22)}, tint::text});
-    drawing.add(Caption{graph.at(0, radius) - Spot(0, 0.6 * em), "0°", Anchor::middle});
+        Polygon{{head, head + em * ImagePoint(-0.45, 0.22), head + em * ImagePoint(-0.45, -0.22)},
+                tint::text});
+    drawing.add(Caption{graph.at(0, radius) - ImagePoint(0, 0.6 * em), "0°", Anchor::middle});
 }
 
 void draw_cutter(const Readout& readout, const std::vector<Profile>& cutter, const Rectangle& area,
@@ -133,9 +135,9 @@ void draw_cutter(const Readout& readout, const std::vector<Profile>& cutter, con
     if (radius <= 0) return;
     const double side = std::min(area.sizes().x() / 2 - 0.7 * em, area.sizes().y() - 2.8 * em);
     const auto square_at = [&](double share, const char* name) {
-        const Spot foot(area.min().x() + share * area.sizes().x(), area.max().y() - 1.5 * em);
-        drawing.add(Caption{foot + Spot(0, 0.9 * em), name, Anchor::middle});
-        return Rectangle(foot - Spot(side / 2, side), foot + Spot(side / 2, 0));
+        const ImagePoint foot(area.min().x() + share * area.sizes().x(), area.max().y() - 1.5 * em);
+        drawing.add(Caption{foot + ImagePoint(0, 0.9 * em), name, Anchor::middle});
+        return Rectangle(foot - ImagePoint(side / 2, side), foot + ImagePoint(side / 2, 0));
     };
     const Span across{-radius, radius};
     draw_from_above(readout, radius, {square_at(0.25, "From above"), across, across}, drawing);
@@ -145,7 +147,7 @@ void draw_cutter(const Readout& readout, const std::vector<Profile>& cutter, con
 }
 
 void draw_figures(const Effort& effort, const Rectangle& area, Drawing& drawing) {
-    Spot place = area.min() + Spot(0, 0.8 * drawing.em);
+    ImagePoint place = area.min() + ImagePoint(0, 0.8 * drawing.em);
     const auto row = [&](const char* name, double value, const char* unit) {
         drawing.add(Caption{place, name});
         drawing.add(Caption{{area.max().x(), place.y()},
@@ -172,13 +174,14 @@ void draw_station(const Readout& readout, const std::vector<Profile>& cutter, co
     if (area.sizes().y() < (strip_em + lowest_map_em) * em) return draw_map(readout, area, drawing);
     const double strip = area.max().y() - strip_em * em;
     const double figures = std::max(area.max().x() - figures_em * em, area.min().x());
-    draw_map(readout, {area.min(), Spot(area.max().x(), strip - 0.3 * em)}, drawing);
+    draw_map(readout, {area.min(), ImagePoint(area.max().x(), strip - 0.3 * em)}, drawing);
     if (figures > area.min().x() + 9 * em) {
-        draw_cutter(readout, cutter,
-                    {Spot(area.min().x(), strip), Spot(figures - 0.6 * em, area.max().y())},
-                    drawing);
+        draw_cutter(
+            readout, cutter,
+            {ImagePoint(area.min().x(), strip), ImagePoint(figures - 0.6 * em, area.max().y())},
+            drawing);
     }
-    draw_figures(readout.effort, {Spot(figures, strip), area.max()}, drawing);
+    draw_figures(readout.effort, {ImagePoint(figures, strip), area.max()}, drawing);
 }
 
 }  // namespace millfield

@@ -16,9 +16,9 @@ std::string hex_of(const Pixel& tint) {
     return fmt::format("#{:02x}", fmt::join(tint, ""));
 }
 
-std::string points_of(const std::vector<Spot>& spots) {
+std::string points_of(const std::vector<ImagePoint>& spots) {
     std::string text;
-    for (const Spot& spot : spots) text += fmt::format("{:.2f},{:.2f} ", spot.x(), spot.y());
+    for (const ImagePoint& spot : spots) text += fmt::format("{:.2f},{:.2f} ", spot.x(), spot.y());
     return text;
 }
 

@@ -59,7 +59,8 @@ std::string page_of(Drawing drawing, Size size, const std::string& title) {
 }
 
 Rectangle body_of(Size page) {
-    return {Spot(page_margin, page_top), Spot(page.width - page_margin, page.height - page_margin)};
+    return {ImagePoint(page_margin, page_top),
+            ImagePoint(page.width - page_margin, page.height - page_margin)};
 }
 
 std::string station_svg(const Work& work, const Meter& meter, Moment moment, Progress& progress) {
@@ -95,7 +96,7 @@ std::string curves_svg(const Work& work, const Meter& meter, MoveRange moves,
     const Rectangle body = body_of(curves_page);
     const Span tools{body.max().y() - 1.4 * drawing.em, body.max().y()};
     const CurveChart chart(curves, meter.coefficients.has_value(),
-                           {body.min(), Spot(body.max().x(), tools.from - 0.4 * drawing.em)},
+                           {body.min(), ImagePoint(body.max().x(), tools.from - 0.4 * drawing.em)},
                            drawing.em);
     chart.draw(curves.span_s().to, drawing);
     chart.draw_tools(work.path, meter.timeline, tools, drawing);

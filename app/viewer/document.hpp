@@ -14,7 +14,7 @@ struct Document {
 
     /// The moves of one run of a line: the first that ends at or after `near`, or else the first.
     [[nodiscard]] MoveRange moves_of(const Location& line, Moment near) const;
-    [[nodiscard]] std::optional<ToolFigure> tool_at(Moment moment) const {
+    [[nodiscard]] std::optional<PlacedTool> tool_at(Moment moment) const {
         return tools.figure_at(work.path, moment);
     }
     [[nodiscard]] Meter meter() const { return {work, timeline, coefficients}; }

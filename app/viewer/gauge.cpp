@@ -22,7 +22,7 @@ void level(std::vector<double>& heights) {
 std::optional<Pick> pick_along(const Ray& line, Scene scene, const Document& document,
                                Moment moment) {
     scene.tool.reset();
-    const Sighting seen = Sight(scene).along(line);
+    const SceneHit seen = SceneTracer(scene).along(line);
     if (seen.surface == Surface::none) return std::nullopt;
     Pick pick{seen.hit.point, seen.hit.normal, seen.surface};
     if (!is_cut(seen.surface) || !seen.hit.sweep) return pick;
@@ -37,13 +37,13 @@ HeightProfile profile_of(const Scene& scene, const Vec3& from, const Vec3& to, S
                          bool levelled) {
     constexpr double infinity = std::numeric_limits<double>::infinity();
     const Scene bare{scene.part, scene.underway};
-    Sight sight(bare);
+    SceneTracer sight(bare);
     const Vec3 way = Vec3(to.x() - from.x(), to.y() - from.y(), 0).normalized();
     HeightProfile profile{along, std::vector<double>(profile_samples), {infinity, -infinity}};
     for (std::size_t i = 0; i < profile_samples; ++i) {
         const double distance =
             std::lerp(along.from, along.to, static_cast<double>(i) / (profile_samples - 1));
-        const Sighting seen = sight.along({from + distance * way, -Vec3::UnitZ()});
+        const SceneHit seen = sight.along({from + distance * way, -Vec3::UnitZ()});
         profile.heights[i] = seen.surface == Surface::none ? std::nan("") : seen.hit.point.z();
     }
     if (levelled) level(profile.heights);

@@ -11,14 +11,14 @@ constexpr int scans_in_pixel = 4;
 /// A sliver that covers this much of a pixel is painted in full, so that it can be seen.
 constexpr float full_cover = 0.4F;
 
-using Facet = std::array<Spot, 4>;
+using Facet = std::array<ImagePoint, 4>;
 
 /// Where a level line crosses a convex facet.
 Span crossing_of(const Facet& facet, double y) {
     Span xs{std::numeric_limits<double>::max(), std::numeric_limits<double>::lowest()};
     for (std::size_t i = 0; i < facet.size(); ++i) {
-        const Spot& from = facet[i];
-        const Spot& to = facet[(i + 1) % facet.size()];
+        const ImagePoint& from = facet[i];
+        const ImagePoint& to = facet[(i + 1) % facet.size()];
         if ((from.y() <= y) == (to.y() <= y)) continue;
         const double x = std::lerp(from.x(), to.x(), (y - from.y()) / (to.y() - from.y()));
         xs = {std::min(xs.from, x), std::max(xs.to, x)};
@@ -29,7 +29,7 @@ Span crossing_of(const Facet& facet, double y) {
 /// How much of each pixel one side of the patch covers. Facets add up, and so leave no seams.
 class Coat {
 public:
-    explicit Coat(const Region& region)
+    explicit Coat(const PixelRect& region)
         : region_(region),
           cells_({region.right - region.left, region.bottom - region.top}, Eigen::Array2f::Zero()) {
     }
@@ -73,7 +73,7 @@ private:
         }
     }
 
-    Region region_;
+    PixelRect region_;
     /// The cover, and the cover times its light.
     Image<Eigen::Array2f> cells_;
 };
@@ -104,13 +104,13 @@ Box bounds_of_patch(const Readout& readout) {
 
 void paint_patch(const Readout& readout, const Camera& camera, Image<Pixel>& pixels) {
     if (readout.bands.empty()) return;
-    const Region region = camera.region_of(bounds_of_patch(readout));
+    const PixelRect region = camera.rect_of(bounds_of_patch(readout));
     if (region.is_empty()) return;
     const Station& station = readout.station;
     Coat near(region);
     Coat far(region);
     const auto add_facet = [&](const Band& band, Span arc) {
-        const auto spot = [&](const Eigen::Vector2d& edge, double phi) -> Spot {
+        const auto spot = [&](const Eigen::Vector2d& edge, double phi) -> ImagePoint {
             const Vec3 offset = edge.x() * station.outward(phi) + edge.y() * station.pose.axis;
             return camera.project(station.pose.tip + offset).head<2>();
         };

@@ -1,7 +1,7 @@
 #include "app/viewer/stage.hpp"
 
 #include "app/reports/verify/incidents.hpp"
-#include "render/lookout.hpp"
+#include "render/viewpoint.hpp"
 
 namespace millfield::viewer {
 namespace {
@@ -21,8 +21,8 @@ Moment moment_after(const Stage* before, const Timeline& timeline) {
     return {before->player.wanted().moves};
 }
 
-Spot middle_of(const Camera& camera) {
-    return Spot(camera.size().width, camera.size().height) / 2;
+ImagePoint middle_of(const Camera& camera) {
+    return ImagePoint(camera.size().width, camera.size().height) / 2;
 }
 
 }  // namespace
@@ -124,7 +124,7 @@ void Stage::focus_on(const Vec3& point, double width) {
     fitted_ = false;
 }
 
-void Stage::grab(const Spot& spot) {
+void Stage::grab(const ImagePoint& spot) {
     const std::optional<Pick> seen = pick_at(spot);
     pivot_ = seen ? seen->point : fitted_ ? Vec3(player.part().bounds().center()) : middle();
 }
@@ -137,12 +137,12 @@ void Stage::orbit(double azimuth_deg, double elevation_deg) {
     fitted_ = false;
 }
 
-void Stage::pan(const Spot& by) {
+void Stage::pan(const ImagePoint& by) {
     camera_.pan(by);
     fitted_ = false;
 }
 
-void Stage::zoom(double factor, const Spot& about) {
+void Stage::zoom(double factor, const ImagePoint& about) {
     // Much farther out, the part is a dot that cannot be found again.
     const double widest = 0.1 * player.part().bounds().sizes().norm();
     camera_.zoom(std::max(factor, std::min(camera_.mm_per_pixel() / widest, 1.0)), about);
@@ -165,11 +165,11 @@ void Stage::toggle_engagement() {
     shows_engagement() ? plotter.start() : plotter.stop();
 }
 
-std::optional<Pick> Stage::pick_at(const Spot& spot) const {
+std::optional<Pick> Stage::pick_at(const ImagePoint& spot) const {
     return pick_along(camera_.ray_through(spot), scene(), *document_, player.shown());
 }
 
-void Stage::click(const Spot& spot) {
+void Stage::click(const ImagePoint& spot) {
     const std::optional<Pick> seen = pick_at(spot);
     if (ruler.on) {
         if (!seen) return;
@@ -194,7 +194,7 @@ void Stage::go_to(const Location& line) {
     player.pause();
     player.seek({moves.last});
     const Vec3& end = document_->work.path.moves[moves.last - 1].end;
-    if (!fitted_ && camera_.region_of(Box(end)).is_empty())
+    if (!fitted_ && camera_.rect_of(Box(end)).is_empty())
         focus_on(end, camera_.mm_per_pixel() * camera_.size().width);
 }
 
@@ -226,7 +226,7 @@ bool Stage::aim_at_finding() {
     chosen_.aimed_at = player.wanted() != moment || player.shown() == moment;
     if (player.shown() != moment) return false;
     const double width = width_to_show(*shown, document_->work);
-    camera_.turn_to(clear_view_of(scene(), shown->point, width, camera_.view()), shown->point);
+    camera_.turn_to(best_viewpoint(scene(), shown->point, width, camera_.view()), shown->point);
     const Size size = camera_.size();
     focus_on(shown->point, width * std::max(0.75 * size.width / size.height, 1.0));
     return true;

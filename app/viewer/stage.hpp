@@ -57,10 +57,10 @@ public:
     void look_from(View view);
     void focus_on(const Vec3& point, double width);
     /// Orbits from now on turn about the surface that is there, or else about the middle.
-    void grab(const Spot& spot);
+    void grab(const ImagePoint& spot);
     void orbit(double azimuth_deg, double elevation_deg);
-    void pan(const Spot& by);
-    void zoom(double factor, const Spot& about);
+    void pan(const ImagePoint& by);
+    void zoom(double factor, const ImagePoint& about);
 
     /// Turns the section on, through the picked point or else the middle, and facing the viewer.
     void slice_along(int axis);
@@ -72,7 +72,7 @@ public:
     [[nodiscard]] bool shows_engagement() const { return player.is_feeling(); }
 
     /// Picks the surface there and selects its line, or gives the ruler an end.
-    void click(const Spot& spot);
+    void click(const ImagePoint& spot);
     /// Selects the line, goes to the end of its moves, and brings them into view.
     void go_to(const Location& line);
     /// Goes to the moment of one of the review's findings, and selects its line. The camera
@@ -123,7 +123,7 @@ private:
     bool aim_at_finding();
     [[nodiscard]] Scene scene() const;
     [[nodiscard]] MoveRange path_in_view() const;
-    [[nodiscard]] std::optional<Pick> pick_at(const Spot& spot) const;
+    [[nodiscard]] std::optional<Pick> pick_at(const ImagePoint& spot) const;
     [[nodiscard]] Vec3 middle() const;
 
     std::shared_ptr<const Document> document_;

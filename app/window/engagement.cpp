@@ -7,11 +7,11 @@
 namespace millfield::window {
 namespace {
 
-ImVec2 point_of(const Spot& spot) {
+ImVec2 point_of(const ImagePoint& spot) {
     return {static_cast<float>(spot.x()), static_cast<float>(spot.y())};
 }
 
-Spot spot_of(ImVec2 point) {
+ImagePoint spot_of(ImVec2 point) {
     return {point.x, point.y};
 }
 
@@ -25,12 +25,12 @@ void put(const Blocks& blocks, ImDrawList& list) {
 }
 
 void put(const Polygon& polygon, ImDrawList& list) {
-    for (const Spot& corner : polygon.corners) list.PathLineTo(point_of(corner));
+    for (const ImagePoint& corner : polygon.corners) list.PathLineTo(point_of(corner));
     list.PathFillConvex(ink_of(polygon.tint));
 }
 
 void put(const Polyline& line, ImDrawList& list) {
-    for (const Spot& point : line.points) list.PathLineTo(point_of(point));
+    for (const ImagePoint& point : line.points) list.PathLineTo(point_of(point));
     list.PathStroke(ink_of(line.tint), 0, static_cast<float>(line.width));
 }
 
@@ -87,7 +87,7 @@ void follow_mouse_on_plots(Stage& stage, const CurveChart& chart) {
         ImGui::GetWindowDrawList()->AddRectFilled({x, plots.Min.y}, {x + 1, plots.Max.y}, colour);
     };
     if (ImGui::IsItemHovered() || ImGui::IsItemActive()) {
-        const Spot spot = spot_of(ImGui::GetMousePos());
+        const ImagePoint spot = spot_of(ImGui::GetMousePos());
         const Moment there = chart.moment_at(spot, timeline);
         if (ImGui::IsItemActive()) stage.player.seek(there);
         upright(there, ink::faint);
@@ -122,7 +122,7 @@ void draw_engagement(const Stage& stage, const Area& area) {
         const viewer::Document& document = *stage.document();
         const Moment now = stage.player.shown();
         const std::shared_ptr<const Readout>& readout = stage.player.readout();
-        const std::optional<ToolFigure> tool = document.tool_at(now);
+        const std::optional<PlacedTool> tool = document.tool_at(now);
         const Area body(area.Min + ImVec2(em(0.8F), em(2.3F)),
                         area.Max - ImVec2(em(0.9F), em(0.6F)));
         const float head = area.Min.y + em(1.3F);

@@ -55,7 +55,7 @@ void press_arrow(const KeyPress& press, Stage& stage) {
     const int across = press.key == Key::right ? 1 : press.key == Key::left ? -1 : 0;
     const int down = press.key == Key::down ? 1 : press.key == Key::up ? -1 : 0;
     if (!press.control) return stage.player.step((across + down) * (press.shift ? 10 : 1));
-    stage.grab(Spot(stage.camera().size().width, stage.camera().size().height) / 2);
+    stage.grab(ImagePoint(stage.camera().size().width, stage.camera().size().height) / 2);
     stage.orbit(-orbit_step_deg * across, orbit_step_deg * down);
 }
 

@@ -115,10 +115,10 @@ void draw_cards(Stage& stage, const Area& area) {
 void Viewport::follow_mouse(Stage& stage, const Area& area) {
     const ImGuiIO& io = ImGui::GetIO();
     const auto in_pixels = [&](ImVec2 points) {
-        return Spot(points.x * io.DisplayFramebufferScale.x,
-                    points.y * io.DisplayFramebufferScale.y);
+        return ImagePoint(points.x * io.DisplayFramebufferScale.x,
+                          points.y * io.DisplayFramebufferScale.y);
     };
-    const Spot spot = in_pixels(io.MousePos - area.Min);
+    const ImagePoint spot = in_pixels(io.MousePos - area.Min);
     ImGui::InvisibleButton("part", area.GetSize(), ImGuiButtonFlags_MouseButtonMask_);
     if (ImGui::IsItemHovered() && io.MouseWheel != 0)
         stage.zoom(std::pow(zoom_per_notch, io.MouseWheel), spot);

@@ -46,11 +46,11 @@ Span span_about(const ChartAxis& axis, double least, double greatest) {
 std::vector<ChartSeries> scaled_series(const Chart& chart) {
     std::vector<ChartSeries> all = chart.series;
     for (ChartSeries& series : all) {
-        for (Spot& point : series.points) {
+        for (ImagePoint& point : series.points) {
             if (chart.across.is_log) point.x() = std::log10(point.x());
             if (chart.up.is_log) point.y() = std::log10(point.y());
         }
-        std::erase_if(series.points, [](const Spot& point) { return !point.allFinite(); });
+        std::erase_if(series.points, [](const ImagePoint& point) { return !point.allFinite(); });
     }
     return all;
 }
@@ -58,10 +58,10 @@ std::vector<ChartSeries> scaled_series(const Chart& chart) {
 Graph graph_of(const Chart& chart, const std::vector<ChartSeries>& all) {
     Rectangle values;
     for (const ChartSeries& series : all) {
-        for (const Spot& point : series.points) values.extend(point);
+        for (const ImagePoint& point : series.points) values.extend(point);
     }
-    if (values.isEmpty()) values.extend(Spot::Zero());
-    return {{Spot(76, 96), Spot(chart_size.width - 36, chart_size.height - 56)},
+    if (values.isEmpty()) values.extend(ImagePoint::Zero());
+    return {{ImagePoint(76, 96), ImagePoint(chart_size.width - 36, chart_size.height - 56)},
             span_about(chart.across, values.min().x(), values.max().x()),
             span_about(chart.up, values.min().y(), values.max().y())};
 }
@@ -70,9 +70,9 @@ void draw_axes(const Chart& chart, const Graph& graph, Drawing& drawing) {
     const double em = drawing.em;
     draw_levels(graph, ticks_of(chart.up, graph.up), drawing);
     for (const Tick& tick : ticks_of(chart.across, graph.across)) {
-        const Spot foot = graph.at(tick.value, graph.up.from);
+        const ImagePoint foot = graph.at(tick.value, graph.up.from);
         drawing.add_rule(foot, graph.at(tick.value, graph.up.to));
-        drawing.add(Caption{foot + Spot(0, 0.9 * em), tick.label, Anchor::middle});
+        drawing.add(Caption{foot + ImagePoint(0, 0.9 * em), tick.label, Anchor::middle});
     }
     drawing.add_rule(graph.at(graph.across.from, graph.up.from), graph.area.max(), tint::faint);
     drawing.add(Caption{{em, graph.area.min().y() - em}, chart.up.name});
@@ -81,31 +81,34 @@ void draw_axes(const Chart& chart, const Graph& graph, Drawing& drawing) {
                         Anchor::middle});
 }
 
-Polygon dot_at(const Spot& centre, Pixel tint) {
+Polygon dot_at(const ImagePoint& centre, Pixel tint) {
     constexpr int corners = 12;
     Polygon dot{{}, tint};
     for (int i = 0; i < corners; ++i) {
         const double angle_rad = full_turn_rad * i / corners;
-        dot.corners.emplace_back(centre + 3.5 * Spot(std::cos(angle_rad), std::sin(angle_rad)));
+        dot.corners.emplace_back(centre +
+                                 3.5 * ImagePoint(std::cos(angle_rad), std::sin(angle_rad)));
     }
     return dot;
 }
 
 void draw_series(const ChartSeries& series, Pixel tint, const Graph& graph, Drawing& drawing) {
     Polyline line{{}, tint, 2};
-    for (const Spot& point : series.points) line.points.push_back(graph.at(point.x(), point.y()));
+    for (const ImagePoint& point : series.points)
+        line.points.push_back(graph.at(point.x(), point.y()));
     if (series.trace != Trace::dots) drawing.add(line);
     if (series.trace == Trace::line) return;
-    for (const Spot& spot : line.points) drawing.add(dot_at(spot, tint));
+    for (const ImagePoint& spot : line.points) drawing.add(dot_at(spot, tint));
 }
 
 /// Returns where the next one goes.
-Spot draw_key(const ChartSeries& series, Pixel tint, const Spot& place, Drawing& drawing) {
-    const Spot step(0.6 * drawing.em, 0);
+ImagePoint draw_key(const ChartSeries& series, Pixel tint, const ImagePoint& place,
+                    Drawing& drawing) {
+    const ImagePoint step(0.6 * drawing.em, 0);
     if (series.trace != Trace::dots) drawing.add(Polyline{{place, place + 2 * step}, tint, 2});
     if (series.trace != Trace::line) drawing.add(dot_at(place + step, tint));
     drawing.add(Caption{place + 2.6 * step, series.name, Anchor::left, tint::text});
-    return place + 4 * step + Spot(drawing.room_for(series.name), 0);
+    return place + 4 * step + ImagePoint(drawing.room_for(series.name), 0);
 }
 
 }  // namespace
@@ -117,7 +120,7 @@ std::string svg_of(const Chart& chart) {
     drawing.add(
         Caption{{drawing.em, 1.4 * drawing.em}, chart.title, Anchor::left, tint::text, true});
     draw_axes(chart, graph, drawing);
-    Spot key(drawing.em, 3.1 * drawing.em);
+    ImagePoint key(drawing.em, 3.1 * drawing.em);
     for (std::size_t i = 0; i < all.size(); ++i) {
         const Pixel tint = series_tints[i % series_tints.size()];
         draw_series(all[i], tint, graph, drawing);

@@ -20,7 +20,7 @@ enum class Trace : std::uint8_t { line, dots, both };
 
 struct ChartSeries {
     std::string name;
-    std::vector<Spot> points{};
+    std::vector<ImagePoint> points{};
     Trace trace = Trace::both;
 };
 

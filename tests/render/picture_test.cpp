@@ -17,7 +17,8 @@ const Workpiece& slotted_block() {
     return cut.part;
 }
 
-Picture drawn(const Scene& scene, const Camera& camera, Method method = Method::best) {
+Picture drawn(const Scene& scene, const Camera& camera,
+              CastingMethod method = CastingMethod::best) {
     Progress progress;
     Picture picture(scene, camera, method);
     picture.draw(progress);
@@ -50,7 +51,7 @@ int differences(const Picture& one, const Picture& other) {
     return count;
 }
 
-ToolFigure tool_at(const Vec3& tip) {
+PlacedTool tool_at(const Vec3& tip) {
     static const auto parts = std::make_shared<Assembly>(assembly_of(
         job_with(
             "[[tool]]\nnumber = 1\nshape = 'ball'\ndiameter = 4\nflute_length = 5\nlength = 9\n"
@@ -119,8 +120,8 @@ TEST(Picture, BothMethodsGiveTheSameImage) {
         Camera camera(seed == 0 ? top_view : View{dice.between(0, 360), dice.between(10, 80)},
                       picture_size, scene.part);
         camera.zoom(std::pow(4, seed % 3), {60, 50});
-        std::array both = {drawn(scene, camera, Method::image_order),
-                           drawn(scene, camera, Method::hybrid)};
+        std::array both = {drawn(scene, camera, CastingMethod::image_order),
+                           drawn(scene, camera, CastingMethod::hybrid)};
         EXPECT_EQ(differences(both[0], both[1]), 0) << seed;
         Progress progress;
         for (Picture& picture : both) picture.antialias(progress);
@@ -199,7 +200,7 @@ TEST(Picture, SetsToolAndFixturesAgainstThePart) {
     const auto clamp = std::make_shared<std::vector<Workpiece>>(
         1, Cut("G0 X0 Y0 Z50", "flat:1", "0,-20,-10,5,-10,2").part);
     const Scene scene{.part = slotted_block(), .fixtures = clamp, .tool = tool_at({15, 0, -3})};
-    Sight sight(scene);
+    SceneTracer sight(scene);
     const auto seen_at = [&](double x, double z) {
         return sight.along({{x, 0, z}, Vec3::UnitY()});
     };

@@ -24,7 +24,7 @@ protected:
         return *session.stage();
     }
 
-    Spot spot_of(double x, double y) {
+    ImagePoint spot_of(double x, double y) {
         return session.stage()->camera().project({x, y, 0}).head<2>();
     }
 

@@ -6,7 +6,7 @@
 #include "app/charts/drawing.hpp"
 #include "app/charts/ticks.hpp"
 #include "io/text/safe_text.hpp"
-#include "render/paint.hpp"
+#include "render/colours.hpp"
 
 namespace millfield {
 namespace {
@@ -41,20 +41,20 @@ std::string photo_html(const Photo& photo, std::string_view about, const std::st
 }
 
 /// Near `spot` and within the picture, and as clear of those that are `taken` as it can be.
-Spot free_spot_near(const Spot& spot, const std::vector<Spot>& taken, Size size) {
-    const Spot margin = Spot::Constant(pin_room / 2);
-    std::vector<Spot> choices;
+ImagePoint free_spot_near(const ImagePoint& spot, const std::vector<ImagePoint>& taken, Size size) {
+    const ImagePoint margin = ImagePoint::Constant(pin_room / 2);
+    std::vector<ImagePoint> choices;
     for (const double reach : {1.0, 1.8, 2.6}) {
         for (const double angle_deg : {60, 120, 20, 160, 90, -30, -150, -70, -110}) {
             const Turn turn(angle_deg);
-            choices.emplace_back((spot + reach * pin_room * Spot(turn.cos, -turn.sin))
+            choices.emplace_back((spot + reach * pin_room * ImagePoint(turn.cos, -turn.sin))
                                      .cwiseMax(margin)
-                                     .cwiseMin(Spot(size.width, size.height) - margin));
+                                     .cwiseMin(ImagePoint(size.width, size.height) - margin));
         }
     }
-    return std::ranges::max(choices, {}, [&](const Spot& choice) {
+    return std::ranges::max(choices, {}, [&](const ImagePoint& choice) {
         double room = 0.95 * pin_room;
-        for (const Spot& other : taken) room = std::min(room, (choice - other).norm());
+        for (const ImagePoint& other : taken) room = std::min(room, (choice - other).norm());
         return room;
     });
 }
@@ -74,14 +74,14 @@ const char* tone_of(const Finding& finding) {
 
 std::string pinned_html(const Photo& photo, std::span<const Pin> pins, std::string_view about) {
     const Size size = photo.camera.size();
-    std::vector<Spot> taken;
+    std::vector<ImagePoint> taken;
     for (const Pin& pin : pins)
         taken.emplace_back(photo.camera.project(pin.finding.point).head<2>());
     std::string leaders;
     std::string markers;
     for (std::size_t i = 0; i < pins.size(); ++i) {
-        const Spot point = taken[i];
-        const Spot marker = taken.emplace_back(free_spot_near(point, taken, size));
+        const ImagePoint point = taken[i];
+        const ImagePoint marker = taken.emplace_back(free_spot_near(point, taken, size));
         const char* tone = tone_of(pins[i].finding);
         leaders += fmt::format(
             R"(<g class="{0}"><path d="M{1:.1f} {2:.1f}L{3:.1f} {4:.1f}"/><circle class="dot" cx="{1:.1f}" cy="{2:.1f}" r="5"/></g>)",

@@ -3,8 +3,8 @@
 #include <numeric>
 
 #include "io/png.hpp"
-#include "render/lookout.hpp"
 #include "render/picture.hpp"
+#include "render/viewpoint.hpp"
 #include "simulation/staging.hpp"
 
 namespace millfield {
@@ -33,7 +33,7 @@ Photo overview_of(const Scene& scene, Progress& progress) {
 Photo close_up_of(const Scene& scene, const Finding& finding, const Work& work,
                   Progress& progress) {
     const double width = width_to_show(finding, work);
-    Camera camera(clear_view_of(scene, finding.point, width), close_up_size, scene.part);
+    Camera camera(best_viewpoint(scene, finding.point, width), close_up_size, scene.part);
     camera.focus_on(finding.point, width);
     return photo_of(scene, camera, progress);
 }

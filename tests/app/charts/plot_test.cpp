@@ -63,8 +63,8 @@ TEST(Curves, KeepOnePeakAmongManyStationsAndAClickFindsIt) {
     EXPECT_EQ(whole.peak, 50);
     EXPECT_NEAR(whole.mean, sum / stations, 1e-9);
 
-    const CurveChart chart(curves, false, {Spot(0, 0), Spot(300, 100)}, 16);
-    const Spot beside(chart.x_of(100.0 * spike / stations) + 2, 50);
+    const CurveChart chart(curves, false, {ImagePoint(0, 0), ImagePoint(300, 100)}, 16);
+    const ImagePoint beside(chart.x_of(100.0 * spike / stations) + 2, 50);
     EXPECT_EQ(chart.moment_at(beside, timeline), moment_of(spike));
     Drawing drawing;
     chart.draw(100, drawing);

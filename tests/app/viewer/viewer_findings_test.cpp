@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 
-#include "render/paint.hpp"
-#include "render/sight.hpp"
+#include "render/colours.hpp"
+#include "render/scene_tracer.hpp"
 #include "tests/support/viewer.hpp"
 
 namespace millfield::viewer {
@@ -83,7 +83,7 @@ TEST_F(ViewerFindings, GoesToTheMomentThePlaceAndTheLineOfEach) {
         const Vec3 point = stage.finding()->point;
         const Vec3 tip = pose_at(stage.document()->work.path, stage.player.shown()).tip;
         EXPECT_LE((point - tip).head<2>().norm(), 2 + 1e-3);
-        EXPECT_LT((stage.camera().project(point).head<2>() - Spot(60, 45)).norm(), 1e-6);
+        EXPECT_LT((stage.camera().project(point).head<2>() - ImagePoint(60, 45)).norm(), 1e-6);
     }
     stage.click(spot_of(10, 10));
     EXPECT_EQ(stage.finding(), nullptr);
@@ -142,9 +142,10 @@ TEST_F(ViewerFindings, AGougeShowsOnTheFinishedPartInItsColour) {
     EXPECT_EQ(stage.selected_line().line, 3);
     const Scene scene = stage.take().scene;
     EXPECT_EQ(scene.colouring, Colouring::deviation);
-    EXPECT_NEAR(Sight(scene).along({findings()[0].point, stage.camera().direction()}).hit.distance,
-                0, 0.2);
-    const Paint paint(scene, {}, stage.camera());
+    EXPECT_NEAR(
+        SceneTracer(scene).along({findings()[0].point, stage.camera().direction()}).hit.distance, 0,
+        0.2);
+    const SurfaceStyle paint(scene, {}, stage.camera());
     const auto colour_at = [&](double z, Surface surface) {
         return paint.at({10, 10, z}, {0, {0, 0, 1}, 0, surface}).colour;
     };

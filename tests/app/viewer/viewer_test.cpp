@@ -175,7 +175,7 @@ TEST(Checkpoints, AnyOrderOfSeeksGivesThePartOfOneBatch) {
 TEST_F(Viewer, OrbitAndZoomKeepThePointUnderTheCursor) {
     Stage& stage = open();
     const Vec3 point(6, 5, -2);
-    const Spot spot = spot_of(6, 5);
+    const ImagePoint spot = spot_of(6, 5);
     stage.grab(spot);
     stage.orbit(40, -35);
     stage.zoom(5000, spot);

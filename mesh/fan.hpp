@@ -1,6 +1,6 @@
 #pragma once
 
-#include "mesh/outline.hpp"
+#include "mesh/loops.hpp"
 #include "mesh/triangle_mesh.hpp"
 
 namespace millfield {

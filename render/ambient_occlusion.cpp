@@ -1,4 +1,4 @@
-#include "render/occlusion.hpp"
+#include "render/ambient_occlusion.hpp"
 
 #include <cmath>
 
@@ -19,7 +19,7 @@ bool is_level_with(const Fragment& here, const Fragment& there, int right, int d
 }  // namespace
 
 /// One sunflower spiral is dealt out among the posts of the square.
-Occlusion::Occlusion(Size size)
+AmbientOcclusion::AmbientOcclusion(Size size)
     : reach_(reach_per_diagonal * static_cast<float>(std::hypot(size.width, size.height))),
       blocked_({(size.width + 1) / 2, (size.height + 1) / 2}),
       openness_(size) {
@@ -36,11 +36,11 @@ Occlusion::Occlusion(Size size)
     }
 }
 
-int Occlusion::reach() const {
+int AmbientOcclusion::reach() const {
     return static_cast<int>(reach_) + 2 * period;
 }
 
-float Occlusion::blocked_share(const Image<Fragment>& fragments, int x, int y) const {
+float AmbientOcclusion::blocked_share(const Image<Fragment>& fragments, int x, int y) const {
     const Fragment& here = fragments(x, y);
     const Pattern& pattern = patterns_[y / 2 % period * period + x / 2 % period];
     Taps nearer;
@@ -59,19 +59,19 @@ float Occlusion::blocked_share(const Image<Fragment>& fragments, int x, int y) c
     return ((rise - 0.08F).max(0) / (1 + distance2 * (0.25F / (reach_ * reach_)))).mean();
 }
 
-void Occlusion::survey(const Image<Fragment>& fragments, const Region& tile) {
+void AmbientOcclusion::survey(const Image<Fragment>& fragments, const PixelRect& tile) {
     for (int y = tile.top; y < tile.bottom; y += 2) {
         for (int x = tile.left; x < tile.right; x += 2)
             blocked_(x / 2, y / 2) = fragments(x, y).is_hit() ? blocked_share(fragments, x, y) : 0;
     }
 }
 
-float Occlusion::averaged(const Image<Fragment>& fragments, int post_x, int post_y) const {
+float AmbientOcclusion::averaged(const Image<Fragment>& fragments, int post_x, int post_y) const {
     const Fragment& here = fragments(2 * post_x, 2 * post_y);
     if (!here.is_hit()) return 1;
-    const Region square =
-        Region{post_x - period / 2, post_y - period / 2, post_x + period / 2, post_y + period / 2}
-            .within({0, 0, blocked_.size().width, blocked_.size().height});
+    const PixelRect square = PixelRect{post_x - period / 2, post_y - period / 2,
+                                       post_x + period / 2, post_y + period / 2}
+                                 .within({0, 0, blocked_.size().width, blocked_.size().height});
     float sum = 0;
     float count = 0;
     for (int y = square.top; y < square.bottom; ++y) {
@@ -85,9 +85,9 @@ float Occlusion::averaged(const Image<Fragment>& fragments, int post_x, int post
     return std::exp(-darkening * sum / count);
 }
 
-void Occlusion::settle(const Image<Fragment>& fragments, const Region& tile) {
-    const Region posts =
-        Region{tile.left / 2, tile.top / 2, tile.right / 2 + 1, tile.bottom / 2 + 1}.within(
+void AmbientOcclusion::settle(const Image<Fragment>& fragments, const PixelRect& tile) {
+    const PixelRect posts =
+        PixelRect{tile.left / 2, tile.top / 2, tile.right / 2 + 1, tile.bottom / 2 + 1}.within(
             {0, 0, blocked_.size().width, blocked_.size().height});
     std::array<std::array<float, Tile::side / 2 + 1>, Tile::side / 2 + 1> open{};
     for (int y = posts.top; y < posts.bottom; ++y) {

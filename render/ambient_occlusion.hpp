@@ -7,17 +7,17 @@ namespace millfield {
 
 /// The share of the light that reaches each pixel past its surroundings. It is judged from the
 /// picture's own depths, and is what sets a pocket's floor apart from the face above it.
-class Occlusion {
+class AmbientOcclusion {
 public:
-    explicit Occlusion(Size size);
+    explicit AmbientOcclusion(Size size);
 
     /// How far a fragment's effect can be seen, in pixels.
     [[nodiscard]] int reach() const;
 
     /// Looks around from the pixels of a tile.
-    void survey(const Image<Fragment>& fragments, const Region& tile);
+    void survey(const Image<Fragment>& fragments, const PixelRect& tile);
     /// Gives the pixels of a tile their openness, once it and its neighbours have been surveyed.
-    void settle(const Image<Fragment>& fragments, const Region& tile);
+    void settle(const Image<Fragment>& fragments, const PixelRect& tile);
 
     /// From 0 to 1.
     [[nodiscard]] float openness(int x, int y) const { return openness_(x, y); }

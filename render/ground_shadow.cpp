@@ -1,4 +1,4 @@
-#include "render/shadow.hpp"
+#include "render/ground_shadow.hpp"
 
 #include "core/support/parallel.hpp"
 #include "octree/tracer.hpp"
@@ -22,7 +22,7 @@ Image<float> blurred_and_turned(const Image<float>& map) {
 
 }  // namespace
 
-Shadow::Shadow(const Workpiece& part, const std::optional<SectionPlane>& section)
+GroundShadow::GroundShadow(const Workpiece& part, const std::optional<SectionPlane>& section)
     : corner_(part.bounds().center()),
       step_(part.bounds().sizes().head<2>().maxCoeff() / (cells - 2 * border)),
       map_({cells, cells}) {
@@ -40,8 +40,8 @@ Shadow::Shadow(const Workpiece& part, const std::optional<SectionPlane>& section
     for (int pass = 0; pass < 8; ++pass) map_ = blurred_and_turned(map_);
 }
 
-Eigen::AffineCompact2d Shadow::places_from_spots(const Camera& camera) const {
-    const auto place_of = [&](const Spot& spot) -> Eigen::Vector2d {
+Eigen::AffineCompact2d GroundShadow::places_from_spots(const Camera& camera) const {
+    const auto place_of = [&](const ImagePoint& spot) -> Eigen::Vector2d {
         const Ray ray = camera.ray_through(spot);
         if (ray.direction.z() > -0.05) return {-1, -1};
         const Vec3 point = ray.at((corner_.z() - ray.origin.z()) / ray.direction.z());
@@ -53,7 +53,7 @@ Eigen::AffineCompact2d Shadow::places_from_spots(const Camera& camera) const {
     return map;
 }
 
-float Shadow::at(const Eigen::Vector2d& place) const {
+float GroundShadow::at(const Eigen::Vector2d& place) const {
     if (place.minCoeff() < 0 || place.maxCoeff() >= cells - 1) return 0;
     const Eigen::Vector2i low = place.cast<int>();
     const Eigen::Vector2f share = (place - low.cast<double>()).cast<float>();

@@ -1,4 +1,4 @@
-#include "mesh/gauge.hpp"
+#include "mesh/part_queries.hpp"
 
 #include <algorithm>
 

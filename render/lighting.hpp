@@ -7,10 +7,10 @@
 namespace millfield {
 
 /// A place in the picture, from -1 to 1 across its width, with y up.
-using Place = Eigen::Vector2f;
+using ScreenPosition = Eigen::Vector2f;
 
 /// Surfaces that are lit together, one in each lane.
-struct Patches {
+struct SurfaceBatch {
     static constexpr int count = 32;
     using Lanes = Eigen::Array<float, count, 1>;
 
@@ -21,10 +21,10 @@ struct Patches {
 };
 
 /// The red, green and blue that white surfaces send to the viewer.
-[[nodiscard]] std::array<Patches::Lanes, 3> light_on(const Patches& patches);
+[[nodiscard]] std::array<SurfaceBatch::Lanes, 3> light_on(const SurfaceBatch& patches);
 
 /// What a ray that misses the part sees: a plain sweep of paper, with the part's shadow on it.
-[[nodiscard]] Colour backdrop(float shadow, const Place& place);
+[[nodiscard]] Colour backdrop(float shadow, const ScreenPosition& place);
 
 [[nodiscard]] Pixel pixel_of(const Colour& light);
 

@@ -1,8 +1,8 @@
-#include "mesh/judge.hpp"
+#include "mesh/cube_classifier.hpp"
 
 #include <algorithm>
 
-#include "mesh/inspect.hpp"
+#include "mesh/fan_accuracy.hpp"
 #include "sdf/tolerance.hpp"
 
 namespace millfield {

@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "mesh/patch.hpp"
+#include "mesh/fan.hpp"
 
 namespace millfield {
 

@@ -1,10 +1,10 @@
-#include "mesh/contour.hpp"
+#include "mesh/draft.hpp"
 
 #include <algorithm>
 #include <map>
 
 #include "core/support/parallel.hpp"
-#include "mesh/judge.hpp"
+#include "mesh/cube_classifier.hpp"
 
 namespace millfield {
 namespace {

@@ -1,4 +1,4 @@
-#include "mesh/inspect.hpp"
+#include "mesh/fan_accuracy.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "render/paint.hpp"
+#include "render/colours.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -52,12 +52,12 @@ float floor_sheen(const Sweep& sweep, const Vec3& point) {
                               0.36 * towards_lamp * towards_lamp / (std::norm(spoke) + 1e-30));
 }
 
-Finish bare_metal(float sheen) {
+Appearance bare_metal(float sheen) {
     return {Colour(0.88F, 0.9F, 0.93F) * sheen, 0.76F};
 }
 
 /// Diagonal lines, as on a drawing.
-Finish hatched(const Vec3& point, double mm_per_pixel) {
+Appearance hatched(const Vec3& point, double mm_per_pixel) {
     const double spacing = std::exp2(std::round(std::log2(14 * mm_per_pixel)));
     const double phase = std::abs(std::remainder(point.sum() / spacing, 1));
     const double line = std::clamp(1.3 - phase * spacing / mm_per_pixel, 0.0, 1.0);
@@ -65,7 +65,7 @@ Finish hatched(const Vec3& point, double mm_per_pixel) {
 }
 
 /// A gold coating, with the flutes as darker bands.
-Finish fluted(const ToolFigure& tool, const Vec3& point) {
+Appearance fluted(const PlacedTool& tool, const Vec3& point) {
     const Vec3 offset = point - tool.pose.tip;
     const Vec3 across = tool.pose.axis.unitOrthogonal();
     const double angle = std::atan2(offset.dot(tool.pose.axis.cross(across)), offset.dot(across));
@@ -128,7 +128,7 @@ Colour colour_of_deviation(double distance, double tolerance) {
     return distance < 0 ? colour_of_gouge(share) : colour_of_excess(share);
 }
 
-Finish Paint::of_cut(const Vec3& point, const Sweep& sweep) const {
+Appearance SurfaceStyle::of_cut(const Vec3& point, const Sweep& sweep) const {
     switch (scene_.colouring) {
         case Colouring::tool: return {colour_of_tool(sweep.form.tool), gloss_of_colours};
         case Colouring::move: return {colour_of_line(sweep.line), gloss_of_colours};
@@ -143,7 +143,7 @@ Finish Paint::of_cut(const Vec3& point, const Sweep& sweep) const {
     return bare_metal(floor_sheen(sweep, point));
 }
 
-Finish Paint::at(const Vec3& point, const Fragment& fragment) const {
+Appearance SurfaceStyle::at(const Vec3& point, const Fragment& fragment) const {
     const bool shows_deviation = scene_.colouring == Colouring::deviation && scene_.design;
     if (shows_deviation && (is_cut(fragment.surface) || fragment.surface == Surface::stock)) {
         const Design& design = *scene_.design;

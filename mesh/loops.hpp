@@ -6,8 +6,8 @@
 #include <unordered_map>
 #include <vector>
 
-#include "mesh/gauge.hpp"
 #include "mesh/lattice.hpp"
+#include "mesh/part_queries.hpp"
 
 namespace millfield {
 

@@ -5,26 +5,26 @@
 
 namespace millfield {
 
-struct Finish {
+struct Appearance {
     Colour colour;
     /// From 0 for paint to 1 for bright metal.
     float gloss = 0;
 };
 
 /// Gives each point of a scene its colour.
-class Paint {
+class SurfaceStyle {
 public:
     /// Colour by depth spreads its scale over `heights`. Hatching is spaced in pixels.
-    Paint(const Scene& scene, Span heights, const Camera& camera)
+    SurfaceStyle(const Scene& scene, Span heights, const Camera& camera)
         : scene_(scene),
           heights_(heights),
           mm_per_pixel_(camera.mm_per_pixel()),
           up_(camera.view_from_part().col(2).cast<float>()) {}
 
-    [[nodiscard]] Finish at(const Vec3& point, const Fragment& fragment) const;
+    [[nodiscard]] Appearance at(const Vec3& point, const Fragment& fragment) const;
 
 private:
-    [[nodiscard]] Finish of_cut(const Vec3& point, const Sweep& sweep) const;
+    [[nodiscard]] Appearance of_cut(const Vec3& point, const Sweep& sweep) const;
 
     const Scene& scene_;
     Span heights_;

@@ -1,4 +1,4 @@
-#include "render/sight.hpp"
+#include "render/scene_tracer.hpp"
 
 #include "sdf/field.hpp"
 #include "sdf/tolerance.hpp"
@@ -6,7 +6,7 @@
 namespace millfield {
 namespace {
 
-bool is_nearer(double distance, const Sighting& than) {
+bool is_nearer(double distance, const SceneHit& than) {
     return than.surface == Surface::none || distance < than.hit.distance;
 }
 
@@ -27,7 +27,7 @@ std::optional<Hit> entry_to(const Profile& piece, const Pose& pose, const Ray& l
     return std::nullopt;
 }
 
-void look_at_tool(const ToolFigure& tool, const Ray& line, Sighting& nearest) {
+void look_at_tool(const PlacedTool& tool, const Ray& line, SceneHit& nearest) {
     const auto look_at = [&](const std::vector<Profile>& pieces, Surface surface) {
         for (const Profile& piece : pieces) {
             const std::optional<Hit> hit = entry_to(piece, tool.pose, line);
@@ -41,14 +41,14 @@ void look_at_tool(const ToolFigure& tool, const Ray& line, Sighting& nearest) {
 
 }  // namespace
 
-Sight::Sight(const Scene& scene, double slack)
+SceneTracer::SceneTracer(const Scene& scene, double slack)
     : scene_(scene), part_(scene.part, slack), underway_bounds_(scene.bounds_of_underway()) {
     if (scene.underway) underway_.emplace(*scene.underway, slack);
     if (!scene.fixtures) return;
     for (const Workpiece& fixture : *scene.fixtures) fixtures_.emplace_back(fixture);
 }
 
-Window Sight::window_on(const Workpiece& solid, const Ray& line) const {
+ClippedRay SceneTracer::window_on(const Workpiece& solid, const Ray& line) const {
     const double middle = line.direction.dot(solid.bounds().center() - line.origin);
     const double reach = solid.root_cell().side;
     Span span{middle - reach, middle + reach};
@@ -64,7 +64,7 @@ Window Sight::window_on(const Workpiece& solid, const Ray& line) const {
     return {{line.at(span.from), line.direction}, span.to - span.from, span.from, on_section};
 }
 
-Sighting Sight::on_solid(const Window& window, Hit hit, Surface surface) const {
+SceneHit SceneTracer::on_solid(const ClippedRay& window, Hit hit, Surface surface) const {
     if (scene_.section && window.starts_on_section && hit.distance == 0) {
         hit.normal = scene_.section->normal;
         surface = Surface::section;
@@ -74,7 +74,7 @@ Sighting Sight::on_solid(const Window& window, Hit hit, Surface surface) const {
 }
 
 /// Goes on through the two workpieces by turns, until it stands in the material of both.
-Sighting Sight::past_underway(const Window& window, Hit hit, Tracer& underway) {
+SceneHit SceneTracer::past_underway(const ClippedRay& window, Hit hit, Tracer& underway) {
     bool fresh = false;
     for (bool its_turn = true;; its_turn = !its_turn) {
         // Rounding may have put a point of the stock's own face just outside it.
@@ -94,9 +94,9 @@ Sighting Sight::past_underway(const Window& window, Hit hit, Tracer& underway) {
                                : Surface::cut);
 }
 
-void Sight::look_at_fixtures(const Ray& line, Sighting& nearest) {
+void SceneTracer::look_at_fixtures(const Ray& line, SceneHit& nearest) {
     for (std::size_t i = 0; i < fixtures_.size(); ++i) {
-        const Window window = window_on((*scene_.fixtures)[i], line);
+        const ClippedRay window = window_on((*scene_.fixtures)[i], line);
         const std::optional<Hit> hit = fixtures_[i].first_hit(window.ray, window.length);
         if (!hit || !is_nearer(window.start + hit->distance + skin, nearest)) continue;
         nearest = on_solid(window, *hit, Surface::fixture);
@@ -104,9 +104,9 @@ void Sight::look_at_fixtures(const Ray& line, Sighting& nearest) {
     }
 }
 
-Sighting Sight::completed(const Ray& line, const Window& window,
-                          const std::optional<Hit>& in_part) {
-    Sighting nearest;
+SceneHit SceneTracer::completed(const Ray& line, const ClippedRay& window,
+                                const std::optional<Hit>& in_part) {
+    SceneHit nearest;
     if (in_part) {
         nearest = underway_ && underway_bounds_.contains(in_part->point)
                       ? past_underway(window, *in_part, *underway_)
@@ -117,8 +117,8 @@ Sighting Sight::completed(const Ray& line, const Window& window,
     return nearest;
 }
 
-Sighting Sight::along(const Ray& line) {
-    const Window window = window_on_part(line);
+SceneHit SceneTracer::along(const Ray& line) {
+    const ClippedRay window = window_on_part(line);
     return completed(line, window, part_.first_hit(window.ray, window.length));
 }
 

@@ -1,4 +1,4 @@
-#include "mesh/patch.hpp"
+#include "mesh/fan.hpp"
 
 #include <Eigen/Eigenvalues>
 

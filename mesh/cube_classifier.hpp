@@ -1,6 +1,6 @@
 #pragma once
 
-#include "mesh/patch.hpp"
+#include "mesh/fan.hpp"
 
 namespace millfield {
 

@@ -1,8 +1,8 @@
-#include "render/lookout.hpp"
+#include "render/viewpoint.hpp"
 
 #include <algorithm>
 
-#include "render/sight.hpp"
+#include "render/scene_tracer.hpp"
 
 namespace millfield {
 namespace {
@@ -18,16 +18,16 @@ constexpr double cost_of_square_view = 0.15;
 constexpr double cost_of_half_turn = 0.25;
 
 /// From 0 if the ray gets to its origin, to 1 if it is stopped `reach` or more short of it.
-double cover_along(const Sighting& seen, double reach) {
+double cover_along(const SceneHit& seen, double reach) {
     if (seen.surface == Surface::none) return 0;
     return std::clamp(-seen.hit.distance / reach, 0.0, 1.0);
 }
 
 /// The point of a collision lies within the tool, which no view can help. It is looked at apart.
 double cost_of_view(const Eigen::Matrix3d& view_from_part, const Vec3& point, double reach,
-                    Sight& bare, Sight& whole) {
+                    SceneTracer& bare, SceneTracer& whole) {
     const Vec3 direction = -view_from_part.row(2);
-    const Sighting seen = bare.along({point, direction});
+    const SceneHit seen = bare.along({point, direction});
     double cost = cover_along(seen, reach / 4) +
                   cost_of_tool * cover_along(whole.along({point, direction}), 8 * reach);
     if (direction.cwiseAbs().minCoeff() < 0.01) cost += cost_of_square_view;
@@ -54,11 +54,11 @@ std::vector<View> views_around(View preferred) {
 
 }  // namespace
 
-View clear_view_of(const Scene& scene, const Vec3& point, double width, View preferred) {
+View best_viewpoint(const Scene& scene, const Vec3& point, double width, View preferred) {
     Scene without_tool = scene;
     without_tool.tool.reset();
-    Sight bare(without_tool);
-    Sight whole(scene);
+    SceneTracer bare(without_tool);
+    SceneTracer whole(scene);
     const Eigen::Matrix3d from = frame_of(preferred);
     return std::ranges::min(views_around(preferred), {}, [&](View view) {
         const Eigen::Matrix3d frame = frame_of(view);

@@ -1,4 +1,4 @@
-#include "mesh/outline.hpp"
+#include "mesh/loops.hpp"
 
 #include <algorithm>
 #include <stdexcept>

@@ -1,4 +1,4 @@
-#include "render/studio.hpp"
+#include "render/lighting.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -27,12 +27,12 @@ const std::array<Lamp, 5>& lamps() {
     return all;
 }
 
-using Lanes = Patches::Lanes;
+using Lanes = SurfaceBatch::Lanes;
 using Directions = std::array<Lanes, 3>;
 
 /// A parallel projection would give a flat face one colour. Reflections are therefore taken as an
 /// eye near the part sees them, which lays a sheen across it.
-Directions mirrored(const Patches& patches) {
+Directions mirrored(const SurfaceBatch& patches) {
     const Lanes per_length =
         (1 + 0.16F * (patches.place[0].square() + patches.place[1].square())).rsqrt();
     const Directions eye{-0.4F * patches.place[0] * per_length,
@@ -48,7 +48,7 @@ Lanes towards(const Lamp& lamp, const Directions& way) {
 
 }  // namespace
 
-std::array<Lanes, 3> light_on(const Patches& patches) {
+std::array<Lanes, 3> light_on(const SurfaceBatch& patches) {
     const Directions mirror = mirrored(patches);
     const Lanes matt = 1 - patches.gloss;
     const Lanes sky = patches.gloss * (0.085F + 0.045F * mirror[1]);
@@ -67,8 +67,8 @@ std::array<Lanes, 3> light_on(const Patches& patches) {
     return light;
 }
 
-Colour backdrop(float shadow, const Place& place) {
-    const float glow = 1 / (1 + 0.14F * (place - Place(-0.1F, 0.25F)).squaredNorm());
+Colour backdrop(float shadow, const ScreenPosition& place) {
+    const float glow = 1 / (1 + 0.14F * (place - ScreenPosition(-0.1F, 0.25F)).squaredNorm());
     return Colour(0.93F, 0.95F, 0.99F) * (glow * (1 - 0.7F * shadow));
 }
 
