@@ -3,7 +3,7 @@
 #include <millfield/millfield.hpp>
 
 #include "analysis/engagement/features.hpp"
-#include "analysis/engagement/survey.hpp"
+#include "analysis/engagement/station_scheduler.hpp"
 #include "core/support/parse_error.hpp"
 #include "io/csv/rays_file.hpp"
 #include "io/job/job_files.hpp"
@@ -52,14 +52,14 @@ void require_spacing(const char* name, double length) {
                                  finest_spacing, coordinate_limit));
 }
 
-std::vector<Engagement> engagements_of(Feeler& feeler, const Toolpath& path, MoveRange moves,
+std::vector<Engagement> engagements_of(ContactFinder& finder, const Toolpath& path, MoveRange moves,
                                        double step, double slice) {
     std::vector<Engagement> found;
     for (std::size_t move = moves.first; move < moves.last; ++move) {
-        const std::size_t count = stations_of(path, move, step);
+        const std::size_t count = station_count(path, move, step);
         if (count == 0) continue;
         const std::vector<Zones> all =
-            zones_along(feeler, move, feeler.repeats(move, count), slice);
+            zones_along(finder, move, finder.repeats(move, count), slice);
         for (std::size_t i = 0; i < count; ++i) {
             const double u = static_cast<double>(i + 1) / static_cast<double>(count);
             found.push_back({move, u, published(path.pose_of(move, u).tip), {}});
@@ -142,12 +142,12 @@ void Simulation::engage(const std::function<void(const Engagement&)>& visit, dou
     require_spacing("step", step);
     require_spacing("slice", slice);
     const Work& work = state_->work;
-    const auto of_task = [&](Feeler& feeler, MoveRange moves) {
-        return engagements_of(feeler, work.path, moves, step, slice);
+    const auto of_task = [&](ContactFinder& finder, MoveRange moves) {
+        return engagements_of(finder, work.path, moves, step, slice);
     };
     with_public_errors([&] {
-        Survey survey(work, work.blank, step);
-        for (std::size_t share = 0; share < survey.shares(); ++share) {
+        StationScheduler survey(work, work.blank, step);
+        for (std::size_t share = 0; share < survey.shard_count(); ++share) {
             for (const std::vector<Engagement>& run : survey.map(share, Progress(), of_task))
                 std::ranges::for_each(run, std::cref(visit));
         }

@@ -29,7 +29,7 @@ double Curves::place_of(double seconds) const {
 
 void Curves::add(Span step_s, Moment station, const Effort& effort) {
     has_stalls_ = has_stalls_ || effort.is_stalled;
-    const Load load = effort.load.value_or(Load{});
+    const CuttingLoad load = effort.load.value_or(CuttingLoad{});
     if (load.peak_n == 0 && effort.removal_cm3_min == 0) return;
     const double from = place_of(step_s.from);
     const double to = place_of(step_s.to);
@@ -79,17 +79,17 @@ double CurveSurvey::end_s_of(std::size_t share) const {
     return meter_.timeline.seconds_at({survey_.moves_of(share).last});
 }
 
-void CurveSurvey::add_move(std::size_t move, Feeler& feeler, Curves& curves,
+void CurveSurvey::add_move(std::size_t move, ContactFinder& finder, Curves& curves,
                            const Progress& progress) const {
-    const std::size_t count = stations_of(meter_.operation.path, move, step_);
+    const std::size_t count = station_count(meter_.operation.path, move, step_);
     if (count == 0) return;
-    const std::vector<bool> repeats = feeler.repeats(move, count);
+    const std::vector<bool> repeats = finder.repeats(move, count);
     double before_s = meter_.timeline.seconds_at({move});
     Effort effort;
     for (std::size_t i = 0; i < count; ++i) {
         progress.check();
         const double u = static_cast<double>(i + 1) / static_cast<double>(count);
-        if (i == 0 || !repeats[i]) effort = meter_.effort_of(feeler.contact(move, u));
+        if (i == 0 || !repeats[i]) effort = meter_.effort_of(finder.contact(move, u));
         const Moment station = i + 1 < count ? Moment{move, u} : Moment{move + 1};
         const double now_s = meter_.timeline.seconds_at(station);
         curves.add({std::exchange(before_s, now_s), now_s}, station, effort);
@@ -102,11 +102,11 @@ Curves CurveSurvey::curves_of(std::size_t share, const Progress& progress) {
     };
     Curves all = blank_curves();
     if (wanted_of(survey_.moves_of(share)).is_empty()) return all;
-    const auto work = [&](Feeler& feeler, MoveRange task) {
+    const auto work = [&](ContactFinder& finder, MoveRange task) {
         Curves curves = blank_curves();
         const MoveRange moves = wanted_of(task);
         for (std::size_t move = moves.first; move < moves.last; ++move)
-            add_move(move, feeler, curves, progress);
+            add_move(move, finder, curves, progress);
         return curves;
     };
     for (const Curves& curves : survey_.map(share, progress, work)) all.add(curves);

@@ -5,7 +5,7 @@
 #include <array>
 #include <map>
 
-#include "analysis/engagement/survey.hpp"
+#include "analysis/engagement/station_scheduler.hpp"
 #include "simulation/readout.hpp"
 
 namespace millfield {
@@ -60,7 +60,7 @@ public:
     CurveSurvey(const Meter& meter, const Workpiece& blank, MoveRange moves,
                 std::optional<double> step = {});
 
-    [[nodiscard]] std::size_t shares() const { return survey_.shares(); }
+    [[nodiscard]] std::size_t shares() const { return survey_.shard_count(); }
     /// Curves with nothing in them yet.
     [[nodiscard]] Curves blank_curves() const;
     /// One caller at a time.
@@ -69,12 +69,13 @@ public:
     [[nodiscard]] double end_s_of(std::size_t share) const;
 
 private:
-    void add_move(std::size_t move, Feeler& feeler, Curves& curves, const Progress& progress) const;
+    void add_move(std::size_t move, ContactFinder& finder, Curves& curves,
+                  const Progress& progress) const;
 
     Meter meter_;
     MoveRange moves_;
     double step_;
-    Survey survey_;
+    StationScheduler survey_;
 };
 
 }  // namespace millfield

@@ -12,20 +12,21 @@ constexpr double thinnest_map_slice = 1e-5;
 
 }  // namespace
 
-std::optional<Coefficients> coefficients_if_given(const Material& material, Warnings& warnings) {
+std::optional<ForceCoefficients> coefficients_if_given(const Material& material,
+                                                       Warnings& warnings) {
     if (material.name.empty() && material.coefficients.empty() && !material.slots)
         return std::nullopt;
     return coefficients_of(material, warnings);
 }
 
 bool Meter::can_read(Moment moment) const {
-    return moment.begun() > 0 && stations_of(operation.path, moment.begun() - 1, 1) > 0;
+    return moment.begun() > 0 && station_count(operation.path, moment.begun() - 1, 1) > 0;
 }
 
-Readout Meter::readout_at(Moment moment, Feeler& feeler) const {
+Readout Meter::readout_at(Moment moment, ContactFinder& finder) const {
     const std::size_t move = moment.begun() - 1;
     const double u = moment.u > 0 ? moment.u : 1;
-    const Contact contact = feeler.contact(move, u);
+    const Contact contact = finder.contact(move, u);
     Readout readout{.station = contact.station, .effort = effort_of(contact)};
     double top = 0;
     for (const Band& band : contact.bands) {
@@ -34,7 +35,7 @@ Readout Meter::readout_at(Moment moment, Feeler& feeler) const {
     }
     if (top == 0) return readout;
     const Contact sliced =
-        feeler.slices(move, u, std::max(top / slices_in_map, thinnest_map_slice), above_cut * top);
+        finder.slices(move, u, std::max(top / slices_in_map, thinnest_map_slice), above_cut * top);
     readout.bands.insert(readout.bands.end(), sliced.bands.begin(), sliced.bands.end());
     readout.zones = zones_of(sliced);
     return readout;
@@ -44,13 +45,13 @@ Effort Meter::effort_of(const Contact& contact) const {
     constexpr double cm3_min_per_mm3_s = 0.06;
     const std::size_t move = contact.station.move;
     const Setting& setting = operation.path.setting_of(move);
-    const Pace pace = pace_of(operation, move);
-    Effort effort{.is_stalled = !contact.bands.empty() && pace.spindle_rpm == 0};
-    if (pace.duration_s > 0)
-        effort.removal_cm3_min = cm3_min_per_mm3_s * removal_of(contact) / pace.duration_s;
+    const MoveTiming timing = timing_of(operation, move);
+    Effort effort{.is_stalled = !contact.bands.empty() && timing.spindle_rpm == 0};
+    if (timing.duration_s > 0)
+        effort.removal_cm3_min = cm3_min_per_mm3_s * removal_rate_of(contact) / timing.duration_s;
     if (coefficients && setting.cutter)
         effort.load =
-            load_of(contact, operation.path.cutters[*setting.cutter], *coefficients, pace);
+            load_of(contact, operation.path.cutters[*setting.cutter], *coefficients, timing);
     return effort;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/engagement/feeler.hpp"
+#include "analysis/engagement/engagement.hpp"
 #include "analysis/forces/forces.hpp"
 #include "machine/timeline.hpp"
 
@@ -10,7 +10,7 @@ namespace millfield {
 struct Effort {
     double removal_cm3_min = 0;
     /// None without a material.
-    std::optional<Load> load{};
+    std::optional<CuttingLoad> load{};
     /// Material is met with the spindle stopped, for which the model has no force.
     bool is_stalled = false;
 };
@@ -25,18 +25,18 @@ struct Readout {
 };
 
 /// None if the job says nothing of its material. Throws InputError if it says too little.
-[[nodiscard]] std::optional<Coefficients> coefficients_if_given(const Material& material,
-                                                                Warnings& warnings);
+[[nodiscard]] std::optional<ForceCoefficients> coefficients_if_given(const Material& material,
+                                                                     Warnings& warnings);
 
 /// Measures a job's stations at their programmed pace. What it refers to must outlive it.
 struct Meter {
     const Operation& operation;
     const Timeline& timeline;
-    std::optional<Coefficients> coefficients;
+    std::optional<ForceCoefficients> coefficients;
 
     /// Whether a cutter is on a move that has stations.
     [[nodiscard]] bool can_read(Moment moment) const;
-    [[nodiscard]] Readout readout_at(Moment moment, Feeler& feeler) const;
+    [[nodiscard]] Readout readout_at(Moment moment, ContactFinder& finder) const;
     [[nodiscard]] Effort effort_of(const Contact& contact) const;
 };
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <map>
 
-#include "analysis/collisions/inspector.hpp"
-#include "analysis/collisions/retraces.hpp"
+#include "analysis/collisions/cleared_heights.hpp"
+#include "analysis/collisions/move_checker.hpp"
 #include "core/support/parallel.hpp"
 #include "octree/mill.hpp"
 
@@ -21,7 +21,7 @@ constexpr std::size_t errands_per_round = 16;
 constexpr std::size_t moves_per_budget = 500'000;
 
 /// Longer than the way from any tip to anything that the tool could meet.
-double endless_length_in(const Setup& setup) {
+double endless_length_in(const CollisionScene& setup) {
     Box all = setup.blank.bounds();
     for (const Workpiece& fixture : setup.fixtures) all.extend(fixture.bounds());
     for (const Move& move : setup.operation.path.moves) all.extend(move.end);
@@ -37,8 +37,8 @@ bool is_worse(const Finding& one, const Finding& other) {
 /// only when that round does not clear what is there already.
 class Patrol {
 public:
-    Patrol(const Setup& setup, const CollisionRules& rules, std::vector<Question> questions,
-           Progress& progress)
+    Patrol(const CollisionScene& setup, const CollisionRules& rules,
+           std::vector<Question> questions, Progress& progress)
         : setup_(setup),
           path_(setup.operation.path),
           rules_(rules),
@@ -84,13 +84,13 @@ private:
     }
 
     [[nodiscard]] bool is_wanted(FindingKind kind) const {
-        return std::ranges::count(found_.cut_short, kind) == 0 &&
+        return std::ranges::count(found_.truncated_kinds, kind) == 0 &&
                (!rapids_only_ || kind == FindingKind::rapid);
     }
 
     [[nodiscard]] bool is_in_a_hurry() const {
         return sizing_cells_ >
-               rules_.most_sizing_cells * (1 + path_.moves.size() / moves_per_budget);
+               rules_.max_sizing_cells * (1 + path_.moves.size() / moves_per_budget);
     }
 
     void add_errands(const Errand& whole, std::vector<Errand>& errands) const {
@@ -111,7 +111,7 @@ private:
             Errand errand{question, round};
             errand.retraced = retraced_;
             errand.in_a_hurry = is_in_a_hurry();
-            errand.near_misses = !found_.near_misses_cut_short;
+            errand.near_misses = !found_.near_misses_truncated;
             errand.rapids = is_wanted(FindingKind::rapid);
             errand.stopped_cuts = is_wanted(FindingKind::spindle_off);
             errand.length = question == Question::stick_out ? lengths.stick_out
@@ -131,7 +131,7 @@ private:
     }
 
     void patrol(MoveRange round, std::uint32_t cutter) {
-        const Kit& kit = kits_[cutter];
+        const ToolAssembly& kit = kits_[cutter];
         ToolLengths& lengths =
             lengths_.try_emplace(cutter, cutter, kit.shortest_flutes(), 0, kit.assumed_holder())
                 .first->second;
@@ -165,31 +165,31 @@ private:
             double& length = errand.question == Question::stick_out
                                  ? lengths.stick_out
                                  : lengths.flute_length.emplace(lengths.flute_length.value_or(0));
-            if (errand.length > length && errand.in_a_hurry) lengths.are_least = false;
+            if (errand.length > length && errand.in_a_hurry) lengths.are_minimal = false;
             length = std::max(length, errand.length);
         }
         std::ranges::stable_sort(findings, is_worse);
         for (const Finding& finding : findings) {
             const Finding* last = found_.findings.empty() ? nullptr : &found_.findings.back();
-            if (!is_wanted(finding.kind) || (finding.near_miss && found_.near_misses_cut_short) ||
+            if (!is_wanted(finding.kind) || (finding.near_miss && found_.near_misses_truncated) ||
                 (last != nullptr && last->move == finding.move && last->kind == finding.kind))
                 continue;
             found_.findings.push_back(finding);
             if (finding.near_miss) {
-                found_.near_misses_cut_short = ++near_misses_ == rules_.most_of_a_kind;
-            } else if (++counts_[finding.kind] == rules_.most_of_a_kind) {
-                found_.cut_short.push_back(finding.kind);
+                found_.near_misses_truncated = ++near_misses_ == rules_.max_findings_per_kind;
+            } else if (++counts_[finding.kind] == rules_.max_findings_per_kind) {
+                found_.truncated_kinds.push_back(finding.kind);
             }
         }
     }
 
-    const Setup& setup_;
+    const CollisionScene& setup_;
     const Toolpath& path_;
     const CollisionRules& rules_;
     std::vector<Question> questions_;
     Progress& progress_;
     bool rapids_only_ = false;
-    std::vector<Kit> kits_;
+    std::vector<ToolAssembly> kits_;
     std::vector<Span> retraced_;
     Workpiece material_;
     std::size_t cut_until_ = 0;
@@ -206,8 +206,8 @@ bool is_buried(const Finding& finding) {
 }
 
 /// Flutes that are too short leave material that longer ones would not meet again.
-std::vector<ToolLengths> lengths_with_long_flutes(const Setup& setup, const CollisionRules& rules,
-                                                  Progress& progress) {
+std::vector<ToolLengths> lengths_with_long_flutes(const CollisionScene& setup,
+                                                  const CollisionRules& rules, Progress& progress) {
     Operation operation = setup.operation;
     for (Tool& tool : operation.path.cutters) {
         if (!may_have_any_flute_length(tool)) continue;
@@ -218,7 +218,7 @@ std::vector<ToolLengths> lengths_with_long_flutes(const Setup& setup, const Coll
     operation.default_length = default_length_for(history.stock, operation.path);
     const Workpiece blank = prepare(history, operation, progress);
     progress.begin("Sizing tools");
-    const Setup longer{operation, blank, setup.earlier, setup.fixtures};
+    const CollisionScene longer{operation, blank, setup.earlier, setup.fixtures};
     return Patrol(longer, rules, {Question::flute_length, Question::stick_out}, progress)
         .run()
         .lengths;
@@ -226,7 +226,8 @@ std::vector<ToolLengths> lengths_with_long_flutes(const Setup& setup, const Coll
 
 }  // namespace
 
-Collisions find_collisions(const Setup& setup, const CollisionRules& rules, Progress& progress) {
+Collisions find_collisions(const CollisionScene& setup, const CollisionRules& rules,
+                           Progress& progress) {
     progress.begin("Checking");
     Collisions found = Patrol(setup, rules,
                               {Question::flutes, Question::shank, Question::holder,
@@ -238,7 +239,8 @@ Collisions find_collisions(const Setup& setup, const CollisionRules& rules, Prog
     return found;
 }
 
-Collisions find_rapid_cuts(const Setup& setup, const CollisionRules& rules, Progress& progress) {
+Collisions find_rapid_cuts(const CollisionScene& setup, const CollisionRules& rules,
+                           Progress& progress) {
     progress.begin("Checking");
     Patrol patrol(setup, rules, {Question::flutes}, progress);
     patrol.look_at_rapids_only();

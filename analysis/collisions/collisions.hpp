@@ -16,11 +16,11 @@ struct CollisionRules {
     /// Above 0, what passes nearer than this is a near miss.
     double clearance = 0;
     /// The search for a kind ends once it has this many findings.
-    std::size_t most_of_a_kind = 10'000;
+    std::size_t max_findings_per_kind = 10'000;
     /// After about ten seconds of one core, tools are sized generously.
-    std::size_t most_sizing_cells = 3'000'000;
+    std::size_t max_sizing_cells = 3'000'000;
 
-    [[nodiscard]] double sure_graze() const { return graze * 5 / 3; }
+    [[nodiscard]] double guaranteed_overlap() const { return graze * 5 / 3; }
 };
 
 /// The least lengths with which one tool would clear, rounded up to 0.1 mm.
@@ -36,22 +36,22 @@ struct ToolLengths {
     std::optional<double> assumed_holder{};
     /// False if the tool touches so much that the least lengths would take too long to prove.
     /// These still clear.
-    bool are_least = true;
+    bool are_minimal = true;
 };
 
 struct Collisions {
     /// In the order of the moves, and one at most for each kind and move.
     std::vector<Finding> findings{};
     /// The kinds that reached `most_of_a_kind`, so that later moves were not checked for them.
-    std::vector<FindingKind> cut_short{};
+    std::vector<FindingKind> truncated_kinds{};
     /// The same for near misses, which count as a kind of their own.
-    bool near_misses_cut_short = false;
+    bool near_misses_truncated = false;
     /// For each tool that moves.
     std::vector<ToolLengths> lengths{};
 };
 
 /// One operation on the machine.
-struct Setup {
+struct CollisionScene {
     const Operation& operation;
     /// The stock with the `earlier` operations cut.
     const Workpiece& blank;
@@ -60,11 +60,11 @@ struct Setup {
 };
 
 /// Checks the whole of every move against the material as it is at that moment.
-[[nodiscard]] Collisions find_collisions(const Setup& setup, const CollisionRules& rules,
+[[nodiscard]] Collisions find_collisions(const CollisionScene& setup, const CollisionRules& rules,
                                          Progress& progress);
 
 /// Only the rapids through material, which costs little beside cutting the part.
-[[nodiscard]] Collisions find_rapid_cuts(const Setup& setup, const CollisionRules& rules,
+[[nodiscard]] Collisions find_rapid_cuts(const CollisionScene& setup, const CollisionRules& rules,
                                          Progress& progress);
 
 }  // namespace millfield

@@ -3,7 +3,7 @@
 // Planes that bound how deep within the stock a point is. A box needs none, since cells are cut
 // to the stock's bounds.
 
-#include "analysis/collisions/game.hpp"
+#include "analysis/collisions/corner_bound_lp.hpp"
 #include "sdf/stock_field.hpp"
 
 namespace millfield {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "analysis/comparison/blame.hpp"
-#include "analysis/comparison/regions.hpp"
+#include "analysis/comparison/attribution.hpp"
+#include "analysis/comparison/deviation_regions.hpp"
 #include "core/support/parallel.hpp"
 
 namespace millfield {

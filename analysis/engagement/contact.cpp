@@ -4,17 +4,17 @@
 
 namespace millfield {
 
-Wave advance_of(const Station& station, const Band& band) {
+Sinusoid advance_of(const Station& station, const Band& band) {
     const double lever = band.height * band.radial - band.radius * band.axial;
     const Vec3 sideways = band.radial * station.velocity + lever * station.turning;
     return {band.axial * station.velocity.dot(station.pose.axis), sideways.dot(station.x),
             sideways.dot(station.y)};
 }
 
-double removal_of(const Contact& contact) {
+double removal_rate_of(const Contact& contact) {
     double sum = 0;
     for (const Band& band : contact.bands) {
-        const Wave advance = advance_of(contact.station, band);
+        const Sinusoid advance = advance_of(contact.station, band);
         for (const Span& arc : band.arcs) sum += band.radius * band.width * advance.integral(arc);
     }
     return sum;

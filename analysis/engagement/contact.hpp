@@ -33,7 +33,7 @@ struct Band {
 };
 
 /// level + sine · sin(phi) + cosine · cos(phi).
-struct Wave {
+struct Sinusoid {
     double level = 0;
     double sine = 0;
     double cosine = 0;
@@ -49,7 +49,7 @@ struct Wave {
 
 /// How fast a band moves along its normal, in millimetres for a unit of `u`. It is positive on the
 /// arcs. Times the share of the move that one tooth takes, it is the chip's thickness.
-[[nodiscard]] Wave advance_of(const Station& station, const Band& band);
+[[nodiscard]] Sinusoid advance_of(const Station& station, const Band& band);
 
 struct Contact {
     Station station;
@@ -58,7 +58,7 @@ struct Contact {
 };
 
 /// The volume that is being removed, in mm³ for a unit of `u`.
-[[nodiscard]] double removal_of(const Contact& contact);
+[[nodiscard]] double removal_rate_of(const Contact& contact);
 
 /// A rectangle of the map of angle and height.
 struct Zone {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "analysis/engagement/removal.hpp"
+#include "analysis/engagement/move_removal.hpp"
 
 namespace millfield {
 namespace {
@@ -29,13 +29,13 @@ Invariance shared_by(const Place& one, const Place& other) {
 }
 
 struct Splitter {
-    Feeler& feeler;
+    ContactFinder& finder;
     std::size_t move;
     double slice;
     /// In `u`.
     double tolerance;
 
-    [[nodiscard]] Place at(double u) const { return {u, zones_of(feeler.slices(move, u, slice))}; }
+    [[nodiscard]] Place at(double u) const { return {u, zones_of(finder.slices(move, u, slice))}; }
 
     /// The last place from `inside` towards `outside` that has `wanted` in common with it, and the
     /// first that has not.
@@ -76,7 +76,7 @@ struct Splitter {
     }
 };
 
-void widen(Feature& feature, const Zones& zones) {
+void widen(EngagementFeature& feature, const Zones& zones) {
     for (const Zone& zone : zones) {
         Zone& all = feature.limits;
         if (feature.zones == 0) all = zone;
@@ -90,24 +90,25 @@ void widen(Feature& feature, const Zones& zones) {
 
 }  // namespace
 
-std::vector<Zones> zones_along(Feeler& feeler, std::size_t move, const std::vector<bool>& repeats,
-                               double slice) {
+std::vector<Zones> zones_along(ContactFinder& finder, std::size_t move,
+                               const std::vector<bool>& repeats, double slice) {
     std::vector<Zones> zones(repeats.size());
     for (std::size_t i = 0; i < zones.size(); ++i) {
         const double u = static_cast<double>(i + 1) / static_cast<double>(zones.size());
-        zones[i] = repeats[i] ? zones[i - 1] : zones_of(feeler.slices(move, u, slice));
+        zones[i] = repeats[i] ? zones[i - 1] : zones_of(finder.slices(move, u, slice));
     }
     return zones;
 }
 
-std::string_view Feature::kind() const {
+std::string_view EngagementFeature::kind() const {
     if (invariance == Invariance::geometry) return zones == 0 ? "air" : "geometry_invariant";
     return invariance == Invariance::form ? "form_invariant" : "general";
 }
 
-std::vector<Feature> features_of(Feeler& feeler, const Toolpath& path, std::size_t move,
-                                 const std::vector<Zones>& zones, double slice) {
-    const Splitter splitter{feeler, move, slice,
+std::vector<EngagementFeature> features_of(ContactFinder& finder, const Toolpath& path,
+                                           std::size_t move, const std::vector<Zones>& zones,
+                                           double slice) {
+    const Splitter splitter{finder, move, slice,
                             std::min(end_tolerance / (path.length_of(move) + 1e-9), 1e-3)};
     std::vector<Place> places = {splitter.at(first_moment(path, move, zones.size()))};
     for (const Zones& own : zones)
@@ -115,7 +116,7 @@ std::vector<Feature> features_of(Feeler& feeler, const Toolpath& path, std::size
             {static_cast<double>(places.size()) / static_cast<double>(zones.size()), own});
     places = splitter.refined(places);
 
-    std::vector<Feature> features;
+    std::vector<EngagementFeature> features;
     // A gap within the tolerance is an end, and not a stretch.
     bool broken = false;
     for (std::size_t i = 1; i < places.size(); ++i) {

@@ -4,14 +4,14 @@
 
 #include <string_view>
 
-#include "analysis/engagement/feeler.hpp"
+#include "analysis/engagement/engagement.hpp"
 
 namespace millfield {
 
 using Zones = std::vector<Zone>;
 
 /// The zones at each of a move's stations. `repeats` is from Feeler::repeats.
-[[nodiscard]] std::vector<Zones> zones_along(Feeler& feeler, std::size_t move,
+[[nodiscard]] std::vector<Zones> zones_along(ContactFinder& finder, std::size_t move,
                                              const std::vector<bool>& repeats, double slice);
 
 /// How much of the engagement stays the same along a stretch, from nothing to all.
@@ -21,7 +21,7 @@ enum class Invariance : std::uint8_t {
     geometry,  ///< the same zones
 };
 
-struct Feature {
+struct EngagementFeature {
     /// Values of `u`.
     Span times;
     Invariance invariance = Invariance::none;
@@ -34,8 +34,9 @@ struct Feature {
 
 /// Divides a move, whose stations have `zones`. The ends of a stretch are found to a micrometre,
 /// but one that is shorter than the step between stations may be missed.
-[[nodiscard]] std::vector<Feature> features_of(Feeler& feeler, const Toolpath& path,
-                                               std::size_t move, const std::vector<Zones>& zones,
-                                               double slice);
+[[nodiscard]] std::vector<EngagementFeature> features_of(ContactFinder& finder,
+                                                         const Toolpath& path, std::size_t move,
+                                                         const std::vector<Zones>& zones,
+                                                         double slice);
 
 }  // namespace millfield

@@ -28,6 +28,6 @@ struct Station {
 [[nodiscard]] Station station_at(const Toolpath& path, std::size_t move, double u);
 
 /// They lie at u = 1/n, 2/n, ... 1. A move that is placing, or that has no cutter, has none.
-[[nodiscard]] std::size_t stations_of(const Toolpath& path, std::size_t move, double step);
+[[nodiscard]] std::size_t station_count(const Toolpath& path, std::size_t move, double step);
 
 }  // namespace millfield

@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-#include "analysis/engagement/carving.hpp"
+#include "analysis/engagement/clip_arcs.hpp"
 #include "sdf/stock_field.hpp"
 
 namespace millfield {
@@ -52,7 +52,7 @@ void add_in_mesh(Span arc, const Ring& ring, const Stock& stock, Arcs& found) {
 
 void keep_in_stock(Arcs& arcs, const Ring& ring, const Stock& stock, const Box& bounds) {
     for (int axis = 0; axis < 3; ++axis) {
-        const Wave over = ring.above(axis, bounds.max()[axis] - skin);
+        const Sinusoid over = ring.above(axis, bounds.max()[axis] - skin);
         keep_positive(arcs, {-over.level, -over.sine, -over.cosine});
         keep_positive(arcs, ring.above(axis, bounds.min()[axis] + skin));
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/engagement/ring.hpp"
+#include "analysis/engagement/band_circle.hpp"
 
 namespace millfield {
 

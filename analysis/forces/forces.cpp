@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "analysis/forces/ripple.hpp"
+#include "analysis/forces/tooth_load.hpp"
 
 namespace millfield {
 namespace {
@@ -11,11 +11,11 @@ namespace {
 constexpr double mm_per_m = 1000;
 constexpr double seconds_per_minute = 60;
 
-double value_at(const Wave& wave, const Phase& phi) {
+double value_at(const Sinusoid& wave, const Phase& phi) {
     return wave.level + wave.sine * phi.sin + wave.cosine * phi.cos;
 }
 
-double crest_of(const Wave& wave, const Phase& from, const Phase& to) {
+double crest_of(const Sinusoid& wave, const Phase& from, const Phase& to) {
     const bool rises_first = wave.sine * from.cos > wave.cosine * from.sin;
     const bool falls_last = wave.sine * to.cos < wave.cosine * to.sin;
     const bool holds_crest = to.rad - from.rad > std::numbers::pi ? rises_first || falls_last
@@ -27,7 +27,7 @@ double crest_of(const Wave& wave, const Phase& from, const Phase& to) {
 
 /// Kienzle's law as the straight line that fits it best over the chips of one arc. The residue is
 /// orthogonal to a constant and to the chip, so the torque and a slot's mean forces are the law's.
-Coefficients straightened(const Coefficients& law, const Wave& chip, Span arc) {
+ForceCoefficients straightened(const ForceCoefficients& law, const Sinusoid& chip, Span arc) {
     // Gauss-Legendre's places and weights on 0 to 1. Where a chip thins to nothing the power is
     // not smooth, and with fewer than five the torque is off by over 0.1 %.
     constexpr std::array<std::pair<double, double>, 5> nodes = {{{0.0469100770, 0.1184634425},
@@ -57,7 +57,8 @@ Coefficients straightened(const Coefficients& law, const Wave& chip, Span arc) {
 
 /// The load on one flute's share of a band, against phi. The tangential force opposes the flute's
 /// motion, the radial one is along the inward normal, and the axial one is up the outline.
-Harmonics load_on(const Band& band, const Wave& chip, const Coefficients& line, double sense) {
+Harmonics load_on(const Band& band, const Sinusoid& chip, const ForceCoefficients& line,
+                  double sense) {
     // Each is the force along rising phi, outwards and upwards, and the torque.
     const auto resolve = [&](const Vec3& k) -> Wrench {
         return band.width * Wrench(-sense * k[0], -band.radial * k[1] - band.axial * k[2],
@@ -79,8 +80,8 @@ Harmonics load_on(const Band& band, const Wave& chip, const Coefficients& line, 
             .cosine2 = chip.cosine * half_cos - chip.sine * half_sin};
 }
 
-bool makes_chips(const Contact& contact, Pace pace) {
-    return !contact.bands.empty() && pace.duration_s > 0 && pace.spindle_rpm != 0;
+bool makes_chips(const Contact& contact, MoveTiming timing) {
+    return !contact.bands.empty() && timing.duration_s > 0 && timing.spindle_rpm != 0;
 }
 
 struct Chipping {
@@ -88,25 +89,25 @@ struct Chipping {
     double chip_max = 0;
 };
 
-Chipping chipping_of(const Contact& contact, const Tool& tool, const Coefficients& coefficients,
-                     Pace pace) {
-    const double sense = pace.spindle_rpm > 0 ? 1 : -1;
+Chipping chipping_of(const Contact& contact, const Tool& tool,
+                     const ForceCoefficients& coefficients, MoveTiming timing) {
+    const double sense = timing.spindle_rpm > 0 ? 1 : -1;
     const double u_per_tooth =
-        seconds_per_minute / (std::abs(pace.spindle_rpm) * tool.flutes * pace.duration_s);
+        seconds_per_minute / (std::abs(timing.spindle_rpm) * tool.flutes * timing.duration_s);
     // The flutes have a constant lead, and the helix angle is that at the tool's diameter.
     const double lag_rad_per_mm = sense * std::tan(radians(tool.helix_deg)) / (tool.diameter / 2);
 
     Chipping chipping{Ripple(tool.flutes, contact.bands.size())};
     for (const Band& band : contact.bands) {
-        const Wave advance = advance_of(contact.station, band);
-        const Wave chip{u_per_tooth * advance.level, u_per_tooth * advance.sine,
-                        u_per_tooth * advance.cosine};
+        const Sinusoid advance = advance_of(contact.station, band);
+        const Sinusoid chip{u_per_tooth * advance.level, u_per_tooth * advance.sine,
+                            u_per_tooth * advance.cosine};
         const auto [least, most] =
             std::minmax({lag_rad_per_mm * band.heights.from, lag_rad_per_mm * band.heights.to});
         for (const Span& arc : band.arcs) {
             const Phase entry = Phase::of(arc.from);
             const Phase exit = Phase::of(arc.to);
-            const Coefficients line =
+            const ForceCoefficients line =
                 coefficients.mc == 0 ? coefficients : straightened(coefficients, chip, arc);
             chipping.ripple.add(load_on(band, chip, line, sense), entry, exit, {least, most});
             chipping.chip_max = std::max(chipping.chip_max, crest_of(chip, entry, exit));
@@ -117,31 +118,32 @@ Chipping chipping_of(const Contact& contact, const Tool& tool, const Coefficient
 
 }  // namespace
 
-Pace pace_of(const Operation& operation, std::size_t move) {
+MoveTiming timing_of(const Operation& operation, std::size_t move) {
     return {operation.path.duration_s_of(move, operation.rapid_mm_min),
             operation.path.setting_of(move).spindle_rpm};
 }
 
-Load load_of(const Contact& contact, const Tool& tool, const Coefficients& coefficients,
-             Pace pace) {
-    if (!makes_chips(contact, pace)) return {};
-    const auto [ripple, chip_max] = chipping_of(contact, tool, coefficients, pace);
+CuttingLoad load_of(const Contact& contact, const Tool& tool, const ForceCoefficients& coefficients,
+                    MoveTiming timing) {
+    if (!makes_chips(contact, timing)) return {};
+    const auto [ripple, chip_max] = chipping_of(contact, tool, coefficients, timing);
     const double torque_nm = ripple.mean()[3] / mm_per_m;
-    return {
-        .mean_n = ripple.mean().head<3>(),
-        .peak_n = ripple.peak_n(),
-        .torque_mean_nm = torque_nm,
-        .power_mean_w = torque_nm * std::abs(pace.spindle_rpm) * full_turn_rad / seconds_per_minute,
-        .chip_max = chip_max};
+    return {.mean_n = ripple.mean().head<3>(),
+            .peak_n = ripple.peak_n(),
+            .torque_mean_nm = torque_nm,
+            .power_mean_w =
+                torque_nm * std::abs(timing.spindle_rpm) * full_turn_rad / seconds_per_minute,
+            .chip_max = chip_max};
 }
 
-std::vector<InstantLoad> turn_of(const Contact& contact, const Tool& tool,
-                                 const Coefficients& coefficients, Pace pace, std::size_t count) {
+std::vector<InstantLoad> loads_over_turn(const Contact& contact, const Tool& tool,
+                                         const ForceCoefficients& coefficients, MoveTiming timing,
+                                         std::size_t count) {
     std::vector<InstantLoad> loads(count);
-    if (!makes_chips(contact, pace)) return loads;
-    const Ripple ripple = chipping_of(contact, tool, coefficients, pace).ripple;
+    if (!makes_chips(contact, timing)) return loads;
+    const Ripple ripple = chipping_of(contact, tool, coefficients, timing).ripple;
     const double step_rad =
-        std::copysign(full_turn_rad, pace.spindle_rpm) / static_cast<double>(count);
+        std::copysign(full_turn_rad, timing.spindle_rpm) / static_cast<double>(count);
     for (std::size_t i = 0; i < count; ++i) {
         const Wrench load = ripple.at(static_cast<double>(i) * step_rad);
         loads[i] = {load.head<3>(), load[3] / mm_per_m};

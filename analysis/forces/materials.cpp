@@ -1,4 +1,4 @@
-// From what a job says of its material to the coefficients of the force model.
+#include "analysis/forces/materials.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -6,8 +6,6 @@
 #include <algorithm>
 #include <array>
 #include <cctype>
-
-#include "analysis/forces/forces.hpp"
 
 namespace millfield {
 namespace {
@@ -23,20 +21,6 @@ constexpr double largest_coefficient = 1e6;
 
 /// Kienzle's pair says nothing of the radial force. The presets have 0.16 to 0.28.
 constexpr double usual_radial_ratio = 0.3;
-
-struct MaterialPreset {
-    std::string_view name;
-    std::string_view measured_with;
-    std::array<double, 6> values;
-};
-
-constexpr std::string_view preset_source = "doi:10.1186/s10033-021-00536-9, table 5";
-constexpr std::array material_presets = {
-    MaterialPreset{"al6082-t6", "carbide", {631, 99, 273, 13, 10, 2.8}},
-    MaterialPreset{"al7075-t6", "carbide", {767, 168.8, 222, 27.7, 26.6, 0.7}},
-    MaterialPreset{
-        "al7075-hss", "high-speed steel", {951.365, 262.597, 323.33, 11.115, 11.314, 1.105}},
-};
 
 const MaterialPreset* preset_named(std::string_view name) {
     const auto lower = [](unsigned char c) { return std::tolower(c); };
@@ -56,7 +40,7 @@ double given_or(const Material& material, const char* key, double otherwise) {
     return found != material.coefficients.end() ? found->second : otherwise;
 }
 
-Coefficients kienzle_of(const Material& material, Warnings& warnings) {
+ForceCoefficients kienzle_of(const Material& material, Warnings& warnings) {
     if (gives_any(material, linear_keys) || material.slots) {
         throw InputError(material.named_at,
                          "the material mixes Kienzle's keys with another model's; keep either "
@@ -155,7 +139,7 @@ Six defaults_of(const Material& material, Warnings& warnings) {
         warnings.note(material.named_at,
                       fmt::format("the coefficients of {} are only indicative: they are for one "
                                   "{} cutter, dry ({})",
-                                  preset->name, preset->measured_with, preset_source));
+                                  preset->name, preset->measured_with, material_preset_source));
         return Six(preset->values.data());
     }
     if (!material.coefficients.contains("ktc") || !material.coefficients.contains("krc"))
@@ -167,7 +151,7 @@ Six defaults_of(const Material& material, Warnings& warnings) {
 
 }  // namespace
 
-Coefficients coefficients_of(const Material& material, Warnings& warnings) {
+ForceCoefficients coefficients_of(const Material& material, Warnings& warnings) {
     for (const auto& [key, value] : material.coefficients) {
         if (std::abs(value) <= largest_coefficient) continue;
         throw InputError(material.named_at,

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "analysis/engagement/silhouette.hpp"
+#include "analysis/engagement/cutter_outline.hpp"
 #include "app/charts/ticks.hpp"
 
 namespace millfield {

@@ -1,6 +1,6 @@
 #include "analysis/engagement/features.hpp"
-#include "analysis/engagement/removal.hpp"
-#include "analysis/engagement/survey.hpp"
+#include "analysis/engagement/move_removal.hpp"
+#include "analysis/engagement/station_scheduler.hpp"
 #include "app/cli/line_options.hpp"
 #include "app/cli/option_values.hpp"
 #include "app/commands/report.hpp"
@@ -33,12 +33,12 @@ double rounded_deg(double rad) {
 /// Writes the rows of one move, and works out only what its tables need.
 class MoveWriter {
 public:
-    MoveWriter(const Work& work, Feeler& feeler, std::size_t move, const Options& options)
+    MoveWriter(const Work& work, ContactFinder& finder, std::size_t move, const Options& options)
         : path_(work.path),
-          feeler_(feeler),
+          finder_(finder),
           move_(move),
           slice_(options.slice),
-          repeats_(feeler.repeats(move, stations_of(path_, move, options.step))) {
+          repeats_(finder.repeats(move, station_count(path_, move, options.step))) {
         const double seconds = path_.duration_s_of(move, work.rapid_mm_min);
         per_minute_ = seconds > 0 ? 60 / seconds : 0;
     }
@@ -55,10 +55,10 @@ public:
 
 private:
     const std::vector<Zones>& zones() {
-        return zones_ ? *zones_ : zones_.emplace(zones_along(feeler_, move_, repeats_, slice_));
+        return zones_ ? *zones_ : zones_.emplace(zones_along(finder_, move_, repeats_, slice_));
     }
-    const Removal& removal() {
-        return removal_ ? *removal_ : removal_.emplace(feeler_, path_, move_, repeats_);
+    const MoveRemoval& removal() {
+        return removal_ ? *removal_ : removal_.emplace(finder_, path_, move_, repeats_);
     }
     [[nodiscard]] double u_at(std::size_t stations) const {
         return static_cast<double>(stations) / static_cast<double>(repeats_.size());
@@ -73,7 +73,7 @@ private:
         return rows << rounded_deg(zone.phi_rad.from) << rounded_deg(zone.phi_rad.to)
                     << zone.heights.from << zone.heights.to;
     }
-    static Rows& add(Rows& rows, const Tally& tally) {
+    static Rows& add(Rows& rows, const StationSummary& tally) {
         return rows << name_of(tally.milling) << tally.axial_depth << tally.radial_depth
                     << tally.area << tally.face_area;
     }
@@ -88,33 +88,36 @@ private:
 
     void write_stations(Rows& rows) {
         for (std::size_t i = 0; i < repeats_.size(); ++i) {
-            const Tally& tally = removal().tallies()[i];
+            const StationSummary& tally = removal().summaries()[i];
             const double u = u_at(i + 1);
             end(add(begin(rows) << u << tip_at(u), tally)
-                << removal().volume({u_at(i), u}) << tally.removal * per_minute_);
+                << removal().volume({u_at(i), u}) << tally.removal_rate * per_minute_);
         }
     }
 
     void write_move(Rows& rows) {
-        Tally most = std::ranges::max(removal().tallies(), {}, &Tally::removal);
-        for (const Tally& tally : removal().tallies()) {
-            for (double Tally::* size :
-                 {&Tally::axial_depth, &Tally::radial_depth, &Tally::area, &Tally::face_area})
+        StationSummary most =
+            std::ranges::max(removal().summaries(), {}, &StationSummary::removal_rate);
+        for (const StationSummary& tally : removal().summaries()) {
+            for (double StationSummary::* size :
+                 {&StationSummary::axial_depth, &StationSummary::radial_depth,
+                  &StationSummary::area, &StationSummary::face_area})
                 most.*size = std::max(most.*size, tally.*size);
         }
         const double volume = removal().volume({0, 1});
         end(add(begin(rows) << tip_at(1) << path_.length_of(move_), most)
-            << volume << volume * per_minute_ << std::max(most.removal, volume) * per_minute_);
+            << volume << volume * per_minute_ << std::max(most.removal_rate, volume) * per_minute_);
     }
 
     void write_features(Rows& rows) {
-        for (const Feature& feature : features_of(feeler_, path_, move_, zones(), slice_)) {
+        for (const EngagementFeature& feature :
+             features_of(finder_, path_, move_, zones(), slice_)) {
             const Span times = feature.times;
             const double volume = removal().volume(times);
             // Zones leave out a flat end face, so a plunge with one has none and is still a cut.
             const bool plunges =
                 feature.zones == 0 &&
-                !feeler_.contact(move_, times.to - 0.01 * (times.to - times.from)).bands.empty() &&
+                !finder_.contact(move_, times.to - 0.01 * (times.to - times.from)).bands.empty() &&
                 volume > 0;
             begin(rows) << (plunges ? "face" : feature.kind()) << times.from << times.to
                         << tip_at(times.from) << tip_at(times.to)
@@ -124,13 +127,13 @@ private:
     }
 
     const Toolpath& path_;
-    Feeler& feeler_;
+    ContactFinder& finder_;
     std::size_t move_;
     double slice_;
     std::vector<bool> repeats_;
     double per_minute_;
     std::optional<std::vector<Zones>> zones_;
-    std::optional<Removal> removal_;
+    std::optional<MoveRemoval> removal_;
 };
 
 using Tables = std::vector<std::pair<Topic, Table>>;
@@ -143,14 +146,14 @@ struct Engagement {
           work(set_up(job_of(given, console.warnings()), console.warnings(), console.progress())),
           survey(work, work.blank, given.step) {}
 
-    std::vector<std::string> texts_of(Feeler& feeler, MoveRange moves,
+    std::vector<std::string> texts_of(ContactFinder& finder, MoveRange moves,
                                       const Progress& progress) const {
         std::vector<Rows> rows;
         for (const auto& [topic, table] : tables) rows.emplace_back(table);
         for (std::size_t move = moves.first; move < moves.last; ++move) {
             progress.check();
             if (!lines.holds(work.path.moves[move])) continue;
-            MoveWriter writer(work, feeler, move, options);
+            MoveWriter writer(work, finder, move, options);
             for (std::size_t i = 0; i < tables.size(); ++i) writer.write(tables[i].first, rows[i]);
         }
         return take_texts(rows);
@@ -159,8 +162,8 @@ struct Engagement {
     std::vector<std::string> fill(std::size_t share, const Progress& progress) {
         if (!lines.holds_any(work.path, survey.moves_of(share)))
             return std::vector<std::string>(tables.size());
-        const auto of_task = [&](Feeler& feeler, MoveRange moves) {
-            return texts_of(feeler, moves, progress);
+        const auto of_task = [&](ContactFinder& finder, MoveRange moves) {
+            return texts_of(finder, moves, progress);
         };
         return joined_texts(survey.map(share, progress, of_task));
     }
@@ -169,7 +172,7 @@ struct Engagement {
     LineRange lines;
     Tables tables;
     Work work;
-    Survey survey;
+    StationScheduler survey;
 };
 
 }  // namespace
@@ -192,7 +195,7 @@ Report engage_report(const Options& options, Console& console) {
     const auto engagement = std::make_shared<Engagement>(options, std::move(tables), console);
     engagement->lines.warn_if_idle(engagement->work.path, options.lines, console.warnings());
     console.print_warnings();
-    report.shares = engagement->survey.shares();
+    report.shares = engagement->survey.shard_count();
     report.fill = std::bind_front(&Engagement::fill, engagement);
     report.inputs = [engagement] {
         return mfw_of(engagement->work, engagement->work.path.moves.size());

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "analysis/engagement/survey.hpp"
+#include "analysis/engagement/station_scheduler.hpp"
 #include "app/cli/line_options.hpp"
 #include "app/cli/option_values.hpp"
 #include "app/commands/report.hpp"
@@ -23,14 +23,14 @@ constexpr std::string_view turn_columns =
 constexpr std::size_t rows_per_turn = 720;
 
 /// Why a cut's forces are not to be believed, if so.
-const char* doubt_about(const Toolpath& path, std::size_t move, Pace pace) {
-    if (pace.spindle_rpm == 0)
+const char* doubt_about(const Toolpath& path, std::size_t move, MoveTiming timing) {
+    if (timing.spindle_rpm == 0)
         return "the tool cuts with the spindle stopped, so its forces are given as 0; program S "
                "and M3 or M4 first";
-    if (pace.duration_s == 0 && path.setting_of(move).feed_mm_min > 0)
+    if (timing.duration_s == 0 && path.setting_of(move).feed_mm_min > 0)
         return "the tool cuts by tilting about its tip, which the tip's feed gives no duration, so "
                "its forces are given as 0; move the tip too, or use inverse time";
-    if (pace.duration_s == 0)
+    if (timing.duration_s == 0)
         return "the tool cuts with no feed, so its forces are given as 0; program F first";
     if (path.moves[move].kind == MoveKind::rapid)
         return "the tool cuts in a rapid move, so its forces are those at the rapid rate; check "
@@ -55,7 +55,7 @@ public:
     }
 
     [[nodiscard]] const std::vector<Table>& tables() const { return tables_; }
-    [[nodiscard]] std::size_t shares() const { return survey_.shares(); }
+    [[nodiscard]] std::size_t shares() const { return survey_.shard_count(); }
 
     [[nodiscard]] std::string inputs() const {
         return fmt::format("{} {} {} {}", fmt::join(coefficients_.cutting_n_mm2, " "),
@@ -67,8 +67,8 @@ public:
     std::vector<std::string> fill(std::size_t share, const Progress& progress) {
         if (!is_wanted(survey_.moves_of(share)))
             return std::vector<std::string>(tables_.size() + 1);
-        const auto of_task = [&](Feeler& feeler, MoveRange moves) {
-            return texts_of(feeler, moves, progress);
+        const auto of_task = [&](ContactFinder& finder, MoveRange moves) {
+            return texts_of(finder, moves, progress);
         };
         return joined_texts(survey_.map(share, progress, of_task));
     }
@@ -77,7 +77,7 @@ public:
         while (!doubted.empty()) {
             const std::size_t move = std::stoull(std::string(take_until(doubted, ' ')));
             warnings.warn(work_.path.location_of(move),
-                          doubt_about(work_.path, move, pace_of(work_, move)));
+                          doubt_about(work_.path, move, timing_of(work_, move)));
         }
     }
 
@@ -85,7 +85,7 @@ private:
     void require_move(std::uint32_t line) const {
         const Toolpath& path = work_.path;
         for (std::size_t move = 0; move < path.moves.size(); ++move) {
-            if (path.moves[move].line == line && stations_of(path, move, step_) > 0) return;
+            if (path.moves[move].line == line && station_count(path, move, step_) > 0) return;
         }
         throw InputError({}, fmt::format("--at {}: the tool does not travel on this line; "
                                          "millfield moves lists those on which it does",
@@ -104,19 +104,19 @@ private:
         return work_.path.cutters[work_.path.setting_of(move).cutter.value_or(0)];
     }
 
-    [[nodiscard]] std::vector<std::string> texts_of(Feeler& feeler, MoveRange moves,
+    [[nodiscard]] std::vector<std::string> texts_of(ContactFinder& finder, MoveRange moves,
                                                     const Progress& progress) const {
         std::vector<Rows> rows(tables_.begin(), tables_.end());
         std::string doubted;
         for (std::size_t move = moves.first; move < moves.last; ++move) {
-            if (stations_of(work_.path, move, step_) == 0) continue;
+            if (station_count(work_.path, move, step_) == 0) continue;
             bool cuts = load_tables_ > 0 && lines_.holds(work_.path.moves[move]) &&
-                        add_loads(feeler, move, std::span(rows).first(load_tables_), progress);
+                        add_loads(finder, move, std::span(rows).first(load_tables_), progress);
             for (const LinePlace& moment : moments_) {
                 if (moment.line == work_.path.moves[move].line)
-                    cuts = add_turn(feeler.contact(move, moment.u), rows.back()) || cuts;
+                    cuts = add_turn(finder.contact(move, moment.u), rows.back()) || cuts;
             }
-            if (cuts && doubt_about(work_.path, move, pace_of(work_, move)) != nullptr)
+            if (cuts && doubt_about(work_.path, move, timing_of(work_, move)) != nullptr)
                 doubted += fmt::format("{} ", move);
         }
         std::vector<std::string> texts = take_texts(rows);
@@ -125,23 +125,23 @@ private:
     }
 
     /// Returns whether the move cuts at any station.
-    bool add_loads(Feeler& feeler, std::size_t move, std::span<Rows> sheets,
+    bool add_loads(ContactFinder& finder, std::size_t move, std::span<Rows> sheets,
                    const Progress& progress) const {
         const Toolpath& path = work_.path;
         const Tool& tool = cutter_of(move);
-        const Pace pace = pace_of(work_, move);
-        const double teeth = pace.duration_s * std::abs(pace.spindle_rpm) / 60 * tool.flutes;
+        const MoveTiming timing = timing_of(work_, move);
+        const double teeth = timing.duration_s * std::abs(timing.spindle_rpm) / 60 * tool.flutes;
         const double feed_per_tooth = teeth > 0 ? path.length_of(move) / teeth : 0;
-        const std::vector<bool> repeats = feeler.repeats(move, stations_of(path, move, step_));
+        const std::vector<bool> repeats = finder.repeats(move, station_count(path, move, step_));
         bool cuts = false;
-        Load load;
+        CuttingLoad load;
         for (std::size_t i = 0; i < repeats.size(); ++i) {
             progress.check();
             const double u = static_cast<double>(i + 1) / static_cast<double>(repeats.size());
             if (!repeats[i]) {
-                const Contact contact = feeler.contact(move, u);
+                const Contact contact = finder.contact(move, u);
                 cuts = cuts || !contact.bands.empty();
-                load = load_of(contact, tool, coefficients_, pace);
+                load = load_of(contact, tool, coefficients_, timing);
             }
             for (Rows& rows : sheets) {
                 rows << path.moves[move].line << u << path.pose_of(move, u).tip << load.mean_n
@@ -156,10 +156,10 @@ private:
     /// Returns whether the tool cuts.
     bool add_turn(const Contact& contact, Rows& rows) const {
         const Station& station = contact.station;
-        const Pace pace = pace_of(work_, station.move);
-        const double turn_s = pace.spindle_rpm != 0 ? 60 / std::abs(pace.spindle_rpm) : 0;
+        const MoveTiming timing = timing_of(work_, station.move);
+        const double turn_s = timing.spindle_rpm != 0 ? 60 / std::abs(timing.spindle_rpm) : 0;
         const std::vector<InstantLoad> loads =
-            turn_of(contact, cutter_of(station.move), coefficients_, pace, rows_per_turn);
+            loads_over_turn(contact, cutter_of(station.move), coefficients_, timing, rows_per_turn);
         for (std::size_t i = 0; i < loads.size(); ++i) {
             const double share = static_cast<double>(i) / rows_per_turn;
             rows << work_.path.moves[station.move].line << station.u << station.pose.tip
@@ -178,8 +178,8 @@ private:
     double step_;
     LineRange lines_;
     Work work_;
-    Coefficients coefficients_;
-    Survey survey_;
+    ForceCoefficients coefficients_;
+    StationScheduler survey_;
     /// Those of -o, and then that of --turn.
     std::vector<Table> tables_;
     std::size_t load_tables_ = 0;

@@ -98,9 +98,9 @@ void run_optimize(const Options& options, Console& console) {
     check_outputs(std::vector<fs::path>(options.outputs.begin(), options.outputs.end()),
                   inputs_of(job, options, rewriter.path()));
     // A chip's thickness does not depend on the material.
-    const Coefficients coefficients = options.max_force_n || options.max_power_w
-                                          ? coefficients_of(job.material, warnings)
-                                          : Coefficients{Vec3::Zero(), Vec3::Zero()};
+    const ForceCoefficients coefficients = options.max_force_n || options.max_power_w
+                                               ? coefficients_of(job.material, warnings)
+                                               : ForceCoefficients{Vec3::Zero(), Vec3::Zero()};
     const Work work = set_up(job, warnings, progress);
     if (work.path.moves.size() != rewriter.path().moves.size())
         throw InputError({options.job}, "a program changed while it was read; try again");

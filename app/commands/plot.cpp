@@ -66,8 +66,8 @@ Rectangle body_of(Size page) {
 std::string station_svg(const Work& work, const Meter& meter, Moment moment, Progress& progress) {
     const std::size_t move = moment.begun() - 1;
     const Workpiece before = mill(work, move, progress);
-    Feeler feeler(work, before, move);
-    const Readout readout = meter.readout_at(moment, feeler);
+    ContactFinder finder(work, before, move);
+    const Readout readout = meter.readout_at(moment, finder);
     const Setting& setting = work.path.setting_of(move);
     const Tool& tool = work.path.cutters[setting.cutter.value_or(0)];
     Drawing drawing{.em = 18};
@@ -123,7 +123,7 @@ void run_plot(const Options& options, Console& console) {
     if (options.at.size() > 1) throw InputError({}, "a file maps one station; give --at once");
     const LinePlace place = options.at.empty() ? LinePlace() : LinePlace::of(options.at.back());
     const Job job = job_of(options, console.warnings());
-    const std::optional<Coefficients> coefficients =
+    const std::optional<ForceCoefficients> coefficients =
         coefficients_if_given(job.material, console.warnings());
     const Work work = set_up(job, console.warnings(), console.progress());
     if (!coefficients) {

@@ -76,7 +76,7 @@ void point_out_rapid_cuts(const Job& job, Summary& summary, Console& console) {
     const Digest digest = digest_of(found.findings);
     for (const Incident& incident : digest.listed)
         console.warnings().warn(location_of(incident.worst, work.programs), sentence_of(incident));
-    if (digest.unlisted > 0 || !found.cut_short.empty())
+    if (digest.unlisted > 0 || !found.truncated_kinds.empty())
         console.warnings().warn({}, "more rapids go through material; see millfield verify --json");
     if (!found.findings.empty() && is_stock_a_guess(job, work.path))
         console.warnings().note(

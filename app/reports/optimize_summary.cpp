@@ -73,11 +73,11 @@ void tell_exceptions(const FeedSummary& summary, Warnings& warnings) {
     };
     std::vector<std::size_t> held;
     std::vector<std::size_t> floored;
-    for (const std::size_t move : summary.planned.over)
+    for (const std::size_t move : summary.planned.over_limit)
         (summary.rewriter.leeway()[move] == Leeway::none ? held : floored).push_back(move);
     doubt(floored, "even the least feed passes a limit; take a lighter cut, or lower --min-feed");
     doubt(held, "a feed that is kept passes a limit; lower it by hand");
-    doubt(summary.planned.unturned,
+    doubt(summary.planned.spindle_stopped,
           "the spindle stands, so the load is unknown and the cut is made no faster; add S and M3");
     for (const auto& [about, runs] : doubts) {
         warnings.warn({path.programs[about.first], runs[0].first},
@@ -92,7 +92,7 @@ std::string as_text(const FeedSummary& summary) {
     if (limits.force_n) named += fmt::format("{:g} N, ", *limits.force_n);
     if (limits.power_w) named += fmt::format("{:g} W, ", *limits.power_w);
     if (limits.chip) named += fmt::format("chips of {:g} mm, ", *limits.chip);
-    text += labelled("Limits", fmt::format("{}{:g} mm/min", named, limits.most_mm_min));
+    text += labelled("Limits", fmt::format("{}{:g} mm/min", named, limits.max_feed_mm_min));
     text += labelled("Lines",
                      fmt::format("{} changed, {} of them split", summary.rewritten.lines_changed,
                                  summary.rewritten.lines_split));
@@ -109,12 +109,12 @@ std::string as_json(const FeedSummary& summary) {
     const nlohmann::ordered_json json = {
         {"cycle_time_before_s", summary.before_s},
         {"cycle_time_after_s", summary.after_s},
-        {"max_feed_mm_min", summary.limits.most_mm_min},
+        {"max_feed_mm_min", summary.limits.max_feed_mm_min},
         {"lines_changed", summary.rewritten.lines_changed},
         {"lines_split", summary.rewritten.lines_split},
         {"kept", runs_json(path, summary.rewriter.held())},
-        {"over_limit", runs_json(path, lines_making(path, summary.planned.over))},
-        {"spindle_stopped", runs_json(path, lines_making(path, summary.planned.unturned))},
+        {"over_limit", runs_json(path, lines_making(path, summary.planned.over_limit))},
+        {"spindle_stopped", runs_json(path, lines_making(path, summary.planned.spindle_stopped))},
         {"files", summary.files},
     };
     return json_text(json);

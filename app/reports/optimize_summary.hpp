@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "analysis/feeds/feed_planner.hpp"
+#include "analysis/feeds/feeds.hpp"
 #include "nc/rewrite/rewriter.hpp"
 
 namespace millfield {

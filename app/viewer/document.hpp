@@ -24,7 +24,7 @@ struct Document {
     Timeline timeline;
     ToolRack tools;
     std::shared_ptr<const std::vector<Workpiece>> fixtures;
-    std::optional<Coefficients> coefficients;
+    std::optional<ForceCoefficients> coefficients;
     /// Why the job's material gives no coefficients. All else can be shown without them.
     std::string material_fault;
 };

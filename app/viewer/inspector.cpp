@@ -73,7 +73,7 @@ std::string Inspector::summary() const {
     if (!review_) return "Not verified";
     const std::size_t count = review_->findings().size();
     if (count == 0) return fault_ ? "Not compared" : "No findings";
-    return (review_->verdict().collisions.cut_short.empty() ? "" : "At least ") +
+    return (review_->verdict().collisions.truncated_kinds.empty() ? "" : "At least ") +
            counted(count, "finding", "findings");
 }
 

@@ -19,8 +19,8 @@ std::shared_ptr<const Readout> felt_at(Moment moment, const Document& document,
     const Meter meter = document.meter();
     if (!meter.can_read(moment)) return nullptr;
     const auto [done, before] = checkpoints.shortly_before(moment.begun() - 1, progress);
-    Feeler feeler(document.work, before, done);
-    return std::make_shared<Readout>(meter.readout_at(moment, feeler));
+    ContactFinder finder(document.work, before, done);
+    return std::make_shared<Readout>(meter.readout_at(moment, finder));
 }
 
 }  // namespace

@@ -41,7 +41,7 @@ void draw_state(Inspector& inspector) {
 
 /// A button for each kind that was found, with its count.
 void draw_kinds(Stage& stage, const Review& review) {
-    const std::vector<FindingKind>& cut_short = review.verdict().collisions.cut_short;
+    const std::vector<FindingKind>& truncated_kinds = review.verdict().collisions.truncated_kinds;
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {em(0.3F), em(0.15F)});
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {em(0.2F), em(0.15F)});
     ImGui::PushFont(font_of(Face::small));
@@ -50,7 +50,7 @@ void draw_kinds(Stage& stage, const Review& review) {
         if (review.count_of(kind) == 0) continue;
         std::string label =
             fmt::format("     {}{} {}", review.count_of(kind),
-                        std::ranges::count(cut_short, kind) > 0 ? "+" : "", name_of(kind));
+                        std::ranges::count(truncated_kinds, kind) > 0 ? "+" : "", name_of(kind));
         std::ranges::replace(label, '_', ' ');
         if (ImGui::GetContentRegionAvail().x < size_of(label, Face::small).x + em(0.6F))
             ImGui::NewLine();
@@ -63,10 +63,10 @@ void draw_kinds(Stage& stage, const Review& review) {
     ImGui::NewLine();
     ImGui::PopFont();
     ImGui::PopStyleVar(2);
-    if (!cut_short.empty()) {
+    if (!truncated_kinds.empty()) {
         paragraph(fmt::format("The search for a kind with + ended at {} findings, so later moves "
                               "may have more.",
-                              review.verdict().rules.most_of_a_kind),
+                              review.verdict().rules.max_findings_per_kind),
                   ink::warning);
     }
 }

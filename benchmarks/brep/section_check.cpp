@@ -6,7 +6,7 @@
 #include <TopoDS.hxx>
 #include <algorithm>
 
-#include "analysis/engagement/feeler.hpp"
+#include "analysis/engagement/engagement.hpp"
 #include "benchmarks/brep/shapes.hpp"
 #include "octree/mill.hpp"
 
@@ -122,10 +122,10 @@ SectionCheck check_sections(const TopoDS_Shape& solid, const Stage& stage) {
     if (move == stage.path.moves.size() || stage.path.bend_rad_of(move) >= pi) return check;
     const Operation operation{stage.path};
     const Workpiece blank = prepare(stage.stock, stage.path);
-    Feeler feeler(operation, blank, 0);
+    ContactFinder finder(operation, blank, 0);
     const Referee referee(stage);
     for (const double u : station_shares)
-        compare_station(solid, stage.tool(), feeler.slices(move, u, slice), referee, check);
+        compare_station(solid, stage.tool(), finder.slices(move, u, slice), referee, check);
     return check;
 }
 

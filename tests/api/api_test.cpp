@@ -35,7 +35,7 @@ protected:
         return part.probe({x, y, 10}, downward).value_or(Touch());
     }
 
-    static std::vector<Engagement> stations_of(const Simulation& simulation, double step) {
+    static std::vector<Engagement> station_count(const Simulation& simulation, double step) {
         std::vector<Engagement> all;
         simulation.engage([&](const Engagement& station) { all.push_back(station); }, step);
         return all;
@@ -72,7 +72,7 @@ TEST_F(Api, CutsUpToAMove) {
 }
 
 TEST_F(Api, EngagesASlotAndAPassBesideIt) {
-    const std::vector<Engagement> all = stations_of(Simulation("job.toml"), 10);
+    const std::vector<Engagement> all = station_count(Simulation("job.toml"), 10);
     ASSERT_EQ(all.size(), 1 + 8 + 1 + 8 + 1);
     EXPECT_TRUE(all[0].zones.empty());
     const auto near = [](double value) { return testing::DoubleNear(value, 1e-3); };
@@ -147,7 +147,7 @@ TEST_F(Api, RefusesBadArguments) {
     EXPECT_THAT([&] { return part.probe(Xyz(), Xyz()); }, refusal("no direction"));
     EXPECT_THAT([&] { return touch_at(part, nan, 0); }, refusal("not finite"));
     EXPECT_THAT([&] { return touch_at(part, 1e12, 0); }, refusal("nearer"));
-    EXPECT_THAT([&] { return stations_of(simulation, nan); }, refusal("the step"));
+    EXPECT_THAT([&] { return station_count(simulation, nan); }, refusal("the step"));
     EXPECT_THAT([&] { simulation.engage([](const Engagement&) {}, 1, 0); }, refusal("the slice"));
 }
 

@@ -1,6 +1,6 @@
 #include "app/reports/verify/audit.hpp"
 
-#include "analysis/collisions/kit.hpp"
+#include "analysis/collisions/tool_assembly.hpp"
 #include "app/reports/wording.hpp"
 
 #include <fmt/format.h>
@@ -24,7 +24,7 @@ std::string Audit::headline() const {
     if (parts.empty()) return "No findings";
     return fmt::format(
         "{}{}",
-        verdict.collisions.cut_short.empty() && !verdict.collisions.near_misses_cut_short
+        verdict.collisions.truncated_kinds.empty() && !verdict.collisions.near_misses_truncated
             ? ""
             : "At least ",
         fmt::join(parts, ", "));
@@ -43,7 +43,7 @@ std::vector<Fact> Audit::scope() const {
          counted(placing, "move whose start is unknown", "moves whose start is unknown")},
         {"Collisions",
          fmt::format("Any overlap {:.3g} mm thick is found, and one under {:.3g} mm is touching",
-                     rules.sure_graze(), rules.graze)}};
+                     rules.guaranteed_overlap(), rules.graze)}};
     if (rules.clearance > 0)
         facts.push_back({"Clearance", fmt::format("{:g} mm", rules.clearance)});
     if (!verdict.design || !job.inspection.part) return facts;

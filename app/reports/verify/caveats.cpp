@@ -3,7 +3,7 @@
 
 #include <set>
 
-#include "analysis/collisions/kit.hpp"
+#include "analysis/collisions/tool_assembly.hpp"
 #include "app/reports/verify/audit.hpp"
 #include "core/model/setup.hpp"
 #include "sdf/tolerance.hpp"
@@ -28,10 +28,11 @@ void add_tool_caveats(const std::vector<ToolFit>& fits, Caveats& caveats) {
         [](const ToolFit& fit) { return fit.tool.holder.empty() && !fit.tool.length; });
     add("No holder is given, so only one as wide as the shank is checked",
         [](const ToolFit& fit) { return fit.tool.holder.empty() && fit.tool.length; });
-    add("No length is given, so the holder is not checked",
-        [](const ToolFit& fit) { return !fit.tool.holder.empty() && !has_known_reach(fit.tool); });
+    add("No length is given, so the holder is not checked", [](const ToolFit& fit) {
+        return !fit.tool.holder.empty() && !has_known_stick_out(fit.tool);
+    });
     add("Shorter lengths may clear too, but would take long to prove",
-        [](const ToolFit& fit) { return !fit.least.are_least; });
+        [](const ToolFit& fit) { return !fit.least.are_minimal; });
 }
 
 void add_move_caveats(const Work& work, Caveats& caveats) {
@@ -63,11 +64,11 @@ void add_limit_caveats(const Verdict& verdict, Caveats& caveats) {
         caveats.push_back(fmt::format(
             "The search for {} ended at {} findings, so later moves may have more; mend these and "
             "verify again",
-            sought, verdict.rules.most_of_a_kind));
+            sought, verdict.rules.max_findings_per_kind));
     };
-    for (const FindingKind kind : verdict.collisions.cut_short)
+    for (const FindingKind kind : verdict.collisions.truncated_kinds)
         add(fmt::format("'{}'", name_of(kind)));
-    if (verdict.collisions.near_misses_cut_short) add("near misses");
+    if (verdict.collisions.near_misses_truncated) add("near misses");
 }
 
 /// No program can make a design that does not lie within the stock.

@@ -78,11 +78,12 @@ ordered_json findings_json(std::span<const Finding> findings,
 
 std::string as_json(const Audit& audit) {
     const Verdict& verdict = audit.verdict;
-    ordered_json cut_short = ordered_json::array();
-    for (const FindingKind kind : verdict.collisions.cut_short) cut_short.push_back(name_of(kind));
+    ordered_json truncated_kinds = ordered_json::array();
+    for (const FindingKind kind : verdict.collisions.truncated_kinds)
+        truncated_kinds.push_back(name_of(kind));
     const ordered_json json = {
         {"findings", findings_json(verdict.findings(), audit.milled.programs)},
-        {"cut_short", cut_short},
+        {"cut_short", truncated_kinds},
         {"notes", audit.caveats()},
         {"tools", fits_json(audit.tools())},
         {"moves", audit.milled.path.moves.size()},
@@ -92,7 +93,7 @@ std::string as_json(const Audit& audit) {
         {"clearance_mm", verdict.rules.clearance},
         {"design", design_json(audit)},
         {"resolution",
-         {{"collision_mm", verdict.rules.sure_graze()},
+         {{"collision_mm", verdict.rules.guaranteed_overlap()},
           {"comparison_mm",
            verdict.design ? ordered_json(verdict.comparison.resolution) : ordered_json()}}},
         {"seconds",

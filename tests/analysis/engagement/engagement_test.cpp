@@ -1,8 +1,8 @@
 #include <nlohmann/json.hpp>
 
 #include "analysis/engagement/features.hpp"
-#include "analysis/engagement/removal.hpp"
-#include "analysis/engagement/survey.hpp"
+#include "analysis/engagement/move_removal.hpp"
+#include "analysis/engagement/station_scheduler.hpp"
 #include "io/job/specs.hpp"
 #include "octree/mill.hpp"
 #include "octree/volume.hpp"
@@ -35,15 +35,17 @@ struct Felt {
     }
 
     [[nodiscard]] std::size_t last() const { return operation.path.moves.size() - 1; }
-    Zones zones(double u = 0.5) { return zones_of(feeler.slices(last(), u, 0.1)); }
-    Tally tally(double u = 0.5) { return tally_of(feeler.contact(last(), u), 1000); }
+    Zones zones(double u = 0.5) { return zones_of(finder.slices(last(), u, 0.1)); }
+    StationSummary tally(double u = 0.5) {
+        return station_summary_of(finder.contact(last(), u), 1000);
+    }
     std::vector<bool> repeats(std::size_t move) {
-        return feeler.repeats(move, stations_of(operation.path, move, 1));
+        return finder.repeats(move, station_count(operation.path, move, 1));
     }
 
     Operation operation;
     Workpiece blank;
-    Feeler feeler{operation, blank, 0};
+    ContactFinder finder{operation, blank, 0};
 };
 
 std::string pass_at(double y, double z) {
@@ -92,7 +94,7 @@ TEST(Engagement, ARibNarrowerThanAnySampleIsFound) {
 TEST(Engagement, AHelixMeetsItsOwnPast) {
     constexpr double pitch = 4;
     Felt helix("G0 X36 Y0 Z0\nG3 Z-12 I-6 P3\n", "flat:20");
-    const Contact contact = helix.feeler.slices(helix.last(), 0.6, 0.5);
+    const Contact contact = helix.finder.slices(helix.last(), 0.6, 0.5);
     ASSERT_EQ(contact.bands.size(), 8U);
     for (const Band& band : contact.bands) {
         // Wang's closed form: the depth is pitch·(1 - beta/π).
@@ -108,16 +110,16 @@ TEST(Engagement, MeshStockIsLikeTheBoxThatItIs) {
 }
 
 TEST(Engagement, ATallyGivesDepthsAreasAndTheKindOfMilling) {
-    const Tally down = Felt(pass_at(0, -3) + pass_at(-2.5, -3), "flat:10").tally();
-    EXPECT_EQ(down.milling, Milling::down);
+    const StationSummary down = Felt(pass_at(0, -3) + pass_at(-2.5, -3), "flat:10").tally();
+    EXPECT_EQ(down.milling, MillingKind::down);
     EXPECT_NEAR(down.axial_depth, 3, 1e-6);
     EXPECT_NEAR(down.radial_depth, 2.5, 1e-6);
     EXPECT_NEAR(down.area, 5 * pi, 1e-5);
-    EXPECT_NEAR(down.removal, 3 * 2.5 * 100, 1e-4);
-    EXPECT_EQ(Felt(pass_at(0, -3) + pass_at(1, -3), "flat:10").tally().milling, Milling::up);
-    EXPECT_EQ(Felt(pass_at(0, -1), "ball:6").tally().milling, Milling::slot);
+    EXPECT_NEAR(down.removal_rate, 3 * 2.5 * 100, 1e-4);
+    EXPECT_EQ(Felt(pass_at(0, -3) + pass_at(1, -3), "flat:10").tally().milling, MillingKind::up);
+    EXPECT_EQ(Felt(pass_at(0, -1), "ball:6").tally().milling, MillingKind::slot);
     Felt plunge("G0 X30 Y0 Z1\nG1 Z-3\n", "flat:10");
-    EXPECT_EQ(plunge.tally().milling, Milling::plunge);
+    EXPECT_EQ(plunge.tally().milling, MillingKind::plunge);
     EXPECT_NEAR(plunge.tally().face_area, 25 * pi, 1e-6);
     EXPECT_TRUE(plunge.zones().empty());
 }
@@ -144,10 +146,10 @@ TEST(Engagement, AgreesWithBruteForceOnRandomJobs) {
         Felt felt(job.stock, job.path);
         Progress progress;
         const Workpiece before = felt.blank.cut(felt.blank.sweeps().of_moves(0, 6), progress);
-        Feeler feeler(felt.operation, before, 6);
+        ContactFinder finder(felt.operation, before, 6);
         for (std::size_t move = 6; move < job.path.moves.size(); ++move) {
-            if (stations_of(job.path, move, 1) == 0) continue;
-            const Contact contact = feeler.contact(move, dice.between(0.05, 1));
+            if (station_count(job.path, move, 1) == 0) continue;
+            const Contact contact = finder.contact(move, dice.between(0.05, 1));
             for (int i = 0; i < 8 && !contact.bands.empty(); ++i, ++samples) {
                 const Band& band =
                     contact.bands[dice.below(static_cast<int>(contact.bands.size()))];
@@ -171,7 +173,7 @@ TEST(Engagement, TheMovesVolumesAddUpToTheJobs) {
         for (std::size_t move = 0; move < job.path.moves.size(); ++move) {
             const std::vector<bool> repeats = felt.repeats(move);
             if (!repeats.empty())
-                sum += Removal(felt.feeler, job.path, move, repeats).volume({0, 1});
+                sum += MoveRemoval(felt.finder, job.path, move, repeats).volume({0, 1});
         }
         Progress progress;
         EXPECT_NEAR(sum / removed_volume(job.milled(), progress, 5e-4).mm3, 1, 0.003) << tool;
@@ -182,8 +184,8 @@ TEST(Engagement, StationsThatAreSkippedWouldHaveGivenTheSame) {
     Felt felt(pass_at(0, -2) + "G0 Z5\nX45 Y9\nG1 Z-1\n" + pass_at(4, -3), "bull:10:1");
     const std::vector<bool> repeats = felt.repeats(felt.last());
     EXPECT_GT(std::ranges::count(repeats, true), 15);
-    const auto skipping = zones_along(felt.feeler, felt.last(), repeats, 0.1);
-    const auto all = zones_along(felt.feeler, felt.last(), std::vector<bool>(repeats.size()), 0.1);
+    const auto skipping = zones_along(felt.finder, felt.last(), repeats, 0.1);
+    const auto all = zones_along(felt.finder, felt.last(), std::vector<bool>(repeats.size()), 0.1);
     for (std::size_t i = 0; i < all.size(); ++i) {
         EXPECT_TRUE(
             std::ranges::equal(skipping[i], all[i], is_same_arc, &Zone::phi_rad, &Zone::phi_rad))
@@ -194,8 +196,8 @@ TEST(Engagement, StationsThatAreSkippedWouldHaveGivenTheSame) {
 TEST(Engagement, ASlotHasAnEntryASteadyStretchAndAnExit) {
     Felt felt("G0 X-20.3 Y0 Z-3\nG1 X79.7\n", "flat:10");
     const std::vector<bool> repeats = felt.repeats(1);
-    const std::vector<Feature> features = features_of(
-        felt.feeler, felt.operation.path, 1, zones_along(felt.feeler, 1, repeats, 0.1), 0.1);
+    const std::vector<EngagementFeature> features = features_of(
+        felt.finder, felt.operation.path, 1, zones_along(felt.finder, 1, repeats, 0.1), 0.1);
     const std::vector<std::pair<std::string_view, double>> wanted = {{"air", -5},
                                                                      {"form_invariant", 0},
                                                                      {"geometry_invariant", 55},
@@ -206,7 +208,7 @@ TEST(Engagement, ASlotHasAnEntryASteadyStretchAndAnExit) {
         EXPECT_EQ(features[i].kind(), wanted[i].first);
         EXPECT_NEAR(100 * features[i].times.to - 20.3, wanted[i].second, 1e-3);
     }
-    const Removal removal(felt.feeler, felt.operation.path, 1, repeats);
+    const MoveRemoval removal(felt.finder, felt.operation.path, 1, repeats);
     EXPECT_NEAR(removal.volume(features[1].times), 3 * 25 * pi / 2, 0.3);
     EXPECT_NEAR(removal.volume({0, 1}), 1800, 0.3);
 }
@@ -215,14 +217,14 @@ TEST(Engagement, SharesGiveTheSameInAnyOrder) {
     Dice dice(2);
     const TestJob job = finishing_job(dice, 80);
     const Felt felt(job.stock, job.path);
-    const auto ends_in = [&](Survey& survey, std::size_t share) {
-        return survey.map(share, Progress(), [](Feeler& feeler, MoveRange moves) {
-            return removal_of(feeler.contact(moves.last - 1, 1));
+    const auto ends_in = [&](StationScheduler& survey, std::size_t share) {
+        return survey.map(share, Progress(), [](ContactFinder& finder, MoveRange moves) {
+            return removal_rate_of(finder.contact(moves.last - 1, 1));
         });
     };
-    Survey in_turn(felt.operation, felt.blank, 0.05);
-    Survey jumping(felt.operation, felt.blank, 0.05);
-    ASSERT_GT(in_turn.shares(), 11U);
+    StationScheduler in_turn(felt.operation, felt.blank, 0.05);
+    StationScheduler jumping(felt.operation, felt.blank, 0.05);
+    ASSERT_GT(in_turn.shard_count(), 11U);
     for (std::size_t share = 0; share < 9; ++share) static_cast<void>(ends_in(in_turn, share));
     static_cast<void>(ends_in(jumping, 11));
     EXPECT_EQ(ends_in(in_turn, 9), ends_in(jumping, 9));

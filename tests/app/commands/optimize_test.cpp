@@ -2,8 +2,8 @@
 
 #include <nlohmann/json.hpp>
 
-#include "analysis/engagement/survey.hpp"
-#include "analysis/feeds/legs.hpp"
+#include "analysis/engagement/station_scheduler.hpp"
+#include "analysis/feeds/split_move.hpp"
 #include "io/job/job_files.hpp"
 #include "simulation/work.hpp"
 #include "tests/support/folder.hpp"
@@ -48,20 +48,20 @@ protected:
     }
 
     /// The highest of each kind, at places that are `step` apart.
-    static Load worst_load(const std::string& file, double step) {
+    static CuttingLoad worst_load(const std::string& file, double step) {
         const Job job = open_job(file);
         Warnings warnings;
         Progress progress;
         const Work work = set_up(job, warnings, progress);
         Warnings unheard;
-        const Coefficients coefficients = coefficients_of(job.material, unheard);
-        Feeler feeler(work, work.blank, 0);
-        Load worst;
+        const ForceCoefficients coefficients = coefficients_of(job.material, unheard);
+        ContactFinder finder(work, work.blank, 0);
+        CuttingLoad worst;
         for (std::size_t move = 0; move < work.path.moves.size(); ++move) {
-            const auto count = static_cast<int>(stations_of(work.path, move, step));
+            const auto count = static_cast<int>(station_count(work.path, move, step));
             for (int i = 1; i <= count; ++i) {
-                const Load load = load_of(
-                    feeler.contact(move, 1.0 * i / count), work.path.cutters[0], coefficients,
+                const CuttingLoad load = load_of(
+                    finder.contact(move, 1.0 * i / count), work.path.cutters[0], coefficients,
                     {work.path.duration_s_of(move, 5000), work.path.setting_of(move).spindle_rpm});
                 worst.peak_n = std::max(worst.peak_n, load.peak_n);
                 worst.power_mean_w = std::max(worst.power_mean_w, load.power_mean_w);
@@ -201,14 +201,14 @@ TEST_F(Optimize, RefusesACallThatMakesNoSense) {
 }
 
 /// Of the legs that end where the bits of `ends` say, for parts of equal length.
-double cost_of_ends(const std::vector<Headroom>& parts, unsigned ends, double duration_s) {
+double cost_of_ends(const std::vector<AllowedFeed>& parts, unsigned ends, double duration_s) {
     double cost_s = 0;
     double from = 0;
     double factor = INFINITY;
     for (std::size_t i = 0; i < parts.size(); ++i) {
         factor = std::min(factor, parts[i].factor);
         if ((ends >> i & 1U) == 0) continue;
-        cost_s += worth_a_line_s + duration_s * (parts[i].until - from) / factor;
+        cost_s += line_cost_s + duration_s * (parts[i].until - from) / factor;
         from = parts[i].until;
         factor = INFINITY;
     }
@@ -218,7 +218,7 @@ double cost_of_ends(const std::vector<Headroom>& parts, unsigned ends, double du
 TEST(FeedLegs, AreTheBestOfAllWaysToDivideAMove) {
     Dice dice(3);
     for (int trial = 0; trial < 50; ++trial) {
-        std::vector<Headroom> parts;
+        std::vector<AllowedFeed> parts;
         for (int i = 1; i <= 8; ++i)
             parts.push_back({.until = i / 8.0, .factor = 1.0 + dice.below(4)});
         const double duration_s = dice.between(0.01, 1);
@@ -227,8 +227,8 @@ TEST(FeedLegs, AreTheBestOfAllWaysToDivideAMove) {
             least_s = std::min(least_s, cost_of_ends(parts, ends, duration_s));
         double cost_s = 0;
         double from = 0;
-        for (const FeedLeg& leg : legs_for(parts, 8, duration_s)) {
-            cost_s += worth_a_line_s + duration_s * (leg.until - from) / leg.factor;
+        for (const FeedLeg& leg : split_move(parts, 8, duration_s)) {
+            cost_s += line_cost_s + duration_s * (leg.until - from) / leg.factor;
             from = leg.until;
         }
         EXPECT_NEAR(cost_s, least_s, 1e-12);

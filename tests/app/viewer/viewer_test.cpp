@@ -107,7 +107,8 @@ TEST_F(Viewer, ForcesFollowTheMaterialOfTheJobFile) {
     EXPECT_GT(force.peak, 0);
     stage.player.seek(force.peak_at);
     settle();
-    EXPECT_NEAR(stage.player.readout()->effort.load.value_or(Load{}).peak_n, force.peak, 1e-6);
+    EXPECT_NEAR(stage.player.readout()->effort.load.value_or(CuttingLoad{}).peak_n, force.peak,
+                1e-6);
 }
 
 TEST_F(Viewer, AClickGivesThePointAndItsLine) {

@@ -1,0 +1,65 @@
+#include "analysis/engagement/station_summary.hpp"
+
+#include <array>
+
+#include "analysis/engagement/band_circle.hpp"
+
+namespace millfield {
+namespace {
+
+/// A cut is a slot if it spans this share of the cutter's width at its top.
+constexpr double slot_share = 0.99;
+/// It is on centre if it is lopsided by less than this share of its width.
+constexpr double centred_share = 0.1;
+/// The tool plunges within a degree of its axis.
+constexpr double plunge_sine = 0.0175;
+
+/// The least and the greatest cosine of an arc.
+Span cosines_of(Span arc) {
+    const auto [least, greatest] = std::minmax({std::cos(arc.from), std::cos(arc.to)});
+    return {arc.from < std::numbers::pi && arc.to > std::numbers::pi ? -1 : least, greatest};
+}
+
+MillingKind milling_of(const Station& station, Span across, double widest, double spindle_rpm) {
+    const double width = across.to - across.from;
+    if (station.velocity.dot(station.x) < plunge_sine * station.velocity.norm())
+        return MillingKind::plunge;
+    if (width >= 2 * slot_share * widest) return MillingKind::slot;
+    const double lopsided = across.from + across.to;
+    if (std::abs(lopsided) < centred_share * width) return MillingKind::centre;
+    return (lopsided > 0) == (spindle_rpm >= 0) ? MillingKind::up : MillingKind::down;
+}
+
+}  // namespace
+
+std::string_view name_of(MillingKind milling) {
+    static constexpr std::array<std::string_view, 6> names = {"air",  "up",     "down",
+                                                              "slot", "centre", "plunge"};
+    return names[static_cast<std::size_t>(milling)];
+}
+
+StationSummary station_summary_of(const Contact& contact, double spindle_rpm) {
+    if (contact.bands.empty()) return {};
+    StationSummary tally{
+        .axial_depth = contact.bands.back().heights.to - contact.bands.front().heights.from,
+        .removal_rate = removal_rate_of(contact)};
+    Span across{coordinate_limit, -coordinate_limit};
+    double widest = 0;
+    for (const Band& band : contact.bands) {
+        const double area = band.radius * band.width * angle_rad_of(band.arcs);
+        tally.area += area;
+        tally.face_area += band.is_face() ? area : 0;
+        const double outer = band.radius + band.width * std::abs(band.axial) / 2;
+        widest = std::max(widest, outer);
+        for (const Span& arc : band.arcs) {
+            const Span cosines = cosines_of(arc);
+            across = {std::min(across.from, outer * cosines.from),
+                      std::max(across.to, outer * cosines.to)};
+        }
+    }
+    tally.radial_depth = across.to - across.from;
+    tally.milling = milling_of(contact.station, across, widest, spindle_rpm);
+    return tally;
+}
+
+}  // namespace millfield
