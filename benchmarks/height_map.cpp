@@ -102,7 +102,7 @@ std::vector<Stride> strides_of(const Toolpath& path, const Vec3& corner) {
     for (std::size_t i = 0; i < path.moves.size(); ++i) {
         const Move& move = path.moves[i];
         const std::optional<std::uint32_t> cutter = path.setting_of(i).cutter;
-        if (move.placing || !cutter) continue;
+        if (move.start_unknown || !cutter) continue;
         const Tool& tool = path.cutters[*cutter];
         const bool is_ball = tool.shape == ToolShape::ball;
         if (move.kind == MoveKind::arc || !path.axes.empty() || tool.taper_deg != 0 ||

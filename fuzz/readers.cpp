@@ -41,7 +41,7 @@ void check(const Toolpath& path) {
         require(path.moves[move].end.cwiseAbs().maxCoeff() <= coordinate_limit,
                 "ends are within the limit");
         require(std::abs(path.axis_after(move).norm() - 1) < 1e-9, "axes have unit length");
-        if (path.moves[move].placing) continue;
+        if (path.moves[move].start_unknown) continue;
         const Pose start = path.pose_of(move, 0);
         const Pose end = path.pose_of(move, 1 - 1e-15);
         require((start.tip - path.start_of(move)).norm() < 1e-4,
@@ -49,11 +49,11 @@ void check(const Toolpath& path) {
         require((start.axis - path.axis_after(move - 1)).norm() < 1e-6, "and with its axis");
         require((end.tip - path.moves[move].end).norm() < 1e-4, "a move reaches its end");
     }
-    for (const Tool& tool : path.cutters) require(!fault_in(tool), "tools can exist");
+    for (const Tool& tool : path.cutters) require(!validate(tool), "tools can exist");
 }
 
 void check(const Job& job) {
-    for (const Tool& tool : job.tools) require(!fault_in(tool), "tools can exist");
+    for (const Tool& tool : job.tools) require(!validate(tool), "tools can exist");
 }
 
 void check(const Mesh& mesh) {
@@ -66,7 +66,7 @@ void check(const Mesh& mesh) {
 /// The input's length chooses among a few set-ups.
 bool run(std::string_view bytes, std::size_t choice) {
     Job job;
-    job.limits = {.moves = 2000, .spare_lines = 10'000};
+    job.limits = {.moves = 2000, .loop_lines = 10'000};
     add_tool(job, "1=flat:2");
     job.compensation = Compensation::tool;
     if (choice % 2 == 1)
@@ -88,7 +88,7 @@ std::string saved_again(std::string_view file) {
     const History history = mfw::read("input", file, progress);
     const std::span<const Operation> all = history.operations;
     for (const Operation& operation : all) {
-        const Travel travel = travel_of(operation.path, operation.rapid_mm_min);
+        const PathTotals travel = totals_of(operation.path, operation.rapid_mm_min);
         require(std::isfinite(travel.feed_length + travel.rapid_length), "moves have a length");
     }
     return mfw::write(history.stock, all.first(all.size() - 1), all.back(),

@@ -25,15 +25,15 @@ Vec3 heading_of(const Toolpath& path, std::size_t move, bool at_end) {
 /// The speed at which the acceleration towards an arc's axis is all that the machine has.
 double arc_speed(const Toolpath& path, std::size_t move, double acceleration) {
     const Move& made = path.moves[move];
-    if (made.kind != MoveKind::arc || made.swung) return INFINITY;
+    if (made.kind != MoveKind::arc || made.is_rotary) return INFINITY;
     const Arc& arc = path.arcs[made.curve];
     const ArcPath way(path.start_of(move), made.end, arc);
     return way.length() / std::abs(arc.angle_rad) * std::sqrt(acceleration / way.largest_radius());
 }
 
 double corner_speed(const Toolpath& path, std::size_t from, std::size_t to, double acceleration) {
-    const Setting& before = path.setting_of(from);
-    const Setting& after = path.setting_of(to);
+    const MoveSetting& before = path.setting_of(from);
+    const MoveSetting& after = path.setting_of(to);
     if ((path.moves[from].kind == MoveKind::rapid) != (path.moves[to].kind == MoveKind::rapid) ||
         before.tool != after.tool || before.spindle_rpm != after.spindle_rpm)
         return 0;
@@ -52,7 +52,7 @@ std::vector<Dash> dashes_of(const Toolpath& path, const std::vector<double>& pro
         const double length = path.length_of(move);
         if (length == 0 || programmed_s[move] == 0) {
             // A line that only repeats the tool's place is passed at speed.
-            stopped = stopped || path.moves[move].placing || length + programmed_s[move] > 0;
+            stopped = stopped || path.moves[move].start_unknown || length + programmed_s[move] > 0;
             continue;
         }
         const double top =
@@ -105,8 +105,8 @@ std::vector<double> durations_s_of(const Toolpath& path, double rapid_mm_min,
     return seconds;
 }
 
-Travel travel_of(const Toolpath& path, double rapid_mm_min, double acceleration_mm_s2) {
-    Travel travel = travel_of(path, rapid_mm_min);
+PathTotals totals_of(const Toolpath& path, double rapid_mm_min, double acceleration_mm_s2) {
+    PathTotals travel = totals_of(path, rapid_mm_min);
     if (acceleration_mm_s2 == 0) return travel;
     const std::vector<double> seconds = durations_s_of(path, rapid_mm_min, acceleration_mm_s2);
     travel.cycle_time_s = std::accumulate(seconds.begin(), seconds.end(), path.dwell_s);

@@ -18,7 +18,7 @@ inline constexpr double corner_deviation = 0.01;
                                                  double acceleration_mm_s2);
 
 /// With the machine's acceleration in the cycle time.
-[[nodiscard]] Travel travel_of(const Toolpath& path, double rapid_mm_min,
-                               double acceleration_mm_s2);
+[[nodiscard]] PathTotals totals_of(const Toolpath& path, double rapid_mm_min,
+                                   double acceleration_mm_s2);
 
 }  // namespace millfield

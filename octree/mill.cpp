@@ -12,8 +12,8 @@ double length_to_clear(const Box& stock, const Toolpath& path) {
     double lowest = stock.min().z();
     for (std::size_t index = 0; index < path.moves.size(); ++index) {
         const Move& move = path.moves[index];
-        const bool dips = move.swung || (move.kind == MoveKind::arc &&
-                                         std::abs(path.arcs[move.curve].normal.z()) < 1);
+        const bool dips = move.is_rotary || (move.kind == MoveKind::arc &&
+                                             std::abs(path.arcs[move.curve].normal.z()) < 1);
         lowest = std::min(lowest, move.end.z() - (dips ? path.length_of(index) : 0));
     }
     return std::min(stock.max().z() - lowest + 1, 2 * coordinate_limit);

@@ -35,7 +35,7 @@ public:
         : picture_(picture), path_(path), strokes_(picture.camera().size(), 0) {}
 
     void draw_move(std::size_t move, Ink ink) {
-        if (path_.moves[move].placing) return;
+        if (path_.moves[move].start_unknown) return;
         const Camera& camera = picture_.camera();
         const Vec3 from = camera.project(path_.start_of(move));
         const Vec3 to = camera.project(path_.moves[move].end);
@@ -98,7 +98,7 @@ private:
     }
 
     void stroke(int x, int y, double depth, double cover, Ink ink) {
-        if (!strokes_.holds(x, y) || cover <= 0) return;
+        if (!strokes_.contains(x, y) || cover <= 0) return;
         // The tip runs along the floor that it makes, and a slanting floor is deep across a pixel.
         const Fragment& behind = picture_.fragments()(x, y);
         const double leeway = 1.5 / std::max(std::abs(behind.normal.z()), 0.15F);

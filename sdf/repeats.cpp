@@ -55,7 +55,7 @@ Shape shape_of(const Sweep& sweep, const Box& cell) {
         std::swap(shape.start, shape.end);
         std::swap(shape.start_axis, shape.end_axis);
     }
-    if (sweep.form.attitude == Attitude::swung) {
+    if (sweep.form.attitude == Attitude::is_rotary) {
         shape.turn = on_grid(sweep.pose_at(0.5).tip + sweep.profile.top * sweep.pose_at(0.5).axis);
     } else if (sweep.form.stray > 0) {
         // An arc's bulge is a length, so it belongs on the same grid as its ends.

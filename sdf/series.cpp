@@ -74,7 +74,7 @@ std::pair<double, double> rates_of(const Series::Terms& terms) {
 }  // namespace
 
 Series Series::of(const Sweep& sweep) {
-    return sweep.form.attitude == Attitude::swung ? of_swing(sweep) : of_great_circle(sweep);
+    return sweep.form.attitude == Attitude::is_rotary ? of_swing(sweep) : of_great_circle(sweep);
 }
 
 double Series::acceleration_at(double distance) const {

@@ -12,8 +12,9 @@ Kernel kernel_for(const Profile& profile, bool level) {
 }
 
 Pose Sweep::pose_at(double time) const {
-    if (form.attitude == Attitude::swung)
-        return table.columns().swings[form.swing].at((id - form.first_part + time) / form.parts);
+    if (form.attitude == Attitude::is_rotary)
+        return table.columns().rotary_moves[form.rotary].at((id - form.first_part + time) /
+                                                            form.parts);
     const Vec3 half = (end - start) / 2;
     const double u = 2 * time - 1;
     const double angle = form.half_angle_rad;
@@ -59,7 +60,7 @@ std::optional<std::size_t> SweepTable::move_of(SweepId id) const {
 std::size_t SweepTable::bytes() const {
     const auto bytes_in = [](const auto& column) { return column.size() * sizeof(column[0]); };
     return bytes_in(columns_.knots) + bytes_in(columns_.bearings) + bytes_in(columns_.forms) +
-           bytes_in(columns_.swings) + bytes_in(columns_.first_of_move);
+           bytes_in(columns_.rotary_moves) + bytes_in(columns_.first_of_move);
 }
 
 }  // namespace millfield

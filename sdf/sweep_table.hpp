@@ -34,10 +34,10 @@ enum class Kernel : std::uint8_t {
 
 /// What the tool's axis does.
 enum class Attitude : std::uint8_t {
-    upright,  ///< stays at +Z
-    leaning,  ///< stays elsewhere
-    turning,  ///< follows the great circle, while the tip goes straight
-    swung,    ///< follows a machine's rotary axes
+    upright,    ///< stays at +Z
+    leaning,    ///< stays elsewhere
+    turning,    ///< follows the great circle, while the tip goes straight
+    is_rotary,  ///< follows a machine's rotary axes
 };
 
 /// What many sweeps have in common.
@@ -57,7 +57,7 @@ struct Form {
     /// The farthest that a swung axis gets from the great circle.
     double wobble_rad = 0;
     /// A swing is divided into `parts` equal sweeps, from `first_part` on.
-    std::uint32_t swing = 0;
+    std::uint32_t rotary = 0;
     SweepId first_part = 0;
     std::uint32_t parts = 0;
 
@@ -115,7 +115,7 @@ public:
         LargeVector<Bearing> bearings;
         std::vector<Form> forms;
         std::vector<Profile> profiles;
-        std::vector<Swing> swings;
+        std::vector<RotaryMove> rotary_moves;
         LargeVector<SweepId> first_of_move;
     };
 

@@ -36,7 +36,7 @@ std::size_t parts_for(double bend_rad, double widest_rad, double stray, double t
 }
 
 bool tilts(const Toolpath& path) {
-    return !path.axes.empty() || !path.swings.empty();
+    return !path.axes.empty() || !path.rotary_moves.empty();
 }
 
 /// A table that toolpaths are being added to.
@@ -63,11 +63,12 @@ public:
           path_(path),
           chunks_{path.moves.size(), moves_per_task},
           first_program_(static_cast<std::uint32_t>(first_program)),
-          first_swing_(static_cast<std::uint32_t>(table_.swings.size())) {
-        table_.swings.insert(table_.swings.end(), path.swings.begin(), path.swings.end());
+          first_swing_(static_cast<std::uint32_t>(table_.rotary_moves.size())) {
+        table_.rotary_moves.insert(table_.rotary_moves.end(), path.rotary_moves.begin(),
+                                   path.rotary_moves.end());
         std::map<std::pair<std::optional<std::uint32_t>, std::uint32_t>, Cutter> known;
         cutters_.reserve(path.settings.size());
-        for (const Setting& setting : path.settings) {
+        for (const MoveSetting& setting : path.settings) {
             auto [entry, fresh] = known.try_emplace({setting.cutter, setting.program});
             if (fresh && setting.cutter) {
                 entry->second =
@@ -109,7 +110,7 @@ private:
         std::size_t form = 0;
     };
 
-    Cutter add_cutter(const Setting& setting, const std::vector<Profile>& pieces) {
+    Cutter add_cutter(const MoveSetting& setting, const std::vector<Profile>& pieces) {
         Cutter cutter{.first_form = static_cast<std::uint32_t>(table_.forms.size())};
         for (const Profile& piece : pieces) {
             for (std::uint32_t i = 0; i < forms_per_piece; ++i) {
@@ -134,19 +135,20 @@ private:
     }
 
     [[nodiscard]] std::uint32_t pieces_of(const Move& move) const {
-        return move.placing ? 0 : cutters_[move.setting].pieces;
+        return move.start_unknown ? 0 : cutters_[move.setting].pieces;
     }
 
     [[nodiscard]] static bool has_own_form(const Move& move) {
-        return move.swung || move.kind == MoveKind::arc;
+        return move.is_rotary || move.kind == MoveKind::arc;
     }
 
     [[nodiscard]] std::size_t parts_of(std::size_t index) const {
         const Move& move = path_.moves[index];
         const double radius = cutters_[move.setting].radius;
-        if (move.swung) {
-            const Swing& swing = path_.swings[move.curve];
-            const double stray = (swing.acceleration() + 2 * swing.turn_rad() * swing.speed()) / 8;
+        if (move.is_rotary) {
+            const RotaryMove& rotary = path_.rotary_moves[move.curve];
+            const double stray =
+                (rotary.acceleration() + 2 * rotary.turn_rad() * rotary.speed()) / 8;
             return parts_for(path_.bend_rad_of(index), widest_turn, stray, radius);
         }
         if (move.kind == MoveKind::arc) {
@@ -216,7 +218,7 @@ private:
             Form& own = table_.forms[form] = table_.forms[straight_form];
             own.first_part = static_cast<SweepId>(next.knot);
             own.parts = parts;
-            move.swung ? describe_swing(move, own) : describe_arc(index, own);
+            move.is_rotary ? describe_swing(move, own) : describe_arc(index, own);
             own.kernel = kernel_for(table_.profiles[own.profile], own.level);
         }
         for (std::uint32_t part = 1; part < parts; ++part) {
@@ -228,13 +230,13 @@ private:
 
     /// An eighth of the acceleration bounds the gap to the chord at equal times.
     void describe_swing(const Move& move, Form& form) const {
-        const Swing& swing = path_.swings[move.curve];
+        const RotaryMove& rotary = path_.rotary_moves[move.curve];
         const double share = 1.0 / form.parts;
-        form.attitude = Attitude::swung;
+        form.attitude = Attitude::is_rotary;
         form.level = false;
-        form.swing = first_swing_ + move.curve;
-        form.stray = swing.acceleration() * share * share / 8;
-        form.wobble_rad = std::pow(swing.turn_rad() * share, 2) / 4;
+        form.rotary = first_swing_ + move.curve;
+        form.stray = rotary.acceleration() * share * share / 8;
+        form.wobble_rad = std::pow(rotary.turn_rad() * share, 2) / 4;
     }
 
     void describe_arc(std::size_t index, Form& form) const {

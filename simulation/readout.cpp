@@ -44,7 +44,7 @@ Readout Meter::readout_at(Moment moment, ContactFinder& finder) const {
 Effort Meter::effort_of(const Contact& contact) const {
     constexpr double cm3_min_per_mm3_s = 0.06;
     const std::size_t move = contact.station.move;
-    const Setting& setting = operation.path.setting_of(move);
+    const MoveSetting& setting = operation.path.setting_of(move);
     const MoveTiming timing = timing_of(operation, move);
     Effort effort{.is_stalled = !contact.bands.empty() && timing.spindle_rpm == 0};
     if (timing.duration_s > 0)

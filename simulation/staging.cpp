@@ -29,7 +29,7 @@ Pose pose_at(const Toolpath& path, Moment moment) {
 std::optional<Workpiece> underway_at(const Work& work, Moment moment, Progress& progress) {
     if (moment.u == 0) return std::nullopt;
     const Workpiece blank(work.blank.stock(), std::make_shared<SweepTable>(tabulate(
-                                                  work.path.start_of_move(moment.moves, moment.u),
+                                                  work.path.partial_move(moment.moves, moment.u),
                                                   work.default_length)));
     return blank.cut(blank.sweeps().all(), progress);
 }

@@ -24,8 +24,8 @@ struct Plan {
 std::optional<Plan> plan_of(const Toolpath& path, std::size_t index) {
     const Move& move = path.moves[index];
     const std::optional<std::uint32_t> cutter = path.setting_of(index).cutter;
-    if (!cutter || move.placing || move.swung || path.axis_after(index) != Vec3::UnitZ() ||
-        path.axis_after(index - 1) != Vec3::UnitZ())
+    if (!cutter || move.start_unknown || move.is_rotary ||
+        path.axis_after(index) != Vec3::UnitZ() || path.axis_after(index - 1) != Vec3::UnitZ())
         return std::nullopt;
     const Arc arc =
         move.kind == MoveKind::arc ? path.arcs[move.curve] : Arc{Vec3::Zero(), Vec3::UnitZ()};

@@ -12,9 +12,9 @@ constexpr double widest_glide_rad = 0.25;
 /// An eighth of the acceleration bounds the gap to the chord at equal times.
 void add_strays(const Toolpath& path, std::size_t index, double share, MotionBound& glide) {
     const Move& move = path.moves[index];
-    if (move.placing) return;
-    if (move.swung) {
-        const Swing& swing = path.swings[move.curve];
+    if (move.start_unknown) return;
+    if (move.is_rotary) {
+        const RotaryMove& swing = path.rotary_moves[move.curve];
         glide.radial_stray = glide.axial_stray = swing.acceleration() * share * share / 8;
         glide.wobble_rad = std::pow(swing.turn_rad() * share, 2) / 4;
     } else if (move.kind == MoveKind::arc) {
@@ -33,7 +33,7 @@ void add_strays(const Toolpath& path, std::size_t index, double share, MotionBou
 MotionBound glide_of(const Toolpath& path, std::size_t move, Span u) {
     MotionBound glide{path.pose_of(move, u.from), path.pose_of(move, u.to)};
     // Rounding must not make a fixed axis turn.
-    if (!path.moves[move].swung && path.axis_after(path.before(move)) == path.axis_after(move))
+    if (!path.moves[move].is_rotary && path.axis_after(path.before(move)) == path.axis_after(move))
         glide.from.axis = glide.to.axis = path.axis_after(move);
     add_strays(path, move, u.to - u.from, glide);
     return glide;

@@ -13,18 +13,19 @@ const double axial_cos = std::cos(radians(1));
 
 bool keeps_its_axis(const Toolpath& path, std::size_t index) {
     const Move& move = path.moves[index];
-    return !move.placing && !move.swung && move.kind != MoveKind::arc &&
+    return !move.start_unknown && !move.is_rotary && move.kind != MoveKind::arc &&
            path.axis_after(index) == path.axis_after(index - 1);
 }
 
 /// Only the end of a placing move is known, and only once the next move has a start.
 bool concerns(const Toolpath& path, const Errand& errand, std::size_t index) {
     const Move& move = path.moves[index];
-    if (errand.question != Question::flutes || errand.fixture) return !move.placing;
+    if (errand.question != Question::flutes || errand.fixture) return !move.start_unknown;
     if (move.kind != MoveKind::rapid)
-        return errand.stopped_cuts && !move.placing && path.setting_of(index).spindle_rpm == 0;
-    return errand.rapids &&
-           (!move.placing || (index + 1 < path.moves.size() && !path.moves[index + 1].placing));
+        return errand.stopped_cuts && !move.start_unknown &&
+               path.setting_of(index).spindle_rpm == 0;
+    return errand.rapids && (!move.start_unknown || (index + 1 < path.moves.size() &&
+                                                     !path.moves[index + 1].start_unknown));
 }
 
 template <class IsSettled>
@@ -136,7 +137,7 @@ double Inspector::clearance_for(MoveRange moves) const {
         return clearance;
     const std::size_t move = moves.first;
     const Vec3 way = path_.moves[move].end - path_.start_of(move);
-    const bool crosses = path_.moves[move].swung ||
+    const bool crosses = path_.moves[move].is_rotary ||
                          std::abs(way.dot(path_.axis_after(move))) < axial_cos * way.norm();
     return path_.moves[move].kind == MoveKind::rapid && crosses ? clearance : 0;
 }
@@ -171,7 +172,7 @@ MoveRange Inspector::open_part_of(MoveRange moves) const {
 
 /// How far a move goes straight up the axis, from where the same tool has arrived. Otherwise 0.
 double Inspector::axial_travel(std::size_t move) const {
-    if (!keeps_its_axis(path_, move) || path_.moves[move - 1].placing ||
+    if (!keeps_its_axis(path_, move) || path_.moves[move - 1].start_unknown ||
         path_.setting_of(move - 1).cutter != path_.setting_of(move).cutter)
         return 0;
     const Vec3 way = path_.moves[move].end - path_.start_of(move);

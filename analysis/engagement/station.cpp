@@ -34,7 +34,7 @@ Station station_at(const Toolpath& path, std::size_t move, double u) {
 }
 
 std::size_t station_count(const Toolpath& path, std::size_t move, double step) {
-    if (path.moves[move].placing || !path.setting_of(move).cutter) return 0;
+    if (path.moves[move].start_unknown || !path.setting_of(move).cutter) return 0;
     return static_cast<std::size_t>(
         std::clamp(std::ceil(path.length_of(move) / step - 1e-9), 1.0, 1e15));
 }

@@ -152,7 +152,7 @@ private:
 }  // namespace
 
 double tilt_rad_of(const Toolpath& path, std::size_t move) {
-    if (path.moves[move].swung) return path.swings[path.moves[move].curve].turn_rad();
+    if (path.moves[move].is_rotary) return path.rotary_moves[path.moves[move].curve].turn_rad();
     return angle_rad_between(path.axis_after(path.before(move)), path.axis_after(move));
 }
 

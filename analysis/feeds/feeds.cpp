@@ -58,7 +58,8 @@ private:
 
 class Planner {
 public:
-    Planner(const Operation& operation, std::span<const Leeway> leeway, const FeedLimits& limits)
+    Planner(const Operation& operation, std::span<const AllowedEdit> leeway,
+            const FeedLimits& limits)
         : path_(operation.path),
           acceleration_mm_min2_(3600 * operation.acceleration_mm_s2),
           leeway_(leeway),
@@ -66,7 +67,7 @@ public:
           tilt_rad_s_(fastest_tilt_rad_s(path_)) {}
 
     [[nodiscard]] RateRange range_of(std::size_t move) const {
-        if (leeway_[move] == Leeway::none) return {};
+        if (leeway_[move] == AllowedEdit::none) return {};
         const double speed = speed_mm_min_of(path_, move);
         const double tilt = tilt_rad_of(path_, move) / path_.duration_s_of(move, 0);
         const double by_feed = speed > 0 ? limits_.max_feed_mm_min / speed : 1;
@@ -104,7 +105,7 @@ public:
     void add_move(std::span<const AllowedFeed> parts, PlannedFeeds& planned) {
         const std::size_t move = parts[0].move;
         const double speed = speed_mm_min_of(path_, move);
-        const bool is_held = leeway_[move] == Leeway::none;
+        const bool is_held = leeway_[move] == AllowedEdit::none;
         if (std::ranges::any_of(parts, &AllowedFeed::is_over) ||
             (is_held && speed > limits_.max_feed_mm_min * (1 + 1e-9)))
             planned.over_limit.push_back(move);
@@ -112,8 +113,8 @@ public:
             std::ranges::any_of(parts, &AllowedFeed::cuts))
             planned.spindle_stopped.push_back(move);
         if (is_held) return;
-        const double length = leeway_[move] == Leeway::split ? path_.length_of(move) : 0;
-        for (FeedLeg leg : split_move(parts, length, path_.duration_s_of(move, 0))) {
+        const double length = leeway_[move] == AllowedEdit::split ? path_.length_of(move) : 0;
+        for (FeedSegment leg : split_move(parts, length, path_.duration_s_of(move, 0))) {
             leg.factor = steadied(leg, speed);
             last_speed_ = leg.factor * speed;
             FeedPlan& plan = planned.plan;
@@ -126,13 +127,13 @@ public:
 private:
     [[nodiscard]] bool stops_between(std::size_t move, std::size_t later) const {
         while (++move < later) {
-            if (path_.moves[move].placing || path_.length_of(move) > 0) return true;
+            if (path_.moves[move].start_unknown || path_.length_of(move) > 0) return true;
         }
         return false;
     }
 
     /// The programmed feed or the last one, if either is nearly as good.
-    [[nodiscard]] double steadied(const FeedLeg& leg, double speed) const {
+    [[nodiscard]] double steadied(const FeedSegment& leg, double speed) const {
         for (const double kept : {1.0, last_speed_ / speed}) {
             if (kept <= leg.factor * (1 + 1e-12) && leg.factor < kept * worth_a_word &&
                 kept >= range_of(leg.move).least)
@@ -143,7 +144,7 @@ private:
 
     const Toolpath& path_;
     double acceleration_mm_min2_;
-    std::span<const Leeway> leeway_;
+    std::span<const AllowedEdit> leeway_;
     const FeedLimits& limits_;
     double tilt_rad_s_;
     double last_speed_ = 0;
@@ -154,14 +155,14 @@ private:
 double speed_mm_min_of(const Toolpath& path, std::size_t move) {
     const Move& made = path.moves[move];
     const double duration_s = path.duration_s_of(move, 0);
-    if (made.kind == MoveKind::rapid || duration_s == 0 || !made.swung)
+    if (made.kind == MoveKind::rapid || duration_s == 0 || !made.is_rotary)
         return path.feed_mm_min_of(move);
-    const double way = std::max(path.length_of(move), path.swings[made.curve].travel());
+    const double way = std::max(path.length_of(move), path.rotary_moves[made.curve].travel());
     return std::max(60 * way / duration_s, path.setting_of(move).feed_mm_min);
 }
 
 PlannedFeeds plan_feeds(const Operation& operation, const Workpiece& blank,
-                        std::span<const Leeway> leeway, const ForceCoefficients& coefficients,
+                        std::span<const AllowedEdit> leeway, const ForceCoefficients& coefficients,
                         const FeedLimits& limits, double step, Progress& progress) {
     const Toolpath& path = operation.path;
     const FeedTrial trial{path, coefficients, limits, step};

@@ -23,7 +23,7 @@ struct PlannedFeeds {
 /// The quickest feeds within the limits. `leeway` has an entry for each move, and `blank` is what
 /// the operation starts from.
 [[nodiscard]] PlannedFeeds plan_feeds(const Operation& operation, const Workpiece& blank,
-                                      std::span<const Leeway> leeway,
+                                      std::span<const AllowedEdit> leeway,
                                       const ForceCoefficients& coefficients,
                                       const FeedLimits& limits, double step, Progress& progress);
 

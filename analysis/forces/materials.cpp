@@ -89,7 +89,7 @@ SlotLine line_through(const std::vector<SlotForce>& slots) {
 
 /// With N flutes, the depth a and the feed per tooth c, a slot's mean forces under M3 are
 ///   x = -N a (krc c / 4 + kre / π),  y = N a (ktc c / 4 + kte / π),  z = N a (kac c / π + kae / 2)
-Six fitted_to(const SlotTrial& trial, const Location& where, Warnings& warnings) {
+Six fitted_to(const SlotCalibration& trial, const Location& where, Warnings& warnings) {
     const auto differ = [](const SlotForce& a, const SlotForce& b) {
         return a.feed_per_tooth != b.feed_per_tooth;
     };

@@ -40,7 +40,7 @@ CLI::Option* add_repeated(CLI::App& app, const std::string& name, std::vector<st
 /// CLI::Range would let "nan" through.
 CLI::Validator is_length() {
     const auto fault = [](const std::string& text) -> std::string {
-        const double length = number_in(text).value_or(0);
+        const double length = parse_number(text).value_or(0);
         return length >= 0.001 && length <= coordinate_limit ? ""
                                                              : "give a length of 0.001 mm or more";
     };

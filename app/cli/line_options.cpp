@@ -10,7 +10,7 @@ LineRange LineRange::of(const std::string& text) {
     if (text.empty()) return {};
     const std::vector<std::string_view> ends = split(text, ':');
     const auto line_in = [](std::string_view end, double otherwise) {
-        const double line = end.empty() ? otherwise : number_in(end).value_or(-1);
+        const double line = end.empty() ? otherwise : parse_number(end).value_or(-1);
         return line == std::floor(line) && line <= UINT32_MAX ? line : -1;
     };
     const double first = line_in(ends.front(), 0);
@@ -26,8 +26,8 @@ LineRange LineRange::of(const std::string& text) {
 LinePlace LinePlace::of(const std::string& text) {
     const std::vector<std::string_view> fields =
         split(text, text.find(',') == std::string::npos ? ':' : ',');
-    const double line = number_in(fields[0]).value_or(0);
-    const double u = fields.size() == 1 ? LinePlace().u : number_in(fields[1]).value_or(0);
+    const double line = parse_number(fields[0]).value_or(0);
+    const double u = fields.size() == 1 ? LinePlace().u : parse_number(fields[1]).value_or(0);
     if (fields.size() > 2 || line < 1 || line > UINT32_MAX || line != std::floor(line) ||
         u < 1e-6 || u > 1) {
         throw InputError({}, fmt::format("--at {}: give a line, and if you like a share of its "

@@ -20,7 +20,7 @@ constexpr double narrowest_focus = 1e-4;
 std::vector<double> numbers_in(std::string_view text, char separator, std::size_t count) {
     std::vector<double> numbers;
     for (const std::string_view field : split(text, separator)) {
-        const std::optional<double> number = number_in(field);
+        const std::optional<double> number = parse_number(field);
         if (!number || std::abs(*number) > coordinate_limit) return {};
         numbers.push_back(*number);
     }
@@ -97,7 +97,7 @@ void lay_over(Inspection& inspection, const Options& options) {
     if (options.part_tolerance) inspection.tolerance = options.part_tolerance;
     if (options.clearance) inspection.clearance = options.clearance;
     if (options.graze) inspection.graze = options.graze;
-    if (const std::optional<KeyFault> fault = fault_in(inspection))
+    if (const std::optional<ValidationError> fault = validate(inspection))
         throw InputError({}, fault->message);
 }
 

@@ -171,7 +171,7 @@ private:
     }
 
     void end_row(std::size_t move, Rows& rows) const {
-        const Setting& setting = work_.path.setting_of(move);
+        const MoveSetting& setting = work_.path.setting_of(move);
         rows << setting.tool << setting.program + 1;
     }
 

@@ -11,7 +11,7 @@ namespace {
 void write_move(const Toolpath& path, std::size_t index, Rows& rows) {
     static constexpr std::array<std::string_view, 3> kinds = {"rapid", "line", "arc"};
     const Move& move = path.moves[index];
-    const Setting& setting = path.setting_of(index);
+    const MoveSetting& setting = path.setting_of(index);
     rows << move.line << kinds[static_cast<std::size_t>(move.kind)] << setting.tool << move.end
          << path.axis_after(index) << path.length_of(index) << path.feed_mm_min_of(index)
          << setting.spindle_rpm << setting.program + 1;

@@ -82,7 +82,7 @@ FeedLimits feed_limits_of(const Options& options, const Toolpath& path) {
 }
 
 double cycle_time_s_on(const Machine& machine, const Toolpath& path) {
-    return travel_of(path, machine.rapid_mm_min, machine.acceleration_mm_s2).cycle_time_s;
+    return totals_of(path, machine.rapid_mm_min, machine.acceleration_mm_s2).cycle_time_s;
 }
 
 }  // namespace

@@ -68,7 +68,7 @@ std::string station_svg(const Work& work, const Meter& meter, Moment moment, Pro
     const Workpiece before = mill(work, move, progress);
     ContactFinder finder(work, before, move);
     const Readout readout = meter.readout_at(moment, finder);
-    const Setting& setting = work.path.setting_of(move);
+    const MoveSetting& setting = work.path.setting_of(move);
     const Tool& tool = work.path.cutters[setting.cutter.value_or(0)];
     Drawing drawing{.em = 18};
     draw_station(readout, profiles_of(tool, work.default_length), body_of(station_page), drawing);

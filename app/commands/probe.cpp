@@ -2,7 +2,7 @@
 #include "app/cli/option_values.hpp"
 #include "app/commands/milling.hpp"
 #include "app/commands/print_rows.hpp"
-#include "core/support/background.hpp"
+#include "core/support/task_group.hpp"
 #include "io/csv/rays_file.hpp"
 #include "io/text/text_file.hpp"
 #include "octree/tracer.hpp"
@@ -34,7 +34,7 @@ void run_probe(const Options& options, Console& console) {
         throw InputError({}, "there is nothing to probe; give --at X,Y or --rays FILE.csv");
     }
     std::vector<Ray> rays;
-    Background reading;
+    TaskGroup reading;
     if (!options.rays.empty())
         reading.run([&rays, file = load_text(options.rays)] { rays = read_rays(file); });
     const Workpiece part = mill_job(job_of(options, console.warnings()), console).part;

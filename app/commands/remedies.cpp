@@ -13,6 +13,14 @@ const char* option_for(Parameter parameter) {
         case Parameter::until: return "--until";
         case Parameter::step: return "--step";
         case Parameter::tolerance: return "--tolerance";
+        case Parameter::slice: return "--slice";
+        case Parameter::line: return "--line";
+        case Parameter::lines: return "--lines";
+        case Parameter::max_force: return "--max-force";
+        case Parameter::max_power: return "--max-power";
+        case Parameter::max_chip: return "--max-chip";
+        case Parameter::max_feed: return "--max-feed";
+        case Parameter::min_feed: return "--min-feed";
     }
     return "";
 }

@@ -98,7 +98,7 @@ void run_simulate(const Options& options, Console& console) {
     console.progress().begin("Measuring");
     const Volume removed = removed_from(milled.blank, milled.part, console.progress());
     Summary summary{milled,
-                    travel_of(milled.path, milled.rapid_mm_min, milled.acceleration_mm_s2),
+                    totals_of(milled.path, milled.rapid_mm_min, milled.acceleration_mm_s2),
                     removed,
                     remaining_volume(milled.blank, console.progress()),
                     {.read = milled.read_s, .cut = milled.cut_s, .volume = watch.lap()},

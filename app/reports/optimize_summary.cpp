@@ -74,7 +74,7 @@ void tell_exceptions(const FeedSummary& summary, Warnings& warnings) {
     std::vector<std::size_t> held;
     std::vector<std::size_t> floored;
     for (const std::size_t move : summary.planned.over_limit)
-        (summary.rewriter.leeway()[move] == Leeway::none ? held : floored).push_back(move);
+        (summary.rewriter.leeway()[move] == AllowedEdit::none ? held : floored).push_back(move);
     doubt(floored, "even the least feed passes a limit; take a lighter cut, or lower --min-feed");
     doubt(held, "a feed that is kept passes a limit; lower it by hand");
     doubt(summary.planned.spindle_stopped,

@@ -24,7 +24,7 @@ struct Seconds {
 /// What `simulate` reports.
 struct Summary {
     const Milled& milled;
-    Travel travel;
+    PathTotals travel;
     Volume removed;
     /// What the earlier operations, if any, have left.
     double stock_mm3 = 0;

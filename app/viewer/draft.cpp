@@ -60,9 +60,9 @@ void Draft::add_tool() {
 }
 
 std::string Draft::fault() const {
-    const std::optional<KeyFault> of_stock = kind == StockKind::box        ? fault_in(box)
-                                             : kind == StockKind::cylinder ? fault_in(bar)
-                                                                           : std::nullopt;
+    const std::optional<ValidationError> of_stock = kind == StockKind::box        ? validate(box)
+                                                    : kind == StockKind::cylinder ? validate(bar)
+                                                                                  : std::nullopt;
     if (of_stock) return "Stock: " + of_stock->message;
     const std::string name = upper(file);
     if (kind == StockKind::file && !name.ends_with(".STL") && !name.ends_with(".3MF") &&
@@ -72,7 +72,7 @@ std::string Draft::fault() const {
         if (tool.number < 0) return "A tool's number cannot be negative";
         if (std::ranges::count(tools, tool.number, &Tool::number) > 1)
             return fmt::format("T{} is listed twice; renumber or remove one", tool.number);
-        if (const std::optional<KeyFault> wrong = fault_in(tool))
+        if (const std::optional<ValidationError> wrong = validate(tool))
             return fmt::format("T{}: {}", tool.number, wrong->message);
     }
     return {};

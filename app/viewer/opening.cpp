@@ -25,7 +25,7 @@ void add_called_tools(const Toolpath& path, Job& job) {
         if (move.kind != MoveKind::rapid) feeding.insert(feeding.end(), move.setting);
     }
     for (const std::uint32_t index : feeding) {
-        const Setting& setting = path.settings[index];
+        const MoveSetting& setting = path.settings[index];
         if (std::ranges::count(job.tools, setting.tool, &Tool::number) > 0) continue;
         job.tools.push_back(setting.cutter ? path.cutters[*setting.cutter] : Tool{});
         job.tools.back().number = setting.tool;

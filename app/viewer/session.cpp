@@ -70,7 +70,7 @@ void Session::hold_to_rules() {
 
 void Session::inspect(const Inspection& inspection) {
     if (!stage_) return;
-    if (const std::optional<KeyFault> fault = fault_in(inspection)) {
+    if (const std::optional<ValidationError> fault = validate(inspection)) {
         notice = {Location(), "error", fault->message};
         return;
     }

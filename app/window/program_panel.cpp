@@ -113,7 +113,7 @@ void ProgramPanel::draw_head(Desk& desk, const Listing& listing) {
             "##line", "Go to line", &typed_line_,
             ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_CharsDecimal))
         return;
-    const std::optional<double> number = number_in(std::exchange(typed_line_, ""));
+    const std::optional<double> number = parse_number(std::exchange(typed_line_, ""));
     if (!number || listing.lines() == 0) return;
     const Location line{listing.name(), static_cast<std::uint32_t>(
                                             std::clamp<double>(*number, 1, listing.lines()))};

@@ -43,7 +43,7 @@ bool number_box(std::string_view label, std::optional<double>& value, float widt
         std::string typed = value ? fmt::format("{:.9g}", *value) : "";
         changed = ImGui::InputText("", &typed, ImGuiInputTextFlags_AutoSelectAll);
         std::ranges::replace(typed, ',', '.');
-        if (changed) value = number_in(trimmed(typed));
+        if (changed) value = parse_number(trimmed(typed));
     });
     return changed;
 }

@@ -49,7 +49,7 @@ void tool_readout(const Stage& stage, float left, ImVec2 right) {
     if (now.begun() == 0) return;
     const Toolpath& path = stage.document()->work.path;
     const std::size_t move = now.begun() - 1;
-    const Setting& setting = path.setting_of(move);
+    const MoveSetting& setting = path.setting_of(move);
     const Vec3 tip = pose_at(path, now).tip;
     const bool rapid = path.moves[move].kind == MoveKind::rapid;
     const std::array<std::pair<const char*, std::string>, 6> words = {{

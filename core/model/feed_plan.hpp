@@ -9,24 +9,24 @@
 namespace millfield {
 
 /// What may be done to the line that makes a move.
-enum class Leeway : std::uint8_t {
+enum class AllowedEdit : std::uint8_t {
     none,
-    refeed,  ///< it may get a new feed
-    split,   ///< and may be divided into lines with a feed each
+    change_feed,  ///< it may get a new feed
+    split,        ///< and may be divided into lines with a feed each
 };
 
 /// A part of a move, from the end of the leg before or from the move's start.
-struct FeedLeg {
+struct FeedSegment {
     std::size_t move = 0;
     /// As a fraction of the move. Its last leg ends at 1.
     double until = 1;
     /// The new rate over the programmed one.
     double factor = 1;
 
-    bool operator==(const FeedLeg&) const = default;
+    bool operator==(const FeedSegment&) const = default;
 };
 
 /// In the order of the path. A move with no legs keeps its feed.
-using FeedPlan = std::vector<FeedLeg>;
+using FeedPlan = std::vector<FeedSegment>;
 
 }  // namespace millfield

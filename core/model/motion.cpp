@@ -6,8 +6,8 @@ namespace millfield {
 
 ArcPath::ArcPath(const Vec3& start, const Vec3& end, const Arc& arc)
     : centre_(arc.centre + arc.normal * arc.normal.dot(start - arc.centre)),
-      outward_((start - centre_).normalized()),
-      onward_(arc.normal.cross(outward_)),
+      radial_((start - centre_).normalized()),
+      tangent_(arc.normal.cross(radial_)),
       rise_(arc.normal * arc.normal.dot(end - start)),
       start_radius_((start - centre_).norm()),
       end_radius_((end - rise_ - centre_).norm()),
@@ -16,7 +16,7 @@ ArcPath::ArcPath(const Vec3& start, const Vec3& end, const Arc& arc)
 Vec3 ArcPath::at(double u) const {
     const double radius = std::lerp(start_radius_, end_radius_, u);
     const double angle = u * angle_rad_;
-    return centre_ + radius * (std::cos(angle) * outward_ + std::sin(angle) * onward_) + u * rise_;
+    return centre_ + radius * (std::cos(angle) * radial_ + std::sin(angle) * tangent_) + u * rise_;
 }
 
 double ArcPath::length() const {
@@ -33,7 +33,7 @@ Vec3 slerp(const Vec3& from, const Vec3& to, double u) {
     return std::cos(angle) * from + std::sin(angle) * from.cross(to).cross(from).normalized();
 }
 
-Pose Linkage::pose_at(const Axes& axes) const {
+Pose Linkage::pose_at(const AxisPositions& axes) const {
     Pose pose{Vec3::Zero(), Vec3::UnitZ()};
     const auto turn = [&](const Joint& joint) {
         const Turn by(axes.angles_deg[joint.word]);
@@ -47,28 +47,28 @@ Pose Linkage::pose_at(const Axes& axes) const {
             part_from_work.linear() * pose.axis};
 }
 
-Axes Swing::axes_at(double u) const {
+AxisPositions RotaryMove::axes_at(double u) const {
     const Vec3 position = arc ? ArcPath(from.position, to.position, *arc).at(u)
                               : Vec3(from.position + u * (to.position - from.position));
     return {position, from.angles_deg + u * (to.angles_deg - from.angles_deg)};
 }
 
-Pose Swing::at(double u) const {
+Pose RotaryMove::at(double u) const {
     return linkage->pose_at(axes_at(u));
 }
 
-Swing Swing::until(double u) const {
-    Swing part{from, axes_at(u), arc, linkage};
+RotaryMove RotaryMove::until(double u) const {
+    RotaryMove part{from, axes_at(u), arc, linkage};
     if (part.arc) part.arc->angle_rad *= u;
     return part;
 }
 
-double Swing::travel() const {
+double RotaryMove::travel() const {
     return arc ? ArcPath(from.position, to.position, *arc).length()
                : (to.position - from.position).norm();
 }
 
-double Swing::length() const {
+double RotaryMove::length() const {
     if (linkage->tip_control) return travel();
     // Chords fall short by the square of their length, so two sizes of them cancel the error.
     constexpr double pairs_per_rad = 8;
@@ -87,12 +87,12 @@ double Swing::length() const {
     return length;
 }
 
-double Swing::turn_rad() const {
+double RotaryMove::turn_rad() const {
     return radians((to.angles_deg - from.angles_deg).cwiseAbs().sum());
 }
 
 /// No joint's axis is farther from the tip than this.
-double Swing::lever() const {
+double RotaryMove::max_lever_arm() const {
     double lever = from.position.norm() + travel();
     for (const Joint& joint : linkage->head) lever += 2 * joint.pivot.norm();
     for (const Joint& joint : linkage->table) lever += 2 * joint.pivot.norm();
@@ -110,14 +110,15 @@ double Swing::lever() const {
     return lever;
 }
 
-double Swing::speed() const {
-    return travel() + (linkage->tip_control ? 0 : turn_rad() * lever());
+double RotaryMove::speed() const {
+    return travel() + (linkage->tip_control ? 0 : turn_rad() * max_lever_arm());
 }
 
-double Swing::acceleration() const {
+double RotaryMove::acceleration() const {
     // A spiral's radius changes too, which at most doubles what its length and angle give.
     const double of_arc = arc ? 2 * std::abs(arc->angle_rad) * travel() : 0;
-    return of_arc + (linkage->tip_control ? 0 : turn_rad() * (2 * travel() + turn_rad() * lever()));
+    return of_arc +
+           (linkage->tip_control ? 0 : turn_rad() * (2 * travel() + turn_rad() * max_lever_arm()));
 }
 
 }  // namespace millfield

@@ -41,8 +41,8 @@ public:
 
 private:
     Vec3 centre_;
-    Vec3 outward_;
-    Vec3 onward_;
+    Vec3 radial_;
+    Vec3 tangent_;
     Vec3 rise_;
     double start_radius_;
     double end_radius_;
@@ -63,7 +63,7 @@ struct Joint {
 };
 
 /// A machine's linear and rotary axes at one moment.
-struct Axes {
+struct AxisPositions {
     /// Where the tip would be with all rotary axes at zero, or where it is under tip control.
     Vec3 position;
     Vec3 angles_deg;
@@ -78,20 +78,20 @@ struct Linkage {
     bool tip_control = false;
     Frame part_from_work = Frame::Identity();
 
-    [[nodiscard]] Pose pose_at(const Axes& axes) const;
+    [[nodiscard]] Pose pose_at(const AxisPositions& axes) const;
 };
 
 /// A move in which rotary axes turn, each at a constant rate.
-struct Swing {
-    Axes from;
-    Axes to;
+struct RotaryMove {
+    AxisPositions from;
+    AxisPositions to;
     /// Of the linear axes, if they do not move in a line.
     std::optional<Arc> arc;
     std::shared_ptr<const Linkage> linkage;
 
     [[nodiscard]] Pose at(double u) const;
     /// The same, as far as the fraction `u`.
-    [[nodiscard]] Swing until(double u) const;
+    [[nodiscard]] RotaryMove until(double u) const;
     /// Of the linear axes alone.
     [[nodiscard]] double travel() const;
     /// Of the tip's path in the part.
@@ -104,8 +104,8 @@ struct Swing {
     [[nodiscard]] double speed() const;
 
 private:
-    [[nodiscard]] Axes axes_at(double u) const;
-    [[nodiscard]] double lever() const;
+    [[nodiscard]] AxisPositions axes_at(double u) const;
+    [[nodiscard]] double max_lever_arm() const;
 };
 
 }  // namespace millfield

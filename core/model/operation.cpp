@@ -37,7 +37,8 @@ void stop_after(std::uint32_t line, Toolpath& path) {
     if (!count) {
         throw InputError({path.programs[path.last_program], line},
                          "the program loops or calls, so its saved moves do not show when this "
-                         "line ran; give --until a line that holds a move");
+                         "line ran; stop at a line that holds a move",
+                         {{Parameter::until}});
     }
     if (*count == path.moves.size()) return;
     path.moves.resize(*count);

@@ -31,7 +31,7 @@ struct History {
 
 /// Why an operation that no reader of programs has vouched for cannot be cut, if so. Its indices
 /// must be in range, and its numbers finite.
-[[nodiscard]] std::optional<std::string> fault_in(const Operation& operation);
+[[nodiscard]] std::optional<std::string> validate(const Operation& operation);
 
 /// Drops the moves that come after a line of the last program, and the dwells, whose places are
 /// unknown. Throws InputError if the moves do not show when that line ran.

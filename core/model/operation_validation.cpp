@@ -41,13 +41,13 @@ bool is_sound(const Linkage& linkage) {
            is_within(linkage.part_from_work.translation(), vast);
 }
 
-bool is_sound(const Swing& swing) {
-    return std::ranges::all_of(std::array{swing.from, swing.to},
-                               [](const Axes& axes) {
+bool is_sound(const RotaryMove& rotary) {
+    return std::ranges::all_of(std::array{rotary.from, rotary.to},
+                               [](const AxisPositions& axes) {
                                    return is_within(axes.position, vast) &&
                                           is_within(axes.angles_deg, vast);
                                }) &&
-           (!swing.arc || is_sound(*swing.arc)) && is_sound(*swing.linkage);
+           (!rotary.arc || is_sound(*rotary.arc)) && is_sound(*rotary.linkage);
 }
 
 bool meet(const Pose& a, const Pose& b) {
@@ -59,9 +59,9 @@ bool joins_its_ends(const Toolpath& path, std::size_t index) {
     const Move& move = path.moves[index];
     const Pose start = path.pose_of(index - 1, 1);
     const Pose end = path.pose_of(index, 1);
-    if (move.swung) {
-        const Swing& swing = path.swings[move.curve];
-        return is_sound(swing) && meet(swing.at(0), start) && meet(swing.at(1), end);
+    if (move.is_rotary) {
+        const RotaryMove& rotary = path.rotary_moves[move.curve];
+        return is_sound(rotary) && meet(rotary.at(0), start) && meet(rotary.at(1), end);
     }
     // No one great circle joins opposite axes.
     if (move.kind != MoveKind::arc) return (start.axis + end.axis).norm() > 1e-9;
@@ -73,19 +73,19 @@ bool joins_its_ends(const Toolpath& path, std::size_t index) {
 const char* fault_in_move(const Toolpath& path, std::size_t index) {
     if (!is_within(path.moves[index].end, coordinate_limit)) return "ends too far from the origin";
     if (!is_unit(path.axis_after(index))) return "has a tool axis that is not of unit length";
-    const Setting& setting = path.setting_of(index);
+    const MoveSetting& setting = path.setting_of(index);
     if (setting.feed_mm_min < 0 || setting.duration_s < 0) return "has a negative feed";
-    if (path.moves[index].placing) return nullptr;
+    if (path.moves[index].start_unknown) return nullptr;
     if (index == 0) return "has no start";
     return joins_its_ends(path, index) ? nullptr : "does not lead from its start to its end";
 }
 
 }  // namespace
 
-std::optional<std::string> fault_in(const Operation& operation) {
+std::optional<std::string> validate(const Operation& operation) {
     const Toolpath& path = operation.path;
     for (const Tool& tool : path.cutters) {
-        if (const std::optional<KeyFault> fault = fault_in(tool))
+        if (const std::optional<ValidationError> fault = validate(tool))
             return fmt::format("the {} of tool {} is impossible", fault->key, tool.number);
         const double length = operation.default_length;
         if (!tool.flute_length && !tool.length && !(length >= 0.001 && length <= longest_tool))

@@ -3,10 +3,13 @@
 #include <fmt/core.h>
 
 #include <cmath>
-#include <map>
+#include <set>
 
 namespace millfield {
 namespace {
+
+/// An error suggests no more tools than this, so that it stays a few lines long.
+constexpr std::size_t max_suggested_tools = 13;
 
 struct Extent {
     /// Of the tools' outlines at their tips.
@@ -42,7 +45,7 @@ Extent extent_of(const Toolpath& path) {
     Extent extent;
     for (std::size_t index = 0; index < path.moves.size(); ++index) {
         const std::optional<std::uint32_t> cutter = path.setting_of(index).cutter;
-        if (path.moves[index].is_fed() && cutter)
+        if (path.moves[index].is_feed() && cutter)
             add_move(path, index, path.cutters[*cutter].diameter / 2, extent);
     }
     return extent;
@@ -95,25 +98,28 @@ Box block_around(const Extent& extent) {
 
 void require_tools(const Toolpath& path) {
     if (std::ranges::all_of(path.settings,
-                            [](const Setting& setting) { return setting.cutter.has_value(); }))
+                            [](const MoveSetting& setting) { return setting.cutter.has_value(); }))
         return;
     std::optional<std::size_t> first;
-    std::map<int, std::string> options;
+    std::set<int> undefined;
     for (std::size_t move = 0; move < path.moves.size(); ++move) {
-        const Setting& setting = path.setting_of(move);
-        if (setting.cutter || !path.moves[move].is_fed() || options.contains(setting.tool))
-            continue;
+        const MoveSetting& setting = path.setting_of(move);
+        if (setting.cutter || !path.moves[move].is_feed()) continue;
         first = first.value_or(move);
-        options[setting.tool] = fmt::format(" --tool {}=flat:6", setting.tool);
+        undefined.insert(setting.tool);
     }
     if (!first) return;
-    std::string all;
-    for (const auto& [number, option] : options) all += all.size() < 200 ? option : "";
+    Remedies remedies;
+    for (const int number : undefined) {
+        if (remedies.size() == max_suggested_tools) break;
+        remedies.push_back({Parameter::tool, fmt::format("{}=flat:6", number)});
+    }
     throw InputError(
         path.location_of(*first),
-        fmt::format("this move cuts with tool {}, which is not defined; add a [[tool]] to the "
-                    "job, or the right shape and size in{}",
-                    path.setting_of(*first).tool, all));
+        fmt::format("this move cuts with tool {}, which is not defined; add a [[tool]] "
+                    "to the job, or give the right shape and size",
+                    path.setting_of(*first).tool),
+        std::move(remedies));
 }
 
 Stock fit_stock(const Toolpath& path) {
@@ -121,7 +127,8 @@ Stock fit_stock(const Toolpath& path) {
     if (extent.all.isEmpty()) {
         throw InputError(
             {path.programs.front()},
-            "there are no feed moves to fit stock to; check the program, or give --stock");
+            "there are no feed moves to fit stock to; check the program, or give the stock",
+            {{Parameter::stock}});
     }
     if (path.stock.size) return block_of_size(*path.stock.size, extent);
     if (const std::optional<int> axis = wrapped_axis(extent)) return bar_about(*axis, extent);

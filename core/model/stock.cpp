@@ -7,14 +7,14 @@ namespace {
 
 constexpr double thinnest = 0.001;
 
-KeyFault too_far(const char* key) {
+ValidationError too_far(const char* key) {
     return {key, fmt::format("{} must be within {:g} mm of the origin", key, coordinate_limit)};
 }
 
-std::optional<KeyFault> fault_in(const Box& box) {
+std::optional<ValidationError> validate(const Box& box) {
     for (int axis = 0; axis < 3; ++axis) {
         if (box.sizes()[axis] >= thinnest) continue;
-        return KeyFault{
+        return ValidationError{
             "max",
             fmt::format("the box has no thickness in {}: make max greater than min", "XYZ"[axis])};
     }
@@ -23,10 +23,10 @@ std::optional<KeyFault> fault_in(const Box& box) {
     return std::nullopt;
 }
 
-std::optional<KeyFault> fault_in(const Cylinder& bar) {
+std::optional<ValidationError> validate(const Cylinder& bar) {
     for (const auto& [key, size] : {std::pair{"diameter", bar.diameter}, {"length", bar.length}}) {
         if (size >= thinnest && size <= coordinate_limit) continue;
-        return KeyFault{
+        return ValidationError{
             key, fmt::format("{} must be from {} to {:g} mm", key, thinnest, coordinate_limit)};
     }
     if (bar.base.cwiseAbs().maxCoeff() > coordinate_limit) return too_far("base");
@@ -35,10 +35,10 @@ std::optional<KeyFault> fault_in(const Cylinder& bar) {
 
 }  // namespace
 
-std::optional<KeyFault> fault_in(const Stock& stock) {
-    if (const auto* mesh = std::get_if<Mesh>(&stock)) return fault_in(mesh->bounds());
+std::optional<ValidationError> validate(const Stock& stock) {
+    if (const auto* mesh = std::get_if<Mesh>(&stock)) return validate(mesh->bounds());
     const auto* bar = std::get_if<Cylinder>(&stock);
-    return bar != nullptr ? fault_in(*bar) : fault_in(std::get<Box>(stock));
+    return bar != nullptr ? validate(*bar) : validate(std::get<Box>(stock));
 }
 
 }  // namespace millfield

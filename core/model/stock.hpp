@@ -21,6 +21,6 @@ struct Cylinder {
 using Stock = std::variant<Box, Cylinder, Mesh>;
 
 /// Why the stock cannot exist, if so.
-[[nodiscard]] std::optional<KeyFault> fault_in(const Stock& stock);
+[[nodiscard]] std::optional<ValidationError> validate(const Stock& stock);
 
 }  // namespace millfield

@@ -11,10 +11,10 @@
 
 namespace millfield {
 
-inline constexpr int highest_tool_number = 99'999'999;
+inline constexpr int max_tool_number = 99'999'999;
 
 [[nodiscard]] constexpr bool is_tool_number(double number) {
-    return number >= 0 && number <= highest_tool_number && number == static_cast<int>(number);
+    return number >= 0 && number <= max_tool_number && number == static_cast<int>(number);
 }
 
 enum class ToolShape : std::uint8_t { flat, ball, bull, cone, dovetail, tslot, lollipop, profile };
@@ -30,7 +30,7 @@ struct OutlinePoint {
 };
 
 /// How far an outline's sizes, as people type them, may be from fitting each other.
-inline constexpr double outline_rounding = 1e-3;
+inline constexpr double outline_tolerance = 1e-3;
 
 /// As a radius and a height.
 [[nodiscard]] Eigen::Vector2d arc_centre(const OutlinePoint& from, const OutlinePoint& to);
@@ -78,6 +78,6 @@ void round_corner(Tool& tool, double radius);
 [[nodiscard]] std::string describe(const Tool& tool);
 
 /// Why the tool cannot exist, if so.
-[[nodiscard]] std::optional<KeyFault> fault_in(const Tool& tool);
+[[nodiscard]] std::optional<ValidationError> validate(const Tool& tool);
 
 }  // namespace millfield

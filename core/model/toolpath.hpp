@@ -15,7 +15,7 @@ namespace millfield {
 enum class MoveKind : std::uint8_t { rapid, line, arc };
 
 /// What stays in force over a run of moves.
-struct Setting {
+struct MoveSetting {
     std::uint32_t program = 0;  ///< index into Toolpath::programs
     int tool = 0;
     /// Index into Toolpath::cutters, if anything defines the tool.
@@ -25,7 +25,7 @@ struct Setting {
     double duration_s = 0;
     double spindle_rpm = 0;  ///< 0 when stopped, negative for M4
 
-    bool operator==(const Setting&) const = default;
+    bool operator==(const MoveSetting&) const = default;
 };
 
 /// The way from the end of the move before to `end`. Unless it is swung, the tip goes along a line
@@ -37,10 +37,10 @@ struct Move {
     std::uint32_t curve;    ///< index into Toolpath::swings if swung, or else Toolpath::arcs
     MoveKind kind;
     /// Where the move starts is unknown, so it has no length and cuts nothing.
-    bool placing;
-    bool swung;
+    bool start_unknown;
+    bool is_rotary;
 
-    [[nodiscard]] bool is_fed() const { return kind != MoveKind::rapid && !placing; }
+    [[nodiscard]] bool is_feed() const { return kind != MoveKind::rapid && !start_unknown; }
 };
 
 /// The moves from `first` up to, and without, `last`.
@@ -68,22 +68,22 @@ struct Toolpath {
     LargeVector<Move> moves;
     /// The tool's axis at the end of each move. Empty if that is always +Z.
     LargeVector<Vec3> axes;
-    std::vector<Setting> settings;
+    std::vector<MoveSetting> settings;
     std::vector<Arc> arcs;
-    std::vector<Swing> swings;
+    std::vector<RotaryMove> rotary_moves;
     /// Two may share a number, if programs or their comments differ on it.
     std::vector<Tool> cutters;
     StockHint stock;
     double dwell_s = 0;
 
     [[nodiscard]] std::size_t before(std::size_t move) const {
-        return moves[move].placing ? move : move - 1;
+        return moves[move].start_unknown ? move : move - 1;
     }
     [[nodiscard]] const Vec3& start_of(std::size_t move) const { return moves[before(move)].end; }
     [[nodiscard]] Vec3 axis_after(std::size_t move) const {
         return axes.empty() ? Vec3::UnitZ() : axes[move];
     }
-    [[nodiscard]] const Setting& setting_of(std::size_t move) const {
+    [[nodiscard]] const MoveSetting& setting_of(std::size_t move) const {
         return settings[moves[move].setting];
     }
     [[nodiscard]] Location location_of(std::size_t move) const {
@@ -99,16 +99,16 @@ struct Toolpath {
     /// At its programmed rate. 0 if it has none.
     [[nodiscard]] double duration_s_of(std::size_t move, double rapid_mm_min) const;
     /// A toolpath of one move alone, as far as the fraction `u` of it.
-    [[nodiscard]] Toolpath start_of_move(std::size_t move, double u) const;
+    [[nodiscard]] Toolpath partial_move(std::size_t move, double u) const;
 };
 
-struct Travel {
+struct PathTotals {
     double feed_length = 0;
     double rapid_length = 0;
     /// At programmed feeds, with dwells, and without acceleration or tool changes.
     double cycle_time_s = 0;
 };
 
-[[nodiscard]] Travel travel_of(const Toolpath& path, double rapid_mm_min);
+[[nodiscard]] PathTotals totals_of(const Toolpath& path, double rapid_mm_min);
 
 }  // namespace millfield

@@ -29,7 +29,15 @@ enum class Parameter : std::uint8_t {
     compensation,
     until,
     step,
-    tolerance
+    tolerance,
+    slice,
+    line,
+    lines,
+    max_force,
+    max_power,
+    max_chip,
+    max_feed,
+    min_feed
 };
 
 /// A setting that would mend what a message reports. The message itself names no option, key or
@@ -61,7 +69,7 @@ private:
 };
 
 /// What is wrong with a tool or a solid, and the key to blame.
-struct KeyFault {
+struct ValidationError {
     std::string key;
     std::string message;
 };

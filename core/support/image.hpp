@@ -31,7 +31,7 @@ public:
         : size_(size), cells_(static_cast<std::size_t>(size.width) * size.height, value) {}
 
     [[nodiscard]] Size size() const { return size_; }
-    [[nodiscard]] bool holds(int x, int y) const {
+    [[nodiscard]] bool contains(int x, int y) const {
         return x >= 0 && y >= 0 && x < size_.width && y < size_.height;
     }
     [[nodiscard]] T& operator()(int x, int y) { return cells_[index(x, y)]; }

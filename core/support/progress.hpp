@@ -22,8 +22,8 @@ public:
     }
 
     /// Adds a share of the stage, and throws Cancelled if the work should stop.
-    void advance(double share) {
-        fraction_ += share;
+    void advance(double increment) {
+        fraction_ += increment;
         check();
     }
 

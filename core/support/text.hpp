@@ -59,19 +59,10 @@ inline std::string_view take_until(std::string_view& text, char separator) {
 }
 
 /// A user's text for a message: short, and without control characters.
-[[nodiscard]] inline std::string quote(std::string_view text) {
-    std::size_t longest = 40;
-    const auto continues_a_character = [](char c) {
-        return static_cast<unsigned char>(c) >> 6U == 2;
-    };
-    while (longest > 36 && longest < text.size() && continues_a_character(text[longest])) --longest;
-    std::string shown(text.substr(0, longest));
-    std::ranges::replace_if(shown, [](char c) { return c >= 0 && c < ' '; }, '?');
-    return std::string(1, '\'').append(shown).append(text.size() > longest ? "...'" : "'");
-}
+[[nodiscard]] std::string quote(std::string_view text);
 
 /// The whole of `text` as a finite number, which may have an exponent.
-[[nodiscard]] inline std::optional<double> number_in(std::string_view text) {
+[[nodiscard]] inline std::optional<double> parse_number(std::string_view text) {
     if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
     double value = 0;
     const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);

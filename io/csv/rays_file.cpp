@@ -96,10 +96,10 @@ private:
     }
 
     [[nodiscard]] std::optional<double> value_of(std::string_view field) const {
-        if (field.find(',') == std::string_view::npos) return number_in(field);
+        if (field.find(',') == std::string_view::npos) return parse_number(field);
         std::string pointed(field);
         std::ranges::replace(pointed, ',', '.');
-        return number_in(pointed);
+        return parse_number(pointed);
     }
 
     [[nodiscard]] Ray ray_in(const Columns& columns) const {

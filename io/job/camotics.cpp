@@ -57,14 +57,14 @@ Tool tool_of(const ToolEntry& entry) {
                          quote(entry.shape));
     }
     tool = scaled(tool, entry.inch ? mm_per_inch : 1);
-    if (const std::optional<KeyFault> fault = fault_in(tool))
+    if (const std::optional<ValidationError> fault = validate(tool))
         throw ParseError("in tool {}, {}", tool.number, fault->message);
     return tool;
 }
 
 /// A project whose workpiece is automatic keeps an empty one, or the last that was computed.
 void set_stock(Job& job, const Vec3& low, const Vec3& high) {
-    if (!fault_in(Stock(Box(low, high)))) job.stock = Stock(Box(low, high));
+    if (!validate(Stock(Box(low, high)))) job.stock = Stock(Box(low, high));
 }
 
 Vec3 point_of(const Json& list) {
@@ -83,7 +83,7 @@ Job job_of_json(const SourceText& file) {
     const Json tools = project.value("tools", Json::object());
     for (const auto& [number, tool] : tools.items()) {
         job.tools.push_back(tool_of(
-            {number_in(number).value_or(-1), tool.value("shape", "cylindrical"),
+            {parse_number(number).value_or(-1), tool.value("shape", "cylindrical"),
              tool.value("diameter", 0.0), tool.value("length", 0.0),
              tool.value("snub_diameter", 0.0), tool.value("units", "metric") == "imperial"}));
     }
@@ -101,7 +101,7 @@ Vec3 point_of(const pugi::xml_node& node) {
     take_until(text, '(');
     Vec3 point;
     for (int i = 0; i < 3; ++i)
-        point[i] = number_in(trimmed(take_until(text, i < 2 ? ',' : ')'))).value_or(0);
+        point[i] = parse_number(trimmed(take_until(text, i < 2 ? ',' : ')'))).value_or(0);
     return point;
 }
 

@@ -4,13 +4,14 @@
 
 namespace millfield {
 
-std::optional<KeyFault> fault_in(const Inspection& inspection) {
+std::optional<ValidationError> validate(const Inspection& inspection) {
     for (const InspectionKey& key : inspection_keys) {
         const std::optional<double>& value = inspection.*key.value;
         if (!value || (*value >= key.least && *value <= key.most)) continue;
-        return KeyFault{std::string(key.name),
-                        fmt::format("a {} of {} mm cannot be checked; give one from {} to {} mm",
-                                    key.name, *value, key.least, key.most)};
+        return ValidationError{
+            std::string(key.name),
+            fmt::format("a {} of {} mm cannot be checked; give one from {} to {} mm", key.name,
+                        *value, key.least, key.most)};
     }
     return std::nullopt;
 }

@@ -19,6 +19,6 @@ inline constexpr std::array inspection_keys = {
 };
 
 /// Why nothing can be held to these numbers, if so.
-[[nodiscard]] std::optional<KeyFault> fault_in(const Inspection& inspection);
+[[nodiscard]] std::optional<ValidationError> validate(const Inspection& inspection);
 
 }  // namespace millfield

@@ -42,7 +42,7 @@ std::vector<OutlinePoint> outline_in(const JobTable& table) {
 }
 
 Stock checked(const JobTable& table, const Stock& stock) {
-    if (const std::optional<KeyFault> fault = fault_in(stock))
+    if (const std::optional<ValidationError> fault = validate(stock))
         table.refuse(fault->key, fault->message);
     return stock;
 }
@@ -93,7 +93,7 @@ Tool tool_in(const JobTable& table) {
         step.allow_only({"diameter", "length"});
         tool.holder.push_back({step.number("diameter"), step.number("length")});
     }
-    if (const std::optional<KeyFault> fault = fault_in(tool))
+    if (const std::optional<ValidationError> fault = validate(tool))
         table.refuse(fault->key, fault->message);
     return tool;
 }
@@ -111,8 +111,8 @@ std::vector<Tool> tools_in(const JobTable& root) {
     return tools;
 }
 
-SlotTrial slots_in(const JobTable& table) {
-    SlotTrial trial{table.whole("slot_flutes"), table.number("slot_depth"), {}};
+SlotCalibration slots_in(const JobTable& table) {
+    SlotCalibration trial{table.whole("slot_flutes"), table.number("slot_depth"), {}};
     if (trial.flutes < 1) table.refuse("slot_flutes", "slot_flutes must be a whole number from 1");
     if (trial.depth <= 0) table.refuse("slot_depth", "slot_depth must be above 0");
     for (const std::vector<double>& row : table.rows("slot_forces")) {
@@ -192,7 +192,7 @@ Inspection inspection_in(const JobTable& table) {
     for (const InspectionKey& key : inspection_keys) {
         if (table.has(key.name)) inspection.*key.value = table.number(key.name);
     }
-    if (const std::optional<KeyFault> fault = fault_in(inspection))
+    if (const std::optional<ValidationError> fault = validate(inspection))
         table.refuse(fault->key, fault->message);
     return inspection;
 }

@@ -45,7 +45,7 @@ double JobTable::number(std::string_view key) const {
 int JobTable::whole(std::string_view key) const {
     const double value = number(key);
     if (is_tool_number(value)) return static_cast<int>(value);
-    refuse(key, fmt::format("{} must be a whole number from 0 to {}", key, highest_tool_number));
+    refuse(key, fmt::format("{} must be a whole number from 0 to {}", key, max_tool_number));
 }
 
 bool JobTable::flag(std::string_view key) const {

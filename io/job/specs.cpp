@@ -11,7 +11,7 @@ namespace millfield {
 namespace {
 
 double number_of(std::string_view text) {
-    if (const std::optional<double> value = number_in(text)) return *value;
+    if (const std::optional<double> value = parse_number(text)) return *value;
     throw ParseError("{} is not a number", quote(text));
 }
 
@@ -44,7 +44,7 @@ Tool tool_of(std::string_view spec) {
                              fmt::join(tool_number_keys(), ", "));
         }
     }
-    if (const std::optional<KeyFault> fault = fault_in(tool))
+    if (const std::optional<ValidationError> fault = validate(tool))
         throw ParseError("{}", fault->message);
     return tool;
 }
@@ -92,7 +92,7 @@ Stock shape_of(std::string_view spec) {
 void add_tool(Job& job, std::string_view spec) {
     try {
         if (spec.find('=') >= spec.find(':')) {
-            job.any_tool = tool_of(spec);
+            job.default_tool = tool_of(spec);
             return;
         }
         std::string_view rest = spec;
@@ -126,7 +126,7 @@ Solid solid_of_spec(std::string_view spec) {
     if (upper(spec).ends_with(".MFW")) return SolidFile{"workpiece", spec, Units::mm, {}};
     try {
         Stock stock = shape_of(spec);
-        if (const std::optional<KeyFault> fault = fault_in(stock))
+        if (const std::optional<ValidationError> fault = validate(stock))
             throw ParseError("{}", fault->message);
         return stock;
     } catch (const ParseError& fault) {

@@ -26,7 +26,7 @@ std::optional<Tool> tool_in(std::string_view line, Units units) {
     tool.diameter = std::abs(words['D']);
     if (!stripped.comments.empty()) shape_by_words(tool, stripped.comments.back());
     tool = scaled(tool, mm_per(units));
-    if (const std::optional<KeyFault> fault = fault_in(tool))
+    if (const std::optional<ValidationError> fault = validate(tool))
         throw ParseError("{}", fault->message);
     return tool;
 }

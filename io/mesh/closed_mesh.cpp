@@ -114,7 +114,7 @@ Mesh closed_mesh(const std::string& name, std::vector<Triangle> triangles) {
         refuse_open_edge(name, corners);
     }
     Mesh mesh(std::move(triangles));
-    if (mesh.volume() < 1e-9 || fault_in(mesh))
+    if (mesh.volume() < 1e-9 || validate(mesh))
         throw InputError({name}, "the mesh encloses nothing; export it as a solid");
     return mesh;
 }

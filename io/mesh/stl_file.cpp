@@ -66,7 +66,7 @@ std::vector<Triangle> ascii_triangles(const std::string& name, std::string_view 
         if (corners == 3 * most_triangles) refuse_triangles(name);
         if (corners % 3 == 0) triangles.push_back({Vec3::Zero(), Vec3::Zero(), Vec3::Zero()});
         for (double& value : triangles.back()[corners++ % 3]) {
-            const std::optional<double> given = number_in(take_word(line));
+            const std::optional<double> given = parse_number(take_word(line));
             if (!given) throw InputError({name, number}, "a vertex needs three numbers; mend it");
             value = *given;
         }

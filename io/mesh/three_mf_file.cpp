@@ -46,7 +46,7 @@ std::vector<std::string_view> words_in(std::string_view text) {
 }
 
 double number_at(pugi::xml_node node, const char* key) {
-    const std::optional<double> number = number_in(trimmed(node.attribute(key).value()));
+    const std::optional<double> number = parse_number(trimmed(node.attribute(key).value()));
     if (!number) throw ParseError("a {} has no number for {}", local_name(node), key);
     return *number;
 }
@@ -85,7 +85,7 @@ Reference reference_of(pugi::xml_node node, const std::string& own_path, double 
     const std::vector<std::string_view> words = words_in(node.attribute("transform").value());
     for (int i = 0; i < 12 && !words.empty(); ++i) {
         const std::optional<double> number =
-            words.size() == 12 ? number_in(words[i]) : std::nullopt;
+            words.size() == 12 ? parse_number(words[i]) : std::nullopt;
         if (!number) throw ParseError("a transform is not twelve numbers");
         reference.transform(i % 3, i / 3) = *number;
     }

@@ -87,7 +87,7 @@ std::shared_ptr<const Linkage> take_linkage(Unpacker& in) {
     return linkage;
 }
 
-Setting take_setting(Unpacker& in, const Toolpath& path) {
+MoveSetting take_setting(Unpacker& in, const Toolpath& path) {
     return {
         .program = in.index(path.programs.size(), "program"),
         .tool = take_whole(in),
@@ -122,8 +122,8 @@ private:
             throw ParseError("a move is of no known kind");
         Move move{};
         move.kind = move_kinds[bits & kind_bits];
-        move.placing = (bits & is_placing) != 0;
-        move.swung = (bits & is_swung) != 0;
+        move.start_unknown = (bits & is_placing) != 0;
+        move.is_rotary = (bits & is_swung) != 0;
         move.line = line_ += in_.u32();
         move.end = (bits & is_on_grid) != 0 ? take_steps() : in_.point();
         if ((bits & has_setting) != 0) path_.settings.push_back(take_setting(in_, path_));
@@ -135,10 +135,10 @@ private:
         } else if (!path_.axes.empty()) {
             path_.axes.push_back(path_.axes.back());
         }
-        move.curve =
-            static_cast<std::uint32_t>(move.swung ? path_.swings.size() : path_.arcs.size());
-        if (move.swung) {
-            path_.swings.push_back(take_swing());
+        move.curve = static_cast<std::uint32_t>(move.is_rotary ? path_.rotary_moves.size()
+                                                               : path_.arcs.size());
+        if (move.is_rotary) {
+            path_.rotary_moves.push_back(take_swing());
         } else if (move.kind == MoveKind::arc) {
             path_.arcs.push_back(take_arc(in_));
         }
@@ -150,7 +150,7 @@ private:
         return point_at(on_grid_);
     }
 
-    Swing take_swing() {
+    RotaryMove take_swing() {
         const std::uint32_t linkage = in_.index(linkages_.size(), "linkage");
         return {.from = {in_.point(), in_.point()},
                 .to = {in_.point(), in_.point()},
@@ -177,14 +177,14 @@ Operation take_operation(Unpacker& in, std::size_t moves_left, Progress& progres
     path.last_program = in.index(path.programs.size(), "program");
     path.cutters = take_list(in, most_listed, "tools", take_tool);
     MoveReader(in, path).take(moves_left, progress);
-    if (const std::optional<std::string> fault = fault_in(operation))
+    if (const std::optional<std::string> fault = validate(operation))
         throw ParseError("{}", *fault);
     return operation;
 }
 
 History take_history(Unpacker& in, Progress& progress) {
     History history{take_stock(in), {}};
-    if (const std::optional<KeyFault> fault = fault_in(history.stock))
+    if (const std::optional<ValidationError> fault = validate(history.stock))
         throw ParseError("the {} of its stock is impossible", fault->key);
     std::size_t moves_left = most_moves;
     for (std::uint32_t left = in.count(most_operations, "operations"); left > 0; --left) {

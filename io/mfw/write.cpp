@@ -66,7 +66,7 @@ void put_linkage(const Linkage& linkage, Packer& out) {
         out.point(linkage.part_from_work.affine().col(column));
 }
 
-void put_setting(const Setting& setting, Packer& out) {
+void put_setting(const MoveSetting& setting, Packer& out) {
     out.u32(setting.program);
     out.u32(setting.tool);
     out.u8(setting.cutter ? 1 : 0);
@@ -96,9 +96,9 @@ public:
 private:
     void put_linkages() {
         std::vector<const Linkage*> in_order;
-        for (const Swing& swing : path_.swings) {
-            if (linkages_.try_emplace(swing.linkage.get(), in_order.size()).second)
-                in_order.push_back(swing.linkage.get());
+        for (const RotaryMove& rotary : path_.rotary_moves) {
+            if (linkages_.try_emplace(rotary.linkage.get(), in_order.size()).second)
+                in_order.push_back(rotary.linkage.get());
         }
         out_.count(in_order.size());
         for (const Linkage* linkage : in_order) put_linkage(*linkage, out_);
@@ -118,9 +118,9 @@ private:
         const bool sets = index == 0 || move.setting != path_.moves[index - 1].setting;
         const bool tilts = path_.axis_after(index) != axis_;
         const auto kind = std::ranges::find(move_kinds, move.kind) - move_kinds.begin();
-        out_.u8(static_cast<std::uint8_t>(kind | (move.placing ? is_placing : 0) |
-                                          (move.swung ? is_swung : 0) | (sets ? has_setting : 0) |
-                                          (tilts ? has_axis : 0) | (steps ? is_on_grid : 0)));
+        out_.u8(static_cast<std::uint8_t>(
+            kind | (move.start_unknown ? is_placing : 0) | (move.is_rotary ? is_swung : 0) |
+            (sets ? has_setting : 0) | (tilts ? has_axis : 0) | (steps ? is_on_grid : 0)));
         out_.u32(move.line - std::exchange(line_, move.line));
         if (steps) {
             for (const std::int64_t step : *steps) out_.u32(static_cast<std::uint32_t>(step));
@@ -130,21 +130,21 @@ private:
         }
         if (sets) put_setting(path_.setting_of(index), out_);
         if (tilts) out_.point(axis_ = path_.axis_after(index));
-        if (move.swung) {
-            put_swing(path_.swings[move.curve]);
+        if (move.is_rotary) {
+            put_swing(path_.rotary_moves[move.curve]);
         } else if (move.kind == MoveKind::arc) {
             put_arc(path_.arcs[move.curve], out_);
         }
     }
 
-    void put_swing(const Swing& swing) {
-        out_.count(linkages_.at(swing.linkage.get()));
-        for (const Axes& axes : {swing.from, swing.to}) {
+    void put_swing(const RotaryMove& rotary) {
+        out_.count(linkages_.at(rotary.linkage.get()));
+        for (const AxisPositions& axes : {rotary.from, rotary.to}) {
             out_.point(axes.position);
             out_.point(axes.angles_deg);
         }
-        out_.u8(swing.arc ? 1 : 0);
-        if (swing.arc) put_arc(*swing.arc, out_);
+        out_.u8(rotary.arc ? 1 : 0);
+        if (rotary.arc) put_arc(*rotary.arc, out_);
     }
 
     const Toolpath& path_;
@@ -173,7 +173,7 @@ void put_operation(const Operation& operation, std::size_t moves, Packer& out) {
 
 std::string write(const Stock& stock, std::span<const Operation> earlier, const Operation& last,
                   std::size_t moves) {
-    std::optional<std::string> fault = fault_in(last);
+    std::optional<std::string> fault = validate(last);
     if (earlier.size() >= most_operations || last.path.programs.size() > most_listed)
         fault = "it has too many operations or programs";
     if (fault) {

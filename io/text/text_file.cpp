@@ -50,7 +50,7 @@ void end_lines_with_feeds(Bytes& bytes) {
 
 [[noreturn]] void refuse_size(const std::string& name) {
     throw InputError({name}, fmt::format("the file is larger than the limit of {} bytes; divide it",
-                                         most_file_bytes));
+                                         max_file_bytes));
 }
 
 /// `expected` is the size of a regular file. A pipe has none, and is read until it ends.
@@ -62,7 +62,7 @@ Bytes read_all(std::ifstream& file, const std::string& name, std::size_t expecte
         touch_pages(bytes.data() + before, room);
         file.read(bytes.data() + before, static_cast<std::streamsize>(room));
         bytes.resize(before + static_cast<std::size_t>(file.gcount()));
-        if (bytes.size() > most_file_bytes) refuse_size(name);
+        if (bytes.size() > max_file_bytes) refuse_size(name);
     }
     if (file.bad()) throw InputError({name}, "reading the file failed; check its disk or share");
     return bytes;
@@ -108,7 +108,7 @@ Bytes read_file(const std::filesystem::path& path) {
         throw InputError({path.string()}, "this is a folder; give a file");
     }
     const std::size_t size = std::filesystem::file_size(path, error);
-    if (!error && size > most_file_bytes) refuse_size(path.string());
+    if (!error && size > max_file_bytes) refuse_size(path.string());
     std::ifstream file(path, std::ios::binary);
     if (!file) {
         throw InputError({path.string()}, fmt::format("cannot open the file: {}; check the path",

@@ -9,7 +9,7 @@
 
 namespace millfield {
 
-inline constexpr std::size_t most_file_bytes = 2'000'000'000;
+inline constexpr std::size_t max_file_bytes = 2'000'000'000;
 
 /// A file's bytes. Throws InputError if it is missing, or is larger than `most_file_bytes`.
 [[nodiscard]] LargeVector<char> read_file(const std::filesystem::path& path);

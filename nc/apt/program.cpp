@@ -71,7 +71,7 @@ private:
             reading_.assume_millimetres(motion_.step());
             units_ = Units::mm;
         }
-        Setting& setting = motion_.step().setting;
+        MoveSetting& setting = motion_.step().setting;
         const Feed feed = cycle_ ? cycle_feed_.value_or(feed_) : feed_;
         setting.feed_mm_min = feed.mm * (feed.per_turn ? std::abs(setting.spindle_rpm) : 1);
         tooling_.prepare(setting, feeds, units());
@@ -231,7 +231,7 @@ private:
         if (const std::optional<std::string> doubt = doubt_about(record))
             reading_.warn(motion_.step(), *doubt);
         const Box block(Vec3::Zero(), stock_size_in(record) * mm_per(units()));
-        if (fault_in(Stock(block))) return;
+        if (validate(Stock(block))) return;
         reading_.writer.path().stock = {
             std::nullopt, block.transformed(reading_.writer.part_from_work()).sizes(), where()};
     }

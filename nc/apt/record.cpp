@@ -16,7 +16,7 @@ void split_fields(Record& record) {
     for (std::string_view rest = record.text; !rest.empty();) {
         const std::string_view field = take_field(rest);
         if (field.empty()) continue;
-        const std::optional<double> number = number_in(field);
+        const std::optional<double> number = parse_number(field);
         const bool usable = number && std::abs(*number) <= 1e9;
         record.fields.push_back(usable ? Field{{}, *number} : Field{field});
         if (usable) record.numbers.push_back(*number);

@@ -7,7 +7,8 @@ namespace millfield::apt {
 namespace {
 
 /// The great circle as one joint, so that the tip can follow an arc meanwhile.
-Swing swing_of(const Pose& from, const Step& step, const Arc& arc, const Frame& part_from_work) {
+RotaryMove swing_of(const Pose& from, const Step& step, const Arc& arc,
+                    const Frame& part_from_work) {
     const Vec3 pivot = from.axis.cross(step.axis).normalized();
     Frame work_from_start = Frame::Identity();
     work_from_start.linear() << pivot, from.axis.cross(pivot), from.axis;
@@ -29,7 +30,7 @@ void ToolMotion::go(const Pose& pose, bool rapid, const std::optional<Arc>& arc)
     const bool turns_over = (pose.axis + step_.axis).norm() < 1e-4;
     if (turns_over && known_ && !rapid)
         throw ParseError("the tool's axis turns right over in one move; add a point on the way");
-    step_.placing = !std::exchange(known_, true) || turns_over;
+    step_.start_unknown = !std::exchange(known_, true) || turns_over;
     step_.rapid = rapid;
     step_.end = pose.tip;
     // Normalising the same direction, written another way, may change its last bit.
@@ -40,9 +41,9 @@ void ToolMotion::go(const Pose& pose, bool rapid, const std::optional<Arc>& arc)
 
 void ToolMotion::write(const Step& step) {
     const Pose from = std::exchange(written_, {step.end, step.axis});
-    if (reading_.job.machine.dog_leg && step.rapid && !step.placing && !step.arc)
+    if (reading_.job.machine.dog_leg && step.rapid && !step.start_unknown && !step.arc)
         write_corners(from, step);
-    if (!step.arc || step.placing || step.axis == from.axis) return reading_.writer.add(step);
+    if (!step.arc || step.start_unknown || step.axis == from.axis) return reading_.writer.add(step);
     reading_.writer.add(step, swing_of(from, step, *step.arc, reading_.writer.part_from_work()));
 }
 

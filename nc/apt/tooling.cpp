@@ -10,7 +10,7 @@ int tool_number_in(const Record& record) {
     record.require(1);
     const double number = record.numbers[0];
     if (is_tool_number(number)) return static_cast<int>(number);
-    throw ParseError("a tool's number must be a whole number from 0 to {}", highest_tool_number);
+    throw ParseError("a tool's number must be a whole number from 0 to {}", max_tool_number);
 }
 
 }  // namespace
@@ -43,7 +43,7 @@ int Tooling::number() {
     return number;
 }
 
-void Tooling::prepare(Setting& setting, bool feeds, Units units) {
+void Tooling::prepare(MoveSetting& setting, bool feeds, Units units) {
     setting.tool = number();
     setting.cutter = crib_.cutter_for(setting.tool, feeds, units);
 }

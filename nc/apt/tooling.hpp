@@ -14,7 +14,7 @@ public:
     bool run(const Record& record, const Location& where, Units units);
 
     /// Gives the setting its tool and cutter.
-    void prepare(Setting& setting, bool feeds, Units units);
+    void prepare(MoveSetting& setting, bool feeds, Units units);
     /// Throws ParseError if nothing says.
     [[nodiscard]] double radius(Units units);
 

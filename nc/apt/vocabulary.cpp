@@ -82,7 +82,7 @@ Vec3 stock_size_in(const Record& record) {
     if (record.major != "INSERT" || !record.text.starts_with("STOCK SIZE")) return size;
     for (const std::string_view word : split(record.text, ' ')) {
         if (!word.empty() && word[0] >= 'X' && word[0] <= 'Z')
-            size[word[0] - 'X'] = number_in(word.substr(1)).value_or(0);
+            size[word[0] - 'X'] = parse_number(word.substr(1)).value_or(0);
     }
     return size;
 }

@@ -48,7 +48,7 @@ private:
     double offset_ = 0;
     Vec3 programmed_ = Vec3::Zero();
     /// Where the last step that was passed on ended.
-    Axes reached_{Vec3::Zero(), Vec3::Zero()};
+    AxisPositions reached_{Vec3::Zero(), Vec3::Zero()};
     std::optional<Held> held_;
     /// Moves along the normal that came after it.
     std::vector<Step> waiting_;

@@ -51,21 +51,21 @@ void PathWriter::add(const Step& step) {
     const MoveKind kind = step.rapid ? MoveKind::rapid : step.arc ? MoveKind::arc : MoveKind::line;
     path_.moves.push_back({end, step.line, static_cast<std::uint32_t>(path_.settings.size() - 1),
                            static_cast<std::uint32_t>(path_.arcs.size()), kind,
-                           step.placing || path_.moves.size() == first_move_, false});
+                           step.start_unknown || path_.moves.size() == first_move_, false});
     if (step.arc) path_.arcs.push_back(placed_ ? step.arc->moved(part_from_work_) : *step.arc);
 }
 
-void PathWriter::add(const Step& step, const Swing& swing) {
+void PathWriter::add(const Step& step, const RotaryMove& rotary) {
     add(step);
-    path_.moves.back().swung = true;
-    path_.moves.back().curve = static_cast<std::uint32_t>(path_.swings.size());
-    path_.swings.push_back(swing);
+    path_.moves.back().is_rotary = true;
+    path_.moves.back().curve = static_cast<std::uint32_t>(path_.rotary_moves.size());
+    path_.rotary_moves.push_back(rotary);
 }
 
 void PathWriter::end_program(AxisSet given, Warnings& warnings) {
     if (path_.moves.size() == first_move_) return;
     for (std::size_t i = 0; i < ungiven_.size(); ++i) {
-        if ((ungiven_[i] & given) != 0) path_.moves[first_move_ + i].placing = true;
+        if ((ungiven_[i] & given) != 0) path_.moves[first_move_ + i].start_unknown = true;
     }
     for (unsigned axis = 0; axis < 3; ++axis) {
         if ((given >> axis & 1U) != 0) continue;
@@ -73,7 +73,7 @@ void PathWriter::end_program(AxisSet given, Warnings& warnings) {
                       fmt::format("{} is never given, and is taken to be 0", "XYZ"[axis]));
     }
     for (std::size_t move = first_move_; move < path_.moves.size(); ++move) {
-        if (!path_.moves[move].placing || path_.moves[move].kind == MoveKind::rapid) continue;
+        if (!path_.moves[move].start_unknown || path_.moves[move].kind == MoveKind::rapid) continue;
         warnings.warn(path_.location_of(move),
                       "this feed move starts from an unknown place, so it cuts nothing");
     }

@@ -14,7 +14,7 @@ public:
     std::uint32_t add_file(const std::string& name, std::size_t expected_moves);
     void add(const Step& step);
     /// The swing's linkage must already have the program's placement.
-    void add(const Step& step, const Swing& swing);
+    void add(const Step& step, const RotaryMove& rotary);
     /// Only now is it known which moves lack a start: an axis that is never given is 0.
     void end_program(AxisSet given, Warnings& warnings);
 

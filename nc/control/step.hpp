@@ -25,12 +25,12 @@ struct Step {
     Vec3 angles_deg = Vec3::Zero();
     Control control = Control::slides;
     std::optional<Arc> arc;
-    Setting setting;
+    MoveSetting setting;
     std::uint32_t line = 0;
     /// Those that the program had not given before this move.
     AxisSet ungiven = 0;
     bool rapid = false;
-    bool placing = false;
+    bool start_unknown = false;
 };
 
 }  // namespace millfield

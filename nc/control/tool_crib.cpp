@@ -15,7 +15,7 @@ int ToolCrib::first_number() const {
 }
 
 void ToolCrib::learn(int number, ToolGuess guess) {
-    if (fault_in(guess.tool)) return;
+    if (validate(guess.tool)) return;
     const auto old = learnt_.find(number);
     if (old != learnt_.end() && old->second.tool == guess.tool) return;
     learnt_.insert_or_assign(number, std::move(guess));
@@ -23,7 +23,7 @@ void ToolCrib::learn(int number, ToolGuess guess) {
 }
 
 void ToolCrib::suggest(ToolGuess guess, bool firm) {
-    if ((suggestion_ && !firm) || fault_in(guess.tool)) return;
+    if ((suggestion_ && !firm) || validate(guess.tool)) return;
     suggestion_ = std::move(guess);
     firm_ = firm;
     settled_.reset();
@@ -41,7 +41,7 @@ std::optional<Tool> ToolCrib::tool(int number, Units units) const {
     } else if (const auto found = learnt_.find(number); found != learnt_.end()) {
         tool = scaled(found->second.tool, mm_per(found->second.units.value_or(units)));
     }
-    if (!tool || fault_in(*tool)) return std::nullopt;
+    if (!tool || validate(*tool)) return std::nullopt;
     tool->number = number;
     return tool;
 }

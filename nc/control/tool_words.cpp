@@ -24,10 +24,10 @@ Token take_number(std::string_view& text) {
     const auto in_number = [](char c) { return is_digit(c) || c == '.'; };
     const std::string_view digits = take_while(text, in_number);
     Token token{
-        {}, number_in(digits).value_or(0), false, digits.find('.') != std::string_view::npos};
+        {}, parse_number(digits).value_or(0), false, digits.find('.') != std::string_view::npos};
     if (text.size() > 1 && text[0] == '/' && is_digit(text[1])) {
         text.remove_prefix(1);
-        token.value /= std::max(number_in(take_while(text, in_number)).value_or(1), 1.0);
+        token.value /= std::max(parse_number(take_while(text, in_number)).value_or(1), 1.0);
         token.is_fraction = true;
     }
     return token;

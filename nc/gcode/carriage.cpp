@@ -18,12 +18,12 @@ Carriage::Carriage(const Reading& reading)
       kinematics_(reading),
       compensator_(reading.writer, [this](const Step& step) { kinematics_.add(step); }) {}
 
-Axes Carriage::in_program(const Axes& on_machine) const {
+AxisPositions Carriage::in_program(const AxisPositions& on_machine) const {
     return {mapping_.machine_from_program.inverse() * on_machine.position,
             on_machine.angles_deg - mapping_.work_origin.angles_deg};
 }
 
-void Carriage::locate(const Axes& axes) {
+void Carriage::locate(const AxisPositions& axes) {
     here_ = axes;
     step_.end = mapped_ ? mapping_.machine_from_program * axes.position : axes.position;
     step_.angles_deg = axes.angles_deg + mapping_.work_origin.angles_deg;
@@ -49,7 +49,7 @@ void Carriage::set_mapping(const Mapping& mapping) {
     mapping_ = mapping;
     mapped_ = !mapping.machine_from_program.matrix().isIdentity(0);
     kinematics_.set_work_origin(mapping.work_origin);
-    const Axes same_place = in_program({position, step_.angles_deg});
+    const AxisPositions same_place = in_program({position, step_.angles_deg});
     locate({chosen(given_, same_place.position, here_.position),
             chosen(given_angles_, same_place.angles_deg, here_.angles_deg)});
 }
@@ -70,9 +70,10 @@ bool Carriage::starts_unknown(const Target& target, bool rapid) const {
     return !descends;
 }
 
-void Carriage::move(const Target& target, bool rapid, bool placing, const std::optional<Arc>& arc) {
+void Carriage::move(const Target& target, bool rapid, bool start_unknown,
+                    const std::optional<Arc>& arc) {
     step_.rapid = rapid;
-    step_.placing = placing;
+    step_.start_unknown = start_unknown;
     step_.ungiven = all_axes & ~given_;
     step_.arc = arc && mapped_ ? arc->moved(mapping_.machine_from_program) : arc;
     locate(target.axes);
@@ -105,7 +106,7 @@ void Carriage::feed(const Target& target, const std::optional<Arc>& arc) {
 
 void Carriage::go_to_machine(const Target& target) {
     const std::optional<Vec3>& zero = reading_.job.machine.zero;
-    Axes to{step_.end, chosen(target.angles, target.axes.angles_deg, step_.angles_deg)};
+    AxisPositions to{step_.end, chosen(target.angles, target.axes.angles_deg, step_.angles_deg)};
     if (zero) {
         const Vec3 in_work = reading_.writer.part_from_work().inverse() * *zero;
         to.position =

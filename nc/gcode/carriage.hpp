@@ -10,7 +10,7 @@ namespace millfield::gcode {
 struct Mapping {
     Frame machine_from_program = Frame::Identity();
     /// The work offset with G92's, but with nothing local.
-    Axes work_origin{Vec3::Zero(), Vec3::Zero()};
+    AxisPositions work_origin{Vec3::Zero(), Vec3::Zero()};
     Control control = Control::slides;
 };
 
@@ -25,7 +25,7 @@ public:
 
     /// Its line and setting go with each move.
     [[nodiscard]] Step& step() { return step_; }
-    [[nodiscard]] const Axes& here() const { return here_; }
+    [[nodiscard]] const AxisPositions& here() const { return here_; }
     [[nodiscard]] const Mapping& mapping() const { return mapping_; }
     [[nodiscard]] AxisSet given() const { return given_; }
     /// Those that are given, and have not since gone to a machine position that is unknown.
@@ -47,11 +47,11 @@ public:
     void finish();
 
 private:
-    void move(const Target& target, bool rapid, bool placing, const std::optional<Arc>& arc);
+    void move(const Target& target, bool rapid, bool start_unknown, const std::optional<Arc>& arc);
     [[nodiscard]] bool starts_unknown(const Target& target, bool rapid) const;
-    void locate(const Axes& axes);
+    void locate(const AxisPositions& axes);
     void assume_start(AxisSet axes);
-    [[nodiscard]] Axes in_program(const Axes& on_machine) const;
+    [[nodiscard]] AxisPositions in_program(const AxisPositions& on_machine) const;
 
     const Reading& reading_;
     Kinematics kinematics_;
@@ -59,7 +59,7 @@ private:
     Mapping mapping_;
     bool mapped_ = false;
     Step step_;
-    Axes here_{Vec3::Zero(), Vec3::Zero()};
+    AxisPositions here_{Vec3::Zero(), Vec3::Zero()};
     AxisSet given_ = 0;
     AxisSet given_angles_ = 0;
     AxisSet parked_ = 0;

@@ -130,7 +130,7 @@ bool Flow::return_to_caller(std::optional<double> sequence_number) {
 }
 
 std::optional<Flow::Place> Flow::find_program(const std::string& name) {
-    const std::optional<double> number = number_in(name);
+    const std::optional<double> number = parse_number(name);
     for (Source* source : {source_, main_}) {
         const auto line = number ? source->numbered('O', *number, 0) : std::nullopt;
         if (line) return Place{source, *line};

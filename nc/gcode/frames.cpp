@@ -7,11 +7,11 @@ namespace {
 
 constexpr int most_extended = 300;
 
-Axes nothing() {
+AxisPositions nothing() {
     return {Vec3::Zero(), Vec3::Zero()};
 }
 
-Axes operator+(const Axes& a, const Axes& b) {
+AxisPositions operator+(const AxisPositions& a, const AxisPositions& b) {
     return {a.position + b.position, a.angles_deg + b.angles_deg};
 }
 
@@ -88,19 +88,19 @@ void Frames::rotate(Block& block, Code code) {
     apply();
 }
 
-Axes Frames::offset(int number) const {
+AxisPositions Frames::offset(int number) const {
     const auto found = offsets_.find(number);
     return found != offsets_.end() ? found->second : nothing();
 }
 
-void Frames::set_offset(int number, const Axes& offset) {
+void Frames::set_offset(int number, const AxisPositions& offset) {
     offsets_.insert_or_assign(number, offset);
     apply();
 }
 
-Axes Frames::take_difference(Block& block) {
+AxisPositions Frames::take_difference(Block& block) {
     Target wanted = modes_.take_axes(block, carriage_.here());
-    Axes here = carriage_.here();
+    AxisPositions here = carriage_.here();
     const AxisSet unknown = wanted.absolute & ~carriage_.known();
     for (unsigned axis = 0; axis < 3; ++axis) {
         if ((unknown >> axis & 1U) != 0) here.position[axis] = wanted.axes.position[axis];
@@ -119,8 +119,8 @@ void Frames::set_offset(Block& block, int kind, bool extended) {
         throw ParseError("a work offset cannot be rotated by G10; use G68");
     if (kind == 20 && !extended) {
         const Target named = modes_.take_axes(block, nothing());
-        const Axes moved = offset(work_) + take_difference(block);
-        Axes result = offset(number);
+        const AxisPositions moved = offset(work_) + take_difference(block);
+        AxisPositions result = offset(number);
         for (unsigned axis = 0; axis < 3; ++axis) {
             if ((named.absolute >> axis & 1U) != 0) result.position[axis] = moved.position[axis];
             if ((named.angles >> axis & 1U) != 0) result.angles_deg[axis] = moved.angles_deg[axis];
@@ -148,7 +148,7 @@ void Frames::shift(Block& block, Code code) {
 }
 
 void Frames::apply() {
-    const Axes origin = offset(work_) + (shift_suspended_ ? nothing() : shift_);
+    const AxisPositions origin = offset(work_) + (shift_suspended_ ? nothing() : shift_);
     const Frame frame = Eigen::Translation3d(origin.position) *
                         tilted_plane_.value_or(Frame::Identity()) * Eigen::Translation3d(local_) *
                         rotation_;

@@ -23,22 +23,22 @@ public:
     void set_tip_control(bool on);
 
     [[nodiscard]] int work_number() const { return work_; }
-    [[nodiscard]] Axes offset(int number) const;
-    void set_offset(int number, const Axes& offset);
-    [[nodiscard]] const Axes& global_shift() const { return shift_; }
+    [[nodiscard]] AxisPositions offset(int number) const;
+    void set_offset(int number, const AxisPositions& offset);
+    [[nodiscard]] const AxisPositions& global_shift() const { return shift_; }
 
 private:
     void select_work(Block& block, Code code);
     void rotate(Block& block, Code code);
     /// What to add to an offset so that the tool's place reads as the block's axis words.
-    [[nodiscard]] Axes take_difference(Block& block);
+    [[nodiscard]] AxisPositions take_difference(Block& block);
     void apply();
 
     const Modes& modes_;
     Carriage& carriage_;
-    std::map<int, Axes> offsets_;
+    std::map<int, AxisPositions> offsets_;
     int work_ = 1;
-    Axes shift_{Vec3::Zero(), Vec3::Zero()};
+    AxisPositions shift_{Vec3::Zero(), Vec3::Zero()};
     bool shift_suspended_ = false;
     Vec3 local_ = Vec3::Zero();
     Frame rotation_ = Frame::Identity();

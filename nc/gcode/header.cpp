@@ -10,7 +10,7 @@ constexpr std::size_t longest_comment = 200;
 
 std::optional<double> leading_number(std::string_view text) {
     text = trimmed(text);
-    return number_in(text.substr(0, text.find_first_not_of("+-.0123456789")));
+    return parse_number(text.substr(0, text.find_first_not_of("+-.0123456789")));
 }
 
 /// The number after the last `key`, past any of " =-:.".
@@ -38,9 +38,9 @@ std::optional<int> take_tool_number(std::string_view& text) {
     if (rest.starts_with("OOL"))
         rest.remove_prefix(std::min(rest.find_first_not_of(" -:#=T", 3), rest.size()));
     const std::string_view digits = rest.substr(0, rest.find_first_not_of("0123456789"));
-    const std::optional<double> number = number_in(digits);
+    const std::optional<double> number = parse_number(digits);
     rest.remove_prefix(digits.size());
-    if (!number || *number > highest_tool_number ||
+    if (!number || *number > max_tool_number ||
         (!rest.empty() && std::string_view(" |:=-,").find(rest[0]) == std::string_view::npos)) {
         return std::nullopt;
     }
@@ -105,7 +105,7 @@ void Header::read_numbered(int number, std::string_view rest, const Location& wh
     // Mastercam ends with "DIA. - .5", and CamBam has nothing but ": 3.175".
     std::optional<double> diameter = value_after(rest, "DIA. -");
     if (!diameter && trimmed(rest).starts_with(':'))
-        diameter = number_in(trimmed(trimmed(rest).substr(1)));
+        diameter = parse_number(trimmed(trimmed(rest).substr(1)));
     std::optional<ToolGuess> guess = tool_described(rest);
     if (diameter) {
         guess = ToolGuess();
@@ -140,7 +140,7 @@ void Header::finish(Units units, const Frame& part_from_work) {
     if (!block_ || stock_.box) return;
     const double scale = mm_per(block_units_.value_or(units));
     const Box block(scale * block_->min(), scale * block_->max());
-    if (fault_in(Stock(block))) return;
+    if (validate(Stock(block))) return;
     stock_ = {block.transformed(part_from_work), {}, block_source_};
 }
 

@@ -62,7 +62,7 @@ std::vector<Vec3> ways_to(const Vec3& axis, const Joint& first, const Joint& sec
 
 }  // namespace
 
-void Kinematics::set_work_origin(const Axes& origin) {
+void Kinematics::set_work_origin(const AxisPositions& origin) {
     if (!origin_fixed_) origin_ = origin;
 }
 
@@ -78,12 +78,12 @@ void Kinematics::flush() {
     for (const Step& step : std::exchange(waiting_, {})) write(step);
 }
 
-Axes Kinematics::axes_of(const Step& step) const {
+AxisPositions Kinematics::axes_of(const Step& step) const {
     return {step.end - origin_.position, step.angles_deg - origin_.angles_deg};
 }
 
 void Kinematics::write(const Step& step) {
-    if (reading_.job.machine.dog_leg && step.rapid && !step.placing) write_corners(step);
+    if (reading_.job.machine.dog_leg && step.rapid && !step.start_unknown) write_corners(step);
     write_straight(step);
 }
 
@@ -113,7 +113,7 @@ void Kinematics::write_corners(const Step& rapid) {
 }
 
 void Kinematics::write_straight(const Step& step) {
-    const Axes to = axes_of(step);
+    const AxisPositions to = axes_of(step);
     if (!to.angles_deg.isZero(0) || last_.angles_deg != step.angles_deg) {
         write_turned(step, to);
     } else if (origin_.position.isZero(0)) {
@@ -129,7 +129,7 @@ void Kinematics::write_straight(const Step& step) {
     last_.control = step.control;
 }
 
-void Kinematics::check_axes(const Step& step, const Axes& axes) {
+void Kinematics::check_axes(const Step& step, const AxisPositions& axes) {
     const Machine& machine = reading_.job.machine;
     for (int word = 0; word < 3; ++word) {
         const char letter = "ABC"[word];
@@ -148,7 +148,7 @@ void Kinematics::check_axes(const Step& step, const Axes& axes) {
     }
 }
 
-void Kinematics::write_turned(const Step& step, const Axes& to) {
+void Kinematics::write_turned(const Step& step, const AxisPositions& to) {
     check_axes(step, to);
     const std::shared_ptr<const Linkage> linkage = linkage_for(step.control, step.setting);
     // The writer places the step in the part, as the linkage has already placed its poses.
@@ -169,17 +169,19 @@ void Kinematics::write_turned(const Step& step, const Axes& to) {
 
     last_.setting = step.setting;
     last_.end = position_under(step.control, last_);
-    const Swing swing{axes_of(last_), to, arc, linkage};
+    const RotaryMove rotary{axes_of(last_), to, arc, linkage};
     if (step.setting.duration_s == 0 && step.setting.feed_mm_min > 0 && !step.rapid) {
         // The feed is that of the linear axes, or in degrees if they stand still.
-        const double way = swing.travel() > still ? swing.travel()
-                                                  : (to.angles_deg - swing.from.angles_deg).norm();
+        const double way = rotary.travel() > still
+                               ? rotary.travel()
+                               : (to.angles_deg - rotary.from.angles_deg).norm();
         turned.setting.duration_s = 60 * way / step.setting.feed_mm_min;
     }
-    reading_.writer.add(turned, swing);
+    reading_.writer.add(turned, rotary);
 }
 
-std::shared_ptr<const Linkage> Kinematics::linkage_for(Control control, const Setting& setting) {
+std::shared_ptr<const Linkage> Kinematics::linkage_for(Control control,
+                                                       const MoveSetting& setting) {
     const Machine& machine = reading_.job.machine;
     const double gauge_length =
         setting.cutter && !machine.head.empty()
@@ -193,7 +195,7 @@ std::shared_ptr<const Linkage> Kinematics::linkage_for(Control control, const Se
 }
 
 Vec3 Kinematics::position_under(Control control, const Step& step) {
-    const Axes axes = axes_of(step);
+    const AxisPositions axes = axes_of(step);
     if (control == step.control || axes.angles_deg.isZero(0)) return step.end;
     const Vec3 tip = linkage_for(step.control, step.setting)->pose_at(axes).tip;
     const auto tip_at = [&](const Vec3& position) {

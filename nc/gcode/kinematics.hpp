@@ -12,12 +12,12 @@ class Kinematics {
 public:
     explicit Kinematics(const Reading& reading) : reading_(reading) {}
 
-    void set_work_origin(const Axes& origin);
+    void set_work_origin(const AxisPositions& origin);
     void add(const Step& step);
     void flush();
 
     /// In the machine's frame.
-    [[nodiscard]] const Axes& part_origin() const { return origin_; }
+    [[nodiscard]] const AxisPositions& part_origin() const { return origin_; }
     /// The position that means under one control what `axes` mean under another.
     [[nodiscard]] Vec3 position_under(Control control, const Step& step);
     /// The angles, nearest to the present ones, that point the tool along `axis`. Throws ParseError
@@ -26,16 +26,16 @@ public:
 
 private:
     [[nodiscard]] std::shared_ptr<const Linkage> linkage_for(Control control,
-                                                             const Setting& setting);
-    [[nodiscard]] Axes axes_of(const Step& step) const;
-    void check_axes(const Step& step, const Axes& axes);
+                                                             const MoveSetting& setting);
+    [[nodiscard]] AxisPositions axes_of(const Step& step) const;
+    void check_axes(const Step& step, const AxisPositions& axes);
     void write(const Step& step);
     void write_corners(const Step& rapid);
     void write_straight(const Step& step);
-    void write_turned(const Step& step, const Axes& to);
+    void write_turned(const Step& step, const AxisPositions& to);
 
     const Reading& reading_;
-    Axes origin_{Vec3::Zero(), Vec3::Zero()};
+    AxisPositions origin_{Vec3::Zero(), Vec3::Zero()};
     bool origin_fixed_ = false;
     bool noted_default_ = false;
     std::vector<Step> waiting_;

@@ -53,7 +53,7 @@ std::optional<std::vector<SpeltWord>> spelling_of(std::string_view line) {
         const char* start = line.data();
         line.remove_prefix(std::min(line.find_first_not_of(" \t", 1), line.size()));
         const std::string_view number = line.substr(0, line.find_first_not_of("+-.0123456789"));
-        const std::optional<double> value = number_in(number);
+        const std::optional<double> value = parse_number(number);
         if (!value || (!is_letter(first) && first != '@' && first != '^')) return std::nullopt;
         const std::size_t point = number.find('.');
         const bool has_point = point != std::string_view::npos;
@@ -83,7 +83,7 @@ Stripped strip(std::string_view line) {
 Decimal take_number(std::string_view& code) {
     const std::size_t sign = code.starts_with('-') || code.starts_with('+') ? 1 : 0;
     const std::string_view digits = code.substr(0, code.find_first_not_of("0123456789.", sign));
-    const std::optional<double> value = number_in(digits);
+    const std::optional<double> value = parse_number(digits);
     if (!value)
         throw ParseError("{} is not a usable number; mend it",
                          quote(digits.empty() ? code : digits));

@@ -22,7 +22,7 @@ void Modes::update(const Block& block) {
     if (block.code(Group::polar) == 16_g && !polar) polar = Eigen::Vector2d::Zero();
 }
 
-Target Modes::take_axes(Block& block, const Axes& base) const {
+Target Modes::take_axes(Block& block, const AxisPositions& base) const {
     Target target{base};
     for (unsigned axis = 0; axis < 3; ++axis) {
         if (!block.has("XYZ"[axis])) continue;
@@ -41,8 +41,9 @@ Target Modes::take_axes(Block& block, const Axes& base) const {
     return target;
 }
 
-Target Modes::take_target(Block& block, const Axes& here) {
-    Target target = take_axes(block, incremental ? Axes{Vec3::Zero(), Vec3::Zero()} : here);
+Target Modes::take_target(Block& block, const AxisPositions& here) {
+    Target target =
+        take_axes(block, incremental ? AxisPositions{Vec3::Zero(), Vec3::Zero()} : here);
     if (incremental) {
         target = {{here.position + target.axes.position, here.angles_deg + target.axes.angles_deg},
                   0,

@@ -8,7 +8,7 @@ namespace millfield::gcode {
 
 /// Where a block sends the tool, in the program's own frame and in millimetres.
 struct Target {
-    Axes axes;
+    AxisPositions axes;
     /// The linear axes that it gives outright, and those that it gives as a step.
     AxisSet absolute = 0;
     AxisSet stepped = 0;
@@ -40,9 +40,9 @@ struct Modes {
     }
 
     /// The axis words as they stand, laid over `base`, whatever the distance mode.
-    [[nodiscard]] Target take_axes(Block& block, const Axes& base) const;
+    [[nodiscard]] Target take_axes(Block& block, const AxisPositions& base) const;
     /// Where the axis and polar words lead from `here`.
-    [[nodiscard]] Target take_target(Block& block, const Axes& here);
+    [[nodiscard]] Target take_target(Block& block, const AxisPositions& here);
     /// The circle of a G2 or G3, or nothing if it is too small to tell from a line.
     [[nodiscard]] std::optional<Arc> take_arc(Block& block, bool clockwise, const Vec3& start,
                                               const Vec3& end) const;

@@ -70,13 +70,13 @@ private:
         if (++lines_run_ % lines_per_report != 0) return;
         reading_.progress.advance(double{lines_per_report} /
                                   static_cast<double>(flow_.line_count()));
-        const std::size_t spare_lines = reading_.job.limits.spare_lines;
-        if (lines_run_ > flow_.line_count() + spare_lines +
+        const std::size_t loop_lines = reading_.job.limits.loop_lines;
+        if (lines_run_ > flow_.line_count() + loop_lines +
                              lines_per_move * reading_.writer.path().moves.size()) {
             throw ParseError(
                 "loops have run more than {} lines, and {} for each move, which is the limit; look "
                 "for one that never ends",
-                spare_lines, lines_per_move);
+                loop_lines, lines_per_move);
         }
     }
 
@@ -191,7 +191,7 @@ private:
     void call_by_name(std::string_view code) {
         const std::string name(take_until(code, '>'));
         const std::optional<double> repeats = code.empty()     ? 1
-                                              : code[0] == 'L' ? number_in(code.substr(1))
+                                              : code[0] == 'L' ? parse_number(code.substr(1))
                                                                : std::nullopt;
         if (!repeats || *repeats < 0 || *repeats > most_repeats)
             throw ParseError("only an L word may follow the subprogram's name; remove the rest");

@@ -8,7 +8,7 @@ namespace millfield::gcode {
 /// The control between two lines.
 struct Stance {
     Modes modes;
-    Axes here;
+    AxisPositions here;
     FeedNumber feed;
     Code motion = 0_g;
     bool compensates = false;

@@ -92,7 +92,7 @@ void Source::index_line(std::uint32_t line, std::string_view code) {
     if (code.empty() || (code[0] != 'N' && code[0] != 'O' && code[0] != ':')) return;
     const char letter = code[0] == 'N' ? 'N' : 'O';
     code.remove_prefix(1);
-    if (const std::optional<double> value = number_in(take_digits(code)))
+    if (const std::optional<double> value = parse_number(take_digits(code)))
         numbers_[{letter, *value}].push_back(line);
 }
 

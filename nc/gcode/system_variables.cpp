@@ -26,7 +26,7 @@ std::optional<OffsetVariable> offset_variable(int number) {
     return std::nullopt;
 }
 
-double value_of(const Axes& axes, int axis, Units units) {
+double value_of(const AxisPositions& axes, int axis, Units units) {
     return axis < 3 ? axes.position[axis] / mm_per(units) : axes.angles_deg[axis - 3];
 }
 
@@ -86,7 +86,7 @@ std::optional<double> Interpreter::system_variable(std::string_view name) {
 bool Interpreter::set_system_variable(int number, double value) {
     const std::optional<OffsetVariable> variable = offset_variable(number);
     if (!variable) return false;
-    Axes offset = frames_.offset(variable->offset);
+    AxisPositions offset = frames_.offset(variable->offset);
     if (variable->axis < 3) {
         offset.position[variable->axis] = value * mm_per(modes_.units);
     } else {

@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
-#include "core/support/background.hpp"
 #include "core/support/source_text.hpp"
+#include "core/support/task_group.hpp"
 #include "nc/gcode/lexer.hpp"
 
 namespace millfield::gcode {
@@ -68,7 +68,7 @@ private:
     bool jumped_ = false;
     /// The pages from this one on may be in other threads' hands.
     std::size_t ahead_ = 0;
-    Background lexing_;
+    TaskGroup lexing_;
 };
 
 }  // namespace millfield::gcode

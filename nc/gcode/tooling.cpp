@@ -20,7 +20,7 @@ double take_rate(Block& block, char letter) {
 void Tooling::update(Block& block) {
     if (const auto code = block.code(Group::feed_mode)) feed_mode_ = *code;
     if (block.has('S')) speed_rpm_ = take_rate(block, 'S');
-    if (block.has('T')) selected_ = block.take_whole('T', 0, highest_tool_number);
+    if (block.has('T')) selected_ = block.take_whole('T', 0, max_tool_number);
     if (!block.has('F')) return;
     if (feed_mode_ == 93_g) {
         moves_per_minute_ = take_rate(block, 'F');
@@ -47,7 +47,7 @@ bool Tooling::run_m(double code, Block& block) {
         if (std::ranges::none_of(block.m_codes(), [](double m) { return m == 3 || m == 4; }))
             spindle_sense_ = 0;
     } else if (code == 61 && block.has('Q')) {
-        loaded_ = block.take_whole('Q', 0, highest_tool_number);
+        loaded_ = block.take_whole('Q', 0, max_tool_number);
     } else {
         return false;
     }
@@ -56,7 +56,7 @@ bool Tooling::run_m(double code, Block& block) {
 
 void Tooling::prepare(bool feeds) {
     Step& step = carriage_.step();
-    Setting& setting = step.setting;
+    MoveSetting& setting = step.setting;
     setting.tool = number();
     setting.cutter = crib_.cutter_for(setting.tool, feeds, modes_.units);
     setting.spindle_rpm = spindle_sense_ * speed_rpm_;
@@ -69,14 +69,14 @@ void Tooling::prepare(bool feeds) {
 }
 
 void Tooling::feed_by_pitch(double pitch) {
-    Setting& setting = carriage_.step().setting;
+    MoveSetting& setting = carriage_.step().setting;
     setting.tool = number();
     setting.cutter = crib_.cutter_for(setting.tool, true, modes_.units);
     setting.feed_mm_min = std::min(std::abs(pitch) * speed_rpm_, fastest);
 }
 
 void Tooling::set_radius(Block& block, int kind) {
-    const int number = block.take_whole('P', 0, highest_tool_number);
+    const int number = block.take_whole('P', 0, max_tool_number);
     if (block.has('R')) (kind == 13 ? wear_ : radii_)[number] = modes_.take_length(block, 'R');
     block.accept(letters_in("XYZABCUVWIJQ"));
 }
@@ -100,7 +100,7 @@ void Tooling::compensate(Block& block) {
     const std::optional<Code> code = block.code(Group::compensation);
     const bool by_diameter = code == 41.1_g || code == 42.1_g;
     if (code) side_ = code == 40_g ? 0 : *code < 42_g ? 1 : -1;
-    if (block.has('D') && !by_diameter) register_ = block.take_whole('D', 0, highest_tool_number);
+    if (block.has('D') && !by_diameter) register_ = block.take_whole('D', 0, max_tool_number);
     if (by_diameter && !block.has('D'))
         throw ParseError("{} needs the diameter as a D word; add it", name_of(code.value_or(0)));
     double radius = by_diameter ? modes_.take_length(block, 'D') / 2 : 0;

@@ -23,14 +23,15 @@ std::size_t register_of(const LineUse& use) {
 
 class FeedPlacer {
 public:
-    FeedPlacer(const Transcript& transcript, const Toolpath& path, std::span<const Leeway> leeway)
+    FeedPlacer(const Transcript& transcript, const Toolpath& path,
+               std::span<const AllowedEdit> leeway)
         : lines_(transcript.lines), path_(path), feeds_(lines_.size()), free_moves_(lines_.size()) {
         for (std::size_t move = 0; move < path.moves.size(); ++move) {
             const Move& made = path.moves[move];
             if (made.kind == MoveKind::rapid || path.setting_of(move).program != transcript.program)
                 continue;
             feeds_[made.line] = true;
-            if (leeway[move] != Leeway::none) free_moves_[made.line] = move;
+            if (leeway[move] != AllowedEdit::none) free_moves_[made.line] = move;
         }
     }
 
@@ -56,11 +57,11 @@ public:
 private:
     [[nodiscard]] FeedPlan legs_of(std::size_t move, const LineUse& use,
                                    const FeedPlan& plan) const {
-        const auto planned = std::ranges::equal_range(plan, move, {}, &FeedLeg::move);
+        const auto planned = std::ranges::equal_range(plan, move, {}, &FeedSegment::move);
         if (planned.empty()) return {{move, 1, 1}};
         if (planned.size() == 1 || !use.gcode.by_radius) return {planned.begin(), planned.end()};
         FeedPlan legs;
-        for (const FeedLeg& leg : planned) {
+        for (const FeedSegment& leg : planned) {
             const double from = legs.empty() ? 0 : legs.back().until;
             const double angle = (leg.until - from) * path_.bend_rad_of(move);
             const int parts = static_cast<int>(std::ceil(angle / widest_by_radius_rad - 1e-9));
@@ -77,7 +78,7 @@ private:
         std::optional<FeedNumber>& changed = changed_[register_of(use)];
         Redraft redraft{line, legs[0].move, {}, {}};
         double from = 0;
-        for (const FeedLeg& leg : legs) {
+        for (const FeedSegment& leg : legs) {
             const double old = use.feed.value / (is_timed ? leg.until - from : 1);
             FeedNumber feed = use.feed;
             if (leg.factor * old != feed.value) feed.value = rounded_down(leg.factor * old);
@@ -119,7 +120,7 @@ private:
 }  // namespace
 
 FeedPlan place_feeds(const Transcript& transcript, const Toolpath& path,
-                     std::span<const Leeway> leeway, const FeedPlan& plan,
+                     std::span<const AllowedEdit> leeway, const FeedPlan& plan,
                      const std::function<void(const Redraft&)>& write) {
     FeedPlacer placer(transcript, path, leeway);
     FeedPlan written;

@@ -12,7 +12,7 @@ namespace millfield {
 /// and every other line at its old one. Calls `write` for each line that changes, in their order.
 /// Returns the program's legs as they were written: rounded down, and some of them divided.
 [[nodiscard]] FeedPlan place_feeds(const Transcript& transcript, const Toolpath& path,
-                                   std::span<const Leeway> leeway, const FeedPlan& plan,
+                                   std::span<const AllowedEdit> leeway, const FeedPlan& plan,
                                    const std::function<void(const Redraft&)>& write);
 
 }  // namespace millfield

@@ -21,7 +21,7 @@ bool is_near(const Pose& a, const Pose& b, double tolerance) {
 /// Whether a cycle makes such a rapid may hang on the last bit of a sum of increments.
 bool is_idle(const Toolpath& path, std::size_t move) {
     const Move& made = path.moves[move];
-    return made.kind == MoveKind::rapid && !made.placing && !made.swung &&
+    return made.kind == MoveKind::rapid && !made.start_unknown && !made.is_rotary &&
            is_near(path.pose_of(move - 1, 1), path.pose_of(move, 1), same_place / 1000);
 }
 
@@ -41,10 +41,11 @@ struct Pairing {
     [[nodiscard]] bool is_same_kind() const {
         const Move& a = before.moves[old_move];
         const Move& b = after.moves[new_move];
-        const Setting& was = before.setting_of(old_move);
-        const Setting& is = after.setting_of(new_move);
-        return a.kind == b.kind && a.placing == b.placing && was.program == is.program &&
-               was.tool == is.tool && was.cutter == is.cutter && was.spindle_rpm == is.spindle_rpm;
+        const MoveSetting& was = before.setting_of(old_move);
+        const MoveSetting& is = after.setting_of(new_move);
+        return a.kind == b.kind && a.start_unknown == b.start_unknown &&
+               was.program == is.program && was.tool == is.tool && was.cutter == is.cutter &&
+               was.spindle_rpm == is.spindle_rpm;
     }
 
     [[nodiscard]] bool is_same_way() const {
@@ -60,8 +61,8 @@ struct Pairing {
 
     [[nodiscard]] bool runs_at(double factor) const {
         if (before.moves[old_move].kind == MoveKind::rapid) return true;
-        const Setting& was = before.setting_of(old_move);
-        const Setting& is = after.setting_of(new_move);
+        const MoveSetting& was = before.setting_of(old_move);
+        const MoveSetting& is = after.setting_of(new_move);
         return is_same_rate(is.feed_mm_min, factor * was.feed_mm_min) &&
                is_same_rate(is.duration_s, (leg.to - leg.from) * was.duration_s / factor);
     }
@@ -78,11 +79,12 @@ struct Pairing {
 void require_same_path(const Toolpath& before, const FeedPlan& plan, const Toolpath& after) {
     std::size_t next = 0;
     for (std::size_t move = 0; move < before.moves.size(); move = past_idle(before, move + 1)) {
-        const FeedLeg whole{move, 1, 1};
-        std::span<const FeedLeg> legs = std::ranges::equal_range(plan, move, {}, &FeedLeg::move);
+        const FeedSegment whole{move, 1, 1};
+        std::span<const FeedSegment> legs =
+            std::ranges::equal_range(plan, move, {}, &FeedSegment::move);
         if (legs.empty()) legs = {&whole, 1};
         double from = 0;
-        for (const FeedLeg& leg : legs) {
+        for (const FeedSegment& leg : legs) {
             const Pairing pair{before, move, {from, leg.until}, after, next};
             if (next == after.moves.size() || !pair.is_same_kind() || !pair.is_same_way())
                 refuse_difference(before.location_of(move), "path");

@@ -20,7 +20,7 @@ std::string_view statement_of(std::string_view line) {
 
 std::string_view number_of_fedrat(std::string_view statement) {
     for (std::string_view rest = statement; !rest.empty();) {
-        if (const std::string_view field = apt::take_field(rest); number_in(field)) return field;
+        if (const std::string_view field = apt::take_field(rest); parse_number(field)) return field;
     }
     return statement.substr(statement.size());
 }

@@ -12,8 +12,8 @@ namespace {
 /// A tap in a floating holder goes in on one feed move, and comes back on the next in reverse.
 bool is_tapping(const Toolpath& path, std::size_t move) {
     const auto reverses_before = [&](std::size_t next) {
-        return next < path.moves.size() && path.moves[next].is_fed() &&
-               path.moves[next - 1].is_fed() &&
+        return next < path.moves.size() && path.moves[next].is_feed() &&
+               path.moves[next - 1].is_feed() &&
                path.setting_of(next - 1).spindle_rpm * path.setting_of(next).spindle_rpm < 0;
     };
     return reverses_before(move) || reverses_before(move + 1);
@@ -83,7 +83,7 @@ Hold Rewriter::hold_of(std::size_t move) const {
     if (use == nullptr) return Hold::subprogram;
     if (use->hold != Hold::none) return use->hold;
     if (is_tapping(path_, move)) return Hold::tapping;
-    const Setting& setting = path_.setting_of(move);
+    const MoveSetting& setting = path_.setting_of(move);
     return setting.feed_mm_min == 0 && setting.duration_s == 0 ? Hold::no_feed : Hold::none;
 }
 
@@ -91,20 +91,21 @@ Hold Rewriter::hold_of(std::size_t move) const {
 bool Rewriter::can_split(std::size_t move, const LineUse& use) const {
     const Move& made = path_.moves[move];
     const bool is_flattened_arc = use.gcode.motion > 1 && made.kind != MoveKind::arc;
-    return use.can_split && !made.swung && !is_flattened_arc &&
+    return use.can_split && !made.is_rotary && !is_flattened_arc &&
            path_.axis_after(move) == path_.axis_after(move - 1);
 }
 
 void Rewriter::judge_moves() {
-    leeway_.assign(path_.moves.size(), Leeway::none);
+    leeway_.assign(path_.moves.size(), AllowedEdit::none);
     std::vector<HeldLines> lines;
     for (std::size_t move = 0; move < path_.moves.size(); ++move) {
         const std::uint32_t program = path_.setting_of(move).program;
-        if (!path_.moves[move].is_fed() || program < transcripts_[first_].program) continue;
+        if (!path_.moves[move].is_feed() || program < transcripts_[first_].program) continue;
         const Hold hold = hold_of(move);
         lines.push_back({program, path_.moves[move].line, path_.moves[move].line, hold});
         if (hold == Hold::none)
-            leeway_[move] = can_split(move, *use_of(move)) ? Leeway::split : Leeway::refeed;
+            leeway_[move] =
+                can_split(move, *use_of(move)) ? AllowedEdit::split : AllowedEdit::change_feed;
     }
     held_ = joined(std::move(lines));
 }
@@ -137,7 +138,7 @@ Rewritten Rewriter::rewrite(const FeedPlan& plan, const ApplyEdits& apply,
     }
     // A jump may run lines in another order than that of the text.
     std::ranges::sort(written, {},
-                      [](const FeedLeg& leg) { return std::pair(leg.move, leg.until); });
+                      [](const FeedSegment& leg) { return std::pair(leg.move, leg.until); });
     result.path = read_again(texts, progress);
     require_same_path(path_, written, result.path);
     return result;

@@ -37,7 +37,7 @@ public:
 
     [[nodiscard]] const Toolpath& path() const { return path_; }
     /// For each move of the path.
-    [[nodiscard]] const std::vector<Leeway>& leeway() const { return leeway_; }
+    [[nodiscard]] const std::vector<AllowedEdit>& leeway() const { return leeway_; }
     /// By program and line.
     [[nodiscard]] const std::vector<HeldLines>& held() const { return held_; }
 
@@ -60,7 +60,7 @@ private:
     std::vector<Script> scripts_;
     std::vector<Transcript> transcripts_;
     Toolpath path_;
-    std::vector<Leeway> leeway_;
+    std::vector<AllowedEdit> leeway_;
     std::vector<HeldLines> held_;
 };
 

@@ -135,7 +135,8 @@ inline void fill_tilted(const SweepTable& table, const Quads& tips, const Sphere
     Quads axes;
     axes.read(table.columns().bearings, packet, {});
     Row wobbles{};
-    for (std::size_t lane = 0; lane < packet_width && !table.columns().swings.empty(); ++lane) {
+    for (std::size_t lane = 0; lane < packet_width && !table.columns().rotary_moves.empty();
+         ++lane) {
         wobbles[lane] = static_cast<Scalar>(table.form_of(packet.ids[lane]).wobble_rad);
     }
     for (std::size_t lane = 0; lane < packet_width; lane += lanes) {

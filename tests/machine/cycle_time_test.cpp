@@ -9,7 +9,7 @@ namespace {
 
 /// With rapids of 200 mm/s and an acceleration of 500 mm/s².
 double seconds_for(const std::string& moves) {
-    return travel_of(Read("G21 G0 X0 Y0 Z0\n" + moves).path, 12'000, 500).cycle_time_s;
+    return totals_of(Read("G21 G0 X0 Y0 Z0\n" + moves).path, 12'000, 500).cycle_time_s;
 }
 
 TEST(CycleTime, AddsOneRampToALongMoveAndNeverReachesTheFeedOnAShortOne) {
@@ -52,17 +52,17 @@ TEST(CycleTime, StopsToReverseToChangeSpeedAndAfterARapid) {
 TEST(CycleTime, FallsToTheProgrammedTimeAsTheAccelerationGrows) {
     Dice dice(2);
     Toolpath path = random_job(dice, 200).path;
-    for (Setting& setting : path.settings) setting.feed_mm_min = 3000;
-    const double programmed = travel_of(path, 9000).cycle_time_s;
+    for (MoveSetting& setting : path.settings) setting.feed_mm_min = 3000;
+    const double programmed = totals_of(path, 9000).cycle_time_s;
     double last = INFINITY;
     for (const double acceleration : {1e1, 1e3, 1e5, 1e9}) {
-        const double seconds = travel_of(path, 9000, acceleration).cycle_time_s;
+        const double seconds = totals_of(path, 9000, acceleration).cycle_time_s;
         EXPECT_LT(seconds, last);
         EXPECT_GT(seconds, programmed);
         last = seconds;
     }
     EXPECT_NEAR(last, programmed, 1e-4);
-    EXPECT_EQ(travel_of(path, 9000, 0).cycle_time_s, programmed);
+    EXPECT_EQ(totals_of(path, 9000, 0).cycle_time_s, programmed);
 }
 
 TEST(CycleTime, TakesItsAccelerationFromTheJob) {

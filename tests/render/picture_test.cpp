@@ -173,7 +173,7 @@ TEST(Picture, AMoveUnderwayLooksLikeAShorterMove) {
     const Workpiece before = Cut(start, "flat:6").part;
     const Workpiece alone(before.stock(),
                           std::make_shared<SweepTable>(tabulate(
-                              whole.path.start_of_move(whole.path.moves.size() - 1, 0.5), 30)));
+                              whole.path.partial_move(whole.path.moves.size() - 1, 0.5), 30)));
     Progress progress;
     const Camera camera({}, picture_size, before);
     EXPECT_LE(differences(drawn({before, alone.cut(alone.sweeps().all(), progress)}, camera),

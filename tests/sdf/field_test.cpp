@@ -32,7 +32,7 @@ void near_each_move(std::uint64_t seed, int points, const Check& check) {
     const TestJob job = random_job(dice, 200);
     const Workpiece blank = job.blank();
     for (std::size_t move = 0; move < job.path.moves.size(); ++move) {
-        for (int i = 0; i < points && !job.path.moves[move].placing; ++i) {
+        for (int i = 0; i < points && !job.path.moves[move].start_unknown; ++i) {
             const Vec3 point =
                 job.path.moves[move].end + dice.within({Vec3(-5, -5, -2), Vec3(5, 5, 8)});
             check(job, blank.sweeps(), move, point);

@@ -89,7 +89,7 @@ double clearance(const Tool& tool, const Vec3& offset, const Vec3& axis) {
 }
 
 double clearance(const TestJob& job, std::size_t move, const Vec3& point) {
-    if (job.path.moves[move].placing) return INFINITY;
+    if (job.path.moves[move].start_unknown) return INFINITY;
     const Tool& tool = job.path.cutters.at(job.path.setting_of(move).cutter.value_or(0));
     const auto at = [&](double u) {
         const Pose pose = job.path.pose_of(move, u);

@@ -24,7 +24,7 @@ struct Read {
     [[nodiscard]] const Vec3& end() const { return path.moves.back().end; }
     [[nodiscard]] Vec3 axis() const { return path.axis_after(path.moves.size() - 1); }
     [[nodiscard]] std::vector<Vec3> feed_ends() const;
-    [[nodiscard]] double feed_length() const { return travel_of(path, 1000).feed_length; }
+    [[nodiscard]] double feed_length() const { return totals_of(path, 1000).feed_length; }
 
     Toolpath path;
     std::string warnings;

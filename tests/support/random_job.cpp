@@ -38,16 +38,16 @@ void add_swing(Dice& dice, Step& step, PathWriter& writer) {
                                                            {{Vec3::UnitZ(), Vec3(15, 15, 0), 2}},
                                                            dice.below(2) == 0});
     const Box angles(Vec3(0, -15, -25), Vec3(0, 15, 25));
-    const Swing swing{{step.end, dice.within(angles)},
-                      {step.end + 4 * dice.direction(), dice.within(angles)},
-                      {},
-                      linkage};
+    const RotaryMove rotary{{step.end, dice.within(angles)},
+                            {step.end + 4 * dice.direction(), dice.within(angles)},
+                            {},
+                            linkage};
     for (const double u : {0.0, 1.0}) {
-        step.end = swing.at(u).tip;
-        step.axis = swing.at(u).axis;
-        step.placing = u == 0;
+        step.end = rotary.at(u).tip;
+        step.axis = rotary.at(u).axis;
+        step.start_unknown = u == 0;
         ++step.line;
-        step.placing ? writer.add(step) : writer.add(step, swing);
+        step.start_unknown ? writer.add(step) : writer.add(step, rotary);
     }
 }
 
@@ -113,8 +113,8 @@ TestJob random_job(Dice& dice, int moves) {
     for (int move = 0; step.line < static_cast<std::uint32_t>(moves); ++move) {
         const bool tilts = move / 4 % 2 == 1;
         step.arc.reset();
-        step.placing = move % 4 == 0;
-        if (step.placing) {
+        step.start_unknown = move % 4 == 0;
+        if (step.start_unknown) {
             step.setting.cutter = move / 4 % job.path.cutters.size();
             step.end = dice.within({Vec3(0, 0, -5), block.max()});
             step.axis = tilts ? leaning(dice) : Vec3::UnitZ();

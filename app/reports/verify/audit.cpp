@@ -33,14 +33,14 @@ std::string Audit::headline() const {
 std::vector<Fact> Audit::scope() const {
     const CollisionRules& rules = verdict.rules;
     const char* rapids = job.saved ? "as saved" : job.machine.dog_leg ? "as dog-legs" : "straight";
-    const auto placing =
-        static_cast<std::size_t>(std::ranges::count(milled.path.moves, true, &Move::placing));
+    const auto start_unknown =
+        static_cast<std::size_t>(std::ranges::count(milled.path.moves, true, &Move::start_unknown));
     std::vector<Fact> facts = {
         {"Checked", fmt::format("{} against the stock and {}, with rapids {}",
-                                counted(milled.path.moves.size() - placing, "move", "moves"),
+                                counted(milled.path.moves.size() - start_unknown, "move", "moves"),
                                 counted(fixtures->size(), "fixture", "fixtures"), rapids)},
         {"Left out",
-         counted(placing, "move whose start is unknown", "moves whose start is unknown")},
+         counted(start_unknown, "move whose start is unknown", "moves whose start is unknown")},
         {"Collisions",
          fmt::format("Any overlap {:.3g} mm thick is found, and one under {:.3g} mm is touching",
                      rules.guaranteed_overlap(), rules.graze)}};

@@ -41,8 +41,9 @@ void add_move_caveats(const Work& work, Caveats& caveats) {
     std::optional<std::size_t> blind;
     for (std::size_t i = 1; i < path.moves.size(); ++i) {
         const Move& move = path.moves[i];
-        if (!move.placing && !path.setting_of(i).cutter) undefined.insert(path.setting_of(i).tool);
-        if (!blind && move.placing && !path.moves[i - 1].placing &&
+        if (!move.start_unknown && !path.setting_of(i).cutter)
+            undefined.insert(path.setting_of(i).tool);
+        if (!blind && move.start_unknown && !path.moves[i - 1].start_unknown &&
             grown(work.blank.bounds(), -skin).contains(move.end))
             blind = i;
     }

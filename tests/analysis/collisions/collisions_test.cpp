@@ -186,20 +186,20 @@ TEST(Collisions, AHolderAtAnUnknownHeightRaisesNoAlarm) {
 TestJob retraced(TestJob job, double drop) {
     const Toolpath first = job.path;
     Toolpath& path = job.path;
-    for (Setting& setting : path.settings) setting.spindle_rpm = 1000;
+    for (MoveSetting& setting : path.settings) setting.spindle_rpm = 1000;
     path.settings.insert(path.settings.end(), first.settings.begin(), first.settings.end());
     path.axes.insert(path.axes.end(), first.axes.begin(), first.axes.end());
     const Frame lowered(Eigen::Translation3d(0, 0, -drop));
     for (Move move : first.moves) {
         move.end = lowered * move.end;
         move.setting += static_cast<std::uint32_t>(first.settings.size());
-        if (move.swung) {
-            Swing swing = first.swings[move.curve];
-            Linkage linkage = *swing.linkage;
+        if (move.is_rotary) {
+            RotaryMove rotary = first.rotary_moves[move.curve];
+            Linkage linkage = *rotary.linkage;
             linkage.part_from_work = lowered;
-            swing.linkage = std::make_shared<Linkage>(linkage);
-            move.curve = static_cast<std::uint32_t>(path.swings.size());
-            path.swings.push_back(swing);
+            rotary.linkage = std::make_shared<Linkage>(linkage);
+            move.curve = static_cast<std::uint32_t>(path.rotary_moves.size());
+            path.rotary_moves.push_back(rotary);
         }
         path.moves.push_back(move);
     }
@@ -249,7 +249,7 @@ public:
         for (std::size_t earlier = 0; earlier < move; ++earlier) {
             if (clearance(*this, earlier, point) < margin) return false;
         }
-        return clearance({stock, path.start_of_move(move, u)}, 1, point) >= margin;
+        return clearance({stock, path.partial_move(move, u)}, 1, point) >= margin;
     }
 };
 
@@ -277,7 +277,8 @@ TEST(Collisions, BruteForceConfirmsEachFindingAndFindsNothingDeeper) {
             const double u = dice.between(0.01, 1);
             const Vec3 point = dice.within({Vec3(5, 5, -7.9), Vec3(25, 25, -0.01)});
             const double depth = job.depth_in_holder(move, u, point);
-            if (job.path.moves[move].placing || depth < 0.01 || !job.is_left(move, u, point, 0.05))
+            if (job.path.moves[move].start_unknown || depth < 0.01 ||
+                !job.is_left(move, u, point, 0.05))
                 continue;
             EXPECT_LT(depth, 1.011 * depths[move] + 0.005) << seed << " " << move;
             ++confirmed;
@@ -290,7 +291,7 @@ TEST(Collisions, TheLeastLengthsClearAndShorterOnesDoNot) {
     for (const double lean : {0.0, 0.3}) {
         Dice dice(7);
         TestJob job = finishing_job(dice, 6, lean);
-        for (Setting& setting : job.path.settings) setting.spindle_rpm = 1000;
+        for (MoveSetting& setting : job.path.settings) setting.spindle_rpm = 1000;
         Tool& tool = job.path.cutters.at(job.path.setting_of(0).cutter.value_or(0));
         tool.holder = {{12, 5}, {30, 20}};
         const ToolLengths least = collisions_in(job).lengths.at(0);

@@ -130,7 +130,7 @@ bool is_engaged(const TestJob& job, const Station& station, const Band& band, do
     const Vec3 point = station.pose.tip + band.height * station.pose.axis +
                        band.radius * station.outward(phi) + 1e-6 * normal;
     if (!contains(job.stock, point)) return false;
-    const TestJob own{job.stock, job.path.start_of_move(station.move, station.u)};
+    const TestJob own{job.stock, job.path.partial_move(station.move, station.u)};
     for (std::size_t move = 1; move < station.move; ++move) {
         if (clearance(job, move, point) < 0) return false;
     }

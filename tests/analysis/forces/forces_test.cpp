@@ -230,7 +230,7 @@ TEST(Materials, AKienzlePairSaysWhatItAssumes) {
 TEST(Materials, SlotsGiveBackTheCoefficientsThatMadeThem) {
     const Tool tool = fluted(3, 30);
     Material material;
-    SlotTrial& trial = material.slots.emplace(SlotTrial{3, 1.5, {}});
+    SlotCalibration& trial = material.slots.emplace(SlotCalibration{3, 1.5, {}});
     for (const double chip : {0.02, 0.05, 0.13}) {
         const MoveTiming timing{60 / (chip * 6000 * 3), 6000};
         trial.forces.push_back({chip, load_of(flank(1.5, {0, pi}), tool, alloy, timing).mean_n});

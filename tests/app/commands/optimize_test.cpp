@@ -227,7 +227,7 @@ TEST(FeedLegs, AreTheBestOfAllWaysToDivideAMove) {
             least_s = std::min(least_s, cost_of_ends(parts, ends, duration_s));
         double cost_s = 0;
         double from = 0;
-        for (const FeedLeg& leg : split_move(parts, 8, duration_s)) {
+        for (const FeedSegment& leg : split_move(parts, 8, duration_s)) {
             cost_s += line_cost_s + duration_s * (leg.until - from) / leg.factor;
             from = leg.until;
         }

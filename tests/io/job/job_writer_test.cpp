@@ -31,7 +31,7 @@ Solid any_solid(Dice& dice) {
     }
 }
 
-Tool any_tool(Dice& dice, int number) {
+Tool default_tool(Dice& dice, int number) {
     const std::array specs = {"flat:6",
                               "ball:3:2,flutes=4",
                               "bull:12:1.5,helix_deg=0",
@@ -64,7 +64,7 @@ Job any_job(Dice& dice) {
     if (maybe()) job.stock = any_solid(dice);
     for (int left = dice.below(3); left > 0; --left) job.fixtures.push_back(any_solid(dice));
     for (const int number : {3, 1, 20, 99'999'999}) {
-        if (maybe()) job.tools.push_back(any_tool(dice, number));
+        if (maybe()) job.tools.push_back(default_tool(dice, number));
     }
     if (maybe()) job.tool_table = awkward_name(dice);
     if (maybe()) {
@@ -99,7 +99,7 @@ void expect_same(const Solid& found, const Solid& wanted) {
     EXPECT_TRUE(bounds_of(std::get<Stock>(found)).isApprox(bounds_of(std::get<Stock>(wanted)), 0));
 }
 
-std::vector<double> numbers_of(const std::optional<SlotTrial>& slots) {
+std::vector<double> numbers_of(const std::optional<SlotCalibration>& slots) {
     if (!slots) return {};
     std::vector<double> numbers = {static_cast<double>(slots->flutes), slots->depth};
     for (const auto& [feed, force] : slots->forces)

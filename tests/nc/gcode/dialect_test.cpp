@@ -56,7 +56,7 @@ TEST(Words, FeedModes) {
     EXPECT_EQ(gcode_of("S2000 G95 X1 F0.1").path.feed_mm_min_of(1), 200);
     const Read inverse = gcode_of("G93 X10 F30");
     EXPECT_DOUBLE_EQ(inverse.path.feed_mm_min_of(1), 300);
-    EXPECT_DOUBLE_EQ(travel_of(inverse.path, 1000).cycle_time_s, 2);
+    EXPECT_DOUBLE_EQ(totals_of(inverse.path, 1000).cycle_time_s, 2);
 }
 
 TEST(Words, BlockDeleteAndImpliedPointAreOptions) {
@@ -149,7 +149,7 @@ TEST(GoingHome, CutsNothingUnlessMachineZeroIsKnown) {
     EXPECT_NEAR(Cut(holes, "flat:4").removed(), 8 * pi, 0.02);
     const Read known = gcode_of("G53 G0 Z-3\nG91 G28 X0", "machine.zero = [-200, 0, 300]");
     EXPECT_THAT(known.end(), is_at(-200, 0, 297));
-    EXPECT_EQ(travel_of(known.path, 1).rapid_length, 277 + 200);
+    EXPECT_EQ(totals_of(known.path, 1).rapid_length, 277 + 200);
 }
 
 }  // namespace

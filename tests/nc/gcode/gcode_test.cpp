@@ -61,8 +61,8 @@ TEST(Gcode, AnArcWithARoundedEndStaysContinuous) {
 
 TEST(Gcode, TheMovesThatFirstPlaceTheToolHaveNoLength) {
     const Read read("G0 Z5\nX1 Y1\nG1 Z0 F100");
-    EXPECT_TRUE(read.path.moves[1].placing);
-    EXPECT_EQ(travel_of(read.path, 1000).rapid_length, 0);
+    EXPECT_TRUE(read.path.moves[1].start_unknown);
+    EXPECT_EQ(totals_of(read.path, 1000).rapid_length, 0);
     EXPECT_EQ(read.feed_length(), 5);
 }
 
@@ -82,7 +82,7 @@ TEST(Gcode, ToolsArePreselected) {
 
 TEST(Gcode, CycleTimeCountsFeedsRapidsAndDwells) {
     const Read read(from_zero("G1 X100\nG4 P1.5\nG4 P500\nG4 X2.\nG0 X600"));
-    EXPECT_DOUBLE_EQ(travel_of(read.path, 1000).cycle_time_s, 60 + 4 + 30);
+    EXPECT_DOUBLE_EQ(totals_of(read.path, 1000).cycle_time_s, 60 + 4 + 30);
 }
 
 TEST(Gcode, StopsAtTheEndOrWhereAsked) {

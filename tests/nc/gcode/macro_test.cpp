@@ -90,7 +90,7 @@ TEST(Flow, UntilCountsALineOnceItHasRun) {
 
 TEST(Flow, FaultsAndLimitsNameTheirLine) {
     Job job;
-    job.limits = {.moves = 1000, .spare_lines = 10'000};
+    job.limits = {.moves = 1000, .loop_lines = 10'000};
     const std::vector<std::pair<std::string, std::string>> cases = {
         {"o1 while [1]\nX1\no1 endwhile", "never ends"},
         {"o1 while [1]\n#1=1\no1 endwhile", "loops have run"},

@@ -50,7 +50,7 @@ TEST(Kinematics, SwitchingTipControlMovesNothing) {
 TEST(Kinematics, AnglesGoPastAFullTurn) {
     const Read read = rotary_of("X40 A720");
     EXPECT_NEAR(read.feed_length(), std::hypot(30, 20 * pi), 1e-4);
-    EXPECT_DOUBLE_EQ(travel_of(read.path, 1).cycle_time_s, 18);
+    EXPECT_DOUBLE_EQ(totals_of(read.path, 1).cycle_time_s, 18);
     EXPECT_NEAR(rotary_of("A360\nG92 A0\nA90").feed_length(), 12.5 * pi, 1e-4);
 }
 

@@ -34,9 +34,10 @@ protected:
         const Rewriter rewriter(job, files, 0, progress);
         FeedPlan plan;
         for (std::size_t move = 0; move < rewriter.leeway().size(); ++move) {
-            const Leeway leeway = rewriter.leeway()[move];
-            for (const FeedLeg& leg : legs) {
-                if (leeway == Leeway::split || (leeway == Leeway::refeed && leg.until == 1))
+            const AllowedEdit leeway = rewriter.leeway()[move];
+            for (const FeedSegment& leg : legs) {
+                if (leeway == AllowedEdit::split ||
+                    (leeway == AllowedEdit::change_feed && leg.until == 1))
                     plan.push_back({move, leg.until, leg.factor});
             }
         }
@@ -219,9 +220,9 @@ std::string shuffled_program(Dice& dice) {
 FeedPlan random_plan(const Rewriter& rewriter, Dice& dice) {
     FeedPlan plan;
     for (std::size_t move = 0; move < rewriter.leeway().size(); ++move) {
-        const Leeway leeway = rewriter.leeway()[move];
-        if (leeway == Leeway::none || dice.below(4) == 0) continue;
-        const bool splits = leeway == Leeway::split && rewriter.path().length_of(move) > 1;
+        const AllowedEdit leeway = rewriter.leeway()[move];
+        if (leeway == AllowedEdit::none || dice.below(4) == 0) continue;
+        const bool splits = leeway == AllowedEdit::split && rewriter.path().length_of(move) > 1;
         for (double u = dice.between(0.1, 1); splits && u < 0.9; u += dice.between(0.1, 1))
             plan.push_back({move, u, dice.between(0.3, 3)});
         plan.push_back({move, 1, dice.below(3) == 0 ? 1 : dice.between(0.3, 3)});
@@ -235,16 +236,16 @@ void expect_planned_time(const Job& job, Dice& dice) {
     const JobFiles files(job);
     const Rewriter rewriter(job, files, 0, progress);
     const FeedPlan plan = random_plan(rewriter, dice);
-    double planned_s = travel_of(rewriter.path(), 5000).cycle_time_s;
+    double planned_s = totals_of(rewriter.path(), 5000).cycle_time_s;
     double from = 0;
-    for (const FeedLeg& leg : plan) {
+    for (const FeedSegment& leg : plan) {
         planned_s +=
             rewriter.path().duration_s_of(leg.move, 0) * (leg.until - from) * (1 / leg.factor - 1);
         from = leg.until == 1 ? 0 : leg.until;
     }
     std::string bytes;
     const double written_s =
-        travel_of(rewriter.rewrite(plan, writing_to(bytes, job), progress).path, 5000).cycle_time_s;
+        totals_of(rewriter.rewrite(plan, writing_to(bytes, job), progress).path, 5000).cycle_time_s;
     EXPECT_GE(written_s, 0.9999 * planned_s);
     EXPECT_LE(written_s, 1.01 * planned_s);
 }

@@ -1,16 +1,16 @@
-#include "core/support/background.hpp"
+#include "core/support/task_group.hpp"
 
 #include <oneapi/tbb/task_group.h>
 
 namespace millfield {
 
-struct Background::State {
+struct TaskGroup::State {
     tbb::task_group group;
 };
 
-Background::Background() : state_(std::make_unique<State>()) {}
+TaskGroup::TaskGroup() : state_(std::make_unique<State>()) {}
 
-Background::~Background() {
+TaskGroup::~TaskGroup() {
     state_->group.cancel();
     try {
         wait();
@@ -18,11 +18,11 @@ Background::~Background() {
     }
 }
 
-void Background::run(std::function<void()> task) {
+void TaskGroup::run(std::function<void()> task) {
     state_->group.run(std::move(task));
 }
 
-void Background::wait() {
+void TaskGroup::wait() {
     state_->group.wait();
 }
 

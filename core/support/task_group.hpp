@@ -6,12 +6,12 @@
 namespace millfield {
 
 /// Work that runs beside its owner, if a thread is free. The destructor drops what has not begun.
-class Background {
+class TaskGroup {
 public:
-    Background();
-    ~Background();
-    Background(const Background&) = delete;
-    Background& operator=(const Background&) = delete;
+    TaskGroup();
+    ~TaskGroup();
+    TaskGroup(const TaskGroup&) = delete;
+    TaskGroup& operator=(const TaskGroup&) = delete;
 
     void run(std::function<void()> task);
     /// Helps with the tasks until all are done, and rethrows what one has thrown.
