@@ -10,7 +10,7 @@
 #include "io/job/tool_table.hpp"
 #include "io/text/text_file.hpp"
 #include "octree/tracer.hpp"
-#include "simulation/work.hpp"
+#include "simulation/prepared_job.hpp"
 
 namespace millfield {
 namespace {
@@ -77,7 +77,7 @@ struct Part::State {
 };
 
 struct Simulation::State {
-    Work work;
+    PreparedJob work;
     Warnings warnings;
 };
 
@@ -101,7 +101,7 @@ Simulation::Simulation(const std::filesystem::path& file) {
         Progress unwatched;
         Job job = open_job(file);
         if (job.tool_table) add_tool_table(job, load_text(*job.tool_table), warnings);
-        Work work = set_up(job, warnings, unwatched);
+        PreparedJob work = prepare_job(job, warnings, unwatched);
         state_ = std::make_shared<State>(State{std::move(work), std::move(warnings)});
     });
 }
@@ -131,7 +131,7 @@ Part Simulation::cut(std::size_t moves) const {
     if (moves > move_count())
         throw call_error(
             fmt::format("there are not {} moves; give at most {}", moves, move_count()));
-    const Work& work = state_->work;
+    const PreparedJob& work = state_->work;
     Progress unwatched;
     return Part(
         std::make_shared<Part::State>(Part::State{mill(work, moves, unwatched), work.programs}));
@@ -141,7 +141,7 @@ void Simulation::engage(const std::function<void(const Engagement&)>& visit, dou
                         double slice) const {
     require_spacing("step", step);
     require_spacing("slice", slice);
-    const Work& work = state_->work;
+    const PreparedJob& work = state_->work;
     const auto of_task = [&](ContactFinder& finder, MoveRange moves) {
         return engagements_of(finder, work.path, moves, step, slice);
     };

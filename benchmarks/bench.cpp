@@ -67,13 +67,13 @@ std::string Bench::output() const {
     return {bytes.begin(), bytes.end()};
 }
 
-Work work_of(const std::filesystem::path& job) {
+PreparedJob work_of(const std::filesystem::path& job) {
     Warnings warnings;
     Progress progress;
-    return set_up(open_job(job), warnings, progress);
+    return prepare_job(open_job(job), warnings, progress);
 }
 
-Workpiece part_of(const Work& work) {
+Workpiece part_of(const PreparedJob& work) {
     Progress progress;
     return mill(work, progress);
 }

@@ -5,7 +5,7 @@
 
 #include "benchmarks/kit/results.hpp"
 #include "benchmarks/process.hpp"
-#include "simulation/work.hpp"
+#include "simulation/prepared_job.hpp"
 
 namespace millfield::bench {
 
@@ -72,8 +72,8 @@ private:
     std::map<std::string, std::filesystem::path> written_;
 };
 
-[[nodiscard]] Work work_of(const std::filesystem::path& job);
-[[nodiscard]] Workpiece part_of(const Work& work);
+[[nodiscard]] PreparedJob work_of(const std::filesystem::path& job);
+[[nodiscard]] Workpiece part_of(const PreparedJob& work);
 
 [[nodiscard]] inline double megabytes(std::size_t bytes) {
     return static_cast<double>(bytes) / 1e6;

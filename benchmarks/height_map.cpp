@@ -6,7 +6,7 @@
 #include "core/support/parallel.hpp"
 #include "core/support/stopwatch.hpp"
 #include "io/job/job_files.hpp"
-#include "simulation/work.hpp"
+#include "simulation/prepared_job.hpp"
 
 namespace millfield::bench {
 namespace {
@@ -121,7 +121,7 @@ std::vector<Stride> strides_of(const Toolpath& path, const Vec3& corner) {
 void time_height_map(const std::filesystem::path& job) {
     Warnings warnings;
     Progress progress;
-    const Work work = set_up(open_job(job), warnings, progress);
+    const PreparedJob work = prepare_job(open_job(job), warnings, progress);
     const auto* box = std::get_if<Box>(&work.blank.stock());
     if (box == nullptr)
         throw InputError({job.string()}, "the height map takes only a box as stock");

@@ -22,7 +22,7 @@ void measure_leaves(Bench& bench) {
                 {"Mean number of sweeps in a leaf", true},
                 {"Relative to the default", true},
                 {{"Workpiece"}, {"Cutting"}, {"Frame"}}};
-    const Work work = work_of(bench.job(mask));
+    const PreparedJob work = work_of(bench.job(mask));
     const auto table = std::make_shared<const SweepTable>(work.blank.sweeps());
     Eigen::Array3d by_default = Eigen::Array3d::Ones();
     for (const double factor :

@@ -50,7 +50,7 @@ void measure_stages(Bench& bench) {
         "here.",
         {"Stage", "Source", "Moves", "Path (m)", "Cutting (s)", "Workpiece (MB)", "Frame (ms)",
          "Surface cells"}};
-    const Work work = work_of(bench.job(mask));
+    const PreparedJob work = work_of(bench.job(mask));
     Workpiece part = work.blank;
     const std::array<MoveRange, 3> stages = stages_of(work.path);
     for (std::size_t i = 0; i < stages.size(); ++i) {
@@ -79,7 +79,7 @@ void measure_whole_parts(Bench& bench) {
         "table 3, on a 3.2 GHz Pentium 4. Its impeller is from its text, on the Core 2 Quad.",
         {"Part", "Source", "Moves", "Path (m)", "Cutting (s)", "Workpiece (MB)"}};
     for (const Workload* workload : {&mask, &impeller}) {
-        const Work work = work_of(bench.job(*workload));
+        const PreparedJob work = work_of(bench.job(*workload));
         const MoveRange moves{0, work.path.moves.size()};
         Workpiece part = work.blank;
         const double cut_s = cut_alone(bench, moves, part);

@@ -39,7 +39,7 @@ void add_column(const Graph& graph, Span xs, double value, Blocks& columns) {
     }
 }
 
-void draw_curve_heading(const CurveStyle& style, const Level& whole, ImagePoint place,
+void draw_curve_heading(const CurveStyle& style, const CurveValue& whole, ImagePoint place,
                         Drawing& drawing) {
     const double em = drawing.em;
     const std::string heading = fmt::format("{}, {}", style.name, style.unit);
@@ -57,7 +57,7 @@ void draw_curve_heading(const CurveStyle& style, const Level& whole, ImagePoint 
 
 }  // namespace
 
-CurveChart::CurveChart(const Curves& curves, bool has_forces, const Rectangle& area, double em)
+CurveChart::CurveChart(const LoadCurves& curves, bool has_forces, const Rectangle& area, double em)
     : curves_(curves), em_(em) {
     if (has_forces) plots_.push_back({Quantity::force, {}});
     plots_.push_back({Quantity::removal, {}});
@@ -92,7 +92,7 @@ Span CurveChart::stretch_about(double x) const {
 
 Moment CurveChart::moment_at(const ImagePoint& spot, const Timeline& timeline) const {
     const Plot& plot = spot.y() <= plots_.front().area.max().y() ? plots_.front() : plots_.back();
-    const Level near = curves_.level(plot.quantity, stretch_about(spot.x()));
+    const CurveValue near = curves_.level(plot.quantity, stretch_about(spot.x()));
     const double off = std::abs(x_of(timeline.seconds_at(near.peak_at)) - spot.x());
     return near.peak > 0 && off <= 2 * peak_reach_em * em_ ? near.peak_at
                                                            : timeline.at(seconds_at(spot.x()));
@@ -111,7 +111,7 @@ std::string CurveChart::peaks_at(const ImagePoint& spot) const {
 
 void CurveChart::draw_plot(const Plot& plot, Drawing& drawing) const {
     const CurveStyle& style = style_of(plot.quantity);
-    const Level whole = curves_.level(plot.quantity, curves_.span_s());
+    const CurveValue whole = curves_.level(plot.quantity, curves_.span_s());
     draw_curve_heading(style, whole, plot.area.min() - ImagePoint(0, 0.9 * em_), drawing);
     // The scale ends at the peak and not at a round number, since the plots are low.
     const Graph graph{plot.area, {0, 1}, {0, whole.peak > 0 ? whole.peak : 1}};
@@ -121,7 +121,7 @@ void CurveChart::draw_plot(const Plot& plot, Drawing& drawing) const {
     Blocks means{{}, style.mean};
     for (int column = 0; column < plot.area.sizes().x(); ++column) {
         const double x = plot.area.min().x() + column;
-        const Level level = curves_.level(plot.quantity, {seconds_at(x), seconds_at(x + 1)});
+        const CurveValue level = curves_.level(plot.quantity, {seconds_at(x), seconds_at(x + 1)});
         add_column(graph, {x, x + 1}, level.peak, peaks);
         add_column(graph, {x, x + 1}, level.mean, means);
     }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/charts/drawing.hpp"
-#include "simulation/curves.hpp"
+#include "simulation/load_curves.hpp"
 
 namespace millfield {
 
@@ -12,7 +12,7 @@ public:
     static constexpr float margin_em = 3.25F;
 
     /// Without forces, the removal rate has all of `area`. `curves` must outlive it.
-    CurveChart(const Curves& curves, bool has_forces, const Rectangle& area, double em);
+    CurveChart(const LoadCurves& curves, bool has_forces, const Rectangle& area, double em);
 
     /// The time after `known_s` is shown as still to come.
     void draw(double known_s, Drawing& drawing) const;
@@ -39,7 +39,7 @@ private:
     [[nodiscard]] Span stretch_about(double x) const;
     void draw_plot(const Plot& plot, Drawing& drawing) const;
 
-    const Curves& curves_;
+    const LoadCurves& curves_;
     double em_;
     std::vector<Plot> plots_;
 };

@@ -15,13 +15,13 @@ constexpr double strip_em = 7.4;
 constexpr double lowest_map_em = 4.5;
 constexpr double figures_em = 10.4;
 
-double top_of(const Readout& readout) {
+double top_of(const StationDetails& readout) {
     double top = 0;
     for (const Band& band : readout.bands) top = std::max(top, band.heights.to);
     return top;
 }
 
-void draw_map(const Readout& readout, const Rectangle& area, Drawing& drawing) {
+void draw_map(const StationDetails& readout, const Rectangle& area, Drawing& drawing) {
     const double em = drawing.em;
     const Rectangle frame(area.min() + ImagePoint(2.8 * em, 1.7 * em),
                           area.max() - ImagePoint(em, 1.4 * em));
@@ -67,8 +67,8 @@ Polygon silhouette_of(const Profile& piece, const Graph& graph) {
 }
 
 /// With the tool coming towards the viewer, +y is at the right.
-void draw_from_ahead(const Readout& readout, const std::vector<Profile>& cutter, const Graph& graph,
-                     Drawing& drawing) {
+void draw_from_ahead(const StationDetails& readout, const std::vector<Profile>& cutter,
+                     const Graph& graph, Drawing& drawing) {
     for (const Profile& piece : cutter) {
         if (piece.bottom < graph.up.to) drawing.add(silhouette_of(piece, graph));
     }
@@ -100,7 +100,8 @@ std::vector<ImagePoint> points_along(Span arc, double radius, const Graph& graph
 }
 
 /// The feed is to the right, so the angle runs clockwise from the top.
-void draw_from_above(const Readout& readout, double radius, const Graph& graph, Drawing& drawing) {
+void draw_from_above(const StationDetails& readout, double radius, const Graph& graph,
+                     Drawing& drawing) {
     const double em = drawing.em;
     const double scale = graph.area.sizes().x() / (graph.across.to - graph.across.from);
     Polygon disc{points_along({0, full_turn_rad}, radius, graph), tint::cutter};
@@ -120,8 +121,8 @@ void draw_from_above(const Readout& readout, double radius, const Graph& graph, 
     drawing.add(Caption{graph.at(0, radius) - ImagePoint(0, 0.6 * em), "0°", Anchor::middle});
 }
 
-void draw_cutter(const Readout& readout, const std::vector<Profile>& cutter, const Rectangle& area,
-                 Drawing& drawing) {
+void draw_cutter(const StationDetails& readout, const std::vector<Profile>& cutter,
+                 const Rectangle& area, Drawing& drawing) {
     const double em = drawing.em;
     const double top = top_of(readout);
     double radius = 0;
@@ -146,7 +147,7 @@ void draw_cutter(const Readout& readout, const std::vector<Profile>& cutter, con
                     {square_at(0.75, "From ahead"), {-reach, reach}, {0, 2 * reach}}, drawing);
 }
 
-void draw_figures(const Effort& effort, const Rectangle& area, Drawing& drawing) {
+void draw_figures(const StationLoad& station_load, const Rectangle& area, Drawing& drawing) {
     ImagePoint place = area.min() + ImagePoint(0, 0.8 * drawing.em);
     const auto row = [&](const char* name, double value, const char* unit) {
         drawing.add(Caption{place, name});
@@ -156,20 +157,21 @@ void draw_figures(const Effort& effort, const Rectangle& area, Drawing& drawing)
                             tint::text});
         place.y() += 1.2 * drawing.em;
     };
-    row("Removal", effort.removal_cm3_min, "cm³/min");
-    if (!effort.load) return;
-    if (effort.is_stalled) return drawing.add(Caption{place, "The spindle is stopped"});
-    row("Peak force", effort.load->peak_n, "N");
-    row("Mean force", effort.load->mean_n.norm(), "N");
-    row("Torque", effort.load->torque_mean_nm, "N m");
-    row("Power", effort.load->power_mean_w, "W");
-    row("Thickest chip", effort.load->chip_max, "mm");
+    row("Removal", station_load.removal_cm3_min, "cm³/min");
+    if (!station_load.load) return;
+    if (station_load.is_spindle_stopped)
+        return drawing.add(Caption{place, "The spindle is stopped"});
+    row("Peak force", station_load.load->peak_n, "N");
+    row("Mean force", station_load.load->mean_n.norm(), "N");
+    row("Torque", station_load.load->torque_mean_nm, "N m");
+    row("Power", station_load.load->power_mean_w, "W");
+    row("Thickest chip", station_load.load->chip_max, "mm");
 }
 
 }  // namespace
 
-void draw_station(const Readout& readout, const std::vector<Profile>& cutter, const Rectangle& area,
-                  Drawing& drawing) {
+void draw_station(const StationDetails& readout, const std::vector<Profile>& cutter,
+                  const Rectangle& area, Drawing& drawing) {
     const double em = drawing.em;
     if (area.sizes().y() < (strip_em + lowest_map_em) * em) return draw_map(readout, area, drawing);
     const double strip = area.max().y() - strip_em * em;
@@ -181,7 +183,7 @@ void draw_station(const Readout& readout, const std::vector<Profile>& cutter, co
             {ImagePoint(area.min().x(), strip), ImagePoint(figures - 0.6 * em, area.max().y())},
             drawing);
     }
-    draw_figures(readout.effort, {ImagePoint(figures, strip), area.max()}, drawing);
+    draw_figures(readout.station_load, {ImagePoint(figures, strip), area.max()}, drawing);
 }
 
 }  // namespace millfield

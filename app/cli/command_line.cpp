@@ -4,7 +4,7 @@
 #include <CLI/CLI.hpp>
 #include <sstream>
 
-#include "app/cli/commands.hpp"
+#include "app/cli/command_line.hpp"
 #include "app/cli/description.hpp"
 #include "app/commands/remedies.hpp"
 #include "core/support/parallel.hpp"
@@ -330,7 +330,7 @@ int run_call(Call call, Console& console) {
     } catch (const InputError& error) {
         return fail(error.what() + options_for(error.remedies()), bad_input);
     } catch (const Cancelled&) {
-        return fail("millfield: interrupted", interrupted);
+        return fail("millfield: interrupted", exit_interrupted);
     } catch (const std::bad_alloc&) {
         return fail(compiler_style({}, "error", "out of memory; divide the job"), bad_input);
     } catch (const std::exception& error) {

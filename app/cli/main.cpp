@@ -2,7 +2,7 @@
 
 #include <iostream>
 
-#include "app/cli/commands.hpp"
+#include "app/cli/command_line.hpp"
 #include "app/cli/signals.hpp"
 
 int main(int argc, char** argv) {

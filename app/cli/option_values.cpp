@@ -124,11 +124,11 @@ Job job_of(const Options& options, Warnings& warnings) {
     return job;
 }
 
-Shot shot_of(const Options& options) {
-    Shot shot{.size = size_of(options.size),
-              .view = view_of(options.view),
-              .colouring = colouring_of(options.colour),
-              .width = {}};
+PictureRequest shot_of(const Options& options) {
+    PictureRequest shot{.size = size_of(options.size),
+                        .view = view_of(options.view),
+                        .colouring = colouring_of(options.colour),
+                        .width = {}};
     if (options.focus.empty()) return shot;
     const std::vector<double> focus = numbers_in(options.focus, ',', 4);
     if (focus.empty() || focus[3] < narrowest_focus) {

@@ -12,7 +12,7 @@ namespace millfield {
 /// The job file or bare program, with the options laid over it.
 [[nodiscard]] Job job_of(const Options& options, Warnings& warnings);
 
-struct Shot {
+struct PictureRequest {
     Size size;
     View view;
     Colouring colouring = Colouring::metal;
@@ -21,7 +21,7 @@ struct Shot {
     std::optional<double> width;
 };
 
-[[nodiscard]] Shot shot_of(const Options& options);
+[[nodiscard]] PictureRequest shot_of(const Options& options);
 
 /// The places of --at.
 [[nodiscard]] std::vector<Eigen::Vector2d> places_of(const Options& options);

@@ -2,10 +2,10 @@
 
 #include <iostream>
 
-#include "app/cli/commands.hpp"
+#include "app/cli/command_line.hpp"
 #include "app/cli/signals.hpp"
-#include "app/cluster/foreman.hpp"
-#include "app/cluster/hand.hpp"
+#include "app/cluster/coordinator.hpp"
+#include "app/cluster/worker.hpp"
 
 int main(int argc, char** argv) {
     using namespace millfield;
@@ -13,21 +13,21 @@ int main(int argc, char** argv) {
 
     Progress& progress = interruptible_progress();
     const std::vector<std::string> arguments(argv + 1, argv + argc);
-    const Post post(progress);
+    const Communicator communicator(progress);
     // A launcher reports the worst status, so the hands leave that to the foreman.
     int status = 0;
     try {
-        if (post.rank() == foreman_rank) {
+        if (communicator.rank() == coordinator_rank) {
             Console console(std::cout, std::cerr, progress, isatty(STDERR_FILENO) != 0);
-            status = work_as_foreman(post, arguments, console);
+            status = run_coordinator(communicator, arguments, console);
         } else {
-            work_as_hand(post, arguments, progress);
+            run_worker(communicator, arguments, progress);
         }
     } catch (const Cancelled&) {
         // This is also how a launcher says that a rank is lost, so none can be waited for.
-        if (post.ranks() > 1) Post::abort(interrupted);
-        status = interrupted;
+        if (communicator.ranks() > 1) Communicator::abort(exit_interrupted);
+        status = exit_interrupted;
     }
-    Post::close();
+    Communicator::close();
     return status;
 }

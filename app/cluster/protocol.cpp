@@ -31,19 +31,19 @@ std::string call_of(const Options& options) {
 
 }  // namespace
 
-Credentials Credentials::of(const Report& report, const Options& options) {
+Fingerprint Fingerprint::of(const Report& report, const Options& options) {
     return {machine_name(), MILLFIELD_VERSION, std::string(simd_target()),
             checksum_of(call_of(options)),
             fmt::format("{}:{}", report.shares, checksum_of(report.inputs()))};
 }
 
-Credentials Credentials::in(const Letter& letter) {
-    const std::vector<std::string>& texts = letter.texts;
+Fingerprint Fingerprint::in(const Message& message) {
+    const std::vector<std::string>& texts = message.texts;
     return {texts.at(0), texts.at(1), texts.at(2), texts.at(3), texts.at(4)};
 }
 
-Letter Credentials::letter() const {
-    return {Subject::ready, {machine, version, instruction_set, call, inputs}};
+Message Fingerprint::message() const {
+    return {MessageKind::ready, {machine, version, instruction_set, call, inputs}};
 }
 
 std::string machine_name() {
@@ -52,9 +52,10 @@ std::string machine_name() {
     return static_cast<const char*>(names.nodename);
 }
 
-int threads_of(const Options& options, const Post& post) {
+int threads_of(const Options& options, const Communicator& communicator) {
     const auto cores = static_cast<int>(std::thread::hardware_concurrency());
-    const int part = (cores + post.ranks_on_this_machine() - 1) / post.ranks_on_this_machine();
+    const int part =
+        (cores + communicator.ranks_on_this_machine() - 1) / communicator.ranks_on_this_machine();
     return options.threads.value_or(std::clamp(part, 1, thread_count()));
 }
 

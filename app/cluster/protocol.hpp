@@ -8,14 +8,14 @@
 //
 // So the foreman can always end the run in order, by answering each hand's next letter with leave.
 
-#include "app/cluster/post.hpp"
-#include "app/commands/report.hpp"
+#include "app/cluster/communicator.hpp"
+#include "app/commands/table_export.hpp"
 
 namespace millfield::cluster {
 
-inline constexpr int foreman_rank = 0;
+inline constexpr int coordinator_rank = 0;
 
-enum class Subject : std::uint8_t {
+enum class MessageKind : std::uint8_t {
     /// With its Credentials.
     ready,
     /// Of the share that was last given.
@@ -23,12 +23,12 @@ enum class Subject : std::uint8_t {
     /// With the machine's name and the error.
     failed,
     /// With its number.
-    share,
+    shard,
     leave,
 };
 
 /// What a rank says of itself when it has read the job.
-struct Credentials {
+struct Fingerprint {
     std::string machine;
     std::string version;
     std::string instruction_set;
@@ -36,14 +36,14 @@ struct Credentials {
     std::string call;
     std::string inputs;
 
-    [[nodiscard]] static Credentials of(const Report& report, const Options& options);
-    [[nodiscard]] static Credentials in(const Letter& letter);
-    [[nodiscard]] Letter letter() const;
+    [[nodiscard]] static Fingerprint of(const Report& report, const Options& options);
+    [[nodiscard]] static Fingerprint in(const Message& message);
+    [[nodiscard]] Message message() const;
 };
 
 [[nodiscard]] std::string machine_name();
 
 /// As many as --threads says, or else this rank's part of its machine.
-[[nodiscard]] int threads_of(const Options& options, const Post& post);
+[[nodiscard]] int threads_of(const Options& options, const Communicator& communicator);
 
 }  // namespace millfield::cluster

@@ -3,9 +3,9 @@
 #include "analysis/engagement/station_scheduler.hpp"
 #include "app/cli/line_options.hpp"
 #include "app/cli/option_values.hpp"
-#include "app/commands/report.hpp"
+#include "app/commands/table_export.hpp"
 #include "io/csv/table.hpp"
-#include "simulation/work.hpp"
+#include "simulation/prepared_job.hpp"
 
 namespace millfield {
 namespace {
@@ -33,7 +33,8 @@ double rounded_deg(double rad) {
 /// Writes the rows of one move, and works out only what its tables need.
 class MoveWriter {
 public:
-    MoveWriter(const Work& work, ContactFinder& finder, std::size_t move, const Options& options)
+    MoveWriter(const PreparedJob& work, ContactFinder& finder, std::size_t move,
+               const Options& options)
         : path_(work.path),
           finder_(finder),
           move_(move),
@@ -143,7 +144,8 @@ struct Engagement {
         : options(given),
           lines(LineRange::of(given.lines)),
           tables(std::move(wanted)),
-          work(set_up(job_of(given, console.warnings()), console.warnings(), console.progress())),
+          work(prepare_job(job_of(given, console.warnings()), console.warnings(),
+                           console.progress())),
           survey(work, work.blank, given.step) {}
 
     std::vector<std::string> texts_of(ContactFinder& finder, MoveRange moves,
@@ -171,7 +173,7 @@ struct Engagement {
     Options options;
     LineRange lines;
     Tables tables;
-    Work work;
+    PreparedJob work;
     StationScheduler survey;
 };
 
@@ -198,7 +200,7 @@ Report engage_report(const Options& options, Console& console) {
     report.shares = engagement->survey.shard_count();
     report.fill = std::bind_front(&Engagement::fill, engagement);
     report.inputs = [engagement] {
-        return mfw_of(engagement->work, engagement->work.path.moves.size());
+        return saved_workpiece_of(engagement->work, engagement->work.path.moves.size());
     };
     return report;
 }

@@ -6,10 +6,10 @@
 #include "analysis/engagement/station_scheduler.hpp"
 #include "app/cli/line_options.hpp"
 #include "app/cli/option_values.hpp"
-#include "app/commands/report.hpp"
+#include "app/commands/table_export.hpp"
 #include "core/support/text.hpp"
 #include "io/csv/table.hpp"
-#include "simulation/work.hpp"
+#include "simulation/prepared_job.hpp"
 
 namespace millfield {
 namespace {
@@ -43,7 +43,7 @@ public:
     ForceStudy(const Options& options, const Job& job, Console& console)
         : step_(options.step),
           lines_(LineRange::of(options.lines)),
-          work_(set_up(job, console.warnings(), console.progress())),
+          work_(prepare_job(job, console.warnings(), console.progress())),
           coefficients_(coefficients_of(job.material, console.warnings())),
           survey_(work_, work_.blank, step_) {
         for (const std::string& file : options.outputs) tables_.emplace_back(file, load_columns);
@@ -60,7 +60,7 @@ public:
     [[nodiscard]] std::string inputs() const {
         return fmt::format("{} {} {} {}", fmt::join(coefficients_.cutting_n_mm2, " "),
                            fmt::join(coefficients_.edge_n_mm, " "), coefficients_.mc,
-                           mfw_of(work_, work_.path.moves.size()));
+                           saved_workpiece_of(work_, work_.path.moves.size()));
     }
 
     /// After the tables' texts comes one that lists the moves that cut and are in doubt.
@@ -177,7 +177,7 @@ private:
 
     double step_;
     LineRange lines_;
-    Work work_;
+    PreparedJob work_;
     ForceCoefficients coefficients_;
     StationScheduler survey_;
     /// Those of -o, and then that of --turn.

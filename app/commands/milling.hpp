@@ -1,12 +1,12 @@
 #pragma once
 
 #include "app/commands/console.hpp"
-#include "simulation/work.hpp"
+#include "simulation/prepared_job.hpp"
 
 namespace millfield {
 
 /// A job that has been read and cut.
-struct Milled : Work {
+struct Milled : PreparedJob {
     Workpiece part;
     double read_s = 0;
     double cut_s = 0;

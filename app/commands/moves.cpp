@@ -1,6 +1,6 @@
 #include <array>
 
-#include "app/cli/commands.hpp"
+#include "app/cli/command_line.hpp"
 #include "app/cli/option_values.hpp"
 #include "app/commands/print_rows.hpp"
 #include "io/job/job_files.hpp"

@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
-#include "app/cli/commands.hpp"
+#include "app/cli/command_line.hpp"
 #include "app/cli/option_values.hpp"
-#include "app/reports/optimize_summary.hpp"
+#include "app/reports/optimize_report.hpp"
 #include "core/model/setup.hpp"
 #include "io/job/job_files.hpp"
 #include "io/job/job_inputs.hpp"
@@ -10,7 +10,7 @@
 #include "io/text/splice.hpp"
 #include "io/text/text_file.hpp"
 #include "machine/cycle_time.hpp"
-#include "simulation/work.hpp"
+#include "simulation/prepared_job.hpp"
 
 namespace millfield {
 namespace {
@@ -101,7 +101,7 @@ void run_optimize(const Options& options, Console& console) {
     const ForceCoefficients coefficients = options.max_force_n || options.max_power_w
                                                ? coefficients_of(job.material, warnings)
                                                : ForceCoefficients{Vec3::Zero(), Vec3::Zero()};
-    const Work work = set_up(job, warnings, progress);
+    const PreparedJob work = prepare_job(job, warnings, progress);
     if (work.path.moves.size() != rewriter.path().moves.size())
         throw InputError({options.job}, "a program changed while it was read; try again");
     if (is_stock_a_guess(job, work.path)) {

@@ -3,13 +3,13 @@
 #include "app/charts/curve_chart.hpp"
 #include "app/charts/station_chart.hpp"
 #include "app/charts/svg.hpp"
-#include "app/cli/commands.hpp"
+#include "app/cli/command_line.hpp"
 #include "app/cli/line_options.hpp"
 #include "app/cli/option_values.hpp"
 #include "app/reports/wording.hpp"
 #include "core/support/text.hpp"
 #include "io/output_file.hpp"
-#include "simulation/work.hpp"
+#include "simulation/prepared_job.hpp"
 
 namespace millfield {
 namespace {
@@ -20,10 +20,10 @@ constexpr double page_margin = 24;
 constexpr double page_top = 48;
 
 /// In the first run of the line. A cycle makes several moves, which count by their lengths.
-Moment moment_of(LinePlace place, const Meter& meter, const std::string& job) {
-    const Toolpath& path = meter.operation.path;
+Moment moment_of(LinePlace place, const StationSampler& sampler, const std::string& job) {
+    const Toolpath& path = sampler.operation.path;
     const auto is_of_line = [&](std::size_t move) {
-        return path.moves[move].line == place.line && meter.can_read({move + 1});
+        return path.moves[move].line == place.line && sampler.has_station({move + 1});
     };
     std::size_t move = 0;
     while (move < path.moves.size() && !is_of_line(move)) ++move;
@@ -63,11 +63,12 @@ Rectangle body_of(Size page) {
             ImagePoint(page.width - page_margin, page.height - page_margin)};
 }
 
-std::string station_svg(const Work& work, const Meter& meter, Moment moment, Progress& progress) {
+std::string station_svg(const PreparedJob& work, const StationSampler& sampler, Moment moment,
+                        Progress& progress) {
     const std::size_t move = moment.begun() - 1;
     const Workpiece before = mill(work, move, progress);
     ContactFinder finder(work, before, move);
-    const Readout readout = meter.readout_at(moment, finder);
+    const StationDetails readout = sampler.details_at(moment, finder);
     const MoveSetting& setting = work.path.setting_of(move);
     const Tool& tool = work.path.cutters[setting.cutter.value_or(0)];
     Drawing drawing{.em = 18};
@@ -78,16 +79,16 @@ std::string station_svg(const Work& work, const Meter& meter, Moment moment, Pro
                                where.line, readout.station.u, setting.tool, describe(tool)));
 }
 
-std::string curves_svg(const Work& work, const Meter& meter, MoveRange moves,
+std::string curves_svg(const PreparedJob& work, const StationSampler& sampler, MoveRange moves,
                        const Options& options, Console& console) {
-    CurveSurvey survey(meter, work.blank, moves, options.plot_step);
-    Curves curves = survey.blank_curves();
+    LoadCurveStudy survey(sampler, work.blank, moves, options.plot_step);
+    LoadCurves curves = survey.empty_curves();
     console.progress().begin("Plotting");
     for (std::size_t share = 0; share < survey.shares(); ++share) {
         curves.add(survey.curves_of(share, console.progress()));
         console.progress().advance(1.0 / static_cast<double>(survey.shares()));
     }
-    if (meter.coefficients && curves.has_stalls()) {
+    if (sampler.coefficients && curves.cuts_with_stopped_spindle()) {
         console.warnings().note({options.job},
                                 "cuts with the spindle stopped are plotted with no "
                                 "force; give S and M3 before them");
@@ -95,11 +96,11 @@ std::string curves_svg(const Work& work, const Meter& meter, MoveRange moves,
     Drawing drawing;
     const Rectangle body = body_of(curves_page);
     const Span tools{body.max().y() - 1.4 * drawing.em, body.max().y()};
-    const CurveChart chart(curves, meter.coefficients.has_value(),
+    const CurveChart chart(curves, sampler.coefficients.has_value(),
                            {body.min(), ImagePoint(body.max().x(), tools.from - 0.4 * drawing.em)},
                            drawing.em);
     chart.draw(curves.span_s().to, drawing);
-    chart.draw_tools(work.path, meter.timeline, tools, drawing);
+    chart.draw_tools(work.path, sampler.timeline, tools, drawing);
     const std::string name = name_of_file(
         work.path.programs.empty() ? options.job : work.path.programs[work.path.last_program]);
     return page_of(std::move(drawing), curves_page,
@@ -125,7 +126,7 @@ void run_plot(const Options& options, Console& console) {
     const Job job = job_of(options, console.warnings());
     const std::optional<ForceCoefficients> coefficients =
         coefficients_if_given(job.material, console.warnings());
-    const Work work = set_up(job, console.warnings(), console.progress());
+    const PreparedJob work = prepare_job(job, console.warnings(), console.progress());
     if (!coefficients) {
         console.warnings().note({options.job},
                                 "forces are left out, since there is no material; "
@@ -133,12 +134,13 @@ void run_plot(const Options& options, Console& console) {
     }
     console.print_warnings();
     const Timeline timeline(work);
-    const Meter meter{work, timeline, coefficients};
+    const StationSampler sampler{work, timeline, coefficients};
     write_file(
         file,
         options.at.empty()
-            ? curves_svg(work, meter, moves_to_plot(work.path, lines, options), options, console)
-            : station_svg(work, meter, moment_of(place, meter, options.job), console.progress()),
+            ? curves_svg(work, sampler, moves_to_plot(work.path, lines, options), options, console)
+            : station_svg(work, sampler, moment_of(place, sampler, options.job),
+                          console.progress()),
         {});
     console.print_warnings();
 }

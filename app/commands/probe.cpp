@@ -1,4 +1,4 @@
-#include "app/cli/commands.hpp"
+#include "app/cli/command_line.hpp"
 #include "app/cli/option_values.hpp"
 #include "app/commands/milling.hpp"
 #include "app/commands/print_rows.hpp"

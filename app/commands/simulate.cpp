@@ -1,9 +1,9 @@
 #include <set>
 
-#include "app/cli/commands.hpp"
+#include "app/cli/command_line.hpp"
 #include "app/cli/option_values.hpp"
-#include "app/reports/summary.hpp"
-#include "app/reports/verify/incidents.hpp"
+#include "app/reports/simulate_report.hpp"
+#include "app/reports/verify/finding_text.hpp"
 #include "core/model/setup.hpp"
 #include "core/support/stopwatch.hpp"
 #include "io/job/job_inputs.hpp"
@@ -13,7 +13,7 @@
 #include "mesh/tessellate.hpp"
 #include "render/picture.hpp"
 #include "simulation/exports.hpp"
-#include "simulation/verdict.hpp"
+#include "simulation/verify.hpp"
 
 namespace millfield {
 namespace {
@@ -33,7 +33,7 @@ void write_all(Export kind, const std::function<std::string()>& contents, Summar
     summary.seconds.write += watch.lap();
 }
 
-void write_pictures(const Shot& shot, Summary& summary, Progress& progress) {
+void write_pictures(const PictureRequest& shot, Summary& summary, Progress& progress) {
     const Workpiece& part = summary.milled.part;
     Camera camera(shot.view, shot.size, part);
     if (shot.width) camera.focus_on(shot.focus, *shot.width);
@@ -73,7 +73,7 @@ void point_out_rapid_cuts(const Job& job, Summary& summary, Console& console) {
                         console.progress());
     summary.rapid_cuts = found.findings;
     summary.seconds.rapids = watch.lap();
-    const Digest digest = digest_of(found.findings);
+    const IncidentList digest = list_incidents(found.findings);
     for (const Incident& incident : digest.listed)
         console.warnings().warn(location_of(incident.worst, work.programs), sentence_of(incident));
     if (digest.unlisted > 0 || !found.truncated_kinds.empty())
@@ -87,7 +87,7 @@ void point_out_rapid_cuts(const Job& job, Summary& summary, Console& console) {
 }  // namespace
 
 void run_simulate(const Options& options, Console& console) {
-    const Shot shot = shot_of(options);
+    const PictureRequest shot = shot_of(options);
     std::set<Export> kinds;
     for (const std::string& file : options.outputs) kinds.insert(checked_export(file));
     const Job job = job_of(options, console.warnings());
@@ -114,8 +114,8 @@ void run_simulate(const Options& options, Console& console) {
         write_meshes(options.tolerance, summary, console.progress());
     if (kinds.contains(Export::picture)) write_pictures(shot, summary, console.progress());
     write_all(
-        Export::workpiece, [&] { return mfw_of(milled, milled.path.moves.size()); }, summary,
-        console.progress());
+        Export::workpiece, [&] { return saved_workpiece_of(milled, milled.path.moves.size()); },
+        summary, console.progress());
     console.print(options.json ? as_json(summary) : as_text(summary));
 }
 

@@ -1,6 +1,6 @@
-#include "app/cli/commands.hpp"
+#include "app/cli/command_line.hpp"
 #include "app/cli/option_values.hpp"
-#include "app/reports/verify/audit.hpp"
+#include "app/reports/verify/verify_report.hpp"
 #include "core/support/stopwatch.hpp"
 #include "core/support/text.hpp"
 #include "io/output_file.hpp"
@@ -37,7 +37,7 @@ bool run_verify(const Options& options, Console& console) {
     Verdict verdict =
         verdict_on(milled, milled.part, *fixtures, rules_of(job.inspection), design, progress);
     if (job.until) verdict.forget_excess();
-    const Audit audit{options.job, job, milled, fixtures, std::move(verdict), solids_s};
+    const VerifyReport audit{options.job, job, milled, fixtures, std::move(verdict), solids_s};
     const std::string page = pages.empty() ? "" : as_html(audit, progress);
     for (const std::string& file : pages) write_file(file, page, {});
     for (const std::string& file : records) write_file(file, as_json(audit), {});

@@ -4,7 +4,7 @@ namespace millfield::viewer {
 
 Document::Document(Job described, Warnings& warnings, Progress& progress)
     : job(std::move(described)),
-      work(set_up(job, warnings, progress)),
+      work(prepare_job(job, warnings, progress)),
       timeline(work),
       tools(work),
       fixtures(fixtures_of(job, progress)) {

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "render/path_lines.hpp"
-#include "simulation/readout.hpp"
-#include "simulation/staging.hpp"
+#include "simulation/scenes.hpp"
+#include "simulation/station_details.hpp"
 
 namespace millfield::viewer {
 
@@ -17,12 +17,12 @@ struct Document {
     [[nodiscard]] std::optional<PlacedTool> tool_at(Moment moment) const {
         return tools.figure_at(work.path, moment);
     }
-    [[nodiscard]] Meter meter() const { return {work, timeline, coefficients}; }
+    [[nodiscard]] StationSampler sampler() const { return {work, timeline, coefficients}; }
 
     Job job;
-    Work work;
+    PreparedJob work;
     Timeline timeline;
-    ToolRack tools;
+    ToolFigures tools;
     std::shared_ptr<const std::vector<Workpiece>> fixtures;
     std::optional<ForceCoefficients> coefficients;
     /// Why the job's material gives no coefficients. All else can be shown without them.

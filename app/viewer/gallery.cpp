@@ -6,14 +6,14 @@
 #include "core/support/text.hpp"
 #include "io/job/job_files.hpp"
 #include "render/picture.hpp"
-#include "simulation/work.hpp"
+#include "simulation/prepared_job.hpp"
 
 namespace millfield::viewer {
 namespace {
 
 Image<Pixel> thumbnail_of(const std::filesystem::path& job, Size size, Progress& progress) {
     Warnings unshown;
-    const Workpiece part = mill(set_up(open_job(job), unshown, progress), progress);
+    const Workpiece part = mill(prepare_job(open_job(job), unshown, progress), progress);
     Picture picture({part}, Camera({}, size, part));
     picture.draw(progress);
     picture.antialias(progress);

@@ -44,7 +44,7 @@ void Inspector::start() {
 void Inspector::judge() {
     checking_.start([this, document = document_, checkpoints = checkpoints_, design = design_,
                      rules = rules_of(job_.inspection)](Progress& progress) {
-        const Work& work = document->work;
+        const PreparedJob& work = document->work;
         const Workpiece part = checkpoints->after(work.path.moves.size(), progress);
         Verdict verdict = verdict_on(work, part, *document->fixtures, rules, design, progress);
         if (document->job.until) verdict.forget_excess();

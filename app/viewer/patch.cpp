@@ -88,7 +88,7 @@ std::array<Eigen::Vector2d, 2> edges_of(const Band& band) {
     return {at(band.heights.from, -1), at(band.heights.to, 1)};
 }
 
-Box bounds_of_patch(const Readout& readout) {
+Box bounds_of_patch(const StationDetails& readout) {
     const Pose& pose = readout.station.pose;
     Box box;
     for (const Band& band : readout.bands) {
@@ -102,7 +102,7 @@ Box bounds_of_patch(const Readout& readout) {
 
 }  // namespace
 
-void paint_patch(const Readout& readout, const Camera& camera, Image<Pixel>& pixels) {
+void paint_patch(const StationDetails& readout, const Camera& camera, Image<Pixel>& pixels) {
     if (readout.bands.empty()) return;
     const PixelRect region = camera.rect_of(bounds_of_patch(readout));
     if (region.is_empty()) return;

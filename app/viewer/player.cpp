@@ -14,13 +14,13 @@ double speed_for(const Timeline& timeline) {
                       Player::speeds.to);
 }
 
-std::shared_ptr<const Readout> felt_at(Moment moment, const Document& document,
-                                       const Checkpoints& checkpoints, Progress& progress) {
-    const Meter meter = document.meter();
-    if (!meter.can_read(moment)) return nullptr;
+std::shared_ptr<const StationDetails> felt_at(Moment moment, const Document& document,
+                                              const Checkpoints& checkpoints, Progress& progress) {
+    const StationSampler sampler = document.sampler();
+    if (!sampler.has_station(moment)) return nullptr;
     const auto [done, before] = checkpoints.shortly_before(moment.begun() - 1, progress);
     ContactFinder finder(document.work, before, done);
-    return std::make_shared<Readout>(meter.readout_at(moment, finder));
+    return std::make_shared<StationDetails>(sampler.details_at(moment, finder));
 }
 
 }  // namespace

@@ -43,7 +43,7 @@ public:
     [[nodiscard]] const std::shared_ptr<Checkpoints>& checkpoints() const { return checkpoints_; }
     [[nodiscard]] bool is_feeling() const { return feeling_; }
     /// Of the moment that is shown. Null unless it is feeling and a cutter is on a move.
-    [[nodiscard]] const std::shared_ptr<const Readout>& readout() const { return readout_; }
+    [[nodiscard]] const std::shared_ptr<const StationDetails>& readout() const { return readout_; }
     /// Of the cut that the user is waiting for, if there is one.
     [[nodiscard]] const Progress* progress() const { return cutting_.progress(); }
     [[nodiscard]] bool is_at_rest() const {
@@ -67,7 +67,7 @@ private:
     Moment shown_;
     Workpiece part_;
     std::optional<Workpiece> underway_;
-    std::shared_ptr<const Readout> readout_;
+    std::shared_ptr<const StationDetails> readout_;
     Lane cutting_;
     Lane preparing_;
 };

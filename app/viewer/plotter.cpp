@@ -11,10 +11,10 @@ Plotter::Plotter(std::shared_ptr<const Document> document, const Wake& wake)
 void Plotter::start() {
     if (is_done() || is_busy()) return;
     surveying_.start([this, share = shares_done_](Progress& progress) {
-        const Work& work = document_->work;
-        CurveSurvey& survey = survey_ ? *survey_
-                                      : survey_.emplace(document_->meter(), work.blank,
-                                                        MoveRange{0, work.path.moves.size()});
+        const PreparedJob& work = document_->work;
+        LoadCurveStudy& survey = survey_ ? *survey_
+                                         : survey_.emplace(document_->sampler(), work.blank,
+                                                           MoveRange{0, work.path.moves.size()});
         return [this, curves = survey.curves_of(share, progress), end_s = survey.end_s_of(share),
                 shares = survey.shares()] {
             curves_.add(curves);

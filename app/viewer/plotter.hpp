@@ -2,7 +2,7 @@
 
 #include "app/viewer/document.hpp"
 #include "app/viewer/lane.hpp"
-#include "simulation/curves.hpp"
+#include "simulation/load_curves.hpp"
 
 namespace millfield::viewer {
 
@@ -19,7 +19,7 @@ public:
     /// Returns whether the curves have grown. After an error it stays stopped.
     bool update() { return surveying_.poll(); }
 
-    [[nodiscard]] const Curves& curves() const { return curves_; }
+    [[nodiscard]] const LoadCurves& curves() const { return curves_; }
     /// The curves are whole up to this time.
     [[nodiscard]] double known_s() const { return known_s_; }
     /// Of the work, from 0 to 1.
@@ -30,8 +30,8 @@ public:
 private:
     std::shared_ptr<const Document> document_;
     /// Only the lane's thread uses it.
-    std::optional<CurveSurvey> survey_;
-    Curves curves_;
+    std::optional<LoadCurveStudy> survey_;
+    LoadCurves curves_;
     std::size_t shares_done_ = 0;
     double known_s_ = 0;
     double fraction_ = 0;

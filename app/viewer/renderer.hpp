@@ -2,7 +2,7 @@
 
 #include "app/viewer/lane.hpp"
 #include "render/path_lines.hpp"
-#include "simulation/readout.hpp"
+#include "simulation/station_details.hpp"
 
 namespace millfield::viewer {
 
@@ -14,7 +14,7 @@ struct Take {
     /// More scenes are coming, each with little changed.
     bool playing = false;
     /// Its patch is painted on the cutter.
-    std::shared_ptr<const Readout> readout{};
+    std::shared_ptr<const StationDetails> readout{};
 
     [[nodiscard]] bool is_same_as(const Take& other) const {
         return scene.is_same_as(other.scene) && camera == other.camera && lines == other.lines &&

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/viewer/document.hpp"
-#include "simulation/verdict.hpp"
+#include "simulation/verify.hpp"
 
 namespace millfield::viewer {
 

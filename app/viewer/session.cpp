@@ -80,7 +80,7 @@ void Session::inspect(const Inspection& inspection) {
 }
 
 void Session::apply_view_options() {
-    const Shot shot = shot_of(options_);
+    const PictureRequest shot = shot_of(options_);
     stage_->look.colouring = shot.colouring;
     stage_->look_from(shot.view);
     if (shot.width) stage_->focus_on(shot.focus, *shot.width);
@@ -131,7 +131,7 @@ void Session::export_to(const fs::path& file, double tolerance) {
         const std::string contents =
             kind == Export::picture ? contents_of(take, progress)
             : kind == Export::workpiece
-                ? mfw_of(document->work, moves)
+                ? saved_workpiece_of(document->work, moves)
                 : mesh_file_of(kind, tessellate(take.scene.part, tolerance, progress));
         progress.check();
         write_file(file, contents, {});

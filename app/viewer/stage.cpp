@@ -1,6 +1,6 @@
 #include "app/viewer/stage.hpp"
 
-#include "app/reports/verify/incidents.hpp"
+#include "app/reports/verify/finding_text.hpp"
 #include "render/viewpoint.hpp"
 
 namespace millfield::viewer {

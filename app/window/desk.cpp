@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "app/charts/ticks.hpp"
-#include "app/reports/verify/incidents.hpp"
+#include "app/reports/verify/finding_text.hpp"
 #include "app/reports/wording.hpp"
 #include "app/window/widgets.hpp"
 #include "core/support/text.hpp"

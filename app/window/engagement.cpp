@@ -63,7 +63,9 @@ std::string why_forces_are_missing(const Stage& stage) {
     if (!document.material_fault.empty()) return document.material_fault;
     if (!document.coefficients)
         return "For forces, add [material] to the job, or start with --material al7075-t6";
-    return stage.plotter.curves().has_stalls() ? "Cuts with the spindle stopped have no force" : "";
+    return stage.plotter.curves().cuts_with_stopped_spindle()
+               ? "Cuts with the spindle stopped have no force"
+               : "";
 }
 
 /// Leftwards from `right`. What does not fit into `room` goes into a hint.
@@ -116,12 +118,12 @@ void draw_plots(Stage& stage, const Area& area) {
 }
 
 void draw_engagement(const Stage& stage, const Area& area) {
-    static const Readout idle{};
+    static const StationDetails idle{};
     static const Assembly no_tool{};
     panel("engagement", area, {0, 0}, [&] {
         const viewer::Document& document = *stage.document();
         const Moment now = stage.player.shown();
-        const std::shared_ptr<const Readout>& readout = stage.player.readout();
+        const std::shared_ptr<const StationDetails>& readout = stage.player.readout();
         const std::optional<PlacedTool> tool = document.tool_at(now);
         const Area body(area.Min + ImVec2(em(0.8F), em(2.3F)),
                         area.Max - ImVec2(em(0.9F), em(0.6F)));

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "app/reports/verify/audit.hpp"
+#include "app/reports/verify/verify_report.hpp"
 #include "app/reports/wording.hpp"
 #include "app/window/marks.hpp"
 
@@ -107,7 +107,7 @@ void length_cell(std::optional<double> least, std::optional<double> given) {
     text(fmt::format("has {:g}", *given), is_short ? ink::error : ink::faint, Face::small);
 }
 
-void draw_tool_lengths(const Work& work, const Review& review) {
+void draw_tool_lengths(const PreparedJob& work, const Review& review) {
     paragraph("The least lengths that would clear, in mm", ink::faint);
     if (!ImGui::BeginTable("lengths", 3, ImGuiTableFlags_BordersInnerH)) return;
     ImGui::TableSetupColumn("", ImGuiTableColumnFlags_WidthFixed, em(3));
@@ -115,7 +115,7 @@ void draw_tool_lengths(const Work& work, const Review& review) {
         ImGui::TableNextColumn();
         text(head, ink::faint, Face::small);
     }
-    for (const ToolFit& fit : fits_of(work, review.verdict())) {
+    for (const ToolLengthCheck& fit : fits_of(work, review.verdict())) {
         ImGui::TableNextColumn();
         text(fmt::format("T{}", fit.tool.number), ink::text, Face::strong);
         hint(describe(fit.tool));

@@ -1,6 +1,6 @@
 #include <iostream>
 
-#include "app/cli/commands.hpp"
+#include "app/cli/command_line.hpp"
 #include "app/cli/option_values.hpp"
 #include "app/cli/signals.hpp"
 #include "app/window/screen.hpp"

@@ -56,7 +56,7 @@ void swatch(ImU32 colour, std::string_view name) {
     text(name, ink::text, Face::small);
 }
 
-void tool_legend(const Work& work) {
+void tool_legend(const PreparedJob& work) {
     std::set<std::pair<int, std::string>> tools;
     for (const Tool& tool : work.path.cutters) tools.emplace(tool.number, describe(tool));
     for (const Operation& earlier : work.earlier) {

@@ -1,6 +1,6 @@
 #include "app/window/start_screen.hpp"
 
-#include "app/cli/own_place.hpp"
+#include "app/commands/program_folder.hpp"
 
 namespace millfield::window {
 namespace {
@@ -11,9 +11,9 @@ constexpr float gap_em = 1.2F;
 
 /// Beside an installed program, or above the build folder.
 std::filesystem::path examples_folder() {
-    const std::filesystem::path installed = own_folder() / "../share/millfield/examples";
+    const std::filesystem::path installed = program_folder() / "../share/millfield/examples";
     std::error_code unknown;
-    return is_directory(installed, unknown) ? installed : own_folder() / "../examples";
+    return is_directory(installed, unknown) ? installed : program_folder() / "../examples";
 }
 
 bool example_card(const viewer::Example& example, Texture& texture, ImVec2 corner) {

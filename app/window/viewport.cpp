@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "app/reports/verify/incidents.hpp"
+#include "app/reports/verify/finding_text.hpp"
 #include "app/reports/wording.hpp"
 #include "app/window/marks.hpp"
 

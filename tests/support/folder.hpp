@@ -6,7 +6,7 @@
 #include <fstream>
 #include <sstream>
 
-#include "app/cli/commands.hpp"
+#include "app/cli/command_line.hpp"
 
 namespace millfield::test {
 

@@ -4,7 +4,7 @@
 #include <set>
 
 #include "analysis/collisions/tool_assembly.hpp"
-#include "app/reports/verify/audit.hpp"
+#include "app/reports/verify/verify_report.hpp"
 #include "core/model/setup.hpp"
 #include "sdf/tolerance.hpp"
 
@@ -13,29 +13,30 @@ namespace {
 
 using Caveats = std::vector<std::string>;
 
-void add_tool_caveats(const std::vector<ToolFit>& fits, Caveats& caveats) {
-    const auto add = [&](const char* caveat, bool (*applies)(const ToolFit&)) {
+void add_tool_caveats(const std::vector<ToolLengthCheck>& fits, Caveats& caveats) {
+    const auto add = [&](const char* caveat, bool (*applies)(const ToolLengthCheck&)) {
         std::vector<int> numbers;
-        for (const ToolFit& fit : fits) {
+        for (const ToolLengthCheck& fit : fits) {
             if (applies(fit)) numbers.push_back(fit.tool.number);
         }
         if (!numbers.empty())
             caveats.push_back(fmt::format("{}, for T{}", caveat, fmt::join(numbers, ", T")));
     };
-    add("No flute_length is given, so no shank is checked",
-        [](const ToolFit& fit) { return !fit.tool.flute_length && fit.least.flute_length; });
+    add("No flute_length is given, so no shank is checked", [](const ToolLengthCheck& fit) {
+        return !fit.tool.flute_length && fit.least.flute_length;
+    });
     add("No holder is given, so none is checked",
-        [](const ToolFit& fit) { return fit.tool.holder.empty() && !fit.tool.length; });
+        [](const ToolLengthCheck& fit) { return fit.tool.holder.empty() && !fit.tool.length; });
     add("No holder is given, so only one as wide as the shank is checked",
-        [](const ToolFit& fit) { return fit.tool.holder.empty() && fit.tool.length; });
-    add("No length is given, so the holder is not checked", [](const ToolFit& fit) {
+        [](const ToolLengthCheck& fit) { return fit.tool.holder.empty() && fit.tool.length; });
+    add("No length is given, so the holder is not checked", [](const ToolLengthCheck& fit) {
         return !fit.tool.holder.empty() && !has_known_stick_out(fit.tool);
     });
     add("Shorter lengths may clear too, but would take long to prove",
-        [](const ToolFit& fit) { return !fit.least.are_minimal; });
+        [](const ToolLengthCheck& fit) { return !fit.least.are_minimal; });
 }
 
-void add_move_caveats(const Work& work, Caveats& caveats) {
+void add_move_caveats(const PreparedJob& work, Caveats& caveats) {
     const Toolpath& path = work.path;
     std::set<int> undefined;
     std::optional<std::size_t> blind;
@@ -79,7 +80,8 @@ bool outgrows_stock(const Design& design, const Workpiece& blank) {
 
 }  // namespace
 
-std::vector<std::string> caveats_of(const Job& job, const Work& work, const Verdict& verdict) {
+std::vector<std::string> caveats_of(const Job& job, const PreparedJob& work,
+                                    const Verdict& verdict) {
     Caveats caveats;
     add_limit_caveats(verdict, caveats);
     if (job.until) {

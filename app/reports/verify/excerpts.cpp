@@ -28,8 +28,8 @@ std::string shortened(std::string_view line) {
 
 std::vector<NumberedLine> Excerpts::around(const Finding& finding, std::uint32_t context) {
     // The programs of a saved workpiece may have changed since.
-    const std::vector<std::string>& programs = audit_.milled.path.programs;
-    if (audit_.job.saved || finding.line == 0 || finding.program >= programs.size()) return {};
+    const std::vector<std::string>& programs = report_.milled.path.programs;
+    if (report_.job.saved || finding.line == 0 || finding.program >= programs.size()) return {};
     const auto [entry, is_new] = listings_.try_emplace(finding.program);
     std::optional<SourceText>& listing = entry->second;
     if (is_new) listing = listing_if_at_hand(programs[finding.program]);

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "app/reports/verify/audit.hpp"
+#include "app/reports/verify/verify_report.hpp"
 #include "core/support/source_text.hpp"
 
 namespace millfield {
@@ -16,13 +16,13 @@ struct NumberedLine {
 /// Quotes a job's programs, each of which it reads when it is first asked for.
 class Excerpts {
 public:
-    explicit Excerpts(const Audit& audit) : audit_(audit) {}
+    explicit Excerpts(const VerifyReport& report) : report_(report) {}
 
     /// The finding's line, with `context` more each way. Empty if the text is not to be had.
     [[nodiscard]] std::vector<NumberedLine> around(const Finding& finding, std::uint32_t context);
 
 private:
-    const Audit& audit_;
+    const VerifyReport& report_;
     std::map<std::uint32_t, std::optional<SourceText>> listings_;
 };
 

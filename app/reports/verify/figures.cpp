@@ -30,14 +30,14 @@ std::string base64_of(std::string_view bytes) {
 }
 
 /// `shapes` are SVG, in the picture's pixels.
-std::string photo_html(const Photo& photo, std::string_view about, const std::string& shapes,
-                       const std::string& labels) {
-    const Size size = photo.camera.size();
+std::string picture_html(const PngPicture& picture, std::string_view about,
+                         const std::string& shapes, const std::string& labels) {
+    const Size size = picture.camera.size();
     return fmt::format(
         R"(<div class="photo"><img width="{0}" height="{1}" alt="{2}" src="data:image/png;base64,{3}">
 <svg viewBox="0 0 {0} {1}" aria-hidden="true">{4}</svg>{5}</div>
 )",
-        size.width, size.height, markup_text(about), base64_of(photo.png), shapes, labels);
+        size.width, size.height, markup_text(about), base64_of(picture.png), shapes, labels);
 }
 
 /// Near `spot` and within the picture, and as clear of those that are `taken` as it can be.
@@ -66,43 +66,45 @@ std::string swatch_html(const Colour& colour, const std::string& label) {
 
 }  // namespace
 
-const char* tone_of(const Finding& finding) {
+const char* css_class_of(const Finding& finding) {
     if (finding.kind == FindingKind::excess) return "excess";
     if (finding.kind == FindingKind::gouge) return "gouge";
     return finding.near_miss ? "near" : "crash";
 }
 
-std::string pinned_html(const Photo& photo, std::span<const Pin> pins, std::string_view about) {
-    const Size size = photo.camera.size();
+std::string marked_picture_html(const PngPicture& picture, std::span<const Marker> pins,
+                                std::string_view about) {
+    const Size size = picture.camera.size();
     std::vector<ImagePoint> taken;
-    for (const Pin& pin : pins)
-        taken.emplace_back(photo.camera.project(pin.finding.point).head<2>());
+    for (const Marker& pin : pins)
+        taken.emplace_back(picture.camera.project(pin.finding.point).head<2>());
     std::string leaders;
     std::string markers;
     for (std::size_t i = 0; i < pins.size(); ++i) {
         const ImagePoint point = taken[i];
         const ImagePoint marker = taken.emplace_back(free_spot_near(point, taken, size));
-        const char* tone = tone_of(pins[i].finding);
+        const char* css_class = css_class_of(pins[i].finding);
         leaders += fmt::format(
             R"(<g class="{0}"><path d="M{1:.1f} {2:.1f}L{3:.1f} {4:.1f}"/><circle class="dot" cx="{1:.1f}" cy="{2:.1f}" r="5"/></g>)",
-            tone, point.x(), point.y(), marker.x(), marker.y());
+            css_class, point.x(), point.y(), marker.x(), marker.y());
         markers += fmt::format(
             R"(<a class="pin {0}" href="#finding-{1}" style="left:{2:.2f}%;top:{3:.2f}%">{1}</a>)",
-            tone, pins[i].number, 100 * marker.x() / size.width, 100 * marker.y() / size.height);
+            css_class, pins[i].number, 100 * marker.x() / size.width,
+            100 * marker.y() / size.height);
     }
-    return photo_html(photo, about, leaders, markers);
+    return picture_html(picture, about, leaders, markers);
 }
 
-std::string close_up_html(const Photo& photo, const Finding& finding) {
-    const Vec3 spot = photo.camera.project(finding.point);
+std::string close_up_html(const PngPicture& picture, const Finding& finding) {
+    const Vec3 spot = picture.camera.project(finding.point);
     const std::string ring = fmt::format(
         R"(<g class="{0}"><circle class="halo" cx="{1:.1f}" cy="{2:.1f}" r="30"/><circle cx="{1:.1f}" cy="{2:.1f}" r="30"/></g>)",
-        tone_of(finding), spot.x(), spot.y());
-    const double width = photo.camera.mm_per_pixel() * photo.camera.size().width;
+        css_class_of(finding), spot.x(), spot.y());
+    const double width = picture.camera.mm_per_pixel() * picture.camera.size().width;
     const double step = round_step(width / 3);
-    return photo_html(photo, title_of(finding) + " at " + place_of(finding), ring,
-                      fmt::format(R"(<span class="scale" style="width:{:.2f}%">{:g} mm</span>)",
-                                  100 * step / width, step));
+    return picture_html(picture, title_of(finding) + " at " + place_of(finding), ring,
+                        fmt::format(R"(<span class="scale" style="width:{:.2f}%">{:g} mm</span>)",
+                                    100 * step / width, step));
 }
 
 std::string deviation_legend_html(double tolerance) {

@@ -2,7 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "app/reports/verify/audit.hpp"
+#include "app/reports/verify/verify_report.hpp"
 #include "app/reports/wording.hpp"
 
 namespace millfield {
@@ -44,7 +44,7 @@ ordered_json finding_json(const Finding& finding, std::span<const std::string> p
     return json;
 }
 
-ordered_json fits_json(const std::vector<ToolFit>& tools) {
+ordered_json fits_json(const std::vector<ToolLengthCheck>& tools) {
     ordered_json list = ordered_json::array();
     for (const auto& [tool, flute_length, stick_out, least] : tools) {
         list.push_back({{"number", tool.number},
@@ -59,10 +59,10 @@ ordered_json fits_json(const std::vector<ToolFit>& tools) {
     return list;
 }
 
-ordered_json design_json(const Audit& audit) {
-    const Design* design = audit.verdict.design.get();
-    if (design == nullptr || !audit.job.inspection.part) return {};
-    return {{"file", audit.job.inspection.part->file.string()},
+ordered_json design_json(const VerifyReport& report) {
+    const Design* design = report.verdict.design.get();
+    if (design == nullptr || !report.job.inspection.part) return {};
+    return {{"file", report.job.inspection.part->file.string()},
             {"triangles", design->mesh.triangle_count()},
             {"tolerance_mm", design->tolerance}};
 }
@@ -76,29 +76,29 @@ ordered_json findings_json(std::span<const Finding> findings,
     return list;
 }
 
-std::string as_json(const Audit& audit) {
-    const Verdict& verdict = audit.verdict;
+std::string as_json(const VerifyReport& report) {
+    const Verdict& verdict = report.verdict;
     ordered_json truncated_kinds = ordered_json::array();
     for (const FindingKind kind : verdict.collisions.truncated_kinds)
         truncated_kinds.push_back(name_of(kind));
     const ordered_json json = {
-        {"findings", findings_json(verdict.findings(), audit.milled.programs)},
+        {"findings", findings_json(verdict.findings(), report.milled.programs)},
         {"cut_short", truncated_kinds},
-        {"notes", audit.caveats()},
-        {"tools", fits_json(audit.tools())},
-        {"moves", audit.milled.path.moves.size()},
-        {"fixtures", audit.fixtures->size()},
-        {"dog_leg", audit.job.saved ? ordered_json() : ordered_json(audit.job.machine.dog_leg)},
+        {"notes", report.caveats()},
+        {"tools", fits_json(report.tools())},
+        {"moves", report.milled.path.moves.size()},
+        {"fixtures", report.fixtures->size()},
+        {"dog_leg", report.job.saved ? ordered_json() : ordered_json(report.job.machine.dog_leg)},
         {"graze_mm", verdict.rules.graze},
         {"clearance_mm", verdict.rules.clearance},
-        {"design", design_json(audit)},
+        {"design", design_json(report)},
         {"resolution",
          {{"collision_mm", verdict.rules.guaranteed_overlap()},
           {"comparison_mm",
            verdict.design ? ordered_json(verdict.comparison.resolution) : ordered_json()}}},
         {"seconds",
-         {{"read", audit.milled.read_s + audit.solids_s},
-          {"cut", audit.milled.cut_s},
+         {{"read", report.milled.read_s + report.solids_s},
+          {"cut", report.milled.cut_s},
           {"collisions", verdict.collisions_s},
           {"comparison", verdict.comparison_s}}}};
     return json_text(json);

@@ -7,7 +7,7 @@
 #include "app/reports/verify/page_style.hpp"
 #include "app/reports/wording.hpp"
 #include "io/text/safe_text.hpp"
-#include "simulation/staging.hpp"
+#include "simulation/scenes.hpp"
 
 namespace millfield {
 namespace {
@@ -24,90 +24,96 @@ constexpr std::array<const char*, finding_names.size()> remedies = {
     "Check this line, and the tool's size and offsets.",
     "Look for a pass that is missing, or that stops short."};
 
-std::string facts_html(const std::vector<Fact>& facts) {
+std::string facts_html(const std::vector<LabelledText>& facts) {
     std::string html;
     for (const auto& [label, text] : facts)
         html += fmt::format("<dt>{}</dt><dd>{}</dd>\n", label, markup_text(text));
     return html;
 }
 
-std::string verdict_html(const Audit& audit, const Digest& digest) {
+std::string verdict_html(const VerifyReport& report, const IncidentList& incidents) {
     const auto is_near = [](const Incident& incident) { return incident.worst.near_miss; };
-    const auto [tone, advice] =
-        digest.listed.empty() ? std::pair("sound", "Passed")
-        : std::ranges::all_of(digest.listed, is_near)
+    const auto [css_class, advice] =
+        incidents.listed.empty() ? std::pair("sound", "Passed")
+        : std::ranges::all_of(incidents.listed, is_near)
             ? std::pair("near", "Check the near misses before you run this program")
             : std::pair("crash", "Do not run this program as it is");
     std::string notes;
-    for (const std::string& caveat : audit.caveats())
+    for (const std::string& caveat : report.caveats())
         notes += fmt::format("<li>{}.</li>\n", markup_text(caveat));
-    return fmt::format("<p class=\"verdict {}\"><strong>{}</strong>{}</p>\n{}", tone, advice,
-                       audit.headline(),
+    return fmt::format("<p class=\"verdict {}\"><strong>{}</strong>{}</p>\n{}", css_class, advice,
+                       report.headline(),
                        notes.empty() ? "" : "<ul class=\"notes\">" + notes + "</ul>\n");
 }
 
-std::vector<Pin> pins_of(const Digest& digest, const Album& album, bool deviations_only) {
-    std::vector<Pin> pins;
-    for (const auto& [index, photo] : album.close_ups) {
-        const Finding& worst = digest.listed[index].worst;
+std::vector<Marker> markers_of(const IncidentList& incidents, const ReportPictures& pictures,
+                               bool deviations_only) {
+    std::vector<Marker> pins;
+    for (const auto& [index, picture] : pictures.close_ups) {
+        const Finding& worst = incidents.listed[index].worst;
         if (!deviations_only || is_deviation(worst)) pins.push_back({index + 1, worst});
     }
     return pins;
 }
 
-std::string overview_html(const Audit& audit, const Digest& digest, const Album& album) {
+std::string overview_html(const VerifyReport& report, const IncidentList& incidents,
+                          const ReportPictures& pictures) {
     return fmt::format(
         R"(<figure id="overview">{}<figcaption>
 The part as the program leaves it{}.{}
 </figcaption></figure>
 )",
-        pinned_html(album.overview, pins_of(digest, album, false), "The milled part"),
-        audit.fixtures->empty() ? "" : ", with its fixtures in blue",
-        digest.listed.empty() ? "" : " A marked place may be hidden, or cut away later.");
+        marked_picture_html(pictures.overview, markers_of(incidents, pictures, false),
+                            "The milled part"),
+        report.fixtures->empty() ? "" : ", with its fixtures in blue",
+        incidents.listed.empty() ? "" : " A marked place may be hidden, or cut away later.");
 }
 
-std::string deviation_html(const Audit& audit, const Digest& digest, const Album& album) {
-    if (!album.deviation) return "";
-    return fmt::format(R"(<h2>Distance from the design</h2>
+std::string deviation_html(const VerifyReport& report, const IncidentList& incidents,
+                           const ReportPictures& pictures) {
+    if (!pictures.deviation) return "";
+    return fmt::format(
+        R"(<h2>Distance from the design</h2>
 <figure id="deviation">{}<figcaption>{}
 In millimetres. Gouges are orange to red, excess is blue, and grey is within the tolerance.
 </figcaption></figure>
 )",
-                       pinned_html(*album.deviation, pins_of(digest, album, true),
-                                   "The part, coloured by its distance from the design"),
-                       deviation_legend_html(audit.verdict.design->tolerance));
+        marked_picture_html(*pictures.deviation, markers_of(incidents, pictures, true),
+                            "The part, coloured by its distance from the design"),
+        deviation_legend_html(report.verdict.design->tolerance));
 }
 
-std::string source_of(const Incident& incident, const Audit& audit) {
-    const Location where = location_of(incident.worst, audit.milled.programs);
+std::string source_of(const Incident& incident, const VerifyReport& report) {
+    const Location where = location_of(incident.worst, report.milled.programs);
     if (where.line == 0) return "uncut stock";
     return fmt::format("{}:{}{}{}", name_of_file(where.file), where.line,
                        incident.findings > 1 ? ", " : "", extent_of(incident));
 }
 
-std::string list_html(const Audit& audit, const Digest& digest, const Album& album) {
-    if (digest.listed.empty()) return "";
+std::string list_html(const VerifyReport& report, const IncidentList& incidents,
+                      const ReportPictures& pictures) {
+    if (incidents.listed.empty()) return "";
     std::string rows;
-    for (std::size_t i = 0; i < digest.listed.size(); ++i) {
-        const Finding& worst = digest.listed[i].worst;
+    for (std::size_t i = 0; i < incidents.listed.size(); ++i) {
+        const Finding& worst = incidents.listed[i].worst;
         rows += fmt::format(
             R"(<tr class="{}"><td><a class="number"{}>{}</a></td><td>{}<small>{}</small></td><td class="wide">{}</td><td class="wide">{}</td><td class="figure">{}</td></tr>
 )",
-            tone_of(worst),
-            album.close_ups.contains(i) ? fmt::format(R"( href="#finding-{}")", i + 1) : "", i + 1,
-            title_of(worst), markup_text(source_of(digest.listed[i], audit)),
+            css_class_of(worst),
+            pictures.close_ups.contains(i) ? fmt::format(R"( href="#finding-{}")", i + 1) : "",
+            i + 1, title_of(worst), markup_text(source_of(incidents.listed[i], report)),
             worst.line == 0 ? "" : fmt::format("T{}", worst.tool), place_of(worst),
             measure_of(worst));
     }
     const std::string rest =
         fmt::format("<p class=\"quiet\">{} of these kinds, which the JSON report lists.</p>\n",
-                    counted(digest.unlisted, "more finding", "more findings"));
+                    counted(incidents.unlisted, "more finding", "more findings"));
     return fmt::format(R"(<h2>Findings</h2>
 <div class="sheet"><table id="findings">
 <thead><tr><th colspan="2">What</th><th class="wide">Tool</th><th class="wide">Place</th><th class="figure">Size</th></tr></thead>
 {}</table></div>
 {})",
-                       rows, digest.unlisted > 0 ? rest : "");
+                       rows, incidents.unlisted > 0 ? rest : "");
 }
 
 std::string excerpt_html(const Finding& finding, Excerpts& excerpts) {
@@ -119,12 +125,12 @@ std::string excerpt_html(const Finding& finding, Excerpts& excerpts) {
     return html.empty() ? "" : "<pre>" + html + "</pre>\n";
 }
 
-std::vector<Fact> particulars_of(const Incident& incident, const Audit& audit) {
+std::vector<LabelledText> particulars_of(const Incident& incident, const VerifyReport& report) {
     const Finding& worst = incident.worst;
-    std::vector<Fact> facts = {{"Size", measure_of(worst)},
-                               {"Place", place_of(worst)},
-                               {"Line", source_of(incident, audit)}};
-    const Toolpath& path = audit.milled.path;
+    std::vector<LabelledText> facts = {{"Size", measure_of(worst)},
+                                       {"Place", place_of(worst)},
+                                       {"Line", source_of(incident, report)}};
+    const Toolpath& path = report.milled.path;
     if (const auto cutter = worst.move ? path.setting_of(*worst.move).cutter : std::nullopt)
         facts.push_back(
             {"Tool", fmt::format("T{}, {}", worst.tool, describe(path.cutters[*cutter]))});
@@ -136,22 +142,23 @@ std::vector<Fact> particulars_of(const Incident& incident, const Audit& audit) {
     return facts;
 }
 
-std::string close_ups_html(const Audit& audit, const Digest& digest, const Album& album) {
-    if (album.close_ups.empty()) return "";
-    const bool all = album.close_ups.size() == digest.listed.size();
+std::string close_ups_html(const VerifyReport& report, const IncidentList& incidents,
+                           const ReportPictures& pictures) {
+    if (pictures.close_ups.empty()) return "";
+    const bool all = pictures.close_ups.size() == incidents.listed.size();
     std::string html = all ? "<h2>Close-ups</h2>\n" : "<h2>Close-ups of the worst</h2>\n";
-    Excerpts excerpts(audit);
-    for (const auto& [index, photo] : album.close_ups) {
-        const Finding& worst = digest.listed[index].worst;
-        html += fmt::format(R"(<article id="finding-{0}" class="{1}">{2}<div class="account">
+    Excerpts excerpts(report);
+    for (const auto& [index, picture] : pictures.close_ups) {
+        const Finding& worst = incidents.listed[index].worst;
+        html += fmt::format(
+            R"(<article id="finding-{0}" class="{1}">{2}<div class="account">
 <h3><span class="number">{0}</span>{3}</h3>
 <dl>{4}</dl>
 {5}<p class="quiet">{6}</p></div></article>
 )",
-                            index + 1, tone_of(worst), close_up_html(photo, worst), title_of(worst),
-                            facts_html(particulars_of(digest.listed[index], audit)),
-                            excerpt_html(worst, excerpts),
-                            remedies[static_cast<std::size_t>(worst.kind)]);
+            index + 1, css_class_of(worst), close_up_html(picture, worst), title_of(worst),
+            facts_html(particulars_of(incidents.listed[index], report)),
+            excerpt_html(worst, excerpts), remedies[static_cast<std::size_t>(worst.kind)]);
     }
     return html;
 }
@@ -162,7 +169,7 @@ std::string length_cells(std::optional<double> present, std::optional<double> le
                        is_short ? " short" : "", length_text(present), length_text(least));
 }
 
-std::string tools_html(const std::vector<ToolFit>& tools) {
+std::string tools_html(const std::vector<ToolLengthCheck>& tools) {
     std::string rows;
     for (const auto& [tool, flute_length, stick_out, least] : tools) {
         rows += fmt::format(
@@ -182,13 +189,13 @@ std::string tools_html(const std::vector<ToolFit>& tools) {
 
 }  // namespace
 
-std::string as_html(const Audit& audit, Progress& progress) {
-    const Digest digest = digest_of(audit.verdict.findings());
-    const Album album = album_of(audit, digest.listed, progress);
-    const std::string body = verdict_html(audit, digest) + overview_html(audit, digest, album) +
-                             list_html(audit, digest, album) +
-                             deviation_html(audit, digest, album) +
-                             close_ups_html(audit, digest, album);
+std::string as_html(const VerifyReport& report, Progress& progress) {
+    const IncidentList incidents = list_incidents(report.verdict.findings());
+    const ReportPictures pictures = draw_report_pictures(report, incidents.listed, progress);
+    const std::string body =
+        verdict_html(report, incidents) + overview_html(report, incidents, pictures) +
+        list_html(report, incidents, pictures) + deviation_html(report, incidents, pictures) +
+        close_ups_html(report, incidents, pictures);
     return fmt::format(R"(<!DOCTYPE html>
 <html lang="en">
 <head>
@@ -206,8 +213,8 @@ std::string as_html(const Audit& audit, Progress& progress) {
 </body>
 </html>
 )",
-                       markup_text(audit.name), audit.headline(), page_style, body,
-                       tools_html(audit.tools()), facts_html(audit.scope()));
+                       markup_text(report.name), report.headline(), page_style, body,
+                       tools_html(report.tools()), facts_html(report.scope()));
 }
 
 }  // namespace millfield

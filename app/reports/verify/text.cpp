@@ -7,30 +7,31 @@
 namespace millfield {
 namespace {
 
-std::string findings_text(const Audit& audit) {
-    const Digest digest = digest_of(audit.verdict.findings());
-    Excerpts excerpts(audit);
+std::string findings_text(const VerifyReport& report) {
+    const IncidentList incidents = list_incidents(report.verdict.findings());
+    Excerpts excerpts(report);
     std::string text;
-    for (const Incident& incident : digest.listed) {
+    for (const Incident& incident : incidents.listed) {
         const Finding& worst = incident.worst;
         const Location where =
-            worst.line == 0 ? Location{audit.name} : location_of(worst, audit.milled.programs);
+            worst.line == 0 ? Location{report.name} : location_of(worst, report.milled.programs);
         text += printable(
             compiler_style(where, worst.near_miss ? "warning" : "error", sentence_of(incident)));
         text += '\n';
         for (const NumberedLine& line : excerpts.around(worst, 0))
             text += fmt::format("{:>7} | {}\n", line.number, line.text);
     }
-    if (digest.unlisted > 0) {
-        text += printable(compiler_style({audit.name}, "note",
-                                         counted(digest.unlisted, "more finding", "more findings") +
-                                             " of these kinds; --json lists them all"));
+    if (incidents.unlisted > 0) {
+        text +=
+            printable(compiler_style({report.name}, "note",
+                                     counted(incidents.unlisted, "more finding", "more findings") +
+                                         " of these kinds; --json lists them all"));
         text += '\n';
     }
     return text;
 }
 
-std::string tools_text(const std::vector<ToolFit>& tools) {
+std::string tools_text(const std::vector<ToolLengthCheck>& tools) {
     if (tools.empty()) return "";
     constexpr const char* row = "{:<6}{:<24}{:>8}{:>8}{:>11}{:>8}{}\n";
     std::string text = fmt::format(row, "Tool", "", "Flutes", "least", "Stick-out", "least", "");
@@ -46,13 +47,13 @@ std::string tools_text(const std::vector<ToolFit>& tools) {
 
 }  // namespace
 
-std::string as_text(const Audit& audit) {
-    std::string text = findings_text(audit);
+std::string as_text(const VerifyReport& report) {
+    std::string text = findings_text(report);
     if (!text.empty()) text += '\n';
-    text += tools_text(audit.tools());
-    std::vector<Fact> facts = audit.scope();
-    for (const std::string& caveat : audit.caveats()) facts.push_back({"Note", caveat});
-    facts.push_back({"Result", audit.headline()});
+    text += tools_text(report.tools());
+    std::vector<LabelledText> facts = report.scope();
+    for (const std::string& caveat : report.caveats()) facts.push_back({"Note", caveat});
+    facts.push_back({"Result", report.headline()});
     for (const auto& [label, value] : facts) text += labelled(label, printable(value));
     return text;
 }

@@ -5,7 +5,7 @@
 #include "app/charts/svg.hpp"
 #include "app/charts/ticks.hpp"
 #include "app/cli/option_values.hpp"
-#include "simulation/work.hpp"
+#include "simulation/prepared_job.hpp"
 #include "tests/support/folder.hpp"
 #include "tests/support/programs.hpp"
 
@@ -45,21 +45,21 @@ TEST(Ticks, AreRoundAndSuitAClock) {
     EXPECT_THAT(clock_ticks_in({3, 3}, 5), ElementsAre());
 }
 
-TEST(Curves, KeepOnePeakAmongManyStationsAndAClickFindsIt) {
+TEST(LoadCurves, KeepOnePeakAmongManyStationsAndAClickFindsIt) {
     const Operation operation{test::Read("G0 X0 Y0 Z0\nG1 X1000 F600\n").path, 10, 5000};
     const Timeline timeline(operation);
     constexpr int stations = 200'000;
     std::mt19937 random(5);
     const int spike = std::uniform_int_distribution(1, stations - 1)(random);
     const auto moment_of = [](int station) { return Moment{1, 1.0 * station / stations}; };
-    Curves curves({0, 100});
+    LoadCurves curves({0, 100});
     double sum = 0;
     for (int i = 1; i < stations; ++i) {
         const double rate = i == spike ? 50 : std::uniform_real_distribution(0.0, 2.0)(random);
         curves.add({100.0 * (i - 1) / stations, 100.0 * i / stations}, moment_of(i), {rate});
         sum += rate;
     }
-    const Level whole = curves.level(Quantity::removal, {0, 100});
+    const CurveValue whole = curves.level(Quantity::removal, {0, 100});
     EXPECT_EQ(whole.peak, 50);
     EXPECT_NEAR(whole.mean, sum / stations, 1e-9);
 
@@ -107,13 +107,13 @@ protected:
 TEST_F(Plot, TheAreaUnderTheRemovalRateIsTheVolume) {
     Warnings warnings;
     Progress progress;
-    const Work work = set_up(job_of({.job = "job.toml"}, warnings), warnings, progress);
+    const PreparedJob work = prepare_job(job_of({.job = "job.toml"}, warnings), warnings, progress);
     const Timeline timeline(work);
-    CurveSurvey survey({work, timeline, {}}, work.blank, {0, work.path.moves.size()});
-    Curves curves = survey.blank_curves();
+    LoadCurveStudy survey({work, timeline, {}}, work.blank, {0, work.path.moves.size()});
+    LoadCurves curves = survey.empty_curves();
     for (std::size_t share = 0; share < survey.shares(); ++share)
         curves.add(survey.curves_of(share, progress));
-    const Level whole = curves.level(Quantity::removal, curves.span_s());
+    const CurveValue whole = curves.level(Quantity::removal, curves.span_s());
     EXPECT_NEAR(whole.peak, 18, 1e-3);
     EXPECT_NEAR(whole.mean * timeline.duration_s() / 60, 40 * 15 * 3 / 1000.0, 2e-3);
 }

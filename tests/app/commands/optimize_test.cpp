@@ -5,7 +5,7 @@
 #include "analysis/engagement/station_scheduler.hpp"
 #include "analysis/feeds/split_move.hpp"
 #include "io/job/job_files.hpp"
-#include "simulation/work.hpp"
+#include "simulation/prepared_job.hpp"
 #include "tests/support/folder.hpp"
 #include "tests/support/programs.hpp"
 
@@ -52,7 +52,7 @@ protected:
         const Job job = open_job(file);
         Warnings warnings;
         Progress progress;
-        const Work work = set_up(job, warnings, progress);
+        const PreparedJob work = prepare_job(job, warnings, progress);
         Warnings unheard;
         const ForceCoefficients coefficients = coefficients_of(job.material, unheard);
         ContactFinder finder(work, work.blank, 0);

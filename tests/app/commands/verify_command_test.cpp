@@ -3,7 +3,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "app/reports/verify/incidents.hpp"
+#include "app/reports/verify/finding_text.hpp"
 #include "core/support/text.hpp"
 #include "io/text/safe_text.hpp"
 #include "tests/support/folder.hpp"
@@ -202,7 +202,7 @@ TEST_F(Verify, RefusesWhatCannotBeChecked) {
     EXPECT_THAT(run({"verify", "job.toml"}).errors, StartsWith("job.toml:5: error: a tolerance"));
 }
 
-TEST(Digest, FoldsNeighboursAndListsTheFirstAndTheDeepest) {
+TEST(IncidentList, FoldsNeighboursAndListsTheFirstAndTheDeepest) {
     std::vector<Finding> findings;
     const auto add = [&](FindingKind kind, std::uint32_t move, double depth) {
         findings.push_back({.kind = kind, .move = move, .line = move + 1, .depth = depth});
@@ -212,7 +212,7 @@ TEST(Digest, FoldsNeighboursAndListsTheFirstAndTheDeepest) {
         add(FindingKind::holder, move, 1);
     }
     for (std::uint32_t i = 10; i < 100; ++i) add(FindingKind::rapid, 10 * i, i == 77 ? 2 : 1);
-    const Digest digest = digest_of(findings);
+    const IncidentList digest = list_incidents(findings);
     ASSERT_EQ(digest.listed.size(), 2 + 20 + 1);
     EXPECT_EQ(digest.listed[0].worst.line, 8);
     EXPECT_EQ(extent_of(digest.listed[0]), "worst of 50 moves on lines 1 to 50");

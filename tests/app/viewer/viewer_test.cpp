@@ -42,7 +42,7 @@ TEST_F(Viewer, ReadsTheEngagementOfEachMoment) {
     EXPECT_EQ(stage.player.readout(), nullptr);
     stage.toggle_engagement();
     settle();
-    const std::shared_ptr<const Readout> slot = stage.player.readout();
+    const std::shared_ptr<const StationDetails> slot = stage.player.readout();
     ASSERT_NE(slot, nullptr);
     ASSERT_EQ(slot->zones.size(), 1);
     EXPECT_NEAR(slot->zones[0].phi_rad.to - slot->zones[0].phi_rad.from, radians(180), 1e-3);
@@ -90,7 +90,7 @@ TEST_F(Viewer, PlotsInTheBackgroundAndGoesOnAfterAStop) {
     EXPECT_TRUE(stage.plotter.is_done());
     EXPECT_EQ(stage.plotter.known_s(), stage.document()->timeline.duration_s());
     EXPECT_NEAR(stage.plotter.curves().level(Quantity::removal, {1, 2}).mean, 4.8, 1e-3);
-    EXPECT_TRUE(stage.plotter.curves().has_stalls());
+    EXPECT_TRUE(stage.plotter.curves().cuts_with_stopped_spindle());
     EXPECT_FALSE(session.update(10));
 }
 
@@ -103,7 +103,7 @@ TEST_F(Viewer, ForcesFollowTheMaterialOfTheJobFile) {
     write("job.toml", job + "material = { name = 'al7075-t6' }\n");
     notice_the_disk();
     Stage& stage = *session.stage();
-    const Level force = stage.plotter.curves().level(Quantity::force, {0, 10});
+    const CurveValue force = stage.plotter.curves().level(Quantity::force, {0, 10});
     EXPECT_GT(force.peak, 0);
     stage.player.seek(force.peak_at);
     settle();

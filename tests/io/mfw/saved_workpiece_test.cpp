@@ -8,7 +8,7 @@
 #include "io/mfw/envelope.hpp"
 #include "io/mfw/file.hpp"
 #include "octree/mill.hpp"
-#include "simulation/work.hpp"
+#include "simulation/prepared_job.hpp"
 #include "tests/support/folder.hpp"
 #include "tests/support/programs.hpp"
 
@@ -47,14 +47,14 @@ protected:
     }
 };
 
-Work work_of_saved(const std::filesystem::path& file) {
+PreparedJob work_of_saved(const std::filesystem::path& file) {
     Warnings warnings;
     Progress progress;
-    return set_up(open_job(file), warnings, progress);
+    return prepare_job(open_job(file), warnings, progress);
 }
 
 /// The point that a ray meets, to 1 nm, and what made it.
-std::string surface_of(const Work& work, const Vec3& origin, const Vec3& direction) {
+std::string surface_of(const PreparedJob& work, const Vec3& origin, const Vec3& direction) {
     Progress progress;
     const Workpiece part = mill(work, progress);
     const std::optional<Hit> hit = Tracer(part).first_hit({origin, direction});
@@ -66,7 +66,7 @@ std::string surface_of(const Work& work, const Vec3& origin, const Vec3& directi
 
 TEST(FormatOne, OpensWithItsKnownSurfaces) {
     const std::filesystem::path folder = MILLFIELD_SOURCE "/tests/fixtures/format1";
-    const Work work = work_of_saved(folder / "mesh.mfw");
+    const PreparedJob work = work_of_saved(folder / "mesh.mfw");
     const auto top = [&](double x, double y) {
         return surface_of(work, {x, y, 1}, -Vec3::UnitZ());
     };
@@ -96,7 +96,7 @@ TEST(FormatOne, OpensWithItsKnownSurfaces) {
             .tools[0]);
     for (const auto& [name, spec] : {std::pair{"box.mfw", "box:0,0,-10,60,40,0"},
                                      {"cylinder.mfw", "cylinder:0,5,-4,8,60,x"}}) {
-        const Work other = work_of_saved(folder / name);
+        const PreparedJob other = work_of_saved(folder / name);
         EXPECT_EQ(spec_of(other.blank.stock()), spec);
         EXPECT_EQ(surface_of(other, {9, 5, 1}, -Vec3::UnitZ()), "-2.000000 rough.nc:3 T1");
     }
@@ -140,7 +140,7 @@ TEST_F(SavedWorkpiece, StopsAtALineIfItsMovesShowWhen) {
     summary_of({"loop.nc", "--tool", "flat:1", "--stock", "op1.mfw", "-o", "loop.mfw"});
     EXPECT_EQ(summary_of({"loop.mfw", "--until", "3"})["moves"], 2);
     EXPECT_THAT(run({"moves", "loop.mfw", "--until", "5"}).errors, HasSubstr("holds a move"));
-    write("two.mfw", mfw_of(work_of_saved("op1.mfw"), 2));
+    write("two.mfw", saved_workpiece_of(work_of_saved("op1.mfw"), 2));
     EXPECT_EQ(summary_of({"two.mfw"}), summary_of({"op1.mfw", "--until", "3"}));
 }
 

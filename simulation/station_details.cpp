@@ -1,4 +1,4 @@
-#include "simulation/readout.hpp"
+#include "simulation/station_details.hpp"
 
 namespace millfield {
 namespace {
@@ -19,15 +19,15 @@ std::optional<ForceCoefficients> coefficients_if_given(const Material& material,
     return coefficients_of(material, warnings);
 }
 
-bool Meter::can_read(Moment moment) const {
+bool StationSampler::has_station(Moment moment) const {
     return moment.begun() > 0 && station_count(operation.path, moment.begun() - 1, 1) > 0;
 }
 
-Readout Meter::readout_at(Moment moment, ContactFinder& finder) const {
+StationDetails StationSampler::details_at(Moment moment, ContactFinder& finder) const {
     const std::size_t move = moment.begun() - 1;
     const double u = moment.u > 0 ? moment.u : 1;
     const Contact contact = finder.contact(move, u);
-    Readout readout{.station = contact.station, .effort = effort_of(contact)};
+    StationDetails readout{.station = contact.station, .station_load = load_at(contact)};
     double top = 0;
     for (const Band& band : contact.bands) {
         if (band.is_face()) readout.bands.push_back(band);
@@ -41,18 +41,20 @@ Readout Meter::readout_at(Moment moment, ContactFinder& finder) const {
     return readout;
 }
 
-Effort Meter::effort_of(const Contact& contact) const {
+StationLoad StationSampler::load_at(const Contact& contact) const {
     constexpr double cm3_min_per_mm3_s = 0.06;
     const std::size_t move = contact.station.move;
     const MoveSetting& setting = operation.path.setting_of(move);
     const MoveTiming timing = timing_of(operation, move);
-    Effort effort{.is_stalled = !contact.bands.empty() && timing.spindle_rpm == 0};
+    StationLoad station_load{.is_spindle_stopped =
+                                 !contact.bands.empty() && timing.spindle_rpm == 0};
     if (timing.duration_s > 0)
-        effort.removal_cm3_min = cm3_min_per_mm3_s * removal_rate_of(contact) / timing.duration_s;
+        station_load.removal_cm3_min =
+            cm3_min_per_mm3_s * removal_rate_of(contact) / timing.duration_s;
     if (coefficients && setting.cutter)
-        effort.load =
+        station_load.load =
             load_of(contact, operation.path.cutters[*setting.cutter], *coefficients, timing);
-    return effort;
+    return station_load;
 }
 
 }  // namespace millfield

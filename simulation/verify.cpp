@@ -1,4 +1,4 @@
-#include "simulation/verdict.hpp"
+#include "simulation/verify.hpp"
 
 #include "core/support/stopwatch.hpp"
 #include "io/mesh/solid_file.hpp"
@@ -34,9 +34,9 @@ CollisionRules rules_of(const Inspection& inspection) {
     return rules;
 }
 
-Verdict verdict_on(const Work& work, const Workpiece& part, std::span<const Workpiece> fixtures,
-                   const CollisionRules& rules, std::shared_ptr<const Design> design,
-                   Progress& progress) {
+Verdict verdict_on(const PreparedJob& work, const Workpiece& part,
+                   std::span<const Workpiece> fixtures, const CollisionRules& rules,
+                   std::shared_ptr<const Design> design, Progress& progress) {
     Stopwatch watch;
     Verdict verdict{rules,
                     find_collisions({work, work.blank, work.earlier, fixtures}, rules, progress),

@@ -1,4 +1,4 @@
-#include "app/reports/summary.hpp"
+#include "app/reports/simulate_report.hpp"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "app/reports/verify/audit.hpp"
+#include "app/reports/verify/verify_report.hpp"
 
 #include "analysis/collisions/tool_assembly.hpp"
 #include "app/reports/wording.hpp"
@@ -7,7 +7,7 @@
 #include <fmt/ranges.h>
 
 namespace millfield {
-std::string Audit::headline() const {
+std::string VerifyReport::headline() const {
     static constexpr std::array<std::array<const char*, 2>, 4> nouns = {
         {{"collision", "collisions"},
          {"near miss", "near misses"},
@@ -30,12 +30,12 @@ std::string Audit::headline() const {
         fmt::join(parts, ", "));
 }
 
-std::vector<Fact> Audit::scope() const {
+std::vector<LabelledText> VerifyReport::scope() const {
     const CollisionRules& rules = verdict.rules;
     const char* rapids = job.saved ? "as saved" : job.machine.dog_leg ? "as dog-legs" : "straight";
     const auto start_unknown =
         static_cast<std::size_t>(std::ranges::count(milled.path.moves, true, &Move::start_unknown));
-    std::vector<Fact> facts = {
+    std::vector<LabelledText> facts = {
         {"Checked", fmt::format("{} against the stock and {}, with rapids {}",
                                 counted(milled.path.moves.size() - start_unknown, "move", "moves"),
                                 counted(fixtures->size(), "fixture", "fixtures"), rapids)},
@@ -55,8 +55,8 @@ std::vector<Fact> Audit::scope() const {
     return facts;
 }
 
-std::vector<ToolFit> fits_of(const Work& work, const Verdict& verdict) {
-    std::vector<ToolFit> fits;
+std::vector<ToolLengthCheck> fits_of(const PreparedJob& work, const Verdict& verdict) {
+    std::vector<ToolLengthCheck> fits;
     for (const ToolLengths& least : verdict.collisions.lengths) {
         const Tool& tool = work.path.cutters[least.cutter];
         const std::optional<double> flutes =

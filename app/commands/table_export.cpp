@@ -1,4 +1,4 @@
-#include "app/commands/report.hpp"
+#include "app/commands/table_export.hpp"
 
 #include <deque>
 #include <set>

@@ -6,6 +6,7 @@ namespace millfield::cluster {
 
 /// The life of a rank other than 0: it reads the job, and fills shares until it is told to leave.
 /// It prints nothing and writes no file. Throws Cancelled.
-void work_as_hand(const Post& post, const std::vector<std::string>& arguments, Progress& progress);
+void run_worker(const Communicator& communicator, const std::vector<std::string>& arguments,
+                Progress& progress);
 
 }  // namespace millfield::cluster

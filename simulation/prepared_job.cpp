@@ -1,4 +1,4 @@
-#include "simulation/work.hpp"
+#include "simulation/prepared_job.hpp"
 
 #include <fmt/core.h>
 
@@ -34,7 +34,7 @@ std::optional<std::filesystem::path> saved_file_of(const Job& job) {
     return job.saved || !job.stock ? job.saved : saved_file_of(*job.stock);
 }
 
-Work work_of(History history, Progress& progress) {
+PreparedJob work_of(History history, Progress& progress) {
     Operation last = std::move(history.operations.back());
     history.operations.pop_back();
     std::vector<std::string> programs = programs_of(history.operations, last.path);
@@ -43,8 +43,8 @@ Work work_of(History history, Progress& progress) {
 }
 
 /// The programs of a saved workpiece may be long gone, so a refusal names the file as well.
-Work work_of(History history, const std::optional<std::filesystem::path>& saved,
-             Progress& progress) {
+PreparedJob work_of(History history, const std::optional<std::filesystem::path>& saved,
+                    Progress& progress) {
     try {
         return work_of(std::move(history), progress);
     } catch (const InputError& error) {
@@ -70,24 +70,24 @@ History history_of(const Job& job, Warnings& warnings, Progress& progress) {
     return history;
 }
 
-Work work_of(History history, const Job& job, Progress& progress) {
+PreparedJob work_of(History history, const Job& job, Progress& progress) {
     return work_of(std::move(history), saved_file_of(job), progress);
 }
 
-Work set_up(const Job& job, Warnings& warnings, Progress& progress) {
+PreparedJob prepare_job(const Job& job, Warnings& warnings, Progress& progress) {
     return work_of(history_of(job, warnings, progress), job, progress);
 }
 
-Workpiece mill(const Work& work, std::size_t moves, Progress& progress) {
+Workpiece mill(const PreparedJob& work, std::size_t moves, Progress& progress) {
     progress.begin("Cutting");
     return work.blank.cut(work.blank.sweeps().of_moves(0, moves), progress);
 }
 
-Workpiece mill(const Work& work, Progress& progress) {
+Workpiece mill(const PreparedJob& work, Progress& progress) {
     return mill(work, work.path.moves.size(), progress);
 }
 
-std::string mfw_of(const Work& work, std::size_t moves) {
+std::string saved_workpiece_of(const PreparedJob& work, std::size_t moves) {
     return mfw::write(work.blank.stock(), work.earlier, work, moves);
 }
 

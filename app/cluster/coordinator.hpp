@@ -6,7 +6,7 @@ namespace millfield::cluster {
 
 /// The life of rank 0: it gives out shares, fills some itself, writes the files and says all that
 /// there is to say. Returns the exit status once the hands have left. Throws Cancelled.
-[[nodiscard]] int work_as_foreman(const Post& post, const std::vector<std::string>& arguments,
-                                  Console& console);
+[[nodiscard]] int run_coordinator(const Communicator& communicator,
+                                  const std::vector<std::string>& arguments, Console& console);
 
 }  // namespace millfield::cluster

@@ -1,10 +1,10 @@
-#include "simulation/staging.hpp"
+#include "simulation/scenes.hpp"
 
 #include "sdf/tabulate.hpp"
 
 namespace millfield {
 
-ToolRack::ToolRack(const Work& work) {
+ToolFigures::ToolFigures(const PreparedJob& work) {
     // A tool with no stated length cuts through anything, and is drawn as an ordinary one.
     const double flutes = std::min(work.default_length, work.blank.bounds().sizes().z());
     for (const Tool& tool : work.path.cutters) {
@@ -13,7 +13,7 @@ ToolRack::ToolRack(const Work& work) {
     }
 }
 
-std::optional<PlacedTool> ToolRack::figure_at(const Toolpath& path, Moment moment) const {
+std::optional<PlacedTool> ToolFigures::figure_at(const Toolpath& path, Moment moment) const {
     if (moment.begun() == 0) return std::nullopt;
     const std::optional<std::uint32_t> cutter = path.setting_of(moment.begun() - 1).cutter;
     if (!cutter) return std::nullopt;
@@ -26,7 +26,7 @@ Pose pose_at(const Toolpath& path, Moment moment) {
     return path.pose_of(moment.begun() - 1, moment.u > 0 ? moment.u : 1);
 }
 
-std::optional<Workpiece> underway_at(const Work& work, Moment moment, Progress& progress) {
+std::optional<Workpiece> underway_at(const PreparedJob& work, Moment moment, Progress& progress) {
     if (moment.u == 0) return std::nullopt;
     const Workpiece blank(work.blank.stock(), std::make_shared<SweepTable>(tabulate(
                                                   work.path.partial_move(moment.moves, moment.u),
@@ -39,11 +39,11 @@ Moment moment_of(const Finding& finding) {
     return finding.u >= 1 ? Moment{move + 1} : Moment{move, std::max(finding.u, Moment::least_u)};
 }
 
-Moment moment_to_show(const Finding& finding, const Work& work) {
+Moment moment_to_show(const Finding& finding, const PreparedJob& work) {
     return is_deviation(finding) ? Moment{work.path.moves.size()} : moment_of(finding);
 }
 
-double width_to_show(const Finding& finding, const Work& work) {
+double width_to_show(const Finding& finding, const PreparedJob& work) {
     const double whole = 1.2 * work.blank.bounds().sizes().norm();
     if (is_deviation(finding)) {
         const double extent = finding.region.isEmpty() ? 0 : finding.region.sizes().norm();

@@ -7,21 +7,21 @@
 namespace millfield {
 
 /// How hard the cutter works at one station.
-struct Effort {
+struct StationLoad {
     double removal_cm3_min = 0;
     /// None without a material.
     std::optional<CuttingLoad> load{};
     /// Material is met with the spindle stopped, for which the model has no force.
-    bool is_stalled = false;
+    bool is_spindle_stopped = false;
 };
 
 /// All that is shown of one station.
-struct Readout {
+struct StationDetails {
     Station station;
     /// The engaged surface: thin slices, and flat faces.
     std::vector<Band> bands{};
     std::vector<Zone> zones{};
-    Effort effort{};
+    StationLoad station_load{};
 };
 
 /// None if the job says nothing of its material. Throws InputError if it says too little.
@@ -29,15 +29,15 @@ struct Readout {
                                                                      Warnings& warnings);
 
 /// Measures a job's stations at their programmed pace. What it refers to must outlive it.
-struct Meter {
+struct StationSampler {
     const Operation& operation;
     const Timeline& timeline;
     std::optional<ForceCoefficients> coefficients;
 
     /// Whether a cutter is on a move that has stations.
-    [[nodiscard]] bool can_read(Moment moment) const;
-    [[nodiscard]] Readout readout_at(Moment moment, ContactFinder& finder) const;
-    [[nodiscard]] Effort effort_of(const Contact& contact) const;
+    [[nodiscard]] bool has_station(Moment moment) const;
+    [[nodiscard]] StationDetails details_at(Moment moment, ContactFinder& finder) const;
+    [[nodiscard]] StationLoad load_at(const Contact& contact) const;
 };
 
 }  // namespace millfield

@@ -1,4 +1,4 @@
-#include "app/cluster/post.hpp"
+#include "app/cluster/communicator.hpp"
 
 #include <mpi.h>
 
@@ -11,12 +11,12 @@ namespace millfield::cluster {
 namespace {
 
 /// A letter is the sizes of its texts, tagged with its subject, and then the texts in parcels.
-constexpr int parcel_tag = 256;
+constexpr int chunk_tag = 256;
 /// MPI counts in ints.
-constexpr std::size_t parcel_bytes = 1U << 30U;
+constexpr std::size_t max_chunk_bytes = 1U << 30U;
 
 /// MPI's own waiting spins. With a longer nap ranks idle between shares, which take some 50 ms.
-constexpr std::chrono::microseconds nap(200);
+constexpr std::chrono::microseconds poll_interval(200);
 
 /// A parcel moves only while both ends ask after it, so this does not nap.
 template <class Start>
@@ -31,9 +31,9 @@ void transfer(const Progress& progress, const Start& start) {
 }
 
 template <class Text, class Move>
-void for_parcels(Text& text, const Move& move) {
-    for (std::size_t at = 0; at < text.size(); at += parcel_bytes)
-        move(&text[at], static_cast<int>(std::min(text.size() - at, parcel_bytes)));
+void for_each_chunk(Text& text, const Move& move) {
+    for (std::size_t at = 0; at < text.size(); at += max_chunk_bytes)
+        move(&text[at], static_cast<int>(std::min(text.size() - at, max_chunk_bytes)));
 }
 
 std::optional<MPI_Status> arrival_from(int rank) {
@@ -45,65 +45,65 @@ std::optional<MPI_Status> arrival_from(int rank) {
 
 }  // namespace
 
-Post::Post(const Progress& progress) : progress_(progress) {
+Communicator::Communicator(const Progress& progress) : progress_(progress) {
     int provided = 0;
     MPI_Init_thread(nullptr, nullptr, MPI_THREAD_SERIALIZED, &provided);
     MPI_Comm_rank(MPI_COMM_WORLD, &rank_);
     MPI_Comm_size(MPI_COMM_WORLD, &ranks_);
     MPI_Comm machine = MPI_COMM_NULL;
     MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &machine);
-    MPI_Comm_size(machine, &neighbours_);
+    MPI_Comm_size(machine, &local_ranks_);
     MPI_Comm_free(&machine);
 }
 
-void Post::send(int to, const Letter& letter) const {
-    std::vector<std::uint64_t> sizes(letter.texts.size());
-    std::ranges::transform(letter.texts, sizes.begin(), std::ranges::size);
+void Communicator::send(int to, const Message& message) const {
+    std::vector<std::uint64_t> sizes(message.texts.size());
+    std::ranges::transform(message.texts, sizes.begin(), std::ranges::size);
     transfer(progress_, [&](MPI_Request* request) {
         MPI_Isend(sizes.data(), static_cast<int>(sizes.size()), MPI_UINT64_T, to,
-                  static_cast<int>(letter.subject), MPI_COMM_WORLD, request);
+                  static_cast<int>(message.kind), MPI_COMM_WORLD, request);
     });
-    for (const std::string& text : letter.texts) {
-        for_parcels(text, [&](const char* parcel, int bytes) {
+    for (const std::string& text : message.texts) {
+        for_each_chunk(text, [&](const char* chunk, int bytes) {
             transfer(progress_, [&](MPI_Request* request) {
-                MPI_Isend(parcel, bytes, MPI_BYTE, to, parcel_tag, MPI_COMM_WORLD, request);
+                MPI_Isend(chunk, bytes, MPI_BYTE, to, chunk_tag, MPI_COMM_WORLD, request);
             });
         });
     }
 }
 
-Letter Post::receive(int from) const {
+Message Communicator::receive(int from) const {
     std::optional<MPI_Status> head = arrival_from(from);
     for (; !head; head = arrival_from(from)) {
         progress_.check();
-        std::this_thread::sleep_for(nap);
+        std::this_thread::sleep_for(poll_interval);
     }
     int count = 0;
     MPI_Get_count(&*head, MPI_UINT64_T, &count);
     std::vector<std::uint64_t> sizes(count);
     MPI_Recv(sizes.data(), count, MPI_UINT64_T, from, head->MPI_TAG, MPI_COMM_WORLD,
              MPI_STATUS_IGNORE);
-    Letter letter{static_cast<Subject>(head->MPI_TAG)};
+    Message message{static_cast<MessageKind>(head->MPI_TAG)};
     for (const std::uint64_t size : sizes) {
-        for_parcels(letter.texts.emplace_back(size, '\0'), [&](char* parcel, int bytes) {
+        for_each_chunk(message.texts.emplace_back(size, '\0'), [&](char* chunk, int bytes) {
             transfer(progress_, [&](MPI_Request* request) {
-                MPI_Irecv(parcel, bytes, MPI_BYTE, from, parcel_tag, MPI_COMM_WORLD, request);
+                MPI_Irecv(chunk, bytes, MPI_BYTE, from, chunk_tag, MPI_COMM_WORLD, request);
             });
         });
     }
-    return letter;
+    return message;
 }
 
-std::optional<int> Post::sender() {
+std::optional<int> Communicator::sender() {
     const std::optional<MPI_Status> head = arrival_from(MPI_ANY_SOURCE);
     return head ? std::optional(head->MPI_SOURCE) : std::nullopt;
 }
 
-void Post::close() {
+void Communicator::close() {
     MPI_Finalize();
 }
 
-void Post::abort(int status) {
+void Communicator::abort(int status) {
     MPI_Abort(MPI_COMM_WORLD, status);
 }
 

@@ -9,26 +9,26 @@
 
 namespace millfield::cluster {
 
-enum class Subject : std::uint8_t;
+enum class MessageKind : std::uint8_t;
 
-struct Letter {
-    Subject subject{};
+struct Message {
+    MessageKind kind{};
     std::vector<std::string> texts{};
 };
 
 /// All of MPI that the program uses. A rank that waits leaves its core to those that work, and
 /// throws Cancelled once `progress` is cancelled. It is for one thread at a time.
-class Post {
+class Communicator {
 public:
-    explicit Post(const Progress& progress);
+    explicit Communicator(const Progress& progress);
 
     [[nodiscard]] int rank() const { return rank_; }
     [[nodiscard]] int ranks() const { return ranks_; }
     /// With this one.
-    [[nodiscard]] int ranks_on_this_machine() const { return neighbours_; }
+    [[nodiscard]] int ranks_on_this_machine() const { return local_ranks_; }
 
-    void send(int to, const Letter& letter) const;
-    [[nodiscard]] Letter receive(int from) const;
+    void send(int to, const Message& message) const;
+    [[nodiscard]] Message receive(int from) const;
     /// A rank whose letter has arrived, if there is one.
     [[nodiscard]] static std::optional<int> sender();
 
@@ -41,7 +41,7 @@ private:
     const Progress& progress_;
     int rank_ = 0;
     int ranks_ = 1;
-    int neighbours_ = 1;
+    int local_ranks_ = 1;
 };
 
 }  // namespace millfield::cluster

@@ -2,12 +2,12 @@
 
 #include "app/cli/options.hpp"
 #include "app/commands/console.hpp"
-#include "app/commands/report.hpp"
+#include "app/commands/table_export.hpp"
 
 namespace millfield {
 
 /// The exit status after a signal.
-inline constexpr int interrupted = 130;
+inline constexpr int exit_interrupted = 130;
 
 void run_simulate(const Options& options, Console& console);
 /// Returns whether it found anything.

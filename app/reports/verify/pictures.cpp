@@ -1,11 +1,11 @@
-#include "app/reports/verify/photos.hpp"
+#include "app/reports/verify/pictures.hpp"
 
 #include <numeric>
 
 #include "io/png.hpp"
 #include "render/picture.hpp"
 #include "render/viewpoint.hpp"
-#include "simulation/staging.hpp"
+#include "simulation/scenes.hpp"
 
 namespace millfield {
 namespace {
@@ -15,14 +15,14 @@ constexpr Size close_up_size{640, 520};
 /// More would crowd the overview with markers, and each adds about 100 kB.
 constexpr std::size_t most_close_ups = 12;
 
-Photo photo_of(const Scene& scene, const Camera& camera, Progress& progress) {
+PngPicture photo_of(const Scene& scene, const Camera& camera, Progress& progress) {
     Picture picture(scene, camera);
     picture.draw(progress);
     picture.antialias(progress);
     return {png_of(picture.pixels()), camera};
 }
 
-Photo overview_of(const Scene& scene, Progress& progress) {
+PngPicture overview_of(const Scene& scene, Progress& progress) {
     std::vector<Box> others;
     if (scene.fixtures) {
         for (const Workpiece& fixture : *scene.fixtures) others.push_back(fixture.bounds());
@@ -30,8 +30,8 @@ Photo overview_of(const Scene& scene, Progress& progress) {
     return photo_of(scene, Camera({}, overview_size, scene.part, others), progress);
 }
 
-Photo close_up_of(const Scene& scene, const Finding& finding, const Work& work,
-                  Progress& progress) {
+PngPicture close_up_of(const Scene& scene, const Finding& finding, const PreparedJob& work,
+                       Progress& progress) {
     const double width = width_to_show(finding, work);
     Camera camera(best_viewpoint(scene, finding.point, width), close_up_size, scene.part);
     camera.focus_on(finding.point, width);
@@ -56,18 +56,20 @@ std::vector<std::size_t> worst_of(std::span<const Incident> incidents) {
 
 }  // namespace
 
-Album album_of(const Audit& audit, std::span<const Incident> incidents, Progress& progress) {
+ReportPictures draw_report_pictures(const VerifyReport& report, std::span<const Incident> incidents,
+                                    Progress& progress) {
     progress.begin("Drawing");
-    const Milled& work = audit.milled;
+    const Milled& work = report.milled;
     const Scene compared{
-        .part = work.part, .colouring = Colouring::deviation, .design = audit.verdict.design};
-    Album album{overview_of({.part = work.part, .fixtures = audit.fixtures}, progress), {}, {}};
-    if (compared.design) album.deviation = overview_of(compared, progress);
+        .part = work.part, .colouring = Colouring::deviation, .design = report.verdict.design};
+    ReportPictures pictures{
+        overview_of({.part = work.part, .fixtures = report.fixtures}, progress), {}, {}};
+    if (compared.design) pictures.deviation = overview_of(compared, progress);
 
     std::vector<std::size_t> chosen = worst_of(incidents);
     std::ranges::sort(chosen, {},
                       [&](std::size_t i) { return moment_to_show(incidents[i].worst, work); });
-    const ToolRack rack(work);
+    const ToolFigures rack(work);
     Workpiece part = work.blank;
     std::size_t done = 0;
     for (const std::size_t index : chosen) {
@@ -77,12 +79,12 @@ Album album_of(const Audit& audit, std::span<const Incident> incidents, Progress
             const Moment moment = moment_of(finding);
             part = part.cut(part.sweeps().of_moves(std::exchange(done, moment.moves), moment.moves),
                             progress);
-            scene = {part, underway_at(work, moment, progress), audit.fixtures,
+            scene = {part, underway_at(work, moment, progress), report.fixtures,
                      rack.figure_at(work.path, moment)};
         }
-        album.close_ups.emplace(index, close_up_of(scene, finding, work, progress));
+        pictures.close_ups.emplace(index, close_up_of(scene, finding, work, progress));
     }
-    return album;
+    return pictures;
 }
 
 }  // namespace millfield

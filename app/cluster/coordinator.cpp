@@ -1,4 +1,4 @@
-#include "app/cluster/foreman.hpp"
+#include "app/cluster/coordinator.hpp"
 
 #include <fmt/core.h>
 
@@ -7,7 +7,7 @@
 #include <future>
 #include <map>
 
-#include "app/cli/commands.hpp"
+#include "app/cli/command_line.hpp"
 #include "core/support/parallel.hpp"
 
 namespace millfield::cluster {
@@ -17,20 +17,21 @@ using Texts = std::vector<std::string>;
 
 /// How far the shares may run ahead of the files. With fewer, one slow share stops all ranks
 /// sooner. With more, rank 0 holds more text that it cannot write yet.
-constexpr std::size_t shares_ahead_per_rank = 4;
+constexpr std::size_t shards_ahead_per_rank = 4;
 
 /// How long a hand may wait to be noticed. With less, looking costs the foreman's own share time.
-constexpr std::chrono::microseconds glance(500);
+constexpr std::chrono::microseconds poll_interval(500);
 
 /// The hands, and which of them wait for an answer.
-class Crew {
+class WorkerPool {
 public:
-    explicit Crew(const Post& post) : post_(post), share_of_(post.ranks()) {}
+    explicit WorkerPool(const Communicator& communicator)
+        : communicator_(communicator), shard_of_(communicator.ranks()) {}
 
     /// Throws InputError unless all would write what rank 0 would.
-    void muster(const Credentials& own, Warnings& warnings) {
-        for (int rank = 1; rank < post_.ranks(); ++rank) {
-            const Credentials its = Credentials::in(hear(rank));
+    void check_fingerprints(const Fingerprint& own, Warnings& warnings) {
+        for (int rank = 1; rank < communicator_.ranks(); ++rank) {
+            const Fingerprint its = Fingerprint::in(receive_from(rank));
             const auto require = [&](bool same, const char* problem) {
                 if (same) return;
                 throw InputError({}, fmt::format("rank {} on {} {}", rank, its.machine, problem));
@@ -50,110 +51,116 @@ public:
 
     [[nodiscard]] bool has_idle() const { return !idle_.empty(); }
 
-    void give(std::size_t share) {
+    void give(std::size_t shard) {
         const int rank = idle_.front();
         idle_.pop_front();
-        share_of_[rank] = share;
-        post_.send(rank, {Subject::share, {std::to_string(share)}});
+        shard_of_[rank] = shard;
+        communicator_.send(rank, {MessageKind::shard, {std::to_string(shard)}});
     }
 
-    void collect(std::map<std::size_t, Texts>& filled) {
-        while (const std::optional<int> rank = Post::sender())
-            filled.emplace(share_of_[*rank], hear(*rank).texts);
+    void collect(std::map<std::size_t, Texts>& finished) {
+        while (const std::optional<int> rank = Communicator::sender())
+            finished.emplace(shard_of_[*rank], receive_from(*rank).texts);
     }
 
     void dismiss() {
-        for (int rank = 1; rank < post_.ranks(); ++rank) {
+        for (int rank = 1; rank < communicator_.ranks(); ++rank) {
             if (std::ranges::find(idle_, rank) == idle_.end())
-                static_cast<void>(post_.receive(rank));
-            post_.send(rank, {Subject::leave});
+                static_cast<void>(communicator_.receive(rank));
+            communicator_.send(rank, {MessageKind::leave});
         }
     }
 
 private:
-    Letter hear(int rank) {
-        Letter letter = post_.receive(rank);
+    Message receive_from(int rank) {
+        Message message = communicator_.receive(rank);
         idle_.push_back(rank);
-        if (letter.subject != Subject::failed) return letter;
-        throw InputError({}, fmt::format("rank {} on {} has failed: {}", rank, letter.texts.at(0),
-                                         letter.texts.at(1)));
+        if (message.kind != MessageKind::failed) return message;
+        throw InputError({}, fmt::format("rank {} on {} has failed: {}", rank, message.texts.at(0),
+                                         message.texts.at(1)));
     }
 
-    const Post& post_;
+    const Communicator& communicator_;
     std::deque<int> idle_;
-    std::vector<std::size_t> share_of_;
+    std::vector<std::size_t> shard_of_;
 };
 
 /// Gives each share to the rank that is free first, and hands their texts on in order. Rank 0
 /// fills its own on other threads, so that this one always has an ear for the hands.
 class Dispatcher {
 public:
-    Dispatcher(const Report& report, Crew& crew, int ranks, int threads)
-        : report_(report), crew_(crew), ahead_(shares_ahead_per_rank * ranks), threads_(threads) {}
+    Dispatcher(const Report& report, WorkerPool& workers, int ranks, int threads)
+        : report_(report),
+          workers_(workers),
+          ahead_(shards_ahead_per_rank * ranks),
+          threads_(threads) {}
     ~Dispatcher() { own_progress_.cancel(); }
     Dispatcher(const Dispatcher&) = delete;
     Dispatcher& operator=(const Dispatcher&) = delete;
 
-    Texts take(std::size_t share, const Progress& progress) {
+    Texts take(std::size_t shard, const Progress& progress) {
         for (;; pause()) {
             progress.check();
-            crew_.collect(filled_);
-            if (own_.valid() && own_.wait_for(glance.zero()) == std::future_status::ready)
-                filled_.emplace(own_share_, own_.get());
-            give_out(std::min(share + ahead_, report_.shares));
-            if (auto found = filled_.extract(share)) return std::move(found.mapped());
+            workers_.collect(finished_);
+            if (own_.valid() && own_.wait_for(poll_interval.zero()) == std::future_status::ready)
+                finished_.emplace(own_shard_, own_.get());
+            give_out(std::min(shard + ahead_, report_.shares));
+            if (auto found = finished_.extract(shard)) return std::move(found.mapped());
         }
     }
 
 private:
     void give_out(std::size_t end) {
-        while (next_ < end && crew_.has_idle()) crew_.give(next_++);
+        while (next_ < end && workers_.has_idle()) workers_.give(next_++);
         if (next_ == end || own_.valid()) return;
-        own_share_ = next_++;
-        own_ = std::async(std::launch::async, [this, share = own_share_] {
+        own_shard_ = next_++;
+        own_ = std::async(std::launch::async, [this, shard = own_shard_] {
             Texts texts;
-            with_threads(threads_, [&] { texts = report_.fill(share, own_progress_); });
+            with_threads(threads_, [&] { texts = report_.fill(shard, own_progress_); });
             return texts;
         });
     }
 
     void pause() const {
         if (own_.valid()) {
-            own_.wait_for(glance);
+            own_.wait_for(poll_interval);
         } else {
-            std::this_thread::sleep_for(glance);
+            std::this_thread::sleep_for(poll_interval);
         }
     }
 
     const Report& report_;
-    Crew& crew_;
+    WorkerPool& workers_;
     std::size_t ahead_;
     int threads_;
     std::size_t next_ = 0;
-    std::map<std::size_t, Texts> filled_;
+    std::map<std::size_t, Texts> finished_;
     Progress own_progress_;
-    std::size_t own_share_ = 0;
+    std::size_t own_shard_ = 0;
     /// Last, since its destructor waits for work that uses the rest.
     std::future<Texts> own_;
 };
 
 }  // namespace
 
-int work_as_foreman(const Post& post, const std::vector<std::string>& arguments, Console& console) {
-    Crew crew(post);
+int run_coordinator(const Communicator& communicator, const std::vector<std::string>& arguments,
+                    Console& console) {
+    WorkerPool workers(communicator);
     const auto lead = [&](ReportMaker make, const Options& options, Console& /*same*/) {
         const Report report = make(options, console);
-        if (post.ranks() > 1) crew.muster(Credentials::of(report, options), console.warnings());
+        if (communicator.ranks() > 1)
+            workers.check_fingerprints(Fingerprint::of(report, options), console.warnings());
         console.print_warnings();
-        Dispatcher dispatcher(report, crew, post.ranks(), threads_of(options, post));
-        const auto next = [&](std::size_t share) {
-            return dispatcher.take(share, console.progress());
+        Dispatcher dispatcher(report, workers, communicator.ranks(),
+                              threads_of(options, communicator));
+        const auto next = [&](std::size_t shard) {
+            return dispatcher.take(shard, console.progress());
         };
         write_report(report, next, console);
     };
     const int status = run_report_line(arguments, console, lead);
     console.progress().check();
-    crew.dismiss();
+    workers.dismiss();
     return status;
 }
 

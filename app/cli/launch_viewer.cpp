@@ -2,14 +2,14 @@
 
 #include <algorithm>
 
-#include "app/cli/commands.hpp"
-#include "app/cli/own_place.hpp"
+#include "app/cli/command_line.hpp"
+#include "app/commands/program_folder.hpp"
 
 namespace millfield {
 
 void launch_viewer(const Options& options, Console& /*console*/) {
     std::vector<std::string> words = options.arguments;
-    words.insert(words.begin(), own_folder() / "millfield-view");
+    words.insert(words.begin(), program_folder() / "millfield-view");
     std::vector<char*> pointers(words.size() + 1);
     std::ranges::transform(words, pointers.begin(), [](std::string& word) { return word.data(); });
     execv(pointers[0], pointers.data());

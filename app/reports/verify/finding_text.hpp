@@ -20,7 +20,7 @@ struct Incident {
     std::uint32_t last_line = 0;
 };
 
-struct Digest {
+struct IncidentList {
     /// In the order of the findings: the first few of each kind, and its deepest.
     std::vector<Incident> listed;
     /// The findings that are in none of those.
@@ -28,7 +28,7 @@ struct Digest {
 };
 
 /// Collisions must be in the order of their moves.
-[[nodiscard]] Digest digest_of(std::span<const Finding> findings);
+[[nodiscard]] IncidentList list_incidents(std::span<const Finding> findings);
 
 /// No place for uncut stock. `programs` is Work::programs.
 [[nodiscard]] Location location_of(const Finding& finding, std::span<const std::string> programs);

@@ -3,7 +3,7 @@
 #include "analysis/collisions/collisions.hpp"
 #include "analysis/comparison/comparison.hpp"
 #include "render/scene.hpp"
-#include "simulation/work.hpp"
+#include "simulation/prepared_job.hpp"
 
 namespace millfield {
 
@@ -29,7 +29,7 @@ struct Verdict {
 [[nodiscard]] CollisionRules rules_of(const Inspection& inspection);
 
 /// `part` is the finished part of `work`.
-[[nodiscard]] Verdict verdict_on(const Work& work, const Workpiece& part,
+[[nodiscard]] Verdict verdict_on(const PreparedJob& work, const Workpiece& part,
                                  std::span<const Workpiece> fixtures, const CollisionRules& rules,
                                  std::shared_ptr<const Design> design, Progress& progress);
 

@@ -1,11 +1,11 @@
-#include "app/reports/verify/incidents.hpp"
+#include "app/reports/verify/finding_text.hpp"
 
 #include <fmt/core.h>
 
 #include <map>
 
 #include "app/charts/ticks.hpp"
-#include "simulation/verdict.hpp"
+#include "simulation/verify.hpp"
 
 namespace millfield {
 namespace {
@@ -51,7 +51,7 @@ std::vector<Incident> folded(std::span<const Finding> findings) {
 
 }  // namespace
 
-Digest digest_of(std::span<const Finding> findings) {
+IncidentList list_incidents(std::span<const Finding> findings) {
     struct Sort {
         const Incident* deepest = nullptr;
         std::size_t seen = 0;
@@ -65,7 +65,7 @@ Digest digest_of(std::span<const Finding> findings) {
         const Incident*& deepest = sort_of(incident).deepest;
         if (deepest == nullptr || incident.worst.depth > deepest->worst.depth) deepest = &incident;
     }
-    Digest digest;
+    IncidentList digest;
     for (const Incident& incident : incidents) {
         Sort& sort = sort_of(incident);
         if (++sort.seen <= most_listed_of_a_kind || &incident == sort.deepest) {

@@ -1,4 +1,4 @@
-#include "app/reports/optimize_summary.hpp"
+#include "app/reports/optimize_report.hpp"
 
 #include "app/reports/wording.hpp"
 

@@ -7,7 +7,7 @@
 namespace millfield {
 
 /// A job that is ready to be cut: its own operation, and what that starts from.
-struct Work : Operation {
+struct PreparedJob : Operation {
     /// The stock with the earlier operations cut. `sweeps().of_moves` counts the moves of `path`.
     Workpiece blank;
     /// What Form::program indexes. It starts with those of `path`.
@@ -20,18 +20,18 @@ struct Work : Operation {
 [[nodiscard]] History history_of(const Job& job, Warnings& warnings, Progress& progress);
 
 /// Cuts only the earlier operations of the job's history. Throws InputError.
-[[nodiscard]] Work work_of(History history, const Job& job, Progress& progress);
+[[nodiscard]] PreparedJob work_of(History history, const Job& job, Progress& progress);
 
 /// Both of those steps.
-[[nodiscard]] Work set_up(const Job& job, Warnings& warnings, Progress& progress);
+[[nodiscard]] PreparedJob prepare_job(const Job& job, Warnings& warnings, Progress& progress);
 
 /// The part after the first `moves` moves.
-[[nodiscard]] Workpiece mill(const Work& work, std::size_t moves, Progress& progress);
+[[nodiscard]] Workpiece mill(const PreparedJob& work, std::size_t moves, Progress& progress);
 /// The finished part.
-[[nodiscard]] Workpiece mill(const Work& work, Progress& progress);
+[[nodiscard]] Workpiece mill(const PreparedJob& work, Progress& progress);
 
 /// The contents of a saved workpiece, after the first `moves` moves.
-[[nodiscard]] std::string mfw_of(const Work& work, std::size_t moves);
+[[nodiscard]] std::string saved_workpiece_of(const PreparedJob& work, std::size_t moves);
 
 /// A fixture: a box, a cylinder, a mesh, or a saved workpiece with all its cuts.
 [[nodiscard]] Workpiece solid_of(const Solid& solid, Progress& progress);
