@@ -18,8 +18,9 @@ Timeline::Timeline(const Operation& operation) : starts_s_{0} {
             starts_s_.back() +
             (programmed > 0 ? programmed : 60 * path.length_of(move) / operation.rapid_mm_min));
         const int tool = path.setting_of(move).tool;
-        if (stints_.empty() || stints_.back().tool != tool) stints_.push_back({tool, move});
-        stints_.back().last = move + 1;
+        if (tool_spans_.empty() || tool_spans_.back().tool != tool)
+            tool_spans_.push_back({tool, move});
+        tool_spans_.back().last = move + 1;
     }
 }
 
@@ -32,22 +33,22 @@ Moment Timeline::at(double seconds) const {
     if (seconds <= 0) return {};
     const auto next = std::ranges::upper_bound(starts_s_, seconds);
     const double u = (seconds - next[-1]) / (next[0] - next[-1]);
-    return {static_cast<std::size_t>(next - starts_s_.begin() - 1), u < Moment::least_u ? 0 : u};
+    return {static_cast<std::size_t>(next - starts_s_.begin() - 1), u < Moment::min_u ? 0 : u};
 }
 
-const Stint& Timeline::stint_of(std::size_t move) const {
-    return *std::ranges::upper_bound(stints_, move, {}, &Stint::last);
+const ToolSpan& Timeline::tool_span_of(std::size_t move) const {
+    return *std::ranges::upper_bound(tool_spans_, move, {}, &ToolSpan::last);
 }
 
 Moment Timeline::change_after(Moment moment) const {
-    const auto next = std::ranges::lower_bound(stints_, moment.moves, {}, &Stint::first);
-    return next == stints_.end() ? end() : Moment{next->first + 1};
+    const auto next = std::ranges::lower_bound(tool_spans_, moment.moves, {}, &ToolSpan::first);
+    return next == tool_spans_.end() ? end() : Moment{next->first + 1};
 }
 
 Moment Timeline::change_before(Moment moment) const {
     const auto later = std::ranges::lower_bound(
-        stints_, moment, {}, [](const Stint& stint) { return Moment{stint.first + 1}; });
-    return later == stints_.begin() ? Moment{} : Moment{later[-1].first + 1};
+        tool_spans_, moment, {}, [](const ToolSpan& span) { return Moment{span.first + 1}; });
+    return later == tool_spans_.begin() ? Moment{} : Moment{later[-1].first + 1};
 }
 
 }  // namespace millfield

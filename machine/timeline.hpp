@@ -10,7 +10,7 @@ namespace millfield {
 /// A point of a job: so many moves are done, and the next has come the fraction `u` of its way.
 struct Moment {
     /// Less of a move than this cannot be seen, and would make an arc of no angle.
-    static constexpr double least_u = 1e-6;
+    static constexpr double min_u = 1e-6;
 
     std::size_t moves = 0;
     double u = 0;
@@ -22,7 +22,7 @@ struct Moment {
 };
 
 /// The moves that one tool makes between two changes.
-struct Stint {
+struct ToolSpan {
     int tool = 0;
     std::size_t first = 0;
     std::size_t last = 0;
@@ -39,9 +39,9 @@ public:
     [[nodiscard]] double seconds_at(Moment moment) const;
     [[nodiscard]] Moment at(double seconds) const;
 
-    [[nodiscard]] const std::vector<Stint>& stints() const { return stints_; }
+    [[nodiscard]] const std::vector<ToolSpan>& tool_spans() const { return tool_spans_; }
     /// There must be a move with this number.
-    [[nodiscard]] const Stint& stint_of(std::size_t move) const;
+    [[nodiscard]] const ToolSpan& tool_span_of(std::size_t move) const;
     /// The nearest tool change in that direction, or else the start or the end. It is taken to be
     /// once the new tool has made its first move, so that this is the tool in view.
     [[nodiscard]] Moment change_after(Moment moment) const;
@@ -50,7 +50,7 @@ public:
 private:
     /// Of each move, and then the end.
     std::vector<double> starts_s_;
-    std::vector<Stint> stints_;
+    std::vector<ToolSpan> tool_spans_;
 };
 
 }  // namespace millfield

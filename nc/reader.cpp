@@ -1,18 +1,15 @@
 #include "nc/reader.hpp"
 
-#include "nc/apt/program.hpp"
-#include "nc/apt/vocabulary.hpp"
-#include "nc/gcode/program.hpp"
-
 #include "core/support/text.hpp"
+#include "nc/control/read_context.hpp"
+#include "nc/languages.hpp"
 
 namespace millfield {
 namespace {
 
-void run_program(SourceText file, const Frame& part_from_work, const Reading& reading) {
+void run_program(SourceText file, const Frame& part_from_work, const ReadContext& reading) {
     reading.writer.begin_program(part_from_work);
-    if (apt::is_apt(file.text())) return apt::run_program(file, reading);
-    gcode::run_program(std::move(file), reading);
+    language_of(file).run(file, reading);
 }
 
 }  // namespace

@@ -36,7 +36,7 @@ std::optional<Workpiece> underway_at(const PreparedJob& work, Moment moment, Pro
 
 Moment moment_of(const Finding& finding) {
     const std::size_t move = finding.move.value_or(0);
-    return finding.u >= 1 ? Moment{move + 1} : Moment{move, std::max(finding.u, Moment::least_u)};
+    return finding.u >= 1 ? Moment{move + 1} : Moment{move, std::max(finding.u, Moment::min_u)};
 }
 
 Moment moment_to_show(const Finding& finding, const PreparedJob& work) {

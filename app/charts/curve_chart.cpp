@@ -153,16 +153,16 @@ void CurveChart::draw(double known_s, Drawing& drawing) const {
 void CurveChart::draw_tools(const Toolpath& path, const Timeline& timeline, Span ys,
                             Drawing& drawing) const {
     double drawn_to = plots().min().x();
-    for (const Stint& stint : timeline.stints()) {
-        const double from = std::max(x_of(timeline.seconds_at({stint.first})), drawn_to);
-        const double to = std::min(x_of(timeline.seconds_at({stint.last})), plots().max().x());
+    for (const ToolSpan& span : timeline.tool_spans()) {
+        const double from = std::max(x_of(timeline.seconds_at({span.first})), drawn_to);
+        const double to = std::min(x_of(timeline.seconds_at({span.last})), plots().max().x());
         if (to < from + 1) continue;
         drawn_to = to;
         drawing.add(Blocks{
             {Rectangle(ImagePoint(from, ys.from), ImagePoint(std::max(to - 1, from + 1), ys.to))},
-            tint_of(colour_of_tool(stint.tool))});
-        const std::optional<std::uint32_t> cutter = path.setting_of(stint.last - 1).cutter;
-        const std::string number = fmt::format("T{}", stint.tool);
+            tint_of(colour_of_tool(span.tool))});
+        const std::optional<std::uint32_t> cutter = path.setting_of(span.last - 1).cutter;
+        const std::string number = fmt::format("T{}", span.tool);
         for (const std::string& name :
              {cutter ? number + " " + describe(path.cutters[*cutter]) : number, number}) {
             if (drawing.room_for(name) + 0.6 * em_ > to - from) continue;

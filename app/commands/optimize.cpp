@@ -119,7 +119,7 @@ void run_optimize(const Options& options, Console& console) {
         const fs::path& file = job.programs[index].file;
         return decode_text(file.string(), made.emplace_back(spliced(files.bytes_of(file), edits)));
     };
-    const Rewritten rewritten = rewriter.rewrite(planned.plan, apply, progress);
+    const RewriteResult rewritten = rewriter.rewrite(planned.plan, apply, progress);
     for (std::size_t i = 0; i < options.outputs.size(); ++i)
         write_file(options.outputs[i], made[i], {});
 

@@ -15,14 +15,14 @@ namespace {
 constexpr std::size_t most_ranges_shown = 12;
 
 /// Runs of lines, by program and by what is to be said of them.
-using Remarks = std::map<std::pair<std::uint32_t, std::string>, std::vector<HeldLines>>;
+using Remarks = std::map<std::pair<std::uint32_t, std::string>, std::vector<KeptLines>>;
 
 /// The runs of neighbouring lines that make these moves.
-std::vector<HeldLines> lines_making(const Toolpath& path, const std::vector<std::size_t>& moves) {
+std::vector<KeptLines> lines_making(const Toolpath& path, const std::vector<std::size_t>& moves) {
     std::set<std::pair<std::uint32_t, std::uint32_t>> lines;
     for (const std::size_t move : moves)
         lines.emplace(path.setting_of(move).program, path.moves[move].line);
-    std::vector<HeldLines> runs;
+    std::vector<KeptLines> runs;
     for (const auto& [program, line] : lines) {
         if (runs.empty() || runs.back().program != program || runs.back().last + 1 != line)
             runs.push_back({program, line, line});
@@ -31,9 +31,9 @@ std::vector<HeldLines> lines_making(const Toolpath& path, const std::vector<std:
     return runs;
 }
 
-std::string ranges_text(const std::vector<HeldLines>& runs) {
+std::string ranges_text(const std::vector<KeptLines>& runs) {
     std::vector<std::string> shown;
-    for (const HeldLines& run : std::span(runs).first(std::min(runs.size(), most_ranges_shown))) {
+    for (const KeptLines& run : std::span(runs).first(std::min(runs.size(), most_ranges_shown))) {
         shown.push_back(run.first == run.last ? std::to_string(run.first)
                                               : fmt::format("{}-{}", run.first, run.last));
     }
@@ -43,13 +43,13 @@ std::string ranges_text(const std::vector<HeldLines>& runs) {
                        more > 0 ? fmt::format(" and {} more, which --json lists", more) : "");
 }
 
-nlohmann::ordered_json runs_json(const Toolpath& path, const std::vector<HeldLines>& runs) {
+nlohmann::ordered_json runs_json(const Toolpath& path, const std::vector<KeptLines>& runs) {
     auto list = nlohmann::ordered_json::array();
-    for (const HeldLines& run : runs) {
+    for (const KeptLines& run : runs) {
         list.push_back({{"file", path.programs[run.program]},
                         {"first_line", run.first},
                         {"last_line", run.last}});
-        if (run.hold != Hold::none) list.back()["reason"] = name_of(run.hold);
+        if (run.reason != KeepReason::none) list.back()["reason"] = name_of(run.reason);
     }
     return list;
 }
@@ -59,8 +59,9 @@ nlohmann::ordered_json runs_json(const Toolpath& path, const std::vector<HeldLin
 void tell_exceptions(const FeedSummary& summary, Warnings& warnings) {
     const Toolpath& path = summary.rewriter.path();
     Remarks notes;
-    for (const HeldLines& run : summary.rewriter.held())
-        notes[{run.program, fmt::format("feeds are kept ({})", name_of(run.hold))}].push_back(run);
+    for (const KeptLines& run : summary.rewriter.kept())
+        notes[{run.program, fmt::format("feeds are kept ({})", name_of(run.reason))}].push_back(
+            run);
     for (const auto& [about, runs] : notes) {
         warnings.note({path.programs[about.first], runs[0].first},
                       fmt::format("{}: {}", about.second, ranges_text(runs)));
@@ -68,15 +69,15 @@ void tell_exceptions(const FeedSummary& summary, Warnings& warnings) {
 
     Remarks doubts;
     const auto doubt = [&](const std::vector<std::size_t>& moves, const char* message) {
-        for (const HeldLines& run : lines_making(path, moves))
+        for (const KeptLines& run : lines_making(path, moves))
             doubts[{run.program, message}].push_back(run);
     };
-    std::vector<std::size_t> held;
+    std::vector<std::size_t> kept;
     std::vector<std::size_t> floored;
     for (const std::size_t move : summary.planned.over_limit)
-        (summary.rewriter.leeway()[move] == AllowedEdit::none ? held : floored).push_back(move);
+        (summary.rewriter.leeway()[move] == AllowedEdit::none ? kept : floored).push_back(move);
     doubt(floored, "even the least feed passes a limit; take a lighter cut, or lower --min-feed");
-    doubt(held, "a feed that is kept passes a limit; lower it by hand");
+    doubt(kept, "a feed that is kept passes a limit; lower it by hand");
     doubt(summary.planned.spindle_stopped,
           "the spindle stands, so the load is unknown and the cut is made no faster; add S and M3");
     for (const auto& [about, runs] : doubts) {
@@ -112,7 +113,7 @@ std::string as_json(const FeedSummary& summary) {
         {"max_feed_mm_min", summary.limits.max_feed_mm_min},
         {"lines_changed", summary.rewritten.lines_changed},
         {"lines_split", summary.rewritten.lines_split},
-        {"kept", runs_json(path, summary.rewriter.held())},
+        {"kept", runs_json(path, summary.rewriter.kept())},
         {"over_limit", runs_json(path, lines_making(path, summary.planned.over_limit))},
         {"spindle_stopped", runs_json(path, lines_making(path, summary.planned.spindle_stopped))},
         {"files", summary.files},

@@ -12,7 +12,7 @@ namespace millfield {
 struct FeedSummary {
     const Rewriter& rewriter;
     const PlannedFeeds& planned;
-    const Rewritten& rewritten;
+    const RewriteResult& rewritten;
     const FeedLimits& limits;
     double before_s = 0;
     double after_s = 0;

@@ -7,11 +7,11 @@ namespace millfield::viewer {
 namespace {
 
 /// The moves of the same tool about the one that it is on, as far as `reach` each way.
-MoveRange moves_near(const Toolpath& path, const Stint& stint, std::size_t move, double reach) {
+MoveRange moves_near(const Toolpath& path, const ToolSpan& span, std::size_t move, double reach) {
     MoveRange near{move, move + 1};
-    for (double way = 0; near.first > stint.first && way < reach;)
+    for (double way = 0; near.first > span.first && way < reach;)
         way += path.length_of(--near.first);
-    for (double way = 0; near.last < stint.last && way < reach;) way += path.length_of(near.last++);
+    for (double way = 0; near.last < span.last && way < reach;) way += path.length_of(near.last++);
     return near;
 }
 
@@ -76,10 +76,10 @@ MoveRange Stage::path_in_view() const {
     if (look.path == PathScope::all) return {0, all};
     if (look.path == PathScope::none || all == 0) return {};
     const std::size_t move = std::max<std::size_t>(begun, 1) - 1;
-    const Stint& stint = timeline.stint_of(move);
-    if (look.path == PathScope::this_tool) return {stint.first, stint.last};
+    const ToolSpan& span = timeline.tool_span_of(move);
+    if (look.path == PathScope::this_tool) return {span.first, span.last};
     if (player.shown() == timeline.end()) return {};
-    return moves_near(document_->work.path, stint, move, player.part().bounds().sizes().norm() / 2);
+    return moves_near(document_->work.path, span, move, player.part().bounds().sizes().norm() / 2);
 }
 
 Take Stage::take() const {

@@ -70,18 +70,18 @@ void tool_readout(const Stage& stage, float left, ImVec2 right) {
     }
 }
 
-void draw_stints(const Timeline& timeline, const Area& bar, double now_s) {
+void draw_tool_spans(const Timeline& timeline, const Area& bar, double now_s) {
     ImDrawList& list = *ImGui::GetWindowDrawList();
     const auto x_of = [&](double seconds) {
         return bar.Min.x +
                bar.GetWidth() * static_cast<float>(seconds / (timeline.duration_s() + 1e-12));
     };
-    for (const Stint& stint : timeline.stints()) {
-        const ImVec2 from(x_of(timeline.seconds_at({stint.first})), bar.Min.y);
-        const ImVec2 to(std::max(x_of(timeline.seconds_at({stint.last})) - 1, from.x + 1),
+    for (const ToolSpan& span : timeline.tool_spans()) {
+        const ImVec2 from(x_of(timeline.seconds_at({span.first})), bar.Min.y);
+        const ImVec2 to(std::max(x_of(timeline.seconds_at({span.last})) - 1, from.x + 1),
                         bar.Max.y);
-        list.AddRectFilled(from, to, ink_of(colour_of_tool(stint.tool)), em(0.15F));
-        const std::string name = fmt::format("T{}", stint.tool);
+        list.AddRectFilled(from, to, ink_of(colour_of_tool(span.tool)), em(0.15F));
+        const std::string name = fmt::format("T{}", span.tool);
         if (to.x - from.x > size_of(name, Face::small).x + em(0.8F))
             write({from.x + em(0.4F), bar.GetCenter().y}, {0, 0.5F}, name, ink::text, Face::small);
     }
@@ -102,7 +102,7 @@ void timeline_bar(Stage& stage, const Area& bar) {
     const Moment there = timeline.at(seconds);
     if (ImGui::IsItemActive()) stage.player.seek(there);
     if (there.begun() > 0) hint(moment_text(*stage.document(), there));
-    draw_stints(timeline, bar, timeline.seconds_at(stage.player.wanted()));
+    draw_tool_spans(timeline, bar, timeline.seconds_at(stage.player.wanted()));
 }
 
 }  // namespace

@@ -1,22 +1,24 @@
 #include "io/job/tool_table.hpp"
 
+#include <map>
+
 #include "core/support/parse_error.hpp"
-#include "nc/control/tool_crib.hpp"
-#include "nc/gcode/lexer.hpp"
+#include "nc/control/tool_names.hpp"
+#include "nc/control/word_address.hpp"
 
 namespace millfield {
 namespace {
 
 /// Nothing for a line with no tool, or one with no diameter.
 std::optional<Tool> tool_in(std::string_view line, Units units) {
-    const gcode::Stripped stripped = gcode::strip(line);
+    const StrippedLine stripped = strip_line(line);
     std::map<char, double> words;
     for (std::string_view code = stripped.code; !code.empty();) {
         const char letter = code[0];
         if (!is_letter(letter))
             throw ParseError("a tool is written like T1 P1 D6.35 ;flat end mill");
         code.remove_prefix(1);
-        words[letter] = gcode::take_number(code).value;
+        words[letter] = take_word_number(code).value;
     }
     if (words['D'] == 0) return std::nullopt;
     if (!words.contains('T') || !is_tool_number(words['T']))
@@ -24,7 +26,7 @@ std::optional<Tool> tool_in(std::string_view line, Units units) {
     Tool tool;
     tool.number = static_cast<int>(words['T']);
     tool.diameter = std::abs(words['D']);
-    if (!stripped.comments.empty()) shape_by_words(tool, stripped.comments.back());
+    if (!stripped.comments.empty()) set_shape_from_name(tool, stripped.comments.back());
     tool = scaled(tool, mm_per(units));
     if (const std::optional<ValidationError> fault = validate(tool))
         throw ParseError("{}", fault->message);

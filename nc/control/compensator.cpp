@@ -50,12 +50,12 @@ void Compensator::flush() {
     held_.reset();
 }
 
-void Compensator::pass_on(const Step& step) {
+void Compensator::pass_on(const PendingMove& step) {
     reached_ = {step.end, step.angles_deg};
     sink_(step);
 }
 
-void Compensator::add(const Step& step) {
+void Compensator::add(const PendingMove& step) {
     if (offset_ == 0) {
         if (step.arc && (reached_.position - programmed_).norm() > rounding) {
             throw InputError(writer_.location_of(step),
@@ -79,7 +79,7 @@ void Compensator::add(const Step& step) {
     held_ = {step, contour, reached_.position, !held_};
 }
 
-void Compensator::turn_corner(const Held& held, const Step& step, const Contour& next) {
+void Compensator::turn_corner(const Held& held, const PendingMove& step, const Contour& next) {
     const Contour& last = held.contour;
     const Vec3 before = last.tangent_at(last.end);
     const Vec3 after = next.tangent_at(next.start);
@@ -99,8 +99,8 @@ void Compensator::turn_corner(const Held& held, const Step& step, const Contour&
     release(held, crossing.value_or(last.beside(last.end)));
 }
 
-void Compensator::round_corner(const Step& step, const Contour& next, double angle_rad) {
-    Step corner = step;
+void Compensator::round_corner(const PendingMove& step, const Contour& next, double angle_rad) {
+    PendingMove corner = step;
     corner.end = next.beside(next.start);
     corner.angles_deg = reached_.angles_deg;
     corner.setting.duration_s = 0;
@@ -123,10 +123,10 @@ std::optional<Arc> Compensator::arc_of(const Held& held, const Arc& arc, const V
 
 void Compensator::release(const Held& held, const Vec3& end) {
     const Contour& contour = held.contour;
-    const auto over_end = [&](const Step& step) {
+    const auto over_end = [&](const PendingMove& step) {
         return Vec3(step.end + contour.flat(end - step.end));
     };
-    Step step = held.step;
+    PendingMove step = held.step;
     step.end = over_end(step);
     if (step.arc) {
         step.arc = arc_of(held, *step.arc, step.end);
@@ -135,14 +135,14 @@ void Compensator::release(const Held& held, const Vec3& end) {
         refuse_gouge(step);
     }
     pass_on(step);
-    for (Step& later : waiting_) {
+    for (PendingMove& later : waiting_) {
         later.end = over_end(later);
         pass_on(later);
     }
     waiting_.clear();
 }
 
-void Compensator::refuse_gouge(const Step& step) const {
+void Compensator::refuse_gouge(const PendingMove& step) const {
     throw InputError(
         writer_.location_of(step),
         fmt::format("a tool of Ø{:g} cannot follow the contour here without gouging it; check the "

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "nc/control/contour.hpp"
+#include "nc/control/contour_segment.hpp"
 #include "nc/control/path_writer.hpp"
 
 namespace millfield {
@@ -12,13 +12,13 @@ namespace millfield {
 /// where the tool does not fit, as a control would.
 class Compensator {
 public:
-    using Sink = std::function<void(const Step&)>;
+    using Sink = std::function<void(const PendingMove&)>;
 
     Compensator(const PathWriter& writer, Sink sink) : writer_(writer), sink_(std::move(sink)) {}
 
     /// The tool keeps `offset` to the left, seen from where `normal` points. 0 ends compensation.
     void set_offset(const Vec3& normal, double offset);
-    void add(const Step& step);
+    void add(const PendingMove& step);
     /// The tool has not moved, but its place has new coordinates. Throws ParseError while
     /// compensating.
     void restate(const Vec3& position);
@@ -27,20 +27,20 @@ public:
 
 private:
     struct Held {
-        Step step;
+        PendingMove step;
         Contour contour;
         /// Where the tool's centre starts it.
         Vec3 from;
         bool leads_in;
     };
 
-    void turn_corner(const Held& held, const Step& step, const Contour& next);
-    void round_corner(const Step& step, const Contour& next, double angle_rad);
+    void turn_corner(const Held& held, const PendingMove& step, const Contour& next);
+    void round_corner(const PendingMove& step, const Contour& next, double angle_rad);
     void release(const Held& held, const Vec3& end);
     [[nodiscard]] std::optional<Arc> arc_of(const Held& held, const Arc& arc,
                                             const Vec3& end) const;
-    void pass_on(const Step& step);
-    [[noreturn]] void refuse_gouge(const Step& step) const;
+    void pass_on(const PendingMove& step);
+    [[noreturn]] void refuse_gouge(const PendingMove& step) const;
 
     const PathWriter& writer_;
     Sink sink_;
@@ -51,7 +51,7 @@ private:
     AxisPositions reached_{Vec3::Zero(), Vec3::Zero()};
     std::optional<Held> held_;
     /// Moves along the normal that came after it.
-    std::vector<Step> waiting_;
+    std::vector<PendingMove> waiting_;
 };
 
 }  // namespace millfield

@@ -21,7 +21,7 @@ std::uint32_t PathWriter::add_file(const std::string& name, std::size_t expected
     return static_cast<std::uint32_t>(path_.programs.size() - 1);
 }
 
-void PathWriter::check_limits(const Step& step, const Vec3& end) const {
+void PathWriter::check_limits(const PendingMove& step, const Vec3& end) const {
     if (!(end.array().abs() <= coordinate_limit).all()) {
         throw InputError(location_of(step),
                          fmt::format("the move ends beyond the limit of {:g} mm from the "
@@ -36,7 +36,7 @@ void PathWriter::check_limits(const Step& step, const Vec3& end) const {
     }
 }
 
-void PathWriter::add(const Step& step) {
+void PathWriter::add(const PendingMove& step) {
     const Vec3 end = placed_ ? part_from_work_ * step.end : step.end;
     const Vec3 axis = placed_ ? part_from_work_.linear() * step.axis : step.axis;
     check_limits(step, end);
@@ -55,7 +55,7 @@ void PathWriter::add(const Step& step) {
     if (step.arc) path_.arcs.push_back(placed_ ? step.arc->moved(part_from_work_) : *step.arc);
 }
 
-void PathWriter::add(const Step& step, const RotaryMove& rotary) {
+void PathWriter::add(const PendingMove& step, const RotaryMove& rotary) {
     add(step);
     path_.moves.back().is_rotary = true;
     path_.moves.back().curve = static_cast<std::uint32_t>(path_.rotary_moves.size());

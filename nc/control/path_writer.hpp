@@ -1,6 +1,6 @@
 #pragma once
 
-#include "nc/control/step.hpp"
+#include "nc/control/pending_move.hpp"
 
 namespace millfield {
 
@@ -12,20 +12,20 @@ public:
     void begin_program(const Frame& part_from_work);
     /// Returns the number for Setting::program.
     std::uint32_t add_file(const std::string& name, std::size_t expected_moves);
-    void add(const Step& step);
+    void add(const PendingMove& step);
     /// The swing's linkage must already have the program's placement.
-    void add(const Step& step, const RotaryMove& rotary);
+    void add(const PendingMove& step, const RotaryMove& rotary);
     /// Only now is it known which moves lack a start: an axis that is never given is 0.
     void end_program(AxisSet given, Warnings& warnings);
 
     [[nodiscard]] Toolpath& path() { return path_; }
     [[nodiscard]] const Frame& part_from_work() const { return part_from_work_; }
-    [[nodiscard]] Location location_of(const Step& step) const {
+    [[nodiscard]] Location location_of(const PendingMove& step) const {
         return {path_.programs[step.setting.program], step.line};
     }
 
 private:
-    void check_limits(const Step& step, const Vec3& end) const;
+    void check_limits(const PendingMove& step, const Vec3& end) const;
 
     Toolpath& path_;
     std::size_t most_moves_;

@@ -2,8 +2,8 @@
 
 #include <map>
 
-#include "nc/control/reading.hpp"
-#include "nc/control/tool_words.hpp"
+#include "nc/control/read_context.hpp"
+#include "nc/control/tool_names.hpp"
 
 namespace millfield {
 
@@ -11,7 +11,7 @@ namespace millfield {
 /// Whatever it takes from the program, it tells the user.
 class ToolCrib {
 public:
-    explicit ToolCrib(const Reading& reading) : reading_(reading) {}
+    explicit ToolCrib(const ReadContext& reading) : reading_(reading) {}
 
     /// The tool that a program starts with, if it selects none.
     [[nodiscard]] int first_number() const;
@@ -35,7 +35,7 @@ public:
 private:
     void settle(int number, bool feeds, Units units);
 
-    const Reading& reading_;
+    const ReadContext& reading_;
     std::map<int, ToolGuess> learnt_;
     std::optional<ToolGuess> suggestion_;
     bool firm_ = false;

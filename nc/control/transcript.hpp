@@ -9,7 +9,7 @@
 namespace millfield {
 
 /// Why a line must stay as it is.
-enum class Hold : std::uint8_t {
+enum class KeepReason : std::uint8_t {
     none,
     subprogram,
     loop,
@@ -36,7 +36,7 @@ struct FeedNumber {
 struct LineUse {
     /// In force once the line has run.
     FeedNumber feed;
-    Hold hold = Hold::none;
+    KeepReason hold = KeepReason::none;
     bool has_run = false;
     bool sets_feed = false;
     /// It calls, jumps, may be skipped or may read the feed, so it must find the old one in force.

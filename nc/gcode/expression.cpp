@@ -153,7 +153,7 @@ Value Parser::primary() {
     if (!code_.empty() && is_letter(code_[0])) return finite(function());
     if (code_.empty() || !(is_digit(code_[0]) || code_[0] == '.'))
         throw ParseError("a value is missing before {}; add it", quote(code_));
-    return take_number(code_).value;
+    return take_word_number(code_).value;
 }
 
 double Parser::bracketed() {
@@ -215,7 +215,7 @@ std::optional<Word> Parser::word() {
     }
     if (after_name > start || start == code_.size())
         throw ParseError("{} has no number; give it one or remove it", letter);
-    const Decimal number = take_number(code_);
+    const Decimal number = take_word_number(code_);
     if (code_.size() > 1 && code_[0] == ',' && is_digit(code_[1]))
         throw ParseError("the number after {} has a decimal comma; write a point", letter);
     return Word{number.value, letter, number.has_point};

@@ -38,7 +38,7 @@ std::optional<fs::path> find_beside(const ProgramFiles& files, const fs::path& c
 
 }  // namespace
 
-Flow::Flow(SourceText file, const Reading& reading, Variables& variables)
+Flow::Flow(SourceText file, const ReadContext& reading, Variables& variables)
     : reading_(reading),
       variables_(variables),
       main_(&add_source(std::move(file))),

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "nc/gcode/expression.hpp"
-#include "nc/gcode/source.hpp"
+#include "nc/gcode/program_file.hpp"
 
 namespace millfield::gcode {
 
@@ -11,7 +11,7 @@ class Flow {
 public:
     static constexpr std::size_t deepest_call = 100;
 
-    Flow(SourceText file, const Reading& reading, Variables& variables);
+    Flow(SourceText file, const ReadContext& reading, Variables& variables);
 
     /// Moves to the next line. Returns false at the program's end.
     bool advance() {
@@ -68,7 +68,7 @@ private:
     Source& add_source(SourceText file);
     [[nodiscard]] Source* file_beside(const std::string& name);
 
-    const Reading& reading_;
+    const ReadContext& reading_;
     Variables& variables_;
     std::map<std::string, std::unique_ptr<Source>> sources_;
     std::map<std::string, Source*> found_beside_;

@@ -19,7 +19,7 @@ bool moves_nothing(double m_code) {
 
 bool uses_extended_offsets(std::string_view text) {
     while (!text.empty()) {
-        const std::string code = strip(take_until(text, '\n')).code;
+        const std::string code = strip_line(take_until(text, '\n')).code;
         for (const char* word : {"G54.1", "G54P", "G154"}) {
             if (code.find(word) != std::string::npos) return true;
         }
@@ -29,7 +29,7 @@ bool uses_extended_offsets(std::string_view text) {
 
 }  // namespace
 
-Interpreter::Interpreter(const Reading& reading, std::string_view text)
+Interpreter::Interpreter(const ReadContext& reading, std::string_view text)
     : reading_(reading),
       text_(text),
       modes_{.units = reading.job.units.value_or(Units::mm),

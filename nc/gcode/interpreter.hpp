@@ -1,10 +1,10 @@
 #pragma once
 
-#include "nc/gcode/cycles.hpp"
-#include "nc/gcode/frames.hpp"
-#include "nc/gcode/header.hpp"
-#include "nc/gcode/scribe.hpp"
-#include "nc/gcode/tooling.hpp"
+#include "nc/gcode/cam_comments.hpp"
+#include "nc/gcode/cycle_codes.hpp"
+#include "nc/gcode/frame_codes.hpp"
+#include "nc/gcode/tool_codes.hpp"
+#include "nc/gcode/transcript_recorder.hpp"
 
 namespace millfield::gcode {
 
@@ -13,7 +13,7 @@ namespace millfield::gcode {
 class Interpreter {
 public:
     /// `text` is the main program, which some words' meaning depends on.
-    Interpreter(const Reading& reading, std::string_view text);
+    Interpreter(const ReadContext& reading, std::string_view text);
 
     /// Says where the blocks and comments that follow come from.
     void locate(std::uint32_t program, std::uint32_t line) {
@@ -45,7 +45,7 @@ private:
     void settle_units();
     [[nodiscard]] std::optional<double> axis_variable(int number);
 
-    const Reading& reading_;
+    const ReadContext& reading_;
     std::string_view text_;
     Modes modes_;
     Carriage carriage_;

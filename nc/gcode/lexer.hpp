@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/support/text.hpp"
+#include "nc/control/word_address.hpp"
 
 namespace millfield::gcode {
 
@@ -32,19 +33,5 @@ inline constexpr int most_decimals = 9;
 
 /// None if the line holds anything but comments and letters with numbers.
 [[nodiscard]] std::optional<std::vector<SpeltWord>> spelling_of(std::string_view line);
-
-struct Stripped {
-    /// In capitals, without blanks or comments.
-    std::string code;
-    /// These point into the line.
-    std::vector<std::string_view> comments;
-    /// A comment's bracket was never closed, so it ran to the end of the line.
-    bool unclosed = false;
-};
-
-[[nodiscard]] Stripped strip(std::string_view line);
-
-/// Removes the number at the front of stripped code. Throws ParseError.
-[[nodiscard]] Decimal take_number(std::string_view& code);
 
 }  // namespace millfield::gcode

@@ -1,7 +1,7 @@
 #include "nc/gcode/modes.hpp"
 
 #include "core/support/parse_error.hpp"
-#include "nc/control/arc_words.hpp"
+#include "nc/control/arcs.hpp"
 
 namespace millfield::gcode {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/model/job.hpp"
-#include "nc/control/step.hpp"
+#include "nc/control/pending_move.hpp"
 #include "nc/gcode/block.hpp"
 
 namespace millfield::gcode {

@@ -4,7 +4,7 @@
 
 #include "nc/reader.hpp"
 #include "nc/rewrite/modal_feeds.hpp"
-#include "nc/rewrite/proof.hpp"
+#include "nc/rewrite/path_check.hpp"
 
 namespace millfield {
 namespace {
@@ -20,17 +20,18 @@ bool is_tapping(const Toolpath& path, std::size_t move) {
 }
 
 /// Takes single lines, with those that are free among them.
-std::vector<HeldLines> joined(std::vector<HeldLines> lines) {
-    std::ranges::sort(lines, {}, [](const HeldLines& line) {
-        return std::tuple(line.program, line.first, line.hold);
+std::vector<KeptLines> joined(std::vector<KeptLines> lines) {
+    std::ranges::sort(lines, {}, [](const KeptLines& line) {
+        return std::tuple(line.program, line.first, line.reason);
     });
-    std::vector<HeldLines> runs;
-    for (const HeldLines& line : lines) {
-        if (runs.empty() || runs.back().program != line.program || runs.back().hold != line.hold)
+    std::vector<KeptLines> runs;
+    for (const KeptLines& line : lines) {
+        if (runs.empty() || runs.back().program != line.program ||
+            runs.back().reason != line.reason)
             runs.push_back(line);
         runs.back().last = line.last;
     }
-    std::erase_if(runs, [](const HeldLines& run) { return run.hold == Hold::none; });
+    std::erase_if(runs, [](const KeptLines& run) { return run.reason == KeepReason::none; });
     return runs;
 }
 
@@ -47,7 +48,7 @@ void put_in_order(std::vector<TextEdit>& splices) {
 
 }  // namespace
 
-std::string_view name_of(Hold hold) {
+std::string_view name_of(KeepReason reason) {
     static constexpr std::array<std::string_view, 10> names = {"",
                                                                "subprogram",
                                                                "loop",
@@ -58,7 +59,7 @@ std::string_view name_of(Hold hold) {
                                                                "cutter compensation",
                                                                "no feed",
                                                                "unusual spelling"};
-    return names.at(static_cast<std::size_t>(hold));
+    return names.at(static_cast<std::size_t>(reason));
 }
 
 Rewriter::Rewriter(const Job& job, const ProgramFiles& files, std::size_t first, Progress& progress)
@@ -78,13 +79,14 @@ const LineUse* Rewriter::use_of(std::size_t move) const {
     return found != transcripts_.end() ? &found->lines[path_.moves[move].line] : nullptr;
 }
 
-Hold Rewriter::hold_of(std::size_t move) const {
+KeepReason Rewriter::hold_of(std::size_t move) const {
     const LineUse* use = use_of(move);
-    if (use == nullptr) return Hold::subprogram;
-    if (use->hold != Hold::none) return use->hold;
-    if (is_tapping(path_, move)) return Hold::tapping;
+    if (use == nullptr) return KeepReason::subprogram;
+    if (use->reason != KeepReason::none) return use->reason;
+    if (is_tapping(path_, move)) return KeepReason::tapping;
     const MoveSetting& setting = path_.setting_of(move);
-    return setting.feed_mm_min == 0 && setting.duration_s == 0 ? Hold::no_feed : Hold::none;
+    return setting.feed_mm_min == 0 && setting.duration_s == 0 ? KeepReason::no_feed
+                                                               : KeepReason::none;
 }
 
 /// A control or a postprocessor may take another way round to a rotary position than the reader.
@@ -97,22 +99,22 @@ bool Rewriter::can_split(std::size_t move, const LineUse& use) const {
 
 void Rewriter::judge_moves() {
     leeway_.assign(path_.moves.size(), AllowedEdit::none);
-    std::vector<HeldLines> lines;
+    std::vector<KeptLines> lines;
     for (std::size_t move = 0; move < path_.moves.size(); ++move) {
         const std::uint32_t program = path_.setting_of(move).program;
         if (!path_.moves[move].is_feed() || program < transcripts_[first_].program) continue;
-        const Hold hold = hold_of(move);
-        lines.push_back({program, path_.moves[move].line, path_.moves[move].line, hold});
-        if (hold == Hold::none)
+        const KeepReason reason = hold_of(move);
+        lines.push_back({program, path_.moves[move].line, path_.moves[move].line, reason});
+        if (reason == KeepReason::none)
             leeway_[move] =
                 can_split(move, *use_of(move)) ? AllowedEdit::split : AllowedEdit::change_feed;
     }
     held_ = joined(std::move(lines));
 }
 
-Rewritten Rewriter::rewrite(const FeedPlan& plan, const ApplyEdits& apply,
-                            Progress& progress) const {
-    Rewritten result;
+RewriteResult Rewriter::rewrite(const FeedPlan& plan, const ApplyEdits& apply,
+                                Progress& progress) const {
+    RewriteResult result;
     FeedPlan written;
     std::vector<SourceText> texts;
     for (std::size_t index = first_; index < scripts_.size(); ++index) {

@@ -8,17 +8,17 @@
 namespace millfield {
 
 /// Lines whose feed moves cannot be rewritten. Between them there is no feed move of another kind.
-struct HeldLines {
+struct KeptLines {
     std::uint32_t program = 0;  ///< index into Toolpath::programs
     std::uint32_t first = 0;
     std::uint32_t last = 0;
-    Hold hold = Hold::none;
+    KeepReason reason = KeepReason::none;
 };
 
 /// As in "these lines stay as they are: canned cycle".
-[[nodiscard]] std::string_view name_of(Hold hold);
+[[nodiscard]] std::string_view name_of(KeepReason reason);
 
-struct Rewritten {
+struct RewriteResult {
     /// The whole job, read again with these.
     Toolpath path;
     std::size_t lines_changed = 0;
@@ -39,17 +39,17 @@ public:
     /// For each move of the path.
     [[nodiscard]] const std::vector<AllowedEdit>& leeway() const { return leeway_; }
     /// By program and line.
-    [[nodiscard]] const std::vector<HeldLines>& held() const { return held_; }
+    [[nodiscard]] const std::vector<KeptLines>& kept() const { return held_; }
 
     /// `plan` must keep to the leeway. Throws InputError unless the new programs, when they are
     /// read, make the same path at the planned feeds.
-    [[nodiscard]] Rewritten rewrite(const FeedPlan& plan, const ApplyEdits& apply,
-                                    Progress& progress) const;
+    [[nodiscard]] RewriteResult rewrite(const FeedPlan& plan, const ApplyEdits& apply,
+                                        Progress& progress) const;
 
 private:
     void judge_moves();
     [[nodiscard]] const LineUse* use_of(std::size_t move) const;
-    [[nodiscard]] Hold hold_of(std::size_t move) const;
+    [[nodiscard]] KeepReason hold_of(std::size_t move) const;
     [[nodiscard]] bool can_split(std::size_t move, const LineUse& use) const;
     [[nodiscard]] Toolpath read_again(const std::vector<SourceText>& texts,
                                       Progress& progress) const;
@@ -61,7 +61,7 @@ private:
     std::vector<Transcript> transcripts_;
     Toolpath path_;
     std::vector<AllowedEdit> leeway_;
-    std::vector<HeldLines> held_;
+    std::vector<KeptLines> held_;
 };
 
 }  // namespace millfield

@@ -38,7 +38,7 @@ TEST(SavedPrograms, GiveTheSameMoves) {
           replaced(text, "\n", "\r"), replaced(text, "\n", "\r\r\n"), replaced(text, " ", ""),
           replaced(text, " ", "\t"), replaced(text, " ", "\xC2\xA0"), replaced(text, "G", "N10 g0"),
           replaced(text, "-0.5", " - .50000000000000000"), "\0\0\0"s + text + "%\n\x1a"}) {
-        const Read read(saved);
+        const ParsedProgram read(saved);
         ASSERT_EQ(read.path.moves.size(), 2U) << saved;
         EXPECT_THAT(read.end(), is_at(4.75, 2.5, -0.5, 0));
         EXPECT_EQ(read.path.moves[1].line, 3U);

@@ -9,7 +9,7 @@ namespace {
 
 /// With rapids of 200 mm/s and an acceleration of 500 mm/s².
 double seconds_for(const std::string& moves) {
-    return totals_of(Read("G21 G0 X0 Y0 Z0\n" + moves).path, 12'000, 500).cycle_time_s;
+    return totals_of(ParsedProgram("G21 G0 X0 Y0 Z0\n" + moves).path, 12'000, 500).cycle_time_s;
 }
 
 TEST(CycleTime, AddsOneRampToALongMoveAndNeverReachesTheFeedOnAShortOne) {

@@ -13,7 +13,7 @@ Job with_dog_legs(const std::string& machine_keys = "") {
     return job_with("[machine]\ndog_leg = true\n" + machine_keys);
 }
 
-std::vector<Vec3> ends_on_line(const Read& read, std::uint32_t line) {
+std::vector<Vec3> ends_on_line(const ParsedProgram& read, std::uint32_t line) {
     std::vector<Vec3> ends;
     for (const Move& move : read.path.moves) {
         if (move.line == line) ends.push_back(move.end);
@@ -41,7 +41,7 @@ TEST(DogLeg, EveryAxisRunsAtOneSpeedUntilItArrives) {
 }
 
 TEST(DogLeg, SplitsOnlyRapidsThatStartFromAKnownPlace) {
-    const Read read("G21 G0 X1 Y2 Z30\nX21 Y-3 Z20\nG1 X0 Y0 Z0 F100\n", with_dog_legs());
+    const ParsedProgram read("G21 G0 X1 Y2 Z30\nX21 Y-3 Z20\nG1 X0 Y0 Z0 F100\n", with_dog_legs());
     EXPECT_THAT(ends_on_line(read, 1), ElementsAre(is_at(1, 2, 30)));
     EXPECT_THAT(ends_on_line(read, 2),
                 ElementsAre(is_at(6, -3, 25), is_at(11, -3, 20), is_at(21, -3, 20)));
@@ -50,31 +50,33 @@ TEST(DogLeg, SplitsOnlyRapidsThatStartFromAKnownPlace) {
 }
 
 TEST(DogLeg, FollowsTheMachineUnderARotatedFrame) {
-    const Read read("G0 X0 Y0 Z0\nG68 X0 Y0 R30\nG0 X10 Y0\n", with_dog_legs());
+    const ParsedProgram read("G0 X0 Y0 Z0\nG68 X0 Y0 R30\nG0 X10 Y0\n", with_dog_legs());
     EXPECT_THAT(ends_on_line(read, 3), ElementsAre(is_at(5, 5, 0), is_at(std::sqrt(75), 5, 0)));
 }
 
 TEST(DogLeg, FollowsTheSlidesOverAnIndexedTable) {
     const Job job = with_dog_legs("table = ['C']\n");
     const Vec3 corner = turned(Vec3::UnitZ(), 30) * Vec3(4, 4, 0);
-    const Read slides("G0 X0 Y0 Z0 C30\nX10 Y4\n", job);
+    const ParsedProgram slides("G0 X0 Y0 Z0 C30\nX10 Y4\n", job);
     EXPECT_THAT(ends_on_line(slides, 2), ElementsAre(is_at(corner.x(), corner.y(), 0), testing::_));
     // On the slides, this is 8.66 along X and -5 along Y.
     const Vec3 guided = turned(Vec3::UnitZ(), 30) * Vec3(5, -5, 0);
-    const Read tip("G43.4 H1\nG0 X0 Y0 Z0 C30\nX10\n", job);
+    const ParsedProgram tip("G43.4 H1\nG0 X0 Y0 Z0 C30\nX10\n", job);
     EXPECT_THAT(ends_on_line(tip, 3),
                 ElementsAre(is_at(guided.x(), guided.y(), 0), is_at(10, 0, 0)));
 }
 
 TEST(DogLeg, WarnsOnceOfRapidsThatTurn) {
-    const Read read("G0 X0 Y0 Z0 C0\nC10\nX10 Y4 C30\nX0 Y0 C60\n", with_dog_legs("table = ['C']"));
+    const ParsedProgram read("G0 X0 Y0 Z0 C0\nC10\nX10 Y4 C30\nX0 Y0 C60\n",
+                             with_dog_legs("table = ['C']"));
     EXPECT_EQ(read.path.moves.size(), 4);
     EXPECT_THAT(read.warnings, testing::AllOf(HasSubstr("part.nc:3:"), HasSubstr("(2 times)")));
 }
 
 TEST(DogLeg, SplitsAptOnlyWhileTheToolIsUpright) {
-    const Read read("PARTNO/A\nFROM/0,0,0\nRAPID\nGOTO/10,4,0\nRAPID\nGOTO/0,0,0,0,0.6,0.8\nFINI\n",
-                    with_dog_legs());
+    const ParsedProgram read(
+        "PARTNO/A\nFROM/0,0,0\nRAPID\nGOTO/10,4,0\nRAPID\nGOTO/0,0,0,0,0.6,0.8\nFINI\n",
+        with_dog_legs());
     EXPECT_THAT(ends_on_line(read, 4), ElementsAre(is_at(4, 4, 0), is_at(10, 4, 0)));
     EXPECT_THAT(ends_on_line(read, 6), ElementsAre(is_at(0, 0, 0)));
     EXPECT_THAT(read.warnings, HasSubstr("part.nc:6: warning: APT does not say"));

@@ -45,13 +45,14 @@ double height_of(const TriangleMesh& mesh, double x, double y) {
 }
 
 Workpiece milled_from(const Stock& stock, std::string_view program) {
-    Toolpath path = Read(program, job_with("[[tool]]\nnumber=1\nshape='flat'\ndiameter=4")).path;
+    Toolpath path =
+        ParsedProgram(program, job_with("[[tool]]\nnumber=1\nshape='flat'\ndiameter=4")).path;
     Progress progress;
     return mill(stock, path, progress);
 }
 
 TEST(Meshes, AnUncutBoxIsTwelveTrianglesThatFaceOut) {
-    const Cut cut(in_the_air, "flat:4");
+    const MilledPart cut(in_the_air, "flat:4");
     const TriangleMesh mesh = checked_mesh(cut.part);
     ASSERT_EQ(mesh.triangles.size(), 12);
     for (std::size_t i = 0; i < 12; ++i) {
@@ -62,7 +63,8 @@ TEST(Meshes, AnUncutBoxIsTwelveTrianglesThatFaceOut) {
 }
 
 TEST(Meshes, ASlotHasItsSixteenCornersAndNoOthers) {
-    const TriangleMesh mesh = checked_mesh(Cut("G0 X-5 Y0 Z-3\nG1 X12 F100\nX35\n", "flat:4").part);
+    const TriangleMesh mesh =
+        checked_mesh(MilledPart("G0 X-5 Y0 Z-3\nG1 X12 F100\nX35\n", "flat:4").part);
     EXPECT_EQ(mesh.vertices.size(), 16);
     EXPECT_NEAR(solid_of(mesh).volume(), 30 * (25 * 10 - 4 * 3), 1e-3);
 }
@@ -77,7 +79,7 @@ TEST(Meshes, ABarKeepsItsRims) {
 }
 
 TEST(Meshes, KeepAWallAndAFloorFarThinnerThanTheTolerance) {
-    const Cut cut("G0 X-5 Y0 Z-9.999\nG1 X35 F100\nY4.001\nX-5\n", "flat:4");
+    const MilledPart cut("G0 X-5 Y0 Z-9.999\nG1 X35 F100\nY4.001\nX-5\n", "flat:4");
     const TriangleMesh mesh = checked_mesh(cut.part);
     EXPECT_EQ(euler_number(mesh), 2);
     const auto across = solid_of(mesh).crossings({Vec3(15, 0, -0.02), Vec3::UnitY()});
@@ -89,15 +91,16 @@ TEST(Meshes, KeepAWallAndAFloorFarThinnerThanTheTolerance) {
 
 TEST(Meshes, SlotsThatTouchAndReachTheBottomLeaveTwoPieces) {
     const TriangleMesh mesh =
-        checked_mesh(Cut("G0 X-5 Y0 Z-10\nG1 X35 F100\nY4\nX-5\n", "flat:4").part);
+        checked_mesh(MilledPart("G0 X-5 Y0 Z-10\nG1 X35 F100\nY4\nX-5\n", "flat:4").part);
     EXPECT_EQ(euler_number(mesh), 4);
     EXPECT_EQ(mesh.triangles.size(), 24);
 }
 
 TEST(Meshes, FindASmallHoleAndAShallowDimple) {
-    EXPECT_EQ(euler_number(checked_mesh(Cut("G0 X7 Y3 Z1\nG1 Z-11 F100\n", "flat:0.1").part)), 0);
+    EXPECT_EQ(
+        euler_number(checked_mesh(MilledPart("G0 X7 Y3 Z1\nG1 Z-11 F100\n", "flat:0.1").part)), 0);
     for (const char* tool : {"ball:12", "cone:12:40"}) {
-        const Cut cut("G0 X7 Y3 Z1\nG1 Z-0.05 F100\n", tool);
+        const MilledPart cut("G0 X7 Y3 Z1\nG1 Z-0.05 F100\n", tool);
         EXPECT_NEAR(height_of(checked_mesh(cut.part), 7, 3), -0.05, 0.03) << tool;
     }
 }
@@ -105,7 +108,7 @@ TEST(Meshes, FindASmallHoleAndAShallowDimple) {
 TEST(Meshes, FindAThinPinWhetherItStandsOrIsLoose) {
     const auto pin = [](const std::string& depth) {
         return checked_mesh(
-            Cut("G0 X18.1 Y2 Z1\nG1 Z" + depth + " F100\nG2 I-3.1\n", "flat:6").part, 0.04);
+            MilledPart("G0 X18.1 Y2 Z1\nG1 Z" + depth + " F100\nG2 I-3.1\n", "flat:6").part, 0.04);
     };
     EXPECT_NEAR(height_of(pin("-4"), 15, 2), 0, 1e-6);
     const TriangleMesh loose = pin("-11");
@@ -114,7 +117,7 @@ TEST(Meshes, FindAThinPinWhetherItStandsOrIsLoose) {
 }
 
 TEST(Meshes, MeshStockKeepsItsSmallFeatures) {
-    const Cut drilled("G0 X7 Y3 Z1\nG1 Z-11 F100\n", "flat:0.2");
+    const MilledPart drilled("G0 X7 Y3 Z1\nG1 Z-11 F100\n", "flat:0.2");
     const Mesh stock = solid_of(mesh_of(drilled.part, 0.01));
     const TriangleMesh mesh = checked_mesh(milled_from(stock, "G0 X20 Y-15 Z-3\nG1 Y20 F100\n"));
     EXPECT_EQ(euler_number(mesh), 0);
@@ -122,14 +125,14 @@ TEST(Meshes, MeshStockKeepsItsSmallFeatures) {
 }
 
 TEST(Meshes, HoldFarFromTheOriginOrAreRefused) {
-    const Cut cut("G0 X9003 Y9003 Z1\nG1 Z-2 F100\nX9008 Y9006 Z-1\n", "ball:4",
-                  "9000,9000,-5,9010,9010,0");
+    const MilledPart cut("G0 X9003 Y9003 Z1\nG1 Z-2 F100\nX9008 Y9006 Z-1\n", "ball:4",
+                         "9000,9000,-5,9010,9010,0");
     EXPECT_EQ(euler_number(checked_mesh(cut.part)), 2);
     EXPECT_THAT(refusal_of([&] { mesh_of(cut.part, 0.001); }), HasSubstr("--tolerance 0.0079"));
 }
 
 TEST(Meshes, RefuseWhatCannotBeMade) {
-    const Cut gone("G0 X15 Y2 Z1\nG1 Z-10 F100\n", "flat:60");
+    const MilledPart gone("G0 X15 Y2 Z1\nG1 Z-10 F100\n", "flat:60");
     EXPECT_THAT(refusal_of([&] { mesh_of(gone.part, 0.01); }), HasSubstr("removes all"));
     const Workpiece bar = milled_from(Cylinder{Vec3(0, 0, -200), 200, 200, 2}, in_the_air);
     for (const double tolerance : {0.0, -1.0, std::nan("")})

@@ -16,14 +16,14 @@ TEST(ClosedForm, CuspBetweenBallPasses) {
     for (int row = 0; row < 40; ++row) {
         program += fmt::format("G1 Y{:.1f}\nX{}\n", 0.1 * row, row % 2 == 0 ? 35 : -5);
     }
-    const Cut cut(program, "ball:4");
+    const MilledPart cut(program, "ball:4");
     EXPECT_NEAR(cut.height(15, 1.05) - cut.height(15, 1), 2 - std::sqrt(4 - 0.05 * 0.05),
                 nanometre / 100);
 }
 
 TEST(ClosedForm, ThinWallsStandAndFilmsDoNot) {
     const auto slots = [](double gap, double z) {
-        return Cut(fmt::format("G0 X-5 Y0 Z{}\nG1 X35 F500\nY{}\nX-5", z, gap), "flat:4");
+        return MilledPart(fmt::format("G0 X-5 Y0 Z{}\nG1 X35 F500\nY{}\nX-5", z, gap), "flat:4");
     };
     EXPECT_NEAR(slots(4.000002, -3).height(15, 2.000001), 0, nanometre);
     EXPECT_NEAR(slots(4, -3).height(15, 2), -3, nanometre);
@@ -34,12 +34,12 @@ TEST(ClosedForm, ThinWallsStandAndFilmsDoNot) {
 }
 
 TEST(ClosedForm, FlankOfAVeeRamp) {
-    const Cut cut("G0 X0 Y0 Z0\nG1 X10 Z-5 F500", "cone:12:90");
+    const MilledPart cut("G0 X0 Y0 Z0\nG1 X10 Z-5 F500", "cone:12:90");
     EXPECT_NEAR(cut.height(6, 2), std::sqrt(3) - 3, nanometre);
 }
 
 TEST(ClosedForm, FloorOfAFlatRampIsMadeByTheCuttersEdge) {
-    const Cut cut("G0 X0 Y0 Z0\nG1 X20 Z-5 F500", "flat:4");
+    const MilledPart cut("G0 X0 Y0 Z0\nG1 X20 Z-5 F500", "flat:4");
     EXPECT_NEAR(cut.height(10, 1), -(10 + std::sqrt(3)) / 4, nanometre);
     const Vec3 normal = Vec3(1, 0, 4).normalized();
     EXPECT_THAT(cut.hit({10, 0, 5}, -Vec3::UnitZ()).value_or(Hit{}).normal,
@@ -47,7 +47,7 @@ TEST(ClosedForm, FloorOfAFlatRampIsMadeByTheCuttersEdge) {
 }
 
 TEST(ClosedForm, ArcsAreRound) {
-    const Cut cut("G0 X20 Y2 Z-2\nG3 I-5 F500", "flat:4");
+    const MilledPart cut("G0 X20 Y2 Z-2\nG3 I-5 F500", "flat:4");
     for (int i = 0; i < 100; ++i) {
         const Vec3 way(std::cos(i), std::sin(i), 0);
         EXPECT_NEAR(cut.hit(Vec3(15, 2, -1) + 5 * way, way).value_or(Hit{}).distance, 2, nanometre);
@@ -56,24 +56,24 @@ TEST(ClosedForm, ArcsAreRound) {
 
 TEST(ClosedForm, FloorOfAHelixThatCrossesItself) {
     // On the helix's own circle the last pose to cover a point is 2·asin(r / 2R) past it.
-    const Cut cut("G0 X18 Y0 Z0\nG3 Z-6 I-3 P3 F500", "flat:4");
+    const MilledPart cut("G0 X18 Y0 Z0\nG3 Z-6 I-3 P3 F500", "flat:4");
     EXPECT_NEAR(cut.height(12, 0), -2 * (2.5 + std::asin(1.0 / 3) / pi), nanometre);
 }
 
 TEST(ClosedForm, TaperedBallLeansOut) {
-    const Cut cut("G0 X15 Y0 Z0\nG1 Z-8 F500", "ball:2:10");
+    const MilledPart cut("G0 X15 Y0 Z0\nG1 Z-8 F500", "ball:2:10");
     const double radius = 1 / std::cos(radians(10)) + 5 * std::tan(radians(10));
     EXPECT_NEAR(cut.hit({15, 0, -2}, Vec3::UnitX()).value_or(Hit{}).distance, radius, nanometre);
 }
 
 TEST(ClosedForm, OnlyTheFlutesCut) {
-    const Cut cut("G0 X-5 Y0 Z-8\nG1 X35 F500", "flat:4,flute_length=3");
+    const MilledPart cut("G0 X-5 Y0 Z-8\nG1 X35 F500", "flat:4,flute_length=3");
     EXPECT_EQ(cut.height(15, 0), 0);
     EXPECT_NEAR(cut.removed(), 30 * 4 * 3, 0.1);
 }
 
 TEST(ClosedForm, Volumes) {
-    const auto expect_removed = [](const Cut& cut, double volume) {
+    const auto expect_removed = [](const MilledPart& cut, double volume) {
         EXPECT_NEAR(cut.removed(), volume, 5e-4 * volume);
     };
     expect_removed({"G0 X20 Y2 Z1\nG1 Z-1 F500\nG3 I-5", "flat:4"}, 40 * pi);
@@ -83,14 +83,15 @@ TEST(ClosedForm, Volumes) {
 }
 
 TEST(ClosedForm, ASmallCutterFarFromTheOrigin) {
-    const Cut cut("G0 X3990 Y2400 Z-0.1\nG1 X1010 F500", "ball:0.2", "1000,1000,-18,4000,2500,0");
+    const MilledPart cut("G0 X3990 Y2400 Z-0.1\nG1 X1010 F500", "ball:0.2",
+                         "1000,1000,-18,4000,2500,0");
     EXPECT_NEAR(cut.height(3000, 2400.06), -0.08, nanometre);
 }
 
 TEST(Blame, ASurfaceBelongsToTheLineThatFirstMadeIt) {
     std::string program = "G0 X-5 Y0 Z-2\nF500\n";
     for (int pass = 0; pass < 2000; ++pass) program += "G1 X35 Y1\nX-5 Y0\n";
-    const Cut cut(program, "bull:6:1");
+    const MilledPart cut(program, "bull:6:1");
     EXPECT_EQ(cut.line_at(15, 0), 3U);
     EXPECT_EQ(cut.line_at(15, 3), 3U);
     EXPECT_EQ(cut.line_at(15, 9), 0U);

@@ -13,7 +13,7 @@ constexpr View top_view{0, 90};
 
 /// A slot along X at Y0, in stock from Y-10 to Y15.
 const Workpiece& slotted_block() {
-    static const Cut cut("G0 X-5 Y0 Z-3\nG1 X35 F500", "flat:6");
+    static const MilledPart cut("G0 X-5 Y0 Z-3\nG1 X35 F500", "flat:6");
     return cut.part;
 }
 
@@ -130,7 +130,7 @@ TEST(Picture, BothMethodsGiveTheSameImage) {
 }
 
 TEST(Picture, ShowsOneCuspWithoutHoles) {
-    const Cut cut("G0 X-5 Y0 Z-1\nG1 X35 F500\nY0.1\nX-5", "ball:4");
+    const MilledPart cut("G0 X-5 Y0 Z-1\nG1 X35 F500\nY0.1\nX-5", "ball:4");
     const double cusp = 2 - std::sqrt(4 - 0.05 * 0.05);
     for (const double width : {0.2, 0.003, 1e-4}) {
         Camera camera({20, 35}, picture_size, cut.part);
@@ -168,16 +168,16 @@ TEST(Picture, RedrawsOnlyWhatWasEdited) {
 
 TEST(Picture, AMoveUnderwayLooksLikeAShorterMove) {
     const std::string start = "G0 X-5 Y0 Z-3\nG1 X35 F500\nG0 Z5\nX5 Y-4\nG1 Z-10\n";
-    const Read whole(start + "G2 X25 I10",
-                     job_with("[[tool]]\nnumber = 1\nshape = 'flat'\ndiameter = 6"));
-    const Workpiece before = Cut(start, "flat:6").part;
+    const ParsedProgram whole(start + "G2 X25 I10",
+                              job_with("[[tool]]\nnumber = 1\nshape = 'flat'\ndiameter = 6"));
+    const Workpiece before = MilledPart(start, "flat:6").part;
     const Workpiece alone(before.stock(),
                           std::make_shared<SweepTable>(tabulate(
                               whole.path.partial_move(whole.path.moves.size() - 1, 0.5), 30)));
     Progress progress;
     const Camera camera({}, picture_size, before);
     EXPECT_LE(differences(drawn({before, alone.cut(alone.sweeps().all(), progress)}, camera),
-                          drawn({Cut(start + "G2 X15 Y6 I10", "flat:6").part}, camera)),
+                          drawn({MilledPart(start + "G2 X15 Y6 I10", "flat:6").part}, camera)),
               2);
 }
 
@@ -198,7 +198,7 @@ TEST(Picture, FillsTheFaceOfASection) {
 
 TEST(Picture, SetsToolAndFixturesAgainstThePart) {
     const auto clamp = std::make_shared<std::vector<Workpiece>>(
-        1, Cut("G0 X0 Y0 Z50", "flat:1", "0,-20,-10,5,-10,2").part);
+        1, MilledPart("G0 X0 Y0 Z50", "flat:1", "0,-20,-10,5,-10,2").part);
     const Scene scene{.part = slotted_block(), .fixtures = clamp, .tool = tool_at({15, 0, -3})};
     SceneTracer sight(scene);
     const auto seen_at = [&](double x, double z) {
@@ -213,7 +213,7 @@ TEST(Picture, SetsToolAndFixturesAgainstThePart) {
 
 TEST(Picture, DrawsThePathWhereNothingHidesIt) {
     const auto path =
-        std::make_shared<Toolpath>(Read("G0 X-5 Y0 Z-3\nG1 X35 F500\nG0 Y8\nX-5 Z9").path);
+        std::make_shared<Toolpath>(ParsedProgram("G0 X-5 Y0 Z-3\nG1 X35 F500\nG0 Y8\nX-5 Z9").path);
     const Picture picture = picture_of(top_view, Colouring::metal);
     const auto is_inked = [&](const PathLines& lines, const Vec3& point) {
         Progress progress;

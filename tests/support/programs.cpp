@@ -13,7 +13,7 @@ namespace {
 
 Workpiece cut_text(std::string_view text, std::string_view tool, std::string_view stock, Job job) {
     add_tool(job, tool);
-    const Read read(text, job);
+    const ParsedProgram read(text, job);
     return TestJob{stock_of(solid_of_spec(stock)), read.path}.milled();
 }
 
@@ -29,7 +29,7 @@ Job job_with(const std::string& keys) {
     return read_job_file(decode_text("job.toml", "program = 'part.nc'\n" + keys));
 }
 
-std::vector<Vec3> Read::feed_ends() const {
+std::vector<Vec3> ParsedProgram::feed_ends() const {
     std::vector<Vec3> ends;
     for (const Move& move : path.moves) {
         if (move.kind != MoveKind::rapid) ends.push_back(move.end);
@@ -37,30 +37,31 @@ std::vector<Vec3> Read::feed_ends() const {
     return ends;
 }
 
-Read::Read(std::string_view text, const Job& job) {
+ParsedProgram::ParsedProgram(std::string_view text, const Job& job) {
     Warnings given;
     path = read_program(decode_text("part.nc", text), job, JobFiles(job), given);
     for (const std::string& line : given.lines()) warnings += line + "\n";
 }
 
-Cut::Cut(std::string_view text, std::string_view tool, std::string_view stock, const Job& job)
+MilledPart::MilledPart(std::string_view text, std::string_view tool, std::string_view stock,
+                       const Job& job)
     : part(cut_text(text, tool, stock, job)) {}
 
-std::optional<Hit> Cut::hit(const Vec3& origin, const Vec3& direction) const {
+std::optional<Hit> MilledPart::hit(const Vec3& origin, const Vec3& direction) const {
     return Tracer(part).first_hit({origin, direction.normalized()});
 }
 
-double Cut::height(double x, double y) const {
+double MilledPart::height(double x, double y) const {
     const std::optional<Hit> top = hit({x, y, 100}, -Vec3::UnitZ());
     return top ? top->point.z() : NAN;
 }
 
-std::uint32_t Cut::line_at(double x, double y) const {
+std::uint32_t MilledPart::line_at(double x, double y) const {
     const std::optional<Hit> top = hit({x, y, 100}, -Vec3::UnitZ());
     return top && top->sweep ? part.sweeps()[*top->sweep].line : 0;
 }
 
-double Cut::removed() const {
+double MilledPart::removed() const {
     Progress progress;
     return removed_volume(part, progress).mm3;
 }
@@ -75,7 +76,7 @@ std::string refusal_of(const std::function<void()>& action) {
 }
 
 std::string refusal_of(std::string_view program, const Job& job) {
-    return refusal_of([&] { const Read read(program, job); });
+    return refusal_of([&] { const ParsedProgram read(program, job); });
 }
 
 testing::Matcher<Vec3> is_at(double x, double y, double z, double within) {

@@ -18,8 +18,8 @@ inline constexpr double nanometre = 1e-6;
 [[nodiscard]] Job job_with(const std::string& keys);
 
 /// A program called part.nc, as it was understood.
-struct Read {
-    explicit Read(std::string_view text, const Job& job = {});
+struct ParsedProgram {
+    explicit ParsedProgram(std::string_view text, const Job& job = {});
 
     [[nodiscard]] const Vec3& end() const { return path.moves.back().end; }
     [[nodiscard]] Vec3 axis() const { return path.axis_after(path.moves.size() - 1); }
@@ -31,9 +31,9 @@ struct Read {
 };
 
 /// A program that has been cut. `tool` and `stock` are written as on the command line.
-struct Cut {
-    Cut(std::string_view text, std::string_view tool, std::string_view stock = "0,-10,-10,30,15,0",
-        const Job& job = {});
+struct MilledPart {
+    MilledPart(std::string_view text, std::string_view tool,
+               std::string_view stock = "0,-10,-10,30,15,0", const Job& job = {});
 
     [[nodiscard]] std::optional<Hit> hit(const Vec3& origin, const Vec3& direction) const;
     /// Not a number where nothing is left.

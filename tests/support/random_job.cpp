@@ -33,7 +33,7 @@ std::vector<Tool> assorted_tools(Dice& dice) {
 }
 
 /// A head and a table, off the origin.
-void add_swing(Dice& dice, Step& step, PathWriter& writer) {
+void add_swing(Dice& dice, PendingMove& step, PathWriter& writer) {
     const auto linkage = std::make_shared<Linkage>(Linkage{{{Vec3::UnitY(), Vec3(0, 0, 20), 1}},
                                                            {{Vec3::UnitZ(), Vec3(15, 15, 0), 2}},
                                                            dice.below(2) == 0});
@@ -55,7 +55,7 @@ Vec3 leaning(Dice& dice) {
     return (Vec3::UnitZ() + 0.5 * dice.direction()).normalized();
 }
 
-void add_arc(Dice& dice, Step& step) {
+void add_arc(Dice& dice, PendingMove& step) {
     const int axis = std::min(dice.below(4), 2);
     const Vec3 normal = (dice.below(2) == 0 ? 1 : -1) * Vec3::Unit(axis);
     const double radius = dice.between(0.3, 5);
@@ -68,7 +68,7 @@ void add_arc(Dice& dice, Step& step) {
     step.end[axis] = height;
 }
 
-void add_line(Dice& dice, Step& step) {
+void add_line(Dice& dice, PendingMove& step) {
     const int kind = dice.below(4);
     const Vec3 way = dice.within({Vec3(-8, -8, 0), Vec3(8, 8, 0)});
     if (kind != 0) step.end += way;
@@ -108,7 +108,7 @@ TestJob random_job(Dice& dice, int moves) {
     job.path.cutters = assorted_tools(dice);
     if (dice.below(3) == 0) job.stock = Cylinder{Vec3(15, 15, -8), 30, 8, 2};
     PathWriter writer(job.path, 2 * moves);
-    Step step;
+    PendingMove step;
     step.setting.program = writer.add_file("random", moves);
     for (int move = 0; step.line < static_cast<std::uint32_t>(moves); ++move) {
         const bool tilts = move / 4 % 2 == 1;
@@ -137,7 +137,7 @@ TestJob finishing_job(Dice& dice, int passes, double lean) {
     TestJob job{Box(Vec3(0, 0, -10), Vec3(30, 30, 0)), {}};
     job.path.cutters = assorted_tools(dice);
     PathWriter writer(job.path, passes * passes);
-    Step step;
+    PendingMove step;
     step.setting = {.program = writer.add_file("finishing", 0), .cutter = dice.below(3)};
     const double wave = dice.between(0.2, 0.5);
     for (int pass = 0; pass < passes; ++pass) {

@@ -45,7 +45,7 @@ TestJob trial(const std::string& program, const std::string& tool = "flute_lengt
               const Stock& stock = trial_block()) {
     const std::string shape = tool.find("shape") == std::string::npos ? "shape = 'flat'\n" : "";
     const Job job = job_with("[[tool]]\nnumber = 1\ndiameter = 10\n" + shape + tool);
-    return {stock, Read("S1000 M3 F500 G0 X-40 Y20 Z5\n" + program, job).path};
+    return {stock, ParsedProgram("S1000 M3 F500 G0 X-40 Y20 Z5\n" + program, job).path};
 }
 
 std::string held(double flutes) {
@@ -85,7 +85,8 @@ TEST(Collisions, AGrazeIsTouching) {
 
 TEST(Collisions, AToolThatIsFirstPlacedInTheStockHasRapidedIntoIt) {
     const Job job = job_with("[[tool]]\nnumber = 1\nshape = 'flat'\ndiameter = 10");
-    const TestJob placed{trial_block(), Read("S1 M3 G0 X30 Y20\nZ-2\nG1 X40 F100", job).path};
+    const TestJob placed{trial_block(),
+                         ParsedProgram("S1 M3 G0 X30 Y20\nZ-2\nG1 X40 F100", job).path};
     EXPECT_THAT(collisions_in(placed).findings, ElementsAre(is_finding(FindingKind::rapid, 2, 2)));
 }
 

@@ -42,7 +42,7 @@ std::string passes(const std::vector<std::pair<double, double>>& places) {
 }
 
 Workpiece faced(const std::vector<std::pair<double, double>>& places) {
-    return Cut(passes(places), "flat:10", slab_stock).part;
+    return MilledPart(passes(places), "flat:10", slab_stock).part;
 }
 
 Triangles mesh_from(const Workpiece& part, double tolerance) {
@@ -80,7 +80,8 @@ TEST(Comparison, FindsRibsAsThinAsItPromises) {
 
 TEST(Comparison, TellsACurvedRibFromCurvedWallsThatTouch) {
     const auto rings = [](double gap) {
-        return Cut(fmt::format("G0 X1 Y0 Z5\nG1 Z-1 F9\nG2 I-1\nG0 Z5\nX{0}\nG1 Z-1\nG2 I-{0}",
+        return MilledPart(
+                   fmt::format("G0 X1 Y0 Z5\nG1 Z-1 F9\nG2 I-1\nG0 Z5\nX{0}\nG1 Z-1\nG2 I-{0}",
                                7 + gap),
                    "flat:6", "cylinder:0,0,-4,18,4")
             .part;
@@ -96,7 +97,7 @@ TEST(Comparison, FindsSeededNicksJustPastItsResolution) {
         const double tolerance = dice.between(0.005, 0.01);
         const double depth = tolerance + (trial % 2 == 0 ? 0.00013 : dice.between(0.001, 0.04));
         const Vec3 at = dice.within({Vec3(3, 3, -depth), Vec3(27, 17, -depth)});
-        const Cut cut(
+        const MilledPart cut(
             fmt::format("G0 X{:.9f} Y{:.9f} Z1\nG1 Z{:.9f} F9\nZ1", at.x(), at.y(), at.z()),
             trial % 3 == 0 ? "flat:0.05" : "ball:3", slab_stock);
         const Comparison result = compared(cut.part, slab(0), tolerance);
@@ -111,7 +112,7 @@ TEST(Comparison, GivesEachCuspItsHeight) {
     std::vector<std::pair<double, double>> places;
     for (int y = 0; y <= 20; y += 2) places.emplace_back(y, -1);
     const Comparison result =
-        compared(Cut(passes(places), "ball:6", slab_stock).part, slab(-1), 0.1);
+        compared(MilledPart(passes(places), "ball:6", slab_stock).part, slab(-1), 0.1);
     ASSERT_EQ(result.findings.size(), 10U);
     for (const Finding& cusp : result.findings) {
         EXPECT_NEAR(cusp.depth, 3 - std::sqrt(8), 2e-4);
@@ -121,21 +122,22 @@ TEST(Comparison, GivesEachCuspItsHeight) {
 }
 
 TEST(Comparison, MeasuresWholeFeaturesThatAreWrong) {
-    const Cut drilled("G0 X15 Y10 Z5\nG1 Z-12 F9\nX15.1", "flat:4", slab_stock);
+    const MilledPart drilled("G0 X15 Y10 Z5\nG1 Z-12 F9\nX15.1", "flat:4", slab_stock);
     const Finding hole = compared(drilled.part, slab(0)).findings.at(0);
     EXPECT_NEAR(hole.depth, 5, 0.006);
     EXPECT_LE(hole.line - 2, 1U);
 
     const Triangles ring = revolved({{6, -4}, {9, -4}, {9, 0}, {6, 0}}, 120);
-    const Cut outlined("G0 X5 Y0 Z5\nG1 Z-4 F9\nG2 I-5", "flat:2", "cylinder:0,0,-4,18,4");
+    const MilledPart outlined("G0 X5 Y0 Z5\nG1 Z-4 F9\nG2 I-5", "flat:2", "cylinder:0,0,-4,18,4");
     const std::vector<Finding> core = compared(outlined.part, ring).findings;
     ASSERT_EQ(core.size(), 1U);
     EXPECT_NEAR(core[0].depth, 6 * std::cos(radians(1.5)), 0.007);
     EXPECT_FALSE(core[0].move);
 
     const Triangles cup = revolved({{0, -4}, {9, -4}, {9, 0}, {6, 0}, {6, -2}, {0, -2}}, 120);
-    EXPECT_THAT(faults_of(Cut("G0 X0 Y0 Z9\nG1 Z8 F9", "flat:2", "cylinder:0,0,-4,18,4").part, cup),
-                ElementsAre("excess 0 2.000"));
+    EXPECT_THAT(
+        faults_of(MilledPart("G0 X0 Y0 Z9\nG1 Z8 F9", "flat:2", "cylinder:0,0,-4,18,4").part, cup),
+        ElementsAre("excess 0 2.000"));
 }
 
 TEST(Comparison, BlamesTheStockWhereTheDesignSticksOut) {

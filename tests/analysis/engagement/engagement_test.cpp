@@ -31,7 +31,7 @@ struct Felt {
     static Toolpath path_with(const std::string& program, std::string_view tool) {
         Job job;
         add_tool(job, tool);
-        return Read("F500 S1000 M3\n" + program, job).path;
+        return ParsedProgram("F500 S1000 M3\n" + program, job).path;
     }
 
     [[nodiscard]] std::size_t last() const { return operation.path.moves.size() - 1; }

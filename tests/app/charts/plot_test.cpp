@@ -46,7 +46,7 @@ TEST(Ticks, AreRoundAndSuitAClock) {
 }
 
 TEST(LoadCurves, KeepOnePeakAmongManyStationsAndAClickFindsIt) {
-    const Operation operation{test::Read("G0 X0 Y0 Z0\nG1 X1000 F600\n").path, 10, 5000};
+    const Operation operation{test::ParsedProgram("G0 X0 Y0 Z0\nG1 X1000 F600\n").path, 10, 5000};
     const Timeline timeline(operation);
     constexpr int stations = 200'000;
     std::mt19937 random(5);

@@ -41,7 +41,7 @@ protected:
 
     /// Of a new program that runs along +X.
     static double feed_at(double x) {
-        const Toolpath path = Read(contents("new.nc")).path;
+        const Toolpath path = ParsedProgram(contents("new.nc")).path;
         std::size_t move = 0;
         while (path.moves.at(move).end.x() < x) ++move;
         return path.feed_mm_min_of(move);

@@ -36,7 +36,7 @@ TEST(Header, DescribesTools) {
         {"; M6 TAP", "flat Ø6"},
     };
     for (const auto& [text, tool] : cases) {
-        const Read read(text + "\nT2 M6\nG0 X0 Y0 Z0\nG1 X1 F9");
+        const ParsedProgram read(text + "\nT2 M6\nG0 X0 Y0 Z0\nG1 X1 F9");
         ASSERT_EQ(read.path.cutters.size(), 1U) << text;
         EXPECT_EQ(describe(read.path.cutters[0]), tool);
         EXPECT_THAT(read.warnings, HasSubstr("part.nc:1: note: T2"));
@@ -44,25 +44,26 @@ TEST(Header, DescribesTools) {
 }
 
 TEST(Header, IsNotTakenFromChatterOrOverTheJob) {
-    EXPECT_TRUE(Read("(2D Contour 3)\n(drill 4 corners)\n(T1 done at 10.5)\nG1 X1 F9")
+    EXPECT_TRUE(ParsedProgram("(2D Contour 3)\n(drill 4 corners)\n(T1 done at 10.5)\nG1 X1 F9")
                     .path.cutters.empty());
     Job job;
     add_tool(job, "1=ball:3");
-    EXPECT_EQ(describe(Read("(T1 D=9 CR=0 - flat end mill)\nG1 X1 F9", job).path.cutters.at(0)),
-              "ball Ø3");
+    EXPECT_EQ(
+        describe(ParsedProgram("(T1 D=9 CR=0 - flat end mill)\nG1 X1 F9", job).path.cutters.at(0)),
+        "ball Ø3");
 }
 
 TEST(Header, DescribesStock) {
     for (const std::string text :
          {"(STOCK/BLOCK,100,50,10,20,0,10)", "(stockMin:-20,0,-10)\n(stockMax:80,50,0)",
           "(stockMin:-20.00mm, 0.00mm, -10.00mm)\n(stockMax:80.00mm, 50.00mm, 0.00mm)"}) {
-        EXPECT_EQ(spec_of(Read(text + "\nG0 X1").path.stock.box.value_or(Box())),
+        EXPECT_EQ(spec_of(ParsedProgram(text + "\nG0 X1").path.stock.box.value_or(Box())),
                   "box:-20,0,-10,80,50,0");
     }
 }
 
 TEST(FittedStock, IsABarForWrappedWork) {
-    const Read read("(T1 D=4 CR=2 - ball)\nG0 X0 Y0 Z30 A0\nG1 Z10 F9\nX20 A720");
+    const ParsedProgram read("(T1 D=4 CR=2 - ball)\nG0 X0 Y0 Z30 A0\nG1 Z10 F9\nX20 A720");
     EXPECT_EQ(spec_of(fit_stock(read.path)), "cylinder:-4,0,0,20,28,x");
 }
 
@@ -98,7 +99,7 @@ std::string binary_stl(const std::vector<Vec3>& corners) {
 }
 
 TEST(MeshStock, IsCutExactly) {
-    const Read read("(T1 D=4 CR=0 - flat)\nG0 X-5 Y5 Z7\nG1 X15 F9");
+    const ParsedProgram read("(T1 D=4 CR=0 - flat)\nG0 X-5 Y5 Z7\nG1 X15 F9");
     std::vector<Vec3> inside_out = two_cubes();
     std::ranges::reverse(inside_out);
     for (const std::string& bytes : {ascii_stl(two_cubes()), binary_stl(inside_out)}) {

@@ -85,7 +85,7 @@ TEST_F(ThreeMf, ThatWasWrittenIsStock) {
         run({"simulate", "part.nc", "--tool", "flat:4", "--stock", "0,0,-5,20,10,0", "-o", "a.3mf"})
             .status,
         0);
-    const Cut again("G0 X0 Y0 Z9\nG1 X1 F9", "flat:4", "a.3mf");
+    const MilledPart again("G0 X0 Y0 Z9\nG1 X1 F9", "flat:4", "a.3mf");
     EXPECT_NEAR(std::get<Mesh>(again.part.stock()).volume(), 1000 - 80, 1e-3);
     EXPECT_NEAR(again.height(10, 5), -1, 1e-5);
 }

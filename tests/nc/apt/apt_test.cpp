@@ -10,12 +10,12 @@ using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::StartsWith;
 
-Read apt_of(const std::string& text, const Job& job = {}) {
-    return Read("UNITS/MM\nFEDRAT/100,MMPM\nFROM/5,0,0\n" + text, job);
+ParsedProgram apt_of(const std::string& text, const Job& job = {}) {
+    return ParsedProgram("UNITS/MM\nFEDRAT/100,MMPM\nFROM/5,0,0\n" + text, job);
 }
 
 TEST(Apt, ReadsPointsAxesUnitsAndContinuations) {
-    const Read read = apt_of(
+    const ParsedProgram read = apt_of(
         "rapid $$ next only\ngoto / 1, 2, $\n 3, 0, 3, "
         "4\nUNITS/INCHES\nFEDRAT/IPM,10\nGOTO/1.0E0,0,0\nFINI\nGOTO/9,9,9");
     EXPECT_EQ(read.path.moves[1].kind, MoveKind::rapid);
@@ -50,7 +50,8 @@ TEST(Apt, CyclesDrillAlongTheAxis) {
     for (const std::string cycle :
          {"DRILL,FEDTO,4,MMPM,50,RAPTO,1,RTRCTO,9", "DRILL,RAPTO,1,FEDTO,-4,RTRCTO,AUTO,MMPM,50",
           "DRILL,DEPTH,4,MMPM,50,CLEAR,1", "DRILL,4,50,MMPM,1"}) {
-        const Read read = apt_of("CYCLE/" + cycle + "\nGOTO/0,0,0,1,0,0\nGOTO/0,7,0\nCYCLE/OFF");
+        const ParsedProgram read =
+            apt_of("CYCLE/" + cycle + "\nGOTO/0,0,0,1,0,0\nGOTO/0,7,0\nCYCLE/OFF");
         EXPECT_THAT(read.feed_ends(), ElementsAre(is_at(-4, 0, 0), is_at(-4, 7, 0))) << cycle;
         EXPECT_DOUBLE_EQ(read.feed_length(), 10) << cycle;
         EXPECT_EQ(read.path.settings.back().feed_mm_min, 50) << cycle;
@@ -62,7 +63,8 @@ TEST(Apt, CyclesDrillAlongTheAxis) {
 
 TEST(Apt, AFeedInInchesNamesTheUnitHoweverItIsSpaced) {
     for (const std::string feed : {"FEDRAT/10,IPM", "FEDRAT/ 10.0, IPM", "fedrat/ipm,10"})
-        EXPECT_THAT(Read(feed + "\nGOTO/0,0,0\nGOTO/1,0,0").end(), is_at(25.4, 0, 0)) << feed;
+        EXPECT_THAT(ParsedProgram(feed + "\nGOTO/0,0,0\nGOTO/1,0,0").end(), is_at(25.4, 0, 0))
+            << feed;
 }
 
 TEST(Apt, CutcomIsWearUnlessAsked) {

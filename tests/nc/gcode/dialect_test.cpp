@@ -12,9 +12,9 @@ using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::StartsWith;
 
-Read gcode_of(const std::string& text, const std::string& keys = "") {
-    return Read("G21 G1 X0 Y0 Z20 F100\n" + text,
-                job_with(keys + "\n[[tool]]\nnumber = 1\nshape = 'flat'\ndiameter = 6"));
+ParsedProgram gcode_of(const std::string& text, const std::string& keys = "") {
+    return ParsedProgram("G21 G1 X0 Y0 Z20 F100\n" + text,
+                         job_with(keys + "\n[[tool]]\nnumber = 1\nshape = 'flat'\ndiameter = 6"));
 }
 
 TEST(Offsets, ShiftAndTurnLaterMoves) {
@@ -42,19 +42,19 @@ TEST(Offsets, ShiftAndTurnLaterMoves) {
 }
 
 TEST(Offsets, ThePartFrameIsThatOfTheFirstFeed) {
-    const Read read("G21 G10 L2 P2 X100\nG0 X0 Y0 Z5\nG55 X1\nG1 Z0 F9");
+    const ParsedProgram read("G21 G10 L2 P2 X100\nG0 X0 Y0 Z5\nG55 X1\nG1 Z0 F9");
     EXPECT_THAT(read.path.moves[0].end, is_at(-100, 0, 5));
     EXPECT_THAT(read.end(), is_at(1, 0, 0));
 }
 
 TEST(Offsets, G92AndIncrementsGiveAnUnknownPlace) {
-    EXPECT_EQ(Read("G92 X0 Y0 Z0\nG1 X10 F9").feed_length(), 10);
-    EXPECT_EQ(Read("G91 G1 X10 F9\nY5").feed_length(), 15);
+    EXPECT_EQ(ParsedProgram("G92 X0 Y0 Z0\nG1 X10 F9").feed_length(), 10);
+    EXPECT_EQ(ParsedProgram("G91 G1 X10 F9\nY5").feed_length(), 15);
 }
 
 TEST(Words, FeedModes) {
     EXPECT_EQ(gcode_of("S2000 G95 X1 F0.1").path.feed_mm_min_of(1), 200);
-    const Read inverse = gcode_of("G93 X10 F30");
+    const ParsedProgram inverse = gcode_of("G93 X10 F30");
     EXPECT_DOUBLE_EQ(inverse.path.feed_mm_min_of(1), 300);
     EXPECT_DOUBLE_EQ(totals_of(inverse.path, 1000).cycle_time_s, 2);
 }
@@ -79,7 +79,7 @@ TEST(Words, OtherLanguagesAreRefusedByName) {
     EXPECT_THAT(refusal_of("#<fmax> = 1\nG987"), HasSubstr("G987"));
 }
 
-std::vector<double> heights_of(const Read& read) {
+std::vector<double> heights_of(const ParsedProgram& read) {
     std::vector<double> heights;
     for (std::size_t move = 1; move < read.path.moves.size(); ++move)
         heights.push_back(std::round(read.path.moves[move].end.z() * 1e6) / 1e6);
@@ -99,7 +99,7 @@ TEST(Cycles, MakeTheirStrokes) {
 }
 
 TEST(Cycles, RepeatByIncrementsAndThenGiveWayToTheOldMotion) {
-    const Read read = gcode_of("G91 G99 G81 X10 Z-6 R-18 L2\nG80\nY1");
+    const ParsedProgram read = gcode_of("G91 G99 G81 X10 Z-6 R-18 L2\nG80\nY1");
     EXPECT_THAT(read.feed_ends(),
                 ElementsAre(is_at(0, 0, 20), is_at(10, 0, -4), is_at(20, 0, -4), is_at(20, 1, 2)));
 }
@@ -109,7 +109,7 @@ TEST(Cycles, DrillAlongTheNormalOfThePlane) {
 }
 
 TEST(Compensation, GoesRoundAnOutsideCorner) {
-    const Read read = gcode_of("Y-10\nG41 D1 Y0\nY20\nX30\nG40 X40");
+    const ParsedProgram read = gcode_of("Y-10\nG41 D1 Y0\nY20\nX30\nG40 X40");
     EXPECT_THAT(read.feed_ends(),
                 ElementsAre(is_at(0, 0, 20), is_at(0, -10, 20), is_at(-3, 0, 20), is_at(-3, 20, 20),
                             is_at(0, 23, 20), is_at(30, 23, 20), is_at(40, 20, 20)));
@@ -146,8 +146,8 @@ TEST(Compensation, RefusesAContourThatTheToolDoesNotFit) {
 
 TEST(GoingHome, CutsNothingUnlessMachineZeroIsKnown) {
     const std::string holes = "G0 X5 Y0 Z2\nG1 Z-1 F9\nG0 Z2\nG53 Z-3\nG53 X0\nG0 X20\nG1 Z-1\n";
-    EXPECT_NEAR(Cut(holes, "flat:4").removed(), 8 * pi, 0.02);
-    const Read known = gcode_of("G53 G0 Z-3\nG91 G28 X0", "machine.zero = [-200, 0, 300]");
+    EXPECT_NEAR(MilledPart(holes, "flat:4").removed(), 8 * pi, 0.02);
+    const ParsedProgram known = gcode_of("G53 G0 Z-3\nG91 G28 X0", "machine.zero = [-200, 0, 300]");
     EXPECT_THAT(known.end(), is_at(-200, 0, 297));
     EXPECT_EQ(totals_of(known.path, 1).rapid_length, 277 + 200);
 }

@@ -13,7 +13,7 @@ using testing::StartsWith;
 
 /// The X of each move after the first.
 std::vector<double> visits(const std::string& text, const Job& job = {}) {
-    const Read read("G21 G0 X0 Y0 Z0\n" + text, job);
+    const ParsedProgram read("G21 G0 X0 Y0 Z0\n" + text, job);
     std::vector<double> xs;
     for (std::size_t move = 1; move < read.path.moves.size(); ++move)
         xs.push_back(read.path.moves[move].end.x());

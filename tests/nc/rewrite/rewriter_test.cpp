@@ -5,7 +5,7 @@
 #include "io/job/job_files.hpp"
 #include "io/text/splice.hpp"
 #include "io/text/text_file.hpp"
-#include "nc/rewrite/proof.hpp"
+#include "nc/rewrite/path_check.hpp"
 #include "tests/support/folder.hpp"
 #include "tests/support/programs.hpp"
 
@@ -41,9 +41,9 @@ protected:
                     plan.push_back({move, leg.until, leg.factor});
             }
         }
-        held.clear();
-        for (const HeldLines& run : rewriter.held())
-            held += fmt::format("{}-{} {};", run.first, run.last, name_of(run.hold));
+        kept.clear();
+        for (const KeptLines& run : rewriter.kept())
+            kept += fmt::format("{}-{} {};", run.first, run.last, name_of(run.reason));
         std::string bytes;
         static_cast<void>(rewriter.rewrite(plan, writing_to(bytes, job), progress));
         return bytes;
@@ -57,7 +57,7 @@ protected:
 
     const FeedPlan doubled = {{0, 1, 2}};
     const FeedPlan halves = {{0, 0.5, 2}, {0, 1, 0.5}};
-    std::string held;
+    std::string kept;
 };
 
 TEST_F(NewFeeds, NameAFeedOnlyWhereItChanges) {
@@ -125,11 +125,11 @@ TEST_F(NewFeeds, LeaveHeldLinesAtTheirOldFeed) {
         const std::string end = "M30\nO7\nX5\nM99\n";
         EXPECT_EQ(after_start(fmt::format("G1 X1 F100\n{}G1 Y20\n{}", lines, end), doubled, job),
                   fmt::format("G1 X1 F200.\nF100.\n{}G1 Y20 F200.\n{}", lines, end));
-        EXPECT_EQ(held, reported);
+        EXPECT_EQ(kept, reported);
     }
     EXPECT_EQ(after_start("G1 X1\nX2 F100\nG81 Z-5 R1 F30\n", doubled),
               "G1 X1\nX2 F200.\nG81 Z-5 R1 F30\n");
-    EXPECT_EQ(held, "2-2 no feed;4-4 canned cycle;");
+    EXPECT_EQ(kept, "2-2 no feed;4-4 canned cycle;");
 }
 
 TEST_F(NewFeeds, SplitAptRecords) {
@@ -141,7 +141,7 @@ TEST_F(NewFeeds, SplitAptRecords) {
               "GOTO / 10,0,0,0,0,1\nFEDRAT/ 200.,MMPM\nCIRCLE/10,5,0, $\n0,0,1,5\nGOTO/15.,5.,0.\n"
               "FEDRAT/ 50.,MMPM\nCIRCLE/10,5,0, $\n0,0,1,5 $$ bend\nGOTO/10,10,0\n"
               "FEDRAT/ 100.,MMPM\nCUTCOM/LEFT\nGOTO/0,10,0\n");
-    EXPECT_EQ(held, "8-8 cutter compensation;");
+    EXPECT_EQ(kept, "8-8 cutter compensation;");
 }
 
 /// Characters past ASCII are written as `@`.
@@ -261,10 +261,11 @@ TEST_F(NewFeeds, RunAsPlannedInRandomPrograms) {
 
 TEST(NewFeedsProof, RefusesAnyOtherPathOrFeed) {
     const std::string start = "G0 X0 Y0 Z0\n";
-    const Read before(start + "G1 X10 F100\nG2 I1\n");
+    const ParsedProgram before(start + "G1 X10 F100\nG2 I1\n");
     const auto verdict = [&](const std::string& text) {
         return refusal_of([&] {
-            require_same_path(before.path, {{1, 0.5, 2}, {1, 1, 1}}, Read(start + text).path);
+            require_same_path(before.path, {{1, 0.5, 2}, {1, 1, 1}},
+                              ParsedProgram(start + text).path);
         });
     };
     EXPECT_EQ(verdict("G1 X5.001 F200\nX10 F100\nG2 I1"), "accepted");

@@ -1,0 +1,34 @@
+#pragma once
+
+// The front end for the G-code of LinuxCNC, Grbl, Fanuc and Haas. A new G code starts in
+// g_codes.cpp, whose table says which file acts on it. A line passes through these in turn:
+//
+//   lexed_text, lexer      find its words, ahead of time on other threads
+//   runner                 runs it, with flow, program_file, statement, expression and variables
+//                          for subprograms and macros
+//   block, g_codes         sort its words, and its G codes by their modal groups
+//   interpreter            executes the block on nc/control, with modes, frame_codes, tool_codes
+//                          and cycle_codes for a family of codes each
+//
+// cam_comments takes tools and stock from comments. transcript_recorder and feed_writer serve the
+// rewriting of feeds.
+
+#include <cstddef>
+#include <string_view>
+
+#include "core/support/source_text.hpp"
+#include "nc/control/read_context.hpp"
+#include "nc/control/syntax.hpp"
+#include "nc/control/transcript.hpp"
+
+namespace millfield::gcode {
+
+// These are the members of a Language, which nc/languages.hpp describes.
+
+[[nodiscard]] bool recognises(const SourceText& source);
+void run(const SourceText& source, const ReadContext& context);
+[[nodiscard]] Transcript transcribe(const SourceText& source, const ReadContext& context);
+[[nodiscard]] std::size_t comment_length(std::string_view text);
+[[nodiscard]] TokenKind token_kind(std::string_view letters);
+
+}  // namespace millfield::gcode
