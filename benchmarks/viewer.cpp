@@ -26,11 +26,11 @@ public:
         session_.resize(viewport);
         session_.open({.job = job});
         wait_for([&] { return session_.is_settled(); });
-        if (const viewer::Message* error = session_.opening().error())
+        if (const viewer::Message* error = session_.loaded().error())
             throw InputError(error->where, error->message);
     }
 
-    [[nodiscard]] viewer::Stage& stage() { return *session_.stage(); }
+    [[nodiscard]] viewer::JobView& job_view() { return *session_.job_view(); }
 
     /// Calls `act` 120 times a second, and counts the pictures that come.
     PictureRate rate_over(double trial_s, const std::function<void()>& act) {
@@ -38,12 +38,12 @@ public:
         double scales = 0;
         Stopwatch watch;
         double elapsed = 0;
-        for (auto last = session_.still(); elapsed < trial_s; std::this_thread::sleep_for(8ms)) {
+        for (auto last = session_.image(); elapsed < trial_s; std::this_thread::sleep_for(8ms)) {
             act();
             const double seconds = watch.lap();
             elapsed += seconds;
             session_.update(seconds);
-            if (std::exchange(last, session_.still()) == session_.still()) continue;
+            if (std::exchange(last, session_.image()) == session_.image()) continue;
             ++pictures;
             scales += last->scale;
         }
@@ -52,11 +52,11 @@ public:
 
     /// The seconds that a scrub takes to a picture, and to an exact one.
     std::array<double, 2> slowest_of(int count) {
-        const Timeline& timeline = stage().document()->timeline;
+        const Timeline& timeline = job_view().document()->timeline;
         std::array<double, 2> worst{};
         for (int i = 1; i <= count; ++i) {
             Stopwatch watch;
-            stage().player.seek(timeline.at(std::fmod(0.618034 * i, 1) * timeline.duration_s()));
+            job_view().player.seek(timeline.at(std::fmod(0.618034 * i, 1) * timeline.duration_s()));
             wait_for([&] { return session_.is_settled(Quality::coarse); });
             const double first = watch.lap();
             wait_for([&] { return session_.is_settled(Quality::exact); });
@@ -82,12 +82,12 @@ void measure_viewer(Bench& bench) {
     const double trial_s = bench.unless_quick(3.0, 0.2);
     const int scrubs = bench.unless_quick(40, 2);
     Driver driver(bench.job(mask));
-    viewer::Stage& stage = driver.stage();
-    stage.grab({viewport.width / 2.0, viewport.height / 2.0});
-    const PictureRate orbit = driver.rate_over(trial_s, [&] { stage.orbit(0.7, 0); });
+    viewer::JobView& job_view = driver.job_view();
+    job_view.set_pivot_at({viewport.width / 2.0, viewport.height / 2.0});
+    const PictureRate orbit = driver.rate_over(trial_s, [&] { job_view.orbit(0.7, 0); });
     const auto [first_s, exact_s] = driver.slowest_of(scrubs);
-    stage.player.set_speed(10);
-    stage.player.toggle();
+    job_view.player.set_speed(10);
+    job_view.player.toggle();
     const PictureRate play = driver.rate_over(trial_s, [] {});
     bench.add(
         "viewer", "The viewer",

@@ -51,13 +51,14 @@ std::string shell_word(std::string_view text) {
 }
 
 /// A menu has room for no more than the first clause.
-std::string gist_of(const std::string& help) {
+std::string first_clause_of(const std::string& help) {
     return help.substr(0, std::min({help.find(". "), help.find("; "), help.find(" (default")}));
 }
 
-std::string names_of(const std::vector<Switch>& switches) {
+std::string names_of(const std::vector<OptionHelp>& options) {
     std::string names;
-    for (const Switch& option : switches) names += fmt::format(" {}", fmt::join(option.names, " "));
+    for (const OptionHelp& option : options)
+        names += fmt::format(" {}", fmt::join(option.names, " "));
     return names;
 }
 
@@ -70,9 +71,9 @@ std::string zsh_escaped(std::string_view text) {
     return safe;
 }
 
-std::string zsh_specs(const std::vector<Switch>& switches) {
+std::string zsh_specs(const std::vector<OptionHelp>& options) {
     std::string specs;
-    for (const Switch& option : switches) {
+    for (const OptionHelp& option : options) {
         std::string action = option.takes_file() ? "_files" : " ";
         if (!option.choices.empty()) action = fmt::format("({})", fmt::join(option.choices, " "));
         const std::string value =
@@ -81,22 +82,22 @@ std::string zsh_specs(const std::vector<Switch>& switches) {
             specs += " \\\n        " +
                      shell_word(fmt::format("{}{}{}[{}]{}", option.repeats ? "*" : "", name,
                                             value.empty() || name.size() == 2 ? "" : "=",
-                                            zsh_escaped(gist_of(option.help)), value));
+                                            zsh_escaped(first_clause_of(option.help)), value));
         }
     }
     return specs;
 }
 
-std::string fish_lines(const std::string& condition, const std::vector<Switch>& switches) {
+std::string fish_lines(const std::string& condition, const std::vector<OptionHelp>& options) {
     std::string lines;
-    for (const Switch& option : switches) {
+    for (const OptionHelp& option : options) {
         lines += "complete -c millfield -n " + shell_word(condition);
         for (const std::string& name : option.names)
             lines += name.starts_with("--") ? " -l " + name.substr(2) : " -s " + name.substr(1);
         if (!option.value.empty()) lines += option.takes_file() ? " -r" : " -x";
         if (!option.choices.empty())
             lines += fmt::format(" -a '{}'", fmt::join(option.choices, " "));
-        lines += " -d " + shell_word(gist_of(option.help)) + "\n";
+        lines += " -d " + shell_word(first_clause_of(option.help)) + "\n";
     }
     return lines;
 }
@@ -106,12 +107,11 @@ std::string fish_lines(const std::string& condition, const std::vector<Switch>& 
 std::string bash_completion(const Usage& usage) {
     std::string first;
     std::string values;
-    std::string switches;
-    for (const Verb& verb : usage.verbs) {
+    std::string options;
+    for (const CommandHelp& verb : usage.verbs) {
         first += " " + verb.name;
-        switches +=
-            fmt::format("{:16}{}) offers='{}' ;;\n", "", verb.name, names_of(verb.switches));
-        for (const Switch& option : verb.switches) {
+        options += fmt::format("{:16}{}) offers='{}' ;;\n", "", verb.name, names_of(verb.options));
+        for (const OptionHelp& option : verb.options) {
             if (option.value.empty() || option.takes_file()) continue;
             for (const std::string& name : option.names) {
                 values += fmt::format("{:8}'{} {}') offers='{}' ;;\n", "", verb.name, name,
@@ -119,28 +119,28 @@ std::string bash_completion(const Usage& usage) {
             }
         }
     }
-    return fmt::format(bash_script, fmt::arg("first", first + names_of(usage.switches)),
-                       fmt::arg("values", values), fmt::arg("switches", switches));
+    return fmt::format(bash_script, fmt::arg("first", first + names_of(usage.options)),
+                       fmt::arg("values", values), fmt::arg("switches", options));
 }
 
 std::string zsh_completion(const Usage& usage) {
     std::string verbs;
     std::string cases;
-    for (const Verb& verb : usage.verbs) {
-        verbs += "\n        " + shell_word(verb.name + ":" + gist_of(verb.help));
+    for (const CommandHelp& verb : usage.verbs) {
+        verbs += "\n        " + shell_word(verb.name + ":" + first_clause_of(verb.help));
         cases += fmt::format("    {}) _arguments '1:job:_files'{} ;;\n", verb.name,
-                             zsh_specs(verb.switches));
+                             zsh_specs(verb.options));
     }
-    return fmt::format(zsh_script, fmt::arg("own", zsh_specs(usage.switches)),
+    return fmt::format(zsh_script, fmt::arg("own", zsh_specs(usage.options)),
                        fmt::arg("verbs", verbs), fmt::arg("cases", cases));
 }
 
 std::string fish_completion(const Usage& usage) {
-    std::string lines = fish_lines("__fish_use_subcommand", usage.switches);
-    for (const Verb& verb : usage.verbs) {
+    std::string lines = fish_lines("__fish_use_subcommand", usage.options);
+    for (const CommandHelp& verb : usage.verbs) {
         lines += fmt::format("complete -c millfield -n __fish_use_subcommand -f -a {} -d {}\n",
-                             verb.name, shell_word(gist_of(verb.help)));
-        lines += fish_lines("__fish_seen_subcommand_from " + verb.name, verb.switches);
+                             verb.name, shell_word(first_clause_of(verb.help)));
+        lines += fish_lines("__fish_seen_subcommand_from " + verb.name, verb.options);
     }
     return lines;
 }

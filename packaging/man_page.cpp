@@ -65,7 +65,7 @@ std::string roff(std::string_view text) {
     return safe;
 }
 
-std::string entry_of(const Switch& option) {
+std::string entry_of(const OptionHelp& option) {
     const std::string value = option.value.empty() ? "" : " \\fI" + roff(option.value) + "\\fR";
     return fmt::format(".TP\n\\fB{}\\fR{}\n{}\n",
                        roff(fmt::to_string(fmt::join(option.names, ", "))), value,
@@ -73,11 +73,11 @@ std::string entry_of(const Switch& option) {
 }
 
 /// The entries of those `switches` that every verb has, or of the others.
-std::string entries_of(const std::vector<Switch>& switches, const Usage& usage, bool common) {
+std::string entries_of(const std::vector<OptionHelp>& options, const Usage& usage, bool common) {
     std::string text;
-    for (const Switch& option : switches) {
-        const auto has = [&](const Verb& verb) {
-            return std::ranges::count(verb.switches, option) > 0;
+    for (const OptionHelp& option : options) {
+        const auto has = [&](const CommandHelp& verb) {
+            return std::ranges::count(verb.options, option) > 0;
         };
         if (std::ranges::all_of(usage.verbs, has) == common) text += entry_of(option);
     }
@@ -89,18 +89,18 @@ std::string entries_of(const std::vector<Switch>& switches, const Usage& usage, 
 std::string man_page(const Usage& usage) {
     std::string synopsis;
     std::string commands;
-    for (const Verb& verb : usage.verbs) {
+    for (const CommandHelp& verb : usage.verbs) {
         synopsis += fmt::format("\\fBmillfield {}\\fR {} [\\fIOPTION\\fR]...\n", verb.name,
                                 verb.needs_job ? "\\fIJOB\\fR" : "[\\fIJOB\\fR]");
         commands += fmt::format(".SS {}\n{}.\n{}", verb.name, roff(verb.help),
-                                entries_of(verb.switches, usage, false));
+                                entries_of(verb.options, usage, false));
     }
     std::string examples;
     for (const std::string& example : usage.examples) examples += roff(example) + "\n";
     return fmt::format(page, fmt::arg("version", MILLFIELD_VERSION), fmt::arg("synopsis", synopsis),
                        fmt::arg("about", roff(usage.about)), fmt::arg("job", roff(usage.job_help)),
-                       fmt::arg("own", entries_of(usage.switches, usage, false)),
-                       fmt::arg("common", entries_of(usage.verbs.front().switches, usage, true)),
+                       fmt::arg("own", entries_of(usage.options, usage, false)),
+                       fmt::arg("common", entries_of(usage.verbs.front().options, usage, true)),
                        fmt::arg("commands", commands), fmt::arg("examples", examples));
 }
 

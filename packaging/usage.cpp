@@ -24,8 +24,8 @@ std::vector<std::string> choices_of(const CLI::Option& option) {
     return {names.begin(), names.end()};
 }
 
-std::vector<Switch> switches_of(const CLI::App& app) {
-    std::vector<Switch> all;
+std::vector<OptionHelp> options_of(const CLI::App& app) {
+    std::vector<OptionHelp> all;
     for (const CLI::Option* option : app.get_options()) {
         if (option->get_positional()) continue;
         std::vector<std::string> names;
@@ -43,12 +43,12 @@ Usage usage_of_millfield() {
     Usage usage;
     read_description([&](const CLI::App& app) {
         usage.about = app.get_description();
-        usage.switches = switches_of(app);
+        usage.options = options_of(app);
         for (const CLI::App* verb : app.get_subcommands(nullptr)) {
             const CLI::Option& job = *verb->get_option("JOB");
             usage.job_help = on_one_line(job.get_description());
-            usage.verbs.push_back({verb->get_name(), verb->get_description(), job.get_required(),
-                                   switches_of(*verb)});
+            usage.verbs.push_back(
+                {verb->get_name(), verb->get_description(), job.get_required(), options_of(*verb)});
         }
         const std::string footer = app.get_footer();
         for (const std::string_view line : split(footer, '\n')) {

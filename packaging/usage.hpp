@@ -7,7 +7,7 @@
 
 namespace millfield::packaging {
 
-struct Switch {
+struct OptionHelp {
     /// With their dashes, and the short ones first.
     std::vector<std::string> names;
     /// What stands for its value. Empty if it takes none.
@@ -17,22 +17,22 @@ struct Switch {
     bool repeats = false;
 
     [[nodiscard]] bool takes_file() const { return value == "FILE" || value == "SOLID"; }
-    bool operator==(const Switch&) const = default;
+    bool operator==(const OptionHelp&) const = default;
 };
 
-struct Verb {
+struct CommandHelp {
     std::string name;
     std::string help;
     bool needs_job = true;
-    std::vector<Switch> switches;
+    std::vector<OptionHelp> options;
 };
 
 struct Usage {
     std::string about;
     std::string job_help;
     /// Those that come before a verb.
-    std::vector<Switch> switches;
-    std::vector<Verb> verbs;
+    std::vector<OptionHelp> options;
+    std::vector<CommandHelp> verbs;
     std::vector<std::string> examples;
 };
 

@@ -27,10 +27,10 @@ const CurveStyle& style_of(Quantity quantity) {
 }
 
 /// Extends the last column if it is as high, which keeps a file small.
-void add_column(const Graph& graph, Span xs, double value, Blocks& columns) {
+void add_column(const PlotArea& plot_area, Span xs, double value, FilledRectangles& columns) {
     if (value <= 0) return;
-    const double foot = graph.area.max().y();
-    const double top = std::min(std::round(8 * graph.at(0, value).y()) / 8, foot - 1);
+    const double foot = plot_area.area.max().y();
+    const double top = std::min(std::round(8 * plot_area.at(0, value).y()) / 8, foot - 1);
     if (!columns.areas.empty() && columns.areas.back().max().x() == xs.from &&
         columns.areas.back().min().y() == top) {
         columns.areas.back().max().x() = xs.to;
@@ -44,14 +44,14 @@ void draw_curve_heading(const CurveStyle& style, const CurveValue& whole, ImageP
     const double em = drawing.em;
     const std::string heading = fmt::format("{}, {}", style.name, style.unit);
     drawing.add(Caption{place, heading, Anchor::left, tint::text, true});
-    place.x() += drawing.room_for(heading) + 1.2 * em;
+    place.x() += drawing.text_width(heading) + 1.2 * em;
     const std::string peak = whole.peak > 0 ? "peak, up to " + rounded_text(whole.peak) : "peak";
     for (const auto& [tint, words] :
          {std::pair{style.mean, std::string("mean")}, {style.peak, peak}}) {
         const ImagePoint half(0.3 * em, 0.3 * em);
-        drawing.add(Blocks{{Rectangle(place - half, place + half)}, tint});
+        drawing.add(FilledRectangles{{Rectangle(place - half, place + half)}, tint});
         drawing.add(Caption{place + ImagePoint(0.6 * em, 0), words});
-        place.x() += drawing.room_for(words) + 2 * em;
+        place.x() += drawing.text_width(words) + 2 * em;
     }
 }
 
@@ -114,16 +114,17 @@ void CurveChart::draw_plot(const Plot& plot, Drawing& drawing) const {
     const CurveValue whole = curves_.level(plot.quantity, curves_.span_s());
     draw_curve_heading(style, whole, plot.area.min() - ImagePoint(0, 0.9 * em_), drawing);
     // The scale ends at the peak and not at a round number, since the plots are low.
-    const Graph graph{plot.area, {0, 1}, {0, whole.peak > 0 ? whole.peak : 1}};
-    draw_levels(graph, ticks_in(graph.up, std::clamp(plot.area.sizes().y() / em_, 2.5, 8.0)),
-                drawing);
-    Blocks peaks{{}, style.peak};
-    Blocks means{{}, style.mean};
+    const PlotArea plot_area{plot.area, {0, 1}, {0, whole.peak > 0 ? whole.peak : 1}};
+    draw_horizontal_grid(plot_area,
+                         ticks_in(plot_area.up, std::clamp(plot.area.sizes().y() / em_, 2.5, 8.0)),
+                         drawing);
+    FilledRectangles peaks{{}, style.peak};
+    FilledRectangles means{{}, style.mean};
     for (int column = 0; column < plot.area.sizes().x(); ++column) {
         const double x = plot.area.min().x() + column;
         const CurveValue level = curves_.level(plot.quantity, {seconds_at(x), seconds_at(x + 1)});
-        add_column(graph, {x, x + 1}, level.peak, peaks);
-        add_column(graph, {x, x + 1}, level.mean, means);
+        add_column(plot_area, {x, x + 1}, level.peak, peaks);
+        add_column(plot_area, {x, x + 1}, level.mean, means);
     }
     drawing.add(std::move(peaks));
     drawing.add(std::move(means));
@@ -135,17 +136,18 @@ void CurveChart::draw(double known_s, Drawing& drawing) const {
     for (const Plot& plot : plots_) {
         const ImagePoint& corner = plot.area.min();
         if (known_s < curves_.span_s().to) {
-            drawing.add(Blocks{{Rectangle(ImagePoint(x_of(known_s), corner.y()), plot.area.max())},
-                               tint::pending});
+            drawing.add(FilledRectangles{
+                {Rectangle(ImagePoint(x_of(known_s), corner.y()), plot.area.max())},
+                tint::pending});
         }
         for (const Tick& tick : times)
-            drawing.add_rule({x_of(tick.value), corner.y()},
-                             {x_of(tick.value), plot.area.max().y()});
+            drawing.add_hairline({x_of(tick.value), corner.y()},
+                                 {x_of(tick.value), plot.area.max().y()});
         draw_plot(plot, drawing);
     }
     for (const Tick& tick : times) {
         const ImagePoint place(x_of(tick.value), plots().max().y() + 0.7 * em_);
-        const bool fits = place.x() + drawing.room_for(tick.label) / 2 < plots().max().x() + em_;
+        const bool fits = place.x() + drawing.text_width(tick.label) / 2 < plots().max().x() + em_;
         drawing.add(Caption{place, tick.label, fits ? Anchor::middle : Anchor::right});
     }
 }
@@ -158,14 +160,14 @@ void CurveChart::draw_tools(const Toolpath& path, const Timeline& timeline, Span
         const double to = std::min(x_of(timeline.seconds_at({span.last})), plots().max().x());
         if (to < from + 1) continue;
         drawn_to = to;
-        drawing.add(Blocks{
+        drawing.add(FilledRectangles{
             {Rectangle(ImagePoint(from, ys.from), ImagePoint(std::max(to - 1, from + 1), ys.to))},
             tint_of(colour_of_tool(span.tool))});
         const std::optional<std::uint32_t> cutter = path.setting_of(span.last - 1).cutter;
         const std::string number = fmt::format("T{}", span.tool);
         for (const std::string& name :
              {cutter ? number + " " + describe(path.cutters[*cutter]) : number, number}) {
-            if (drawing.room_for(name) + 0.6 * em_ > to - from) continue;
+            if (drawing.text_width(name) + 0.6 * em_ > to - from) continue;
             drawing.add(
                 Caption{{from + 0.4 * em_, (ys.from + ys.to) / 2}, name, Anchor::left, tint::text});
             break;

@@ -30,7 +30,7 @@ inline constexpr Pixel engaged_behind = {244, 160, 134};
 using Rectangle = Eigen::AlignedBox2d;
 
 /// Rectangles that meet without a seam.
-struct Blocks {
+struct FilledRectangles {
     std::vector<Rectangle> areas;
     Pixel tint;
 };
@@ -59,26 +59,26 @@ struct Caption {
     bool is_heading = false;
 };
 
-using Mark = std::variant<Blocks, Polygon, Polyline, Caption>;
+using Primitive = std::variant<FilledRectangles, Polygon, Polyline, Caption>;
 
 struct Drawing {
     /// The height of a heading's text, which all sizes follow.
     double em = 16;
     /// Later ones cover earlier ones.
-    std::vector<Mark> marks{};
+    std::vector<Primitive> primitives{};
 
     template <class Kind>
-    void add(Kind mark) {
-        marks.emplace_back(std::move(mark));
+    void add(Kind primitive) {
+        primitives.emplace_back(std::move(primitive));
     }
     /// A hairline that is level or upright, on whole pixels.
-    void add_rule(const ImagePoint& from, const ImagePoint& to, Pixel tint = tint::rule);
+    void add_hairline(const ImagePoint& from, const ImagePoint& to, Pixel tint = tint::rule);
     /// Enough for text that is no heading, in any usual font.
-    [[nodiscard]] double room_for(std::string_view words) const;
+    [[nodiscard]] double text_width(std::string_view words) const;
 };
 
 /// Maps values onto a rectangle, with `up` rising.
-struct Graph {
+struct PlotArea {
     Rectangle area;
     Span across;
     Span up;
@@ -94,6 +94,7 @@ struct Graph {
 struct Tick;
 
 /// A rule across the area and a label at its left, for each tick.
-void draw_levels(const Graph& graph, const std::vector<Tick>& ticks, Drawing& drawing);
+void draw_horizontal_grid(const PlotArea& plot_area, const std::vector<Tick>& ticks,
+                          Drawing& drawing);
 
 }  // namespace millfield

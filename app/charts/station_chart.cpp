@@ -28,20 +28,20 @@ void draw_map(const StationDetails& readout, const Rectangle& area, Drawing& dra
     const double top = top_of(readout);
     const std::vector<Tick> heights =
         ticks_up_to(top > 0 ? top : 1, std::min(frame.sizes().y() / (1.3 * em), 8.0));
-    const Graph graph{frame, {0, full_turn_rad}, {0, heights.back().value}};
+    const PlotArea plot_area{frame, {0, full_turn_rad}, {0, heights.back().value}};
     drawing.add(Caption{area.min() + ImagePoint(0, 0.5 * em),
                         "Height above the tip in mm, against the angle"});
-    draw_levels(graph, heights, drawing);
+    draw_horizontal_grid(plot_area, heights, drawing);
     const int step_deg = frame.sizes().x() > 30 * em ? 30 : 90;
     for (int degrees = 0; degrees <= 360; degrees += step_deg) {
-        const ImagePoint foot = graph.at(radians(degrees), 0);
-        drawing.add_rule(foot, {foot.x(), frame.min().y()});
+        const ImagePoint foot = plot_area.at(radians(degrees), 0);
+        drawing.add_hairline(foot, {foot.x(), frame.min().y()});
         drawing.add(
             Caption{foot + ImagePoint(0, 0.75 * em), fmt::format("{}°", degrees), Anchor::middle});
     }
-    Blocks zones{{}, tint::engaged};
+    FilledRectangles zones{{}, tint::engaged};
     for (const Zone& zone : readout.zones)
-        zones.areas.push_back(graph.block(zone.phi_rad, zone.heights));
+        zones.areas.push_back(plot_area.block(zone.phi_rad, zone.heights));
     drawing.add(std::move(zones));
     if (!readout.zones.empty()) return;
     drawing.add(Caption{frame.center() - ImagePoint(0, 0.7 * em),
@@ -50,7 +50,7 @@ void draw_map(const StationDetails& readout, const Rectangle& area, Drawing& dra
 }
 
 /// Up the left side and down the right, as far as the graph reaches.
-Polygon silhouette_of(const Profile& piece, const Graph& graph) {
+Polygon silhouette_of(const Profile& piece, const PlotArea& plot_area) {
     constexpr int levels = 32;
     Polygon polygon{{}, tint::cutter};
     for (int i = 0; i <= 2 * levels + 1; ++i) {
@@ -58,8 +58,9 @@ Polygon silhouette_of(const Profile& piece, const Graph& graph) {
         const double share = static_cast<double>(is_left ? i : 2 * levels + 1 - i) / levels;
         // Closer near the bottom, where a corner is.
         const double height =
-            std::lerp(piece.bottom, std::min(piece.top, graph.up.to), share * share);
-        const ImagePoint corner = graph.at((is_left ? -1 : 1) * radius_at(piece, height), height);
+            std::lerp(piece.bottom, std::min(piece.top, plot_area.up.to), share * share);
+        const ImagePoint corner =
+            plot_area.at((is_left ? -1 : 1) * radius_at(piece, height), height);
         if (polygon.corners.empty() || (corner - polygon.corners.back()).norm() > 0.01)
             polygon.corners.push_back(corner);
     }
@@ -68,19 +69,19 @@ Polygon silhouette_of(const Profile& piece, const Graph& graph) {
 
 /// With the tool coming towards the viewer, +y is at the right.
 void draw_from_ahead(const StationDetails& readout, const std::vector<Profile>& cutter,
-                     const Graph& graph, Drawing& drawing) {
+                     const PlotArea& plot_area, Drawing& drawing) {
     for (const Profile& piece : cutter) {
-        if (piece.bottom < graph.up.to) drawing.add(silhouette_of(piece, graph));
+        if (piece.bottom < plot_area.up.to) drawing.add(silhouette_of(piece, plot_area));
     }
     for (const auto& [half, tint] :
          {std::pair{Span{2 * quarter_rad, full_turn_rad}, tint::engaged_behind},
           {Span{0, 2 * quarter_rad}, tint::engaged}}) {
-        Blocks patch{{}, tint};
+        FilledRectangles patch{{}, tint};
         for (const Band& band : readout.bands) {
             for (const Span arc : band.arcs) {
                 const Span seen{std::max(arc.from, half.from), std::min(arc.to, half.to)};
                 if (seen.to <= seen.from) continue;
-                patch.areas.push_back(graph.block(
+                patch.areas.push_back(plot_area.block(
                     {band.radius * std::cos(seen.from), band.radius * std::cos(seen.to)},
                     band.heights));
             }
@@ -89,36 +90,36 @@ void draw_from_ahead(const StationDetails& readout, const std::vector<Profile>& 
     }
 }
 
-std::vector<ImagePoint> points_along(Span arc, double radius, const Graph& graph) {
+std::vector<ImagePoint> points_along(Span arc, double radius, const PlotArea& plot_area) {
     const int pieces = 1 + static_cast<int>((arc.to - arc.from) / radians(8));
     std::vector<ImagePoint> points;
     for (int i = 0; i <= pieces; ++i) {
         const double phi = std::lerp(arc.from, arc.to, static_cast<double>(i) / pieces);
-        points.push_back(graph.at(radius * std::sin(phi), radius * std::cos(phi)));
+        points.push_back(plot_area.at(radius * std::sin(phi), radius * std::cos(phi)));
     }
     return points;
 }
 
 /// The feed is to the right, so the angle runs clockwise from the top.
-void draw_from_above(const StationDetails& readout, double radius, const Graph& graph,
+void draw_from_above(const StationDetails& readout, double radius, const PlotArea& plot_area,
                      Drawing& drawing) {
     const double em = drawing.em;
-    const double scale = graph.area.sizes().x() / (graph.across.to - graph.across.from);
-    Polygon disc{points_along({0, full_turn_rad}, radius, graph), tint::cutter};
+    const double scale = plot_area.area.sizes().x() / (plot_area.across.to - plot_area.across.from);
+    Polygon disc{points_along({0, full_turn_rad}, radius, plot_area), tint::cutter};
     disc.corners.pop_back();
     drawing.add(std::move(disc));
     for (const Band& band : readout.bands) {
         const double width = std::max(scale * band.width * std::abs(band.axial) + 1, 0.16 * em);
         for (const Span arc : band.arcs)
-            drawing.add(Polyline{points_along(arc, band.radius, graph), tint::engaged, width});
+            drawing.add(Polyline{points_along(arc, band.radius, plot_area), tint::engaged, width});
     }
-    const ImagePoint centre = graph.at(0, 0);
+    const ImagePoint centre = plot_area.at(0, 0);
     const ImagePoint head = centre + ImagePoint(1.1 * em, 0);
     drawing.add(Polyline{{centre, head - ImagePoint(0.3 * em, 0)}, tint::text, 0.09 * em});
     drawing.add(
         Polygon{{head, head + em * ImagePoint(-0.45, 0.22), head + em * ImagePoint(-0.45, -0.22)},
                 tint::text});
-    drawing.add(Caption{graph.at(0, radius) - ImagePoint(0, 0.6 * em), "0°", Anchor::middle});
+    drawing.add(Caption{plot_area.at(0, radius) - ImagePoint(0, 0.6 * em), "0°", Anchor::middle});
 }
 
 void draw_cutter(const StationDetails& readout, const std::vector<Profile>& cutter,

@@ -25,13 +25,13 @@ std::string points_of(const std::vector<ImagePoint>& spots) {
 struct SvgElement {
     double em;
 
-    std::string operator()(const Blocks& blocks) const {
+    std::string operator()(const FilledRectangles& rectangles) const {
         std::string path;
-        for (const Rectangle& area : blocks.areas) {
+        for (const Rectangle& area : rectangles.areas) {
             path += fmt::format("M{0:.2f} {1:.2f}H{2:.2f}V{3:.2f}H{0:.2f}z", area.min().x(),
                                 area.min().y(), area.max().x(), area.max().y());
         }
-        return fmt::format(R"(<path fill="{}" d="{}"/>)", hex_of(blocks.tint), path);
+        return fmt::format(R"(<path fill="{}" d="{}"/>)", hex_of(rectangles.tint), path);
     }
 
     std::string operator()(const Polygon& polygon) const {
@@ -66,7 +66,8 @@ std::string svg_of(const Drawing& drawing, Size size, const std::string& title) 
 <rect width="{0}" height="{1}" fill="{3}"/>
 )",
         size.width, size.height, markup_text(title), hex_of(tint::paper));
-    for (const Mark& mark : drawing.marks) svg += std::visit(SvgElement{drawing.em}, mark) + "\n";
+    for (const Primitive& primitive : drawing.primitives)
+        svg += std::visit(SvgElement{drawing.em}, primitive) + "\n";
     return svg + "</svg>\n";
 }
 

@@ -5,8 +5,8 @@ namespace {
 
 /// A batch of this many is cut in about a tenth of a second. Closer states cost more memory.
 constexpr std::size_t moves_between = 50'000;
-constexpr std::size_t most_kept = 40;
-constexpr std::size_t most_recent = 3;
+constexpr std::size_t max_checkpoints = 40;
+constexpr std::size_t max_recent = 3;
 /// A step back is likely to be followed by more, so it also leaves a state this far behind it.
 constexpr std::size_t run_up = 300;
 
@@ -15,7 +15,7 @@ constexpr std::size_t run_up = 300;
 Checkpoints::Checkpoints(const Workpiece& blank, std::size_t moves)
     : moves_(moves), kept_{{0, blank}} {}
 
-Checkpoints::State Checkpoints::latest_by(std::size_t moves) const {
+Checkpoints::State Checkpoints::latest_up_to(std::size_t moves) const {
     const std::scoped_lock lock(mutex_);
     State best = *std::prev(kept_.upper_bound(moves));
     for (const State& state : recent_) {
@@ -24,14 +24,14 @@ Checkpoints::State Checkpoints::latest_by(std::size_t moves) const {
     return best;
 }
 
-Workpiece Checkpoints::cut_on(const State& from, std::size_t moves, Progress& progress) {
+Workpiece Checkpoints::cut_from(const State& from, std::size_t moves, Progress& progress) {
     const auto& [done, part] = from;
     return done == moves ? part : part.cut(part.sweeps().of_moves(done, moves), progress);
 }
 
-Workpiece Checkpoints::remembered(std::size_t moves, Progress& progress) {
-    const State from = latest_by(moves);
-    Workpiece part = cut_on(from, moves, progress);
+Workpiece Checkpoints::cut_and_cache(std::size_t moves, Progress& progress) {
+    const State from = latest_up_to(moves);
+    Workpiece part = cut_from(from, moves, progress);
     const std::scoped_lock lock(mutex_);
     if (moves == moves_) kept_.emplace(moves, part);
     // What was cut from stays in use for as long as the steps go backwards.
@@ -40,7 +40,7 @@ Workpiece Checkpoints::remembered(std::size_t moves, Progress& progress) {
     });
     recent_.push_back(from);
     recent_.emplace_back(moves, part);
-    while (recent_.size() > most_recent) recent_.erase(recent_.begin());
+    while (recent_.size() > max_recent) recent_.erase(recent_.begin());
     return part;
 }
 
@@ -49,22 +49,22 @@ Workpiece Checkpoints::after(std::size_t moves, Progress& progress) {
     std::unique_lock lock(mutex_);
     const std::size_t last = recent_.empty() ? 0 : recent_.back().first;
     lock.unlock();
-    if (moves < last && last - moves < run_up && moves - latest_by(moves).first > 2 * run_up)
-        remembered(moves - run_up, progress);
-    return remembered(moves, progress);
+    if (moves < last && last - moves < run_up && moves - latest_up_to(moves).first > 2 * run_up)
+        cut_and_cache(moves - run_up, progress);
+    return cut_and_cache(moves, progress);
 }
 
 Checkpoints::State Checkpoints::shortly_before(std::size_t moves, Progress& progress) const {
-    State state = latest_by(moves);
-    if (moves - state.first > 2 * run_up) state = {moves, cut_on(state, moves, progress)};
+    State state = latest_up_to(moves);
+    if (moves - state.first > 2 * run_up) state = {moves, cut_from(state, moves, progress)};
     return state;
 }
 
-void Checkpoints::lay_out(Progress& progress) {
-    const std::size_t stride = std::max(moves_between, moves_ / most_kept);
-    State state = latest_by(0);
+void Checkpoints::precompute(Progress& progress) {
+    const std::size_t stride = std::max(moves_between, moves_ / max_checkpoints);
+    State state = latest_up_to(0);
     for (std::size_t moves = stride; moves < moves_; moves += stride) {
-        state = {moves, cut_on(state, moves, progress)};
+        state = {moves, cut_from(state, moves, progress)};
         const std::scoped_lock lock(mutex_);
         kept_.insert(state);
     }

@@ -20,12 +20,13 @@ public:
     /// A state that is at most a few hundred moves earlier.
     [[nodiscard]] State shortly_before(std::size_t moves, Progress& progress) const;
     /// Keeps states all along the job, so that no later batch is long.
-    void lay_out(Progress& progress);
+    void precompute(Progress& progress);
 
 private:
-    [[nodiscard]] State latest_by(std::size_t moves) const;
-    [[nodiscard]] static Workpiece cut_on(const State& from, std::size_t moves, Progress& progress);
-    Workpiece remembered(std::size_t moves, Progress& progress);
+    [[nodiscard]] State latest_up_to(std::size_t moves) const;
+    [[nodiscard]] static Workpiece cut_from(const State& from, std::size_t moves,
+                                            Progress& progress);
+    Workpiece cut_and_cache(std::size_t moves, Progress& progress);
 
     std::size_t moves_;
     mutable std::mutex mutex_;

@@ -11,7 +11,7 @@ Document::Document(Job described, Warnings& warnings, Progress& progress)
     try {
         coefficients = coefficients_if_given(job.material, warnings);
     } catch (const InputError& error) {
-        material_fault = error.message();
+        material_error = error.message();
     }
 }
 

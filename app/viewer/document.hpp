@@ -26,7 +26,7 @@ struct Document {
     std::shared_ptr<const std::vector<Workpiece>> fixtures;
     std::optional<ForceCoefficients> coefficients;
     /// Why the job's material gives no coefficients. All else can be shown without them.
-    std::string material_fault;
+    std::string material_error;
 };
 
 }  // namespace millfield::viewer

@@ -2,7 +2,7 @@
 
 #include <fstream>
 
-#include "app/viewer/folder.hpp"
+#include "app/viewer/folder_contents.hpp"
 #include "core/support/text.hpp"
 #include "io/job/job_files.hpp"
 #include "render/picture.hpp"
@@ -22,9 +22,9 @@ Image<Pixel> thumbnail_of(const std::filesystem::path& job, Size size, Progress&
 
 }  // namespace
 
-Gallery::Gallery(const std::filesystem::path& folder, Size picture_size, const Wake& wake)
+Gallery::Gallery(const std::filesystem::path& folder, Size picture_size, const WakeCallback& wake)
     : picture_size_(picture_size), milling_(wake) {
-    const Folder all(folder, ".toml");
+    const FolderContents all(folder, ".toml");
     for (const FolderEntry& entry : all.entries) {
         const std::filesystem::path job = all.path / entry.name / "job.toml";
         std::string first;

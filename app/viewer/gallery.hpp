@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "app/viewer/lane.hpp"
+#include "app/viewer/background_task.hpp"
 #include "core/support/image.hpp"
 
 namespace millfield::viewer {
@@ -19,7 +19,7 @@ struct Example {
 /// The examples of the start screen: each folder in `folder` that has a job.toml.
 class Gallery {
 public:
-    Gallery(const std::filesystem::path& folder, Size picture_size, const Wake& wake);
+    Gallery(const std::filesystem::path& folder, Size picture_size, const WakeCallback& wake);
 
     /// Mills them one after another in the background. Returns whether a picture has come.
     bool update();
@@ -30,7 +30,7 @@ private:
     std::vector<Example> examples_;
     Size picture_size_;
     std::size_t started_ = 0;
-    Lane milling_;
+    BackgroundTask milling_;
 };
 
 }  // namespace millfield::viewer

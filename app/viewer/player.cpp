@@ -14,8 +14,9 @@ double speed_for(const Timeline& timeline) {
                       Player::speeds.to);
 }
 
-std::shared_ptr<const StationDetails> felt_at(Moment moment, const Document& document,
-                                              const Checkpoints& checkpoints, Progress& progress) {
+std::shared_ptr<const StationDetails> compute_readout(Moment moment, const Document& document,
+                                                      const Checkpoints& checkpoints,
+                                                      Progress& progress) {
     const StationSampler sampler = document.sampler();
     if (!sampler.has_station(moment)) return nullptr;
     const auto [done, before] = checkpoints.shortly_before(moment.begun() - 1, progress);
@@ -25,7 +26,7 @@ std::shared_ptr<const StationDetails> felt_at(Moment moment, const Document& doc
 
 }  // namespace
 
-Player::Player(std::shared_ptr<const Document> document, Moment moment, const Wake& wake)
+Player::Player(std::shared_ptr<const Document> document, Moment moment, const WakeCallback& wake)
     : document_(std::move(document)),
       checkpoints_(
           std::make_shared<Checkpoints>(document_->work.blank, document_->work.path.moves.size())),
@@ -37,14 +38,15 @@ Player::Player(std::shared_ptr<const Document> document, Moment moment, const Wa
 }
 
 void Player::start_cut() {
-    being_cut_ = wanted_;
+    being_cut_ = target_;
     cutting_s_ = 0;
-    cutting_.start([this, document = document_, checkpoints = checkpoints_, moment = wanted_,
-                    feeling = feeling_](Progress& progress) {
+    cutting_.start([this, document = document_, checkpoints = checkpoints_, moment = target_,
+                    with_readout = readout_enabled_](Progress& progress) {
         const Workpiece part = checkpoints->after(moment.moves, progress);
         return [this, moment, part, underway = underway_at(document->work, moment, progress),
-                readout = feeling ? felt_at(moment, *document, *checkpoints, progress) : nullptr] {
-            readout_ = feeling_ ? readout : nullptr;
+                readout = with_readout ? compute_readout(moment, *document, *checkpoints, progress)
+                                       : nullptr] {
+            readout_ = readout_enabled_ ? readout : nullptr;
             shown_ = moment;
             part_ = part;
             underway_ = underway;
@@ -56,8 +58,8 @@ bool Player::update(double seconds) {
     const bool was_playing = playing_;
     if (playing_) {
         clock_s_ += seconds * speed_;
-        wanted_ = std::max(wanted_, document_->timeline.at(clock_s_));
-        playing_ = wanted_ != document_->timeline.end();
+        target_ = std::max(target_, document_->timeline.at(clock_s_));
+        playing_ = target_ != document_->timeline.end();
     }
     cutting_s_ += seconds;
     bool arrived = false;
@@ -67,11 +69,11 @@ bool Player::update(double seconds) {
         cancel();
         throw;
     }
-    const bool overtaken = !playing_ && being_cut_ != wanted_ && cutting_s_ > patience_s;
-    if (cutting_.is_busy() ? overtaken : shown_ != wanted_) start_cut();
-    if (arrived && !std::exchange(laid_out_, true)) {
+    const bool overtaken = !playing_ && being_cut_ != target_ && cutting_s_ > patience_s;
+    if (cutting_.is_busy() ? overtaken : shown_ != target_) start_cut();
+    if (arrived && !std::exchange(precomputed_, true)) {
         preparing_.start([checkpoints = checkpoints_](Progress& progress) {
-            checkpoints->lay_out(progress);
+            checkpoints->precompute(progress);
             return nullptr;
         });
     }
@@ -80,28 +82,28 @@ bool Player::update(double seconds) {
 }
 
 void Player::seek(Moment moment) {
-    wanted_ = std::min(moment, document_->timeline.end());
-    clock_s_ = document_->timeline.seconds_at(wanted_);
-    if (!cutting_.is_busy() && shown_ != wanted_) start_cut();
+    target_ = std::min(moment, document_->timeline.end());
+    clock_s_ = document_->timeline.seconds_at(target_);
+    if (!cutting_.is_busy() && shown_ != target_) start_cut();
 }
 
 void Player::step(int moves) {
     pause();
     const auto count = static_cast<std::size_t>(std::abs(moves));
-    seek({moves > 0 ? wanted_.moves + count : wanted_.begun() - std::min(count, wanted_.begun())});
+    seek({moves > 0 ? target_.moves + count : target_.begun() - std::min(count, target_.begun())});
 }
 
 void Player::toggle() {
     playing_ = !playing_;
-    if (playing_ && wanted_ == document_->timeline.end()) seek({});
+    if (playing_ && target_ == document_->timeline.end()) seek({});
 }
 
-void Player::shift_speed(int direction) {
+void Player::step_speed(int direction) {
     set_speed(round_step(direction > 0 ? 2.51 * speed_ : 0.99 * speed_));
 }
 
-void Player::feel(bool on) {
-    if (std::exchange(feeling_, on) == on) return;
+void Player::enable_readout(bool on) {
+    if (std::exchange(readout_enabled_, on) == on) return;
     readout_.reset();
     if (on) start_cut();
 }

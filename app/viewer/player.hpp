@@ -1,8 +1,8 @@
 #pragma once
 
+#include "app/viewer/background_task.hpp"
 #include "app/viewer/checkpoints.hpp"
 #include "app/viewer/document.hpp"
-#include "app/viewer/lane.hpp"
 
 namespace millfield::viewer {
 
@@ -13,7 +13,7 @@ public:
     static constexpr Span speeds{0.01, 100'000};
 
     /// Starts cutting up to `moment`.
-    Player(std::shared_ptr<const Document> document, Moment moment, const Wake& wake);
+    Player(std::shared_ptr<const Document> document, Moment moment, const WakeCallback& wake);
 
     /// Lets `seconds` of real time pass. Returns whether anything has changed.
     bool update(double seconds);
@@ -26,28 +26,28 @@ public:
     void pause() { playing_ = false; }
     void set_speed(double speed) { speed_ = std::clamp(speed, speeds.from, speeds.to); }
     /// To the next round speed, up or down.
-    void shift_speed(int direction);
+    void step_speed(int direction);
     /// Stays with what has been cut so far.
     void cancel();
     /// Whether each moment comes with a readout.
-    void feel(bool on);
+    void enable_readout(bool on);
 
     [[nodiscard]] bool is_playing() const { return playing_; }
     [[nodiscard]] double speed() const { return speed_; }
     /// Where it has been told to be.
-    [[nodiscard]] Moment wanted() const { return wanted_; }
+    [[nodiscard]] Moment target() const { return target_; }
     /// The moment of `part` and `underway`.
     [[nodiscard]] Moment shown() const { return shown_; }
     [[nodiscard]] const Workpiece& part() const { return part_; }
     [[nodiscard]] const std::optional<Workpiece>& underway() const { return underway_; }
     [[nodiscard]] const std::shared_ptr<Checkpoints>& checkpoints() const { return checkpoints_; }
-    [[nodiscard]] bool is_feeling() const { return feeling_; }
+    [[nodiscard]] bool is_readout_enabled() const { return readout_enabled_; }
     /// Of the moment that is shown. Null unless it is feeling and a cutter is on a move.
     [[nodiscard]] const std::shared_ptr<const StationDetails>& readout() const { return readout_; }
     /// Of the cut that the user is waiting for, if there is one.
     [[nodiscard]] const Progress* progress() const { return cutting_.progress(); }
-    [[nodiscard]] bool is_at_rest() const {
-        return !playing_ && shown_ == wanted_ && !cutting_.is_busy() && !preparing_.is_busy();
+    [[nodiscard]] bool is_idle() const {
+        return !playing_ && shown_ == target_ && !cutting_.is_busy() && !preparing_.is_busy();
     }
 
 private:
@@ -55,11 +55,11 @@ private:
 
     std::shared_ptr<const Document> document_;
     std::shared_ptr<Checkpoints> checkpoints_;
-    bool laid_out_ = false;
+    bool precomputed_ = false;
     bool playing_ = false;
-    bool feeling_ = false;
+    bool readout_enabled_ = false;
     double speed_;
-    Moment wanted_;
+    Moment target_;
     /// Where playing has come to. A Moment would round away the steps of a very slow speed.
     double clock_s_ = 0;
     Moment being_cut_;
@@ -68,8 +68,8 @@ private:
     Workpiece part_;
     std::optional<Workpiece> underway_;
     std::shared_ptr<const StationDetails> readout_;
-    Lane cutting_;
-    Lane preparing_;
+    BackgroundTask cutting_;
+    BackgroundTask preparing_;
 };
 
 }  // namespace millfield::viewer

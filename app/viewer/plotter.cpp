@@ -2,7 +2,7 @@
 
 namespace millfield::viewer {
 
-Plotter::Plotter(std::shared_ptr<const Document> document, const Wake& wake)
+Plotter::Plotter(std::shared_ptr<const Document> document, const WakeCallback& wake)
     : document_(std::move(document)),
       curves_({0, document_->timeline.duration_s()}),
       fraction_(document_->work.path.moves.empty() ? 1 : 0),

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "app/viewer/background_task.hpp"
 #include "app/viewer/document.hpp"
-#include "app/viewer/lane.hpp"
 #include "simulation/load_curves.hpp"
 
 namespace millfield::viewer {
@@ -10,7 +10,7 @@ namespace millfield::viewer {
 class Plotter {
 public:
     /// Does nothing until it is started.
-    Plotter(std::shared_ptr<const Document> document, const Wake& wake);
+    Plotter(std::shared_ptr<const Document> document, const WakeCallback& wake);
 
     /// Goes on from where it was stopped.
     void start();
@@ -36,7 +36,7 @@ private:
     double known_s_ = 0;
     double fraction_ = 0;
     /// Last, so that its thread ends before what it uses.
-    Lane surveying_;
+    BackgroundTask surveying_;
 };
 
 }  // namespace millfield::viewer

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "app/viewer/opening.hpp"
-#include "app/viewer/stage.hpp"
+#include "app/viewer/job_view.hpp"
+#include "app/viewer/load_result.hpp"
 
 namespace millfield::viewer {
 
@@ -12,7 +12,7 @@ public:
     /// How often `update` needs calling when nothing else happens, to notice changes on disk.
     static constexpr double watch_period_s = 0.3;
 
-    explicit Session(const Wake& wake);
+    explicit Session(const WakeCallback& wake);
 
     /// Lets `seconds` pass and takes in finished work. Returns whether the window is out of date.
     bool update(double seconds);
@@ -36,13 +36,13 @@ public:
 
     /// As it was given. Empty if nothing is open.
     [[nodiscard]] const std::string& file() const { return options_.job; }
-    [[nodiscard]] bool is_edited() const { return edited_ || (inspection_ && opening_->setup); }
+    [[nodiscard]] bool is_edited() const { return edited_ || (inspection_ && loaded_->setup); }
     /// The last attempt to read the job.
-    [[nodiscard]] const Opening& opening() const { return *opening_; }
+    [[nodiscard]] const LoadResult& loaded() const { return *loaded_; }
     /// Null until the job has been read. After an error, it shows the last version that had none.
-    [[nodiscard]] Stage* stage() { return stage_.get(); }
+    [[nodiscard]] JobView* job_view() { return job_view_.get(); }
     /// Null until there is a picture of this job.
-    [[nodiscard]] const std::shared_ptr<const Still>& still() const { return still_; }
+    [[nodiscard]] const std::shared_ptr<const RenderedImage>& image() const { return image_; }
     /// Of the work that the user is waiting for, if there is any.
     [[nodiscard]] const Progress* progress() const;
     /// Whether all work is done, and the picture has at least this quality.
@@ -52,25 +52,25 @@ public:
     std::optional<Message> notice;
 
 private:
-    void take_in(std::shared_ptr<Opening> opening);
+    void on_loaded(std::shared_ptr<LoadResult> loaded);
     void apply_view_options();
-    void hold_to_rules();
+    void apply_rules();
     bool advance(double seconds);
 
-    Wake wake_;
+    WakeCallback wake_;
     Options options_;
     std::optional<Job> edited_;
     std::optional<Inspection> inspection_;
-    std::shared_ptr<Opening> opening_ = std::make_shared<Opening>();
+    std::shared_ptr<LoadResult> loaded_ = std::make_shared<LoadResult>();
     double unwatched_s_ = 0;
     Size size_{640, 480};
-    std::unique_ptr<Stage> stage_;
+    std::unique_ptr<JobView> job_view_;
     /// Keeps the old picture up while a job that was read again is being cut.
     bool recutting_ = false;
     std::unique_ptr<Renderer> renderer_;
-    std::shared_ptr<const Still> still_;
-    Lane reading_;
-    Lane writing_;
+    std::shared_ptr<const RenderedImage> image_;
+    BackgroundTask reading_;
+    BackgroundTask writing_;
 };
 
 }  // namespace millfield::viewer

@@ -17,30 +17,30 @@ std::size_t comment_length(std::string_view text) {
     return text.size();
 }
 
-Token token_of(std::string_view letters) {
-    if (letters.size() > 1) return Token::code;
+TokenKind token_of(std::string_view letters) {
+    if (letters.size() > 1) return TokenKind::code;
     switch (upper(letters[0])) {
         case 'G':
         case 'M':
-        case 'T': return Token::code;
+        case 'T': return TokenKind::code;
         case 'F':
-        case 'S': return Token::rate;
+        case 'S': return TokenKind::rate;
         case 'N':
-        case 'O': return Token::label;
-        default: return Token::plain;
+        case 'O': return TokenKind::label;
+        default: return TokenKind::plain;
     }
 }
 
 }  // namespace
 
-std::pair<Token, std::string_view> take_token(std::string_view& line) {
-    Token token = Token::comment;
+std::pair<TokenKind, std::string_view> take_token(std::string_view& line) {
+    TokenKind token = TokenKind::comment;
     std::size_t length = comment_length(line);
     if (length == 0) {
         while (length < line.size() && is_letter(line[length])) ++length;
-        token = length > 0 ? token_of(line.substr(0, length)) : Token::plain;
+        token = length > 0 ? token_of(line.substr(0, length)) : TokenKind::plain;
         const auto goes_on = [&] {
-            if (token != Token::plain) return is_digit(line[length]) || line[length] == '.';
+            if (token != TokenKind::plain) return is_digit(line[length]) || line[length] == '.';
             return !is_letter(line[length]) && comment_length(line.substr(length)) == 0;
         };
         while (length < line.size() && goes_on()) ++length;

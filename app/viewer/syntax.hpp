@@ -8,9 +8,9 @@
 
 namespace millfield::viewer {
 
-enum class Token : std::uint8_t { plain, comment, code, rate, label };
+enum class TokenKind : std::uint8_t { plain, comment, code, rate, label };
 
 /// Removes and returns the start of a line that is coloured alike.
-[[nodiscard]] std::pair<Token, std::string_view> take_token(std::string_view& line);
+[[nodiscard]] std::pair<TokenKind, std::string_view> take_token(std::string_view& line);
 
 }  // namespace millfield::viewer

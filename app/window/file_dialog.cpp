@@ -32,11 +32,11 @@ void FileDialog::ask(Request request) {
 }
 
 void FileDialog::enter(const fs::path& folder) {
-    folder_ = viewer::Folder(folder, extension_);
-    complaint_ = folder_.fault;
+    folder_ = viewer::FolderContents(folder, extension_);
+    error_ = folder_.fault;
     replacing_.clear();
     wants_keyboard_ = true;
-    ++namings_;
+    ++name_box_id_;
 }
 
 void FileDialog::accept() {
@@ -51,9 +51,9 @@ void FileDialog::accept() {
     const bool saving = !extension_.empty();
     if (saving && upper(file.extension().string()) != upper(extension_)) file += extension_;
     if (!saving && !fs::exists(file, unknown)) {
-        complaint_ = "There is no such file.";
+        error_ = "There is no such file.";
     } else if (saving && fs::exists(file, unknown) && std::exchange(replacing_, file) != file) {
-        complaint_ = fmt::format("{} is there already.", file.filename().string());
+        error_ = fmt::format("{} is there already.", file.filename().string());
     } else {
         const auto chosen = std::move(request_->chosen);
         close();
@@ -61,15 +61,15 @@ void FileDialog::accept() {
     }
 }
 
-void FileDialog::draw_place() {
+void FileDialog::draw_path_bar() {
     if (button("↑ Up")) enter(folder_.path.parent_path());
     ImGui::SameLine();
     if (button("Home")) enter(folder_.resolve("~"));
     ImGui::SameLine();
     std::string place = folder_.path;
-    while (size_of(place).x > em(dialog_em - 8) && place.find('/', 4) != std::string::npos)
+    while (text_size(place).x > em(dialog_em - 8) && place.find('/', 4) != std::string::npos)
         place = "…" + place.substr(place.find('/', 4));
-    text(place, ink::faint);
+    text(place, palette::faint);
 }
 
 void FileDialog::draw_entries() {
@@ -89,9 +89,9 @@ void FileDialog::draw_entries() {
                     ImGuiSelectableFlags_AllowDoubleClick | ImGuiSelectableFlags_DontClosePopups))
                 clicked = entry;
             ImGui::PopID();
-            write(left, {0, 0}, entry.name + (entry.is_folder ? "/" : ""),
-                  entry.is_folder ? ink::accent : ink::text);
-            if (!entry.is_folder) write(right, {1, 0}, bytes_text(entry.bytes), ink::faint);
+            draw_text(left, {0, 0}, entry.name + (entry.is_folder ? "/" : ""),
+                      entry.is_folder ? palette::accent : palette::text);
+            if (!entry.is_folder) draw_text(right, {1, 0}, bytes_text(entry.bytes), palette::faint);
         }
     }
     ImGui::EndChild();
@@ -99,16 +99,16 @@ void FileDialog::draw_entries() {
     const bool twice = ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left);
     if (clicked->is_folder) return twice ? enter(folder_.path / clicked->name) : void();
     name_ = clicked->name;
-    ++namings_;
+    ++name_box_id_;
     if (twice) accept();
 }
 
-void FileDialog::draw_answer(bool has_tolerance) {
+void FileDialog::draw_name_and_buttons(bool has_tolerance) {
     if (std::exchange(wants_keyboard_, false)) ImGui::SetKeyboardFocusHere();
     ImGui::SetNextItemWidth(em(dialog_em));
-    ImGui::PushID(namings_);
+    ImGui::PushID(name_box_id_);
     if (ImGui::InputTextWithHint("##name", "A file's name, or a whole path", &name_)) {
-        complaint_.clear();
+        error_.clear();
         replacing_.clear();
     }
     ImGui::PopID();
@@ -116,22 +116,22 @@ void FileDialog::draw_answer(bool has_tolerance) {
         ImGui::SetNextItemWidth(em(6));
         ImGui::InputDouble("mm tolerance", &tolerance_, 0, 0, "%g");
     }
-    if (main_button(!replacing_.empty() ? "Replace" : extension_.empty() ? "Open" : "Save"))
+    if (primary_button(!replacing_.empty() ? "Replace" : extension_.empty() ? "Open" : "Save"))
         accept();
     ImGui::SameLine();
     if (button("Cancel")) close();
     ImGui::SameLine();
-    wrapped(complaint_, em(dialog_em - 12), ink::error);
+    show_wrapped_text(error_, em(dialog_em - 12), palette::error);
 }
 
 void FileDialog::draw() {
     dialog("files", is_open(), [&] {
         if (!request_) return;
         const bool has_tolerance = request_->has_tolerance;
-        text(request_->title, ink::text, Face::strong);
-        draw_place();
+        text(request_->title, palette::text, FontStyle::strong);
+        draw_path_bar();
         draw_entries();
-        draw_answer(has_tolerance);
+        draw_name_and_buttons(has_tolerance);
     });
 }
 

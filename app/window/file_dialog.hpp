@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "app/viewer/folder.hpp"
+#include "app/viewer/folder_contents.hpp"
 #include "app/window/window.hpp"
 
 namespace millfield::window {
@@ -30,21 +30,21 @@ public:
 
 private:
     void enter(const std::filesystem::path& folder);
-    void draw_place();
+    void draw_path_bar();
     void draw_entries();
-    void draw_answer(bool has_tolerance);
+    void draw_name_and_buttons(bool has_tolerance);
 
     std::optional<Request> request_;
     std::string extension_;
-    viewer::Folder folder_{{}, ".none"};
+    viewer::FolderContents folder_{{}, ".none"};
     std::string name_;
-    std::string complaint_;
+    std::string error_;
     /// The file that the user has been told is there already.
     std::filesystem::path replacing_;
     double tolerance_ = 0.01;
     bool wants_keyboard_ = false;
     /// Counts the times that `name_` was set from outside its box, which would keep its own copy.
-    int namings_ = 0;
+    int name_box_id_ = 0;
 };
 
 }  // namespace millfield::window

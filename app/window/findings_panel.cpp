@@ -4,60 +4,60 @@
 
 #include "app/reports/verify/verify_report.hpp"
 #include "app/reports/wording.hpp"
-#include "app/window/marks.hpp"
+#include "app/window/finding_markers.hpp"
 
 namespace millfield::window {
 namespace {
 
-using viewer::Inspector;
-using viewer::Review;
+using viewer::Verifier;
+using viewer::VerifyResults;
 
 constexpr float finding_row_em = 1.6F;
 
 void paragraph(std::string_view words, ImU32 colour) {
     ImGui::PushTextWrapPos(0);
-    text(words, colour, Face::small);
+    text(words, colour, FontStyle::small);
     ImGui::PopTextWrapPos();
 }
 
 /// What keeps the list from being whole.
-void draw_state(Inspector& inspector) {
-    if (const std::optional<viewer::Message>& fault = inspector.fault()) {
+void draw_state(Verifier& verifier) {
+    if (const std::optional<viewer::Message>& fault = verifier.fault()) {
         std::string place = name_of_file(fault->where.file);
         if (fault->where.line > 0) place += fmt::format(", line {}", fault->where.line);
-        paragraph(place.empty() ? fault->message : place + ": " + fault->message, ink::error);
+        paragraph(place.empty() ? fault->message : place + ": " + fault->message, palette::error);
     }
-    if (inspector.review()) return;
-    const Progress* progress = inspector.progress();
+    if (verifier.results()) return;
+    const Progress* progress = verifier.progress();
     const std::string state =
-        progress == nullptr ? inspector.summary()
+        progress == nullptr ? verifier.summary()
                             : fmt::format("{}  {:.0f} %", progress->stage(),
                                           std::floor(100 * std::min(progress->fraction(), 1.0)));
-    if (button(inspector.is_busy() ? "Cancel" : "Verify", {}, true))
-        inspector.is_busy() ? inspector.stop() : inspector.start();
+    if (button(verifier.is_busy() ? "Cancel" : "Verify", {}, true))
+        verifier.is_busy() ? verifier.stop() : verifier.start();
     ImGui::SameLine();
-    text(state, ink::faint);
+    text(state, palette::faint);
 }
 
 /// A button for each kind that was found, with its count.
-void draw_kinds(Stage& stage, const Review& review) {
-    const std::vector<FindingKind>& truncated_kinds = review.verdict().collisions.truncated_kinds;
+void draw_kinds(JobView& job_view, const VerifyResults& results) {
+    const std::vector<FindingKind>& truncated_kinds = results.verdict().collisions.truncated_kinds;
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {em(0.3F), em(0.15F)});
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {em(0.2F), em(0.15F)});
-    ImGui::PushFont(font_of(Face::small));
+    ImGui::PushFont(font_of(FontStyle::small));
     for (std::size_t i = 0; i < finding_names.size(); ++i) {
         const auto kind = static_cast<FindingKind>(i);
-        if (review.count_of(kind) == 0) continue;
+        if (results.count_of(kind) == 0) continue;
         std::string label =
-            fmt::format("     {}{} {}", review.count_of(kind),
+            fmt::format("     {}{} {}", results.count_of(kind),
                         std::ranges::count(truncated_kinds, kind) > 0 ? "+" : "", name_of(kind));
         std::ranges::replace(label, '_', ' ');
-        if (ImGui::GetContentRegionAvail().x < size_of(label, Face::small).x + em(0.6F))
+        if (ImGui::GetContentRegionAvail().x < text_size(label, FontStyle::small).x + em(0.6F))
             ImGui::NewLine();
         if (button(label.c_str(), "Go to the next of this kind"))
-            stage.show_finding(review.next_of(kind, stage.finding_index()));
-        draw_mark(ImGui::GetItemRectMin() + ImVec2(em(0.65F), ImGui::GetItemRectSize().y / 2),
-                  kind);
+            job_view.show_finding(results.next_of(kind, job_view.finding_index()));
+        draw_marker(ImGui::GetItemRectMin() + ImVec2(em(0.65F), ImGui::GetItemRectSize().y / 2),
+                    kind);
         ImGui::SameLine();
     }
     ImGui::NewLine();
@@ -66,63 +66,65 @@ void draw_kinds(Stage& stage, const Review& review) {
     if (!truncated_kinds.empty()) {
         paragraph(fmt::format("The search for a kind with + ended at {} findings, so later moves "
                               "may have more.",
-                              review.verdict().rules.max_findings_per_kind),
-                  ink::warning);
+                              results.verdict().rules.max_findings_per_kind),
+                  palette::warning);
     }
 }
 
 void draw_finding_row(const Finding& finding, const Area& row) {
     const float y = row.GetCenter().y;
     const std::string depth = fmt::format("{:.3f}", std::abs(finding.depth));
-    const float depth_left = row.Max.x - em(0.3F) - size_of(depth, Face::code).x;
-    draw_mark({row.Min.x + em(0.65F), y}, finding.kind, finding.near_miss);
-    write({row.Min.x + em(5), y}, {1, 0.5F},
-          finding.line > 0 ? std::to_string(finding.line) : "stock", ink::faint, Face::code);
+    const float depth_left = row.Max.x - em(0.3F) - text_size(depth, FontStyle::code).x;
+    draw_marker({row.Min.x + em(0.65F), y}, finding.kind, finding.near_miss);
+    draw_text({row.Min.x + em(5), y}, {1, 0.5F},
+              finding.line > 0 ? std::to_string(finding.line) : "stock", palette::faint,
+              FontStyle::code);
     ImGui::PushClipRect(row.Min, {depth_left - em(0.4F), row.Max.y}, true);
-    write({row.Min.x + em(5.6F), y}, {0, 0.5F}, title_of(finding));
+    draw_text({row.Min.x + em(5.6F), y}, {0, 0.5F}, title_of(finding));
     ImGui::PopClipRect();
-    write({depth_left, y}, {0, 0.5F}, depth, ink::text, Face::code);
+    draw_text({depth_left, y}, {0, 0.5F}, depth, palette::text, FontStyle::code);
 }
 
-void draw_column_heads() {
+void draw_column_headers() {
     const ImVec2 left = ImGui::GetCursorScreenPos();
-    write(left + ImVec2(em(5), 0), {1, 0}, "Line", ink::faint, Face::small);
-    write(left + ImVec2(ImGui::GetContentRegionAvail().x - em(0.3F), 0), {1, 0}, "Depth or gap, mm",
-          ink::faint, Face::small);
+    draw_text(left + ImVec2(em(5), 0), {1, 0}, "Line", palette::faint, FontStyle::small);
+    draw_text(left + ImVec2(ImGui::GetContentRegionAvail().x - em(0.3F), 0), {1, 0},
+              "Depth or gap, mm", palette::faint, FontStyle::small);
     ImGui::Dummy({0, em(0.7F)});
 }
 
-void draw_caveats(const Stage& stage, const Review& review) {
+void draw_caveats(const JobView& job_view, const VerifyResults& results) {
     for (const std::string& caveat :
-         caveats_of(stage.inspector.job(), stage.document()->work, review.verdict()))
-        paragraph(caveat + ".", ink::faint);
+         caveats_of(job_view.verifier.job(), job_view.document()->work, results.verdict()))
+        paragraph(caveat + ".", palette::faint);
 }
 
 void length_cell(std::optional<double> least, std::optional<double> given) {
     ImGui::TableNextColumn();
     const bool is_short = least && given && *least > *given;
-    text(millfield::length_text(least), is_short ? ink::error : ink::text);
+    text(millfield::length_text(least), is_short ? palette::error : palette::text);
     if (!given) return;
     ImGui::SameLine();
-    text(fmt::format("has {:g}", *given), is_short ? ink::error : ink::faint, Face::small);
+    text(fmt::format("has {:g}", *given), is_short ? palette::error : palette::faint,
+         FontStyle::small);
 }
 
-void draw_tool_lengths(const PreparedJob& work, const Review& review) {
-    paragraph("The least lengths that would clear, in mm", ink::faint);
+void draw_tool_lengths(const PreparedJob& work, const VerifyResults& results) {
+    paragraph("The least lengths that would clear, in mm", palette::faint);
     if (!ImGui::BeginTable("lengths", 3, ImGuiTableFlags_BordersInnerH)) return;
     ImGui::TableSetupColumn("", ImGuiTableColumnFlags_WidthFixed, em(3));
     for (const char* head : {"Tool", "Flutes", "Stick-out"}) {
         ImGui::TableNextColumn();
-        text(head, ink::faint, Face::small);
+        text(head, palette::faint, FontStyle::small);
     }
-    for (const ToolLengthCheck& fit : fits_of(work, review.verdict())) {
+    for (const ToolLengthCheck& fit : fits_of(work, results.verdict())) {
         ImGui::TableNextColumn();
-        text(fmt::format("T{}", fit.tool.number), ink::text, Face::strong);
-        hint(describe(fit.tool));
+        text(fmt::format("T{}", fit.tool.number), palette::text, FontStyle::strong);
+        tooltip(describe(fit.tool));
         length_cell(fit.least.flute_length, fit.flute_length);
         length_cell(fit.least.stick_out, fit.stick_out);
         if (const std::optional<double> chuck = fit.least.assumed_holder)
-            text(fmt::format("in a {:g} mm chuck", *chuck), ink::faint, Face::small);
+            text(fmt::format("in a {:g} mm chuck", *chuck), palette::faint, FontStyle::small);
     }
     ImGui::EndTable();
 }
@@ -141,7 +143,7 @@ std::optional<double> length_box(const char* label, double now, std::optional<do
 
 }  // namespace
 
-void FindingsPanel::draw_head(Desk& desk, Stage& stage) {
+void FindingsPanel::draw_header(PanelContext& context, JobView& job_view) {
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {em(0.15F), em(0.4F)});
     for (const auto& [label, tab] :
          {std::pair{"Findings", Tab::findings}, {"Tools", Tab::tools}, {"Checks", Tab::checks}}) {
@@ -150,24 +152,24 @@ void FindingsPanel::draw_head(Desk& desk, Stage& stage) {
     }
     ImGui::SameLine(std::max(ImGui::GetWindowWidth() - 3 * ImGui::GetFrameHeight() - em(0.9F),
                              ImGui::GetCursorPosX()));
-    if (icon_button(Icon::step_back, "The finding before (B)")) stage.step_finding(-1);
+    if (icon_button(Icon::step_back, "The finding before (B)")) job_view.step_finding(-1);
     ImGui::SameLine();
-    if (icon_button(Icon::step_on, "The next finding (N)")) stage.step_finding(1);
+    if (icon_button(Icon::step_forward, "The next finding (N)")) job_view.step_finding(1);
     ImGui::SameLine();
-    if (icon_button(Icon::close, "Hide the findings (V)")) desk.findings = false;
+    if (icon_button(Icon::close, "Hide the findings (V)")) context.findings = false;
     ImGui::PopStyleVar();
 }
 
-void FindingsPanel::draw_list(Stage& stage, const Review& review) {
-    if (review.findings().empty()) {
-        if (!stage.inspector.fault()) text("No findings", ink::green, Face::strong);
-        return draw_caveats(stage, review);
+void FindingsPanel::draw_list(JobView& job_view, const VerifyResults& results) {
+    if (results.findings().empty()) {
+        if (!job_view.verifier.fault()) text("No findings", palette::green, FontStyle::strong);
+        return draw_caveats(job_view, results);
     }
-    draw_kinds(stage, review);
-    draw_column_heads();
+    draw_kinds(job_view, results);
+    draw_column_headers();
     const float height = std::round(em(finding_row_em));
     ImGui::BeginChild("list", {0, std::max(ImGui::GetContentRegionAvail().y, 2 * height)});
-    const std::optional<std::size_t> chosen = stage.finding_index();
+    const std::optional<std::size_t> chosen = job_view.finding_index();
     if (std::exchange(followed_, chosen) != chosen && chosen) {
         const float top = height * static_cast<float>(*chosen);
         ImGui::SetScrollY(
@@ -175,14 +177,15 @@ void FindingsPanel::draw_list(Stage& stage, const Review& review) {
     }
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0, 0});
     ImGuiListClipper clipper;
-    clipper.Begin(static_cast<int>(review.findings().size()), height);
+    clipper.Begin(static_cast<int>(results.findings().size()), height);
     while (clipper.Step()) {
         for (int i = clipper.DisplayStart; i < clipper.DisplayEnd; ++i) {
             const auto index = static_cast<std::size_t>(i);
             ImGui::PushID(i);
-            if (ImGui::Selectable("", chosen == index, 0, {0, height})) stage.show_finding(index);
+            if (ImGui::Selectable("", chosen == index, 0, {0, height}))
+                job_view.show_finding(index);
             ImGui::PopID();
-            draw_finding_row(review.findings()[index],
+            draw_finding_row(results.findings()[index],
                              {ImGui::GetItemRectMin(), ImGui::GetItemRectMax()});
         }
     }
@@ -190,47 +193,48 @@ void FindingsPanel::draw_list(Stage& stage, const Review& review) {
     ImGui::EndChild();
 }
 
-void FindingsPanel::draw_checks(Desk& desk, const Inspector& inspector) {
-    Inspection rules = inspector.job().inspection;
+void FindingsPanel::draw_checks(PanelContext& context, const Verifier& verifier) {
+    Inspection rules = verifier.job().inspection;
     ImGui::AlignTextToFramePadding();
     text("Design");
     ImGui::SameLine(em(6));
-    if (button("Choose…", "The part as it should be, as STL or 3MF", true)) desk.ask_for_design();
+    if (button("Choose…", "The part as it should be, as STL or 3MF", true))
+        context.ask_for_design();
     if (rules.part) {
         ImGui::SameLine();
         const bool removed = icon_button(Icon::close, "Compare with no design");
         ImGui::SameLine();
         text(name_of_file(rules.part->file));
-        if (removed) return desk.session.inspect({{}, {}, rules.clearance, rules.graze});
+        if (removed) return context.session.inspect({{}, {}, rules.clearance, rules.graze});
     }
-    if (const std::shared_ptr<const Design>& design = inspector.design()) {
+    if (const std::shared_ptr<const Design>& design = verifier.design()) {
         const double now = rules.tolerance.value_or(design->tolerance);
         if (const std::optional<double> tolerance = length_box("Tolerance", now, tolerance_)) {
             rules.tolerance = tolerance;
-            desk.session.inspect(rules);
+            context.session.inspect(rules);
         }
     }
     if (const auto clearance = length_box("Clearance", rules_of(rules).clearance, clearance_)) {
         rules.clearance = clearance;
-        desk.session.inspect(rules);
+        context.session.inspect(rules);
     }
-    hint("What passes nearer than this is a near miss");
+    tooltip("What passes nearer than this is a near miss");
 }
 
-void FindingsPanel::draw(Desk& desk, Stage& stage, const Area& area) {
+void FindingsPanel::draw(PanelContext& context, JobView& job_view, const Area& area) {
     panel("findings", area, {em(0.6F), em(0.45F)}, [&] {
-        draw_head(desk, stage);
+        draw_header(context, job_view);
         ImGui::BeginChild("tab");
-        if (tab_ == Tab::checks) draw_checks(desk, stage.inspector);
-        draw_state(stage.inspector);
-        if (const std::shared_ptr<const Review> review = stage.inspector.review()) {
-            if (tab_ == Tab::findings) draw_list(stage, *review);
-            if (tab_ == Tab::tools) draw_tool_lengths(stage.document()->work, *review);
-            if (tab_ == Tab::checks) draw_caveats(stage, *review);
+        if (tab_ == Tab::checks) draw_checks(context, job_view.verifier);
+        draw_state(job_view.verifier);
+        if (const std::shared_ptr<const VerifyResults> results = job_view.verifier.results()) {
+            if (tab_ == Tab::findings) draw_list(job_view, *results);
+            if (tab_ == Tab::tools) draw_tool_lengths(job_view.document()->work, *results);
+            if (tab_ == Tab::checks) draw_caveats(job_view, *results);
         }
         ImGui::EndChild();
         ImGui::GetWindowDrawList()->AddLine(area.GetBL() - ImVec2(0, 1), area.Max - ImVec2(0, 1),
-                                            ink::rule);
+                                            palette::rule);
     });
 }
 

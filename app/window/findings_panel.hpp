@@ -7,14 +7,14 @@ namespace millfield::window {
 /// What verifying the job has found, the lengths that its tools need, and what it is held to.
 class FindingsPanel {
 public:
-    void draw(Desk& desk, Stage& stage, const Area& area);
+    void draw(PanelContext& context, JobView& job_view, const Area& area);
 
 private:
     enum class Tab : std::uint8_t { findings, tools, checks };
 
-    void draw_head(Desk& desk, Stage& stage);
-    void draw_list(Stage& stage, const viewer::Review& review);
-    void draw_checks(Desk& desk, const viewer::Inspector& inspector);
+    void draw_header(PanelContext& context, JobView& job_view);
+    void draw_list(JobView& job_view, const viewer::VerifyResults& results);
+    void draw_checks(PanelContext& context, const viewer::Verifier& verifier);
 
     Tab tab_ = Tab::findings;
     /// The finding that the list has last scrolled to.

@@ -11,17 +11,17 @@
 namespace millfield::window {
 namespace {
 
-struct Wish {
+struct FontRequest {
     const char* pattern;
     float pixels;
 };
 
 /// In the order of Face.
-constexpr std::array<Wish, 5> wishes = {{{"Inter,sans-serif", 16},
-                                         {"Inter,sans-serif:weight=180", 16},
-                                         {"JetBrains Mono,monospace", 17},
-                                         {"Inter,sans-serif", 14},
-                                         {"Inter,sans-serif:weight=180", 34}}};
+constexpr std::array<FontRequest, 5> font_requests = {{{"Inter,sans-serif", 16},
+                                                       {"Inter,sans-serif:weight=180", 16},
+                                                       {"JetBrains Mono,monospace", 17},
+                                                       {"Inter,sans-serif", 14},
+                                                       {"Inter,sans-serif:weight=180", 34}}};
 
 /// Latin, Greek and Cyrillic, which programs' comments come in, then punctuation, arrows and minus.
 constexpr std::array<ImWchar, 11> glyphs = {0x20,   0x17F,  0x370,  0x4FF,  0x2010, 0x203A,
@@ -48,7 +48,7 @@ std::string file_for(const char* wish) {
 void load_fonts(float scale) {
     ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
     atlas.Clear();
-    for (const Wish& wish : wishes) {
+    for (const FontRequest& wish : font_requests) {
         ImFontConfig config;
         config.SizePixels = std::round(wish.pixels * scale);
         config.OversampleH = 2;
@@ -61,8 +61,8 @@ void load_fonts(float scale) {
     atlas.Build();
 }
 
-ImFont* font_of(Face face) {
-    return ImGui::GetIO().Fonts->Fonts[static_cast<int>(face)];
+ImFont* font_of(FontStyle style) {
+    return ImGui::GetIO().Fonts->Fonts[static_cast<int>(style)];
 }
 
 }  // namespace millfield::window

@@ -6,11 +6,11 @@ struct ImFont;
 
 namespace millfield::window {
 
-enum class Face : std::uint8_t { text, strong, code, small, title };
+enum class FontStyle : std::uint8_t { text, strong, code, small, title };
 
 /// Replaces Dear ImGui's fonts with Inter and JetBrains Mono, or the nearest that the system has.
 void load_fonts(float scale);
 
-[[nodiscard]] ImFont* font_of(Face face);
+[[nodiscard]] ImFont* font_of(FontStyle style);
 
 }  // namespace millfield::window

@@ -21,19 +21,19 @@ void run_viewer(const Options& options, Console& console) {
     Screen screen(options);
     Stopwatch watch;
     double undrawn_s = 0;
-    for (int owed = frames_after_event; !screen.desk().done;) {
-        const bool ticking = screen.is_ticking();
-        const Events events = window.wait(owed > 0  ? 0
-                                          : ticking ? tick_s
-                                                    : viewer::Session::watch_period_s);
+    for (int owed = frames_after_event; !screen.context().done;) {
+        const bool animating = screen.is_animating();
+        const Events events = window.wait(owed > 0    ? 0
+                                          : animating ? tick_s
+                                                      : viewer::Session::watch_period_s);
         console.progress().check();
         const double seconds = watch.lap();
         undrawn_s += seconds;
         const bool changed = screen.update(seconds);
-        if (events.any || screen.is_ticking() != ticking) owed = frames_after_event;
-        if (owed == 0 && !changed && !(ticking && undrawn_s >= tick_s)) continue;
+        if (events.any || screen.is_animating() != animating) owed = frames_after_event;
+        if (owed == 0 && !changed && !(animating && undrawn_s >= tick_s)) continue;
         Stopwatch frame;
-        window.frame(screen.desk().zoom, [&] { screen.draw(events); });
+        window.frame(screen.context().zoom, [&] { screen.draw(events); });
         window.set_title(screen.title());
         // What the user has just done is handed to the other threads before this one rests.
         owed = std::max(owed - 1, screen.update(0) || Screen::is_unsettled() ? 1 : 0);

@@ -5,7 +5,7 @@
 
 #include "app/reports/wording.hpp"
 #include "app/viewer/syntax.hpp"
-#include "app/window/marks.hpp"
+#include "app/window/finding_markers.hpp"
 #include "core/support/text.hpp"
 
 namespace millfield::window {
@@ -15,39 +15,42 @@ using viewer::Message;
 
 constexpr float row_em = 1.25F;
 /// Of a line. No screen shows more, and a file may be one line.
-constexpr std::size_t most_characters = 400;
+constexpr std::size_t max_line_bytes = 400;
 
-ImU32 ink_of_severity(const std::string& severity) {
-    return severity == "error" ? ink::error : severity == "warning" ? ink::warning : ink::faint;
+ImU32 severity_colour(const std::string& severity) {
+    return severity == "error"     ? palette::error
+           : severity == "warning" ? palette::warning
+                                   : palette::faint;
 }
 
-void write_code(ImVec2 place, std::string_view line) {
+void draw_code(ImVec2 place, std::string_view line) {
     // In the order of Token.
-    static constexpr std::array<ImU32, 5> inks = {ink::text, ink::green, ink::accent, ink::warning,
-                                                  ink::faint};
-    for (line = line.substr(0, most_characters); !line.empty();) {
+    static constexpr std::array<ImU32, 5> colours = {palette::text, palette::green, palette::accent,
+                                                     palette::warning, palette::faint};
+    for (line = line.substr(0, max_line_bytes); !line.empty();) {
         const auto [token, words] = viewer::take_token(line);
-        write(place, {0, 0.5F}, words, inks[static_cast<std::size_t>(token)], Face::code);
-        place.x += size_of(words, Face::code).x;
+        draw_text(place, {0, 0.5F}, words, colours[static_cast<std::size_t>(token)],
+                  FontStyle::code);
+        place.x += text_size(words, FontStyle::code).x;
     }
 }
 
-void mark_row(const Area& row, ImU32 wash, ImU32 edge) {
-    ImGui::GetWindowDrawList()->AddRectFilled(row.Min, row.Max, wash);
+void mark_row(const Area& row, ImU32 background, ImU32 edge) {
+    ImGui::GetWindowDrawList()->AddRectFilled(row.Min, row.Max, background);
     ImGui::GetWindowDrawList()->AddRectFilled(row.Min, {row.Min.x + em(0.2F), row.Max.y}, edge);
 }
 
 /// Returns what the line has.
-viewer::Cluster mark_margin(const Stage* stage, const Location& line, const Area& row,
-                            bool pointed) {
-    if (stage == nullptr || !stage->inspector.review()) return {};
-    const viewer::Review& review = *stage->inspector.review();
-    const viewer::Cluster cluster = review.on_line(line);
-    if (cluster.count == 0) return {};
-    const Finding& finding = review.findings()[cluster.gravest];
-    draw_mark({row.Min.x + em(0.8F), row.GetCenter().y}, finding.kind, finding.near_miss);
-    if (pointed) hint(cluster_text(review, cluster));
-    return cluster;
+viewer::FindingGroup mark_margin(const JobView* job_view, const Location& line, const Area& row,
+                                 bool is_hovered) {
+    if (job_view == nullptr || !job_view->verifier.results()) return {};
+    const viewer::VerifyResults& results = *job_view->verifier.results();
+    const viewer::FindingGroup group = results.group_on_line(line);
+    if (group.count == 0) return {};
+    const Finding& finding = results.findings()[group.most_severe];
+    draw_marker({row.Min.x + em(0.8F), row.GetCenter().y}, finding.kind, finding.near_miss);
+    if (is_hovered) tooltip(group_text(results, group));
+    return group;
 }
 
 std::string text_of(const Message& message) {
@@ -76,28 +79,29 @@ void ProgramPanel::follow(viewer::Session& session) {
         followed_ = {};
         above_ = shift_ = 0;
     }
-    const Stage* stage = session.stage();
-    const Message* error = session.opening().error();
-    const std::array<Location, 3> now = {stage != nullptr ? stage->current_line() : Location{},
-                                         stage != nullptr ? stage->selected_line() : Location{},
-                                         error != nullptr ? error->where : Location{}};
+    const JobView* job_view = session.job_view();
+    const Message* error = session.loaded().error();
+    const std::array<Location, 3> now = {
+        job_view != nullptr ? job_view->current_line() : Location{},
+        job_view != nullptr ? job_view->selected_line() : Location{},
+        error != nullptr ? error->where : Location{}};
     for (std::size_t i = 0; i < now.size(); ++i) {
         // A job opens at its end, but its top is what tells the user which it is.
-        const bool opening = i == 0 && followed_[0].line == 0 && stage != nullptr &&
-                             stage->player.wanted() == stage->document()->timeline.end();
-        if (now[i] != followed_[i] && !opening &&
-            session.opening().listing_of(now[i].file) != nullptr)
+        const bool just_opened = i == 0 && followed_[0].line == 0 && job_view != nullptr &&
+                                 job_view->player.target() == job_view->document()->timeline.end();
+        if (now[i] != followed_[i] && !just_opened &&
+            session.loaded().listing_of(now[i].file) != nullptr)
             bring_into_view(now[i]);
     }
     followed_ = now;
 }
 
-void ProgramPanel::draw_head(Desk& desk, const Listing& listing) {
-    const std::vector<Listing>& all = desk.session.opening().listings;
+void ProgramPanel::draw_header(PanelContext& context, const Listing& listing) {
+    const std::vector<Listing>& all = context.session.loaded().listings;
     const std::string name = name_of_file(listing.name());
     if (all.size() == 1) {
         ImGui::AlignTextToFramePadding();
-        text(name, ink::text, Face::strong);
+        text(name, palette::text, FontStyle::strong);
     } else {
         menu(name.c_str(), [&] {
             for (const Listing& other : all) {
@@ -108,7 +112,7 @@ void ProgramPanel::draw_head(Desk& desk, const Listing& listing) {
     }
     ImGui::SameLine(ImGui::GetWindowWidth() - em(7.2F));
     ImGui::SetNextItemWidth(em(6.5F));
-    if (std::exchange(desk.asks_for_line, false)) ImGui::SetKeyboardFocusHere();
+    if (std::exchange(context.asks_for_line, false)) ImGui::SetKeyboardFocusHere();
     if (!ImGui::InputTextWithHint(
             "##line", "Go to line", &typed_line_,
             ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_CharsDecimal))
@@ -118,7 +122,7 @@ void ProgramPanel::draw_head(Desk& desk, const Listing& listing) {
     const Location line{listing.name(), static_cast<std::uint32_t>(
                                             std::clamp<double>(*number, 1, listing.lines()))};
     bring_into_view(line);
-    if (Stage* stage = desk.session.stage()) stage->go_to(line);
+    if (JobView* job_view = context.session.job_view()) job_view->go_to(line);
 }
 
 void ProgramPanel::draw_lines(viewer::Session& session, const Listing& listing, const Area& area) {
@@ -134,27 +138,29 @@ void ProgramPanel::draw_lines(viewer::Session& session, const Listing& listing, 
     }
     rows_ = area.GetHeight() / height;
     above_ = std::clamp(above_, 0.0, std::max(std::ceil(listing.lines() - rows_), 0.0));
-    const float gutter = size_of(std::to_string(listing.lines()), Face::code).x + em(1.5F);
+    const float gutter = text_size(std::to_string(listing.lines()), FontStyle::code).x + em(1.5F);
     ImGui::PushClipRect(area.Min, area.Max, true);
     for (auto line = static_cast<std::uint32_t>(above_) + 1;
          line <= listing.lines() && line < above_ + rows_ + 1; ++line) {
         const float top = std::round(area.Min.y + height * static_cast<float>(line - 1 - above_));
         const Area row(area.Min.x, top, area.Max.x, top + height);
         const Location here{listing.name(), line};
-        const bool pointed = hovered && row.Contains(io.MousePos);
-        if (pointed) mark_row(row, ink::hover, 0);
-        if (here == followed_[0]) mark_row(row, ink::accent_wash, ink::accent);
-        if (here == followed_[1]) mark_row(row, ink::mark_wash, ink::mark);
-        if (here == followed_[2]) mark_row(row, ink::error_wash, ink::error);
+        const bool is_hovered = hovered && row.Contains(io.MousePos);
+        if (is_hovered) mark_row(row, palette::hover, 0);
+        if (here == followed_[0]) mark_row(row, palette::accent_background, palette::accent);
+        if (here == followed_[1]) mark_row(row, palette::selection_background, palette::mark);
+        if (here == followed_[2]) mark_row(row, palette::error_background, palette::error);
         const ImVec2 start(row.Min.x + gutter, row.GetCenter().y);
-        write(start, {1, 0.5F}, std::to_string(line), IM_COL32(156, 163, 175, 255), Face::code);
+        draw_text(start, {1, 0.5F}, std::to_string(line), IM_COL32(156, 163, 175, 255),
+                  FontStyle::code);
         ImGui::PushClipRect({start.x + em(0.5F), row.Min.y}, row.Max, true);
-        write_code(start + ImVec2(em(0.8F) - shift_, 0), listing.line(line));
+        draw_code(start + ImVec2(em(0.8F) - shift_, 0), listing.line(line));
         ImGui::PopClipRect();
-        const viewer::Cluster found = mark_margin(session.stage(), here, row, pointed);
-        if (!pointed || !clicked || session.stage() == nullptr) continue;
-        found.count > 0 && io.MousePos.x < start.x ? session.stage()->show_finding(found.gravest)
-                                                   : session.stage()->go_to(here);
+        const viewer::FindingGroup found = mark_margin(session.job_view(), here, row, is_hovered);
+        if (!is_hovered || !clicked || session.job_view() == nullptr) continue;
+        found.count > 0 && io.MousePos.x < start.x
+            ? session.job_view()->show_finding(found.most_severe)
+            : session.job_view()->go_to(here);
     }
     ImGui::PopClipRect();
 }
@@ -180,12 +186,13 @@ void ProgramPanel::draw_scroll_bar(const Listing& listing, const Area& area) {
         em(0.2F));
 }
 
-void ProgramPanel::draw_messages(const viewer::Opening& opening, const Area& area) {
-    ImGui::GetWindowDrawList()->AddLine(area.Min, area.GetTR(), ink::rule);
+void ProgramPanel::draw_messages(const viewer::LoadResult& loaded, const Area& area) {
+    ImGui::GetWindowDrawList()->AddLine(area.Min, area.GetTR(), palette::rule);
     ImGui::SetCursorScreenPos(area.Min + ImVec2(em(0.8F), em(0.6F)));
     ImGui::BeginChild("messages", area.GetSize() - ImVec2(em(0.9F), em(0.7F)));
-    for (const Message& message : opening.messages) {
-        wrapped(text_of(message), area.GetWidth() - em(2), ink_of_severity(message.severity));
+    for (const Message& message : loaded.messages) {
+        show_wrapped_text(text_of(message), area.GetWidth() - em(2),
+                          severity_colour(message.severity));
         if (message.where.line == 0 || !ImGui::IsItemHovered()) continue;
         ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
         if (ImGui::IsItemClicked()) bring_into_view(message.where);
@@ -193,22 +200,22 @@ void ProgramPanel::draw_messages(const viewer::Opening& opening, const Area& are
     ImGui::EndChild();
 }
 
-void ProgramPanel::draw(Desk& desk, const Area& area) {
-    follow(desk.session);
-    const viewer::Opening& opening = desk.session.opening();
-    const Listing* found = opening.listing_of(file_);
-    const Listing& listing = found != nullptr ? *found : opening.listings.front();
+void ProgramPanel::draw(PanelContext& context, const Area& area) {
+    follow(context.session);
+    const viewer::LoadResult& loaded = context.session.loaded();
+    const Listing* found = loaded.listing_of(file_);
+    const Listing& listing = found != nullptr ? *found : loaded.listings.front();
     file_ = listing.name();
     panel("program", area, {em(0.8F), em(0.45F)}, [&] {
-        draw_head(desk, listing);
+        draw_header(context, listing);
         const float top = area.Min.y + em(2.7F);
         const float bottom =
             area.Max.y -
-            std::min(height_of(opening.messages, area.GetWidth() - em(2)), area.GetHeight() / 3);
+            std::min(height_of(loaded.messages, area.GetWidth() - em(2)), area.GetHeight() / 3);
         const float right = area.Max.x - em(0.9F);
-        draw_lines(desk.session, listing, {area.Min.x, top, right, bottom});
+        draw_lines(context.session, listing, {area.Min.x, top, right, bottom});
         draw_scroll_bar(listing, {right, top, area.Max.x, bottom - em(0.2F)});
-        if (!opening.messages.empty()) draw_messages(opening, {{area.Min.x, bottom}, area.Max});
+        if (!loaded.messages.empty()) draw_messages(loaded, {{area.Min.x, bottom}, area.Max});
     });
 }
 

@@ -8,16 +8,16 @@ namespace millfield::window {
 /// by whole lines of its own count, as a float cannot hold the height of a million.
 class ProgramPanel {
 public:
-    void draw(Desk& desk, const Area& area);
+    void draw(PanelContext& context, const Area& area);
 
 private:
     /// Goes to whichever of the error, the selection and the tool has moved.
     void follow(viewer::Session& session);
     void bring_into_view(const Location& line);
-    void draw_head(Desk& desk, const Listing& listing);
+    void draw_header(PanelContext& context, const Listing& listing);
     void draw_lines(viewer::Session& session, const Listing& listing, const Area& area);
     void draw_scroll_bar(const Listing& listing, const Area& area);
-    void draw_messages(const viewer::Opening& opening, const Area& area);
+    void draw_messages(const viewer::LoadResult& loaded, const Area& area);
 
     std::string opened_;
     std::string file_;

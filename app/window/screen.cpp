@@ -5,21 +5,21 @@
 namespace millfield::window {
 
 Screen::Screen(const Options& options) {
-    desk_.session.open(options);
+    context_.session.open(options);
 }
 
 bool Screen::update(double seconds) {
-    const bool has_picture = desk_.session.file().empty() && start_.update();
-    return desk_.session.update(seconds) || has_picture;
+    const bool has_picture = context_.session.file().empty() && start_.update();
+    return context_.session.update(seconds) || has_picture;
 }
 
-bool Screen::is_ticking() {
-    const viewer::Session& session = desk_.session;
-    const Stage* stage = desk_.session.stage();
+bool Screen::is_animating() {
+    const viewer::Session& session = context_.session;
+    const JobView* job_view = context_.session.job_view();
     return session.progress() != nullptr ||
            (session.notice && session.notice->severity != "error") ||
-           (stage != nullptr && stage->player.is_playing()) ||
-           (stage != nullptr && stage->inspector.is_busy() && desk_.shows_findings()) ||
+           (job_view != nullptr && job_view->player.is_playing()) ||
+           (job_view != nullptr && job_view->verifier.is_busy() && context_.shows_findings()) ||
            ImGui::IsAnyMouseDown();
 }
 
@@ -32,18 +32,18 @@ bool Screen::is_unsettled() {
 }
 
 std::string Screen::title() {
-    viewer::Session& session = desk_.session;
+    viewer::Session& session = context_.session;
     if (session.file().empty()) return "Millfield";
     std::string state;
-    if (const Stage* stage = session.stage()) {
-        const bool finished = stage->player.wanted() == stage->document()->timeline.end();
-        state = stage->player.is_playing() ? ", playing"
-                : finished                 ? ", finished"
-                           : fmt::format(", at line {}", stage->current_line().line);
-        state += " - " + stage->inspector.summary();
+    if (const JobView* job_view = session.job_view()) {
+        const bool finished = job_view->player.target() == job_view->document()->timeline.end();
+        state = job_view->player.is_playing() ? ", playing"
+                : finished                    ? ", finished"
+                           : fmt::format(", at line {}", job_view->current_line().line);
+        state += " - " + job_view->verifier.summary();
     }
     return fmt::format("{}{}{} - Millfield", session.file(), session.is_edited() ? " (edited)" : "",
-                       session.opening().error() != nullptr ? ", error" : state);
+                       session.loaded().error() != nullptr ? ", error" : state);
 }
 
 void Screen::draw_splitter(const Area& area) {
@@ -54,80 +54,82 @@ void Screen::draw_splitter(const Area& area) {
         if (ImGui::IsItemActive())
             program_em_ =
                 std::max((ImGui::GetIO().DisplaySize.x - ImGui::GetMousePos().x) / em(), 14.0F);
-        ImGui::GetWindowDrawList()->AddLine(area.Min, area.GetBL(), ink::rule);
+        ImGui::GetWindowDrawList()->AddLine(area.Min, area.GetBL(), palette::rule);
     });
 }
 
 float Screen::draw_side(const Area& area) {
-    Stage* stage = desk_.session.stage();
-    const bool has_findings = stage != nullptr && desk_.shows_findings();
-    const bool has_map = stage != nullptr && stage->shows_engagement();
-    const bool has_listing = desk_.listing && !desk_.session.opening().listings.empty();
+    JobView* job_view = context_.session.job_view();
+    const bool has_findings = job_view != nullptr && context_.shows_findings();
+    const bool has_map = job_view != nullptr && job_view->shows_engagement();
+    const bool has_listing = context_.listing && !context_.session.loaded().listings.empty();
     if (!has_map && !has_findings && !has_listing) return area.Max.x;
     const float left = std::round(area.Max.x - std::min(em(program_em_), area.GetWidth() / 2));
     Area rest({left + std::round(em(0.5F)), area.Min.y}, area.Max);
     draw_splitter({{left, area.Min.y}, rest.GetBL()});
     // Each takes what it would like, or all that is left if too little would remain.
-    const auto take = [&](float height, bool is_last) {
+    const auto request = [&](float height, bool is_last) {
         const bool shares = !is_last && rest.GetHeight() > height + em(6);
         const float top =
             std::exchange(rest.Min.y, shares ? std::round(rest.Min.y + height) : rest.Max.y);
         return Area(rest.Min.x, top, rest.Max.x, rest.Min.y);
     };
     if (has_map) {
-        Area map = take(em(20), !has_findings && !has_listing);
+        Area map = request(em(20), !has_findings && !has_listing);
         map.Max.y = std::min(map.Max.y, map.Min.y + em(28));
-        draw_engagement(*stage, map);
+        draw_engagement(*job_view, map);
     }
     if (has_findings && rest.GetHeight() > 0)
-        findings_.draw(desk_, *stage,
-                       take(std::max(0.48F * rest.GetHeight(), em(14)), !has_listing));
-    if (has_listing && rest.GetHeight() > 0) program_.draw(desk_, rest);
+        findings_.draw(context_, *job_view,
+                       request(std::max(0.48F * rest.GetHeight(), em(14)), !has_listing));
+    if (has_listing && rest.GetHeight() > 0) program_.draw(context_, rest);
     return left;
 }
 
 void Screen::draw_work(Area area) {
-    Stage* stage = desk_.session.stage();
+    JobView* job_view = context_.session.job_view();
     float plots = 0;
-    if (stage != nullptr && stage->shows_engagement()) {
-        plots = stage->document()->coefficients ? std::clamp(area.GetHeight() / 4, em(8), em(20))
-                                                : std::clamp(area.GetHeight() / 7, em(6), em(12));
+    if (job_view != nullptr && job_view->shows_engagement()) {
+        plots = job_view->document()->coefficients
+                    ? std::clamp(area.GetHeight() / 4, em(8), em(20))
+                    : std::clamp(area.GetHeight() / 7, em(6), em(12));
     }
     const float transport_top = std::round(area.Max.y - em(5.5F) - plots);
-    if (stage != nullptr) draw_transport(*stage, {{area.Min.x, transport_top}, area.Max});
-    if (desk_.session.opening().error() == nullptr || stage != nullptr) area.Max.y = transport_top;
+    if (job_view != nullptr) draw_playback_bar(*job_view, {{area.Min.x, transport_top}, area.Max});
+    if (context_.session.loaded().error() == nullptr || job_view != nullptr)
+        area.Max.y = transport_top;
     area.Max.x = draw_side(area);
-    viewport_.draw(desk_, area);
+    viewport_.draw(context_, area);
 }
 
 void Screen::draw_dialogs() {
-    desk_.files.draw();
-    if (const std::optional<Job> setup = desk_.setup.draw()) desk_.session.edit(*setup);
-    draw_help(desk_);
-    dialog("discard", desk_.after_discarding != nullptr, [&] {
+    context_.files.draw();
+    if (const std::optional<Job> setup = context_.setup.draw()) context_.session.edit(*setup);
+    draw_help(context_);
+    dialog("discard", context_.after_discarding != nullptr, [&] {
         text("The changes to the job are not saved.");
-        const bool save = main_button("Save job");
+        const bool save = primary_button("Save job");
         ImGui::SameLine();
         const bool discard = button("Discard them");
         ImGui::SameLine();
         if (!button("Cancel") && !save && !discard) return;
-        const std::function<void()> go_on = std::exchange(desk_.after_discarding, nullptr);
-        if (save) desk_.save_job(false);
-        if (discard || !desk_.session.is_edited()) go_on();
+        const std::function<void()> go_on = std::exchange(context_.after_discarding, nullptr);
+        if (save) context_.save_job(false);
+        if (discard || !context_.session.is_edited()) go_on();
     });
 }
 
 void Screen::draw(const Events& events) {
     if (events.close || !events.dropped.empty()) {
-        press({Key::escape}, desk_);
-        events.close ? desk_.quit() : desk_.open(viewer::work_among(events.dropped));
+        press({Key::escape}, context_);
+        events.close ? context_.quit() : context_.open(viewer::file_to_open(events.dropped));
     }
-    for (const KeyPress& key : events.keys) press(key, desk_);
+    for (const KeyPress& key : events.keys) press(key, context_);
     const ImVec2 size = ImMax(ImGui::GetIO().DisplaySize, {em(36), em(24)});
     const float toolbar = std::round(em(2.6F));
-    draw_toolbar(desk_, {0, 0, size.x, toolbar});
+    draw_toolbar(context_, {0, 0, size.x, toolbar});
     const Area rest({0, toolbar}, size);
-    desk_.session.file().empty() ? start_.draw(desk_, rest) : draw_work(rest);
+    context_.session.file().empty() ? start_.draw(context_, rest) : draw_work(rest);
     draw_dialogs();
 }
 

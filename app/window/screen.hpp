@@ -18,11 +18,11 @@ public:
     void draw(const Events& events);
 
     /// Whether something is shown that changes with time alone, such as a progress bar.
-    [[nodiscard]] bool is_ticking();
+    [[nodiscard]] bool is_animating();
     /// Whether a card has just changed its size, and is not yet in its place.
     [[nodiscard]] static bool is_unsettled();
     [[nodiscard]] std::string title();
-    [[nodiscard]] const Desk& desk() const { return desk_; }
+    [[nodiscard]] const PanelContext& context() const { return context_; }
 
 private:
     void draw_work(Area area);
@@ -31,7 +31,7 @@ private:
     void draw_splitter(const Area& area);
     void draw_dialogs();
 
-    Desk desk_;
+    PanelContext context_;
     StartScreen start_;
     Viewport viewport_;
     FindingsPanel findings_;

@@ -14,7 +14,7 @@
 namespace millfield::window {
 namespace {
 
-using viewer::Draft;
+using viewer::SetupDraft;
 using viewer::StockKind;
 
 constexpr float field_em = 4.3F;
@@ -25,8 +25,8 @@ void labelled(std::string_view label, float width_em, const Body& body) {
     ImGui::PushID(label.begin(), label.end());
     ImGui::BeginGroup();
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {em(0.5F), em(0.15F)});
-    write(ImGui::GetCursorScreenPos() + ImVec2(em(0.1F), 0), {0, 0}, label, ink::faint,
-          Face::small);
+    draw_text(ImGui::GetCursorScreenPos() + ImVec2(em(0.1F), 0), {0, 0}, label, palette::faint,
+              FontStyle::small);
     ImGui::Dummy({em(width_em), em(0.9F)});
     ImGui::SetNextItemWidth(em(width_em));
     body();
@@ -78,7 +78,7 @@ void point_boxes(const char* name, Vec3& point) {
         plain_box(fmt::format("{} {}", "XYZ"[axis], name), point[axis], 5);
 }
 
-void stock_row(Draft& draft) {
+void stock_row(SetupDraft& draft) {
     choice_box("Shape", 9, draft.kind, {"Automatic", "Box", "Cylinder", "From a file"});
     if (draft.kind == StockKind::box) {
         point_boxes("from", draft.box.min());
@@ -104,9 +104,9 @@ void shape_boxes(Tool& tool) {
     // An outline is typed in the job file.
     if (tool.shape != ToolShape::profile) shapes.pop_back();
     ToolShape shape = tool.shape;
-    if (choice_box("Shape", 6.4F, shape, shapes)) Draft::reshape(tool, shape);
+    if (choice_box("Shape", 6.4F, shape, shapes)) SetupDraft::reshape(tool, shape);
     const float end = ImGui::GetCursorPosX() + em(3 * (field_em + 0.4F));
-    const std::vector<std::string_view> keys = Draft::keys_of(tool.shape);
+    const std::vector<std::string_view> keys = SetupDraft::dimension_keys_of(tool.shape);
     for (const std::string_view key : keys) {
         std::optional<double> value = tool_key(tool, key);
         if (value == 0) value.reset();
@@ -130,7 +130,7 @@ void holder_boxes(Tool& tool) {
     tool.holder[0] = {diameter.value_or(0), length.value_or(40)};
 }
 
-void tool_rows(Draft& draft) {
+void tool_rows(SetupDraft& draft) {
     const float row = em(0.95F) + ImGui::GetFrameHeightWithSpacing();
     const float height = std::min(row * static_cast<float>(draft.tools.size()) + em(0.2F),
                                   ImGui::GetIO().DisplaySize.y - em(20));
@@ -161,22 +161,22 @@ std::optional<Job> SetupDialog::draw() {
     std::optional<Job> applied;
     dialog("setup", is_open(), [&] {
         if (!draft_) return;
-        text("Stock", ink::text, Face::strong);
+        text("Stock", palette::text, FontStyle::strong);
         ImGui::SameLine();
-        text("in millimetres, in the part's frame", ink::faint);
+        text("in millimetres, in the part's frame", palette::faint);
         stock_row(*draft_);
         ImGui::Dummy({0, em(0.4F)});
-        text("Tools", ink::text, Face::strong);
+        text("Tools", palette::text, FontStyle::strong);
         tool_rows(*draft_);
         ImGui::Separator();
         const std::string fault = draft_->fault();
         ImGui::BeginDisabled(!fault.empty());
-        if (main_button("Apply")) applied = draft_->job();
+        if (primary_button("Apply")) applied = draft_->job();
         ImGui::EndDisabled();
         ImGui::SameLine();
         if (button("Cancel") || applied) close();
         ImGui::SameLine();
-        wrapped(fault, em(setup_em - 10), ink::error);
+        show_wrapped_text(fault, em(setup_em - 10), palette::error);
     });
     return applied;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/viewer/draft.hpp"
+#include "app/viewer/setup_draft.hpp"
 
 namespace millfield::window {
 
@@ -15,7 +15,7 @@ public:
     [[nodiscard]] bool is_open() const { return draft_.has_value(); }
 
 private:
-    std::optional<viewer::Draft> draft_;
+    std::optional<viewer::SetupDraft> draft_;
 };
 
 }  // namespace millfield::window

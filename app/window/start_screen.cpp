@@ -23,24 +23,25 @@ bool example_card(const viewer::Example& example, Texture& texture, ImVec2 corne
     const bool clicked = ImGui::InvisibleButton(example.name.c_str(), whole.GetSize());
     const bool hovered = ImGui::IsItemHovered();
     ImDrawList& list = *ImGui::GetWindowDrawList();
-    list.AddRectFilled(whole.Min, whole.Max, ink::paper, em(0.5F));
-    list.AddRectFilled(picture.Min, picture.Max, ink::backdrop, em(0.5F),
+    list.AddRectFilled(whole.Min, whole.Max, palette::paper, em(0.5F));
+    list.AddRectFilled(picture.Min, picture.Max, palette::backdrop, em(0.5F),
                        ImDrawFlags_RoundCornersTop);
     if (example.picture) {
         list.AddImageRounded(texture.of(example.picture), picture.Min, picture.Max, {0, 0}, {1, 1},
-                             ink::paper, em(0.5F), ImDrawFlags_RoundCornersTop);
+                             palette::paper, em(0.5F), ImDrawFlags_RoundCornersTop);
     }
-    list.AddRect(whole.Min, whole.Max, hovered ? ink::accent : ink::rule, em(0.5F));
+    list.AddRect(whole.Min, whole.Max, hovered ? palette::accent : palette::rule, em(0.5F));
     const ImVec2 caption = picture.GetBL() + ImVec2(em(0.8F), em(0.6F));
-    write(caption, {0, 0}, example.name, ink::text, Face::strong);
-    list.AddText(font_of(Face::small), size_of("", Face::small).y, caption + ImVec2(0, em(1.4F)),
-                 ink::faint, example.about.c_str(), nullptr, picture.GetWidth() - em(1.6F));
+    draw_text(caption, {0, 0}, example.name, palette::text, FontStyle::strong);
+    list.AddText(font_of(FontStyle::small), text_size("", FontStyle::small).y,
+                 caption + ImVec2(0, em(1.4F)), palette::faint, example.about.c_str(), nullptr,
+                 picture.GetWidth() - em(1.6F));
     return clicked;
 }
 
 }  // namespace
 
-void StartScreen::draw(Desk& desk, const Area& area) {
+void StartScreen::draw(PanelContext& context, const Area& area) {
     if (!gallery_) {
         const ImVec2 pixels = ImFloor(example_em * em()) * ImGui::GetIO().DisplayFramebufferScale;
         gallery_.emplace(examples_folder(),
@@ -52,15 +53,15 @@ void StartScreen::draw(Desk& desk, const Area& area) {
     panel("start", area, {0, 0}, [&] {
         const ImVec2 top(area.GetCenter().x,
                          std::max(area.GetCenter().y - em(16), area.Min.y + em(1)));
-        write(top, {0.5F, 0}, "Millfield", ink::text, Face::title);
-        write(top + ImVec2(0, em(2.8F)), {0.5F, 0},
-              "See the part that a program will make, to the nanometre.", ink::faint);
+        draw_text(top, {0.5F, 0}, "Millfield", palette::text, FontStyle::title);
+        draw_text(top + ImVec2(0, em(2.8F)), {0.5F, 0},
+                  "See the part that a program will make, to the nanometre.", palette::faint);
         const char* invitation = "Open a program or a job…";
-        ImGui::SetCursorScreenPos(top + ImVec2(-size_of(invitation).x / 2 - em(1), em(5)));
-        if (main_button(invitation)) desk.ask_to_open();
-        write(top + ImVec2(0, em(7.4F)), {0.5F, 0},
-              examples.empty() ? "or drop one here" : "or drop one here, or try an example",
-              ink::faint, Face::small);
+        ImGui::SetCursorScreenPos(top + ImVec2(-text_size(invitation).x / 2 - em(1), em(5)));
+        if (primary_button(invitation)) context.ask_to_open();
+        draw_text(top + ImVec2(0, em(7.4F)), {0.5F, 0},
+                  examples.empty() ? "or drop one here" : "or drop one here, or try an example",
+                  palette::faint, FontStyle::small);
         const float pitch = em(example_em.x + gap_em);
         const std::size_t count =
             std::min(examples.size(), static_cast<std::size_t>(area.GetWidth() / pitch));
@@ -68,7 +69,7 @@ void StartScreen::draw(Desk& desk, const Area& area) {
             const float x =
                 (static_cast<float>(i) - static_cast<float>(count) / 2) * pitch + em(gap_em / 2);
             if (example_card(examples[i], textures_[i], ImFloor(top + ImVec2(x, em(10.5F)))))
-                desk.open(examples[i].job);
+                context.open(examples[i].job);
         }
     });
 }

@@ -12,7 +12,7 @@ class StartScreen {
 public:
     /// Returns whether a picture has come.
     bool update() { return gallery_ && gallery_->update(); }
-    void draw(Desk& desk, const Area& area);
+    void draw(PanelContext& context, const Area& area);
 
 private:
     std::optional<viewer::Gallery> gallery_;

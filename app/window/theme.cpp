@@ -11,17 +11,17 @@ void apply_theme(float scale) {
         for (const ImGuiCol part : parts)
             style.Colors[part] = ImGui::ColorConvertU32ToFloat4(colour);
     };
-    paint(ink::text, {ImGuiCol_Text});
-    paint(ink::faint, {ImGuiCol_TextDisabled, ImGuiCol_ScrollbarGrabActive});
-    paint(ink::paper, {ImGuiCol_WindowBg, ImGuiCol_PopupBg});
-    paint(ink::rule, {ImGuiCol_Border, ImGuiCol_Separator, ImGuiCol_TableBorderLight,
-                      ImGuiCol_TableBorderStrong});
+    paint(palette::text, {ImGuiCol_Text});
+    paint(palette::faint, {ImGuiCol_TextDisabled, ImGuiCol_ScrollbarGrabActive});
+    paint(palette::paper, {ImGuiCol_WindowBg, ImGuiCol_PopupBg});
+    paint(palette::rule, {ImGuiCol_Border, ImGuiCol_Separator, ImGuiCol_TableBorderLight,
+                          ImGuiCol_TableBorderStrong});
     paint(0, {ImGuiCol_ChildBg, ImGuiCol_ScrollbarBg, ImGuiCol_TableHeaderBg, ImGuiCol_Button});
-    paint(ink::hover, {ImGuiCol_FrameBg, ImGuiCol_ButtonHovered, ImGuiCol_HeaderHovered});
+    paint(palette::hover, {ImGuiCol_FrameBg, ImGuiCol_ButtonHovered, ImGuiCol_HeaderHovered});
     paint(IM_COL32(30, 45, 80, 30), {ImGuiCol_FrameBgHovered});
-    paint(ink::accent_wash,
+    paint(palette::accent_background,
           {ImGuiCol_FrameBgActive, ImGuiCol_ButtonActive, ImGuiCol_Header, ImGuiCol_HeaderActive});
-    paint(ink::accent, {ImGuiCol_CheckMark, ImGuiCol_SliderGrabActive, ImGuiCol_PlotHistogram});
+    paint(palette::accent, {ImGuiCol_CheckMark, ImGuiCol_SliderGrabActive, ImGuiCol_PlotHistogram});
     paint(IM_COL32(24, 100, 214, 110), {ImGuiCol_SliderGrab, ImGuiCol_TextSelectedBg});
     paint(IM_COL32(196, 201, 210, 255), {ImGuiCol_ScrollbarGrab, ImGuiCol_ScrollbarGrabHovered});
     paint(IM_COL32(30, 35, 44, 70), {ImGuiCol_ModalWindowDimBg});

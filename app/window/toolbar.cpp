@@ -14,114 +14,121 @@ void choices(Choice& choice, std::initializer_list<const char*> names) {
     }
 }
 
-void file_menu(Desk& desk) {
-    const bool has_setup = desk.session.opening().setup.has_value();
-    const bool has_part = desk.session.stage() != nullptr;
-    if (ImGui::MenuItem("Open…", "Ctrl+O")) desk.ask_to_open();
-    if (ImGui::MenuItem("Compare with a design…", "Ctrl+D", false, has_part)) desk.ask_for_design();
-    if (ImGui::MenuItem("Reload", "F5", false, !desk.session.file().empty())) desk.session.reload();
-    if (ImGui::MenuItem("Save job", "Ctrl+S", false, has_setup)) desk.save_job(false);
-    if (ImGui::MenuItem("Save job as…", nullptr, false, has_setup)) desk.save_job(true);
+void file_menu(PanelContext& context) {
+    const bool has_setup = context.session.loaded().setup.has_value();
+    const bool has_part = context.session.job_view() != nullptr;
+    if (ImGui::MenuItem("Open…", "Ctrl+O")) context.ask_to_open();
+    if (ImGui::MenuItem("Compare with a design…", "Ctrl+D", false, has_part))
+        context.ask_for_design();
+    if (ImGui::MenuItem("Reload", "F5", false, !context.session.file().empty()))
+        context.session.reload();
+    if (ImGui::MenuItem("Save job", "Ctrl+S", false, has_setup)) context.save_job(false);
+    if (ImGui::MenuItem("Save job as…", nullptr, false, has_setup)) context.save_job(true);
     ImGui::Separator();
     for (const auto& [label, kind] : {std::pair{"Export picture…", Export::picture},
                                       {"Export STL mesh…", Export::stl},
                                       {"Export 3MF mesh…", Export::three_mf},
                                       {"Export workpiece…", Export::workpiece}}) {
-        if (ImGui::MenuItem(label, nullptr, false, has_part)) desk.ask_to_export(kind);
+        if (ImGui::MenuItem(label, nullptr, false, has_part)) context.ask_to_export(kind);
     }
     ImGui::Separator();
-    if (ImGui::MenuItem("Start screen")) desk.open("");
-    if (ImGui::MenuItem("Quit", "Ctrl+Q")) desk.quit();
+    if (ImGui::MenuItem("Start screen")) context.open("");
+    if (ImGui::MenuItem("Quit", "Ctrl+Q")) context.quit();
 }
 
-void view_menu(Stage& stage) {
+void view_menu(JobView& job_view) {
     char key = '1';
     for (const std::string_view name : view_names()) {
         std::string label(name);
         label[0] = static_cast<char>(std::toupper(label[0]));
         const View view = view_named(name).value_or(View{});
         if (ImGui::MenuItem(label.c_str(), std::string(1, key++).c_str(),
-                            stage.camera().view() == view))
-            stage.look_from(view);
+                            job_view.camera().view() == view))
+            job_view.look_from(view);
     }
 }
 
-void colour_menu(Desk& desk, Stage& stage) {
-    choices(stage.look.colouring, {"Metal", "By tool", "By depth", "By move"});
-    const bool has_design = stage.inspector.design() != nullptr;
+void colour_menu(PanelContext& context, JobView& job_view) {
+    choices(job_view.display.colouring, {"Metal", "By tool", "By depth", "By move"});
+    const bool has_design = job_view.verifier.design() != nullptr;
     if (!ImGui::MenuItem(has_design ? "By deviation" : "By deviation…", nullptr,
-                         has_design && stage.look.colouring == Colouring::deviation))
+                         has_design && job_view.display.colouring == Colouring::deviation))
         return;
-    if (!has_design) return desk.ask_for_design();
-    stage.look.colouring = Colouring::deviation;
+    if (!has_design) return context.ask_for_design();
+    job_view.display.colouring = Colouring::deviation;
 }
 
 /// Red if there are findings, and green only if all that was asked for has been checked.
-void verdict_button(Desk& desk, const viewer::Inspector& inspector) {
-    const std::shared_ptr<const viewer::Review>& review = inspector.review();
-    const bool is_bad = inspector.fault() || (review && !review->findings().empty());
-    const ImU32 wash = is_bad ? ink::error_wash : desk.shows_findings() ? ink::hover : 0;
-    ImGui::PushStyleColor(ImGuiCol_Text, is_bad ? ink::error : review ? ink::green : ink::faint);
-    ImGui::PushStyleColor(ImGuiCol_Button, wash);
-    if (ImGui::Button((inspector.summary() + "###verdict").c_str())) desk.toggle_findings();
+void verdict_button(PanelContext& context, const viewer::Verifier& verifier) {
+    const std::shared_ptr<const viewer::VerifyResults>& results = verifier.results();
+    const bool is_bad = verifier.fault() || (results && !results->findings().empty());
+    const ImU32 background = is_bad                     ? palette::error_background
+                             : context.shows_findings() ? palette::hover
+                                                        : 0;
+    ImGui::PushStyleColor(ImGuiCol_Text, is_bad    ? palette::error
+                                         : results ? palette::green
+                                                   : palette::faint);
+    ImGui::PushStyleColor(ImGuiCol_Button, background);
+    if (ImGui::Button((verifier.summary() + "###verdict").c_str())) context.toggle_findings();
     ImGui::PopStyleColor(2);
-    hint("Collisions, gouges and excess (V)");
+    tooltip("Collisions, gouges and excess (V)");
 }
 
-void show_menu(Desk& desk, viewer::Look& look) {
-    ImGui::MenuItem("Tool", "T", &look.tool);
-    ImGui::MenuItem("Fixtures", nullptr, &look.fixtures);
-    ImGui::MenuItem("Program", "L", &desk.listing);
+void show_menu(PanelContext& context, viewer::DisplaySettings& display) {
+    ImGui::MenuItem("Tool", "T", &display.tool);
+    ImGui::MenuItem("Fixtures", nullptr, &display.fixtures);
+    ImGui::MenuItem("Program", "L", &context.listing);
     ImGui::Separator();
-    choices(look.path, {"No path", "Path near the tool", "Path of this tool", "Whole path"});
+    choices(display.path, {"No path", "Path near the tool", "Path of this tool", "Whole path"});
     ImGui::Separator();
-    ImGui::MenuItem("Rapids", "R", &look.rapids);
+    ImGui::MenuItem("Rapids", "R", &display.rapids);
 }
 
-void stage_buttons(Desk& desk, Stage& stage) {
+void job_view_buttons(PanelContext& context, JobView& job_view) {
     divider();
-    menu("View", [&] { view_menu(stage); });
+    menu("View", [&] { view_menu(job_view); });
     ImGui::SameLine();
-    if (button("Fit", "Show the whole part (F)")) stage.fit();
+    if (button("Fit", "Show the whole part (F)")) job_view.fit();
     ImGui::SameLine();
-    menu("Colour", [&] { colour_menu(desk, stage); });
+    menu("Colour", [&] { colour_menu(context, job_view); });
     ImGui::SameLine();
-    menu("Show", [&] { show_menu(desk, stage.look); });
+    menu("Show", [&] { show_menu(context, job_view.display); });
     divider();
-    if (button("Section", "Cut the part open (S)", stage.look.slice.on)) stage.toggle_slice();
+    if (button("Section", "Cut the part open (S)", job_view.display.section.on))
+        job_view.toggle_section();
     ImGui::SameLine();
-    if (button("Measure", "A distance and a height profile (M)", stage.ruler.on))
-        stage.ruler = {.on = !stage.ruler.on};
+    if (button("Measure", "A distance and a height profile (M)", job_view.ruler.on))
+        job_view.ruler = {.on = !job_view.ruler.on};
     ImGui::SameLine();
     if (button("Engagement", "Where the cutter is in the material, forces and removal rate (G)",
-               stage.shows_engagement()))
-        stage.toggle_engagement();
+               job_view.shows_engagement()))
+        job_view.toggle_engagement();
     divider();
-    verdict_button(desk, stage.inspector);
+    verdict_button(context, job_view.verifier);
 }
 
 }  // namespace
 
-void draw_toolbar(Desk& desk, const Area& area) {
+void draw_toolbar(PanelContext& context, const Area& area) {
     panel("toolbar", area, {em(0.6F), (area.GetHeight() - ImGui::GetFrameHeight()) / 2}, [&] {
         ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {em(0.15F), 0});
-        menu("File", [&] { file_menu(desk); });
-        if (desk.session.opening().setup) {
+        menu("File", [&] { file_menu(context); });
+        if (context.session.loaded().setup) {
             ImGui::SameLine();
-            if (button("Stock and tools", "Change the set-up (E)")) desk.edit_setup();
+            if (button("Stock and tools", "Change the set-up (E)")) context.edit_setup();
         }
-        if (desk.session.is_edited()) {
+        if (context.session.is_edited()) {
             ImGui::SameLine();
             if (button("Save job", "The changes are not saved yet (Ctrl+S)", true))
-                desk.save_job(false);
+                context.save_job(false);
         }
-        if (Stage* stage = desk.session.stage()) stage_buttons(desk, *stage);
+        if (JobView* job_view = context.session.job_view()) job_view_buttons(context, *job_view);
         ImGui::SameLine(
-            std::max(area.GetWidth() - size_of("Help").x - em(1.8F), ImGui::GetItemRectMax().x));
-        if (button("Help", "The mouse and the keys (F1)")) desk.help = true;
+            std::max(area.GetWidth() - text_size("Help").x - em(1.8F), ImGui::GetItemRectMax().x));
+        if (button("Help", "The mouse and the keys (F1)")) context.help = true;
         ImGui::PopStyleVar();
         ImGui::GetWindowDrawList()->AddLine(area.GetBL() - ImVec2(0, 1), area.Max - ImVec2(0, 1),
-                                            ink::rule);
+                                            palette::rule);
     });
 }
 

@@ -7,11 +7,11 @@ namespace millfield::window {
 /// The picture of the part, what the mouse does in it, and the cards that float over it.
 class Viewport {
 public:
-    void draw(Desk& desk, const Area& area);
+    void draw(PanelContext& context, const Area& area);
 
 private:
-    void follow_mouse(Stage& stage, const Area& area);
-    void draw_still(const std::shared_ptr<const viewer::Still>& still, const Area& area);
+    void follow_mouse(JobView& job_view, const Area& area);
+    void draw_image(const std::shared_ptr<const viewer::RenderedImage>& image, const Area& area);
     void draw_progress(viewer::Session& session, ImVec2 place);
     void draw_notice(viewer::Session& session, ImVec2 place);
 

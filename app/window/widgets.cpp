@@ -14,8 +14,8 @@ namespace {
 constexpr ImGuiWindowFlags bare = ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove |
                                   ImGuiWindowFlags_NoSavedSettings | ImGuiWindowFlags_NoNav;
 
-float pixels_of(Face face) {
-    return font_of(face)->FontSize * ImGui::GetIO().FontGlobalScale;
+float pixels_of(FontStyle style) {
+    return font_of(style)->FontSize * ImGui::GetIO().FontGlobalScale;
 }
 
 /// Each is drawn in a square from -1 to 1, facing right.
@@ -34,11 +34,11 @@ void draw_icon(Icon icon, ImVec2 centre) {
             list.AddRectFilled(at(-0.85F, -1), at(-0.25F, 1), colour);
             return list.AddRectFilled(at(0.25F, -1), at(0.85F, 1), colour);
         case Icon::step_back:
-        case Icon::step_on:
+        case Icon::step_forward:
             line(at(-0.4F, -0.85F), at(0.45F, 0));
             return line(at(0.45F, 0), at(-0.4F, 0.85F));
         case Icon::skip_back:
-        case Icon::skip_on:
+        case Icon::skip_forward:
             arrow(-0.8F, 0.55F, 0.85F);
             return list.AddRectFilled(at(0.55F, -0.85F), at(0.9F, 0.85F), colour);
         case Icon::close:
@@ -52,68 +52,69 @@ void draw_icon(Icon icon, ImVec2 centre) {
 }  // namespace
 
 float em(float count) {
-    return count * pixels_of(Face::text);
+    return count * pixels_of(FontStyle::text);
 }
 
-ImU32 ink_of(const Pixel& tint) {
+ImU32 ui_colour_of(const Pixel& tint) {
     return IM_COL32(tint[0], tint[1], tint[2], 255);
 }
 
-ImU32 ink_of(const Colour& colour) {
-    return ink_of(tint_of(colour));
+ImU32 ui_colour_of(const Colour& colour) {
+    return ui_colour_of(tint_of(colour));
 }
 
-void text(std::string_view words, ImU32 colour, Face face) {
-    ImGui::PushFont(font_of(face));
+void text(std::string_view words, ImU32 colour, FontStyle style) {
+    ImGui::PushFont(font_of(style));
     ImGui::PushStyleColor(ImGuiCol_Text, colour);
     ImGui::TextUnformatted(std::string(words).c_str());
     ImGui::PopStyleColor();
     ImGui::PopFont();
 }
 
-void wrapped(std::string_view words, float width, ImU32 colour) {
+void show_wrapped_text(std::string_view words, float width, ImU32 colour) {
     ImGui::PushTextWrapPos(ImGui::GetCursorPosX() + width);
     text(words, colour);
     ImGui::PopTextWrapPos();
 }
 
-ImVec2 size_of(std::string_view words, Face face) {
-    if (words.empty()) return {0, pixels_of(face)};
-    return font_of(face)->CalcTextSizeA(pixels_of(face), FLT_MAX, 0, words.begin(), words.end());
+ImVec2 text_size(std::string_view words, FontStyle style) {
+    if (words.empty()) return {0, pixels_of(style)};
+    return font_of(style)->CalcTextSizeA(pixels_of(style), FLT_MAX, 0, words.begin(), words.end());
 }
 
-void write(ImVec2 place, ImVec2 pivot, std::string_view words, ImU32 colour, Face face) {
+void draw_text(ImVec2 place, ImVec2 pivot, std::string_view words, ImU32 colour, FontStyle style) {
     if (words.empty()) return;
-    ImGui::GetWindowDrawList()->AddText(font_of(face), pixels_of(face),
-                                        place - size_of(words, face) * pivot, colour, words.begin(),
-                                        words.end());
+    ImGui::GetWindowDrawList()->AddText(font_of(style), pixels_of(style),
+                                        place - text_size(words, style) * pivot, colour,
+                                        words.begin(), words.end());
 }
 
-void hint(std::string_view words) {
+void tooltip(std::string_view words) {
     if (words.empty() || !ImGui::IsItemHovered() || ImGui::IsItemActive()) return;
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {em(0.6F), em(0.35F)});
     ImGui::BeginTooltip();
-    text(words, ink::text, Face::small);
+    text(words, palette::text, FontStyle::small);
     ImGui::EndTooltip();
     ImGui::PopStyleVar();
 }
 
-bool button(const char* label, std::string_view tip, bool lit) {
-    ImGui::PushStyleColor(ImGuiCol_Button, lit ? ink::accent_wash : 0);
-    ImGui::PushStyleColor(ImGuiCol_ButtonHovered, lit ? ink::accent_wash : ink::hover);
-    ImGui::PushStyleColor(ImGuiCol_Text, lit ? ink::accent : ink::text);
+bool button(const char* label, std::string_view tip, bool highlighted) {
+    ImGui::PushStyleColor(ImGuiCol_Button, highlighted ? palette::accent_background : 0);
+    ImGui::PushStyleColor(ImGuiCol_ButtonHovered,
+                          highlighted ? palette::accent_background : palette::hover);
+    ImGui::PushStyleColor(ImGuiCol_Text, highlighted ? palette::accent : palette::text);
     const bool pressed = ImGui::Button(label);
     ImGui::PopStyleColor(3);
-    hint(tip);
+    tooltip(tip);
     return pressed;
 }
 
-bool main_button(const char* label) {
-    ImGui::PushStyleColor(ImGuiCol_Button, ink::accent);
+bool primary_button(const char* label) {
+    ImGui::PushStyleColor(ImGuiCol_Button, palette::accent);
     ImGui::PushStyleColor(ImGuiCol_ButtonHovered, IM_COL32(16, 84, 188, 255));
-    ImGui::PushStyleColor(ImGuiCol_ButtonActive, ink::accent);
-    ImGui::PushStyleColor(ImGuiCol_Text, ink::paper);
-    const bool pressed = ImGui::Button(label, {size_of(label).x + em(2), 0});
+    ImGui::PushStyleColor(ImGuiCol_ButtonActive, palette::accent);
+    ImGui::PushStyleColor(ImGuiCol_Text, palette::paper);
+    const bool pressed = ImGui::Button(label, {text_size(label).x + em(2), 0});
     ImGui::PopStyleColor(4);
     return pressed;
 }
@@ -140,7 +141,7 @@ void menu(const char* label, const Body& body) {
 void divider() {
     ImGui::SameLine();
     const ImVec2 top = ImGui::GetCursorScreenPos() + ImVec2(em(0.3F), em(0.25F));
-    ImGui::GetWindowDrawList()->AddLine(top, top + ImVec2(0, em(1.25F)), ink::rule);
+    ImGui::GetWindowDrawList()->AddLine(top, top + ImVec2(0, em(1.25F)), palette::rule);
     ImGui::Dummy({em(0.6F), 0});
     ImGui::SameLine();
 }
@@ -150,7 +151,7 @@ bool icon_button(Icon icon, std::string_view tip) {
     const bool pressed = ImGui::Button("", {ImGui::GetFrameHeight(), ImGui::GetFrameHeight()});
     ImGui::PopID();
     draw_icon(icon, (ImGui::GetItemRectMin() + ImGui::GetItemRectMax()) / 2);
-    hint(tip);
+    tooltip(tip);
     return pressed;
 }
 

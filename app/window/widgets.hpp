@@ -23,21 +23,21 @@ using Body = std::function<void()>;
 
 /// So many times the height of the text, which all sizes follow.
 [[nodiscard]] float em(float count = 1);
-[[nodiscard]] ImU32 ink_of(const Pixel& tint);
-[[nodiscard]] ImU32 ink_of(const Colour& colour);
+[[nodiscard]] ImU32 ui_colour_of(const Pixel& tint);
+[[nodiscard]] ImU32 ui_colour_of(const Colour& colour);
 
-void text(std::string_view words, ImU32 colour = ink::text, Face face = Face::text);
-void wrapped(std::string_view words, float width, ImU32 colour = ink::text);
-[[nodiscard]] ImVec2 size_of(std::string_view words, Face face = Face::text);
+void text(std::string_view words, ImU32 colour = palette::text, FontStyle style = FontStyle::text);
+void show_wrapped_text(std::string_view words, float width, ImU32 colour = palette::text);
+[[nodiscard]] ImVec2 text_size(std::string_view words, FontStyle style = FontStyle::text);
 /// Draws without taking room. `pivot` runs from 0 to 1 across the text, and lies at `place`.
-void write(ImVec2 place, ImVec2 pivot, std::string_view words, ImU32 colour = ink::text,
-           Face face = Face::text);
+void draw_text(ImVec2 place, ImVec2 pivot, std::string_view words, ImU32 colour = palette::text,
+               FontStyle style = FontStyle::text);
 /// For the item before it.
-void hint(std::string_view words);
+void tooltip(std::string_view words);
 
-bool button(const char* label, std::string_view tip = {}, bool lit = false);
+bool button(const char* label, std::string_view tip = {}, bool highlighted = false);
 /// The one that Enter stands for.
-bool main_button(const char* label);
+bool primary_button(const char* label);
 /// A button that opens `body` below it.
 void menu(const char* label, const Body& body);
 /// A thin upright line between groups of a bar.
@@ -47,9 +47,9 @@ enum class Icon : std::uint8_t {
     play,
     pause,
     step_back,
-    step_on,
+    step_forward,
     skip_back,
-    skip_on,
+    skip_forward,
     close,
     plus,
     minus

@@ -18,10 +18,10 @@
 namespace millfield::window {
 namespace {
 
-constexpr Size first_size{1360, 860};
-constexpr Size least_size{920, 560};
+constexpr Size initial_window_size{1360, 860};
+constexpr Size min_window_size{920, 560};
 
-[[noreturn]] void give_up(const char* problem) {
+[[noreturn]] void fail_to_open(const char* problem) {
     const char* reason = nullptr;
     glfwGetError(&reason);
     const std::string message = fmt::format(
@@ -33,7 +33,7 @@ constexpr Size least_size{920, 560};
 }
 
 GLFWwindow* open_window() {
-    if (glfwInit() == GLFW_FALSE) give_up("there is no display to open a window on");
+    if (glfwInit() == GLFW_FALSE) fail_to_open("there is no display to open a window on");
     glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 3);
     glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 2);
     glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
@@ -41,21 +41,21 @@ GLFWwindow* open_window() {
     glfwWindowHint(GLFW_DEPTH_BITS, 0);
     glfwWindowHint(GLFW_STENCIL_BITS, 0);
     glfwWindowHintString(GLFW_X11_CLASS_NAME, "Millfield");
-    Size size = first_size;
+    Size size = initial_window_size;
     if (GLFWmonitor* monitor = glfwGetPrimaryMonitor()) {
         Size room;
         float scale = 1;
         glfwGetMonitorWorkarea(monitor, nullptr, nullptr, &room.width, &room.height);
         glfwGetMonitorContentScale(monitor, &scale, nullptr);
-        size = {std::min(static_cast<int>(scale * first_size.width), room.width),
-                std::min(static_cast<int>(scale * first_size.height), room.height)};
+        size = {std::min(static_cast<int>(scale * initial_window_size.width), room.width),
+                std::min(static_cast<int>(scale * initial_window_size.height), room.height)};
     }
     GLFWwindow* handle = glfwCreateWindow(size.width, size.height, "Millfield", nullptr, nullptr);
-    if (handle == nullptr) give_up("the display has no OpenGL 3.2");
-    glfwSetWindowSizeLimits(handle, least_size.width, least_size.height, GLFW_DONT_CARE,
+    if (handle == nullptr) fail_to_open("the display has no OpenGL 3.2");
+    glfwSetWindowSizeLimits(handle, min_window_size.width, min_window_size.height, GLFW_DONT_CARE,
                             GLFW_DONT_CARE);
     glfwMakeContextCurrent(handle);
-    if (gladLoadGL(glfwGetProcAddress) == 0) give_up("OpenGL cannot be loaded");
+    if (gladLoadGL(glfwGetProcAddress) == 0) fail_to_open("OpenGL cannot be loaded");
     glfwSwapInterval(1);
     return handle;
 }
@@ -176,7 +176,7 @@ void Window::frame(float zoom, const std::function<void()>& draw) {
     Size size;
     glfwGetFramebufferSize(handle_, &size.width, &size.height);
     glViewport(0, 0, size.width, size.height);
-    const ImVec4 paper = ImGui::ColorConvertU32ToFloat4(ink::panel);
+    const ImVec4 paper = ImGui::ColorConvertU32ToFloat4(palette::panel);
     glClearColor(paper.x, paper.y, paper.z, 1);
     glClear(GL_COLOR_BUFFER_BIT);
     ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());

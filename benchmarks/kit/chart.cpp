@@ -55,7 +55,7 @@ std::vector<ChartSeries> scaled_series(const Chart& chart) {
     return all;
 }
 
-Graph graph_of(const Chart& chart, const std::vector<ChartSeries>& all) {
+PlotArea plot_area_of(const Chart& chart, const std::vector<ChartSeries>& all) {
     Rectangle values;
     for (const ChartSeries& series : all) {
         for (const ImagePoint& point : series.points) values.extend(point);
@@ -66,17 +66,18 @@ Graph graph_of(const Chart& chart, const std::vector<ChartSeries>& all) {
             span_about(chart.up, values.min().y(), values.max().y())};
 }
 
-void draw_axes(const Chart& chart, const Graph& graph, Drawing& drawing) {
+void draw_axes(const Chart& chart, const PlotArea& plot_area, Drawing& drawing) {
     const double em = drawing.em;
-    draw_levels(graph, ticks_of(chart.up, graph.up), drawing);
-    for (const Tick& tick : ticks_of(chart.across, graph.across)) {
-        const ImagePoint foot = graph.at(tick.value, graph.up.from);
-        drawing.add_rule(foot, graph.at(tick.value, graph.up.to));
+    draw_horizontal_grid(plot_area, ticks_of(chart.up, plot_area.up), drawing);
+    for (const Tick& tick : ticks_of(chart.across, plot_area.across)) {
+        const ImagePoint foot = plot_area.at(tick.value, plot_area.up.from);
+        drawing.add_hairline(foot, plot_area.at(tick.value, plot_area.up.to));
         drawing.add(Caption{foot + ImagePoint(0, 0.9 * em), tick.label, Anchor::middle});
     }
-    drawing.add_rule(graph.at(graph.across.from, graph.up.from), graph.area.max(), tint::faint);
-    drawing.add(Caption{{em, graph.area.min().y() - em}, chart.up.name});
-    drawing.add(Caption{{graph.area.center().x(), graph.area.max().y() + 2.3 * em},
+    drawing.add_hairline(plot_area.at(plot_area.across.from, plot_area.up.from),
+                         plot_area.area.max(), tint::faint);
+    drawing.add(Caption{{em, plot_area.area.min().y() - em}, chart.up.name});
+    drawing.add(Caption{{plot_area.area.center().x(), plot_area.area.max().y() + 2.3 * em},
                         chart.across.name,
                         Anchor::middle});
 }
@@ -92,10 +93,11 @@ Polygon dot_at(const ImagePoint& centre, Pixel tint) {
     return dot;
 }
 
-void draw_series(const ChartSeries& series, Pixel tint, const Graph& graph, Drawing& drawing) {
+void draw_series(const ChartSeries& series, Pixel tint, const PlotArea& plot_area,
+                 Drawing& drawing) {
     Polyline line{{}, tint, 2};
     for (const ImagePoint& point : series.points)
-        line.points.push_back(graph.at(point.x(), point.y()));
+        line.points.push_back(plot_area.at(point.x(), point.y()));
     if (series.trace != Trace::dots) drawing.add(line);
     if (series.trace == Trace::line) return;
     for (const ImagePoint& spot : line.points) drawing.add(dot_at(spot, tint));
@@ -108,22 +110,22 @@ ImagePoint draw_key(const ChartSeries& series, Pixel tint, const ImagePoint& pla
     if (series.trace != Trace::dots) drawing.add(Polyline{{place, place + 2 * step}, tint, 2});
     if (series.trace != Trace::line) drawing.add(dot_at(place + step, tint));
     drawing.add(Caption{place + 2.6 * step, series.name, Anchor::left, tint::text});
-    return place + 4 * step + ImagePoint(drawing.room_for(series.name), 0);
+    return place + 4 * step + ImagePoint(drawing.text_width(series.name), 0);
 }
 
 }  // namespace
 
 std::string svg_of(const Chart& chart) {
     const std::vector<ChartSeries> all = scaled_series(chart);
-    const Graph graph = graph_of(chart, all);
+    const PlotArea plot_area = plot_area_of(chart, all);
     Drawing drawing;
     drawing.add(
         Caption{{drawing.em, 1.4 * drawing.em}, chart.title, Anchor::left, tint::text, true});
-    draw_axes(chart, graph, drawing);
+    draw_axes(chart, plot_area, drawing);
     ImagePoint key(drawing.em, 3.1 * drawing.em);
     for (std::size_t i = 0; i < all.size(); ++i) {
         const Pixel tint = series_tints[i % series_tints.size()];
-        draw_series(all[i], tint, graph, drawing);
+        draw_series(all[i], tint, plot_area, drawing);
         key = draw_key(all[i], tint, key, drawing);
     }
     return svg_of(drawing, chart_size, chart.title);

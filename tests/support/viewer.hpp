@@ -18,22 +18,22 @@ protected:
         } while (!session.is_settled(quality));
     }
 
-    viewer::Stage& open(const std::string& file = "job.toml") {
+    viewer::JobView& open(const std::string& file = "job.toml") {
         session.open({.job = file, .view = "top"});
         settle();
-        return *session.stage();
+        return *session.job_view();
     }
 
     ImagePoint spot_of(double x, double y) {
-        return session.stage()->camera().project({x, y, 0}).head<2>();
+        return session.job_view()->camera().project({x, y, 0}).head<2>();
     }
 
     viewer::Pick pick(double x, double y) {
-        session.stage()->click(spot_of(x, y));
-        return session.stage()->picked().value_or(viewer::Pick{});
+        session.job_view()->click(spot_of(x, y));
+        return session.job_view()->picked().value_or(viewer::Pick{});
     }
 
-    void notice_the_disk() {
+    void poll_files() {
         for (int i = 0; i < 2; ++i) session.update(viewer::Session::watch_period_s);
         settle();
     }

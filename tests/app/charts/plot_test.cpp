@@ -69,10 +69,10 @@ TEST(LoadCurves, KeepOnePeakAmongManyStationsAndAClickFindsIt) {
     Drawing drawing;
     chart.draw(100, drawing);
     int full_columns = 0;
-    for (const Mark& mark : drawing.marks) {
-        const auto* blocks = std::get_if<Blocks>(&mark);
-        if (blocks == nullptr || blocks->tint == tint::rule) continue;
-        for (const Rectangle& area : blocks->areas)
+    for (const Primitive& primitive : drawing.primitives) {
+        const auto* rectangles = std::get_if<FilledRectangles>(&primitive);
+        if (rectangles == nullptr || rectangles->tint == tint::rule) continue;
+        for (const Rectangle& area : rectangles->areas)
             full_columns += area.sizes().y() == chart.plots().sizes().y() ? 1 : 0;
     }
     EXPECT_EQ(full_columns, 1);

@@ -37,69 +37,69 @@ protected:
         write_job("G0 X-5 Y10 Z-0.05\nG1 X25\nG0 Z5\n", "[verify]\npart = 'design.stl'\n");
     }
 
-    Inspector& inspector() { return session.stage()->inspector; }
-    const std::vector<Finding>& findings() { return inspector().review()->findings(); }
+    Verifier& verifier() { return session.job_view()->verifier; }
+    const std::vector<Finding>& findings() { return verifier().results()->findings(); }
 };
 
 constexpr const char* two_rapids = "G0 X-5 Y5 Z-1\nX25\nY15 Z-2\nX-5\nZ5\n";
 
 TEST_F(ViewerFindings, ASoundJobHasNoneAndItsToolHasItsLengths) {
     write_job("G0 X-5 Y5 Z-2\nG1 X25\n");
-    Stage& stage = open();
-    EXPECT_EQ(inspector().summary(), "No findings");
-    EXPECT_NEAR(inspector().review()->verdict().collisions.lengths.at(0).flute_length.value_or(0),
+    JobView& job_view = open();
+    EXPECT_EQ(verifier().summary(), "No findings");
+    EXPECT_NEAR(verifier().results()->verdict().collisions.lengths.at(0).flute_length.value_or(0),
                 2, 0.011);
-    stage.step_finding(1);
-    EXPECT_EQ(stage.finding(), nullptr);
+    job_view.step_finding(1);
+    EXPECT_EQ(job_view.finding(), nullptr);
 }
 
 TEST_F(ViewerFindings, VerifyingWaitsForTheFirstPicture) {
     write_job(two_rapids);
     session.open({.job = "job.toml"});
-    while (session.stage() == nullptr || inspector().is_waiting()) session.update(0);
-    ASSERT_NE(session.still(), nullptr);
-    EXPECT_EQ(session.stage()->player.shown(), session.stage()->document()->timeline.end());
+    while (session.job_view() == nullptr || verifier().is_waiting()) session.update(0);
+    ASSERT_NE(session.image(), nullptr);
+    EXPECT_EQ(session.job_view()->player.shown(), session.job_view()->document()->timeline.end());
     EXPECT_EQ(session.progress(), nullptr);
-    EXPECT_EQ(inspector().summary(), "Verifying…");
+    EXPECT_EQ(verifier().summary(), "Verifying…");
 
-    inspector().stop();
+    verifier().stop();
     settle();
-    EXPECT_EQ(inspector().summary(), "Not verified");
-    inspector().start();
+    EXPECT_EQ(verifier().summary(), "Not verified");
+    verifier().start();
     settle();
-    EXPECT_EQ(inspector().summary(), "2 findings");
+    EXPECT_EQ(verifier().summary(), "2 findings");
 }
 
 TEST_F(ViewerFindings, GoesToTheMomentThePlaceAndTheLineOfEach) {
     write_job(two_rapids);
-    Stage& stage = open();
+    JobView& job_view = open();
     for (const auto& [direction, line] : {std::pair{1, 3}, {1, 5}, {1, 3}, {-1, 5}}) {
-        stage.step_finding(direction);
+        job_view.step_finding(direction);
         settle();
-        ASSERT_NE(stage.finding(), nullptr);
-        EXPECT_EQ(stage.finding()->kind, FindingKind::rapid);
-        EXPECT_EQ(stage.selected_line().line, line);
-        EXPECT_EQ(stage.current_line().line, line);
-        const Vec3 point = stage.finding()->point;
-        const Vec3 tip = pose_at(stage.document()->work.path, stage.player.shown()).tip;
+        ASSERT_NE(job_view.finding(), nullptr);
+        EXPECT_EQ(job_view.finding()->kind, FindingKind::rapid);
+        EXPECT_EQ(job_view.selected_line().line, line);
+        EXPECT_EQ(job_view.current_line().line, line);
+        const Vec3 point = job_view.finding()->point;
+        const Vec3 tip = pose_at(job_view.document()->work.path, job_view.player.shown()).tip;
         EXPECT_LE((point - tip).head<2>().norm(), 2 + 1e-3);
-        EXPECT_LT((stage.camera().project(point).head<2>() - ImagePoint(60, 45)).norm(), 1e-6);
+        EXPECT_LT((job_view.camera().project(point).head<2>() - ImagePoint(60, 45)).norm(), 1e-6);
     }
-    stage.click(spot_of(10, 10));
-    EXPECT_EQ(stage.finding(), nullptr);
+    job_view.click(spot_of(10, 10));
+    EXPECT_EQ(job_view.finding(), nullptr);
 }
 
 TEST_F(ViewerFindings, MarksGatherByLineAndByTime) {
     write_job(two_rapids);
     const Document& document = *open().document();
-    const Review& review = *inspector().review();
+    const VerifyResults& results = *verifier().results();
     const std::string& file = document.work.programs[0];
-    EXPECT_EQ(review.on_line({file, 4}).count, 0);
-    EXPECT_EQ(review.on_line({"other.nc", 5}).count, 0);
-    EXPECT_EQ(review.on_line({file, 5}).count, 1);
-    EXPECT_EQ(review.on_line({file, 5}).gravest, 1);
-    EXPECT_EQ(review.in_time(2)[0].count, 1);
-    EXPECT_EQ(review.in_time(2)[1].gravest, 1);
+    EXPECT_EQ(results.group_on_line({file, 4}).count, 0);
+    EXPECT_EQ(results.group_on_line({"other.nc", 5}).count, 0);
+    EXPECT_EQ(results.group_on_line({file, 5}).count, 1);
+    EXPECT_EQ(results.group_on_line({file, 5}).most_severe, 1);
+    EXPECT_EQ(results.groups_over_time(2)[0].count, 1);
+    EXPECT_EQ(results.groups_over_time(2)[1].most_severe, 1);
 
     Verdict many;
     for (int i = 0; i < 50'000; ++i) {
@@ -111,9 +111,9 @@ TEST_F(ViewerFindings, MarksGatherByLineAndByTime) {
              .depth = i == 777 ? 2.0 : 1.0});
     }
     many.comparison.findings.push_back({.kind = FindingKind::excess, .depth = 9});
-    const Review crowded(many, document);
-    EXPECT_EQ(crowded.in_time(1)[0].count, 50'000);
-    EXPECT_EQ(crowded.in_time(1)[0].gravest, 777);
+    const VerifyResults crowded(many, document);
+    EXPECT_EQ(crowded.groups_over_time(1)[0].count, 50'000);
+    EXPECT_EQ(crowded.groups_over_time(1)[0].most_severe, 777);
     EXPECT_EQ(crowded.count_of(FindingKind::shank), 25'000);
     EXPECT_EQ(crowded.next_of(FindingKind::excess, 5), 50'000);
     EXPECT_EQ(crowded.next_of(FindingKind::shank, 49'999), 1);
@@ -123,29 +123,29 @@ TEST_F(ViewerFindings, AMendedProgramIsVerifiedAgain) {
     write_job(two_rapids);
     open().step_finding(1);
     write_job("G0 X-5 Y5 Z-1\nG1 X25\n");
-    notice_the_disk();
-    EXPECT_EQ(inspector().summary(), "No findings");
-    EXPECT_EQ(session.stage()->finding(), nullptr);
+    poll_files();
+    EXPECT_EQ(verifier().summary(), "No findings");
+    EXPECT_EQ(session.job_view()->finding(), nullptr);
 }
 
 TEST_F(ViewerFindings, AGougeShowsOnTheFinishedPartInItsColour) {
     write_gouged_job();
-    Stage& stage = open();
-    EXPECT_NEAR(pick(10, 10).deviation_from(*inspector().design()).value_or(1), -0.05, 1e-6);
-    EXPECT_NEAR(pick(10, 4).deviation_from(*inspector().design()).value_or(1), 0, 1e-6);
-    stage.player.seek({});
-    stage.look_from({0, -90});
+    JobView& job_view = open();
+    EXPECT_NEAR(pick(10, 10).deviation_from(*verifier().design()).value_or(1), -0.05, 1e-6);
+    EXPECT_NEAR(pick(10, 4).deviation_from(*verifier().design()).value_or(1), 0, 1e-6);
+    job_view.player.seek({});
+    job_view.look_from({0, -90});
     ASSERT_EQ(findings().size(), 1);
-    stage.show_finding(0);
+    job_view.show_finding(0);
     settle(Quality::exact);
-    EXPECT_EQ(stage.player.shown(), stage.document()->timeline.end());
-    EXPECT_EQ(stage.selected_line().line, 3);
-    const Scene scene = stage.take().scene;
+    EXPECT_EQ(job_view.player.shown(), job_view.document()->timeline.end());
+    EXPECT_EQ(job_view.selected_line().line, 3);
+    const Scene scene = job_view.request().scene;
     EXPECT_EQ(scene.colouring, Colouring::deviation);
     EXPECT_NEAR(
-        SceneTracer(scene).along({findings()[0].point, stage.camera().direction()}).hit.distance, 0,
-        0.2);
-    const SurfaceStyle paint(scene, {}, stage.camera());
+        SceneTracer(scene).along({findings()[0].point, job_view.camera().direction()}).hit.distance,
+        0, 0.2);
+    const SurfaceStyle paint(scene, {}, job_view.camera());
     const auto colour_at = [&](double z, Surface surface) {
         return paint.at({10, 10, z}, {0, {0, 0, 1}, 0, surface}).colour;
     };
@@ -155,8 +155,8 @@ TEST_F(ViewerFindings, AGougeShowsOnTheFinishedPartInItsColour) {
 
 TEST_F(ViewerFindings, RulesChangeWithoutCuttingAgainAndAreSaved) {
     write_gouged_job();
-    const Stage& stage = open();
-    Inspection rules = inspector().job().inspection;
+    const JobView& job_view = open();
+    Inspection rules = verifier().job().inspection;
     rules.tolerance = -1;
     session.inspect(rules);
     EXPECT_THAT(session.notice.value_or(Message{}).message, HasSubstr("tolerance"));
@@ -165,25 +165,25 @@ TEST_F(ViewerFindings, RulesChangeWithoutCuttingAgainAndAreSaved) {
     rules.tolerance = 0.1;
     session.inspect(rules);
     settle();
-    EXPECT_EQ(session.stage(), &stage);
-    EXPECT_EQ(inspector().summary(), "No findings");
+    EXPECT_EQ(session.job_view(), &job_view);
+    EXPECT_EQ(verifier().summary(), "No findings");
     EXPECT_TRUE(session.is_edited());
     session.save_job("job.toml");
     open();
-    EXPECT_EQ(inspector().design()->tolerance, 0.1);
+    EXPECT_EQ(verifier().design()->tolerance, 0.1);
 }
 
 TEST_F(ViewerFindings, ABadDesignIsReportedAndWatched) {
     write_gouged_job();
     write("design.stl", "solid nothing\nfacet\n");
     open();
-    EXPECT_EQ(session.opening().error(), nullptr);
-    EXPECT_THAT(inspector().fault().value_or(Message{}).where.file, HasSubstr("design.stl"));
-    EXPECT_EQ(inspector().summary(), "Not compared");
+    EXPECT_EQ(session.loaded().error(), nullptr);
+    EXPECT_THAT(verifier().fault().value_or(Message{}).where.file, HasSubstr("design.stl"));
+    EXPECT_EQ(verifier().summary(), "Not compared");
 
     write_design(-1);
-    notice_the_disk();
-    EXPECT_FALSE(inspector().fault());
+    poll_files();
+    EXPECT_FALSE(verifier().fault());
     ASSERT_FALSE(findings().empty());
     EXPECT_EQ(findings()[0].kind, FindingKind::excess);
     EXPECT_NEAR(findings()[0].depth, 1, 0.01);

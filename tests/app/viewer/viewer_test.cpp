@@ -1,6 +1,6 @@
 #include "tests/support/viewer.hpp"
-#include "app/viewer/draft.hpp"
-#include "app/viewer/folder.hpp"
+#include "app/viewer/folder_contents.hpp"
+#include "app/viewer/setup_draft.hpp"
 #include "app/viewer/syntax.hpp"
 #include "io/text/text_file.hpp"
 #include "tests/support/programs.hpp"
@@ -28,69 +28,69 @@ protected:
 };
 
 TEST_F(Viewer, OpensOnTheFinishedPartAndThenRests) {
-    Stage& stage = open();
-    EXPECT_EQ(stage.player.shown(), stage.document()->timeline.end());
+    JobView& job_view = open();
+    EXPECT_EQ(job_view.player.shown(), job_view.document()->timeline.end());
     settle(Quality::smooth);
-    EXPECT_EQ(session.still()->pixels.size(), (Size{120, 90}));
+    EXPECT_EQ(session.image()->pixels.size(), (Size{120, 90}));
     EXPECT_FALSE(session.update(10));
 }
 
 TEST_F(Viewer, ReadsTheEngagementOfEachMoment) {
-    Stage& stage = open();
-    stage.player.seek({1, 0.5});
+    JobView& job_view = open();
+    job_view.player.seek({1, 0.5});
     settle();
-    EXPECT_EQ(stage.player.readout(), nullptr);
-    stage.toggle_engagement();
+    EXPECT_EQ(job_view.player.readout(), nullptr);
+    job_view.toggle_engagement();
     settle();
-    const std::shared_ptr<const StationDetails> slot = stage.player.readout();
+    const std::shared_ptr<const StationDetails> slot = job_view.player.readout();
     ASSERT_NE(slot, nullptr);
     ASSERT_EQ(slot->zones.size(), 1);
     EXPECT_NEAR(slot->zones[0].phi_rad.to - slot->zones[0].phi_rad.from, radians(180), 1e-3);
     EXPECT_NEAR(slot->zones[0].heights.to, 2, 1e-3);
-    EXPECT_NEAR(slot->effort.removal_cm3_min, 4 * 2 * 0.6, 1e-3);
-    EXPECT_FALSE(slot->effort.load);
+    EXPECT_NEAR(slot->station_load.removal_cm3_min, 4 * 2 * 0.6, 1e-3);
+    EXPECT_FALSE(slot->station_load.load);
 
-    stage.player.step(1);
+    job_view.player.step(1);
     settle();
-    EXPECT_EQ(stage.player.readout()->station.u, 1);
-    EXPECT_TRUE(stage.player.readout()->bands.empty());
-    stage.player.seek({});
+    EXPECT_EQ(job_view.player.readout()->station.u, 1);
+    EXPECT_TRUE(job_view.player.readout()->bands.empty());
+    job_view.player.seek({});
     settle();
-    EXPECT_EQ(stage.player.readout(), nullptr);
+    EXPECT_EQ(job_view.player.readout(), nullptr);
 }
 
 TEST_F(Viewer, ThePatchShowsThroughThePart) {
-    Stage& stage = open();
-    stage.look_from({90, 0});
-    stage.player.seek({1, 0.5});
+    JobView& job_view = open();
+    job_view.look_from({90, 0});
+    job_view.player.seek({1, 0.5});
     const auto is_red_at = [&](const Vec3& point) {
         settle(Quality::exact);
-        const Eigen::Vector3i spot = stage.camera().project(point).cast<int>();
-        const Pixel pixel = session.still()->pixels(spot.x(), spot.y());
+        const Eigen::Vector3i spot = job_view.camera().project(point).cast<int>();
+        const Pixel pixel = session.image()->pixels(spot.x(), spot.y());
         return pixel[0] > pixel[1] + 80;
     };
     EXPECT_FALSE(is_red_at({12, 5, -1}));
-    stage.toggle_engagement();
+    job_view.toggle_engagement();
     EXPECT_TRUE(is_red_at({12, 5, -1}));
     for (const Vec3& beside : {Vec3(12, 7.6, -1), Vec3(12, 2.4, -1), Vec3(12, 5, -2.6)})
         EXPECT_FALSE(is_red_at(beside));
-    stage.toggle_engagement();
+    job_view.toggle_engagement();
     EXPECT_FALSE(is_red_at({12, 5, -1}));
 }
 
 TEST_F(Viewer, PlotsInTheBackgroundAndGoesOnAfterAStop) {
-    Stage& stage = open();
-    EXPECT_EQ(stage.plotter.fraction(), 0);
-    stage.toggle_engagement();
-    stage.plotter.stop();
+    JobView& job_view = open();
+    EXPECT_EQ(job_view.plotter.fraction(), 0);
+    job_view.toggle_engagement();
+    job_view.plotter.stop();
     settle();
-    EXPECT_FALSE(stage.plotter.is_done());
-    stage.plotter.start();
+    EXPECT_FALSE(job_view.plotter.is_done());
+    job_view.plotter.start();
     settle(Quality::smooth);
-    EXPECT_TRUE(stage.plotter.is_done());
-    EXPECT_EQ(stage.plotter.known_s(), stage.document()->timeline.duration_s());
-    EXPECT_NEAR(stage.plotter.curves().level(Quantity::removal, {1, 2}).mean, 4.8, 1e-3);
-    EXPECT_TRUE(stage.plotter.curves().cuts_with_stopped_spindle());
+    EXPECT_TRUE(job_view.plotter.is_done());
+    EXPECT_EQ(job_view.plotter.known_s(), job_view.document()->timeline.duration_s());
+    EXPECT_NEAR(job_view.plotter.curves().level(Quantity::removal, {1, 2}).mean, 4.8, 1e-3);
+    EXPECT_TRUE(job_view.plotter.curves().cuts_with_stopped_spindle());
     EXPECT_FALSE(session.update(10));
 }
 
@@ -99,57 +99,58 @@ TEST_F(Viewer, ForcesFollowTheMaterialOfTheJobFile) {
     const std::string job = contents("job.toml");
     write("job.toml", job + "material = { name = 'cheese' }\n");
     open().toggle_engagement();
-    EXPECT_THAT(session.stage()->document()->material_fault, HasSubstr("not a preset"));
+    EXPECT_THAT(session.job_view()->document()->material_error, HasSubstr("not a preset"));
     write("job.toml", job + "material = { name = 'al7075-t6' }\n");
-    notice_the_disk();
-    Stage& stage = *session.stage();
-    const CurveValue force = stage.plotter.curves().level(Quantity::force, {0, 10});
+    poll_files();
+    JobView& job_view = *session.job_view();
+    const CurveValue force = job_view.plotter.curves().level(Quantity::force, {0, 10});
     EXPECT_GT(force.peak, 0);
-    stage.player.seek(force.peak_at);
+    job_view.player.seek(force.peak_at);
     settle();
-    EXPECT_NEAR(stage.player.readout()->effort.load.value_or(CuttingLoad{}).peak_n, force.peak,
-                1e-6);
+    EXPECT_NEAR(job_view.player.readout()->station_load.load.value_or(CuttingLoad{}).peak_n,
+                force.peak, 1e-6);
 }
 
 TEST_F(Viewer, AClickGivesThePointAndItsLine) {
-    const Stage& stage = open();
+    const JobView& job_view = open();
     EXPECT_THAT(pick(10, 15).point, is_at(10, 15, -1, 1e-7));
-    EXPECT_EQ(stage.selected_line(), (Location{"slots.nc", 8}));
-    EXPECT_EQ(stage.take().lines.marked, (MoveRange{5, 6}));
+    EXPECT_EQ(job_view.selected_line(), (Location{"slots.nc", 8}));
+    EXPECT_EQ(job_view.request().lines.marked, (MoveRange{5, 6}));
     EXPECT_EQ(pick(10, 10).surface, Surface::stock);
-    EXPECT_EQ(stage.selected_line().line, 0U);
+    EXPECT_EQ(job_view.selected_line().line, 0U);
 }
 
 TEST_F(Viewer, PlaysAtAMultipleOfTheFeed) {
-    Stage& stage = open();
-    stage.player.set_speed(3);
-    stage.player.toggle();
+    JobView& job_view = open();
+    job_view.player.set_speed(3);
+    job_view.player.toggle();
     session.update(0.5);
-    stage.player.toggle();
+    job_view.player.toggle();
     settle();
-    EXPECT_EQ(stage.player.shown(), (Moment{1, 0.5}));
-    EXPECT_THAT(pose_at(stage.document()->work.path, stage.player.shown()).tip, is_at(10, 5, -2));
+    EXPECT_EQ(job_view.player.shown(), (Moment{1, 0.5}));
+    EXPECT_THAT(pose_at(job_view.document()->work.path, job_view.player.shown()).tip,
+                is_at(10, 5, -2));
     EXPECT_EQ(pick(11.9, 5).cut_by.line, 3U);
     EXPECT_EQ(pick(12.1, 5).surface, Surface::stock);
-    stage.player.toggle();
+    job_view.player.toggle();
     session.update(100);
-    EXPECT_FALSE(stage.player.is_playing());
+    EXPECT_FALSE(job_view.player.is_playing());
 }
 
 TEST_F(Viewer, StepsAndJumpsEitherWay) {
-    Stage& stage = open();
-    const Timeline& timeline = stage.document()->timeline;
-    stage.player.step(-1);
+    JobView& job_view = open();
+    const Timeline& timeline = job_view.document()->timeline;
+    job_view.player.step(-1);
     settle();
     EXPECT_EQ(pick(10, 15).surface, Surface::stock);
-    stage.player.seek(timeline.change_before(stage.player.wanted()));
-    EXPECT_EQ(stage.current_line().line, 6U);
-    stage.player.seek(timeline.change_before(stage.player.wanted()));
-    EXPECT_EQ(stage.current_line().line, 2U);
-    EXPECT_EQ(timeline.change_after(stage.player.wanted()), (Moment{4}));
-    stage.go_to({"slots.nc", 3});
+    job_view.player.seek(timeline.change_before(job_view.player.target()));
+    EXPECT_EQ(job_view.current_line().line, 6U);
+    job_view.player.seek(timeline.change_before(job_view.player.target()));
+    EXPECT_EQ(job_view.current_line().line, 2U);
+    EXPECT_EQ(timeline.change_after(job_view.player.target()), (Moment{4}));
+    job_view.go_to({"slots.nc", 3});
     settle();
-    EXPECT_EQ(stage.player.shown(), (Moment{2}));
+    EXPECT_EQ(job_view.player.shown(), (Moment{2}));
     EXPECT_NEAR(pick(19, 5).point.z(), -2, 1e-7);
 }
 
@@ -174,57 +175,57 @@ TEST(Checkpoints, AnyOrderOfSeeksGivesThePartOfOneBatch) {
 }
 
 TEST_F(Viewer, OrbitAndZoomKeepThePointUnderTheCursor) {
-    Stage& stage = open();
+    JobView& job_view = open();
     const Vec3 point(6, 5, -2);
     const ImagePoint spot = spot_of(6, 5);
-    stage.grab(spot);
-    stage.orbit(40, -35);
-    stage.zoom(5000, spot);
-    EXPECT_LT((stage.camera().project(point).head<2>() - spot).norm(), 0.01);
-    stage.fit();
-    EXPECT_GT(stage.camera().mm_per_pixel(), 20.0 / 120);
+    job_view.set_pivot_at(spot);
+    job_view.orbit(40, -35);
+    job_view.zoom(5000, spot);
+    EXPECT_LT((job_view.camera().project(point).head<2>() - spot).norm(), 0.01);
+    job_view.fit();
+    EXPECT_GT(job_view.camera().mm_per_pixel(), 20.0 / 120);
 }
 
 TEST_F(Viewer, MeasuresADistanceAndAProfile) {
-    Stage& stage = open();
-    stage.ruler.on = true;
-    stage.click(spot_of(10, 5));
-    stage.click(spot_of(10, 15));
-    EXPECT_NEAR(stage.ruler.way().norm(), std::hypot(10, 1), 1e-7);
-    const HeightProfile& profile = *stage.profile();
+    JobView& job_view = open();
+    job_view.ruler.on = true;
+    job_view.click(spot_of(10, 5));
+    job_view.click(spot_of(10, 15));
+    EXPECT_NEAR(job_view.ruler.way().norm(), std::hypot(10, 1), 1e-7);
+    const HeightProfile& profile = *job_view.profile();
     EXPECT_NEAR(profile.range.to - profile.range.from, 2, 1e-7);
     EXPECT_NEAR(profile.heights[900], 2 - std::sqrt(8), 1e-7);
 }
 
 TEST_F(Viewer, ReloadsWhenTheProgramChangesAndShowsErrorsAtTheirLine) {
     open().zoom(1.1, {3, 4});
-    const Camera camera = session.stage()->camera();
+    const Camera camera = session.job_view()->camera();
     write("slots.nc", "G21 T1 M6\nG0 X-5 Y5 Z-4\nG1 X25 F600\n");
-    notice_the_disk();
+    poll_files();
     EXPECT_NEAR(pick(10, 5).point.z(), -4, 1e-7);
-    EXPECT_EQ(session.stage()->camera(), camera);
+    EXPECT_EQ(session.job_view()->camera(), camera);
 
     write("slots.nc", "G21 T1 M6\nG0 X-5 Y5 Z-4\nG1 X25 F600\nG2 X0\n");
-    notice_the_disk();
-    ASSERT_NE(session.opening().error(), nullptr);
-    EXPECT_EQ(session.opening().error()->where, (Location{"slots.nc", 4}));
-    EXPECT_EQ(session.opening().listing_of("slots.nc")->line(4), "G2 X0");
+    poll_files();
+    ASSERT_NE(session.loaded().error(), nullptr);
+    EXPECT_EQ(session.loaded().error()->where, (Location{"slots.nc", 4}));
+    EXPECT_EQ(session.loaded().listing_of("slots.nc")->line(4), "G2 X0");
     EXPECT_NEAR(pick(10, 5).point.z(), -4, 1e-7);
 
     write("slots.nc", two_slots);
-    notice_the_disk();
-    EXPECT_EQ(session.opening().error(), nullptr);
+    poll_files();
+    EXPECT_EQ(session.loaded().error(), nullptr);
 }
 
 TEST_F(Viewer, ABareProgramGetsItsToolsAndIsSavedAsAJob) {
     session.open({.job = "slots.nc"});
     settle();
-    EXPECT_EQ(session.stage(), nullptr);
-    Draft draft(session.opening().setup.value_or(Job()));
+    EXPECT_EQ(session.job_view(), nullptr);
+    SetupDraft draft(session.loaded().setup.value_or(Job()));
     ASSERT_EQ(draft.tools.size(), 2U);
     EXPECT_THAT(draft.fault(), HasSubstr("T1: diameter"));
     draft.tools[0].diameter = draft.tools[1].diameter = 3;
-    Draft::reshape(draft.tools[1], ToolShape::cone);
+    SetupDraft::reshape(draft.tools[1], ToolShape::cone);
     EXPECT_EQ(draft.fault(), "");
     session.edit(draft.job());
     settle();
@@ -237,7 +238,7 @@ TEST_F(Viewer, ABareProgramGetsItsToolsAndIsSavedAsAJob) {
 
 TEST_F(Viewer, SavingAJobKeepsItsComments) {
     open();
-    Draft draft(session.opening().setup.value_or(Job()));
+    SetupDraft draft(session.loaded().setup.value_or(Job()));
     draft.box.min().z() = -7;
     session.edit(draft.job());
     session.save_job("job.toml");
@@ -260,11 +261,11 @@ TEST_F(Viewer, ExportsWhatIsInView) {
 }
 
 TEST_F(Viewer, CancellingStaysWithWhatIsShown) {
-    Stage& stage = open();
-    stage.player.seek({});
+    JobView& job_view = open();
+    job_view.player.seek({});
     session.cancel();
     settle();
-    EXPECT_EQ(stage.player.shown(), stage.document()->timeline.end());
+    EXPECT_EQ(job_view.player.shown(), job_view.document()->timeline.end());
     session.open({.job = "job.toml"});
     session.cancel();
     EXPECT_EQ(session.file(), "");
@@ -273,9 +274,9 @@ TEST_F(Viewer, CancellingStaysWithWhatIsShown) {
 TEST_F(Viewer, TheChooserListsFoldersFirstAndPrefersAJob) {
     std::filesystem::create_directory("zone");
     std::vector<std::string> names;
-    for (const FolderEntry& entry : Folder(".", ".NC").entries) names.push_back(entry.name);
+    for (const FolderEntry& entry : FolderContents(".", ".NC").entries) names.push_back(entry.name);
     EXPECT_THAT(names, testing::ElementsAre("zone", "slots.nc"));
-    EXPECT_EQ(work_among({"slots.nc", "job.toml"}), "job.toml");
+    EXPECT_EQ(file_to_open({"slots.nc", "job.toml"}), "job.toml");
 }
 
 TEST(Listing, GivesLinesHoweverTheyWereSaved) {
@@ -283,10 +284,10 @@ TEST(Listing, GivesLinesHoweverTheyWereSaved) {
     EXPECT_EQ(listing.lines(), 3U);
     EXPECT_EQ(listing.line(1), "G1 (Ø 6)");
     EXPECT_EQ(listing.line(3), "M30");
-    std::vector<Token> tokens;
+    std::vector<TokenKind> tokens;
     for (std::string_view rest = "N5G1X-2F9(a(b))"; !rest.empty();)
         tokens.push_back(take_token(rest).first);
-    using enum Token;
+    using enum TokenKind;
     EXPECT_THAT(tokens, testing::ElementsAre(label, code, plain, rate, comment));
 }
 

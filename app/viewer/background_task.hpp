@@ -11,22 +11,22 @@
 namespace millfield::viewer {
 
 /// Tells the window's thread, from any other, that there is something new.
-using Wake = std::function<void()>;
+using WakeCallback = std::function<void()>;
 
 /// Runs one task at a time on a thread of its own. A task hands back a reply, which runs on the
 /// owner's thread, so the owner's state needs no locks.
-class Lane {
+class BackgroundTask {
 public:
-    using Reply = std::function<void()>;
-    using Task = std::function<Reply(Progress&)>;
+    using Completion = std::function<void()>;
+    using Function = std::function<Completion(Progress&)>;
 
-    explicit Lane(Wake wake);
-    ~Lane();
-    Lane(const Lane&) = delete;
-    Lane& operator=(const Lane&) = delete;
+    explicit BackgroundTask(WakeCallback wake);
+    ~BackgroundTask();
+    BackgroundTask(const BackgroundTask&) = delete;
+    BackgroundTask& operator=(const BackgroundTask&) = delete;
 
     /// Cancels the task before it.
-    void start(Task task);
+    void start(Function task);
     /// The task's reply will not run.
     void cancel();
     /// Runs the reply if it has come, and returns whether it had. Rethrows what the task threw.
@@ -38,15 +38,15 @@ public:
     [[nodiscard]] const Progress* progress() const;
 
 private:
-    struct Errand;
+    struct Run;
 
-    void serve(const std::stop_token& stop);
+    void thread_main(const std::stop_token& stop);
 
-    Wake wake_;
-    std::shared_ptr<Errand> current_;
+    WakeCallback wake_;
+    std::shared_ptr<Run> current_;
     std::mutex mutex_;
     std::condition_variable_any posted_;
-    std::shared_ptr<Errand> waiting_;
+    std::shared_ptr<Run> waiting_;
     std::jthread thread_;
 };
 

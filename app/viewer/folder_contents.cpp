@@ -1,4 +1,4 @@
-#include "app/viewer/folder.hpp"
+#include "app/viewer/folder_contents.hpp"
 
 #include <cstdlib>
 
@@ -8,7 +8,7 @@ namespace millfield::viewer {
 
 namespace fs = std::filesystem;
 
-Folder::Folder(const fs::path& folder, const std::string& extension) {
+FolderContents::FolderContents(const fs::path& folder, const std::string& extension) {
     std::error_code error;
     path = fs::weakly_canonical(fs::absolute(folder.empty() ? "." : folder, error), error);
     for (fs::directory_iterator at(path, error); !error && at != fs::directory_iterator();
@@ -26,13 +26,13 @@ Folder::Folder(const fs::path& folder, const std::string& extension) {
     });
 }
 
-fs::path Folder::resolve(const std::string& typed) const {
+fs::path FolderContents::resolve(const std::string& typed) const {
     const char* home = std::getenv("HOME");
     if (home != nullptr && (typed == "~" || typed.starts_with("~/"))) return home + typed.substr(1);
     return (path / typed).lexically_normal();
 }
 
-std::string work_among(const std::vector<std::string>& files) {
+std::string file_to_open(const std::vector<std::string>& files) {
     const auto job = std::ranges::find_if(
         files, [](const std::string& file) { return upper(file).ends_with(".TOML"); });
     const fs::path chosen = job != files.end() ? *job : files.front();

@@ -7,11 +7,11 @@
 
 namespace millfield::window {
 
-using viewer::Stage;
+using viewer::JobView;
 
 /// What the panels share, and what a button and its shortcut both do.
-struct Desk {
-    Desk() : session(Window::wake) {}
+struct PanelContext {
+    PanelContext() : session(Window::wake) {}
 
     void ask_to_open();
     /// These two ask first if that would lose edits.
@@ -19,7 +19,7 @@ struct Desk {
     void quit();
     void edit_setup();
     /// Asks for a name, unless a job file is open and `anew` is false.
-    void save_job(bool anew);
+    void save_job(bool ask_for_name);
     void ask_to_export(Export kind);
     void ask_for_design();
     /// Puts the picked point, the measurement or the finding on the clipboard.

@@ -1,17 +1,17 @@
 #pragma once
 
-#include "app/viewer/gauge.hpp"
-#include "app/viewer/inspector.hpp"
+#include "app/viewer/measurement.hpp"
 #include "app/viewer/player.hpp"
 #include "app/viewer/plotter.hpp"
 #include "app/viewer/renderer.hpp"
+#include "app/viewer/verifier.hpp"
 
 namespace millfield::viewer {
 
 enum class PathScope : std::uint8_t { none, near_tool, this_tool, all };
 
 /// A plane square to an axis, which hides what lies above it, or below if flipped.
-struct Slice {
+struct SectionSettings {
     bool on = false;
     int axis = 1;
     double at = 0;
@@ -19,13 +19,13 @@ struct Slice {
 };
 
 /// How the user wants things shown. The widgets write straight into it.
-struct Look {
+struct DisplaySettings {
     Colouring colouring = Colouring::metal;
     bool tool = true;
     bool fixtures = true;
     PathScope path = PathScope::near_tool;
     bool rapids = true;
-    Slice slice;
+    SectionSettings section;
 };
 
 /// Two points of the surface, and what lies between them.
@@ -36,20 +36,20 @@ struct Ruler {
     Span along{};
     bool levelled = false;
 
-    [[nodiscard]] bool is_whole() const { return ends.size() == 2; }
+    [[nodiscard]] bool is_complete() const { return ends.size() == 2; }
     [[nodiscard]] Vec3 way() const { return ends[1].point - ends[0].point; }
 };
 
 /// One document in view: its time, the camera, and what the user has pointed at.
-class Stage {
+class JobView {
 public:
     /// Takes the view and the moment from `before`, if that shows an older version of the job.
-    Stage(std::shared_ptr<const Document> document, Size size, const Stage* before,
-          const Wake& wake);
+    JobView(std::shared_ptr<const Document> document, Size size, const JobView* before,
+            const WakeCallback& wake);
 
     /// Lets `seconds` pass and takes in finished work. Returns whether anything has changed.
     bool update(double seconds);
-    [[nodiscard]] Take take() const;
+    [[nodiscard]] RenderRequest request() const;
 
     // The camera. Spots are in its pixels.
     void resize(Size size);
@@ -57,19 +57,19 @@ public:
     void look_from(View view);
     void focus_on(const Vec3& point, double width);
     /// Orbits from now on turn about the surface that is there, or else about the middle.
-    void grab(const ImagePoint& spot);
+    void set_pivot_at(const ImagePoint& spot);
     void orbit(double azimuth_deg, double elevation_deg);
     void pan(const ImagePoint& by);
     void zoom(double factor, const ImagePoint& about);
 
     /// Turns the section on, through the picked point or else the middle, and facing the viewer.
-    void slice_along(int axis);
+    void section_along(int axis);
     /// Along the level axis that the viewer looks most along, or Z from above.
-    void toggle_slice();
+    void toggle_section();
 
     /// The patch on the cutter, the readout of each moment, and the curves.
     void toggle_engagement();
-    [[nodiscard]] bool shows_engagement() const { return player.is_feeling(); }
+    [[nodiscard]] bool shows_engagement() const { return player.is_readout_enabled(); }
 
     /// Picks the surface there and selects its line, or gives the ruler an end.
     void click(const ImagePoint& spot);
@@ -101,22 +101,22 @@ public:
 
     Player player;
     Plotter plotter;
-    Inspector inspector;
-    Look look;
+    Verifier verifier;
+    DisplaySettings display;
     Ruler ruler;
 
 private:
-    struct Measured {
+    struct CachedProfile {
         Scene scene;
         Ruler ruler;
         HeightProfile profile;
     };
 
-    struct Chosen {
+    struct SelectedFinding {
         /// The index means nothing in a later one.
-        std::shared_ptr<const Review> review;
+        std::shared_ptr<const VerifyResults> results;
         std::size_t index = 0;
-        bool aimed_at = false;
+        bool camera_aimed = false;
     };
 
     /// Returns whether the camera has moved.
@@ -133,9 +133,9 @@ private:
     Vec3 pivot_;
     std::optional<Pick> picked_;
     Location selected_line_;
-    MoveRange selected_;
-    Chosen chosen_;
-    std::optional<Measured> measured_;
+    MoveRange selected_moves_;
+    SelectedFinding selected_finding_;
+    std::optional<CachedProfile> cached_profile_;
 };
 
 }  // namespace millfield::viewer

@@ -8,7 +8,7 @@
 namespace millfield::viewer {
 
 /// Notices that files have changed on disk. It asks by name, since editors save by renaming.
-class Watch {
+class FileWatcher {
 public:
     /// Add a file before it is read, so that no change can slip between the two.
     void add(const std::filesystem::path& file);

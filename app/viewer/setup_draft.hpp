@@ -8,13 +8,13 @@ enum class StockKind : std::uint8_t { fitted, box, cylinder, file };
 
 /// A job's stock and tools while they are being typed. It keeps the numbers of every kind of stock,
 /// so that trying another loses none.
-struct Draft {
-    explicit Draft(const Job& setup);
+struct SetupDraft {
+    explicit SetupDraft(const Job& setup);
 
     /// Gives the tool another shape, with keys that suit it.
     static void reshape(Tool& tool, ToolShape shape);
     /// The keys that hold a number and that the shape can have.
-    [[nodiscard]] static std::vector<std::string_view> keys_of(ToolShape shape);
+    [[nodiscard]] static std::vector<std::string_view> dimension_keys_of(ToolShape shape);
     void add_tool();
 
     /// What must be mended before it can be used. Empty if nothing.

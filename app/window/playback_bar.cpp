@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
 #include "app/charts/curve_chart.hpp"
-#include "app/window/marks.hpp"
+#include "app/window/finding_markers.hpp"
 #include "app/window/panels.hpp"
 
 namespace millfield::window {
@@ -12,7 +12,7 @@ using viewer::Player;
 void player_buttons(Player& player, const Timeline& timeline) {
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {em(0.15F), 0});
     if (icon_button(Icon::skip_back, "The tool change before (Page Up)"))
-        player.seek(timeline.change_before(player.wanted()));
+        player.seek(timeline.change_before(player.target()));
     ImGui::SameLine();
     ImGui::PushButtonRepeat(true);
     if (icon_button(Icon::step_back, "One move back (←)")) player.step(-1);
@@ -22,32 +22,32 @@ void player_buttons(Player& player, const Timeline& timeline) {
         player.toggle();
     ImGui::SameLine();
     ImGui::PushButtonRepeat(true);
-    if (icon_button(Icon::step_on, "One move on (→)")) player.step(1);
+    if (icon_button(Icon::step_forward, "One move on (→)")) player.step(1);
     ImGui::PopButtonRepeat();
     ImGui::SameLine();
-    if (icon_button(Icon::skip_on, "The next tool change (Page Down)"))
-        player.seek(timeline.change_after(player.wanted()));
+    if (icon_button(Icon::skip_forward, "The next tool change (Page Down)"))
+        player.seek(timeline.change_after(player.target()));
     ImGui::PopStyleVar();
 }
 
 void speed_box(Player& player) {
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {em(0.15F), 0});
-    if (icon_button(Icon::minus, "Slower (−)")) player.shift_speed(-1);
+    if (icon_button(Icon::minus, "Slower (−)")) player.step_speed(-1);
     ImGui::SameLine();
     double speed = player.speed();
     ImGui::SetNextItemWidth(em(5.4F));
     if (ImGui::InputDouble("##speed", &speed, 0, 0, "%g ×")) player.set_speed(speed);
-    hint("A multiple of the programmed feed. Type any number");
+    tooltip("A multiple of the programmed feed. Type any number");
     ImGui::SameLine();
-    if (icon_button(Icon::plus, "Faster (+)")) player.shift_speed(1);
+    if (icon_button(Icon::plus, "Faster (+)")) player.step_speed(1);
     ImGui::PopStyleVar();
 }
 
 /// From the right, as many as there is room for.
-void tool_readout(const Stage& stage, float left, ImVec2 right) {
-    const Moment now = stage.player.shown();
+void tool_readout(const JobView& job_view, float left, ImVec2 right) {
+    const Moment now = job_view.player.shown();
     if (now.begun() == 0) return;
-    const Toolpath& path = stage.document()->work.path;
+    const Toolpath& path = job_view.document()->work.path;
     const std::size_t move = now.begun() - 1;
     const MoveSetting& setting = path.setting_of(move);
     const Vec3 tip = pose_at(path, now).tip;
@@ -62,10 +62,10 @@ void tool_readout(const Stage& stage, float left, ImVec2 right) {
                           setting.cutter ? describe(path.cutters[*setting.cutter]) : "")},
     }};
     for (const auto& [letter, value] : words) {
-        right.x -= size_of(value, Face::code).x;
+        right.x -= text_size(value, FontStyle::code).x;
         if (right.x - em(1.5F) < left) return;
-        write(right, {0, 0.5F}, value, ink::text, Face::code);
-        write(right - ImVec2(em(0.25F), 0), {1, 0.5F}, letter, ink::faint, Face::code);
+        draw_text(right, {0, 0.5F}, value, palette::text, FontStyle::code);
+        draw_text(right - ImVec2(em(0.25F), 0), {1, 0.5F}, letter, palette::faint, FontStyle::code);
         right.x -= em(1.4F);
     }
 }
@@ -80,29 +80,30 @@ void draw_tool_spans(const Timeline& timeline, const Area& bar, double now_s) {
         const ImVec2 from(x_of(timeline.seconds_at({span.first})), bar.Min.y);
         const ImVec2 to(std::max(x_of(timeline.seconds_at({span.last})) - 1, from.x + 1),
                         bar.Max.y);
-        list.AddRectFilled(from, to, ink_of(colour_of_tool(span.tool)), em(0.15F));
+        list.AddRectFilled(from, to, ui_colour_of(colour_of_tool(span.tool)), em(0.15F));
         const std::string name = fmt::format("T{}", span.tool);
-        if (to.x - from.x > size_of(name, Face::small).x + em(0.8F))
-            write({from.x + em(0.4F), bar.GetCenter().y}, {0, 0.5F}, name, ink::text, Face::small);
+        if (to.x - from.x > text_size(name, FontStyle::small).x + em(0.8F))
+            draw_text({from.x + em(0.4F), bar.GetCenter().y}, {0, 0.5F}, name, palette::text,
+                      FontStyle::small);
     }
     const float x = x_of(now_s);
     list.AddRectFilled({x, bar.Min.y}, bar.Max, IM_COL32(250, 250, 251, 140));
     list.AddRectFilled({x - em(0.22F), bar.Min.y - em(0.3F)}, {x + em(0.22F), bar.Max.y + em(0.3F)},
-                       ink::panel, em(0.22F));
+                       palette::panel, em(0.22F));
     list.AddRectFilled({x - em(0.12F), bar.Min.y - em(0.25F)},
-                       {x + em(0.12F), bar.Max.y + em(0.25F)}, ink::text, em(0.12F));
+                       {x + em(0.12F), bar.Max.y + em(0.25F)}, palette::text, em(0.12F));
 }
 
-void timeline_bar(Stage& stage, const Area& bar) {
-    const Timeline& timeline = stage.document()->timeline;
+void timeline_bar(JobView& job_view, const Area& bar) {
+    const Timeline& timeline = job_view.document()->timeline;
     ImGui::SetCursorScreenPos(bar.Min - ImVec2(em(0.4F), em(0.3F)));
     ImGui::InvisibleButton("timeline", bar.GetSize() + ImVec2(em(0.8F), em(0.6F)));
-    const double share = (ImGui::GetMousePos().x - bar.Min.x) / bar.GetWidth();
-    const double seconds = std::clamp(share, 0.0, 1.0) * timeline.duration_s();
+    const double fraction = (ImGui::GetMousePos().x - bar.Min.x) / bar.GetWidth();
+    const double seconds = std::clamp(fraction, 0.0, 1.0) * timeline.duration_s();
     const Moment there = timeline.at(seconds);
-    if (ImGui::IsItemActive()) stage.player.seek(there);
-    if (there.begun() > 0) hint(moment_text(*stage.document(), there));
-    draw_tool_spans(timeline, bar, timeline.seconds_at(stage.player.wanted()));
+    if (ImGui::IsItemActive()) job_view.player.seek(there);
+    if (there.begun() > 0) tooltip(moment_text(*job_view.document(), there));
+    draw_tool_spans(timeline, bar, timeline.seconds_at(job_view.player.target()));
 }
 
 }  // namespace
@@ -115,30 +116,31 @@ std::string moment_text(const viewer::Document& document, Moment moment) {
                        path.moves[moment.begun() - 1].line);
 }
 
-void draw_transport(Stage& stage, const Area& area) {
+void draw_playback_bar(JobView& job_view, const Area& area) {
     panel("transport", area, {em(0.6F), em(0.45F)}, [&] {
-        ImGui::GetWindowDrawList()->AddLine(area.Min, area.GetTR(), ink::rule);
-        const Timeline& timeline = stage.document()->timeline;
-        player_buttons(stage.player, timeline);
+        ImGui::GetWindowDrawList()->AddLine(area.Min, area.GetTR(), palette::rule);
+        const Timeline& timeline = job_view.document()->timeline;
+        player_buttons(job_view.player, timeline);
         divider();
-        speed_box(stage.player);
+        speed_box(job_view.player);
         divider();
         const ImVec2 place = ImGui::GetCursorScreenPos() + ImVec2(0, ImGui::GetFrameHeight() / 2);
-        const std::string now = clock_text(timeline.seconds_at(stage.player.wanted()), true);
+        const std::string now = clock_text(timeline.seconds_at(job_view.player.target()), true);
         const std::string all = " / " + clock_text(timeline.duration_s(), true);
-        const ImVec2 after = place + ImVec2(size_of(now, Face::code).x, 0);
-        write(place, {0, 0.5F}, now, ink::text, Face::code);
-        write(after, {0, 0.5F}, all, ink::faint, Face::code);
-        tool_readout(stage, after.x + size_of(all, Face::code).x, {area.Max.x - em(0.6F), place.y});
+        const ImVec2 after = place + ImVec2(text_size(now, FontStyle::code).x, 0);
+        draw_text(place, {0, 0.5F}, now, palette::text, FontStyle::code);
+        draw_text(after, {0, 0.5F}, all, palette::faint, FontStyle::code);
+        tool_readout(job_view, after.x + text_size(all, FontStyle::code).x,
+                     {area.Max.x - em(0.6F), place.y});
         Area bar(area.Min.x + em(1), area.Max.y - em(2.05F), area.Max.x - em(1),
                  area.Max.y - em(0.8F));
-        if (stage.shows_engagement()) {
-            draw_plots(stage, {area.Min.x, area.Min.y + em(2.1F), bar.Max.x, bar.Min.y - em(1)});
+        if (job_view.shows_engagement()) {
+            draw_plots(job_view, {area.Min.x, area.Min.y + em(2.1F), bar.Max.x, bar.Min.y - em(1)});
             bar.Min.x = area.Min.x + em(CurveChart::margin_em);
         }
-        draw_time_marks(stage,
-                        {bar.Min.x, bar.Min.y - em(1.05F), bar.Max.x, bar.Min.y - em(0.15F)});
-        timeline_bar(stage, bar);
+        draw_timeline_markers(job_view,
+                              {bar.Min.x, bar.Min.y - em(1.05F), bar.Max.x, bar.Min.y - em(0.15F)});
+        timeline_bar(job_view, bar);
     });
 }
 

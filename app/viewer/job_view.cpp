@@ -1,4 +1,4 @@
-#include "app/viewer/stage.hpp"
+#include "app/viewer/job_view.hpp"
 
 #include "app/reports/verify/finding_text.hpp"
 #include "render/viewpoint.hpp"
@@ -15,10 +15,10 @@ MoveRange moves_near(const Toolpath& path, const ToolSpan& span, std::size_t mov
     return near;
 }
 
-Moment moment_after(const Stage* before, const Timeline& timeline) {
-    if (before == nullptr || before->player.wanted() == before->document()->timeline.end())
+Moment moment_after(const JobView* before, const Timeline& timeline) {
+    if (before == nullptr || before->player.target() == before->document()->timeline.end())
         return timeline.end();
-    return {before->player.wanted().moves};
+    return {before->player.target().moves};
 }
 
 ImagePoint middle_of(const Camera& camera) {
@@ -27,18 +27,18 @@ ImagePoint middle_of(const Camera& camera) {
 
 }  // namespace
 
-Stage::Stage(std::shared_ptr<const Document> document, Size size, const Stage* before,
-             const Wake& wake)
+JobView::JobView(std::shared_ptr<const Document> document, Size size, const JobView* before,
+                 const WakeCallback& wake)
     : player(document, moment_after(before, document->timeline), wake),
       plotter(document, wake),
-      inspector(document, player.checkpoints(), before != nullptr ? &before->inspector : nullptr,
-                wake),
+      verifier(document, player.checkpoints(), before != nullptr ? &before->verifier : nullptr,
+               wake),
       document_(std::move(document)),
       camera_({}, size, player.part()),
       pivot_(player.part().bounds().center()) {
     if (before != nullptr) {
         player.set_speed(before->player.speed());
-        look = before->look;
+        display = before->display;
         camera_ = before->camera_;
         fitted_ = before->fitted_;
         if (before->shows_engagement()) toggle_engagement();
@@ -46,60 +46,60 @@ Stage::Stage(std::shared_ptr<const Document> document, Size size, const Stage* b
     if (fitted_) fit();
 }
 
-bool Stage::update(double seconds) {
+bool JobView::update(double seconds) {
     bool changed = player.update(seconds);
     changed |= plotter.update();
-    changed |= inspector.update();
+    changed |= verifier.update();
     return aim_at_finding() || changed;
 }
 
-Scene Stage::scene() const {
+Scene JobView::scene() const {
     Scene scene{player.part(), player.underway()};
-    if (look.fixtures) scene.fixtures = document_->fixtures;
+    if (display.fixtures) scene.fixtures = document_->fixtures;
     const bool collides = finding() != nullptr && !is_deviation(*finding());
-    if (look.tool && (collides || player.shown() != document_->timeline.end()))
+    if (display.tool && (collides || player.shown() != document_->timeline.end()))
         scene.tool = document_->tool_at(player.shown());
-    if (look.slice.on) {
-        const double sign = look.slice.flipped ? -1 : 1;
-        scene.section = {sign * Vec3::Unit(look.slice.axis), sign * look.slice.at};
+    if (display.section.on) {
+        const double sign = display.section.flipped ? -1 : 1;
+        scene.section = {sign * Vec3::Unit(display.section.axis), sign * display.section.at};
     }
-    scene.colouring = look.colouring;
-    if (look.colouring == Colouring::deviation) scene.design = inspector.design();
-    scene.marked = player.part().sweeps().of_moves(selected_.first, selected_.last);
+    scene.colouring = display.colouring;
+    if (display.colouring == Colouring::deviation) scene.design = verifier.design();
+    scene.marked = player.part().sweeps().of_moves(selected_moves_.first, selected_moves_.last);
     return scene;
 }
 
-MoveRange Stage::path_in_view() const {
+MoveRange JobView::path_in_view() const {
     const Timeline& timeline = document_->timeline;
     const std::size_t begun = player.shown().begun();
     const std::size_t all = timeline.end().moves;
-    if (look.path == PathScope::all) return {0, all};
-    if (look.path == PathScope::none || all == 0) return {};
+    if (display.path == PathScope::all) return {0, all};
+    if (display.path == PathScope::none || all == 0) return {};
     const std::size_t move = std::max<std::size_t>(begun, 1) - 1;
     const ToolSpan& span = timeline.tool_span_of(move);
-    if (look.path == PathScope::this_tool) return {span.first, span.last};
+    if (display.path == PathScope::this_tool) return {span.first, span.last};
     if (player.shown() == timeline.end()) return {};
     return moves_near(document_->work.path, span, move, player.part().bounds().sizes().norm() / 2);
 }
 
-Take Stage::take() const {
+RenderRequest JobView::request() const {
     return {scene(),
             camera_,
-            {{document_, &document_->work.path}, path_in_view(), look.rapids, selected_},
+            {{document_, &document_->work.path}, path_in_view(), display.rapids, selected_moves_},
             player.is_playing(),
             player.readout()};
 }
 
-void Stage::resize(Size size) {
+void JobView::resize(Size size) {
     if (size == camera_.size()) return;
     camera_.resize(size);
     if (fitted_) fit();
 }
 
-void Stage::fit() {
+void JobView::fit() {
     std::vector<Box> others;
     for (const Workpiece& fixture : *document_->fixtures) {
-        if (look.fixtures) others.push_back(fixture.bounds());
+        if (display.fixtures) others.push_back(fixture.bounds());
     }
     camera_ = Camera(camera_.view(), camera_.size(), document_->work.blank, others);
     // Room for what is laid over the picture's corners.
@@ -107,29 +107,29 @@ void Stage::fit() {
     fitted_ = true;
 }
 
-Vec3 Stage::middle() const {
+Vec3 JobView::middle() const {
     const std::optional<Pick> seen = pick_at(middle_of(camera_));
     if (seen) return seen->point;
     const Ray ray = camera_.ray_through(middle_of(camera_));
     return ray.at(ray.direction.dot(player.part().bounds().center() - ray.origin));
 }
 
-void Stage::look_from(View view) {
+void JobView::look_from(View view) {
     camera_.turn_to(view, middle());
     if (fitted_) fit();
 }
 
-void Stage::focus_on(const Vec3& point, double width) {
+void JobView::focus_on(const Vec3& point, double width) {
     camera_.focus_on(point, width);
     fitted_ = false;
 }
 
-void Stage::grab(const ImagePoint& spot) {
+void JobView::set_pivot_at(const ImagePoint& spot) {
     const std::optional<Pick> seen = pick_at(spot);
     pivot_ = seen ? seen->point : fitted_ ? Vec3(player.part().bounds().center()) : middle();
 }
 
-void Stage::orbit(double azimuth_deg, double elevation_deg) {
+void JobView::orbit(double azimuth_deg, double elevation_deg) {
     const View from = camera_.view();
     camera_.turn_to({std::remainder(from.azimuth_deg + azimuth_deg, 360),
                      std::clamp(from.elevation_deg + elevation_deg, -90.0, 90.0)},
@@ -137,59 +137,59 @@ void Stage::orbit(double azimuth_deg, double elevation_deg) {
     fitted_ = false;
 }
 
-void Stage::pan(const ImagePoint& by) {
+void JobView::pan(const ImagePoint& by) {
     camera_.pan(by);
     fitted_ = false;
 }
 
-void Stage::zoom(double factor, const ImagePoint& about) {
+void JobView::zoom(double factor, const ImagePoint& about) {
     // Much farther out, the part is a dot that cannot be found again.
     const double widest = 0.1 * player.part().bounds().sizes().norm();
     camera_.zoom(std::max(factor, std::min(camera_.mm_per_pixel() / widest, 1.0)), about);
     fitted_ = false;
 }
 
-void Stage::slice_along(int axis) {
+void JobView::section_along(int axis) {
     const Vec3 through = picked_ ? picked_->point : Vec3(player.part().bounds().center());
-    look.slice = {true, axis, through[axis], camera_.direction()[axis] > 0};
+    display.section = {true, axis, through[axis], camera_.direction()[axis] > 0};
 }
 
-void Stage::toggle_slice() {
-    if (std::exchange(look.slice.on, false)) return;
+void JobView::toggle_section() {
+    if (std::exchange(display.section.on, false)) return;
     const Vec3 along = camera_.direction().cwiseAbs();
-    slice_along(along.z() > 0.95 ? 2 : along.x() > along.y() ? 0 : 1);
+    section_along(along.z() > 0.95 ? 2 : along.x() > along.y() ? 0 : 1);
 }
 
-void Stage::toggle_engagement() {
-    player.feel(!shows_engagement());
+void JobView::toggle_engagement() {
+    player.enable_readout(!shows_engagement());
     shows_engagement() ? plotter.start() : plotter.stop();
 }
 
-std::optional<Pick> Stage::pick_at(const ImagePoint& spot) const {
+std::optional<Pick> JobView::pick_at(const ImagePoint& spot) const {
     return pick_along(camera_.ray_through(spot), scene(), *document_, player.shown());
 }
 
-void Stage::click(const ImagePoint& spot) {
+void JobView::click(const ImagePoint& spot) {
     const std::optional<Pick> seen = pick_at(spot);
     if (ruler.on) {
         if (!seen) return;
-        if (ruler.is_whole()) ruler.ends.clear();
+        if (ruler.is_complete()) ruler.ends.clear();
         ruler.ends.push_back(*seen);
-        if (ruler.is_whole()) ruler.along = {0, ruler.way().head<2>().norm()};
+        if (ruler.is_complete()) ruler.along = {0, ruler.way().head<2>().norm()};
         return;
     }
     clear_selection();
     picked_ = seen;
     if (!seen) return;
     selected_line_ = seen->cut_by;
-    if (seen->move) selected_ = {*seen->move, *seen->move + 1};
+    if (seen->move) selected_moves_ = {*seen->move, *seen->move + 1};
 }
 
-void Stage::go_to(const Location& line) {
-    const MoveRange moves = document_->moves_of(line, player.wanted());
+void JobView::go_to(const Location& line) {
+    const MoveRange moves = document_->moves_of(line, player.target());
     clear_selection();
     selected_line_ = line;
-    selected_ = moves;
+    selected_moves_ = moves;
     if (moves.is_empty()) return;
     player.pause();
     player.seek({moves.last});
@@ -198,32 +198,32 @@ void Stage::go_to(const Location& line) {
         focus_on(end, camera_.mm_per_pixel() * camera_.size().width);
 }
 
-void Stage::show_finding(std::size_t index) {
+void JobView::show_finding(std::size_t index) {
     clear_selection();
-    chosen_ = {inspector.review(), index};
+    selected_finding_ = {verifier.results(), index};
     const Finding* shown = finding();
     if (shown == nullptr) return;
     selected_line_ = location_of(*shown, document_->work.programs);
-    if (shown->move) selected_ = {*shown->move, *shown->move + 1};
+    if (shown->move) selected_moves_ = {*shown->move, *shown->move + 1};
     if (is_deviation(*shown)) {
-        look.colouring = Colouring::deviation;
+        display.colouring = Colouring::deviation;
     } else {
-        look.tool = true;
-        look.fixtures = look.fixtures || shown->kind == FindingKind::fixture;
+        display.tool = true;
+        display.fixtures = display.fixtures || shown->kind == FindingKind::fixture;
         // Half-way through the job, all that is still to be cut would show as excess.
-        if (look.colouring == Colouring::deviation) look.colouring = Colouring::metal;
+        if (display.colouring == Colouring::deviation) display.colouring = Colouring::metal;
     }
-    look.slice.on = false;
+    display.section.on = false;
     player.pause();
     player.seek(moment_to_show(*shown, document_->work));
     aim_at_finding();
 }
 
-bool Stage::aim_at_finding() {
+bool JobView::aim_at_finding() {
     const Finding* shown = finding();
-    if (shown == nullptr || chosen_.aimed_at) return false;
+    if (shown == nullptr || selected_finding_.camera_aimed) return false;
     const Moment moment = moment_to_show(*shown, document_->work);
-    chosen_.aimed_at = player.wanted() != moment || player.shown() == moment;
+    selected_finding_.camera_aimed = player.target() != moment || player.shown() == moment;
     if (player.shown() != moment) return false;
     const double width = width_to_show(*shown, document_->work);
     camera_.turn_to(best_viewpoint(scene(), shown->point, width, camera_.view()), shown->point);
@@ -232,55 +232,57 @@ bool Stage::aim_at_finding() {
     return true;
 }
 
-void Stage::step_finding(int direction) {
-    const std::size_t count = inspector.review() ? inspector.review()->findings().size() : 0;
+void JobView::step_finding(int direction) {
+    const std::size_t count = verifier.results() ? verifier.results()->findings().size() : 0;
     if (count == 0) return;
     const std::size_t from = finding_index().value_or(direction > 0 ? count - 1 : 0);
     show_finding((from + (direction > 0 ? 1 : count - 1)) % count);
 }
 
-std::optional<std::size_t> Stage::finding_index() const {
-    if (!chosen_.review || chosen_.review != inspector.review()) return std::nullopt;
-    return chosen_.index;
+std::optional<std::size_t> JobView::finding_index() const {
+    if (!selected_finding_.results || selected_finding_.results != verifier.results())
+        return std::nullopt;
+    return selected_finding_.index;
 }
 
-const Finding* Stage::finding() const {
-    return finding_index() ? &chosen_.review->findings().at(chosen_.index) : nullptr;
+const Finding* JobView::finding() const {
+    return finding_index() ? &selected_finding_.results->findings().at(selected_finding_.index)
+                           : nullptr;
 }
 
-void Stage::next_colouring() {
-    const Colouring last = inspector.design() ? Colouring::deviation : Colouring::move;
-    look.colouring = look.colouring >= last
-                         ? Colouring::metal
-                         : static_cast<Colouring>(static_cast<int>(look.colouring) + 1);
+void JobView::next_colouring() {
+    const Colouring last = verifier.design() ? Colouring::deviation : Colouring::move;
+    display.colouring = display.colouring >= last
+                            ? Colouring::metal
+                            : static_cast<Colouring>(static_cast<int>(display.colouring) + 1);
 }
 
-void Stage::clear_selection() {
-    chosen_ = {};
+void JobView::clear_selection() {
+    selected_finding_ = {};
     picked_.reset();
     selected_line_ = {};
-    selected_ = {};
+    selected_moves_ = {};
 }
 
-Location Stage::current_line() const {
-    const std::size_t begun = player.wanted().begun();
+Location JobView::current_line() const {
+    const std::size_t begun = player.target().begun();
     return begun == 0 ? Location{} : document_->work.path.location_of(begun - 1);
 }
 
-const HeightProfile* Stage::profile() {
-    if (!ruler.is_whole() || ruler.way().head<2>().norm() < 1e-6) return nullptr;
+const HeightProfile* JobView::profile() {
+    if (!ruler.is_complete() || ruler.way().head<2>().norm() < 1e-6) return nullptr;
     const Scene now{player.part(), player.underway()};
     const auto key_of = [](const Ruler& one) {
         return std::tie(one.ends[0].point, one.ends[1].point, one.along.from, one.along.to,
                         one.levelled);
     };
-    if (!measured_ || !measured_->scene.is_same_as(now) ||
-        key_of(measured_->ruler) != key_of(ruler)) {
-        measured_ = Measured{
+    if (!cached_profile_ || !cached_profile_->scene.is_same_as(now) ||
+        key_of(cached_profile_->ruler) != key_of(ruler)) {
+        cached_profile_ = CachedProfile{
             now, ruler,
             profile_of(now, ruler.ends[0].point, ruler.ends[1].point, ruler.along, ruler.levelled)};
     }
-    return &measured_->profile;
+    return &cached_profile_->profile;
 }
 
 }  // namespace millfield::viewer

@@ -1,4 +1,4 @@
-#include "app/viewer/gauge.hpp"
+#include "app/viewer/measurement.hpp"
 
 #include <limits>
 

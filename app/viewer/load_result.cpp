@@ -1,4 +1,4 @@
-#include "app/viewer/opening.hpp"
+#include "app/viewer/load_result.hpp"
 
 #include <set>
 
@@ -9,11 +9,11 @@
 namespace millfield::viewer {
 namespace {
 
-void add_listing(const std::string& file, Opening& opening) {
-    if (file.empty() || opening.listing_of(file) != nullptr) return;
-    opening.watch.add(file);
+void add_listing(const std::string& file, LoadResult& loaded) {
+    if (file.empty() || loaded.listing_of(file) != nullptr) return;
+    loaded.watcher.add(file);
     try {
-        opening.listings.emplace_back(load_text(file));
+        loaded.listings.emplace_back(load_text(file));
     } catch (const InputError&) {  // NOLINT(bugprone-empty-catch): the reader has said why.
     }
 }
@@ -49,12 +49,12 @@ Job setup_of(Job job, const Document* document, Progress& progress) {
 
 }  // namespace
 
-const Listing* Opening::listing_of(const std::string& file) const {
+const Listing* LoadResult::listing_of(const std::string& file) const {
     const auto found = std::ranges::find(listings, file, &Listing::name);
     return found != listings.end() ? &*found : nullptr;
 }
 
-Message message_of_failure() {
+Message current_exception_message() {
     try {
         throw;
     } catch (const InputError& error) {
@@ -66,36 +66,37 @@ Message message_of_failure() {
     }
 }
 
-Opening open_work(const Options& options, const std::optional<Job>& edited, Progress& progress) {
-    Opening opening;
+LoadResult load_document(const Options& options, const std::optional<Job>& edited,
+                         Progress& progress) {
+    LoadResult loaded;
     Warnings warnings;
     std::optional<Job> job;
-    opening.watch.add(options.job);
+    loaded.watcher.add(options.job);
     try {
         job = job_of(options, warnings);
         if (edited) {
             job->stock = edited->stock;
             job->tools = edited->tools;
         }
-        opening.watch.add_files_of(*job);
-        opening.document = std::make_shared<Document>(*job, warnings, progress);
+        loaded.watcher.add_files_of(*job);
+        loaded.document = std::make_shared<Document>(*job, warnings, progress);
     } catch (const InputError&) {
-        opening.messages.push_back(message_of_failure());
+        loaded.messages.push_back(current_exception_message());
     }
-    std::ranges::copy(warnings.entries(), std::back_inserter(opening.messages));
-    if (job && job->saved) return opening;
+    std::ranges::copy(warnings.entries(), std::back_inserter(loaded.messages));
+    if (job && job->saved) return loaded;
     if (job) {
-        for (const Program& program : job->programs) add_listing(program.file, opening);
-        opening.setup = setup_of(*job, opening.document.get(), progress);
+        for (const Program& program : job->programs) add_listing(program.file, loaded);
+        loaded.setup = setup_of(*job, loaded.document.get(), progress);
     }
-    if (opening.document) {
-        for (const std::string& file : opening.document->work.path.programs)
-            add_listing(file, opening);
+    if (loaded.document) {
+        for (const std::string& file : loaded.document->work.path.programs)
+            add_listing(file, loaded);
     }
-    for (const Message& message : opening.messages) {
-        if (message.where.line > 0) add_listing(message.where.file, opening);
+    for (const Message& message : loaded.messages) {
+        if (message.where.line > 0) add_listing(message.where.file, loaded);
     }
-    return opening;
+    return loaded;
 }
 
 }  // namespace millfield::viewer

@@ -1,4 +1,4 @@
-#include "app/viewer/patch.hpp"
+#include "app/viewer/engagement_overlay.hpp"
 
 #include "app/charts/drawing.hpp"
 
@@ -27,9 +27,9 @@ Span crossing_of(const Facet& facet, double y) {
 }
 
 /// How much of each pixel one side of the patch covers. Facets add up, and so leave no seams.
-class Coat {
+class CoverageBuffer {
 public:
-    explicit Coat(const PixelRect& region)
+    explicit CoverageBuffer(const PixelRect& region)
         : region_(region),
           cells_({region.right - region.left, region.bottom - region.top}, Eigen::Array2f::Zero()) {
     }
@@ -102,13 +102,13 @@ Box bounds_of_patch(const StationDetails& readout) {
 
 }  // namespace
 
-void paint_patch(const StationDetails& readout, const Camera& camera, Image<Pixel>& pixels) {
+void paint_engagement(const StationDetails& readout, const Camera& camera, Image<Pixel>& pixels) {
     if (readout.bands.empty()) return;
     const PixelRect region = camera.rect_of(bounds_of_patch(readout));
     if (region.is_empty()) return;
     const Station& station = readout.station;
-    Coat near(region);
-    Coat far(region);
+    CoverageBuffer near(region);
+    CoverageBuffer far(region);
     const auto add_facet = [&](const Band& band, Span arc) {
         const auto spot = [&](const Eigen::Vector2d& edge, double phi) -> ImagePoint {
             const Vec3 offset = edge.x() * station.outward(phi) + edge.y() * station.pose.axis;

@@ -1,4 +1,4 @@
-#include "app/viewer/watch.hpp"
+#include "app/viewer/file_watcher.hpp"
 
 #include "io/job/job_inputs.hpp"
 
@@ -6,21 +6,21 @@
 
 namespace millfield::viewer {
 
-Watch::Stamp Watch::stamp_of(const std::filesystem::path& file) {
+FileWatcher::Stamp FileWatcher::stamp_of(const std::filesystem::path& file) {
     std::error_code missing;
     return {std::filesystem::last_write_time(file, missing),
             std::filesystem::file_size(file, missing)};
 }
 
-void Watch::add(const std::filesystem::path& file) {
+void FileWatcher::add(const std::filesystem::path& file) {
     if (!file.empty()) stamps_.try_emplace(file, stamp_of(file));
 }
 
-void Watch::add_files_of(const Job& job) {
+void FileWatcher::add_files_of(const Job& job) {
     for (const std::filesystem::path& file : input_files_of(job)) add(file);
 }
 
-bool Watch::has_changed() {
+bool FileWatcher::has_changed() {
     bool differs = false;
     for (auto& [file, stamp] : stamps_) {
         const Stamp now = stamp_of(file);

@@ -1,29 +1,29 @@
-#include "app/viewer/inspector.hpp"
+#include "app/viewer/verifier.hpp"
 
 #include "app/reports/wording.hpp"
 
 namespace millfield::viewer {
 
-Inspector::Inspector(std::shared_ptr<const Document> document,
-                     std::shared_ptr<Checkpoints> checkpoints, const Inspector* before,
-                     const Wake& wake)
+Verifier::Verifier(std::shared_ptr<const Document> document,
+                   std::shared_ptr<Checkpoints> checkpoints, const Verifier* before,
+                   const WakeCallback& wake)
     : document_(std::move(document)),
       checkpoints_(std::move(checkpoints)),
       job_(document_->job),
       design_(before != nullptr ? before->design_ : nullptr),
       checking_(wake) {}
 
-void Inspector::hold_to(const Inspection& inspection) {
+void Verifier::set_rules(const Inspection& inspection) {
     checking_.cancel();
     job_.inspection = inspection;
     waiting_ = true;
-    review_.reset();
-    fault_.reset();
+    results_.reset();
+    error_.reset();
 }
 
-void Inspector::start() {
+void Verifier::start() {
     waiting_ = false;
-    fault_.reset();
+    error_.reset();
     checking_.start([this, inspection = job_.inspection](Progress& progress) {
         progress.begin("Reading the design");
         std::shared_ptr<const Design> design;
@@ -31,49 +31,49 @@ void Inspector::start() {
         try {
             design = design_of(inspection);
         } catch (const InputError&) {
-            fault = message_of_failure();
+            fault = current_exception_message();
         }
         return [this, design, fault] {
             design_ = design;
-            fault_ = fault;
-            judge();
+            error_ = fault;
+            start_verifying();
         };
     });
 }
 
-void Inspector::judge() {
+void Verifier::start_verifying() {
     checking_.start([this, document = document_, checkpoints = checkpoints_, design = design_,
                      rules = rules_of(job_.inspection)](Progress& progress) {
         const PreparedJob& work = document->work;
         const Workpiece part = checkpoints->after(work.path.moves.size(), progress);
         Verdict verdict = verdict_on(work, part, *document->fixtures, rules, design, progress);
         if (document->job.until) verdict.forget_excess();
-        return [this, review = std::make_shared<Review>(std::move(verdict), *document)] {
-            review_ = review;
+        return [this, results = std::make_shared<VerifyResults>(std::move(verdict), *document)] {
+            results_ = results;
         };
     });
 }
 
-void Inspector::stop() {
+void Verifier::stop() {
     waiting_ = false;
     checking_.cancel();
 }
 
-bool Inspector::update() {
+bool Verifier::update() {
     try {
         return checking_.poll();
     } catch (const std::exception&) {
-        fault_ = message_of_failure();
+        error_ = current_exception_message();
         return true;
     }
 }
 
-std::string Inspector::summary() const {
+std::string Verifier::summary() const {
     if (is_busy()) return "Verifying…";
-    if (!review_) return "Not verified";
-    const std::size_t count = review_->findings().size();
-    if (count == 0) return fault_ ? "Not compared" : "No findings";
-    return (review_->verdict().collisions.truncated_kinds.empty() ? "" : "At least ") +
+    if (!results_) return "Not verified";
+    const std::size_t count = results_->findings().size();
+    if (count == 0) return error_ ? "Not compared" : "No findings";
+    return (results_->verdict().collisions.truncated_kinds.empty() ? "" : "At least ") +
            counted(count, "finding", "findings");
 }
 

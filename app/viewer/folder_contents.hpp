@@ -13,9 +13,9 @@ struct FolderEntry {
 };
 
 /// What a file chooser lists: folders and then files, by name, without hidden ones.
-struct Folder {
+struct FolderContents {
     /// Lists only the files with this extension, unless it is empty.
-    Folder(const std::filesystem::path& folder, const std::string& extension);
+    FolderContents(const std::filesystem::path& folder, const std::string& extension);
 
     /// What the user means by a name that is typed here. It may be a whole path, or start with ~.
     [[nodiscard]] std::filesystem::path resolve(const std::string& typed) const;
@@ -27,6 +27,6 @@ struct Folder {
 };
 
 /// The first of the files that were dropped together, but a job file before its program.
-[[nodiscard]] std::string work_among(const std::vector<std::string>& files);
+[[nodiscard]] std::string file_to_open(const std::vector<std::string>& files);
 
 }  // namespace millfield::viewer

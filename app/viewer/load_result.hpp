@@ -2,8 +2,8 @@
 
 #include "app/cli/options.hpp"
 #include "app/viewer/document.hpp"
+#include "app/viewer/file_watcher.hpp"
 #include "app/viewer/listing.hpp"
-#include "app/viewer/watch.hpp"
 
 namespace millfield::viewer {
 
@@ -11,7 +11,7 @@ namespace millfield::viewer {
 using Message = Warnings::Entry;
 
 /// All that came of reading a job, whether or not it can be cut.
-struct Opening {
+struct LoadResult {
     /// Null if there was an error.
     std::shared_ptr<const Document> document;
     /// With a row for every tool that the programs call and with the stock that was assumed, as a
@@ -21,7 +21,7 @@ struct Opening {
     std::vector<Message> messages;
     /// The programs, and any other text that a message points into.
     std::vector<Listing> listings;
-    Watch watch;
+    FileWatcher watcher;
 
     [[nodiscard]] const Message* error() const {
         return !messages.empty() && messages[0].severity == "error" ? messages.data() : nullptr;
@@ -31,10 +31,10 @@ struct Opening {
 };
 
 /// The tools and stock of `edited` stand in for those of the options and their file.
-[[nodiscard]] Opening open_work(const Options& options, const std::optional<Job>& edited,
-                                Progress& progress);
+[[nodiscard]] LoadResult load_document(const Options& options, const std::optional<Job>& edited,
+                                       Progress& progress);
 
 /// For the exception that is being handled.
-[[nodiscard]] Message message_of_failure();
+[[nodiscard]] Message current_exception_message();
 
 }  // namespace millfield::viewer

@@ -1,4 +1,4 @@
-#include "app/viewer/draft.hpp"
+#include "app/viewer/setup_draft.hpp"
 
 #include <fmt/core.h>
 
@@ -7,7 +7,7 @@
 
 namespace millfield::viewer {
 
-Draft::Draft(const Job& setup) : tools(setup.tools) {
+SetupDraft::SetupDraft(const Job& setup) : tools(setup.tools) {
     const Stock* stock = setup.stock ? std::get_if<Stock>(&*setup.stock) : nullptr;
     if (stock != nullptr) {
         kind = StockKind::box;
@@ -26,7 +26,7 @@ Draft::Draft(const Job& setup) : tools(setup.tools) {
     }
 }
 
-void Draft::reshape(Tool& tool, ToolShape shape) {
+void SetupDraft::reshape(Tool& tool, ToolShape shape) {
     tool.shape = shape;
     tool.outline.clear();
     tool.corner_radius = shape == ToolShape::bull ? tool.diameter / 10 : 0;
@@ -36,7 +36,7 @@ void Draft::reshape(Tool& tool, ToolShape shape) {
     if (shape == ToolShape::tslot) tool.flute_length = tool.diameter / 4;
 }
 
-std::vector<std::string_view> Draft::keys_of(ToolShape shape) {
+std::vector<std::string_view> SetupDraft::dimension_keys_of(ToolShape shape) {
     switch (shape) {
         case ToolShape::flat:
         case ToolShape::ball: return {"diameter", "taper_deg"};
@@ -51,7 +51,7 @@ std::vector<std::string_view> Draft::keys_of(ToolShape shape) {
     return {};
 }
 
-void Draft::add_tool() {
+void SetupDraft::add_tool() {
     Tool tool;
     tool.number = 1;
     tool.diameter = 6;
@@ -59,7 +59,7 @@ void Draft::add_tool() {
     tools.push_back(tool);
 }
 
-std::string Draft::fault() const {
+std::string SetupDraft::fault() const {
     const std::optional<ValidationError> of_stock = kind == StockKind::box        ? validate(box)
                                                     : kind == StockKind::cylinder ? validate(bar)
                                                                                   : std::nullopt;
@@ -78,7 +78,7 @@ std::string Draft::fault() const {
     return {};
 }
 
-Job Draft::job() const {
+Job SetupDraft::job() const {
     Job job;
     job.tools = tools;
     if (kind == StockKind::box) job.stock = Stock(box);
