@@ -90,7 +90,7 @@ std::optional<Touch> Part::probe(const Xyz& origin, const Xyz& direction) const 
     Touch touch{hit->distance, published(hit->point), published(hit->normal), std::nullopt};
     if (hit->sweep) {
         const Sweep sweep = state_->workpiece.sweeps()[*hit->sweep];
-        touch.made_by = SourceLine{state_->programs[sweep.form.program], sweep.line};
+        touch.made_by = SourceLine{state_->programs[sweep.type.program], sweep.line};
     }
     return touch;
 }

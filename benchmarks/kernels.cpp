@@ -8,8 +8,8 @@
 
 #include "benchmarks/kit/results.hpp"
 #include "sdf/cull.hpp"
+#include "sdf/ray_marcher.hpp"
 #include "sdf/tabulate.hpp"
-#include "sdf/walk.hpp"
 
 namespace millfield::bench {
 namespace {
@@ -53,7 +53,7 @@ Toolpath passes_of(const PassKind& kind) {
         if (kind.is_arc) path.arcs.push_back({{0, y + 10, 0}, Vec3::UnitZ(), 2 * std::atan(0.1)});
         if (kind.lean_deg == 0) continue;
         for (const double lean_deg : {kind.lean_deg, kind.lean_deg + kind.turn_deg})
-            path.axes.push_back(Turn(lean_deg).about(Vec3::UnitY(), Vec3::UnitZ()));
+            path.axes.push_back(ExactAngle(lean_deg).about(Vec3::UnitY(), Vec3::UnitZ()));
     }
     return path;
 }
@@ -106,10 +106,10 @@ std::size_t time_rays(benchmark::State& state, const SampleLeaf& leaf) {
         const Vec3 across = 0.7 * SampleLeaf::point(i);
         rays[i] = {{across.x(), across.y(), 1}, Vec3(0.1, 0.1, -1).normalized()};
     }
-    Walker walker;
+    RayMarcher marcher;
     while (state.KeepRunning()) {
         for (const Ray& ray : rays) {
-            const WalkEnd end = walker.walk(leaf.bundle, ray, {0, 2});
+            const MarchEnd end = marcher.march(leaf.bundle, ray, {0, 2});
             if (!end.in_material || end.sweep == 0)
                 throw std::logic_error("a ray has missed the cut");
         }

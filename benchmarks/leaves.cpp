@@ -6,7 +6,7 @@ namespace {
 
 Subdivision loosened(Subdivision rule, double factor) {
     rule.sweeps_at_tool_radius *= factor;
-    for (std::size_t* limit : {&rule.fewest_sweeps, &rule.most_sweeps})
+    for (std::size_t* limit : {&rule.min_sweeps, &rule.max_sweeps})
         *limit = static_cast<std::size_t>(static_cast<double>(*limit) * factor);
     return rule;
 }

@@ -58,7 +58,7 @@ void check(const Job& job) {
 
 void check(const Mesh& mesh) {
     int depth = 0;
-    for (const Crossing& crossing : mesh.crossings({mesh.bounds().center(), Vec3::UnitZ()}))
+    for (const MeshCrossing& crossing : mesh.crossings({mesh.bounds().center(), Vec3::UnitZ()}))
         depth += crossing.enters ? 1 : -1;
     require(depth == 0, "a line leaves a mesh as often as it enters");
 }
@@ -72,7 +72,7 @@ bool run(std::string_view bytes, std::size_t choice) {
     if (choice % 2 == 1)
         job.machine = {
             "C", "B", "C", {Vec3::Zero(), Vec3(0, 0, 100), Vec3(5, 0, 0)}, Vec3(0, 0, 200)};
-    if (choice % 3 == 1) job.programs = {{"", turned(Vec3::UnitX(), 180)}};
+    if (choice % 3 == 1) job.programs = {{"", rotation_about(Vec3::UnitX(), 180)}};
     Warnings warnings;
     return accepted([&] { check(read_program(file_of(bytes), job, JobFiles(job), warnings)); });
 }

@@ -124,11 +124,11 @@ bool follows_surface(const Patch& patch, std::span<const SweepId> sweeps, double
     for (const SweepId id : sweeps) {
         const Profile& profile = gauge.sweeps()[id].profile;
         // Probes are half a cube apart, and a well rounded tool cannot dip far between them.
-        if (cube_side * cube_side < 16 * profile.rounding * slack) continue;
+        if (cube_side * cube_side < 16 * profile.corner_radius * slack) continue;
         searched = true;
         // A point goes deeper than its field, which is the distance to its flank.
         const bool pointed =
-            profile.flank_sin > 0 && profile.core_radius + profile.rounding < slack;
+            profile.flank_sin > 0 && profile.core_radius + profile.corner_radius < slack;
         if (digs_into(id, patch, pointed ? slack * profile.flank_sin : slack, gauge)) return false;
     }
     Clearing clearing(gauge, slack);

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "octree/sieve.hpp"
+#include "octree/cull_list.hpp"
 #include "sdf/tolerance.hpp"
 
 namespace millfield {
@@ -55,10 +55,10 @@ bool search(Tracer& tracer, const Workpiece& part, const Box& box, std::span<con
     for (unsigned i = 0; i < 8; ++i) {
         if (overlap(part.stock(), octant(box, i)) != Overlap::none) octants[i] = octant(box, i);
     }
-    const std::array<Sifted, 8> sifted = sift(part.sweeps(), sweeps, octants);
+    const std::array<CulledList, 8> culled = cull_list(part.sweeps(), sweeps, octants);
     for (unsigned i = 0; i < 8; ++i) {
-        if (!octants[i] || sifted[i].emptied) continue;
-        if (search(tracer, part, octant(box, i), sifted[i].sweeps, finest)) return true;
+        if (!octants[i] || culled[i].emptied) continue;
+        if (search(tracer, part, octant(box, i), culled[i].sweeps, finest)) return true;
     }
     return false;
 }
@@ -142,9 +142,9 @@ void Gauge::add_gaps(const Box& stretch, std::vector<Hit>& found) {
 std::optional<Vec3> Gauge::air_in(const Box& stretch) {
     if (std::holds_alternative<Mesh>(part_.stock())) {
         const Ray ray{stretch.min(), stretch.sizes().normalized()};
-        find_passages(part_.stock(), ray, passages_);
-        for (std::size_t i = 1; i < passages_.size(); ++i) {
-            const Span gap{passages_[i - 1].to, passages_[i].from};
+        find_stock_intervals(part_.stock(), ray, intervals_);
+        for (std::size_t i = 1; i < intervals_.size(); ++i) {
+            const Span gap{intervals_[i - 1].to, intervals_[i].from};
             if (gap.to - gap.from > margin && gap.to < stretch.sizes().sum())
                 return ray.at((gap.from + gap.to) / 2);
         }
@@ -189,12 +189,12 @@ Contents Gauge::contents_of(const Box& box) const {
     bool material = false;
     std::vector<SweepId>& list = contents.sweeps;
     any_leaf(part_, within, [&](const Leaf& leaf) {
-        Sifted sifted{leaf.empty, {}};
+        CulledList culled{leaf.empty, {}};
         if (!leaf.sweeps.empty())
-            sifted = std::move(sift(sweeps(), leaf.sweeps.ids(), {leaf.box})[0]);
-        air = air || sifted.emptied || !sifted.sweeps.empty();
-        material = material || !sifted.emptied;
-        list.insert(list.end(), sifted.sweeps.begin(), sifted.sweeps.end());
+            culled = std::move(cull_list(sweeps(), leaf.sweeps.ids(), {leaf.box})[0]);
+        air = air || culled.emptied || !culled.sweeps.empty();
+        material = material || !culled.emptied;
+        list.insert(list.end(), culled.sweeps.begin(), culled.sweeps.end());
         return false;
     });
     std::ranges::sort(list);

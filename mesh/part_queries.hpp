@@ -60,7 +60,7 @@ private:
     double accuracy_;
     Bundle bundle_;
     std::vector<LowerPlanes> planes_;
-    std::vector<Passage> passages_;
+    std::vector<StockInterval> intervals_;
 };
 
 }  // namespace millfield

@@ -1,194 +1,239 @@
 #include "octree/cut.hpp"
 
 #include <algorithm>
+#include <array>
+#include <optional>
 #include <utility>
+#include <vector>
 
-#include "core/support/parallel.hpp"
-#include "octree/sieve.hpp"
+#include "octree/cull_list.hpp"
+#include "octree/walk.hpp"
 #include "sdf/repeats.hpp"
-#include "sdf/runs.hpp"
+#include "sdf/sweep_runs.hpp"
 
 namespace millfield {
 namespace {
 
-/// Shorter lists are not worth a task for each child.
-constexpr std::size_t fewest_for_tasks = 1024;
-/// A list that keeps this share of its parent's has stopped shrinking.
-constexpr double stalled_share = 0.9;
-/// Dividing stops here whatever the list, at about a millionth of the stock.
-constexpr double smallest_share_of_root = 1e-6;
+/// Children that have fewer sweeps than this between them are not worth a task each.
+constexpr std::size_t min_sweeps_for_tasks = 1024;
+/// The same for runs, each of which stands for about four sweeps or more.
+constexpr std::size_t min_runs_for_tasks = min_sweeps_for_tasks / 4;
+/// A list that keeps this fraction of its parent's has stopped shrinking.
+constexpr double stalled_fraction = 0.9;
+/// No cell narrower than this fraction of the root is divided, however long its list.
+constexpr double min_side_per_root = 1e-6;
+/// In a cell that is narrower than this many of the longest run, runs give way to their members.
+constexpr double min_side_per_run = 1.5;
+/// Repeats are looked for only in cells that are narrower than this many tool radii.
+constexpr double max_radii_for_repeats = 32;
 
-using Parts = std::array<Sifted, 8>;
+using ChildLists = std::array<CulledList, 8>;
 
-/// One child of a Branch in the making.
-struct Child {
+/// A node of the new tree, before it is packed into its parent's Branch.
+struct NewNode {
     bool empty = false;
     std::shared_ptr<const Branch> branch{};
     std::vector<SweepId> sweeps{};
 };
 
-/// A cell, what is to be cut from it, and its share of the progress bar.
-struct Task {
-    Cell cell;
+/// The work in one cell: what is there, what is to be cut from it, and what comes of that.
+struct CellCut {
+    OctreeNode old;
     std::vector<SweepId> batch;
-    /// What the ids of `batch` name, or null for real sweeps.
-    const Runs* runs = nullptr;
-    double share = 0;
+    /// The runs that the ids of `batch` name, or null if they name real sweeps.
+    const SweepRuns* runs = nullptr;
+    /// The fraction of the progress bar that this cell stands for.
+    double progress = 0;
+    NewNode result{};
 
-    void unpack() {
+    [[nodiscard]] double side() const { return old.cell.side; }
+
+    /// Replaces each run by its members, which may be shorter runs.
+    void expand_runs() {
         batch = runs->members_of(batch);
         runs = runs->finer();
     }
 };
 
-Child packed(std::array<Child, 8>& children) {
-    if (std::ranges::all_of(children, &Child::empty)) return {.empty = true};
+/// The node that has these children, whose branches it takes over.
+NewNode parent_of(std::array<NewNode, 8>& children) {
+    if (std::ranges::all_of(children, &NewNode::empty)) return {.empty = true};
     auto branch = std::make_shared<Branch>();
     thread_local std::vector<LeafList::Word> words;
     words.clear();
     for (unsigned i = 0; i < 8; ++i) {
-        LeafList::pack(children[i].sweeps, words);
+        NewNode& child = children[i];
+        MILLFIELD_ASSERT(child.sweeps.empty() || (!child.empty && !child.branch));
+        LeafList::pack(child.sweeps, words);
         branch->starts[i + 1] = static_cast<std::uint32_t>(words.size());
-        branch->branches[i] = std::move(children[i].branch);
-        if (children[i].empty) branch->empty_bits |= static_cast<std::uint8_t>(1U << i);
+        branch->branches[i] = std::move(child.branch);
+        if (child.empty) branch->empty_bits |= static_cast<std::uint8_t>(1U << i);
     }
     branch->words = words;
     return {.branch = std::move(branch)};
 }
 
-std::size_t total_sweeps(const Parts& parts) {
+/// A child that the batch misses. It shares its subtree with the old workpiece.
+NewNode unchanged_child(const OctreeNode& old, unsigned index) {
+    if (!old.is_branch()) return {};
+    return {.branch = old.branch->branches[index], .sweeps = old.branch->sweeps_of(index).ids()};
+}
+
+std::size_t total_sweeps(const ChildLists& lists) {
     std::size_t total = 0;
-    for (const Sifted& part : parts) total += part.sweeps.size();
+    for (const CulledList& list : lists) total += list.sweeps.size();
     return total;
 }
 
-class Cutter {
+/// Builds the new tree in one walk over the old one, which goes on below each leaf that grows too
+/// long. Its functions may run on several threads at once.
+class TreeCutter {
 public:
-    Cutter(const Workpiece& before, Progress& progress) : before_(before), progress_(progress) {}
+    TreeCutter(const Workpiece& before, Progress& progress)
+        : before_(before), progress_(progress) {}
 
-    [[nodiscard]] Child cut_branch(const Branch& old, Task task) const {
-        Parts parts = sift_children(old, task);
-        return descend(old, std::move(task), parts);
+    [[nodiscard]] NewNode run(CellCut root) const {
+        walk_octree(
+            root, [this](CellCut& cut) { return visit(cut); },
+            [this](CellCut& cut, const auto& enter) { return divide(cut, enter); });
+        return std::move(root.result);
     }
 
 private:
-    [[nodiscard]] const SweepTable& table_of(const Task& task) const {
-        return task.runs != nullptr ? task.runs->table() : before_.sweeps();
+    /// Descends if the cell is a branch or should become one, and otherwise gives it its result.
+    WalkStep visit(CellCut& cut) const {
+        while (cut.runs != nullptr && (cut.side() < min_side_per_run * cut.runs->max_length() ||
+                                       !cut.old.sweeps.empty())) {
+            cut.expand_runs();
+        }
+        if (cut.old.is_branch()) return WalkStep::descend;
+        if (!cut.old.sweeps.empty()) merge_old_list(cut);
+        if (cut.result.empty) return WalkStep::skip;
+        while (!is_crowded(cut.batch.size(), cut)) {
+            if (cut.runs == nullptr) {
+                cut.result.sweeps = std::move(cut.batch);
+                return WalkStep::skip;
+            }
+            cut.expand_runs();
+        }
+        return WalkStep::descend;
+    }
+
+    /// Moves a leaf's old sweeps into the batch, and culls again, as the new ones may hide or
+    /// repeat them. The result is empty if that empties the cell.
+    void merge_old_list(CellCut& cut) const {
+        const std::vector<SweepId> old_ids = std::exchange(cut.old.sweeps, {}).ids();
+        cut.batch.insert(cut.batch.begin(), old_ids.begin(), old_ids.end());
+        const std::optional<Box> box = box_of(cut.old.cell);
+        CulledList merged = std::move(cull_list(before_.sweeps(), cut.batch, {box})[0]);
+        if (box && may_hold_repeats(merged.sweeps, cut))
+            drop_repeats(before_.sweeps(), *box, merged.sweeps);
+        cut.result.empty = merged.emptied;
+        cut.batch = std::move(merged.sweeps);
+    }
+
+    /// Shares the batch out among the children, unless the cell is a leaf that gains nothing by it.
+    template <class Enter>
+    bool divide(CellCut& cut, const Enter& enter) const {
+        ChildLists lists = cull_for_children(cut);
+        if (cut.old.is_branch() || !has_stalled(cut, lists)) {
+            cut_children(cut, lists, enter);
+        } else if (cut.runs != nullptr) {
+            // The runs' members have tighter bounds, so the same cell is tried again with them.
+            cut.expand_runs();
+            enter(cut);
+        } else {
+            cut.result.sweeps = std::move(cut.batch);
+        }
+        return false;
+    }
+
+    [[nodiscard]] ChildLists cull_for_children(const CellCut& cut) const {
+        progress_.check();
+        std::array<std::optional<Box>, 8> boxes;
+        for (unsigned i = 0; i < 8; ++i) {
+            if (!cut.old.is_child_empty(i)) boxes[i] = box_of(cut.old.cell.child(i));
+        }
+        ChildLists lists = cull_list(table_of(cut), cut.batch, boxes);
+        for (unsigned i = 0; i < 8; ++i) {
+            const std::optional<Box>& box = boxes[i];
+            lists[i].emptied = lists[i].emptied || !box;
+            if (box && may_hold_repeats(lists[i].sweeps, cut)) {
+                drop_repeats(before_.sweeps(), *box, lists[i].sweeps);
+            }
+        }
+        return lists;
+    }
+
+    template <class Enter>
+    void cut_children(CellCut& parent, ChildLists& lists, const Enter& enter) const {
+        parent.batch = std::vector<SweepId>();  // frees its memory
+        const std::size_t total = total_sweeps(lists);
+        const bool in_parallel =
+            total >= (parent.runs != nullptr ? min_runs_for_tasks : min_sweeps_for_tasks);
+        const double progress_each = in_parallel ? parent.progress / static_cast<double>(total) : 0;
+        std::array<NewNode, 8> children;
+        for_each_child(in_parallel, [&](unsigned i) {
+            std::vector<SweepId>& batch = lists[i].sweeps;
+            if (lists[i].emptied) {
+                children[i].empty = true;
+            } else if (batch.empty()) {
+                children[i] = unchanged_child(parent.old, i);
+            } else {
+                const double progress = progress_each * static_cast<double>(batch.size());
+                CellCut child{parent.old.child(i), std::move(batch), parent.runs, progress};
+                enter(child);
+                children[i] = std::move(child.result);
+            }
+        });
+        if (!in_parallel && parent.progress > 0) progress_.advance(parent.progress);
+        parent.result = parent_of(children);
+    }
+
+    [[nodiscard]] const SweepTable& table_of(const CellCut& cut) const {
+        return cut.runs != nullptr ? cut.runs->table() : before_.sweeps();
     }
 
     [[nodiscard]] std::optional<Box> box_of(const Cell& cell) const {
         return cell.box_in(before_.stock(), before_.bounds());
     }
 
-    [[nodiscard]] Parts sift_children(const Branch& old, const Task& task) const {
-        progress_.check();
-        std::array<std::optional<Box>, 8> boxes;
-        for (unsigned i = 0; i < 8; ++i) {
-            if (!old.is_empty(i)) boxes[i] = box_of(task.cell.child(i));
-        }
-        Parts parts = sift(table_of(task), task.batch, boxes);
-        for (unsigned i = 0; i < 8; ++i) {
-            const std::optional<Box>& box = boxes[i];
-            parts[i].emptied = parts[i].emptied || !box;
-            if (box && may_hold_repeats(parts[i].sweeps, task)) {
-                drop_repeats(before_.sweeps(), *box, parts[i].sweeps);
-            }
-        }
-        return parts;
+    /// The radius of the batch's last tool. That is the finishing tool, which usually makes the
+    /// finest detail.
+    [[nodiscard]] double tool_radius(const CellCut& cut) const {
+        MILLFIELD_ASSERT(!cut.batch.empty());
+        return table_of(cut)[cut.batch.back()].profile.radius;
     }
 
-    [[nodiscard]] Child descend(const Branch& old, Task task, Parts& parts) const {
-        task.batch = std::vector<SweepId>();
-        const std::size_t total = total_sweeps(parts);
-        const bool in_parallel =
-            total >= (task.runs != nullptr ? fewest_for_tasks / 4 : fewest_for_tasks);
-        const double share_each = in_parallel ? task.share / static_cast<double>(total) : 0;
-        std::array<Child, 8> children;
-        const auto cut_one = [&](std::size_t index) {
-            const auto i = static_cast<unsigned>(index);
-            const double share = share_each * static_cast<double>(parts[i].sweeps.size());
-            Task part{task.cell.child(i), std::move(parts[i].sweeps), task.runs, share};
-            children[i] =
-                parts[i].emptied ? Child{.empty = true} : cut_child(old, i, std::move(part));
-        };
-        if (in_parallel) {
-            parallel_for(8, cut_one);
-        } else {
-            for (unsigned i = 0; i < 8; ++i) cut_one(i);
-            if (task.share > 0) progress_.advance(task.share);
-        }
-        return packed(children);
-    }
-
-    [[nodiscard]] Child cut_child(const Branch& old, unsigned index, Task task) const {
-        std::vector<SweepId> listed = old.sweeps_of(index).ids();
-        if (task.batch.empty()) {
-            return {.branch = old.branches[index], .sweeps = std::move(listed)};
-        }
-        while (task.runs != nullptr &&
-               (task.cell.side < 1.5 * task.runs->longest() || !listed.empty())) {
-            task.unpack();
-        }
-        if (old.branches[index]) return cut_branch(*old.branches[index], std::move(task));
-        if (!listed.empty()) {
-            task.batch.insert(task.batch.begin(), listed.begin(), listed.end());
-            Sifted both = sift_again(task);
-            if (both.emptied) return {.empty = true};
-            task.batch = std::move(both.sweeps);
-        }
-        return settle(std::move(task));
-    }
-
-    /// New sweeps may hide or repeat those that a leaf already had.
-    [[nodiscard]] Sifted sift_again(const Task& task) const {
-        const std::optional<Box> box = box_of(task.cell);
-        Sifted both = std::move(sift(before_.sweeps(), task.batch, {box})[0]);
-        if (box && may_hold_repeats(both.sweeps, task))
-            drop_repeats(before_.sweeps(), *box, both.sweeps);
-        return both;
-    }
-
-    /// Makes a leaf of an uncut cell, or divides it if the list is long and dividing shortens it.
-    [[nodiscard]] Child settle(Task task) const {
-        if (is_crowded(task.batch.size(), task)) {
-            static const Branch uncut;
-            Parts parts = sift_children(uncut, task);
-            if (!has_stalled(task, parts)) return descend(uncut, std::move(task), parts);
-        }
-        if (task.runs == nullptr) return {.sweeps = std::move(task.batch)};
-        task.unpack();
-        return settle(std::move(task));
-    }
-
-    /// The finishing tool comes last, and the finest detail is usually its own.
-    [[nodiscard]] double tool_radius(const Task& task) const {
-        return table_of(task)[task.batch.back()].profile.radius;
-    }
-
-    [[nodiscard]] bool is_crowded(std::size_t count, const Task& task) const {
+    /// Whether `count` sweeps are too many for a leaf in this cell, by the workpiece's Subdivision.
+    [[nodiscard]] bool is_crowded(std::size_t count, const CellCut& cut) const {
         const Subdivision& rule = before_.subdivision();
-        if (count <= rule.fewest_sweeps) return false;
-        if (task.cell.side < smallest_share_of_root * before_.root_cell().side) return false;
-        return count > rule.most_sweeps || static_cast<double>(count) * task.cell.side >
-                                               rule.sweeps_at_tool_radius * tool_radius(task);
+        if (count <= rule.min_sweeps) return false;
+        if (cut.side() < min_side_per_root * before_.root_cell().side) return false;
+        return count > rule.max_sweeps || static_cast<double>(count) * cut.side() >
+                                              rule.sweeps_at_tool_radius * tool_radius(cut);
     }
 
-    /// Looking for repeats costs several siftings, so it waits for a list that sifting leaves long.
-    [[nodiscard]] bool may_hold_repeats(const std::vector<SweepId>& sweeps,
-                                        const Task& parent) const {
-        return parent.runs == nullptr &&
-               static_cast<double>(sweeps.size()) >
-                   stalled_share * static_cast<double>(parent.batch.size()) &&
-               is_crowded(sweeps.size(), parent) && parent.cell.side < 32 * tool_radius(parent);
+    /// Whether to look for repeats in what culling has kept of `cut.batch`. That costs as much as
+    /// culling several times, so it is done only where culling has left a long list almost whole.
+    [[nodiscard]] bool may_hold_repeats(const std::vector<SweepId>& kept,
+                                        const CellCut& cut) const {
+        return cut.runs == nullptr &&
+               static_cast<double>(kept.size()) >
+                   stalled_fraction * static_cast<double>(cut.batch.size()) &&
+               is_crowded(kept.size(), cut) &&
+               cut.side() < max_radii_for_repeats * tool_radius(cut);
     }
 
-    /// A cell wider than the tool may only be waiting for smaller cells to part its sweeps.
-    [[nodiscard]] bool has_stalled(const Task& task, const Parts& parts) const {
-        if (task.cell.side > tool_radius(task) / 2) return false;
-        const auto cut =
-            std::ranges::count_if(parts, [](const Sifted& part) { return !part.sweeps.empty(); });
-        return cut > 1 && static_cast<double>(total_sweeps(parts)) >
-                              stalled_share * static_cast<double>(cut * task.batch.size());
+    /// Whether dividing has left the children with nearly the whole list each. A cell that is wide
+    /// for its tool never counts as stalled, because smaller cells may still separate its sweeps.
+    [[nodiscard]] bool has_stalled(const CellCut& cut, const ChildLists& lists) const {
+        if (cut.side() > tool_radius(cut) / 2) return false;
+        const auto reached = std::ranges::count_if(
+            lists, [](const CulledList& list) { return !list.sweeps.empty(); });
+        return reached > 1 &&
+               static_cast<double>(total_sweeps(lists)) >
+                   stalled_fraction * static_cast<double>(reached * cut.batch.size());
     }
 
     const Workpiece& before_;
@@ -199,17 +244,18 @@ private:
 
 std::shared_ptr<const Branch> cut_root(const Workpiece& before, SweepRange batch,
                                        Progress& progress) {
-    const std::unique_ptr<const Runs> runs =
-        Runs::of(before.sweeps(), batch, before.root_cell().side);
-    Task task{
-        before.root_cell(),
-        runs ? runs->table().sweeps_in(runs->table().all()) : before.sweeps().sweeps_in(batch),
-        runs.get(), 1};
-    Child root = Cutter(before, progress).cut_branch(before.root(), std::move(task));
+    const std::unique_ptr<const SweepRuns> runs =
+        SweepRuns::of(before.sweeps(), batch, before.root_cell().side);
+    std::vector<SweepId> ids =
+        runs ? runs->table().sweeps_in(runs->table().all()) : before.sweeps().sweeps_in(batch);
+    NewNode root =
+        TreeCutter(before, progress).run({before.root_node(), std::move(ids), runs.get(), 1});
     if (root.branch) return std::move(root.branch);
-    auto nothing = std::make_shared<Branch>();
-    nothing->empty_bits = 0xFF;
-    return nothing;
+    // The root is a branch even when nothing is left.
+    MILLFIELD_ASSERT(root.empty);
+    auto all_empty = std::make_shared<Branch>();
+    all_empty->empty_bits = 0xFF;
+    return all_empty;
 }
 
 }  // namespace millfield

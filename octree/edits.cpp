@@ -1,51 +1,68 @@
 #include "octree/edits.hpp"
 
 #include <algorithm>
+#include <span>
+#include <vector>
+
+#include "octree/walk.hpp"
 
 namespace millfield {
 namespace {
 
+/// The same cell in two workpieces.
+struct NodePair {
+    OctreeNode one;
+    OctreeNode other;
+
+    [[nodiscard]] NodePair child(unsigned index) const {
+        return {one.child(index), other.child(index)};
+    }
+};
+
+/// Reports the edits within each pair of nodes that a walk visits.
 struct EditFinder {
     const SweepTable& table;
-    double finest;
-    const std::function<void(const Box&)>& visit;
+    double min_side;
+    const std::function<void(const Box&)>& report;
 
-    /// A leaf with few sweeps may be as wide as the stock, so the sweeps' own bounds count too.
-    void visit_unshared(std::span<const SweepId> some, std::span<const SweepId> others,
-                        const Box& cell) const {
-        for (const SweepId id : some) {
-            if (std::ranges::find(others, id) != others.end()) continue;
-            const Box both = table[id].bounds().intersection(cell);
-            if (!both.isEmpty()) visit(both);
+    WalkStep operator()(const NodePair& pair) const {
+        const auto& [one, other] = pair;
+        if (one.empty == other.empty && one.branch == other.branch && one.sweeps == other.sweeps)
+            return WalkStep::skip;
+        const Box box = one.cell.box();
+        const bool same_kind = one.empty == other.empty && one.is_branch() == other.is_branch();
+        if (one.cell.side <= min_side || !same_kind) {
+            report(box);
+        } else if (one.is_branch()) {
+            return WalkStep::descend;
+        } else {
+            const std::vector<SweepId> ids = one.sweeps.ids();
+            const std::vector<SweepId> other_ids = other.sweeps.ids();
+            report_unshared(ids, other_ids, box);
+            report_unshared(other_ids, ids, box);
         }
+        return WalkStep::skip;
     }
 
-    void compare(const Branch& one, const Branch& other, const Cell& cell) const {
-        for (unsigned i = 0; i < 8; ++i) {
-            const Branch* mine = one.branches[i].get();
-            const Branch* theirs = other.branches[i].get();
-            const bool alike = one.is_empty(i) == other.is_empty(i);
-            if (alike && mine == theirs && one.sweeps_of(i) == other.sweeps_of(i)) continue;
-            const Cell child = cell.child(i);
-            const Box box = child.box();
-            if (child.side <= finest || !alike || (mine == nullptr) != (theirs == nullptr)) {
-                visit(box);
-            } else if (mine != nullptr) {
-                compare(*mine, *theirs, child);
-            } else {
-                const std::array lists = {one.sweeps_of(i).ids(), other.sweeps_of(i).ids()};
-                visit_unshared(lists[0], lists[1], box);
-                visit_unshared(lists[1], lists[0], box);
-            }
+    /// Reports each of `ids` that `other_ids` lacks. A leaf with few sweeps may be as wide as the
+    /// stock, so only the part of it within the sweep's bounds is reported.
+    void report_unshared(std::span<const SweepId> ids, std::span<const SweepId> other_ids,
+                         const Box& cell) const {
+        for (const SweepId id : ids) {
+            if (std::ranges::find(other_ids, id) != other_ids.end()) continue;
+            const Box edited = table[id].bounds().intersection(cell);
+            if (!edited.isEmpty()) report(edited);
         }
     }
 };
 
 }  // namespace
 
-void for_each_edit(const Workpiece& one, const Workpiece& other, double finest,
+void for_each_edit(const Workpiece& one, const Workpiece& other, double min_side,
                    const std::function<void(const Box&)>& visit) {
-    EditFinder{one.sweeps(), finest, visit}.compare(one.root(), other.root(), one.root_cell());
+    MILLFIELD_ASSERT(one.root_cell().box().isApprox(other.root_cell().box()));
+    walk_octree(NodePair{one.root_node(), other.root_node()},
+                EditFinder{one.sweeps(), min_side, visit});
 }
 
 }  // namespace millfield

@@ -1,13 +1,16 @@
 #include "octree/leaf_list.hpp"
 
+#include "core/support/assert.hpp"
+
 #include <cstring>
 #include <limits>
+#include <utility>
 
 namespace millfield {
 namespace {
 
-/// The next two words are a whole id.
-constexpr LeafList::Word far_id = std::numeric_limits<LeafList::Word>::min();
+/// Stands in for a difference that does not fit in a word. The next two words hold the whole id.
+constexpr LeafList::Word escape = std::numeric_limits<LeafList::Word>::min();
 
 }  // namespace
 
@@ -18,10 +21,10 @@ void LeafList::pack(std::span<const SweepId> ids, std::vector<Word>& words) {
     SweepId last = 0;
     for (const SweepId id : ids) {
         const auto step = static_cast<std::int32_t>(id - std::exchange(last, id));
-        if (step > far_id && step < -far_id) {
+        if (step > escape && step < -escape) {
             *next++ = static_cast<Word>(step);
         } else {
-            *next = far_id;
+            *next = escape;
             std::memcpy(next + 1, &id, sizeof id);
             next += 3;
         }
@@ -35,7 +38,8 @@ void LeafList::unpack(std::vector<SweepId>& ids) const {
     SweepId id = 0;
     for (std::size_t i = 0; i < words_.size(); ++i) {
         id += static_cast<SweepId>(words_[i]);
-        if (words_[i] == far_id) [[unlikely]] {
+        if (words_[i] == escape) [[unlikely]] {
+            MILLFIELD_ASSERT(i + 2 < words_.size());
             std::memcpy(&id, &words_[i + 1], sizeof id);
             i += 2;
         }

@@ -1,6 +1,9 @@
 #pragma once
 
+// The packed form in which a leaf stores its list of sweeps.
+
 #include <algorithm>
+#include <cstdint>
 #include <span>
 #include <vector>
 
@@ -8,8 +11,9 @@
 
 namespace millfield {
 
-/// A view of one leaf's sweeps. Lists are most of a workpiece, and neighbours in a list are close
-/// in time, so each id is held as its 16-bit difference from the one before.
+/// A view of one leaf's sweeps. Lists take most of a workpiece's memory, and neighbours in a list
+/// are close in time, so each id is stored as its 16-bit difference from the one before. The ids
+/// need not be sorted.
 class LeafList {
 public:
     using Word = std::int16_t;
@@ -17,13 +21,13 @@ public:
     LeafList() = default;
     explicit LeafList(std::span<const Word> words) : words_(words) {}
 
-    /// Adds one list to the end of `words`.
+    /// Appends the packed form of one list to `words`.
     static void pack(std::span<const SweepId> ids, std::vector<Word>& words);
 
     [[nodiscard]] bool empty() const { return words_.empty(); }
-    /// No other leaf that lists a sweep has the same.
+    /// Where the list is stored. Among the leaves that list a sweep, this identifies the leaf.
     [[nodiscard]] const Word* address() const { return words_.data(); }
-    /// Replaces the contents of `ids`, and so reuses its memory.
+    /// Replaces the contents of `ids` with the list, and so reuses its memory.
     void unpack(std::vector<SweepId>& ids) const;
     [[nodiscard]] std::vector<SweepId> ids() const {
         std::vector<SweepId> all;
@@ -31,6 +35,7 @@ public:
         return all;
     }
 
+    /// Compares the ids, and not the addresses.
     bool operator==(const LeafList& other) const {
         return std::ranges::equal(words_, other.words_);
     }

@@ -1,77 +1,104 @@
 #include "octree/tracer.hpp"
 
 #include <algorithm>
+#include <cmath>
 
+#include "octree/walk.hpp"
 #include "sdf/tolerance.hpp"
 
 namespace millfield {
+namespace {
 
-Heading::Heading(const Vec3& direction) {
+/// A smaller component of a unit direction counts as zero, and has the reciprocal of this. That is
+/// finite, so a ray in the plane of a cell's face gives 0 times it, and not a NaN.
+constexpr double negligible_component = 1e-100;
+
+/// A node that a ray passes through, and the distance at which the ray leaves it.
+struct NodeOnRay {
+    OctreeNode node;
+    double exit;
+};
+
+/// A ray on its way through the tree. As the `children` of a walk, it enters those that the ray
+/// passes through, in the ray's order, and steps over the empty ones.
+struct RayTraversal {
+    Ray ray;
+    RayDirection direction;
+    /// How far the ray has come. A march may end beyond its leaf, so each child is found afresh
+    /// from this distance.
+    MarchEnd reached{};
+
+    template <class Enter>
+    bool operator()(const NodeOnRay& parent, const Enter& enter) {
+        const Cell& cell = parent.node.cell;
+        const Vec3 to_middle_planes =
+            (cell.low + Vec3::Constant(cell.side / 2) - ray.origin).cwiseProduct(direction.inverse);
+        while (reached.distance < parent.exit) {
+            unsigned child = direction.negative_axes;
+            double exit = parent.exit;
+            for (unsigned axis = 0; axis < 3; ++axis) {
+                const bool passed = reached.distance >= to_middle_planes[axis];
+                child ^= static_cast<unsigned>(passed) << axis;
+                exit = std::min(exit, passed ? parent.exit : to_middle_planes[axis]);
+            }
+            if (parent.node.is_child_empty(child)) {
+                reached.distance = exit;
+            } else if (enter(NodeOnRay{parent.node.child(child), exit})) {
+                return true;
+            }
+        }
+        return false;
+    }
+};
+
+}  // namespace
+
+RayDirection::RayDirection(const Vec3& direction) {
     for (unsigned axis = 0; axis < 3; ++axis) {
-        const double pace = direction[axis];
-        per_direction[axis] = std::abs(pace) > 1e-100 ? 1 / pace : 1e100;
-        if (per_direction[axis] < 0) backwards |= 1U << axis;
+        const double component = direction[axis];
+        inverse[axis] =
+            std::abs(component) > negligible_component ? 1 / component : 1 / negligible_component;
+        if (inverse[axis] < 0) negative_axes |= 1U << axis;
     }
 }
 
-Hit hit_of(const Ray& ray, const Passage& passage, const WalkEnd& end) {
-    Hit hit{end.distance, ray.at(end.distance), passage.normal, std::nullopt};
-    if (end.distance > passage.from && end.sweep != 0) {
+Hit hit_of(const Ray& ray, const StockInterval& interval, const MarchEnd& end) {
+    MILLFIELD_ASSERT(end.in_material);
+    Hit hit{end.distance, ray.at(end.distance), interval.normal, std::nullopt};
+    if (end.distance > interval.from && end.sweep != 0) {
         hit.sweep = end.sweep;
         if (!end.gradient.isZero(0)) hit.normal = -end.gradient.normalized();
     }
     return hit;
 }
 
-/// A ray on its way through the tree. It starts where the user's ray enters the stock, so that a
-/// distant origin costs no precision on the way.
-struct Tracer::Course : Heading {
-    explicit Course(const Ray& from_entry) : Heading(from_entry.direction), ray(from_entry) {}
-
-    Ray ray;
-    WalkEnd reached;
-};
-
-bool Tracer::cross_leaf(LeafList sweeps, const Cell& cell, double leave_at, Course& course) {
-    const double from = course.reached.distance;
-    course.reached = sweeps.empty() ? WalkEnd{.distance = from, .in_material = true}
-                                    : walker_.walk(leaves_.of(part_.sweeps(), sweeps, cell),
-                                                   course.ray, {from, leave_at});
-    return course.reached.in_material;
-}
-
-/// Visits the children in the ray's order, and returns whether material was met. A walk may leap
-/// past its leaf, so each child is found afresh from the distance reached.
-bool Tracer::cross(const Branch& branch, const Cell& cell, double leave_at, Course& course) {
-    const Vec3 middles = (cell.low + Vec3::Constant(cell.side / 2) - course.ray.origin)
-                             .cwiseProduct(course.per_direction);
-    while (course.reached.distance < leave_at) {
-        unsigned child = course.backwards;
-        double leave_child_at = leave_at;
-        for (unsigned axis = 0; axis < 3; ++axis) {
-            const bool passed = course.reached.distance >= middles[axis];
-            child ^= static_cast<unsigned>(passed) << axis;
-            leave_child_at = std::min(leave_child_at, passed ? leave_at : middles[axis]);
-        }
-        if (branch.is_empty(child)) {
-            course.reached.distance = leave_child_at;
-        } else if (const Branch* deeper = branch.branches[child].get()) {
-            if (cross(*deeper, cell.child(child), leave_child_at, course)) return true;
-        } else if (cross_leaf(branch.sweeps_of(child), cell.child(child), leave_child_at, course)) {
-            return true;
-        }
-    }
-    return false;
+MarchEnd Tracer::march_in_stock(const Ray& ray, double length) {
+    RayTraversal traversal{ray, RayDirection(ray.direction)};
+    const auto visit = [&](const NodeOnRay& crossed) {
+        const OctreeNode& node = crossed.node;
+        if (node.is_branch()) return WalkStep::descend;
+        MarchEnd& reached = traversal.reached;
+        reached = node.sweeps.empty()
+                      ? MarchEnd{.distance = reached.distance, .in_material = true}
+                      : marcher_.march(leaves_.of(part_.sweeps(), node.sweeps, node.cell),
+                                       traversal.ray, {reached.distance, crossed.exit});
+        return reached.in_material ? WalkStep::stop : WalkStep::skip;
+    };
+    walk_octree(NodeOnRay{part_.root_node(), length}, visit, traversal);
+    return traversal.reached;
 }
 
 std::optional<Hit> Tracer::first_hit(const Ray& ray, double limit) {
-    find_passages(part_.stock(), ray, passages_);
-    for (const Passage& passage : passages_) {
-        Course course({ray.at(passage.from), ray.direction});
-        const double leave_at = std::min(passage.to - skin, limit) - passage.from;
-        if (!cross(part_.root(), part_.root_cell(), leave_at, course)) continue;
-        Hit hit = hit_of(course.ray, {0, leave_at, passage.normal}, course.reached);
-        hit.distance += passage.from;
+    MILLFIELD_ASSERT(is_normalised(ray.direction));
+    find_stock_intervals(part_.stock(), ray, intervals_);
+    for (const StockInterval& interval : intervals_) {
+        // Starting where the ray enters the stock keeps a distant origin from costing precision.
+        const Ray from_entry{ray.at(interval.from), ray.direction};
+        const double length = std::min(interval.to - skin, limit) - interval.from;
+        const MarchEnd end = march_in_stock(from_entry, length);
+        if (!end.in_material) continue;
+        Hit hit = hit_of(from_entry, {0, length, interval.normal}, end);
+        hit.distance += interval.from;
         return hit;
     }
     return std::nullopt;
@@ -79,25 +106,10 @@ std::optional<Hit> Tracer::first_hit(const Ray& ray, double limit) {
 
 bool Tracer::is_material(const Vec3& point) {
     if (!contains(part_.stock(), point)) return false;
-    // The point's locational code: at each level, one bit of each coordinate names the child.
-    constexpr unsigned levels = 40;
-    const Cell& root = part_.root_cell();
-    const Eigen::Vector<std::uint64_t, 3> code =
-        ((point - root.low) * (std::ldexp(1.0, levels) / root.side)).cast<std::uint64_t>();
-    const Branch* branch = &part_.root();
-    Cell cell = root;
-    for (unsigned bit = levels - 1;; --bit) {
-        const auto child = static_cast<unsigned>(
-            (code.x() >> bit & 1U) | (code.y() >> bit & 1U) << 1U | (code.z() >> bit & 1U) << 2U);
-        if (branch->is_empty(child)) return false;
-        cell = cell.child(child);
-        if (!branch->branches[child]) {
-            const LeafList sweeps = branch->sweeps_of(child);
-            return sweeps.empty() ||
-                   !walker_.removes(leaves_.of(part_.sweeps(), sweeps, cell), point);
-        }
-        branch = branch->branches[child].get();
-    }
+    const OctreeNode node = node_at(part_.root_node(), point);
+    if (node.empty) return false;
+    return node.sweeps.empty() ||
+           !marcher_.removes(leaves_.of(part_.sweeps(), node.sweeps, node.cell), point);
 }
 
 }  // namespace millfield

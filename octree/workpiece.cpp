@@ -3,22 +3,18 @@
 #include <utility>
 
 #include "octree/cut.hpp"
+#include "octree/walk.hpp"
 
 namespace millfield {
 namespace {
 
-/// A little larger than the stock, so that its upper faces lie inside a cell and not between two.
-Cell cell_around(const Box& bounds) {
-    return {bounds.min(), bounds.sizes().maxCoeff() * (1 + 1.0 / 1021)};
-}
+/// The root cell is this much wider than the stock, so that the stock's upper faces lie inside a
+/// cell and not between two. The prime keeps round coordinates off the cells' faces as well.
+constexpr double root_scale = 1 + 1.0 / 1021;
 
-void add_up(const Branch& branch, TreeSize& size) {
-    size.bytes += sizeof(Branch) + branch.words.capacity() * sizeof(LeafList::Word);
-    for (unsigned child = 0; child < 8; ++child) {
-        if (branch.branches[child]) add_up(*branch.branches[child], size);
-        if (!branch.sweeps_of(child).empty()) ++size.leaves;
-        size.listed_sweeps += branch.sweeps_of(child).ids().size();
-    }
+Cell cell_around(const Box& bounds) {
+    MILLFIELD_ASSERT(!bounds.isEmpty());
+    return {bounds.min(), bounds.sizes().maxCoeff() * root_scale};
 }
 
 }  // namespace
@@ -33,6 +29,7 @@ Workpiece::Workpiece(const Stock& stock, std::shared_ptr<const SweepTable> table
       root_(std::make_shared<Branch>()) {}
 
 Workpiece Workpiece::cut(SweepRange batch, Progress& progress) const {
+    MILLFIELD_ASSERT(batch.first <= batch.last && batch.last <= table_->all().last);
     Workpiece after = *this;
     after.root_ = cut_root(*this, batch, progress);
     return after;
@@ -40,7 +37,15 @@ Workpiece Workpiece::cut(SweepRange batch, Progress& progress) const {
 
 TreeSize Workpiece::size() const {
     TreeSize size{.bytes = table_->bytes()};
-    add_up(*root_, size);
+    walk_octree(root_node(), [&](const OctreeNode& node) {
+        if (node.is_branch()) {
+            size.bytes += sizeof(Branch) + node.branch->words.capacity() * sizeof(LeafList::Word);
+            return WalkStep::descend;
+        }
+        if (!node.sweeps.empty()) ++size.leaves;
+        size.listed_sweeps += node.sweeps.ids().size();
+        return WalkStep::skip;
+    });
     return size;
 }
 

@@ -56,8 +56,8 @@ void add_material(const Workpiece& part, const Branch& branch, const Cell& cell,
 }  // namespace
 
 Eigen::Matrix3d frame_of(View view) {
-    const Turn azimuth(view.azimuth_deg);
-    const Turn elevation(view.elevation_deg);
+    const ExactAngle azimuth(view.azimuth_deg);
+    const ExactAngle elevation(view.elevation_deg);
     const Vec3 right(azimuth.cos, azimuth.sin, 0);
     const Vec3 back = elevation.cos * right.cross(Vec3::UnitZ()) + elevation.sin * Vec3::UnitZ();
     Eigen::Matrix3d frame;

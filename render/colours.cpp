@@ -33,7 +33,7 @@ Colour on_ramp(std::span<const std::uint32_t> stops, double share) {
 float floor_sheen(const Sweep& sweep, const Vec3& point) {
     using Plan = std::complex<double>;
     const double floor = sweep.end.z() + sweep.profile.bottom;
-    if (sweep.form.is_tilted() || sweep.profile.floor_radius() <= 0 ||
+    if (sweep.type.is_tilted() || sweep.profile.floor_radius() <= 0 ||
         std::abs(point.z() - floor) > 1e-6)
         return 1;
     const auto in_plan = [](const Vec3& vector) { return Plan(vector.x(), vector.y()); };
@@ -42,7 +42,7 @@ float floor_sheen(const Sweep& sweep, const Vec3& point) {
     if (const double length = std::sqrt(std::norm(travel)); length > 0) {
         const Plan along = travel / length;
         const Plan offset = (spoke + travel / 2.0) * std::conj(along);
-        const double bend = 2 * sweep.form.half_angle_rad * sweep.form.normal.z() / length;
+        const double bend = 2 * sweep.type.half_angle_rad * sweep.type.normal.z() / length;
         const double side = std::clamp(offset.imag() / sweep.profile.core_radius, -1.0, 1.0);
         spoke = along * Plan(1 - bend * offset.imag(), bend * offset.real()) *
                 Plan(std::sqrt(1 - side * side), side);
@@ -130,7 +130,7 @@ Colour colour_of_deviation(double distance, double tolerance) {
 
 Appearance SurfaceStyle::of_cut(const Vec3& point, const Sweep& sweep) const {
     switch (scene_.colouring) {
-        case Colouring::tool: return {colour_of_tool(sweep.form.tool), gloss_of_colours};
+        case Colouring::tool: return {colour_of_tool(sweep.type.tool), gloss_of_colours};
         case Colouring::move: return {colour_of_line(sweep.line), gloss_of_colours};
         case Colouring::depth: {
             const double range = heights_.to - heights_.from;

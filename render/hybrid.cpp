@@ -1,6 +1,6 @@
 #include "render/hybrid.hpp"
 
-#include "octree/sieve.hpp"
+#include "octree/cull_list.hpp"
 #include "render/footprint.hpp"
 #include "sdf/tolerance.hpp"
 
@@ -32,10 +32,10 @@ struct Cube {
 /// How far one ray has come, and which of its passages through the stock are left.
 struct Progression {
     double reached = 0;
-    std::uint32_t passage = 0;
-    std::uint32_t last_passage = 0;
+    std::uint32_t interval = 0;
+    std::uint32_t last_interval = 0;
 
-    [[nodiscard]] bool is_over() const { return passage == last_passage; }
+    [[nodiscard]] bool is_over() const { return interval == last_interval; }
 };
 
 class CellCaster {
@@ -49,9 +49,9 @@ public:
           heading_(camera.direction()),
           open_{beam.tile.region},
           hits_(windows.size()),
-          walker_(slack_for(camera)) {
+          marcher_(slack_for(camera)) {
         rays_.reserve(windows.size());
-        passages_.reserve(windows.size());
+        intervals_.reserve(windows.size());
         beam.tile.for_each(
             [&](int x, int y) { open_pixel(x - open_.region.left, y - open_.region.top); });
     }
@@ -67,13 +67,13 @@ private:
         first_ray_[row][column] = static_cast<std::uint16_t>(rays_.size());
         for (int i = 0; i < per_pixel_; ++i) {
             const ClippedRay& window = windows_[rays_.size()];
-            const auto first = static_cast<std::uint32_t>(passages_.size());
-            find_passages(part_.stock(), window.ray, found_);
-            for (Passage passage : found_) {
-                passage.to = std::min(passage.to - skin, window.length);
-                if (passage.from < passage.to) passages_.push_back(passage);
+            const auto first = static_cast<std::uint32_t>(intervals_.size());
+            find_stock_intervals(part_.stock(), window.ray, found_);
+            for (StockInterval interval : found_) {
+                interval.to = std::min(interval.to - skin, window.length);
+                if (interval.from < interval.to) intervals_.push_back(interval);
             }
-            rays_.push_back({0, first, static_cast<std::uint32_t>(passages_.size())});
+            rays_.push_back({0, first, static_cast<std::uint32_t>(intervals_.size())});
             if (!rays_.back().is_over()) open_.rows[row] |= 1U << column;
         }
     }
@@ -85,7 +85,7 @@ private:
                                    : branch.sweeps_of(i).address());
         }
         for (unsigned i = 0; i < 8; ++i) {
-            const unsigned index = i ^ heading_.backwards;
+            const unsigned index = i ^ heading_.negative_axes;
             if (branch.is_empty(index)) continue;
             const Cube child = cube.child(index);
             const Footprint print = projector_.of(child.cell, open_);
@@ -113,9 +113,9 @@ private:
             if (!projector_.of(cube.cell.child(i), open_).is_empty())
                 boxes[i] = cube.child(i).box();
         }
-        const std::array<Sifted, 8> parts = sift(part_.sweeps(), sweeps, boxes);
+        const std::array<CulledList, 8> parts = cull_list(part_.sweeps(), sweeps, boxes);
         for (unsigned i = 0; i < 8; ++i) {
-            const unsigned index = i ^ heading_.backwards;
+            const unsigned index = i ^ heading_.negative_axes;
             if (!boxes[index] || parts[index].emptied) continue;
             const Cube child = cube.child(index);
             draw_leaf(parts[index].sweeps, child, projector_.of(child.cell, open_));
@@ -140,52 +140,52 @@ private:
     bool cross(std::size_t index, std::span<const SweepId> sweeps, const Cube& cube) {
         Progression& way = rays_[index];
         const Ray& ray = windows_[index].ray;
-        const Vec3 to_low = (cube.cell.low - ray.origin).cwiseProduct(heading_.per_direction);
-        const Vec3 to_high = (cube.high - ray.origin).cwiseProduct(heading_.per_direction);
+        const Vec3 to_low = (cube.cell.low - ray.origin).cwiseProduct(heading_.inverse);
+        const Vec3 to_high = (cube.high - ray.origin).cwiseProduct(heading_.inverse);
         const Span within{to_low.cwiseMin(to_high).maxCoeff(), to_low.cwiseMax(to_high).minCoeff()};
         if (within.from >= within.to) return way.is_over();
-        for (; !way.is_over(); ++way.passage) {
-            const Passage& passage = passages_[way.passage];
-            const Span span{std::max({within.from, passage.from, way.reached}),
-                            std::min(within.to, passage.to)};
+        for (; !way.is_over(); ++way.interval) {
+            const StockInterval& interval = intervals_[way.interval];
+            const Span span{std::max({within.from, interval.from, way.reached}),
+                            std::min(within.to, interval.to)};
             if (span.from < span.to) {
-                const WalkEnd end = walk(sweeps, cube, ray, span);
+                const MarchEnd end = march(sweeps, cube, ray, span);
                 way.reached = end.distance;
                 if (end.in_material) {
-                    hits_[index] = hit_of(ray, passage, end);
-                    way.passage = way.last_passage;
+                    hits_[index] = hit_of(ray, interval, end);
+                    way.interval = way.last_interval;
                     return true;
                 }
             }
-            if (passage.to > within.to) return false;
+            if (interval.to > within.to) return false;
         }
         return true;
     }
 
-    WalkEnd walk(std::span<const SweepId> sweeps, const Cube& cube, const Ray& ray, Span span) {
+    MarchEnd march(std::span<const SweepId> sweeps, const Cube& cube, const Ray& ray, Span span) {
         if (sweeps.empty()) return {.distance = span.from, .in_material = true};
         if (!std::exchange(gathered_, true)) bundle_.gather(part_.sweeps(), sweeps, cube.box());
-        return walker_.walk(bundle_, ray, span);
+        return marcher_.march(bundle_, ray, span);
     }
 
     const Workpiece& part_;
     Projector projector_;
     std::span<const ClippedRay> windows_;
     int per_pixel_;
-    Heading heading_;
+    RayDirection heading_;
 
     /// The pixels that have a ray still on its way.
     Tile open_;
     std::array<std::array<std::uint16_t, Tile::side>, Tile::side> first_ray_{};
     std::vector<Progression> rays_;
-    std::vector<Passage> passages_;
-    std::vector<Passage> found_;
+    std::vector<StockInterval> intervals_;
+    std::vector<StockInterval> found_;
     std::vector<std::optional<Hit>> hits_;
 
     std::vector<SweepId> listed_;
     Bundle bundle_;
     bool gathered_ = false;
-    Walker walker_;
+    RayMarcher marcher_;
 };
 
 }  // namespace

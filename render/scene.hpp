@@ -37,7 +37,7 @@ struct SectionPlane {
 };
 
 struct PlacedTool {
-    std::shared_ptr<const Assembly> parts;
+    std::shared_ptr<const AssemblyProfiles> parts;
     Pose pose;
     int flutes = 2;
     /// The tangent of the helix angle.

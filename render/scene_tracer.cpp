@@ -78,7 +78,7 @@ SceneHit SceneTracer::past_underway(const ClippedRay& window, Hit hit, Tracer& u
     bool fresh = false;
     for (bool its_turn = true;; its_turn = !its_turn) {
         // Rounding may have put a point of the stock's own face just outside it.
-        const double from = hit.distance + noise;
+        const double from = hit.distance + rounding_noise;
         const std::optional<Hit> next =
             (its_turn ? underway : part_)
                 .first_hit({window.ray.at(from), window.ray.direction}, window.length - from);

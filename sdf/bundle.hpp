@@ -23,21 +23,21 @@ struct PacketOf {
 
     std::array<Row, 3> start;  ///< from the bundle's origin
     std::array<Row, 3> travel;
-    Row per_length2;  ///< 1 / |travel|², or 0
-    Row per_run2;     ///< the same for the horizontal part of travel
-    Row stray;
+    Row inverse_length2;     ///< 1 / |travel|², or 0
+    Row inverse_xy_length2;  ///< the same for the horizontal part of travel
+    Row chord_error;
     /// The most that rounding can do to the sweep's field within the bundle's box.
-    Row blur;
+    Row float_error;
     std::array<SweepId, packet_width> ids;
     const Profile* profile;
     std::uint32_t count;
     /// How many packets, from this one on, have its profile, its kernel and its `tilted`.
-    std::uint32_t alike;
+    std::uint32_t similar_packets;
     Kernel kernel;
     /// Then each chord is in its own frame, whose directions are in `triad`, and its stray holds
     /// only within the bundle's box.
     bool tilted;
-    std::array<std::array<Row, 3>, 3> triad;
+    std::array<std::array<Row, 3>, 3> basis;
 };
 
 /// A list of sweeps, copied out of their table for the kernels. It is in floats, which have twice

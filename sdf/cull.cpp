@@ -5,7 +5,7 @@
 #define HWY_TARGET_INCLUDE "sdf/cull.cpp"
 #include <hwy/foreach_target.h>
 
-#include "sdf/simd/cover-inl.hpp"
+#include "sdf/simd/occluders-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace millfield::HWY_NAMESPACE {
@@ -34,13 +34,12 @@ void planes_of_run(std::span<const Packet> packets, const Box& cell, LowerPlanes
         auto& [level, rise] = planes[i];
         for (std::size_t lane = 0; lane < packet_width; lane += lanes) {
             Chord chord = chords_of(packet, lane);
-            Point seen = tilted ? triads_of(packet, lane).into(centre) : centre;
+            Point seen = tilted ? bases_of(packet, lane).into(centre) : centre;
             Bounds bounds =
                 in_halves ? ball_bounds(profile, chord, seen, {load(level, lane), load(rise, lane)})
                           : bounds_of(kernel, profile, chord, seen, accuracy);
-            Point slope =
-                tilted ? triads_of(packet, lane).out_of(bounds.gradient) : bounds.gradient;
-            store(bounds.lower - load(packet.blur, lane), level, lane);
+            Point slope = tilted ? bases_of(packet, lane).out_of(bounds.gradient) : bounds.gradient;
+            store(bounds.lower - load(packet.float_error, lane), level, lane);
             store({slope.x * half.x, slope.y * half.y, slope.z * half.z}, rise, lane);
         }
     }
@@ -54,7 +53,7 @@ void lower_planes(const Bundle& bundle, const Box& cell, LowerPlanes* planes) {
     const Box local = cell.translated(-bundle.origin());
     const std::span<const Packet> packets = bundle.packets();
     for (std::size_t done = 0; done < packets.size();) {
-        const std::span<const Packet> run = packets.subspan(done, packets[done].alike);
+        const std::span<const Packet> run = packets.subspan(done, packets[done].similar_packets);
         const auto kernel = static_cast<std::size_t>(run[0].kernel);
         by_kernel[2 * kernel + (run[0].tilted ? 1 : 0)](run, local, planes + done);
         done += run.size();
@@ -63,9 +62,9 @@ void lower_planes(const Bundle& bundle, const Box& cell, LowerPlanes* planes) {
 
 /// A sweep is likeliest to show at the corner where it gains most on the central cover. So that
 /// corner's cover is the one to try, and trying all eight hides hardly more.
-HWY_INLINE Mask hidden(Real centre, const Point& rise, const Covers& covers) {
+HWY_INLINE Mask hidden(Real centre, const Point& rise, const Occluders& occluders) {
     const auto bit = [&](Real along, std::size_t axis) HWY_ATTR {
-        const Mask upper = along < all(covers.central_rise[axis]);
+        const Mask upper = along < all(occluders.central_rise[axis]);
         return hn::IfThenElseZero(hn::RebindMask(PlaceTag(), upper),
                                   hn::Set(PlaceTag(), 1 << axis));
     };
@@ -75,8 +74,8 @@ HWY_INLINE Mask hidden(Real centre, const Point& rise, const Covers& covers) {
     Real over_outer = all(far);
     HWY_UNROLL(8)
     for (std::size_t i = 0; i < 8; ++i) {
-        over_central = hn::Min(over_central, plane[i] - all(covers.central[i]));
-        over_outer = hn::Min(over_outer, plane[i] - look_up(covers.outer[i], places));
+        over_central = hn::Min(over_central, plane[i] - all(occluders.central[i]));
+        over_outer = hn::Min(over_outer, plane[i] - look_up(occluders.outer[i], places));
     }
     return hn::Max(over_central, over_outer) > all(0);
 }
@@ -107,7 +106,7 @@ HWY_INLINE SweepId* append(const Packet& packet, unsigned bits, SweepId* kept) {
     return kept + std::popcount(bits);
 }
 
-SweepId* keep(const Bundle& bundle, const LowerPlanes* planes, const Covers& covers,
+SweepId* keep(const Bundle& bundle, const LowerPlanes* planes, const Occluders& occluders,
               SweepId* kept) {
     for (const Packet& packet : bundle.packets()) {
         unsigned bits = 0;
@@ -115,12 +114,13 @@ SweepId* keep(const Bundle& bundle, const LowerPlanes* planes, const Covers& cov
             const Real centre = load(planes->centre, lane);
             Point rise = load(planes->rise, lane);
             Mask visible = reaches(centre, rise);
-            if (covers.reached && any(visible))
-                visible = hn::AndNot(hidden(centre, rise, covers), visible);
+            if (occluders.reached && any(visible))
+                visible = hn::AndNot(hidden(centre, rise, occluders), visible);
             bits |= bits_of(visible) << lane;
         }
         bits &= (1U << packet.count) - 1;
-        if (covers.lid != 0 && !packet.tilted) bits = below_lid(bundle, packet, covers, bits);
+        if (occluders.floor_sweep != 0 && !packet.tilted)
+            bits = below_floor(bundle, packet, occluders, bits);
         kept = append(packet, bits, kept);
         ++planes;
     }
@@ -135,7 +135,7 @@ HWY_AFTER_NAMESPACE();
 namespace millfield {
 
 HWY_EXPORT(lower_planes);
-HWY_EXPORT(find_covers);
+HWY_EXPORT(find_occluders);
 HWY_EXPORT(keep);
 
 void find_lower_planes(const Bundle& bundle, const Box& cell, std::vector<LowerPlanes>& planes) {
@@ -143,16 +143,16 @@ void find_lower_planes(const Bundle& bundle, const Box& cell, std::vector<LowerP
     HWY_DYNAMIC_DISPATCH(lower_planes)(bundle, cell, planes.data());
 }
 
-Covers choose_covers(const Bundle& bundle, const std::vector<LowerPlanes>& planes,
-                     const Box& cell) {
-    Covers covers;
-    HWY_DYNAMIC_DISPATCH(find_covers)(bundle, planes.data(), cell, covers);
-    return covers;
+Occluders choose_occluders(const Bundle& bundle, const std::vector<LowerPlanes>& planes,
+                           const Box& cell) {
+    Occluders occluders;
+    HWY_DYNAMIC_DISPATCH(find_occluders)(bundle, planes.data(), cell, occluders);
+    return occluders;
 }
 
 SweepId* keep_visible(const Bundle& bundle, const std::vector<LowerPlanes>& planes,
-                      const Covers& covers, SweepId* kept) {
-    return HWY_DYNAMIC_DISPATCH(keep)(bundle, planes.data(), covers, kept);
+                      const Occluders& occluders, SweepId* kept) {
+    return HWY_DYNAMIC_DISPATCH(keep)(bundle, planes.data(), occluders, kept);
 }
 
 }  // namespace millfield

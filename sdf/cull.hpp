@@ -20,15 +20,15 @@ struct LowerPlanes {
 /// The few sweeps that all others in a cell are tested against. A corner's index has bit 0 for +X,
 /// bit 1 for +Y and bit 2 for +Z. Nowhere in the cell is a sweep's field above the interpolation
 /// of its values at the corners.
-struct Covers {
+struct Occluders {
     /// At each corner, the sweep that is deepest at the centre.
     RowOf<float> central;
     std::array<float, 3> central_rise;
     /// `outer[i][k]` is, at corner i, the sweep that is deepest at corner k.
     std::array<RowOf<float>, 8> outer;
     /// The lowest level floor that spans the cell. Nothing is left above it.
-    double lid_height = std::numeric_limits<double>::infinity();
-    SweepId lid = 0;
+    double floor_height = std::numeric_limits<double>::infinity();
+    SweepId floor_sweep = 0;
     /// If no sweep reaches the cell, there are no covers.
     bool reached = false;
     /// One sweep removes the whole cell.
@@ -39,13 +39,13 @@ struct Covers {
 void find_lower_planes(const Bundle& bundle, const Box& cell, std::vector<LowerPlanes>& planes);
 
 /// `bundle` may be a sample of the cell's sweeps, and must hold at most 512 packets.
-[[nodiscard]] Covers choose_covers(const Bundle& bundle, const std::vector<LowerPlanes>& planes,
-                                   const Box& cell);
+[[nodiscard]] Occluders choose_occluders(const Bundle& bundle,
+                                         const std::vector<LowerPlanes>& planes, const Box& cell);
 
 /// Writes the sweeps that may make surface in the cell, and returns their end. Of two that make
 /// the same surface the earlier stays, so the line that a point is blamed on does not depend on
 /// the shape of the tree. `kept` needs room for all of the bundle and one packet more.
 SweepId* keep_visible(const Bundle& bundle, const std::vector<LowerPlanes>& planes,
-                      const Covers& covers, SweepId* kept);
+                      const Occluders& occluders, SweepId* kept);
 
 }  // namespace millfield

@@ -17,7 +17,7 @@ HWY_BEFORE_NAMESPACE();
 namespace millfield::HWY_NAMESPACE {
 namespace {
 
-constexpr Accuracy exact{.absolute = noise / 10};
+constexpr Accuracy exact{.absolute = rounding_noise / 10};
 
 HWY_INLINE FieldSample sample_of(const Bounds& bounds) {
     return {hn::GetLane(bounds.upper), first_lane(bounds.gradient), hn::GetLane(bounds.time)};
@@ -50,12 +50,14 @@ struct ArcCourse {
     [[nodiscard]] double nearest_time(const Vec3& point) const {
         return seen_from(point).nearest_time();
     }
-    [[nodiscard]] double acceleration_at(double /*distance*/) const { return 8 * sweep.form.stray; }
+    [[nodiscard]] double acceleration_at(double /*distance*/) const {
+        return 8 * sweep.type.chord_error;
+    }
 };
 
 struct TiltedCourse {
     const Sweep& sweep;
-    const Series& series;
+    const PoseSeries& series;
 
     [[nodiscard]] TurningTrajectory seen_from(const Vec3& point) const {
         return {sweep.profile, series, point};
@@ -72,7 +74,7 @@ struct TiltedCourse {
 template <class Course>
 FieldSample local_minimum(const Course& course, const Vec3& point, Span times) {
     auto trajectory = course.seen_from(point);
-    if (!course.sweep.form.level)
+    if (!course.sweep.type.level)
         return sample_of(search(trajectory, all(times.from), all(times.to), exact));
     return sample_of(
         trajectory.at(all(std::clamp(course.nearest_time(point), times.from, times.to))));
@@ -91,7 +93,7 @@ public:
           best_(local_minimum(course, point, {0, course.sweep.until})) {}
 
     FieldSample run() {
-        if (course_.sweep.form.level || best_.value < of_interest_.from) return best_;
+        if (course_.sweep.type.level || best_.value < of_interest_.from) return best_;
         acceleration_ = course_.acceleration_at((point_ - course_.sweep.start).norm());
         const double bend = acceleration_ / 2;
         // Slack must not move a point from a surface to the outside, or nothing would own it.
@@ -115,7 +117,7 @@ private:
         }
         for (std::size_t lane = 0; lane < packet_width; ++lane) {
             const double start = from + step * static_cast<double>(lane);
-            if (upper[lane] < best_.value - noise) improve({start, start + step});
+            if (upper[lane] < best_.value - rounding_noise) improve({start, start + step});
             if (lower[lane] < std::min(of_interest_.to, best_.value - slack_) &&
                 4 * bend > slack_) {
                 examine(start, step);
@@ -157,9 +159,10 @@ double leave(const Course& course, const Ray& ray, const FieldSample& start, dou
     for (int step = 0; step < most_steps; ++step) {
         const FieldSample here = local_minimum(course, ray.at(distance), times);
         const double excess = here.value - skin;
-        if (std::abs(excess) < noise / 2 || (excess < 0 && distance == limit)) return distance;
+        if (std::abs(excess) < rounding_noise / 2 || (excess < 0 && distance == limit))
+            return distance;
         (excess < 0 ? bracket.from : bracket.to) = distance;
-        if (bracket.to - bracket.from < noise / 2) break;
+        if (bracket.to - bracket.from < rounding_noise / 2) break;
         const double newton = distance - excess / here.gradient.dot(ray.direction);
         const bool within = newton >= bracket.from && newton < bracket.to;
         const bool untried = bracket.to == limit && excess < 0 && step == 0;
@@ -178,14 +181,14 @@ HWY_INLINE Chord chord_of(const Sweep& sweep) {
 /// Of an upright sweep on a line, at a point in each lane.
 HWY_INLINE Bounds straight_field(const Sweep& sweep, const Point& points) {
     const Chord chord = chord_of(sweep);
-    if (sweep.form.kernel == Kernel::ball && sweep.until == 1) {
+    if (sweep.type.kernel == Kernel::ball && sweep.until == 1) {
         // The bounds meet, except near the tool's top.
         Bounds bounds = ball_bounds(sweep.profile, chord, points);
         if (!any(bounds.upper - bounds.lower > all(exact.absolute))) return bounds;
     }
     StraightTrajectory trajectory{sweep.profile, points - chord.start, chord.travel};
-    if (!sweep.form.level) return search(trajectory, all(0), all(sweep.until), exact);
-    const Real nearest = dot(trajectory.offset, chord.travel) * chord.per_length2;
+    if (!sweep.type.level) return search(trajectory, all(0), all(sweep.until), exact);
+    const Real nearest = dot(trajectory.offset, chord.travel) * chord.inverse_length2;
     Touch touch = trajectory.at(clamp(nearest, all(0), all(sweep.until)));
     return {touch.value, touch.value, touch.time, touch.gradient};
 }
@@ -212,9 +215,9 @@ void straight_fields(const Sweep& sweep, std::span<const Vec3> points, FieldSamp
     }
 }
 
-FieldSample least_field(const Sweep& sweep, const Series* series, const Vec3& point,
+FieldSample least_field(const Sweep& sweep, const PoseSeries* series, const Vec3& point,
                         Span of_interest, double slack) {
-    if (sweep.form.half_angle_rad != 0)
+    if (sweep.type.half_angle_rad != 0)
         return GlobalSearch<ArcCourse>({sweep}, point, of_interest, slack).run();
     if (series != nullptr)
         return GlobalSearch<TiltedCourse>({sweep, *series}, point, of_interest, slack).run();
@@ -222,22 +225,23 @@ FieldSample least_field(const Sweep& sweep, const Series* series, const Vec3& po
 }
 
 double leave_at_once(const Sweep& sweep, const Ray& ray) {
-    const Form& form = sweep.form;
-    if (form.half_angle_rad != 0 || form.is_tilted() ||
-        !has_closed_exit(form.kernel, sweep.profile))
+    const SweepType& type = sweep.type;
+    if (type.half_angle_rad != 0 || type.is_tilted() ||
+        !has_closed_exit(type.kernel, sweep.profile))
         return 0;
-    return hn::GetLane(closed_exit(form.kernel, sweep.profile, chord_of(sweep),
+    return hn::GetLane(closed_exit(type.kernel, sweep.profile, chord_of(sweep),
                                    {all(ray.origin), all(ray.direction), all(0)}));
 }
 
-double leave_sweep(const Sweep& sweep, const Series* series, const Ray& ray,
+double leave_sweep(const Sweep& sweep, const PoseSeries* series, const Ray& ray,
                    const FieldSample& start, double limit) {
-    if (sweep.form.half_angle_rad != 0) return leave(ArcCourse{sweep}, ray, start, limit);
+    if (sweep.type.half_angle_rad != 0) return leave(ArcCourse{sweep}, ray, start, limit);
     if (series != nullptr) return leave(TiltedCourse{sweep, *series}, ray, start, limit);
     // Near the top of a ball on a ramp, the closed form stops short.
     const double at_once = leave_at_once(sweep, ray);
-    return at_once > std::max(noise, -start.value) ? at_once
-                                                   : leave(LineCourse{sweep}, ray, start, limit);
+    return at_once > std::max(rounding_noise, -start.value)
+               ? at_once
+               : leave(LineCourse{sweep}, ray, start, limit);
 }
 
 FieldSample field_of_pose(const Profile& profile, const Pose& pose, const Vec3& point) {
@@ -258,10 +262,11 @@ HWY_EXPORT(field_of_pose);
 HWY_EXPORT(leave_at_once);
 HWY_EXPORT(leave_sweep);
 
-const Series* FieldSearch::series_of(const Sweep& sweep) {
-    if (!sweep.form.is_tilted() || sweep.form.half_angle_rad != 0) return nullptr;
-    const std::size_t slot = (sweep.id * 0x9E3779B9U >> 16U) % known_.size();
-    if (std::exchange(known_[slot], sweep.id) != sweep.id) series_[slot] = Series::of(sweep);
+const PoseSeries* FieldSearch::series_of(const Sweep& sweep) {
+    if (!sweep.type.is_tilted() || sweep.type.half_angle_rad != 0) return nullptr;
+    const std::size_t slot = (sweep.id * 0x9E3779B9U >> 16U) % cached_ids_.size();
+    if (std::exchange(cached_ids_[slot], sweep.id) != sweep.id)
+        series_[slot] = PoseSeries::of(sweep);
     return &series_[slot];
 }
 
@@ -271,7 +276,7 @@ FieldSample FieldSearch::at(const Sweep& sweep, const Vec3& point, Span of_inter
 
 void FieldSearch::at_each(const Sweep& sweep, std::span<const Vec3> points, Span of_interest,
                           std::span<FieldSample> samples) {
-    if (!sweep.form.is_curved() && !sweep.form.is_tilted())
+    if (!sweep.type.is_curved() && !sweep.type.is_tilted())
         return HWY_DYNAMIC_DISPATCH(straight_fields)(sweep, points, samples.data());
     for (std::size_t i = 0; i < points.size(); ++i) samples[i] = at(sweep, points[i], of_interest);
 }
@@ -280,12 +285,12 @@ FieldSample field_at(const Profile& profile, const Pose& pose, const Vec3& point
     return HWY_DYNAMIC_DISPATCH(field_of_pose)(profile, pose, point);
 }
 
-double way_out_in_closed_form(const Sweep& sweep, const Ray& ray) {
+double closed_form_exit_distance(const Sweep& sweep, const Ray& ray) {
     return HWY_DYNAMIC_DISPATCH(leave_at_once)(sweep, ray);
 }
 
-double FieldSearch::way_out(const Sweep& sweep, const Ray& ray, const FieldSample& start,
-                            double limit) {
+double FieldSearch::exit_distance(const Sweep& sweep, const Ray& ray, const FieldSample& start,
+                                  double limit) {
     return HWY_DYNAMIC_DISPATCH(leave_sweep)(sweep, series_of(sweep), ray, start, limit);
 }
 

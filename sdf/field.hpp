@@ -4,7 +4,7 @@
 
 #include <limits>
 
-#include "sdf/series.hpp"
+#include "sdf/pose_series.hpp"
 #include "sdf/tolerance.hpp"
 
 namespace millfield {
@@ -41,16 +41,16 @@ public:
     /// How far a ray stays in the sweep, though the search may stop at `limit`. `start` is the
     /// field at its origin, which must be inside. In a curved sweep the answer may fall short: ask
     /// again from there.
-    [[nodiscard]] double way_out(const Sweep& sweep, const Ray& ray, const FieldSample& start,
-                                 double limit);
+    [[nodiscard]] double exit_distance(const Sweep& sweep, const Ray& ray, const FieldSample& start,
+                                       double limit);
 
 private:
     /// Null for a sweep that needs none.
-    const Series* series_of(const Sweep& sweep);
+    const PoseSeries* series_of(const Sweep& sweep);
 
     double slack_;
-    std::array<SweepId, 16> known_{};
-    std::array<Series, 16> series_;
+    std::array<SweepId, 16> cached_ids_{};
+    std::array<PoseSeries, 16> series_;
 };
 
 [[nodiscard]] inline FieldSample field_at(const Sweep& sweep, const Vec3& point,
@@ -62,6 +62,6 @@ private:
 [[nodiscard]] FieldSample field_at(const Profile& profile, const Pose& pose, const Vec3& point);
 
 /// How far a ray stays in the sweep that holds its origin, or 0 if no formula gives that.
-[[nodiscard]] double way_out_in_closed_form(const Sweep& sweep, const Ray& ray);
+[[nodiscard]] double closed_form_exit_distance(const Sweep& sweep, const Ray& ray);
 
 }  // namespace millfield

@@ -9,18 +9,18 @@ namespace {
 using Pieces = std::vector<Profile>;
 
 /// An end mill's body: a floor, a corner and a flank that leans out, or in if `lean` is negative.
-Profile body(double radius, double rounding, double lean_deg, double top) {
-    const Turn lean(lean_deg);
-    const double core = radius - rounding;
-    const double at_top = core + (rounding + (top - rounding) * lean.sin) / lean.cos;
+Profile body(double radius, double corner_radius, double lean_deg, double top) {
+    const ExactAngle lean(lean_deg);
+    const double core = radius - corner_radius;
+    const double at_top = core + (corner_radius + (top - corner_radius) * lean.sin) / lean.cos;
     return {.top = top,
             .core_radius = core,
-            .corner_height = rounding,
-            .rounding = rounding,
+            .corner_height = corner_radius,
+            .corner_radius = corner_radius,
             .flank_sin = lean.sin,
             .flank_cos = lean.cos,
             .radius = std::max(radius, at_top),
-            .shoulder = lean_deg == 0 ? rounding : top};
+            .shoulder = lean_deg == 0 ? corner_radius : top};
 }
 
 Profile cone(const Tool& tool, double top) {
@@ -50,7 +50,7 @@ Profile bulge(const OutlinePoint& from, const OutlinePoint& to) {
             .top = to.height,
             .core_radius = centre.x(),
             .corner_height = centre.y(),
-            .rounding = to.arc_radius,
+            .corner_radius = to.arc_radius,
             .flank_sin = -1,
             .flank_cos = 0,
             .radius = widest_radius(from, to),
@@ -66,9 +66,9 @@ void add_hollow(OutlinePoint from, const OutlinePoint& to, Pieces& pieces) {
         return std::atan2(point.height - centre.y(), centre.x() - point.radius);
     };
     const Span angles{angle_of(from), angle_of(to)};
-    const double count =
-        std::clamp(std::ceil((angles.to - angles.from) / std::sqrt(8 * hollow_tolerance / radius)),
-                   1.0, most_cones);
+    const double count = std::clamp(
+        std::ceil((angles.to - angles.from) / std::sqrt(8 * concave_arc_tolerance / radius)), 1.0,
+        most_cones);
     for (int i = 1; i <= count; ++i) {
         const double angle = std::lerp(angles.from, angles.to, i / count);
         const OutlinePoint next = i == count ? to
@@ -113,7 +113,7 @@ Pieces with_neck(Profile head, const Tool& tool) {
 Pieces dovetail(const Tool& tool) {
     Profile head = body(tool.diameter / 2, tool.corner_radius, -tool.taper_deg, tool.corner_radius);
     const double inwards =
-        (head.core_radius - neck_radius_of(tool)) * head.flank_cos + head.rounding;
+        (head.core_radius - neck_radius_of(tool)) * head.flank_cos + head.corner_radius;
     head.top = head.shoulder = head.corner_height - inwards / head.flank_sin;
     return with_neck(head, tool);
 }
@@ -146,7 +146,7 @@ double shank_radius_of(const Tool& tool, const Profile& topmost) {
 }  // namespace
 
 Box bounds_of(const Profile& piece, const Pose& pose) {
-    const Vec3 reach = reach_of_disc(piece.radius, pose.axis);
+    const Vec3 reach = disc_half_extents(piece.radius, pose.axis);
     const Box line =
         Box(Vec3(pose.tip + piece.bottom * pose.axis)).extend(pose.tip + piece.top * pose.axis);
     return {line.min() - reach, line.max() + reach};
@@ -169,8 +169,9 @@ std::vector<Profile> profiles_of(const Tool& tool, double default_length) {
     return {body(tool.diameter / 2, tool.corner_radius, tool.taper_deg, top)};
 }
 
-Assembly assembly_of(const Tool& tool, double default_length, double default_shank) {
-    Assembly parts{.flutes = profiles_of(tool, default_length), .shank = {}, .holder = {}};
+AssemblyProfiles assembly_profiles_of(const Tool& tool, double default_length,
+                                      double default_shank) {
+    AssemblyProfiles parts{.flutes = profiles_of(tool, default_length), .shank = {}, .holder = {}};
     if (parts.flutes.empty()) return parts;
     const Profile& topmost = *std::ranges::max_element(parts.flutes, {}, &Profile::top);
     double height = tool.length.value_or(topmost.top + (tool.holder.empty() ? default_shank : 0));

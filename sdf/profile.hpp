@@ -24,7 +24,7 @@ struct Profile {
     double top = 0;
     double core_radius = 0;
     double corner_height = 0;
-    double rounding = 0;
+    double corner_radius = 0;
     double flank_sin = 0;
     double flank_cos = 1;
     double radius = 0;
@@ -32,9 +32,9 @@ struct Profile {
     double shoulder = 0;
 
     [[nodiscard]] bool is_ball() const {
-        return core_radius == 0 && flank_sin == 0 && rounding > 0;
+        return core_radius == 0 && flank_sin == 0 && corner_radius > 0;
     }
-    [[nodiscard]] bool is_flat() const { return rounding == 0 && flank_sin == 0; }
+    [[nodiscard]] bool is_flat() const { return corner_radius == 0 && flank_sin == 0; }
     /// The piece holds a cylinder of this radius from its bottom to its top.
     [[nodiscard]] double floor_radius() const { return flank_sin >= 0 ? core_radius : 0; }
 };
@@ -42,14 +42,14 @@ struct Profile {
 [[nodiscard]] Box bounds_of(const Profile& piece, const Pose& pose);
 
 /// A hollow arc in a tool's outline is followed to within this. All else is exact.
-inline constexpr double hollow_tolerance = 0.001;
+inline constexpr double concave_arc_tolerance = 0.001;
 
 /// The convex pieces whose union is the cutting part of `tool`. A tool with no stated length cuts
 /// up to `default_length`.
 [[nodiscard]] std::vector<Profile> profiles_of(const Tool& tool, double default_length);
 
 /// All of a tool, by what it may touch.
-struct Assembly {
+struct AssemblyProfiles {
     std::vector<Profile> flutes;
     /// From the flutes up to the holder.
     std::vector<Profile> shank;
@@ -58,6 +58,7 @@ struct Assembly {
 
 /// `default_length` is as for profiles_of. A tool with no `length` has its holder, if it has one,
 /// right above its flutes, and else a shank of `default_shank`.
-[[nodiscard]] Assembly assembly_of(const Tool& tool, double default_length, double default_shank);
+[[nodiscard]] AssemblyProfiles assembly_profiles_of(const Tool& tool, double default_length,
+                                                    double default_shank);
 
 }  // namespace millfield

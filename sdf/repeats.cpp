@@ -25,7 +25,7 @@ struct Shape {
 };
 
 Grid on_grid(const Vec3& point) {
-    constexpr double steps_per_mm = 2 / noise;
+    constexpr double steps_per_mm = 2 / rounding_noise;
     const auto step = [](double value) {
         return static_cast<std::int64_t>(value * steps_per_mm + std::copysign(0.5, value));
     };
@@ -34,14 +34,14 @@ Grid on_grid(const Vec3& point) {
 
 bool only_wall_within(const Sweep& sweep, const Box& cell) {
     const auto [low, high] = std::minmax(sweep.start.z(), sweep.end.z());
-    return !sweep.form.is_tilted() && std::abs(sweep.form.normal.z()) == 1 &&
+    return !sweep.type.is_tilted() && std::abs(sweep.type.normal.z()) == 1 &&
            high + sweep.profile.shoulder <= cell.min().z() &&
            low + sweep.profile.top >= cell.max().z();
 }
 
 Shape shape_of(const Sweep& sweep, const Box& cell) {
-    Shape shape{on_grid(sweep.start), on_grid(sweep.end), {}, {}, {}, sweep.form.profile};
-    if (sweep.form.is_tilted()) {
+    Shape shape{on_grid(sweep.start), on_grid(sweep.end), {}, {}, {}, sweep.type.profile};
+    if (sweep.type.is_tilted()) {
         // At this length, axes on one point of the grid differ by no more than rounding.
         shape.start_axis = on_grid(sweep.profile.top * sweep.start_axis());
         shape.end_axis = on_grid(sweep.profile.top * sweep.end_axis());
@@ -55,12 +55,12 @@ Shape shape_of(const Sweep& sweep, const Box& cell) {
         std::swap(shape.start, shape.end);
         std::swap(shape.start_axis, shape.end_axis);
     }
-    if (sweep.form.attitude == Attitude::is_rotary) {
+    if (sweep.type.axis_motion == AxisMotion::rotary) {
         shape.turn = on_grid(sweep.pose_at(0.5).tip + sweep.profile.top * sweep.pose_at(0.5).axis);
-    } else if (sweep.form.stray > 0) {
+    } else if (sweep.type.chord_error > 0) {
         // An arc's bulge is a length, so it belongs on the same grid as its ends.
-        const double bulge = std::copysign(sweep.form.stray, sweep.form.half_angle_rad);
-        shape.turn = on_grid((reversed ? -bulge : bulge) * sweep.form.normal);
+        const double bulge = std::copysign(sweep.type.chord_error, sweep.type.half_angle_rad);
+        shape.turn = on_grid((reversed ? -bulge : bulge) * sweep.type.normal);
     }
     return shape;
 }

@@ -18,27 +18,27 @@ Vec3 across(const Cylinder& bar, Vec3 vector) {
 }
 
 /// Narrows the passage to a span of the ray, which has `normal` at its start.
-void narrow(Passage& passage, Span span, const Vec3& normal) {
-    if (span.from > passage.from) {
-        passage.from = span.from;
-        passage.normal = normal;
+void narrow(StockInterval& interval, Span span, const Vec3& normal) {
+    if (span.from > interval.from) {
+        interval.from = span.from;
+        interval.normal = normal;
     }
-    passage.to = std::min(passage.to, span.to);
+    interval.to = std::min(interval.to, span.to);
 }
 
-void narrow_to_slab(Passage& passage, const Box& box, int axis, const Ray& ray) {
+void narrow_to_slab(StockInterval& interval, const Box& box, int axis, const Ray& ray) {
     const double below = box.min()[axis] - ray.origin[axis];
     const double above = box.max()[axis] - ray.origin[axis];
     const double pace = ray.direction[axis];
     if (pace != 0) {
-        narrow(passage, {(pace > 0 ? below : above) / pace, (pace > 0 ? above : below) / pace},
+        narrow(interval, {(pace > 0 ? below : above) / pace, (pace > 0 ? above : below) / pace},
                (pace > 0 ? -1 : 1) * Vec3::Unit(axis));
     } else if (below > 0 || above < 0) {
-        passage.to = -infinity;
+        interval.to = -infinity;
     }
 }
 
-void narrow_to_side(Passage& passage, const Cylinder& bar, const Ray& ray) {
+void narrow_to_side(StockInterval& interval, const Cylinder& bar, const Ray& ray) {
     const Vec3 offset = across(bar, ray.origin - bar.base);
     const Vec3 direction = across(bar, ray.direction);
     const double pace2 = direction.squaredNorm();
@@ -46,25 +46,25 @@ void narrow_to_side(Passage& passage, const Cylinder& bar, const Ray& ray) {
     const double room =
         bar.diameter * bar.diameter / 4 - (offset + middle * direction).squaredNorm();
     if (room < 0) {
-        passage.to = -infinity;
+        interval.to = -infinity;
     } else if (pace2 > 0) {
         const double half = std::sqrt(room / pace2);
-        narrow(passage, {middle - half, middle + half},
+        narrow(interval, {middle - half, middle + half},
                (offset + (middle - half) * direction).normalized());
     }
 }
 
 /// Counting entries and exits, and not just crossings, lets a mesh's shells overlap.
-void add_passages(const Mesh& mesh, const Ray& ray, std::vector<Passage>& passages) {
+void add_passages(const Mesh& mesh, const Ray& ray, std::vector<StockInterval>& intervals) {
     int depth = 0;
-    Passage open{0, infinity, -ray.direction};
-    for (const Crossing& crossing : mesh.crossings(ray)) {
+    StockInterval open{0, infinity, -ray.direction};
+    for (const MeshCrossing& crossing : mesh.crossings(ray)) {
         depth += crossing.enters ? 1 : -1;
         if (crossing.enters && depth == 1) {
             open = {0, infinity, -ray.direction};
             narrow(open, {crossing.distance, infinity}, crossing.normal.normalized());
         } else if (!crossing.enters && depth == 0 && crossing.distance >= 0) {
-            passages.push_back({open.from, crossing.distance, open.normal});
+            intervals.push_back({open.from, crossing.distance, open.normal});
         }
     }
 }
@@ -92,9 +92,9 @@ double volume_of(const Stock& stock) {
 bool contains(const Stock& stock, const Vec3& point) {
     if (!bounds_of(stock).contains(point)) return false;
     if (const auto* mesh = std::get_if<Mesh>(&stock)) {
-        std::vector<Passage> passages;
-        add_passages(*mesh, {point, Vec3::UnitZ()}, passages);
-        return !passages.empty() && passages[0].from == 0;
+        std::vector<StockInterval> intervals;
+        add_passages(*mesh, {point, Vec3::UnitZ()}, intervals);
+        return !intervals.empty() && intervals[0].from == 0;
     }
     const auto* bar = std::get_if<Cylinder>(&stock);
     return bar == nullptr || across(*bar, point - bar->base).norm() <= bar->diameter / 2;
@@ -113,17 +113,18 @@ Overlap overlap(const Stock& stock, const Box& cell) {
     return (offset + half).norm() <= bar->diameter / 2 ? Overlap::whole : Overlap::part;
 }
 
-void find_passages(const Stock& stock, const Ray& ray, std::vector<Passage>& passages) {
-    passages.clear();
-    if (const auto* mesh = std::get_if<Mesh>(&stock)) return add_passages(*mesh, ray, passages);
+void find_stock_intervals(const Stock& stock, const Ray& ray,
+                          std::vector<StockInterval>& intervals) {
+    intervals.clear();
+    if (const auto* mesh = std::get_if<Mesh>(&stock)) return add_passages(*mesh, ray, intervals);
     const auto* bar = std::get_if<Cylinder>(&stock);
     const Box box = bounds_of(stock);
-    Passage passage{0, infinity, -ray.direction};
+    StockInterval interval{0, infinity, -ray.direction};
     for (int axis = 0; axis < 3; ++axis) {
-        if (bar == nullptr || axis == bar->axis) narrow_to_slab(passage, box, axis, ray);
+        if (bar == nullptr || axis == bar->axis) narrow_to_slab(interval, box, axis, ray);
     }
-    if (bar != nullptr) narrow_to_side(passage, *bar, ray);
-    if (passage.from <= passage.to) passages.push_back(passage);
+    if (bar != nullptr) narrow_to_side(interval, *bar, ray);
+    if (interval.from <= interval.to) intervals.push_back(interval);
 }
 
 }  // namespace millfield

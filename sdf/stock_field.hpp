@@ -22,7 +22,7 @@ enum class Overlap : std::uint8_t { none, part, whole };
 [[nodiscard]] Overlap overlap(const Stock& stock, const Box& cell);
 
 /// A stretch of a ray that is within the stock.
-struct Passage {
+struct StockInterval {
     double from;
     double to;
     /// Of the face that it enters by. Back along the ray, if that starts in the stock.
@@ -30,6 +30,7 @@ struct Passage {
 };
 
 /// Replaces `passages` with those of the ray, in order. Only a mesh can have more than one.
-void find_passages(const Stock& stock, const Ray& ray, std::vector<Passage>& passages);
+void find_stock_intervals(const Stock& stock, const Ray& ray,
+                          std::vector<StockInterval>& intervals);
 
 }  // namespace millfield

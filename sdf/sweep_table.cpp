@@ -12,26 +12,26 @@ Kernel kernel_for(const Profile& profile, bool level) {
 }
 
 Pose Sweep::pose_at(double time) const {
-    if (form.attitude == Attitude::is_rotary)
-        return table.columns().rotary_moves[form.rotary].at((id - form.first_part + time) /
-                                                            form.parts);
+    if (type.axis_motion == AxisMotion::rotary)
+        return table.columns().rotary_moves[type.rotary_move].at((id - type.first_part + time) /
+                                                                 type.parts);
     const Vec3 half = (end - start) / 2;
     const double u = 2 * time - 1;
-    const double angle = form.half_angle_rad;
+    const double angle = type.half_angle_rad;
     if (angle == 0) return {start + (1 + u) * half, slerp(start_axis(), end_axis(), time)};
-    const Vec3 rise = form.normal * form.normal.dot(half);
+    const Vec3 rise = type.normal * type.normal.dot(half);
     const Vec3 along = (half - rise) / std::sin(angle);
     const double bulge = 2 * std::sin(angle * time) * std::sin(angle * (1 - time));
     return {
-        start + half + u * rise + std::sin(angle * u) * along + bulge * along.cross(form.normal),
+        start + half + u * rise + std::sin(angle * u) * along + bulge * along.cross(type.normal),
         end_axis()};
 }
 
 Box Sweep::bounds() const {
     Box box = bounds_of(profile, {start, start_axis()});
     box.extend(bounds_of(profile, {end, end_axis()}));
-    const double bend_rad = (end_axis() - start_axis()).squaredNorm() / 4 + form.wobble_rad;
-    const double margin = form.stray + bend_rad * (profile.top + profile.radius) + 2 * skin;
+    const double bend_rad = (end_axis() - start_axis()).squaredNorm() / 4 + type.axis_error_rad;
+    const double margin = type.chord_error + bend_rad * (profile.top + profile.radius) + 2 * skin;
     return grown(box, margin);
 }
 
@@ -59,7 +59,7 @@ std::optional<std::size_t> SweepTable::move_of(SweepId id) const {
 
 std::size_t SweepTable::bytes() const {
     const auto bytes_in = [](const auto& column) { return column.size() * sizeof(column[0]); };
-    return bytes_in(columns_.knots) + bytes_in(columns_.bearings) + bytes_in(columns_.forms) +
+    return bytes_in(columns_.knots) + bytes_in(columns_.axes) + bytes_in(columns_.types) +
            bytes_in(columns_.rotary_moves) + bytes_in(columns_.first_of_move);
 }
 

@@ -3,9 +3,11 @@
 #include <cstdint>
 #include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "core/model/toolpath.hpp"
+#include "core/support/assert.hpp"
 #include "core/support/large_vector.hpp"
 #include "sdf/profile.hpp"
 
@@ -33,38 +35,38 @@ enum class Kernel : std::uint8_t {
 [[nodiscard]] Kernel kernel_for(const Profile& profile, bool level);
 
 /// What the tool's axis does.
-enum class Attitude : std::uint8_t {
-    upright,    ///< stays at +Z
-    leaning,    ///< stays elsewhere
-    turning,    ///< follows the great circle, while the tip goes straight
-    is_rotary,  ///< follows a machine's rotary axes
+enum class AxisMotion : std::uint8_t {
+    upright,   ///< stays at +Z
+    inclined,  ///< stays elsewhere
+    turning,   ///< follows the great circle, while the tip goes straight
+    rotary,    ///< follows a machine's rotary axes
 };
 
 /// What many sweeps have in common.
-struct Form {
+struct SweepType {
     std::uint32_t profile = 0;
     Kernel kernel = Kernel::slanted;
-    Attitude attitude = Attitude::upright;
+    AxisMotion axis_motion = AxisMotion::upright;
     /// The axis is fixed, and the path lies in a plane square to it.
     bool level = false;
     int tool = 0;
     std::uint32_t program = 0;
     /// The farthest that the tip gets from its chord. 0 for a straight move.
-    double stray = 0;
+    double chord_error = 0;
     /// An arc's path turns by twice this about `normal`, and rises evenly along it.
     double half_angle_rad = 0;
     Vec3 normal = Vec3::UnitZ();
     /// The farthest that a swung axis gets from the great circle.
-    double wobble_rad = 0;
+    double axis_error_rad = 0;
     /// A swing is divided into `parts` equal sweeps, from `first_part` on.
-    std::uint32_t rotary = 0;
+    std::uint32_t rotary_move = 0;
     SweepId first_part = 0;
     std::uint32_t parts = 0;
 
-    [[nodiscard]] bool is_tilted() const { return attitude != Attitude::upright; }
+    [[nodiscard]] bool is_tilted() const { return axis_motion != AxisMotion::upright; }
     /// If not, the sweep's field is convex.
     [[nodiscard]] bool is_curved() const {
-        return half_angle_rad != 0 || attitude > Attitude::leaning;
+        return half_angle_rad != 0 || axis_motion > AxisMotion::inclined;
     }
 };
 
@@ -73,15 +75,15 @@ struct Knot {
     Vec3 tip;
     std::uint32_t line;
     /// The form of the sweep that ends here, or `no_sweep` where the tip only jumps.
-    std::uint32_t form;
+    std::uint32_t type;
 
     static constexpr std::uint32_t no_sweep = 0;
 };
 
 /// The tool's axis at a knot, padded to a knot's size so that one routine gathers both.
-struct Bearing {
+struct KnotAxis {
     Vec3 axis;
-    double unused;
+    double padding;
 };
 
 class SweepTable;
@@ -90,7 +92,7 @@ class SweepTable;
 struct Sweep {
     const Vec3& start;
     const Vec3& end;
-    const Form& form;
+    const SweepType& type;
     const Profile& profile;
     std::uint32_t line;
     SweepId id;
@@ -112,8 +114,8 @@ public:
     struct Columns {
         LargeVector<Knot> knots;
         /// Empty if every sweep is upright.
-        LargeVector<Bearing> bearings;
-        std::vector<Form> forms;
+        LargeVector<KnotAxis> axes;
+        std::vector<SweepType> types;
         std::vector<Profile> profiles;
         std::vector<RotaryMove> rotary_moves;
         LargeVector<SweepId> first_of_move;
@@ -122,20 +124,27 @@ public:
     explicit SweepTable(Columns columns) : columns_(std::move(columns)) {}
 
     [[nodiscard]] Sweep operator[](SweepId id) const {
-        const Form& form = form_of(id);
-        return {knot(id - 1).tip, knot(id).tip, form, columns_.profiles[form.profile],
+        MILLFIELD_ASSERT(id > 0);
+        const SweepType& type = type_of(id);
+        return {knot(id - 1).tip, knot(id).tip, type, columns_.profiles[type.profile],
                 knot(id).line,    id,           *this};
     }
     [[nodiscard]] const Columns& columns() const { return columns_; }
-    [[nodiscard]] const Knot& knot(SweepId id) const { return columns_.knots[id]; }
-    [[nodiscard]] const Form& form_of(SweepId id) const { return columns_.forms[knot(id).form]; }
-    [[nodiscard]] bool is_sweep(SweepId id) const { return knot(id).form != Knot::no_sweep; }
+    [[nodiscard]] const Knot& knot(SweepId id) const {
+        MILLFIELD_ASSERT(id < columns_.knots.size());
+        return columns_.knots[id];
+    }
+    [[nodiscard]] const SweepType& type_of(SweepId id) const {
+        return columns_.types[knot(id).type];
+    }
+    [[nodiscard]] bool is_sweep(SweepId id) const { return knot(id).type != Knot::no_sweep; }
     [[nodiscard]] Vec3 axis_at(SweepId id) const {
-        return columns_.bearings.empty() ? Vec3::UnitZ() : columns_.bearings[id].axis;
+        return columns_.axes.empty() ? Vec3::UnitZ() : columns_.axes[id].axis;
     }
 
     /// The ids of the moves from `first` up to, and without, `last`. Not all of them are sweeps.
     [[nodiscard]] SweepRange of_moves(std::size_t first, std::size_t last) const {
+        MILLFIELD_ASSERT(first <= last && last < columns_.first_of_move.size());
         return {columns_.first_of_move[first], columns_.first_of_move[last]};
     }
     /// A move's ids are the equal parts of each piece of its tool in turn, with a knot that is no

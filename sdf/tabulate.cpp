@@ -29,10 +29,10 @@ constexpr std::size_t moves_per_task = 16384;
 
 /// `bend` is the angle that the whole move turns through, and `stray` what it would have in one
 /// part.
-std::size_t parts_for(double bend_rad, double widest_rad, double stray, double tool_radius) {
-    const double wanted = std::sqrt(stray / (stray_per_radius * tool_radius));
+std::size_t parts_for(double bend_rad, double widest_rad, double chord_error, double tool_radius) {
+    const double wanted = std::sqrt(chord_error / (stray_per_radius * tool_radius));
     const double parts = std::clamp(wanted, bend_rad / widest_rad, bend_rad / narrowest_part);
-    return 1 + static_cast<std::size_t>(std::min(parts, double{most_sweeps}));
+    return 1 + static_cast<std::size_t>(std::min(parts, double{max_sweeps}));
 }
 
 bool tilts(const Toolpath& path) {
@@ -81,15 +81,15 @@ public:
     void add() {
         std::vector<Place> starts(chunks_.count());
         parallel_for(chunks_.count(), [&](std::size_t chunk) { starts[chunk] = count(chunk); });
-        Place total{table_.knots.size(), table_.forms.size()};
+        Place total{table_.knots.size(), table_.types.size()};
         for (std::size_t chunk = 0; chunk < starts.size(); ++chunk) {
             const Place size = std::exchange(starts[chunk], total);
-            total = {total.knot + size.knot, total.form + size.form};
-            if (total.knot > most_sweeps) refuse(chunks_.end(chunk) - 1);
+            total = {total.knot + size.knot, total.type + size.type};
+            if (total.knot > max_sweeps) refuse(chunks_.end(chunk) - 1);
         }
         table_.knots.resize(total.knot);
-        table_.bearings.resize(draft_.has_bearings ? total.knot : 0);
-        table_.forms.resize(total.form);
+        table_.axes.resize(draft_.has_bearings ? total.knot : 0);
+        table_.types.resize(total.type);
         table_.first_of_move.resize(path_.moves.size() + 1);
         table_.first_of_move.back() = static_cast<SweepId>(total.knot);
         parallel_for(chunks_.count(), [&](std::size_t chunk) { fill(chunk, starts[chunk]); });
@@ -107,16 +107,16 @@ private:
 
     struct Place {
         std::size_t knot = 0;
-        std::size_t form = 0;
+        std::size_t type = 0;
     };
 
     Cutter add_cutter(const MoveSetting& setting, const std::vector<Profile>& pieces) {
-        Cutter cutter{.first_form = static_cast<std::uint32_t>(table_.forms.size())};
+        Cutter cutter{.first_form = static_cast<std::uint32_t>(table_.types.size())};
         for (const Profile& piece : pieces) {
             for (std::uint32_t i = 0; i < forms_per_piece; ++i) {
-                table_.forms.push_back({.profile = draft_.number_of(piece),
+                table_.types.push_back({.profile = draft_.number_of(piece),
                                         .kernel = kernel_for(piece, i % 2 == 1),
-                                        .attitude = static_cast<Attitude>(i / 2),
+                                        .axis_motion = static_cast<AxisMotion>(i / 2),
                                         .level = i % 2 == 1,
                                         .tool = setting.tool,
                                         .program = first_program_ + setting.program});
@@ -131,7 +131,7 @@ private:
         throw InputError(path_.location_of(move),
                          fmt::format("by this line the job needs more than {} sweeps, which is the "
                                      "limit; divide it into several jobs",
-                                     most_sweeps));
+                                     max_sweeps));
     }
 
     [[nodiscard]] std::uint32_t pieces_of(const Move& move) const {
@@ -147,9 +147,9 @@ private:
         const double radius = cutters_[move.setting].radius;
         if (move.is_rotary) {
             const RotaryMove& rotary = path_.rotary_moves[move.curve];
-            const double stray =
+            const double chord_error =
                 (rotary.acceleration() + 2 * rotary.turn_rad() * rotary.speed()) / 8;
-            return parts_for(path_.bend_rad_of(index), widest_turn, stray, radius);
+            return parts_for(path_.bend_rad_of(index), widest_turn, chord_error, radius);
         }
         if (move.kind == MoveKind::arc) {
             const double bend = path_.bend_rad_of(index);
@@ -171,7 +171,7 @@ private:
             const Move& move = path_.moves[index];
             const std::size_t pieces = pieces_of(move);
             size.knot += pieces == 0 ? 1 : pieces * (parts_of(index) + 1) - 1;
-            size.form += has_own_form(move) ? pieces : 0;
+            size.type += has_own_form(move) ? pieces : 0;
         }
         return size;
     }
@@ -181,15 +181,16 @@ private:
         const Vec3 travel = path_.moves[index].end - path_.start_of(index);
         const Vec3 axis = path_.axis_after(index);
         if (axis != path_.axis_after(index - 1))
-            return 2 * static_cast<std::uint32_t>(Attitude::turning);
-        const Attitude attitude = axis == Vec3::UnitZ() ? Attitude::upright : Attitude::leaning;
-        return 2 * static_cast<std::uint32_t>(attitude) +
-               (std::abs(travel.dot(axis)) < noise / 10 ? 1 : 0);
+            return 2 * static_cast<std::uint32_t>(AxisMotion::turning);
+        const AxisMotion axis_motion =
+            axis == Vec3::UnitZ() ? AxisMotion::upright : AxisMotion::inclined;
+        return 2 * static_cast<std::uint32_t>(axis_motion) +
+               (std::abs(travel.dot(axis)) < rounding_noise / 10 ? 1 : 0);
     }
 
-    void add_knot(const Pose& pose, std::uint32_t line, std::uint32_t form, Place& next) {
-        if (!table_.bearings.empty()) table_.bearings[next.knot] = {pose.axis, 0};
-        table_.knots[next.knot++] = {pose.tip, line, form};
+    void add_knot(const Pose& pose, std::uint32_t line, std::uint32_t type, Place& next) {
+        if (!table_.axes.empty()) table_.axes[next.knot] = {pose.axis, 0};
+        table_.knots[next.knot++] = {pose.tip, line, type};
     }
 
     void fill(std::size_t chunk, Place next) {
@@ -212,46 +213,46 @@ private:
     void fill_piece(std::size_t index, std::uint32_t straight_form, Place& next) {
         const Move& move = path_.moves[index];
         const auto parts = static_cast<std::uint32_t>(parts_of(index));
-        const auto form =
-            static_cast<std::uint32_t>(has_own_form(move) ? next.form++ : straight_form);
+        const auto type =
+            static_cast<std::uint32_t>(has_own_form(move) ? next.type++ : straight_form);
         if (has_own_form(move)) {
-            Form& own = table_.forms[form] = table_.forms[straight_form];
+            SweepType& own = table_.types[type] = table_.types[straight_form];
             own.first_part = static_cast<SweepId>(next.knot);
             own.parts = parts;
             move.is_rotary ? describe_swing(move, own) : describe_arc(index, own);
             own.kernel = kernel_for(table_.profiles[own.profile], own.level);
         }
         for (std::uint32_t part = 1; part < parts; ++part) {
-            add_knot(path_.pose_of(index, static_cast<double>(part) / parts), move.line, form,
+            add_knot(path_.pose_of(index, static_cast<double>(part) / parts), move.line, type,
                      next);
         }
-        add_knot({move.end, path_.axis_after(index)}, move.line, form, next);
+        add_knot({move.end, path_.axis_after(index)}, move.line, type, next);
     }
 
     /// An eighth of the acceleration bounds the gap to the chord at equal times.
-    void describe_swing(const Move& move, Form& form) const {
+    void describe_swing(const Move& move, SweepType& type) const {
         const RotaryMove& rotary = path_.rotary_moves[move.curve];
-        const double share = 1.0 / form.parts;
-        form.attitude = Attitude::is_rotary;
-        form.level = false;
-        form.rotary = first_swing_ + move.curve;
-        form.stray = rotary.acceleration() * share * share / 8;
-        form.wobble_rad = std::pow(rotary.turn_rad() * share, 2) / 4;
+        const double share = 1.0 / type.parts;
+        type.axis_motion = AxisMotion::rotary;
+        type.level = false;
+        type.rotary_move = first_swing_ + move.curve;
+        type.chord_error = rotary.acceleration() * share * share / 8;
+        type.axis_error_rad = std::pow(rotary.turn_rad() * share, 2) / 4;
     }
 
-    void describe_arc(std::size_t index, Form& form) const {
+    void describe_arc(std::size_t index, SweepType& type) const {
         const Move& move = path_.moves[index];
         const Arc& arc = path_.arcs[move.curve];
         const ArcPath curve(path_.start_of(index), move.end, arc);
-        const double share = 1.0 / form.parts;
+        const double share = 1.0 / type.parts;
         const double longest_chord =
             std::max((curve.at(share) - curve.at(0)).cross(arc.normal).norm(),
                      (curve.at(1) - curve.at(1 - share)).cross(arc.normal).norm());
-        form.level = form.level && arc.normal.cross(path_.axis_after(index)).norm() < 1e-14;
-        form.normal = arc.normal;
-        form.half_angle_rad = arc.angle_rad * share / 2;
-        const double half_angle = std::abs(form.half_angle_rad);
-        form.stray = longest_chord / (4 * std::sin(half_angle)) * half_angle * half_angle;
+        type.level = type.level && arc.normal.cross(path_.axis_after(index)).norm() < 1e-14;
+        type.normal = arc.normal;
+        type.half_angle_rad = arc.angle_rad * share / 2;
+        const double half_angle = std::abs(type.half_angle_rad);
+        type.chord_error = longest_chord / (4 * std::sin(half_angle)) * half_angle * half_angle;
     }
 
     Draft& draft_;
@@ -268,7 +269,7 @@ private:
 SweepTable tabulate(const Toolpath& path, double default_length,
                     std::span<const Operation> earlier) {
     Draft draft;
-    draft.columns.forms.emplace_back();
+    draft.columns.types.emplace_back();
     draft.has_bearings = tilts(path) || std::ranges::any_of(earlier, tilts, &Operation::path);
     std::size_t first_program = path.programs.size();
     for (const Operation& operation : earlier) {

@@ -7,7 +7,7 @@
 
 namespace millfield {
 
-inline constexpr std::size_t most_sweeps = 50'000'000;
+inline constexpr std::size_t max_sweeps = 50'000'000;
 
 /// The sweeps of a toolpath. A tool with no stated length cuts up to `default_length`, and moves
 /// with no cutter cut nothing. Throws InputError if that needs more than `most_sweeps`.

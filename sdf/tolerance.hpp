@@ -10,12 +10,12 @@ namespace millfield {
 inline constexpr double skin = 2e-8;
 
 /// Surfaces closer than this are one surface, and it belongs to the sweep that made it first.
-inline constexpr double tie = 2e-9;
+inline constexpr double tie_tolerance = 2e-9;
 
 /// A curved sweep's field may be found too high by this much.
 inline constexpr double exact_slack = skin / 2;
 
 /// What rounding may do to a field's value anywhere within `coordinate_limit`.
-inline constexpr double noise = 1e-10;
+inline constexpr double rounding_noise = 1e-10;
 
 }  // namespace millfield

@@ -8,8 +8,8 @@ ToolFigures::ToolFigures(const PreparedJob& work) {
     // A tool with no stated length cuts through anything, and is drawn as an ordinary one.
     const double flutes = std::min(work.default_length, work.blank.bounds().sizes().z());
     for (const Tool& tool : work.path.cutters) {
-        assemblies_.push_back(std::make_shared<Assembly>(
-            assembly_of(tool, std::max(flutes, 1.5 * tool.diameter), 2 * tool.diameter + 8)));
+        assemblies_.push_back(std::make_shared<AssemblyProfiles>(assembly_profiles_of(
+            tool, std::max(flutes, 1.5 * tool.diameter), 2 * tool.diameter + 8)));
     }
 }
 

@@ -19,7 +19,7 @@ public:
 
 private:
     /// One for each of the toolpath's cutters.
-    std::vector<std::shared_ptr<const Assembly>> assemblies_;
+    std::vector<std::shared_ptr<const AssemblyProfiles>> assemblies_;
 };
 
 /// There must be a move that has begun.

@@ -16,7 +16,7 @@ void add_strays(const Toolpath& path, std::size_t index, double share, MotionBou
     if (move.is_rotary) {
         const RotaryMove& swing = path.rotary_moves[move.curve];
         glide.radial_stray = glide.axial_stray = swing.acceleration() * share * share / 8;
-        glide.wobble_rad = std::pow(swing.turn_rad() * share, 2) / 4;
+        glide.axis_error_rad = std::pow(swing.turn_rad() * share, 2) / 4;
     } else if (move.kind == MoveKind::arc) {
         const Arc& arc = path.arcs[move.curve];
         const double first = (path.start_of(index) - arc.centre).cross(arc.normal).norm();
@@ -65,14 +65,15 @@ std::optional<MotionBound> glide_along(const Toolpath& path, MoveRange moves) {
         add_strays(path, move, 1, own);
         most_own.radial_stray = std::max(most_own.radial_stray, own.radial_stray);
         most_own.axial_stray = std::max(most_own.axial_stray, own.axial_stray);
-        most_own.wobble_rad = std::max(most_own.wobble_rad, own.wobble_rad);
+        most_own.axis_error_rad = std::max(most_own.axis_error_rad, own.axis_error_rad);
     }
     // The chord of a turn is less than a quarter of its square away from the turn itself.
-    all.wobble_rad = std::sqrt(wobble2) + (turn.squaredNorm() + step2) / 4 + most_own.wobble_rad;
-    if (all.wobble_rad > widest_glide_rad) return std::nullopt;
+    all.axis_error_rad =
+        std::sqrt(wobble2) + (turn.squaredNorm() + step2) / 4 + most_own.axis_error_rad;
+    if (all.axis_error_rad > widest_glide_rad) return std::nullopt;
     all.radial_stray = std::sqrt(radial2) + most_own.radial_stray;
     all.axial_stray = (rise.to - rise.from) / 2 + most_own.axial_stray;
-    const double tilted = (turn.norm() + all.wobble_rad) * (all.radial_stray + all.axial_stray);
+    const double tilted = (turn.norm() + all.axis_error_rad) * (all.radial_stray + all.axial_stray);
     all.radial_stray += tilted;
     all.axial_stray += tilted;
     all.from.tip += (rise.from + rise.to) / 2 * axis;

@@ -14,7 +14,7 @@ struct MotionBound {
     /// Of the tip: square to the tool's axis, and along it.
     double radial_stray = 0;
     double axial_stray = 0;
-    double wobble_rad = 0;
+    double axis_error_rad = 0;
 
     /// No glide turns so far that its angle is a hundredth more than its chord.
     [[nodiscard]] double turn_rad() const { return 1.01 * (to.axis - from.axis).norm(); }
@@ -23,7 +23,7 @@ struct MotionBound {
     [[nodiscard]] double bend_at(double distance) const {
         const double length = (to.tip - from.tip).norm();
         const double lever = distance + length;
-        return wobble_rad * lever + turn_rad() * (2 * length + turn_rad() * lever) / 8;
+        return axis_error_rad * lever + turn_rad() * (2 * length + turn_rad() * lever) / 8;
     }
 };
 

@@ -272,7 +272,7 @@ std::optional<Intrusion> Inspector::deepest_in(std::size_t move, double inset) {
             const auto found = deepest_intrusion(piece, stroke, *obstacle, inset, sounder_);
             if (!found) continue;
             deepest = found;
-            inset = inset < 0 ? std::min(depth_past(*found), -noise) : depth_past(*found);
+            inset = inset < 0 ? std::min(depth_past(*found), -rounding_noise) : depth_past(*found);
         }
     }
     return deepest;

@@ -1,6 +1,6 @@
 #include "analysis/collisions/moving_piece.hpp"
 
-#include "sdf/slide.hpp"
+#include "sdf/translation.hpp"
 
 namespace millfield {
 namespace {
@@ -36,13 +36,13 @@ Sounding Probe::sound(const Vec3& point, double radius, double accuracy) const {
     Vec3 first = middle_from_part_ * (point - glide_.from.tip);
     Vec3 last = middle_from_part_ * (point - glide_.to.tip);
     double bend = 0;
-    if (turn_rad_ > 0 || glide_.wobble_rad > 0) {
+    if (turn_rad_ > 0 || glide_.axis_error_rad > 0) {
         // The second term is for what `sway`, which is of the first order, leaves out.
         bend = glide_.bend_at(first.norm() + radius) + turn_rad_ * turn_rad_ * radius / 4;
-        first = carried(first, first_axis_, Vec3::UnitZ());
-        last = carried(last, last_axis_, Vec3::UnitZ());
+        first = rotated_with_axis(first, first_axis_, Vec3::UnitZ());
+        last = rotated_with_axis(last, last_axis_, Vec3::UnitZ());
     }
-    const FieldSample field = field_of_slide(piece_, first, last, accuracy);
+    const FieldSample field = field_of_translation(piece_, first, last, accuracy);
     const Vec3& gradient = field.gradient;
     const Vec3 turn = (last_axis_ - first_axis_) / 2;
     const Vec3 swing(turn.x() * gradient.z(), turn.y() * gradient.z(),

@@ -4,7 +4,7 @@
 #include <numeric>
 
 #include "analysis/collisions/stock_planes.hpp"
-#include "octree/sieve.hpp"
+#include "octree/cull_list.hpp"
 
 namespace millfield {
 namespace {
@@ -117,19 +117,19 @@ private:
             boxes[i] = box;
             order[count++] = {depth, i};
         }
-        std::array<Sifted, 8> sifted;
-        if (count > 0 && !since.empty()) sifted = sift(obstacle_.part.sweeps(), since, boxes);
+        std::array<CulledList, 8> culled;
+        if (count > 0 && !since.empty()) culled = cull_list(obstacle_.part.sweeps(), since, boxes);
         for (; count > 0 && !is_done(); --count) {
             const auto deepest = std::max_element(order.begin(), order.begin() + count);
             const auto [depth, i] = std::exchange(*deepest, order[count - 1]);
             const std::optional<Box>& box = boxes[i];
-            if (!box || sifted[i].emptied || depth - inset_ <= sure_) continue;
+            if (!box || culled[i].emptied || depth - inset_ <= sure_) continue;
             const Branch* deeper = branch != nullptr ? branch->branches[i].get() : nullptr;
             if (branch != nullptr) listed = branch->sweeps_of(i);
-            if (deeper != nullptr || is_crowded(sifted[i].sweeps, cell.side / 2)) {
-                descend(deeper, listed, cell.child(i), sifted[i].sweeps, window);
+            if (deeper != nullptr || is_crowded(culled[i].sweeps, cell.side / 2)) {
+                descend(deeper, listed, cell.child(i), culled[i].sweeps, window);
             } else {
-                enter_leaf(listed, sifted[i].sweeps, *box, window);
+                enter_leaf(listed, culled[i].sweeps, *box, window);
             }
         }
     }
@@ -268,7 +268,7 @@ private:
 
     bool offer(const Cover& cover, const Box& cell, Weighing& weighing) {
         const SweepId last = std::exchange(weighing.last_cover, cover.sweep.id);
-        if (last == cover.sweep.id && !cover.sweep.form.is_curved()) return false;
+        if (last == cover.sweep.id && !cover.sweep.type.is_curved()) return false;
         const CoverValues over = sounder_.remains.values_of(cover, cell, (sure_ - least_) / 4);
         const bool gains = sounder_.game.offer(over.values, weighing.excess / 8);
         if (gains || weighing.bend.isZero(0)) weighing.bend = over.bend;

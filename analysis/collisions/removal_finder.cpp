@@ -14,16 +14,16 @@ constexpr double wall_height = 4 * coordinate_limit;
 
 /// Whether the box is always at the heights of the tool's plain cylinder, to within `margin`.
 bool is_beside_wall(const Sweep& sweep, const Box& box, double margin) {
-    if (sweep.form.attitude > Attitude::leaning) return false;
+    if (sweep.type.axis_motion > AxisMotion::inclined) return false;
     const Vec3 axis = sweep.end_axis();
     const Vec3 travel = sweep.end - sweep.start;
     const double rise = sweep.until * axis.dot(travel);
     const double middle = axis.dot(box.center() - sweep.start) - rise / 2;
     // A plunge has the same wall at all times, so each point needs only one of them.
-    const bool plunges = !sweep.form.is_curved() && axis.cross(travel).isZero(noise);
+    const bool plunges = !sweep.type.is_curved() && axis.cross(travel).isZero(rounding_noise);
     const double half = axis.cwiseAbs().dot(box.sizes()) / 2 +
                         (plunges ? -0.5 : 0.5) * std::abs(rise) +
-                        sweep.form.stray * axis.cross(sweep.form.normal).norm() - margin;
+                        sweep.type.chord_error * axis.cross(sweep.type.normal).norm() - margin;
     return sweep.profile.shoulder < sweep.profile.top && middle - half >= sweep.profile.shoulder &&
            middle + half <= sweep.profile.top;
 }
@@ -110,25 +110,25 @@ CoverValues Remains::values_of(const Cover& cover, const Box& box, double slack)
         return values_from(samples, box);
     };
     // No edge makes the surface of a rounded tool, so a pose touches that without a kink.
-    if (sweep.form.is_curved() && !sweep.form.level && cover.sweep.profile.rounding > 0)
+    if (sweep.type.is_curved() && !sweep.type.level && cover.sweep.profile.corner_radius > 0)
         return of_one_pose();
     // A local minimum in time is far cheaper, and is usually the least.
     const bool is_local =
-        !sweep.form.is_curved() || sweep.form.level ||
+        !sweep.type.is_curved() || sweep.type.level ||
         search_.at(sweep, cover.point, any_pose).value < cover.field.value + slack / 4;
     search_.at_each(sweep, corners, is_local ? any_pose : any_value, samples);
     CoverValues swept = values_from(samples, box);
-    if (!sweep.form.is_curved()) return swept;
+    if (!sweep.type.is_curved()) return swept;
     CornerValues times;
     for (int i = 0; i < 8; ++i) times[i] = samples[i].time;
     const MotionBound glide{{sweep.start, sweep.start_axis()},
                             {sweep.end, sweep.end_axis()},
                             0,
                             0,
-                            sweep.form.wobble_rad};
+                            sweep.type.axis_error_rad};
     const double diagonal = box.sizes().norm();
     const double bend =
-        sweep.form.stray + glide.bend_at((box.center() - sweep.start).norm() + diagonal);
+        sweep.type.chord_error + glide.bend_at((box.center() - sweep.start).norm() + diagonal);
     const auto departure = [&](double duration, double width) {
         return duration * (duration * bend + glide.turn_rad() * width / 4);
     };

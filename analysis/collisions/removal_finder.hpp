@@ -50,7 +50,7 @@ private:
 
 /// The same motion of another piece, which must outlive it and suit its kernel.
 [[nodiscard]] inline Sweep with_profile(const Sweep& sweep, const Profile& piece) {
-    return {sweep.start, sweep.end, sweep.form,  piece,
+    return {sweep.start, sweep.end, sweep.type,  piece,
             sweep.line,  sweep.id,  sweep.table, sweep.until};
 }
 

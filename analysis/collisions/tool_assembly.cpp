@@ -13,15 +13,15 @@ constexpr double chuck_diameter = 50;
 /// a near miss needs.
 void round_edge(Profile& piece) {
     constexpr double unnoticed = 1e-9;
-    if (piece.rounding > 0 || piece.flank_sin != 0) return;
-    piece.rounding = unnoticed;
+    if (piece.corner_radius > 0 || piece.flank_sin != 0) return;
+    piece.corner_radius = unnoticed;
     piece.core_radius -= unnoticed;
     piece.corner_height += unnoticed;
 }
 
 std::optional<double> shortest_flutes_of(const Tool& tool, const Profile& flutes) {
     if (!may_have_any_flute_length(tool)) return std::nullopt;
-    const double end = tool.shape == ToolShape::cone ? flutes.shoulder : flutes.rounding;
+    const double end = tool.shape == ToolShape::cone ? flutes.shoulder : flutes.corner_radius;
     return std::ceil(std::max(end, tool.diameter / 10) * length_steps_per_mm - 1e-6) /
            length_steps_per_mm;
 }
@@ -38,7 +38,7 @@ Profile cylinder_between(double bottom, double top, double radius) {
 }
 
 ToolAssembly::ToolAssembly(const Tool& tool, double default_length, double endless)
-    : parts_(assembly_of(tool, default_length, endless)), endless_(endless) {
+    : parts_(assembly_profiles_of(tool, default_length, endless)), endless_(endless) {
     if (parts_.flutes.empty()) return;
     shortest_flutes_ = shortest_flutes_of(tool, parts_.flutes.front());
     for (const Profile& step : parts_.holder) {
@@ -56,7 +56,7 @@ ToolAssembly::ToolAssembly(const Tool& tool, double default_length, double endle
         Tool unheld = tool;
         unheld.flute_length = tool.flute_length.value_or(*tool.length);
         unheld.length.reset();
-        for (const Profile& shank : assembly_of(unheld, default_length, endless).shank)
+        for (const Profile& shank : assembly_profiles_of(unheld, default_length, endless).shank)
             parts_.holder = {cylinder_between(*tool.length, *tool.length + endless, shank.radius)};
     }
     for (auto* pieces : {&parts_.flutes, &parts_.shank, &parts_.holder})

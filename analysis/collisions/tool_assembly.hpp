@@ -16,7 +16,7 @@ public:
     /// `endless` is a length that passes all material, wherever the tip is.
     ToolAssembly(const Tool& tool, double default_length, double endless);
 
-    [[nodiscard]] const Assembly& parts() const { return parts_; }
+    [[nodiscard]] const AssemblyProfiles& parts() const { return parts_; }
     /// Its corner or point, or a tenth of its diameter: a thinner disc has no depth for a proof
     /// to use. None unless the tool may have any.
     [[nodiscard]] std::optional<double> shortest_flutes() const { return shortest_flutes_; }
@@ -29,7 +29,7 @@ public:
     [[nodiscard]] std::vector<Profile> holder_at(double stick_out) const;
 
 private:
-    Assembly parts_;
+    AssemblyProfiles parts_;
     /// Those steps that are wider than all below them, with the lowest at height 0.
     std::vector<Profile> steps_;
     double endless_;

@@ -32,9 +32,9 @@ double share_at(const Sweep& whole, SweepRange move, const Vec3& point) {
 
 void charge(Finding& finding, const Sweep& sweep) {
     finding.move = sweep.table.move_of(sweep.id);
-    finding.program = sweep.form.program;
+    finding.program = sweep.type.program;
     finding.line = sweep.line;
-    finding.tool = sweep.form.tool;
+    finding.tool = sweep.type.tool;
     if (const std::optional<std::size_t> move = finding.move)
         finding.u = share_at(sweep, sweep.table.of_moves(*move, *move + 1), finding.point);
 }
@@ -42,7 +42,7 @@ void charge(Finding& finding, const Sweep& sweep) {
 /// The part's surface, if it lies just beyond the point as seen from the design.
 std::optional<Hit> surface_beyond(const FaultCell& worst, const Mesh& design, Tracer& tracer) {
     const auto& [point, depth] = worst.witness;
-    const Vec3 away = (point - design.foot_of(point).point).normalized();
+    const Vec3 away = (point - design.nearest_to(point).point).normalized();
     const double reach = 2 * margin_at(depth);
     if (worst.is_gouge()) return tracer.first_hit({point, away}, reach);
     const std::optional<Hit> hit = tracer.first_hit({point + reach * away, -away}, reach);
@@ -55,7 +55,7 @@ std::optional<SweepId> sweep_beside(const FaultCell& worst, const SweepTable& ta
     std::optional<SweepId> nearest;
     for (const SweepId id : worst.sweeps.ids()) {
         const double value = field_at(table[id], worst.witness.point).value;
-        if (value >= least - tie) continue;
+        if (value >= least - tie_tolerance) continue;
         least = value;
         nearest = id;
     }

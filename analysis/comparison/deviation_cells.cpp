@@ -3,7 +3,7 @@
 #include <bitset>
 
 #include "core/support/parallel.hpp"
-#include "octree/sieve.hpp"
+#include "octree/cull_list.hpp"
 
 namespace millfield {
 namespace {
@@ -129,7 +129,7 @@ private:
     }
 
     /// The children's sweeps may refer to `sifted`.
-    std::array<Tract, 8> children_of(const Tract& parent, std::array<Sifted, 8>& sifted) const {
+    std::array<Tract, 8> children_of(const Tract& parent, std::array<CulledList, 8>& culled) const {
         std::array<Tract, 8> children;
         std::array<std::optional<Box>, 8> boxes;
         for (unsigned i = 0; i < 8; ++i) {
@@ -140,22 +140,22 @@ private:
             child.branch = parent.branch->branches[i].get();
             child.is_air = parent.branch->is_empty(i);
             child.listed = parent.branch->sweeps_of(i);
-            child.listed.unpack(sifted[i].sweeps);
-            child.sweeps = sifted[i].sweeps;
+            child.listed.unpack(culled[i].sweeps);
+            child.sweeps = culled[i].sweeps;
         }
         if (parent.is_air || parent.sweeps.empty()) return children;
-        sifted = sift(part_.sweeps(), parent.sweeps, boxes);
+        culled = cull_list(part_.sweeps(), parent.sweeps, boxes);
         for (unsigned i = 0; i < 8; ++i) {
-            children[i].is_air = sifted[i].emptied;
-            children[i].sweeps = sifted[i].sweeps;
+            children[i].is_air = culled[i].emptied;
+            children[i].sweeps = culled[i].sweeps;
         }
         return children;
     }
 
     void divide(const Tract& parent, bool in_parallel, FaultSearch& search,
                 std::vector<FaultCell>& found) const {
-        std::array<Sifted, 8> sifted;
-        std::array<Tract, 8> children = children_of(parent, sifted);
+        std::array<CulledList, 8> culled;
+        std::array<Tract, 8> children = children_of(parent, culled);
         for (Tract& child : children) child.share = in_parallel ? parent.share / 8 : 0;
         if (!in_parallel) {
             for (const Tract& child : children) visit(child, search, found);

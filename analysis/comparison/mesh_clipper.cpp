@@ -31,9 +31,9 @@ bool MeshTrimmer::contains(const Vec3& point, double clearance) const {
 double MeshTrimmer::depth_at(const Vec3& point, MeshSide side) {
     if (point == remembered_.point) last_ = remembered_;
     if (point != last_.point) {
-        const Foot foot = mesh_.foot_of(point, last_.foot.triangle);
-        const double clearance = (point - foot.point).norm();
-        last_ = {point, foot, contains(point, clearance) ? -clearance : clearance};
+        const NearestPoint nearest = mesh_.nearest_to(point, last_.nearest.triangle);
+        const double clearance = (point - nearest.point).norm();
+        last_ = {point, nearest, contains(point, clearance) ? -clearance : clearance};
     }
     return static_cast<double>(side) * last_.distance;
 }
@@ -64,7 +64,7 @@ MeshTrimmer::Dip MeshTrimmer::lowest_dip(const Polytope& shape, const Vec3& up,
 void MeshTrimmer::trim_by_nearest(Candidate& candidate, const Vec3& up, double level) const {
     Polytope::Values values;
     std::ranges::transform(candidate.shape.corners(), values.begin(), [&](const Vec3& corner) {
-        return (corner - nearest_point(*last_.foot.triangle, corner)).norm() - level;
+        return (corner - nearest_point(*last_.nearest.triangle, corner)).norm() - level;
     });
     candidate.carve(values, up);
 }
@@ -75,10 +75,10 @@ void MeshTrimmer::suggest_crease(Candidate& candidate, const Dip& dip, const Vec
     const Vec3 normal = facing(*dip.triangle, side);
     const Vec3 downhill = normal - normal.dot(up) * up;
     if (const double slope = downhill.norm(); slope > 1e-9) {
-        const double away = normal.dot(dip.point - last_.foot.point) / slope - margin;
-        candidate.suggest(downhill, last_.foot.point + away / slope * downhill);
+        const double away = normal.dot(dip.point - last_.nearest.point) / slope - margin;
+        candidate.suggest(downhill, last_.nearest.point + away / slope * downhill);
     }
-    if (normal.dot(up) < 0) candidate.suggest(up, (dip.point + last_.foot.point) / 2);
+    if (normal.dot(up) < 0) candidate.suggest(up, (dip.point + last_.nearest.point) / 2);
 }
 
 /// Lifts the surface. The part of the candidate below its lowest point there meets no triangle, so
@@ -105,8 +105,8 @@ std::size_t MeshTrimmer::trim(Candidate& candidate, MeshSide side, double level,
     if (depth + candidate.radius <= level) candidate.clear();
     if (candidate.shape.empty() || depth - candidate.radius > level) return 0;
     const Vec3 up = std::abs(depth) > film / 100
-                        ? Vec3((candidate.probe - last_.foot.point) / depth)
-                        : facing(*last_.foot.triangle, side);
+                        ? Vec3((candidate.probe - last_.nearest.point) / depth)
+                        : facing(*last_.nearest.triangle, side);
     const Dip dip = trim_below(candidate, up, side, level);
     if (candidate.lost_probe || depth > level) return dip.triangles_seen;
     trim_by_nearest(candidate, depth < 0 ? Vec3(-up) : up, level);

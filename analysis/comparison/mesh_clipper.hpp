@@ -25,7 +25,7 @@ private:
     struct Dip;
     struct Sounding {
         Vec3 point = Vec3::Constant(INFINITY);
-        Foot foot{Vec3::Zero(), nullptr};
+        NearestPoint nearest{Vec3::Zero(), nullptr};
         double distance = 0;
     };
 

@@ -89,7 +89,7 @@ bool SweepTrimmer::keep_material(Candidate& candidate) {
 /// from corner to corner, the field is convex but for a bend of second order.
 void SweepTrimmer::carve(Candidate& candidate, const Sweep& sweep, const FieldSample& at_probe) {
     std::optional<SweepPoses> poses;
-    if (sweep.form.is_curved()) poses.emplace(sweep);
+    if (sweep.type.is_curved()) poses.emplace(sweep);
     const std::span<const Vec3> corners = candidate.shape.corners();
     samples_.resize(corners.size());
     search_.at_each(sweep, corners, interest_of(candidate, any_pose), samples_);

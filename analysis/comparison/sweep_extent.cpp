@@ -43,7 +43,7 @@ private:
         const double at_tip =
             sample.value + sample.gradient.dot(pose.tip - candidate_.probe) + film;
         const auto plane_at = [&](const Pose& later) {
-            const Vec3 normal = carried(sample.gradient, tangent.pose.axis, later.axis);
+            const Vec3 normal = rotated_with_axis(sample.gradient, tangent.pose.axis, later.axis);
             return HalfSpace{normal, normal.dot(later.tip) - at_tip};
         };
         const std::array planes = {plane_at(pose), plane_at(from.pose), plane_at(to.pose)};
@@ -86,7 +86,7 @@ private:
 
 double reach_of_sweep(const Sweep& sweep, const FieldSample& at_probe, const Candidate& candidate,
                       const Vec3& direction, double known) {
-    if (sweep.form.is_curved())
+    if (sweep.type.is_curved())
         return CurvedReach(sweep, at_probe, candidate, direction).over_all();
     Polytope::Values values;
     std::ranges::transform(candidate.shape.corners(), values.begin(), [&](const Vec3& corner) {

@@ -3,7 +3,7 @@
 namespace millfield {
 namespace {
 
-Vec3 value_of(const Series::Terms& terms, double u) {
+Vec3 value_of(const PoseSeries::Terms& terms, double u) {
     Vec3 sum = terms.back();
     for (std::size_t i = terms.size() - 1; i > 0; --i) sum = terms[i - 1] + u * sum;
     return sum;
@@ -12,7 +12,7 @@ Vec3 value_of(const Series::Terms& terms, double u) {
 }  // namespace
 
 SweepPoses::SweepPoses(const Sweep& sweep) : sweep_(sweep) {
-    if (sweep.form.half_angle_rad == 0) series_ = Series::of(sweep);
+    if (sweep.type.half_angle_rad == 0) series_ = PoseSeries::of(sweep);
 }
 
 Pose SweepPoses::at(double time) const {
@@ -22,11 +22,11 @@ Pose SweepPoses::at(double time) const {
 
 double SweepPoses::acceleration(const Vec3& point, double radius) const {
     return series_ ? series_->acceleration_at((point - sweep_.start).norm() + radius)
-                   : 8 * sweep_.form.stray;
+                   : 8 * sweep_.type.chord_error;
 }
 
 double SweepPoses::share_along(const Vec3& direction) const {
-    return series_ ? 1 : direction.cross(sweep_.form.normal).norm();
+    return series_ ? 1 : direction.cross(sweep_.type.normal).norm();
 }
 
 double SweepPoses::turn_rad() const {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sdf/series.hpp"
+#include "sdf/pose_series.hpp"
 
 namespace millfield {
 
@@ -20,7 +20,7 @@ public:
 
 private:
     Sweep sweep_;
-    std::optional<Series> series_;
+    std::optional<PoseSeries> series_;
 };
 
 }  // namespace millfield

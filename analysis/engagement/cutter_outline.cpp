@@ -11,7 +11,7 @@ constexpr double least_feature = 1e-7;
 
 /// Where the corner runs into the flank.
 double corner_end(const Profile& piece) {
-    return piece.corner_height - piece.rounding * piece.flank_sin;
+    return piece.corner_height - piece.corner_radius * piece.flank_sin;
 }
 
 std::vector<double> breaks_of(const std::vector<Profile>& pieces) {
@@ -31,9 +31,10 @@ std::vector<double> breaks_of(const std::vector<Profile>& pieces) {
 
 double radius_at(const Profile& piece, double height) {
     const double up = height - piece.corner_height;
-    const double out = height <= corner_end(piece) || piece.flank_cos == 0
-                           ? std::sqrt(std::max(piece.rounding * piece.rounding - up * up, 0.0))
-                           : (piece.rounding + up * piece.flank_sin) / piece.flank_cos;
+    const double out =
+        height <= corner_end(piece) || piece.flank_cos == 0
+            ? std::sqrt(std::max(piece.corner_radius * piece.corner_radius - up * up, 0.0))
+            : (piece.corner_radius + up * piece.flank_sin) / piece.flank_cos;
     return std::clamp(piece.core_radius + out, 0.0, piece.radius);
 }
 
@@ -44,8 +45,9 @@ OutlineSegment::OutlineSegment(const Profile& piece, Span heights)
     : heights_(heights),
       radii_{radius_at(piece, heights.from), radius_at(piece, heights.to)},
       length_(std::hypot(radii_.to - radii_.from, heights.to - heights.from)) {
-    if (piece.rounding == 0 || std::midpoint(heights.from, heights.to) > corner_end(piece)) return;
-    rounding_ = piece.rounding;
+    if (piece.corner_radius == 0 || std::midpoint(heights.from, heights.to) > corner_end(piece))
+        return;
+    rounding_ = piece.corner_radius;
     centre_ = {piece.core_radius, piece.corner_height};
     const auto rise_at = [&](double height) {
         return std::asin(std::clamp((height - centre_.y()) / rounding_, -1.0, 1.0));
@@ -85,7 +87,7 @@ Band OutlineSegment::band(Span shares, double exact) const {
 
 CutterOutline::CutterOutline(const Tool& tool, double default_length) {
     // The shank's length does not matter here, only what it hides of the flutes' top.
-    const Assembly parts = assembly_of(tool, default_length, 1);
+    const AssemblyProfiles parts = assembly_profiles_of(tool, default_length, 1);
     pieces = parts.flutes;
     const std::vector<double> breaks = breaks_of(pieces);
     double last_radius = 0;

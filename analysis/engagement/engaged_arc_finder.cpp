@@ -47,7 +47,7 @@ bool RingSearch::take_away(Sweep sweep) {
     const auto field = [&](const Vec3& point) {
         return search_.at(sweep, point, {skin, skin - shallowest_dip});
     };
-    const bool convex = !sweep.form.is_curved();
+    const bool convex = !sweep.type.is_curved();
     const Profile& piece = sweep.profile;
     const auto is_below_top = [&](const Vec3& tip, const Vec3& axis) {
         return axis.dot(ring_.centre - tip) + ring_.radius + 2 * piece.radius < piece.top;
@@ -98,14 +98,14 @@ void RingSearch::check_bundle(const Bundle& bundle, Span window) {
     if (arc.to - arc.from <= widest_checked_rad) {
         list_suspects(bundle, arc);
         if (suspects_.size() <= few_suspects || arc.to - arc.from < shortest_checked_rad) {
-            std::ranges::sort(suspects_, {}, &Suspect::lower);
-            for (const Suspect& suspect : suspects_) {
+            std::ranges::sort(suspects_, {}, &SweepCandidate::lower);
+            for (const SweepCandidate& suspect : suspects_) {
                 const Span left = hull_within(arcs_, arc);
                 if (left.from < left.to) try_sweep(suspect.id);
             }
             return;
         }
-        const Suspect deepest = std::ranges::min(suspects_, {}, &Suspect::lower);
+        const SweepCandidate deepest = std::ranges::min(suspects_, {}, &SweepCandidate::lower);
         if (deepest.lower < 0) try_sweep(deepest.id);
     }
     const double middle = std::midpoint(arc.from, arc.to);

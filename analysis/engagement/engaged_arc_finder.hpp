@@ -2,9 +2,9 @@
 
 #include "analysis/engagement/band_circle.hpp"
 #include "analysis/engagement/nearby_material.hpp"
-#include "octree/leaf_bundles.hpp"
+#include "octree/leaf_bundle_cache.hpp"
 #include "sdf/cull.hpp"
-#include "sdf/walk.hpp"
+#include "sdf/ray_marcher.hpp"
 
 namespace millfield {
 
@@ -31,10 +31,10 @@ private:
     const Vicinity* near_ = nullptr;
     Bundle recent_;
     bool recent_gathered_ = false;
-    LeafBundles leaves_;
+    LeafBundleCache leaves_;
     FieldSearch search_;
     std::vector<LowerPlanes> planes_;
-    std::vector<Suspect> suspects_;
+    std::vector<SweepCandidate> suspects_;
 
     /// The angles at which the rings of this station reach farthest along X, Y and Z.
     std::array<double, 3> peaks_rad_{};

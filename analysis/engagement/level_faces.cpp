@@ -26,10 +26,11 @@ public:
     }
 
     void add_faces_of(const Sweep& sweep) {
-        if (sweep.form.kernel == Kernel::ball || sweep.form.attitude >= Attitude::turning) return;
+        if (sweep.type.kernel == Kernel::ball || sweep.type.axis_motion >= AxisMotion::turning)
+            return;
         const Vec3 axis = sweep.end_axis();
         const Vec3 travel = sweep.end - sweep.start;
-        if (!is_parallel(pose_.axis, axis) || !(sweep.form.level || is_parallel(axis, travel)))
+        if (!is_parallel(pose_.axis, axis) || !(sweep.type.level || is_parallel(axis, travel)))
             return;
         const bool sinks = travel.dot(axis) < 0;
         add((sinks ? sweep.end : sweep.start) + sweep.profile.bottom * axis);
@@ -49,7 +50,7 @@ void add_mesh_faces(const Station& station, double radius, const Mesh& mesh, Fac
         const Ray line{
             station.pose.tip + radius * station.outward(full_turn_rad * (i + 0.5) / lines),
             station.pose.axis};
-        for (const Crossing& crossing : mesh.crossings(line)) {
+        for (const MeshCrossing& crossing : mesh.crossings(line)) {
             if (is_parallel(line.direction, crossing.normal)) faces.add(line.at(crossing.distance));
         }
     }

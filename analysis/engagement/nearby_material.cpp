@@ -68,9 +68,9 @@ private:
 void add_own_past(const Station& station, const CutterOutline& cutter, const SweepTable& table,
                   Vicinity& near) {
     const SweepRange own = table.of_moves(station.move, station.move + 1);
-    const Form& form = table.form_of(own.first);
+    const SweepType& type = table.type_of(own.first);
     // A convex piece that slides never comes back to where its front is.
-    if (cutter.pieces.size() == 1 && !form.is_curved()) return;
+    if (cutter.pieces.size() == 1 && !type.is_curved()) return;
     const double speed =
         station.velocity.norm() + station.turning.norm() * (near.heights.to + cutter.radius);
     const std::size_t parts = table.parts_of(station.move, cutter.pieces.size());

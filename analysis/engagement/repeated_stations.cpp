@@ -36,17 +36,17 @@ public:
     void add_sweep(const Sweep& sweep) {
         const Box bounds = sweep.bounds();
         if (!bounds.intersects(whole_)) return;
-        if (sweep.form.is_tilted()) {
+        if (sweep.type.is_tilted()) {
             return block(offset_of(bounds.center(), along_),
                          along_.cwiseAbs().dot(bounds.sizes()) / 2);
         }
-        const double reach = sweep.profile.radius + sweep.form.stray;
+        const double reach = sweep.profile.radius + sweep.type.chord_error;
         const Vec3 travel = sweep.end - sweep.start;
         const Vec3 middle = sweep.start + travel / 2;
         if (std::abs(offset_of(middle, across_)) >
             std::abs(across_.dot(travel)) / 2 + reach + radius_)
             return;
-        if (sweep.form.stray > 0 || travel.cross(along_).norm() > noise)
+        if (sweep.type.chord_error > 0 || travel.cross(along_).norm() > rounding_noise)
             return block(offset_of(middle, along_), std::abs(along_.dot(travel)) / 2 + reach);
         block(offset_of(sweep.start, along_), reach);
         block(offset_of(sweep.end, along_), reach);
@@ -126,8 +126,8 @@ std::vector<bool> repeated_stations(const Toolpath& path, std::size_t move, std:
                                     RecentSweeps& recent) {
     const SweepTable& table = before.sweeps();
     const SweepId own = table.of_moves(move, move).first;
-    const Form& form = table.form_of(own);
-    if (count < fewest_to_prove || form.is_tilted() || !form.level || path.bend_rad_of(move) != 0)
+    const SweepType& type = table.type_of(own);
+    if (count < fewest_to_prove || type.is_tilted() || !type.level || path.bend_rad_of(move) != 0)
         return std::vector<bool>(count);
     Corridor corridor(table[own], cutter, before.bounds(), count);
     std::vector<SweepId> near;

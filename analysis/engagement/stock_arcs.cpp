@@ -39,12 +39,12 @@ void add_in_mesh(Span arc, const Ring& ring, const Stock& stock, Arcs& found) {
         return add_in_mesh({middle, arc.to}, ring, stock, found);
     }
     const double length = (end - start).norm();
-    std::vector<Passage> passages;
-    find_passages(stock, {start, (end - start) / length}, passages);
-    for (const Passage& passage : passages) {
-        if (passage.from < length)
-            add({arc.from + width * passage.from / length,
-                 arc.from + width * std::min(passage.to / length, 1.0)});
+    std::vector<StockInterval> intervals;
+    find_stock_intervals(stock, {start, (end - start) / length}, intervals);
+    for (const StockInterval& interval : intervals) {
+        if (interval.from < length)
+            add({arc.from + width * interval.from / length,
+                 arc.from + width * std::min(interval.to / length, 1.0)});
     }
 }
 

@@ -129,7 +129,8 @@ void draw_cutter(const StationDetails& readout, const std::vector<Profile>& cutt
     double radius = 0;
     for (const Profile& piece : cutter) {
         // A long taper is shown only as far as a few times the height of the cut.
-        const double height = std::min(piece.top, 2 * (top + piece.rounding + piece.core_radius));
+        const double height =
+            std::min(piece.top, 2 * (top + piece.corner_radius + piece.core_radius));
         const double widest =
             piece.flank_sin > 0 && height > 0 ? radius_at(piece, height) : piece.radius;
         radius = std::max(radius, widest);

@@ -20,8 +20,8 @@ void write_hit(const std::optional<Hit>& hit, const SweepTable& sweeps, Rows& ro
         rows << 1 << hit->distance << hit->point << hit->normal << 0;
     } else {
         const Sweep sweep = sweeps[*hit->sweep];
-        rows << 1 << hit->distance << hit->point << hit->normal << sweep.line << sweep.form.tool
-             << sweep.form.program + 1;
+        rows << 1 << hit->distance << hit->point << hit->normal << sweep.line << sweep.type.tool
+             << sweep.type.program + 1;
     }
     rows.end_row();
 }

@@ -96,11 +96,11 @@ void run_simulate(const Options& options, Console& console) {
 
     Stopwatch watch;
     console.progress().begin("Measuring");
-    const Volume removed = removed_from(milled.blank, milled.part, console.progress());
+    const VolumeEstimate removed = removed_from(milled.blank, milled.part, console.progress());
     Summary summary{milled,
                     totals_of(milled.path, milled.rapid_mm_min, milled.acceleration_mm_s2),
                     removed,
-                    remaining_volume(milled.blank, console.progress()),
+                    remaining_volume(milled.blank, console.progress()).mm3,
                     {.read = milled.read_s, .cut = milled.cut_s, .volume = watch.lap()},
                     options.outputs};
     if (removed.mm3 == 0) {

@@ -25,7 +25,7 @@ struct Seconds {
 struct Summary {
     const Milled& milled;
     PathTotals travel;
-    Volume removed;
+    VolumeEstimate removed;
     /// What the earlier operations, if any, have left.
     double stock_mm3 = 0;
     Seconds seconds;

@@ -27,8 +27,8 @@ std::optional<Pick> pick_along(const Ray& line, Scene scene, const Document& doc
     Pick pick{seen.hit.point, seen.hit.normal, seen.surface};
     if (!is_cut(seen.surface) || !seen.hit.sweep) return pick;
     const Sweep sweep = scene.sweep_of(seen.surface, *seen.hit.sweep);
-    pick.cut_by = {document.work.programs[sweep.form.program], sweep.line};
-    pick.tool = sweep.form.tool;
+    pick.cut_by = {document.work.programs[sweep.type.program], sweep.line};
+    pick.tool = sweep.type.tool;
     pick.move = seen.surface == Surface::fresh ? moment.moves : sweep.table.move_of(sweep.id);
     return pick;
 }

@@ -122,7 +122,7 @@ void draw_plots(JobView& job_view, const Area& area) {
 
 void draw_engagement(const JobView& job_view, const Area& area) {
     static const StationDetails idle{};
-    static const Assembly no_tool{};
+    static const AssemblyProfiles no_tool{};
     panel("engagement", area, {0, 0}, [&] {
         const viewer::Document& document = *job_view.document();
         const Moment now = job_view.player.shown();

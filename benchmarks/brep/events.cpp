@@ -48,8 +48,8 @@ fs::path write_helix(const fs::path& folder) {
     program.use(1, 500);
     program.rapid(6, 0, 0);
     for (int quarter = 1; quarter <= 32; ++quarter) {
-        const Turn from(90.0 * (quarter - 1));
-        const Turn to(90.0 * quarter);
+        const ExactAngle from(90.0 * (quarter - 1));
+        const ExactAngle to(90.0 * quarter);
         program.arc({6 * to.cos, 6 * to.sin, -0.5 * quarter}, -6 * from.cos, -6 * from.sin);
     }
     return program.save(

@@ -24,13 +24,11 @@ constexpr double our_volume_error = volume_agreement / 10;
 constexpr int columns = 64;
 
 /// From outside the stock and up to 55° off the vertical, through the tool at a random moment.
-Ray ray_at_cut(const Stage& stage, test::Dice& dice) {
-    const std::size_t move = dice.below(static_cast<int>(stage.moves));
+Ray ray_at_cut(const Stage& stage, test::Rng& rng) {
+    const std::size_t move = rng.below(static_cast<int>(stage.moves));
     const double radius = stage.tool().diameter / 2;
-    const auto scatter = [&](double z) {
-        return Vec3{dice.between(-1, 1), dice.between(-1, 1), z};
-    };
-    const Vec3 tip = stage.path.pose_of(move, dice.between(0, 1)).tip;
+    const auto scatter = [&](double z) { return Vec3{rng.between(-1, 1), rng.between(-1, 1), z}; };
+    const Vec3 tip = stage.path.pose_of(move, rng.between(0, 1)).tip;
     const Vec3 target = tip + radius * scatter(0);
     const Vec3 direction = scatter(-1).normalized();
     return {target - stage.stock.sizes().norm() * direction, direction};
@@ -56,9 +54,9 @@ void compare_points(const TopoDS_Shape& solid, const Workpiece& part, const Stag
     intersector.Load(solid, Precision::Confusion());
     Tracer tracer(part);
     const Referee referee(stage);
-    test::Dice dice(stage.moves);
+    test::Rng rng(stage.moves);
     for (int i = 0; i < rays; ++i) {
-        const Ray ray = ray_at_cut(stage, dice);
+        const Ray ray = ray_at_cut(stage, rng);
         const std::optional<Hit> hit = tracer.first_hit(ray);
         const double ours = hit ? hit->distance : no_hit;
         const double theirs = their_distance(intersector, ray);

@@ -34,28 +34,30 @@ public:
     /// Visits items from about the nearest on. `reach2` is the square of the distance beyond which
     /// none are wanted, and `visit(item)` returns its new value.
     template <class Visit>
-    void visit_near(const Vec3& point, double reach2, Visit visit) const {
+    void visit_near(const Vec3& point, double max_distance2, Visit visit) const {
         const Eigen::Vector3f at = point.cast<float>();
-        std::array<float, most_waiting> distances2;
-        std::array<Link, most_waiting> waiting;
-        waiting[0] = root_;
+        std::array<float, max_stack_size> distances2;
+        std::array<Link, max_stack_size> stack;
+        stack[0] = root_;
         distances2[0] = 0;
         for (std::size_t count = 1; count > 0;) {
-            if (distances2[--count] > reach2) continue;
-            const Link link = waiting[count];
-            for (std::uint32_t i = 0; i < link.items; ++i) reach2 = visit(items_[link.first + i]);
+            if (distances2[--count] > max_distance2) continue;
+            const Link link = stack[count];
+            for (std::uint32_t i = 0; i < link.items; ++i)
+                max_distance2 = visit(items_[link.first + i]);
             if (!link.is_node()) continue;
+            MILLFIELD_ASSERT(link.first < nodes_.size() && count + 4 <= max_stack_size);
             const Node& node = nodes_[link.first];
             const Eigen::Array4f squares = node.squared_distances_to(at);
             for (std::size_t child = 0, first = count; child < 4; ++child) {
-                if (squares[child] > reach2) continue;
+                if (squares[child] > max_distance2) continue;
                 std::size_t place = count++;
                 for (; place > first && distances2[place - 1] < squares[child]; --place) {
                     distances2[place] = distances2[place - 1];
-                    waiting[place] = waiting[place - 1];
+                    stack[place] = stack[place - 1];
                 }
                 distances2[place] = squares[child];
-                waiting[place] = node.children[child];
+                stack[place] = node.children[child];
             }
         }
     }
@@ -83,32 +85,35 @@ private:
             const auto along = [&](int i) { return (low[i] - to[i]).max(from[i] - high[i]); };
             return along(0).max(along(1)).max(along(2));
         }
-        /// A little too low, for the sake of rounding.
+        /// Lower bounds on the squared distances from a point to the children's boxes.
         [[nodiscard]] Eigen::Array4f squared_distances_to(const Eigen::Vector3f& at) const {
+            // This factor takes off more than the few float roundings below can add.
+            constexpr float round_down = 0.999999F;
             const auto along = [&](int i) {
                 return (low[i] - at[i]).max(at[i] - high[i]).max(0.0F).square();
             };
-            return (along(0) + along(1) + along(2)) * 0.999999F;
+            return (along(0) + along(1) + along(2)) * round_down;
         }
     };
 
     /// Three for each level, of which the builder allows fewer than forty.
-    static constexpr std::size_t most_waiting = 128;
+    static constexpr std::size_t max_stack_size = 128;
 
     template <class Gaps, class Visit>
     void search(Gaps gaps_of, Visit visit) const {
-        std::array<Link, most_waiting> waiting;
-        waiting[0] = root_;
+        std::array<Link, max_stack_size> stack;
+        stack[0] = root_;
         for (std::size_t count = 1; count > 0;) {
-            const Link link = waiting[--count];
+            const Link link = stack[--count];
             for (std::uint32_t i = 0; i < link.items; ++i) {
                 if (!visit(items_[link.first + i])) return;
             }
             if (!link.is_node()) continue;
+            MILLFIELD_ASSERT(link.first < nodes_.size() && count + 4 <= max_stack_size);
             const Node& node = nodes_[link.first];
             const Eigen::Array4f gaps = gaps_of(node);
             for (int child = 0; child < 4; ++child) {
-                waiting[count] = node.children[child];
+                stack[count] = node.children[child];
                 count += gaps[child] <= 0 ? 1 : 0;
             }
         }

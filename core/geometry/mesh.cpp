@@ -31,8 +31,8 @@ LineView view_along(const Vec3& direction) {
     return (LineView() << side.transpose(), direction.cross(side).transpose()).finished();
 }
 
-std::optional<Crossing> crossing_of(const Triangle& triangle, const Ray& line,
-                                    const LineView& view) {
+std::optional<MeshCrossing> crossing_of(const Triangle& triangle, const Ray& line,
+                                        const LineView& view) {
     std::array<Eigen::Vector2d, 3> seen;
     for (std::size_t i = 0; i < 3; ++i) seen[i] = view * (triangle[i] - line.origin);
     const bool left = is_left_of(seen[0], seen[1]);
@@ -44,7 +44,7 @@ std::optional<Crossing> crossing_of(const Triangle& triangle, const Ray& line,
         std::minmax({along(triangle[0]), along(triangle[1]), along(triangle[2])});
     const double pace = normal.dot(line.direction);
     const double distance = pace != 0 ? normal.dot(triangle[0] - line.origin) / pace : nearest;
-    return Crossing{std::clamp(distance, nearest, farthest), normal, !left};
+    return MeshCrossing{std::clamp(distance, nearest, farthest), normal, !left};
 }
 
 bool may_pass_through(const Triangle& triangle, const Box& box) {
@@ -120,15 +120,15 @@ const BoxTree& Mesh::tree() const {
     return index_->tree;
 }
 
-std::vector<Crossing> Mesh::crossings(const Ray& line) const {
+std::vector<MeshCrossing> Mesh::crossings(const Ray& line) const {
     const LineView view = view_along(line.direction);
-    std::vector<Crossing> found;
+    std::vector<MeshCrossing> found;
     tree().visit_along(line, [&](std::size_t i) {
         if (const auto crossing = crossing_of(triangles()[i], line, view))
             found.push_back(*crossing);
         return true;
     });
-    std::ranges::sort(found, {}, [](const Crossing& crossing) {
+    std::ranges::sort(found, {}, [](const MeshCrossing& crossing) {
         return std::pair(crossing.distance, !crossing.enters);
     });
     return found;
@@ -138,11 +138,11 @@ bool Mesh::may_cross(const Box& box) const {
     return !triangles_in(box, 1).empty();
 }
 
-std::vector<const Triangle*> Mesh::triangles_in(const Box& box, std::size_t most) const {
+std::vector<const Triangle*> Mesh::triangles_in(const Box& box, std::size_t max_count) const {
     std::vector<const Triangle*> found;
     tree().visit_in(box, [&](std::size_t i) {
         if (may_pass_through(triangles()[i], box)) found.push_back(&triangles()[i]);
-        return found.size() < most;
+        return found.size() < max_count;
     });
     return found;
 }
@@ -159,32 +159,32 @@ bool Mesh::contains(const Vec3& point) const {
     const LineView view = view_along(way.direction);
     int shells = 0;
     tree().visit_in(Box(point).extend(way.at(std::min(below, above))), [&](std::size_t i) {
-        const std::optional<Crossing> crossing = crossing_of(triangles()[i], way, view);
+        const std::optional<MeshCrossing> crossing = crossing_of(triangles()[i], way, view);
         if (crossing && crossing->distance >= 0) shells += crossing->enters ? -1 : 1;
         return true;
     });
     return shells > 0;
 }
 
-Foot Mesh::foot_of(const Vec3& point, const Triangle* guess) const {
-    Foot foot{guess != nullptr ? nearest_point(*guess, point) : point, guess};
-    double least = guess != nullptr ? (point - foot.point).squaredNorm() : INFINITY;
+NearestPoint Mesh::nearest_to(const Vec3& point, const Triangle* guess) const {
+    NearestPoint nearest{guess != nullptr ? nearest_point(*guess, point) : point, guess};
+    double least = guess != nullptr ? (point - nearest.point).squaredNorm() : INFINITY;
     tree().visit_near(point, least, [&](std::size_t i) {
         const Triangle& triangle = triangles()[i];
         const auto& [a, b, c] = triangle;
         const Vec3 boxed =
             point.cwiseMax(a.cwiseMin(b).cwiseMin(c)).cwiseMin(a.cwiseMax(b).cwiseMax(c));
         if ((point - boxed).squaredNorm() >= least) return least;
-        const Vec3 nearest = nearest_point(triangle, point);
-        if ((point - nearest).squaredNorm() >= least) return least;
-        foot = {nearest, &triangle};
-        return least = (point - nearest).squaredNorm();
+        const Vec3 candidate = nearest_point(triangle, point);
+        if ((point - candidate).squaredNorm() >= least) return least;
+        nearest = {candidate, &triangle};
+        return least = (point - candidate).squaredNorm();
     });
-    return foot;
+    return nearest;
 }
 
 double Mesh::distance_to(const Vec3& point) const {
-    const double distance = (point - foot_of(point).point).norm();
+    const double distance = (point - nearest_to(point).point).norm();
     return contains(point) ? -distance : distance;
 }
 

@@ -17,7 +17,7 @@ using Triangle = std::array<Vec3, 3>;
 }
 
 /// Where a line passes through a mesh.
-struct Crossing {
+struct MeshCrossing {
     double distance;
     /// Outward, and not of unit length.
     Vec3 normal;
@@ -25,7 +25,7 @@ struct Crossing {
 };
 
 /// The point of a mesh that is nearest to another.
-struct Foot {
+struct NearestPoint {
     Vec3 point;
     const Triangle* triangle;
 };
@@ -46,18 +46,19 @@ public:
 
     /// Along the whole line, behind the ray's origin too, in order. A line through an edge or a
     /// corner passes to one side of it by a fixed rule, so none slips between two triangles.
-    [[nodiscard]] std::vector<Crossing> crossings(const Ray& line) const;
+    [[nodiscard]] std::vector<MeshCrossing> crossings(const Ray& line) const;
     /// Never false if a triangle passes through the box, and seldom true if none does.
     [[nodiscard]] bool may_cross(const Box& box) const;
     /// The triangles for which that holds, but no more than `most`.
-    [[nodiscard]] std::vector<const Triangle*> triangles_in(const Box& box, std::size_t most) const;
+    [[nodiscard]] std::vector<const Triangle*> triangles_in(const Box& box,
+                                                            std::size_t max_count) const;
     /// From the nearest point of the surface, and negative inside.
     /// Where shells overlap, the faces that are buried count as surface.
     [[nodiscard]] double distance_to(const Vec3& point) const;
     /// Whether any shell holds the point. On the surface the answer may be either.
     [[nodiscard]] bool contains(const Vec3& point) const;
     /// A `guess` at its triangle shortens the search.
-    [[nodiscard]] Foot foot_of(const Vec3& point, const Triangle* guess = nullptr) const;
+    [[nodiscard]] NearestPoint nearest_to(const Vec3& point, const Triangle* guess = nullptr) const;
     /// Its items are the numbers of `triangles()`.
     [[nodiscard]] const BoxTree& tree() const;
 

@@ -36,7 +36,7 @@ Vec3 slerp(const Vec3& from, const Vec3& to, double u) {
 Pose Linkage::pose_at(const AxisPositions& axes) const {
     Pose pose{Vec3::Zero(), Vec3::UnitZ()};
     const auto turn = [&](const Joint& joint) {
-        const Turn by(axes.angles_deg[joint.word]);
+        const ExactAngle by(axes.angles_deg[joint.word]);
         pose = {joint.pivot + by.about(joint.axis, pose.tip - joint.pivot),
                 by.about(joint.axis, pose.axis)};
     };
@@ -105,7 +105,8 @@ double RotaryMove::max_lever_arm() const {
     Vec3 tip = from.position;
     for (const Joint& joint : linkage->table) {
         if (!still(joint)) return (tip - joint.pivot).cross(joint.axis).norm() + travel();
-        tip = joint.pivot + Turn(from.angles_deg[joint.word]).about(joint.axis, tip - joint.pivot);
+        tip = joint.pivot +
+              ExactAngle(from.angles_deg[joint.word]).about(joint.axis, tip - joint.pivot);
     }
     return lever;
 }

@@ -31,7 +31,7 @@ void add_move(const Toolpath& path, std::size_t index, double radius, Extent& ex
     const double plunge = std::abs((path.moves[index].end - pose.tip).dot(pose.axis));
     for (int i = 0; i <= count; ++i) {
         if (i > 0) pose = path.pose_of(index, static_cast<double>(i) / count);
-        const Vec3 reach = reach_of_disc(radius, pose.axis);
+        const Vec3 reach = disc_half_extents(radius, pose.axis);
         extent.all.extend(pose.tip - reach).extend(pose.tip + reach);
         extent.axes.extend(pose.axis);
     }

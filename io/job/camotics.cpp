@@ -28,7 +28,7 @@ std::vector<OutlinePoint> spheroid(const ToolEntry& entry) {
     constexpr int steps = 64;
     std::vector<OutlinePoint> outline;
     for (int i = 1; i <= steps; ++i) {
-        const Turn turn(180.0 * i / steps);
+        const ExactAngle turn(180.0 * i / steps);
         outline.push_back({entry.diameter / 2 * turn.sin, entry.length / 2 * (1 - turn.cos)});
     }
     return outline;

@@ -24,7 +24,8 @@ Program program_in(const JobTable& table) {
     Program program{path_beside(table.location("file").file, table.text("file"))};
     const Vec3 angles = table.has("rotate_deg") ? table.point("rotate_deg") : Vec3::Zero();
     for (int axis = 0; axis < 3; ++axis)
-        program.part_from_work = turned(Vec3::Unit(axis), angles[axis]) * program.part_from_work;
+        program.part_from_work =
+            rotation_about(Vec3::Unit(axis), angles[axis]) * program.part_from_work;
     if (table.has("origin")) program.part_from_work.translation() = table.point("origin");
     return program;
 }

@@ -21,8 +21,8 @@ struct GeneralCutter {
 };
 
 std::vector<OutlinePoint> outline_of(const GeneralCutter& cutter) {
-    const Turn floor(cutter.floor_deg);
-    const Turn side(cutter.side_deg);
+    const ExactAngle floor(cutter.floor_deg);
+    const ExactAngle side(cutter.side_deg);
     const OutlinePoint meeting{cutter.diameter / 2, cutter.diameter / 2 * floor.sin / floor.cos};
     const auto up_side = [&](double way) {
         return OutlinePoint{meeting.radius + way * side.sin, meeting.height + way * side.cos};

@@ -85,9 +85,9 @@ double result_of(Operation operation, Value left, Value right, Dialect dialect) 
 /// Angles are in degrees. Fanuc's FIX and FUP go towards and away from zero.
 std::optional<double> result_of(std::string_view function, double x, Dialect dialect) {
     const bool mirrored = dialect == Dialect::fanuc && x < 0;
-    if (function == "SIN") return Turn(x).sin;
-    if (function == "COS") return Turn(x).cos;
-    if (function == "TAN") return Turn(x).sin / Turn(x).cos;
+    if (function == "SIN") return ExactAngle(x).sin;
+    if (function == "COS") return ExactAngle(x).cos;
+    if (function == "TAN") return ExactAngle(x).sin / ExactAngle(x).cos;
     if (function == "ASIN") return in_degrees(std::asin(x));
     if (function == "ACOS") return in_degrees(std::acos(x));
     if (function == "SQRT" || function == "SQR") return std::sqrt(x);

@@ -66,7 +66,7 @@ void Modes::take_fanuc_polar(Block& block, const Vec3& here, Eigen::Vector2d& la
     if (block.has("XYZ"[second]))
         last.y() =
             take_angle_deg(block, "XYZ"[second]) + (incremental && !has_radius ? last.y() : 0);
-    const Turn turn(last.y());
+    const ExactAngle turn(last.y());
     const bool from_tool = incremental && has_radius;
     target.axes.position[first] = last.x() * turn.cos + (from_tool ? here[first] : 0);
     target.axes.position[second] = last.x() * turn.sin + (from_tool ? here[second] : 0);
@@ -80,7 +80,7 @@ void Modes::take_polar_words(Block& block, const Vec3& here, Target& target) con
     double degrees = in_degrees(std::atan2(here.y(), here.x()));
     if (block.has('@')) radius = take_length(block, '@') + (incremental ? radius : 0);
     if (block.has('^')) degrees = take_angle_deg(block, '^') + (incremental ? degrees : 0);
-    const Turn turn(degrees);
+    const ExactAngle turn(degrees);
     target.axes.position.head<2>() << radius * turn.cos, radius * turn.sin;
     if (!incremental && block.has('@') && block.has('^')) target.absolute |= 3U;
 }

@@ -21,10 +21,10 @@ class ArcTrajectory {
 public:
     ArcTrajectory(const Sweep& sweep, const Vec3& point)
         : profile_(sweep.profile),
-          half_angle_(std::abs(sweep.form.half_angle_rad)),
+          half_angle_(std::abs(sweep.type.half_angle_rad)),
           tool_axis_(sweep.end_axis()) {
         const Vec3 half = (sweep.end - sweep.start) / 2;
-        const Vec3 axis = std::copysign(1.0, sweep.form.half_angle_rad) * sweep.form.normal;
+        const Vec3 axis = std::copysign(1.0, sweep.type.half_angle_rad) * sweep.type.normal;
         offset_ = point - sweep.start - half;
         rise_ = axis * axis.dot(half);
         along_ = (half - rise_) / hn::GetLane(sine(all(half_angle_)));

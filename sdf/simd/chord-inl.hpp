@@ -19,24 +19,24 @@ namespace {
 struct Chord {
     Point start;
     Point travel;
-    Real per_length2;
-    Real per_run2;
-    Real stray;
+    Real inverse_length2;
+    Real inverse_xy_length2;
+    Real chord_error;
 };
 
 HWY_INLINE Chord chords_of(const Packet& packet, std::size_t lane) {
-    return {load(packet.start, lane), load(packet.travel, lane), load(packet.per_length2, lane),
-            load(packet.per_run2, lane), load(packet.stray, lane)};
+    return {load(packet.start, lane), load(packet.travel, lane), load(packet.inverse_length2, lane),
+            load(packet.inverse_xy_length2, lane), load(packet.chord_error, lane)};
 }
 
 HWY_INLINE Chord one_chord_of(const Packet& packet, std::size_t lane) {
-    return {one(packet.start, lane), one(packet.travel, lane), all(packet.per_length2[lane]),
-            all(packet.per_run2[lane]), all(packet.stray[lane])};
+    return {one(packet.start, lane), one(packet.travel, lane), all(packet.inverse_length2[lane]),
+            all(packet.inverse_xy_length2[lane]), all(packet.chord_error[lane])};
 }
 
 /// When the tool's axis passes nearest to a point, given from the start of the chord.
 HWY_INLINE Real nearest_in_plan(const Chord& chord, const Point& offset) {
-    return clamp(dot_xy(offset, chord.travel) * chord.per_run2, all(0), all(1));
+    return clamp(dot_xy(offset, chord.travel) * chord.inverse_xy_length2, all(0), all(1));
 }
 
 /// How far the plane of the pose at `time` must come down to be below all other poses too. It is
@@ -58,7 +58,7 @@ struct Approach {
 HWY_INLINE Approach approach_of(const Chord& chord, const Point& centred) {
     Point offset = centred - chord.start;
     const Real in_plan = nearest_in_plan(chord, offset);
-    const Real in_space = clamp(dot(offset, chord.travel) * chord.per_length2, all(0), all(1));
+    const Real in_space = clamp(dot(offset, chord.travel) * chord.inverse_length2, all(0), all(1));
     const Real time = pick(offset.z > in_plan * chord.travel.z, in_plan, in_space);
     Point away = offset - time * chord.travel;
     return {time, {away.x, away.y, hn::Min(away.z, all(0))}};
@@ -79,11 +79,11 @@ HWY_INLINE Bounds ball_bounds(const Profile& profile, const Chord& chord, const 
         (distance2 - residual(chord, time, away)) * per_distance - all(profile.radius);
     const Real upper =
         hn::Max(hn::Sqrt(distance2) - all(profile.radius), above_top - time * chord.travel.z);
-    Bounds bounds{lower - chord.stray, upper + chord.stray, time, per_distance * away};
+    Bounds bounds{lower - chord.chord_error, upper + chord.chord_error, time, per_distance * away};
     const Real over_all = above_top - hn::Max(chord.travel.z, zero);
     const Mask topped = over_all > lower;
     if (any(topped)) {
-        bounds.lower = pick(topped, over_all - chord.stray, bounds.lower);
+        bounds.lower = pick(topped, over_all - chord.chord_error, bounds.lower);
         bounds.gradient = pick(topped, Point{zero, zero, all(1)}, bounds.gradient);
     }
     return bounds;
@@ -101,9 +101,10 @@ HWY_INLINE Bounds level_bounds(const Profile& profile, const Chord& chord, const
     const Real radius = hn::Sqrt(dot_xy(away, away));
     Section section = section_of(profile, radius, away.z);
     Point gradient = revolved(section, away, radius).gradient;
-    return {section.value - residual(chord, time, gradient) - chord.stray * section.radial,
-            any(chord.stray > all(0)) ? section_of(profile, radius + chord.stray, away.z).value
-                                      : section.value,
+    return {section.value - residual(chord, time, gradient) - chord.chord_error * section.radial,
+            any(chord.chord_error > all(0))
+                ? section_of(profile, radius + chord.chord_error, away.z).value
+                : section.value,
             time, gradient};
 }
 
@@ -111,7 +112,8 @@ HWY_INLINE Bounds slanted_bounds(const Profile& profile, const Chord& chord, con
                                  Accuracy accuracy) {
     StraightTrajectory trajectory{profile, point - chord.start, chord.travel};
     Bounds bounds = search(trajectory, all(0), all(1), accuracy);
-    return {bounds.lower - chord.stray, bounds.upper + chord.stray, bounds.time, bounds.gradient};
+    return {bounds.lower - chord.chord_error, bounds.upper + chord.chord_error, bounds.time,
+            bounds.gradient};
 }
 
 /// The contract that every kind of sweep meets for the octree: a plane below its field everywhere,

@@ -51,14 +51,14 @@ HWY_INLINE CapsuleExit leave_capsule(const Point& offset, const Point& direction
 HWY_INLINE CapsuleExit leave_outline(const Chord& chord, const Point& offset,
                                      const Point& direction, Real radius) {
     return leave_capsule(flattened(offset), flattened(direction), flattened(chord.travel),
-                         chord.per_run2, radius);
+                         chord.inverse_xy_length2, radius);
 }
 
 /// A ray in each sweep's own frame.
 struct Rays {
     Point origin;
     Point direction;
-    Real blur;
+    Real float_error;
 };
 
 /// The distance to the plane `ahead` above or below, which the ray goes towards unless it is level.
@@ -69,14 +69,14 @@ HWY_INLINE Real to_height(Real ahead, Real climb) {
 
 HWY_INLINE Real leave_ball(const Profile& profile, const Chord& chord, const Rays& rays) {
     const Point& direction = rays.direction;
-    const Real margin = chord.stray + rays.blur;
+    const Real margin = chord.chord_error + rays.float_error;
     const Real radius = hn::Max(all(profile.radius + skin) - margin, all(0));
     Point offset = rays.origin - chord.start;
     const Real lowest_centre = hn::Min(chord.travel.z, all(0));
     const Real headroom = all(profile.top) + lowest_centre - margin - offset.z;
     offset.z = offset.z - all(profile.corner_height);
     Real distance =
-        leave_capsule(offset, direction, chord.travel, chord.per_length2, radius).distance;
+        leave_capsule(offset, direction, chord.travel, chord.inverse_length2, radius).distance;
     const Mask rising = direction.z > all(0);
     if (any(hn::Or(rising, offset.z > lowest_centre))) {
         CapsuleExit wall = leave_outline(chord, offset, direction, radius);
@@ -89,9 +89,10 @@ HWY_INLINE Real leave_ball(const Profile& profile, const Chord& chord, const Ray
 
 HWY_INLINE Real leave_level_flat(const Profile& profile, const Chord& chord, const Rays& rays) {
     Point offset = rays.origin - chord.start;
-    const Real radius = all(profile.radius + skin) - chord.stray - rays.blur;
-    const Real end_face = pick(rays.direction.z > all(0), all(profile.top + skin) - rays.blur,
-                               all(profile.bottom - skin) + rays.blur);
+    const Real radius = all(profile.radius + skin) - chord.chord_error - rays.float_error;
+    const Real end_face =
+        pick(rays.direction.z > all(0), all(profile.top + skin) - rays.float_error,
+             all(profile.bottom - skin) + rays.float_error);
     return hn::Min(leave_outline(chord, offset, rays.direction, radius).distance,
                    to_height(end_face - offset.z, rays.direction.z));
 }

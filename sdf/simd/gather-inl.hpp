@@ -24,8 +24,8 @@ inline Packet& packet_for(const Sweep& sweep, std::vector<Packet>& packets, std:
     constexpr std::size_t look_back = 6;
     for (std::size_t back = 1; back <= std::min(used, look_back); ++back) {
         Packet& packet = packets[used - back];
-        if (packet.profile != &sweep.profile || packet.kernel != sweep.form.kernel ||
-            packet.tilted != sweep.form.is_tilted())
+        if (packet.profile != &sweep.profile || packet.kernel != sweep.type.kernel ||
+            packet.tilted != sweep.type.is_tilted())
             continue;
         if (packet.count < packet_width) return packet;
         break;
@@ -33,8 +33,8 @@ inline Packet& packet_for(const Sweep& sweep, std::vector<Packet>& packets, std:
     if (used == packets.size()) packets.emplace_back();
     Packet& packet = packets[used++];
     packet.profile = &sweep.profile;
-    packet.kernel = sweep.form.kernel;
-    packet.tilted = sweep.form.is_tilted();
+    packet.kernel = sweep.type.kernel;
+    packet.tilted = sweep.type.is_tilted();
     packet.count = 0;
     return packet;
 }
@@ -42,26 +42,26 @@ inline Packet& packet_for(const Sweep& sweep, std::vector<Packet>& packets, std:
 /// Fills the packet with sweeps from the front of `ids` that belong in it, and returns how many.
 HWY_INLINE std::size_t take_ids(const SweepTable& table, std::span<const SweepId> ids,
                                 Packet& packet) {
-    const Form& first = table.form_of(ids[0]);
+    const SweepType& first = table.type_of(ids[0]);
     if (packet.count == 0 && ids.size() >= packet_width) {
         std::uint32_t differs = 0;
         for (std::size_t i = 1; i < packet_width; ++i)
-            differs |= table.knot(ids[i]).form ^ table.knot(ids[0]).form;
+            differs |= table.knot(ids[i]).type ^ table.knot(ids[0]).type;
         if (differs == 0) {
             std::memcpy(packet.ids.data(), ids.data(), sizeof(packet.ids));
-            packet.stray.fill(static_cast<Scalar>(first.stray));
+            packet.chord_error.fill(static_cast<Scalar>(first.chord_error));
             return packet.count = packet_width;
         }
     }
     const std::size_t room = std::min(ids.size(), packet_width - packet.count);
     std::size_t taken = 0;
     for (; taken < room; ++taken) {
-        const Form& form = table.form_of(ids[taken]);
-        if (form.profile != first.profile || form.kernel != first.kernel ||
-            form.is_tilted() != first.is_tilted())
+        const SweepType& type = table.type_of(ids[taken]);
+        if (type.profile != first.profile || type.kernel != first.kernel ||
+            type.is_tilted() != first.is_tilted())
             break;
         packet.ids[packet.count + taken] = ids[taken];
-        packet.stray[packet.count + taken] = static_cast<Scalar>(form.stray);
+        packet.chord_error[packet.count + taken] = static_cast<Scalar>(type.chord_error);
     }
     packet.count += static_cast<std::uint32_t>(taken);
     return taken;
@@ -123,30 +123,34 @@ HWY_INLINE void store_chords(const Point& start, const Point& travel, const Sphe
     const Profile& profile = *packet.profile;
     store(start, packet.start, lane);
     store(travel, packet.travel, lane);
-    store(inverse_or_zero(dot(travel, travel)), packet.per_length2, lane);
-    store(inverse_or_zero(dot_xy(travel, travel)), packet.per_run2, lane);
+    store(inverse_or_zero(dot(travel, travel)), packet.inverse_length2, lane);
+    store(inverse_or_zero(dot_xy(travel, travel)), packet.inverse_xy_length2, lane);
     const Real size = sum_of_sizes(start) + sum_of_sizes(travel) +
-                      all(2 * sphere.reach + std::max(profile.radius, profile.rounding));
-    store(all(blur_per_size) * size + all(2 * tie), packet.blur, lane);
+                      all(2 * sphere.reach + std::max(profile.radius, profile.corner_radius));
+    store(all(blur_per_size) * size + all(2 * tie_tolerance), packet.float_error, lane);
 }
 
 inline void fill_tilted(const SweepTable& table, const Quads& tips, const Sphere& sphere,
                         Packet& packet) {
     Quads axes;
-    axes.read(table.columns().bearings, packet, {});
+    axes.read(table.columns().axes, packet, {});
     Row wobbles{};
     for (std::size_t lane = 0; lane < packet_width && !table.columns().rotary_moves.empty();
          ++lane) {
-        wobbles[lane] = static_cast<Scalar>(table.form_of(packet.ids[lane]).wobble_rad);
+        wobbles[lane] = static_cast<Scalar>(table.type_of(packet.ids[lane]).axis_error_rad);
     }
     for (std::size_t lane = 0; lane < packet_width; lane += lanes) {
-        Sway sway{tips.starts(lane), tips.ways(lane),          axes.starts(lane),
-                  axes.ways(lane),   load(packet.stray, lane), load(wobbles, lane)};
-        Triad triad = straighten(*packet.profile, sphere.reach, sway);
-        store(triad.x, packet.triad[0], lane);
-        store(triad.y, packet.triad[1], lane);
-        store(triad.z, packet.triad[2], lane);
-        store(sway.stray, packet.stray, lane);
+        Sway sway{tips.starts(lane),
+                  tips.ways(lane),
+                  axes.starts(lane),
+                  axes.ways(lane),
+                  load(packet.chord_error, lane),
+                  load(wobbles, lane)};
+        Basis basis = straighten(*packet.profile, sphere.reach, sway);
+        store(basis.x, packet.basis[0], lane);
+        store(basis.y, packet.basis[1], lane);
+        store(basis.z, packet.basis[2], lane);
+        store(sway.chord_error, packet.chord_error, lane);
         store_chords(sway.start, sway.travel, sphere, packet, lane);
     }
 }
@@ -154,7 +158,7 @@ inline void fill_tilted(const SweepTable& table, const Quads& tips, const Sphere
 HWY_INLINE void fill_spare_lanes(Packet& packet) {
     for (std::size_t lane = packet.count; lane < packet_width; ++lane) {
         packet.ids[lane] = packet.ids[0];
-        packet.stray[lane] = packet.stray[0];
+        packet.chord_error[lane] = packet.chord_error[0];
     }
 }
 
@@ -166,13 +170,14 @@ HWY_INLINE void fill(const SweepTable& table, const Quads& tips, const Sphere& s
     }
 }
 
-HWY_INLINE void count_alike(std::span<Packet> packets) {
+HWY_INLINE void count_similar_packets(std::span<Packet> packets) {
     const auto kind = [&](std::size_t i) {
         return std::tie(packets[i].profile, packets[i].kernel, packets[i].tilted);
     };
     for (std::size_t i = packets.size(); i-- > 0;)
-        packets[i].alike =
-            i + 1 < packets.size() && kind(i) == kind(i + 1) ? packets[i + 1].alike + 1 : 1;
+        packets[i].similar_packets = i + 1 < packets.size() && kind(i) == kind(i + 1)
+                                         ? packets[i + 1].similar_packets + 1
+                                         : 1;
 }
 
 /// Returns the number of packets.
@@ -186,7 +191,7 @@ inline std::size_t gather_packets(const SweepTable& table, std::span<const Sweep
         fetched = ahead;
         taken += take_ids(table, ids.subspan(taken), packet_for(table[ids[taken]], packets, used));
     }
-    count_alike({packets.data(), used});
+    count_similar_packets({packets.data(), used});
     const Sphere sphere{{box.center().x(), box.center().y(), box.center().z(), 0},
                         box.sizes().norm() / 2};
     // A wide load stalls on narrow stores that have just been made, so it waits for a few more.

@@ -38,15 +38,15 @@ HWY_INLINE Section section_of(const Profile& profile, Real radius, Real height) 
     const Real up = height - all(profile.corner_height);
     Section end = higher({zero - up, zero, all(-1)}, {out * cos - up * sin, cos, zero - sin});
     const Mask at_corner = hn::And(out > zero, out * sin + up * cos < zero);
-    if (profile.rounding > 0 && any(at_corner)) {
+    if (profile.corner_radius > 0 && any(at_corner)) {
         const Real distance = hn::Sqrt(out * out + up * up);
         const Real per_distance = inverse_or_zero(distance);
         end = {pick(at_corner, distance, end.value),
                pick(at_corner, out * per_distance, end.radial),
                pick(at_corner, up * per_distance, end.axial)};
     }
-    end.value = end.value - all(profile.rounding);
-    if (profile.bottom > profile.corner_height - profile.rounding) {
+    end.value = end.value - all(profile.corner_radius);
+    if (profile.bottom > profile.corner_height - profile.corner_radius) {
         end = higher(end, {all(profile.bottom) - height, zero, all(-1)});
     }
     Section wall{radius - all(profile.radius), all(1), zero};
@@ -76,7 +76,7 @@ HWY_INLINE Sample field_at_rest(const Profile& profile, const Point& offset, con
     const Real radius = hn::Sqrt(dot(outward, outward));
     Section section = section_of(profile, radius, height);
     // On the axis, what is left of `outward` is rounding, and need not be square to it.
-    const Real scale = hn::IfThenElseZero(radius > all(noise), section.radial / radius);
+    const Real scale = hn::IfThenElseZero(radius > all(rounding_noise), section.radial / radius);
     return {section.value, scale * outward + section.axial * axis};
 }
 

@@ -17,7 +17,7 @@ namespace millfield::HWY_NAMESPACE {
 namespace {
 
 /// A tool's three directions, of which z is its axis.
-struct Triad {
+struct Basis {
     Point x;
     Point y;
     Point z;
@@ -31,7 +31,7 @@ struct Triad {
 };
 
 /// After Duff et al., "Building an orthonormal basis, revisited" (2017).
-HWY_INLINE Triad triad_about(const Point& axis) {
+HWY_INLINE Basis basis_about(const Point& axis) {
     const Real sign = hn::CopySign(all(1), axis.z);
     const Real scale = all(-1) / (sign + axis.z);
     const Real mixed = axis.x * axis.y * scale;
@@ -40,12 +40,12 @@ HWY_INLINE Triad triad_about(const Point& axis) {
             axis};
 }
 
-HWY_INLINE Triad triads_of(const Packet& packet, std::size_t lane) {
-    return {load(packet.triad[0], lane), load(packet.triad[1], lane), load(packet.triad[2], lane)};
+HWY_INLINE Basis bases_of(const Packet& packet, std::size_t lane) {
+    return {load(packet.basis[0], lane), load(packet.basis[1], lane), load(packet.basis[2], lane)};
 }
 
-HWY_INLINE Triad one_triad_of(const Packet& packet, std::size_t lane) {
-    return {one(packet.triad[0], lane), one(packet.triad[1], lane), one(packet.triad[2], lane)};
+HWY_INLINE Basis one_basis_of(const Packet& packet, std::size_t lane) {
+    return {one(packet.basis[0], lane), one(packet.basis[1], lane), one(packet.basis[2], lane)};
 }
 
 HWY_INLINE Real length(const Point& vector) {
@@ -58,19 +58,19 @@ struct Sway {
     Point travel;
     Point start_axis;
     Point turn;
-    Real stray;
+    Real chord_error;
     Real wobble;
 };
 
 /// Rewrites `sway` as a slide in the frame that it returns. `reach` is the radius about the origin
 /// within which the stray holds.
-HWY_INLINE Triad straighten(const Profile& profile, double reach, Sway& sway) {
+HWY_INLINE Basis straighten(const Profile& profile, double reach, Sway& sway) {
     const Real half = all(0.5);
     Point middle_axis = sway.start_axis + half * sway.turn;
-    Triad triad = triad_about((all(1) / length(middle_axis)) * middle_axis);
-    Point start = triad.into(sway.start);
-    Point travel = triad.into(sway.travel);
-    Point tilt = half * triad.into(sway.turn);
+    Basis basis = basis_about((all(1) / length(middle_axis)) * middle_axis);
+    Point start = basis.into(sway.start);
+    Point travel = basis.into(sway.travel);
+    Point tilt = half * basis.into(sway.turn);
     // The tenth covers the terms of higher order, for turns of up to eight degrees.
     const Real angle = all(1.1) * length(tilt);
 
@@ -91,8 +91,9 @@ HWY_INLINE Triad straighten(const Profile& profile, double reach, Sway& sway) {
     Point shift{tilt.x * pivot.z, tilt.y * pivot.z, hn::Neg(dot_xy(tilt, pivot))};
     sway.start = start - shift;
     sway.travel = travel + all(2) * shift;
-    sway.stray = sway.stray + angle * lever + (half * angle * angle + sway.wobble) * arm;
-    return triad;
+    sway.chord_error =
+        sway.chord_error + angle * lever + (half * angle * angle + sway.wobble) * arm;
+    return basis;
 }
 
 }  // namespace

@@ -7,7 +7,7 @@
 #define MILLFIELD_TURNING_INL
 #endif
 
-#include "sdf/series.hpp"
+#include "sdf/pose_series.hpp"
 #include "sdf/simd/search-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -16,7 +16,7 @@ namespace {
 
 class TurningTrajectory {
 public:
-    TurningTrajectory(const Profile& profile, const Series& series, const Vec3& point)
+    TurningTrajectory(const Profile& profile, const PoseSeries& series, const Vec3& point)
         : profile_(profile), series_(series), point_(point) {}
 
     [[nodiscard]] HWY_INLINE Touch at(Real time) const {
@@ -42,7 +42,7 @@ private:
         return {all(series_.tip[0]) + u * all(series_.tip[1]), all(series_.tip[1])};
     }
 
-    static HWY_INLINE Motion curve(const Series::Terms& terms, Real u) {
+    static HWY_INLINE Motion curve(const PoseSeries::Terms& terms, Real u) {
         Motion motion{all(terms.back()), all(Vec3(Vec3::Zero()))};
         HWY_UNROLL(8)
         for (std::size_t i = terms.size() - 1; i > 0; --i) {
@@ -53,7 +53,7 @@ private:
     }
 
     const Profile& profile_;
-    const Series& series_;
+    const PoseSeries& series_;
     Vec3 point_;
 };
 

@@ -46,9 +46,9 @@ TEST(SavedPrograms, GiveTheSameMoves) {
 }
 
 TEST(SavedPrograms, BinaryFilesAreRefused) {
-    Dice dice(1);
+    Rng rng(1);
     std::string noise(10'000, ' ');
-    for (char& c : noise) c = static_cast<char>(dice.below(256));
+    for (char& c : noise) c = static_cast<char>(rng.below(256));
     EXPECT_THAT(refusal_of(noise), HasSubstr("not a text file"));
 }
 

@@ -19,9 +19,9 @@ TEST(CycleTime, AddsOneRampToALongMoveAndNeverReachesTheFeedOnAShortOne) {
 }
 
 TEST(CycleTime, LooksAheadOverAnyNumberOfLines) {
-    Dice dice(1);
+    Rng rng(1);
     std::string moves = "G1 F6000\n";
-    for (double x = 0; x < 99; x += dice.between(0, 0.5))
+    for (double x = 0; x < 99; x += rng.between(0, 0.5))
         moves += fmt::format("X{0:f}\nX{0:f}\n", x);
     EXPECT_NEAR(seconds_for(moves + "X100"), seconds_for("G1 X100 F6000"), 1e-9);
 }
@@ -50,8 +50,8 @@ TEST(CycleTime, StopsToReverseToChangeSpeedAndAfterARapid) {
 }
 
 TEST(CycleTime, FallsToTheProgrammedTimeAsTheAccelerationGrows) {
-    Dice dice(2);
-    Toolpath path = random_job(dice, 200).path;
+    Rng rng(2);
+    Toolpath path = random_job(rng, 200).path;
     for (MoveSetting& setting : path.settings) setting.feed_mm_min = 3000;
     const double programmed = totals_of(path, 9000).cycle_time_s;
     double last = INFINITY;

@@ -23,9 +23,9 @@ std::vector<Vec3> ends_on_line(const ParsedProgram& read, std::uint32_t line) {
 
 TEST(DogLeg, EveryAxisRunsAtOneSpeedUntilItArrives) {
     for (int seed = 0; seed < 200; ++seed) {
-        Dice dice(seed);
+        Rng rng(seed);
         const auto any_point = [&] {
-            return Vec3(dice.within({Vec3::Zero(), Vec3::Constant(5)}).array().floor());
+            return Vec3(rng.within({Vec3::Zero(), Vec3::Constant(5)}).array().floor());
         };
         const Vec3 from = any_point();
         const Vec3 to = any_point();
@@ -56,11 +56,11 @@ TEST(DogLeg, FollowsTheMachineUnderARotatedFrame) {
 
 TEST(DogLeg, FollowsTheSlidesOverAnIndexedTable) {
     const Job job = with_dog_legs("table = ['C']\n");
-    const Vec3 corner = turned(Vec3::UnitZ(), 30) * Vec3(4, 4, 0);
+    const Vec3 corner = rotation_about(Vec3::UnitZ(), 30) * Vec3(4, 4, 0);
     const ParsedProgram slides("G0 X0 Y0 Z0 C30\nX10 Y4\n", job);
     EXPECT_THAT(ends_on_line(slides, 2), ElementsAre(is_at(corner.x(), corner.y(), 0), testing::_));
     // On the slides, this is 8.66 along X and -5 along Y.
-    const Vec3 guided = turned(Vec3::UnitZ(), 30) * Vec3(5, -5, 0);
+    const Vec3 guided = rotation_about(Vec3::UnitZ(), 30) * Vec3(5, -5, 0);
     const ParsedProgram tip("G43.4 H1\nG0 X0 Y0 Z0 C30\nX10\n", job);
     EXPECT_THAT(ends_on_line(tip, 3),
                 ElementsAre(is_at(guided.x(), guided.y(), 0), is_at(10, 0, 0)));

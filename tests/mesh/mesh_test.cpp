@@ -30,16 +30,16 @@ TriangleMesh mesh_of(const Workpiece& part, double tolerance) {
 /// Tests all that is promised of every mesh.
 TriangleMesh checked_mesh(const Workpiece& part, double tolerance = 0.01) {
     TriangleMesh mesh = mesh_of(part, tolerance);
-    Dice dice(1);
+    Rng rng(1);
     EXPECT_EQ(flaw_in(mesh), "");
-    EXPECT_THAT(missed_points(part, mesh, tolerance, dice, 4000), IsEmpty());
-    EXPECT_THAT(stray_points(part, mesh, tolerance, dice, 2000), IsEmpty());
+    EXPECT_THAT(missed_points(part, mesh, tolerance, rng, 4000), IsEmpty());
+    EXPECT_THAT(stray_points(part, mesh, tolerance, rng, 2000), IsEmpty());
     return mesh;
 }
 
 /// Not a number where there is no mesh.
 double height_of(const TriangleMesh& mesh, double x, double y) {
-    const std::vector<Crossing> crossings =
+    const std::vector<MeshCrossing> crossings =
         solid_of(mesh).crossings({Vec3(x, y, 0), -Vec3::UnitZ()});
     return crossings.empty() || !crossings[0].enters ? NAN : -crossings[0].distance;
 }
@@ -145,15 +145,14 @@ TEST(Meshes, RefuseWhatCannotBeMade) {
 TEST(Meshes, AreWithinTheToleranceOnRandomJobs) {
     for (int seed = 0; seed < 2; ++seed) {
         SCOPED_TRACE(seed);
-        Dice dice(seed);
-        checked_mesh((seed == 0 ? finishing_job(dice, 20, 0.3) : random_job(dice, 60)).milled(),
-                     0.2);
+        Rng rng(seed);
+        checked_mesh((seed == 0 ? finishing_job(rng, 20, 0.3) : random_job(rng, 60)).milled(), 0.2);
     }
 }
 
 TEST(Meshes, DoNotDependOnTheThreads) {
-    Dice dice(7);
-    const Workpiece part = random_job(dice, 12).milled();
+    Rng rng(7);
+    const Workpiece part = random_job(rng, 12).milled();
     std::array<std::string, 2> files;
     for (int i = 0; i < 2; ++i)
         with_threads(1 + 2 * i, [&] { files[i] = stl_of(mesh_of(part, 0.1)); });

@@ -22,11 +22,11 @@ public:
     }
 
     std::optional<Hit> first_hit(const Ray& ray) {
-        std::vector<Passage> passages;
-        find_passages(stock_, ray, passages);
-        if (passages.empty()) return std::nullopt;
-        const Passage* span = passages.data();
-        const WalkEnd end = walker_.walk(bundle_, ray, {span->from, span->to - skin});
+        std::vector<StockInterval> intervals;
+        find_stock_intervals(stock_, ray, intervals);
+        if (intervals.empty()) return std::nullopt;
+        const StockInterval* span = intervals.data();
+        const MarchEnd end = marcher_.march(bundle_, ray, {span->from, span->to - skin});
         if (!end.in_material) return std::nullopt;
         const bool cut = end.distance > span->from;
         return Hit{end.distance, ray.at(end.distance), Vec3::Zero(),
@@ -36,17 +36,17 @@ public:
 private:
     Stock stock_;
     Bundle bundle_;
-    Walker walker_;
+    RayMarcher marcher_;
 };
 
 template <class Reference>
-void expect_same_hits(const Workpiece& part, Reference reference, Dice& dice, int rays) {
+void expect_same_hits(const Workpiece& part, Reference reference, Rng& rng, int rays) {
     Tracer tracer(part);
     const auto line_of = [&](const Hit& hit) {
         return hit.sweep ? part.sweeps()[*hit.sweep].line : 0;
     };
     for (int i = 0; i < rays; ++i) {
-        const Ray ray = dice.ray_into(part.bounds());
+        const Ray ray = rng.ray_into(part.bounds());
         const std::optional<Hit> found = tracer.first_hit(ray);
         const std::optional<Hit> wanted = reference.first_hit(ray);
         ASSERT_EQ(found.has_value(), wanted.has_value()) << "ray " << i;
@@ -58,27 +58,27 @@ void expect_same_hits(const Workpiece& part, Reference reference, Dice& dice, in
 
 TEST_P(Octree, AgreesWithAPlainListOnRandomJobs) {
     for (std::uint64_t seed = 0; seed < 6; ++seed) {
-        Dice dice(seed);
-        const Workpiece part = random_job(dice, 60).milled();
-        expect_same_hits(part, PlainList(part), dice, 60);
+        Rng rng(seed);
+        const Workpiece part = random_job(rng, 60).milled();
+        expect_same_hits(part, PlainList(part), rng, 60);
     }
 }
 
 TEST_P(Octree, AgreesWithAPlainListOnFinishingPasses) {
     for (std::uint64_t seed = 0; seed < 4; ++seed) {
-        Dice dice(seed);
-        const Workpiece part = finishing_job(dice, 100, seed % 2 == 0 ? 0 : 0.3).milled();
-        expect_same_hits(part, PlainList(part), dice, seed % 2 == 0 ? 25 : 4);
+        Rng rng(seed);
+        const Workpiece part = finishing_job(rng, 100, seed % 2 == 0 ? 0 : 0.3).milled();
+        expect_same_hits(part, PlainList(part), rng, seed % 2 == 0 ? 25 : 4);
     }
 }
 
 TEST_P(Octree, HitsLieBetweenAirAndMaterial) {
-    Dice dice(7);
-    const TestJob job = random_job(dice, 48);
+    Rng rng(7);
+    const TestJob job = random_job(rng, 48);
     const Workpiece part = job.milled();
     Tracer tracer(part);
     for (int i = 0; i < 150; ++i) {
-        const std::optional<Hit> hit = tracer.first_hit(dice.ray_into(part.bounds()));
+        const std::optional<Hit> hit = tracer.first_hit(rng.ray_into(part.bounds()));
         if (!hit || !hit->sweep) continue;
         const std::size_t move = part.sweeps()[*hit->sweep].line - 1;
         EXPECT_LT(clearance(job, move, hit->point + 1e-6 * hit->normal), 0) << "ray " << i;
@@ -87,12 +87,12 @@ TEST_P(Octree, HitsLieBetweenAirAndMaterial) {
 }
 
 TEST_P(Octree, KnowsWhichPointsAreMaterial) {
-    Dice dice(8);
-    const TestJob job = random_job(dice, 48);
+    Rng rng(8);
+    const TestJob job = random_job(rng, 48);
     const Workpiece part = job.milled();
     Tracer tracer(part);
     for (int i = 0; i < 300; ++i) {
-        const Vec3 point = dice.within(part.bounds());
+        const Vec3 point = rng.within(part.bounds());
         EXPECT_EQ(tracer.is_material(point),
                   contains(job.stock, point) && clearance(job, point) > 0);
     }
@@ -111,32 +111,32 @@ TEST(LeafList, GivesBackStepsOfEverySize) {
 }
 
 TEST(Batches, OneMoveAtATimeMakesTheSamePart) {
-    Dice dice(9);
-    const TestJob job = random_job(dice, 120);
+    Rng rng(9);
+    const TestJob job = random_job(rng, 120);
     Progress progress;
     Workpiece part = job.blank();
     for (std::size_t move = 0; move < job.path.moves.size(); ++move) {
         part = part.cut(part.sweeps().of_moves(move, move + 1), progress);
     }
     const Workpiece at_once = job.milled();
-    expect_same_hits(part, Tracer(at_once), dice, 2000);
+    expect_same_hits(part, Tracer(at_once), rng, 2000);
 }
 
 TEST(Batches, LongBatchesInAnyOrderMakeTheSamePart) {
-    Dice dice(10);
-    const TestJob job = finishing_job(dice, 150, 0.3);
+    Rng rng(10);
+    const TestJob job = finishing_job(rng, 150, 0.3);
     const Workpiece blank = job.blank();
     Progress progress;
     const Workpiece part =
         blank.cut(blank.sweeps().of_moves(10'000, job.path.moves.size()), progress)
             .cut(blank.sweeps().of_moves(0, 10'000), progress);
     const Workpiece at_once = job.milled();
-    expect_same_hits(part, Tracer(at_once), dice, 1000);
+    expect_same_hits(part, Tracer(at_once), rng, 1000);
 }
 
 TEST(Batches, LeaveTheEarlierWorkpieceAsItWas) {
-    Dice dice(11);
-    const Workpiece blank = random_job(dice, 40).blank();
+    Rng rng(11);
+    const Workpiece blank = random_job(rng, 40).blank();
     Progress progress;
     const Workpiece early = blank.cut(blank.sweeps().of_moves(0, 20), progress);
     const double before = removed_volume(early, progress, 0.01).mm3;
@@ -146,16 +146,16 @@ TEST(Batches, LeaveTheEarlierWorkpieceAsItWas) {
 }
 
 TEST(Batches, StopWhenCancelled) {
-    Dice dice(12);
-    const Workpiece blank = finishing_job(dice, 100).blank();
+    Rng rng(12);
+    const Workpiece blank = finishing_job(rng, 100).blank();
     Progress progress;
     progress.cancel();
     EXPECT_THROW(std::ignore = blank.cut(blank.sweeps().all(), progress), Cancelled);
 }
 
 TEST(Threads, DoNotChangeTheTreeOrTheVolume) {
-    Dice dice(13);
-    const TestJob job = finishing_job(dice, 150);
+    Rng rng(13);
+    const TestJob job = finishing_job(rng, 150);
     const auto results_with = [&](int threads) {
         std::tuple<std::size_t, std::size_t, double> results;
         with_threads(threads, [&] {

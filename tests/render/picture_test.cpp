@@ -52,7 +52,7 @@ int differences(const Picture& one, const Picture& other) {
 }
 
 PlacedTool tool_at(const Vec3& tip) {
-    static const auto parts = std::make_shared<Assembly>(assembly_of(
+    static const auto parts = std::make_shared<AssemblyProfiles>(assembly_profiles_of(
         job_with(
             "[[tool]]\nnumber = 1\nshape = 'ball'\ndiameter = 4\nflute_length = 5\nlength = 9\n"
             "holder = [{ diameter = 8, length = 4 }]")
@@ -112,12 +112,11 @@ TEST(Picture, DoesNotDependOnThreads) {
 
 TEST(Picture, BothMethodsGiveTheSameImage) {
     for (std::uint64_t seed = 0; seed < 8; ++seed) {
-        Dice dice(seed);
-        Scene scene{seed % 4 < 2 ? random_job(dice, 30).milled()
-                                 : finishing_job(dice, 60).milled()};
+        Rng rng(seed);
+        Scene scene{seed % 4 < 2 ? random_job(rng, 30).milled() : finishing_job(rng, 60).milled()};
         const Vec3 middle = scene.part.bounds().center();
         if (seed % 2 == 1) scene.section = {Vec3::UnitX(), middle.x()};
-        Camera camera(seed == 0 ? top_view : View{dice.between(0, 360), dice.between(10, 80)},
+        Camera camera(seed == 0 ? top_view : View{rng.between(0, 360), rng.between(10, 80)},
                       picture_size, scene.part);
         camera.zoom(std::pow(4, seed % 3), {60, 50});
         std::array both = {drawn(scene, camera, CastingMethod::image_order),
@@ -146,8 +145,8 @@ TEST(Picture, ShowsOneCuspWithoutHoles) {
 }
 
 TEST(Picture, RedrawsOnlyWhatWasEdited) {
-    Dice dice(3);
-    const TestJob job = finishing_job(dice, 60);
+    Rng rng(3);
+    const TestJob job = finishing_job(rng, 60);
     const Workpiece blank = job.blank();
     Progress progress;
     std::size_t done = job.path.moves.size() / 2;

@@ -2,9 +2,9 @@
 
 #include "sdf/cull.hpp"
 
-#include "octree/sieve.hpp"
+#include "octree/cull_list.hpp"
 #include "sdf/field.hpp"
-#include "sdf/runs.hpp"
+#include "sdf/sweep_runs.hpp"
 #include "sdf/tolerance.hpp"
 #include "tests/support/every_target.hpp"
 #include "tests/support/random_job.hpp"
@@ -14,16 +14,16 @@ namespace {
 
 ON_EVERY_TARGET(Cull);
 
-Box random_cell(Dice& dice, const Box& bounds) {
-    const Vec3 low = dice.within(bounds);
-    return {low, low + Vec3::Constant(std::exp2(dice.between(-8, 3)))};
+Box random_cell(Rng& rng, const Box& bounds) {
+    const Vec3 low = rng.within(bounds);
+    return {low, low + Vec3::Constant(std::exp2(rng.between(-8, 3)))};
 }
 
 /// Bounds are tightest at the centre, and likeliest to fail at the corners.
-Vec3 random_point(Dice& dice, const Box& cell) {
-    const int kind = dice.below(16);
+Vec3 random_point(Rng& rng, const Box& cell) {
+    const int kind = rng.below(16);
     if (kind < 8) return cell.corner(static_cast<Box::CornerType>(kind));
-    return kind == 8 ? cell.center() : dice.within(cell);
+    return kind == 8 ? cell.center() : rng.within(cell);
 }
 
 double least_field(const SweepTable& table, std::span<const SweepId> ids, const Vec3& point) {
@@ -52,12 +52,12 @@ void for_each_plane(const SweepTable& table, std::span<const SweepId> ids, const
 }
 
 TEST_P(Cull, LowerPlanesAreBelowTheirFields) {
-    Dice dice(1);
-    const Workpiece blank = random_job(dice, 100).blank();
+    Rng rng(1);
+    const Workpiece blank = random_job(rng, 100).blank();
     const SweepTable& table = blank.sweeps();
     for (int trial = 0; trial < 60; ++trial) {
-        const Box cell = random_cell(dice, blank.bounds());
-        const Vec3 point = random_point(dice, cell);
+        const Box cell = random_cell(rng, blank.bounds());
+        const Vec3 point = random_point(rng, cell);
         for_each_plane(table, table.sweeps_in(table.all()), cell, point,
                        [&](SweepId id, double plane) {
                            ASSERT_LE(plane, field_at(table[id], point).value) << "sweep " << id;
@@ -66,16 +66,17 @@ TEST_P(Cull, LowerPlanesAreBelowTheirFields) {
 }
 
 TEST_P(Cull, PlanesOfRunsAreBelowTheFieldsOfTheirMembers) {
-    Dice dice(2);
-    const Workpiece blank = finishing_job(dice, 120, 0.1).blank();
-    const std::unique_ptr<const Runs> runs = Runs::of(blank.sweeps(), blank.sweeps().all(), 30);
+    Rng rng(2);
+    const Workpiece blank = finishing_job(rng, 120, 0.1).blank();
+    const std::unique_ptr<const SweepRuns> runs =
+        SweepRuns::of(blank.sweeps(), blank.sweeps().all(), 30);
     ASSERT_NE(runs, nullptr);
     ASSERT_EQ(runs->finer(), nullptr);
     const std::vector<SweepId> ids = runs->table().sweeps_in(runs->table().all());
     EXPECT_EQ(runs->members_of(ids), blank.sweeps().sweeps_in(blank.sweeps().all()));
     for (int trial = 0; trial < 4; ++trial) {
-        const Box cell = random_cell(dice, blank.bounds());
-        const Vec3 point = random_point(dice, cell);
+        const Box cell = random_cell(rng, blank.bounds());
+        const Vec3 point = random_point(rng, cell);
         for_each_plane(runs->table(), ids, cell, point, [&](SweepId id, double plane) {
             ASSERT_LE(plane, least_field(blank.sweeps(), runs->members_of({&id, 1}), point));
         });
@@ -83,18 +84,18 @@ TEST_P(Cull, PlanesOfRunsAreBelowTheFieldsOfTheirMembers) {
 }
 
 /// Returns how many sweeps are kept, over all trials.
-std::size_t expect_sifting_keeps_the_field(Dice& dice, const Workpiece& blank, int trials) {
+std::size_t expect_sifting_keeps_the_field(Rng& rng, const Workpiece& blank, int trials) {
     const SweepTable& table = blank.sweeps();
     const std::vector<SweepId> ids = table.sweeps_in(table.all());
     std::size_t kept = 0;
     for (int trial = 0; trial < trials; ++trial) {
         const Box cell =
-            random_cell(dice, {blank.bounds().min(), blank.bounds().max() - Vec3(0, 0, 1)});
-        const Sifted sifted = sift(table, ids, {cell})[0];
-        kept += sifted.sweeps.size();
+            random_cell(rng, {blank.bounds().min(), blank.bounds().max() - Vec3(0, 0, 1)});
+        const CulledList culled = cull_list(table, ids, {cell})[0];
+        kept += culled.sweeps.size();
         for (int i = 0; i < 4; ++i) {
-            const Vec3 point = random_point(dice, cell);
-            const bool removed = sifted.emptied || least_field(table, sifted.sweeps, point) < skin;
+            const Vec3 point = random_point(rng, cell);
+            const bool removed = culled.emptied || least_field(table, culled.sweeps, point) < skin;
             EXPECT_EQ(removed, least_field(table, ids, point) < skin) << "trial " << trial;
         }
     }
@@ -102,15 +103,15 @@ std::size_t expect_sifting_keeps_the_field(Dice& dice, const Workpiece& blank, i
 }
 
 TEST_P(Cull, SiftingKeepsTheSurfaceOfRandomJobs) {
-    Dice dice(3);
-    EXPECT_GT(expect_sifting_keeps_the_field(dice, random_job(dice, 40).blank(), 300), 300U);
+    Rng rng(3);
+    EXPECT_GT(expect_sifting_keeps_the_field(rng, random_job(rng, 40).blank(), 300), 300U);
 }
 
 TEST_P(Cull, SiftingKeepsTheSurfaceOfFinishingPasses) {
-    Dice dice(4);
+    Rng rng(4);
     for (int job = 0; job < 4; ++job) {
         EXPECT_GT(
-            expect_sifting_keeps_the_field(dice, finishing_job(dice, 30, 0.1 * job).blank(), 100),
+            expect_sifting_keeps_the_field(rng, finishing_job(rng, 30, 0.1 * job).blank(), 100),
             100U);
     }
 }

@@ -28,13 +28,13 @@ Nearest field_of_move(const SweepTable& table, std::size_t move, const Vec3& poi
 /// Calls `check(job, table, move, point)` for points near every move of a random job.
 template <class Check>
 void near_each_move(std::uint64_t seed, int points, const Check& check) {
-    Dice dice(seed);
-    const TestJob job = random_job(dice, 200);
+    Rng rng(seed);
+    const TestJob job = random_job(rng, 200);
     const Workpiece blank = job.blank();
     for (std::size_t move = 0; move < job.path.moves.size(); ++move) {
         for (int i = 0; i < points && !job.path.moves[move].start_unknown; ++i) {
             const Vec3 point =
-                job.path.moves[move].end + dice.within({Vec3(-5, -5, -2), Vec3(5, 5, 8)});
+                job.path.moves[move].end + rng.within({Vec3(-5, -5, -2), Vec3(5, 5, 8)});
             check(job, blank.sweeps(), move, point);
         }
     }
@@ -85,29 +85,30 @@ TEST_P(Field, HasTheGradientOfItsValues) {
 }
 
 TEST_P(Field, IsTheSameAtSeveralPointsAsAtEach) {
-    Dice dice(5);
+    Rng rng(5);
     near_each_move(
         5, 1,
         [&](const TestJob& /*job*/, const SweepTable& table, std::size_t move, const Vec3& point) {
             const Sweep sweep = table[field_of_move(table, move, point).id];
             std::vector<Vec3> points(1 + move % 11);
-            for (Vec3& near : points) near = point + 3 * dice.direction();
+            for (Vec3& near : points) near = point + 3 * rng.direction();
             std::vector<FieldSample> samples(points.size());
             FieldSearch().at_each(sweep, points, any_value, samples);
             for (std::size_t i = 0; i < points.size(); ++i)
-                EXPECT_NEAR(samples[i].value, field_at(sweep, points[i]).value, noise) << move;
+                EXPECT_NEAR(samples[i].value, field_at(sweep, points[i]).value, rounding_noise)
+                    << move;
         });
 }
 
 TEST_P(Field, WayOutStaysInside) {
-    Dice dice(4);
+    Rng rng(4);
     near_each_move(
         4, 10,
         [&](const TestJob& /*job*/, const SweepTable& table, std::size_t move, const Vec3& point) {
             const auto [sample, id] = field_of_move(table, move, point);
             if (sample.value >= 0) return;
-            const Ray ray{point, dice.direction()};
-            const double distance = FieldSearch().way_out(table[id], ray, sample, 100);
+            const Ray ray{point, rng.direction()};
+            const double distance = FieldSearch().exit_distance(table[id], ray, sample, 100);
             EXPECT_GE(distance, -sample.value);
             for (const double share : {0.3, 0.6, 0.9, 1.0}) {
                 EXPECT_LT(field_at(table[id], ray.at(share * distance)).value, 2 * skin);

@@ -45,18 +45,18 @@ Mesh solid_of(const TriangleMesh& mesh) {
 }
 
 std::vector<Vec3> missed_points(const Workpiece& part, const TriangleMesh& mesh, double tolerance,
-                                Dice& dice, int rays) {
+                                Rng& rng, int rays) {
     const Mesh solid = solid_of(mesh);
     Tracer tracer(part);
     std::vector<Vec3> missed;
     for (int i = 0; i < rays; ++i) {
         const std::optional<Hit> hit =
-            tracer.first_hit({dice.within(part.bounds()), dice.direction()});
+            tracer.first_hit({rng.within(part.bounds()), rng.direction()});
         if (!hit || hit->distance == 0) continue;
         // A line along the normal settles most points, and all triangles are asked about the rest.
         bool near = std::ranges::any_of(
             solid.crossings({hit->point, hit->normal}),
-            [&](const Crossing& crossing) { return std::abs(crossing.distance) <= tolerance; });
+            [&](const MeshCrossing& crossing) { return std::abs(crossing.distance) <= tolerance; });
         for (std::size_t k = 0; k < mesh.triangles.size() && !near; ++k)
             near = squared_distance(hit->point, mesh.corners_of(k)) <= tolerance * tolerance;
         if (!near) missed.push_back(hit->point);
@@ -65,19 +65,18 @@ std::vector<Vec3> missed_points(const Workpiece& part, const TriangleMesh& mesh,
 }
 
 std::vector<Vec3> stray_points(const Workpiece& part, const TriangleMesh& mesh, double tolerance,
-                               Dice& dice, int samples) {
+                               Rng& rng, int samples) {
     constexpr int most_directions = 2000;
     Tracer tracer(part);
     std::vector<Vec3> strays;
     for (int i = 0; i < samples; ++i) {
         const Triangle triangle =
-            mesh.corners_of(dice.below(static_cast<int>(mesh.triangles.size())));
+            mesh.corners_of(rng.below(static_cast<int>(mesh.triangles.size())));
         const auto& [a, b, c] = triangle;
-        const Vec3 point =
-            a + std::sqrt(dice.between(0, 1)) * (b - a + dice.between(0, 1) * (c - b));
+        const Vec3 point = a + std::sqrt(rng.between(0, 1)) * (b - a + rng.between(0, 1) * (c - b));
         Vec3 way = area_vector(triangle).normalized();
         bool near = false;
-        for (int tried = 0; tried < most_directions && !near; ++tried, way = dice.direction()) {
+        for (int tried = 0; tried < most_directions && !near; ++tried, way = rng.direction()) {
             const std::optional<Hit> hit =
                 tracer.first_hit({point + tolerance * way, -way}, 2 * tolerance);
             near = hit && (hit->distance > 0 || !tracer.is_material(point));

@@ -20,10 +20,10 @@ namespace millfield::test {
 
 /// Random points of the part's surface that are farther than `tolerance` from the mesh.
 [[nodiscard]] std::vector<Vec3> missed_points(const Workpiece& part, const TriangleMesh& mesh,
-                                              double tolerance, Dice& dice, int rays);
+                                              double tolerance, Rng& rng, int rays);
 
 /// Random points of the mesh that have none of the part's surface within `tolerance`.
 [[nodiscard]] std::vector<Vec3> stray_points(const Workpiece& part, const TriangleMesh& mesh,
-                                             double tolerance, Dice& dice, int samples);
+                                             double tolerance, Rng& rng, int samples);
 
 }  // namespace millfield::test

@@ -6,20 +6,20 @@
 namespace millfield::test {
 namespace {
 
-std::vector<Tool> assorted_tools(Dice& dice) {
+std::vector<Tool> assorted_tools(Rng& rng) {
     std::vector<Tool> tools;
     const auto add = [&](ToolShape shape) -> Tool& {
         Tool& tool = tools.emplace_back();
         tool.shape = shape;
-        tool.diameter = dice.between(3, 8);
-        tool.flute_length = dice.between(6, 20);
+        tool.diameter = rng.between(3, 8);
+        tool.flute_length = rng.between(6, 20);
         return tool;
     };
     add(ToolShape::flat);
     add(ToolShape::ball);
-    add(ToolShape::bull).corner_radius = dice.between(0.2, 1.4);
-    add(ToolShape::cone).tip_angle_deg = dice.between(50, 140);
-    add(ToolShape::ball).taper_deg = dice.between(2, 12);
+    add(ToolShape::bull).corner_radius = rng.between(0.2, 1.4);
+    add(ToolShape::cone).tip_angle_deg = rng.between(50, 140);
+    add(ToolShape::ball).taper_deg = rng.between(2, 12);
     add(ToolShape::cone).tip_angle_deg = 90;
     tools.back().tip_diameter = 1;
     add(ToolShape::bull).corner_radius = 0.5;
@@ -33,13 +33,13 @@ std::vector<Tool> assorted_tools(Dice& dice) {
 }
 
 /// A head and a table, off the origin.
-void add_swing(Dice& dice, PendingMove& step, PathWriter& writer) {
+void add_swing(Rng& rng, PendingMove& step, PathWriter& writer) {
     const auto linkage = std::make_shared<Linkage>(Linkage{{{Vec3::UnitY(), Vec3(0, 0, 20), 1}},
                                                            {{Vec3::UnitZ(), Vec3(15, 15, 0), 2}},
-                                                           dice.below(2) == 0});
+                                                           rng.below(2) == 0});
     const Box angles(Vec3(0, -15, -25), Vec3(0, 15, 25));
-    const RotaryMove rotary{{step.end, dice.within(angles)},
-                            {step.end + 4 * dice.direction(), dice.within(angles)},
+    const RotaryMove rotary{{step.end, rng.within(angles)},
+                            {step.end + 4 * rng.direction(), rng.within(angles)},
                             {},
                             linkage};
     for (const double u : {0.0, 1.0}) {
@@ -51,43 +51,43 @@ void add_swing(Dice& dice, PendingMove& step, PathWriter& writer) {
     }
 }
 
-Vec3 leaning(Dice& dice) {
-    return (Vec3::UnitZ() + 0.5 * dice.direction()).normalized();
+Vec3 leaning(Rng& rng) {
+    return (Vec3::UnitZ() + 0.5 * rng.direction()).normalized();
 }
 
-void add_arc(Dice& dice, PendingMove& step) {
-    const int axis = std::min(dice.below(4), 2);
-    const Vec3 normal = (dice.below(2) == 0 ? 1 : -1) * Vec3::Unit(axis);
-    const double radius = dice.between(0.3, 5);
-    const Vec3 spoke = radius * dice.direction().cross(normal).normalized();
-    const double angle = dice.below(3) == 0 ? full_turn_rad : dice.between(0.1, 9);
-    const double rise = dice.below(2) == 0 ? 0 : dice.between(-2, 2);
+void add_arc(Rng& rng, PendingMove& step) {
+    const int axis = std::min(rng.below(4), 2);
+    const Vec3 normal = (rng.below(2) == 0 ? 1 : -1) * Vec3::Unit(axis);
+    const double radius = rng.between(0.3, 5);
+    const Vec3 spoke = radius * rng.direction().cross(normal).normalized();
+    const double angle = rng.below(3) == 0 ? full_turn_rad : rng.between(0.1, 9);
+    const double rise = rng.below(2) == 0 ? 0 : rng.between(-2, 2);
     step.arc = Arc{step.end - spoke, normal, angle};
     const double height = step.end[axis] + rise;
     step.end = step.arc->centre + Eigen::AngleAxisd(angle, normal) * spoke;
     step.end[axis] = height;
 }
 
-void add_line(Dice& dice, PendingMove& step) {
-    const int kind = dice.below(4);
-    const Vec3 way = dice.within({Vec3(-8, -8, 0), Vec3(8, 8, 0)});
+void add_line(Rng& rng, PendingMove& step) {
+    const int kind = rng.below(4);
+    const Vec3 way = rng.within({Vec3(-8, -8, 0), Vec3(8, 8, 0)});
     if (kind != 0) step.end += way;
-    if (kind != 1) step.end.z() = dice.between(-6, 1);
+    if (kind != 1) step.end.z() = rng.between(-6, 1);
 }
 
 }  // namespace
 
-Vec3 Dice::within(const Box& box) {
+Vec3 Rng::within(const Box& box) {
     Vec3 point;
     for (int axis = 0; axis < 3; ++axis) point[axis] = between(box.min()[axis], box.max()[axis]);
     return point;
 }
 
-Vec3 Dice::direction() {
+Vec3 Rng::direction() {
     return within({Vec3::Constant(-1), Vec3::Constant(1)}).normalized();
 }
 
-Ray Dice::ray_into(const Box& box) {
+Ray Rng::ray_into(const Box& box) {
     Vec3 way = below(4) == 0 ? Vec3::UnitZ() : direction();
     way.z() = -std::abs(way.z());
     return {within(box) - 200 * way, way};
@@ -102,11 +102,11 @@ Workpiece TestJob::milled() const {
     return mill(stock, path, progress);
 }
 
-TestJob random_job(Dice& dice, int moves) {
+TestJob random_job(Rng& rng, int moves) {
     const Box block(Vec3(0, 0, -8), Vec3(30, 30, 0));
     TestJob job{block, {}};
-    job.path.cutters = assorted_tools(dice);
-    if (dice.below(3) == 0) job.stock = Cylinder{Vec3(15, 15, -8), 30, 8, 2};
+    job.path.cutters = assorted_tools(rng);
+    if (rng.below(3) == 0) job.stock = Cylinder{Vec3(15, 15, -8), 30, 8, 2};
     PathWriter writer(job.path, 2 * moves);
     PendingMove step;
     step.setting.program = writer.add_file("random", moves);
@@ -116,16 +116,16 @@ TestJob random_job(Dice& dice, int moves) {
         step.start_unknown = move % 4 == 0;
         if (step.start_unknown) {
             step.setting.cutter = move / 4 % job.path.cutters.size();
-            step.end = dice.within({Vec3(0, 0, -5), block.max()});
-            step.axis = tilts ? leaning(dice) : Vec3::UnitZ();
+            step.end = rng.within({Vec3(0, 0, -5), block.max()});
+            step.axis = tilts ? leaning(rng) : Vec3::UnitZ();
         } else if (tilts && move % 4 == 3) {
-            add_swing(dice, step, writer);
+            add_swing(rng, step, writer);
             continue;
-        } else if (dice.below(2) == 0) {
-            add_arc(dice, step);
+        } else if (rng.below(2) == 0) {
+            add_arc(rng, step);
         } else {
-            add_line(dice, step);
-            if (tilts && dice.below(4) != 0) step.axis = leaning(dice);
+            add_line(rng, step);
+            if (tilts && rng.below(4) != 0) step.axis = leaning(rng);
         }
         ++step.line;
         writer.add(step);
@@ -133,13 +133,13 @@ TestJob random_job(Dice& dice, int moves) {
     return job;
 }
 
-TestJob finishing_job(Dice& dice, int passes, double lean) {
+TestJob finishing_job(Rng& rng, int passes, double lean) {
     TestJob job{Box(Vec3(0, 0, -10), Vec3(30, 30, 0)), {}};
-    job.path.cutters = assorted_tools(dice);
+    job.path.cutters = assorted_tools(rng);
     PathWriter writer(job.path, passes * passes);
     PendingMove step;
-    step.setting = {.program = writer.add_file("finishing", 0), .cutter = dice.below(3)};
-    const double wave = dice.between(0.2, 0.5);
+    step.setting = {.program = writer.add_file("finishing", 0), .cutter = rng.below(3)};
+    const double wave = rng.between(0.2, 0.5);
     for (int pass = 0; pass < passes; ++pass) {
         for (int i = 0; i < passes; ++i) {
             const double x = 30.0 * (pass % 2 == 0 ? i : passes - 1 - i) / passes;

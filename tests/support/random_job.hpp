@@ -7,9 +7,9 @@
 namespace millfield::test {
 
 /// Seeded, and the same with every standard library.
-class Dice {
+class Rng {
 public:
-    explicit Dice(std::uint64_t seed) : engine_(seed) {}
+    explicit Rng(std::uint64_t seed) : engine_(seed) {}
 
     double between(double low, double high) {
         return low + (high - low) * static_cast<double>(engine_() >> 11U) * 0x1p-53;
@@ -34,9 +34,9 @@ struct TestJob {
 
 /// Lines, ramps, plunges, arcs and helices in all three planes, with every shape of cutter. In half
 /// of the moves the tool leans, turns along a great circle, or is swung by rotary axes.
-[[nodiscard]] TestJob random_job(Dice& dice, int moves);
+[[nodiscard]] TestJob random_job(Rng& rng, int moves);
 
 /// Many short moves of one tool over a wavy surface with a flat bottom. `lean` tilts it as it goes.
-[[nodiscard]] TestJob finishing_job(Dice& dice, int passes, double lean = 0);
+[[nodiscard]] TestJob finishing_job(Rng& rng, int passes, double lean = 0);
 
 }  // namespace millfield::test

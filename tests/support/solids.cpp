@@ -38,7 +38,7 @@ Triangles relief(const Box& box, int steps, const std::function<double(double, d
 Triangles revolved(const std::vector<Eigen::Vector2d>& outline, int sides) {
     const auto at = [&](std::size_t corner, int side) {
         const Eigen::Vector2d& point = outline[corner % outline.size()];
-        const Turn turn(360.0 * (side % sides) / sides);
+        const ExactAngle turn(360.0 * (side % sides) / sides);
         return Vec3(point.x() * turn.cos, point.x() * turn.sin, point.y());
     };
     Triangles all;

@@ -46,7 +46,7 @@ ImagePoint free_spot_near(const ImagePoint& spot, const std::vector<ImagePoint>&
     std::vector<ImagePoint> choices;
     for (const double reach : {1.0, 1.8, 2.6}) {
         for (const double angle_deg : {60, 120, 20, 160, 90, -30, -150, -70, -110}) {
-            const Turn turn(angle_deg);
+            const ExactAngle turn(angle_deg);
             choices.emplace_back((spot + reach * pin_room * ImagePoint(turn.cos, -turn.sin))
                                      .cwiseMax(margin)
                                      .cwiseMin(ImagePoint(size.width, size.height) - margin));

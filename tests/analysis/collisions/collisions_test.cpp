@@ -111,7 +111,7 @@ TEST(Collisions, AShankMayFollowItsOwnFlutesDownButNotLeadThemUp) {
 
 TEST(Collisions, FixturesOfEveryShape) {
     const auto clamps_at = [](double y) {
-        const Frame on_edge = Eigen::Translation3d(80, y, 0) * turned(Vec3::UnitZ(), 45);
+        const Frame on_edge = Eigen::Translation3d(80, y, 0) * rotation_about(Vec3::UnitZ(), 45);
         const Frame on_corner = Eigen::Translation3d(80, y, 0) *
                                 Eigen::Quaterniond::FromTwoVectors(Vec3::Ones(), Vec3::UnitY());
         const Box cube(Vec3::Zero(), Vec3::Constant(4));
@@ -217,8 +217,8 @@ std::vector<double> depths_of(const Collisions& found, FindingKind kind) {
 
 TEST(Collisions, AnyMotionMayBeRetracedButNotFifteenMicrometresLower) {
     for (int seed = 0; seed < 2; ++seed) {
-        Dice dice(seed);
-        const TestJob job = random_job(dice, 8);
+        Rng rng(seed);
+        const TestJob job = random_job(rng, 8);
         EXPECT_THAT(depths_of(collisions_in(retraced(job, 0)), FindingKind::spindle_off),
                     IsEmpty());
         EXPECT_THAT(depths_of(collisions_in(retraced(job, 0.015)), FindingKind::spindle_off),
@@ -230,7 +230,7 @@ TEST(Collisions, AnyMotionMayBeRetracedButNotFifteenMicrometresLower) {
 /// A random job whose tools have flutes of 2.5 mm, and 1.5 mm above them a holder of radius 4.
 class HeldJob : public TestJob {
 public:
-    explicit HeldJob(Dice& dice) : TestJob(random_job(dice, 20)) {
+    explicit HeldJob(Rng& rng) : TestJob(random_job(rng, 20)) {
         for (Tool& tool : path.cutters) {
             tool.flute_length = 2.5;
             tool.length = 4;
@@ -269,14 +269,14 @@ void expect_true_findings(const HeldJob& job, const Collisions& found,
 TEST(Collisions, BruteForceConfirmsEachFindingAndFindsNothingDeeper) {
     int confirmed = 0;
     for (int seed = 0; seed < 8; ++seed) {
-        Dice dice(seed);
-        const HeldJob job(dice);
+        Rng rng(seed);
+        const HeldJob job(rng);
         std::vector<double> depths(job.path.moves.size());
         expect_true_findings(job, collisions_in(job), depths);
         for (int sample = 0; sample < 40000; ++sample) {
-            const auto move = static_cast<std::size_t>(dice.below(static_cast<int>(depths.size())));
-            const double u = dice.between(0.01, 1);
-            const Vec3 point = dice.within({Vec3(5, 5, -7.9), Vec3(25, 25, -0.01)});
+            const auto move = static_cast<std::size_t>(rng.below(static_cast<int>(depths.size())));
+            const double u = rng.between(0.01, 1);
+            const Vec3 point = rng.within({Vec3(5, 5, -7.9), Vec3(25, 25, -0.01)});
             const double depth = job.depth_in_holder(move, u, point);
             if (job.path.moves[move].start_unknown || depth < 0.01 ||
                 !job.is_left(move, u, point, 0.05))
@@ -290,8 +290,8 @@ TEST(Collisions, BruteForceConfirmsEachFindingAndFindsNothingDeeper) {
 
 TEST(Collisions, TheLeastLengthsClearAndShorterOnesDoNot) {
     for (const double lean : {0.0, 0.3}) {
-        Dice dice(7);
-        TestJob job = finishing_job(dice, 6, lean);
+        Rng rng(7);
+        TestJob job = finishing_job(rng, 6, lean);
         for (MoveSetting& setting : job.path.settings) setting.spindle_rpm = 1000;
         Tool& tool = job.path.cutters.at(job.path.setting_of(0).cutter.value_or(0));
         tool.holder = {{12, 5}, {30, 20}};
@@ -321,8 +321,8 @@ TEST(Collisions, LengthsThatAreFoundInAHurryStillClearAndSaySo) {
 }
 
 TEST(Collisions, DoNotDependOnTheNumberOfThreads) {
-    Dice dice(11);
-    const HeldJob job(dice);
+    Rng rng(11);
+    const HeldJob job(rng);
     const auto points_with = [&](int threads) {
         std::vector<Vec3> points;
         with_threads(threads, [&] {

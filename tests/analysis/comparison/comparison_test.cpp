@@ -92,11 +92,11 @@ TEST(Comparison, TellsACurvedRibFromCurvedWallsThatTouch) {
 }
 
 TEST(Comparison, FindsSeededNicksJustPastItsResolution) {
-    Dice dice(3);
+    Rng rng(3);
     for (int trial = 0; trial < 12; ++trial) {
-        const double tolerance = dice.between(0.005, 0.01);
-        const double depth = tolerance + (trial % 2 == 0 ? 0.00013 : dice.between(0.001, 0.04));
-        const Vec3 at = dice.within({Vec3(3, 3, -depth), Vec3(27, 17, -depth)});
+        const double tolerance = rng.between(0.005, 0.01);
+        const double depth = tolerance + (trial % 2 == 0 ? 0.00013 : rng.between(0.001, 0.04));
+        const Vec3 at = rng.within({Vec3(3, 3, -depth), Vec3(27, 17, -depth)});
         const MilledPart cut(
             fmt::format("G0 X{:.9f} Y{:.9f} Z1\nG1 Z{:.9f} F9\nZ1", at.x(), at.y(), at.z()),
             trial % 3 == 0 ? "flat:0.05" : "ball:3", slab_stock);
@@ -150,7 +150,7 @@ TEST(Comparison, BlamesTheStockWhereTheDesignSticksOut) {
 TEST(Comparison, HoldsMeshStockToItself) {
     const auto wave = [](double x, double y) { return std::sin(x / 2) * std::cos(y / 3); };
     const Box box(Vec3(0, 0, -5), Vec3(20, 20, 0));
-    const Frame frame = turned(Vec3(2, 1, 2) / 3, 25);
+    const Frame frame = rotation_about(Vec3(2, 1, 2) / 3, 25);
     const Triangles casting = moved(relief(box, 40, wave), frame);
     const Workpiece part = TestJob{Mesh(casting), {}}.milled();
     EXPECT_THAT(faults_of(part, casting, 0.001), IsEmpty());
@@ -169,7 +169,7 @@ TEST(Comparison, HoldsMeshStockToItself) {
 
 /// Every finding is a true fault, and every sample that is one is within a region that is as deep.
 void expect_agreement_with_samples(const Workpiece& part, const Triangles& triangles,
-                                   double tolerance, Dice& dice) {
+                                   double tolerance, Rng& rng) {
     const Mesh design(triangles);
     const Comparison result = compared(part, triangles, tolerance);
     Tracer tracer(part);
@@ -181,7 +181,7 @@ void expect_agreement_with_samples(const Workpiece& part, const Triangles& trian
     };
     int faults = 0;
     for (int i = 0; i < 4000; ++i) {
-        const std::optional<Hit> hit = tracer.first_hit(dice.ray_into(part.bounds()));
+        const std::optional<Hit> hit = tracer.first_hit(rng.ray_into(part.bounds()));
         if (!hit) continue;
         const double distance = design.distance_to(hit->point);
         if (std::abs(distance) < tolerance + 2 * result.resolution) continue;
@@ -197,33 +197,33 @@ void expect_agreement_with_samples(const Workpiece& part, const Triangles& trian
         // The point may be on the surface, even on an edge of it.
         bool is_fault = false;
         for (int i = 0; i < 2000 && !is_fault; ++i)
-            is_fault = tracer.is_material(found.point + 1e-6 * dice.direction()) == (sign > 0);
+            is_fault = tracer.is_material(found.point + 1e-6 * rng.direction()) == (sign > 0);
         EXPECT_TRUE(is_fault) << name_of(found.kind) << " at " << found.point.transpose();
     }
 }
 
 TEST(Comparison, AgreesWithSamplesOnRandomJobsInFiveAxes) {
     for (int seed = 0; seed < 3; ++seed) {
-        Dice dice(seed);
-        const Workpiece part = random_job(dice, 16).milled();
+        Rng rng(seed);
+        const Workpiece part = random_job(rng, 16).milled();
         const Triangles design = mesh_from(part, 0.05);
-        expect_agreement_with_samples(part, design, 0.004, dice);
-        expect_agreement_with_samples(part, moved(design, turned(dice.direction(), 0.2)), 0.03,
-                                      dice);
+        expect_agreement_with_samples(part, design, 0.004, rng);
+        expect_agreement_with_samples(part, moved(design, rotation_about(rng.direction(), 0.2)),
+                                      0.03, rng);
     }
 }
 
 TEST(Comparison, PassesAFinishedSurfaceAgainstItsOwnMesh) {
     for (const double lean : {0.0, 0.3}) {
-        Dice dice(5);
-        const Workpiece part = finishing_job(dice, 14, lean).milled();
+        Rng rng(5);
+        const Workpiece part = finishing_job(rng, 14, lean).milled();
         EXPECT_THAT(faults_of(part, mesh_from(part, 0.03), 0.03), IsEmpty());
     }
 }
 
 TEST(Comparison, DoesNotDependOnTheThreads) {
-    Dice dice(6);
-    const Workpiece part = finishing_job(dice, 20).milled();
+    Rng rng(6);
+    const Workpiece part = finishing_job(rng, 20).milled();
     const Triangles design = mesh_from(part, 0.1);
     std::array<std::vector<std::tuple<Vec3, double, double>>, 2> results;
     for (int i = 0; i < 2; ++i) {

@@ -141,19 +141,18 @@ TEST(Engagement, AgreesWithBruteForceOnRandomJobs) {
     int samples = 0;
     int wrong = 0;
     for (std::uint64_t seed = 0; seed < 40; ++seed) {
-        Dice dice(seed);
-        const TestJob job = random_job(dice, 12);
+        Rng rng(seed);
+        const TestJob job = random_job(rng, 12);
         Felt felt(job.stock, job.path);
         Progress progress;
         const Workpiece before = felt.blank.cut(felt.blank.sweeps().of_moves(0, 6), progress);
         ContactFinder finder(felt.operation, before, 6);
         for (std::size_t move = 6; move < job.path.moves.size(); ++move) {
             if (station_count(job.path, move, 1) == 0) continue;
-            const Contact contact = finder.contact(move, dice.between(0.05, 1));
+            const Contact contact = finder.contact(move, rng.between(0.05, 1));
             for (int i = 0; i < 8 && !contact.bands.empty(); ++i, ++samples) {
-                const Band& band =
-                    contact.bands[dice.below(static_cast<int>(contact.bands.size()))];
-                const double phi = dice.between(0, full_turn_rad);
+                const Band& band = contact.bands[rng.below(static_cast<int>(contact.bands.size()))];
+                const double phi = rng.between(0, full_turn_rad);
                 const bool found = std::ranges::any_of(
                     band.arcs, [&](Span arc) { return arc.from < phi && phi < arc.to; });
                 wrong += found != is_engaged(job, contact.station, band, phi) ? 1 : 0;
@@ -214,8 +213,8 @@ TEST(Engagement, ASlotHasAnEntryASteadyStretchAndAnExit) {
 }
 
 TEST(Engagement, SharesGiveTheSameInAnyOrder) {
-    Dice dice(2);
-    const TestJob job = finishing_job(dice, 80);
+    Rng rng(2);
+    const TestJob job = finishing_job(rng, 80);
     const Felt felt(job.stock, job.path);
     const auto ends_in = [&](StationScheduler& survey, std::size_t share) {
         return survey.map(share, Progress(), [](ContactFinder& finder, MoveRange moves) {

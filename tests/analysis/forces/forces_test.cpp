@@ -157,8 +157,8 @@ TEST(ForceModel, IsZeroWithoutASpindleOrAFeed) {
 }
 
 TEST(ForceModel, AgreesWithASumOverTheFlutesOfATurningTool) {
-    Dice dice(5);
-    const auto any = [&](double from, double to) { return dice.between(from, to); };
+    Rng rng(5);
+    const auto any = [&](double from, double to) { return rng.between(from, to); };
     for (int round = 0; round < 12; ++round) {
         const Tool tool = fluted(1 + round % 5, any(-60, 60));
         const MoveTiming timing = tenth_a_tooth(tool, round % 2 == 0 ? 6000 : -6000);

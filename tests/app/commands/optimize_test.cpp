@@ -108,10 +108,10 @@ TEST_F(Optimize, LeavesRoomToBrake) {
 
 TEST_F(Optimize, LetsNoLoadSlipBetweenStations) {
     for (int seed = 0; seed < 3; ++seed) {
-        Dice dice(seed);
+        Rng rng(seed);
         std::string program = "G21 S10000 M3\nG0 X-8 Y0 Z-1\nF1500\n";
         for (int i = 0; i < 8; ++i) {
-            const Vec3 to = dice.within({Vec3(-5, -15, -3), Vec3(30, 15, -1)});
+            const Vec3 to = rng.within({Vec3(-5, -15, -3), Vec3(30, 15, -1)});
             program += fmt::format("G{} X{:.3f} Y{:.3f} Z{:.3f}{}\n", i % 3 == 2 ? 3 : 1, to.x(),
                                    to.y(), to.z(), i % 3 == 2 ? " R30" : "");
         }
@@ -216,12 +216,12 @@ double cost_of_ends(const std::vector<AllowedFeed>& parts, unsigned ends, double
 }
 
 TEST(FeedLegs, AreTheBestOfAllWaysToDivideAMove) {
-    Dice dice(3);
+    Rng rng(3);
     for (int trial = 0; trial < 50; ++trial) {
         std::vector<AllowedFeed> parts;
         for (int i = 1; i <= 8; ++i)
-            parts.push_back({.until = i / 8.0, .factor = 1.0 + dice.below(4)});
-        const double duration_s = dice.between(0.01, 1);
+            parts.push_back({.until = i / 8.0, .factor = 1.0 + rng.below(4)});
+        const double duration_s = rng.between(0.01, 1);
         double least_s = INFINITY;
         for (unsigned ends = 128; ends < 256; ++ends)
             least_s = std::min(least_s, cost_of_ends(parts, ends, duration_s));

@@ -155,19 +155,19 @@ TEST_F(Viewer, StepsAndJumpsEitherWay) {
 }
 
 TEST(Checkpoints, AnyOrderOfSeeksGivesThePartOfOneBatch) {
-    test::Dice dice(1);
-    const test::TestJob job = test::finishing_job(dice, 60);
+    test::Rng rng(1);
+    const test::TestJob job = test::finishing_job(rng, 60);
     const Workpiece blank = job.blank();
     Checkpoints checkpoints(blank, job.path.moves.size());
     Progress progress;
     std::size_t moves = 0;
     for (int seek = 0; seek < 12; ++seek) {
         moves = seek % 3 == 2 ? moves / 2 * 2 - moves / 100
-                              : dice.below(static_cast<int>(job.path.moves.size()));
+                              : rng.below(static_cast<int>(job.path.moves.size()));
         const Workpiece found = checkpoints.after(moves, progress);
         const Workpiece wanted = blank.cut(blank.sweeps().of_moves(0, moves), progress);
         for (int i = 0; i < 30; ++i) {
-            const Ray ray = dice.ray_into(blank.bounds());
+            const Ray ray = rng.ray_into(blank.bounds());
             EXPECT_NEAR(Tracer(found).first_hit(ray).value_or(Hit{}).distance,
                         Tracer(wanted).first_hit(ray).value_or(Hit{}).distance, 1e-6);
         }

@@ -164,16 +164,16 @@ TEST_F(SetUpFiles, APartCanBeFlippedBetweenPrograms) {
         HasSubstr("10,3,-2.00000002,0,0,1,2,1,1\n1,6.00000002,10,7,-2.99999998,0,0,-1,2,1,2\n"));
 }
 
-std::string mutated(std::string text, Dice& dice) {
+std::string mutated(std::string text, Rng& rng) {
     const auto place = [&] {
-        return static_cast<std::size_t>(dice.below(static_cast<int>(text.size())));
+        return static_cast<std::size_t>(rng.below(static_cast<int>(text.size())));
     };
-    for (int edits = 1 + dice.below(3); edits > 0; --edits) {
+    for (int edits = 1 + rng.below(3); edits > 0; --edits) {
         const std::size_t at = place();
-        const std::string piece = text.substr(place(), 1 + dice.below(12));
-        const int kind = dice.below(4);
-        if (kind == 0) text[at] = static_cast<char>(dice.below(256));
-        if (kind == 1) text[at] = static_cast<char>('0' + dice.below(10));
+        const std::string piece = text.substr(place(), 1 + rng.below(12));
+        const int kind = rng.below(4);
+        if (kind == 0) text[at] = static_cast<char>(rng.below(256));
+        if (kind == 1) text[at] = static_cast<char>('0' + rng.below(10));
         if (kind == 2) text.erase(at, piece.size());
         if (kind == 3) text.insert(at, piece);
     }
@@ -196,11 +196,11 @@ TEST_F(Readers, AcceptOrRefuseWhateverIsDoneToGoodInput) {
     for (const auto& [name, read] : readers) {
         for (const auto& seed :
              std::filesystem::directory_iterator(MILLFIELD_SOURCE "/fuzz/seeds/" + name)) {
-            Dice dice(1);
+            Rng rng(1);
             const std::string good = contents(seed.path());
             EXPECT_TRUE(read(good)) << seed;
             for (int trial = 0; trial < 1500; ++trial) {
-                const std::string text = mutated(good, dice);
+                const std::string text = mutated(good, rng);
                 EXPECT_NO_THROW(read(text)) << text;
             }
         }

@@ -14,24 +14,24 @@ using testing::HasSubstr;
 using testing::StartsWith;
 using JobWriter = InFolder;
 
-std::string awkward_name(Dice& dice) {
+std::string awkward_name(Rng& rng) {
     const std::array pieces = {"a", "b c", "\"", "'", "#", "Ø", "\n", "\t", "\x7F", "]", "=", "日"};
-    std::string name = dice.below(2) == 0 ? "sub/x" : "x";
-    for (int left = dice.below(5); left > 0; --left) name += pieces[dice.below(pieces.size())];
+    std::string name = rng.below(2) == 0 ? "sub/x" : "x";
+    for (int left = rng.below(5); left > 0; --left) name += pieces[rng.below(pieces.size())];
     return name;
 }
 
-Solid any_solid(Dice& dice) {
-    const Vec3 corner = 100 * dice.direction();
-    switch (dice.below(4)) {
-        case 0: return Stock(Box(corner, corner + Vec3(1, 0.1, dice.between(1, 9))));
-        case 1: return Stock(Cylinder{corner, dice.between(1, 9), 20, dice.below(3)});
-        case 2: return SolidFile{"mesh", awkward_name(dice), static_cast<Units>(dice.below(2)), {}};
-        default: return SolidFile{"workpiece", awkward_name(dice), Units::mm, {}};
+Solid any_solid(Rng& rng) {
+    const Vec3 corner = 100 * rng.direction();
+    switch (rng.below(4)) {
+        case 0: return Stock(Box(corner, corner + Vec3(1, 0.1, rng.between(1, 9))));
+        case 1: return Stock(Cylinder{corner, rng.between(1, 9), 20, rng.below(3)});
+        case 2: return SolidFile{"mesh", awkward_name(rng), static_cast<Units>(rng.below(2)), {}};
+        default: return SolidFile{"workpiece", awkward_name(rng), Units::mm, {}};
     }
 }
 
-Tool default_tool(Dice& dice, int number) {
+Tool default_tool(Rng& rng, int number) {
     const std::array specs = {"flat:6",
                               "ball:3:2,flutes=4",
                               "bull:12:1.5,helix_deg=0",
@@ -41,48 +41,48 @@ Tool default_tool(Dice& dice, int number) {
                               "lollipop:8"};
     Job job = job_with(
         "tool = { number = 0, shape = 'profile', profile = [[2, 0], [5, 3, -3], [5, 12]] }");
-    if (dice.below(8) > 0) add_tool(job, std::string("0=") + specs[dice.below(specs.size())]);
+    if (rng.below(8) > 0) add_tool(job, std::string("0=") + specs[rng.below(specs.size())]);
     Tool tool = job.tools[0];
     tool.number = number;
-    if (tool.outline.empty()) tool = scaled(tool, dice.between(0.5, 2));
-    tool.holder.assign(dice.below(3), {dice.between(20, 40), 30});
+    if (tool.outline.empty()) tool = scaled(tool, rng.between(0.5, 2));
+    tool.holder.assign(rng.below(3), {rng.between(20, 40), 30});
     return tool;
 }
 
-Job any_job(Dice& dice) {
-    const auto maybe = [&] { return dice.below(2) == 0; };
+Job any_job(Rng& rng) {
+    const auto maybe = [&] { return rng.below(2) == 0; };
     Job job;
-    for (int left = 1 + dice.below(2); left > 0; --left) {
-        Frame& frame = job.programs.emplace_back(Program{awkward_name(dice)}).part_from_work;
+    for (int left = 1 + rng.below(2); left > 0; --left) {
+        Frame& frame = job.programs.emplace_back(Program{awkward_name(rng)}).part_from_work;
         for (int axis = 0; axis < 3; ++axis)
-            frame =
-                turned(Vec3::Unit(axis), maybe() ? 90 * dice.below(4) : dice.between(-200, 200)) *
-                frame;
+            frame = rotation_about(Vec3::Unit(axis),
+                                   maybe() ? 90 * rng.below(4) : rng.between(-200, 200)) *
+                    frame;
         if (maybe()) frame.setIdentity();
-        if (maybe()) frame.translation() = dice.direction();
+        if (maybe()) frame.translation() = rng.direction();
     }
-    if (maybe()) job.stock = any_solid(dice);
-    for (int left = dice.below(3); left > 0; --left) job.fixtures.push_back(any_solid(dice));
+    if (maybe()) job.stock = any_solid(rng);
+    for (int left = rng.below(3); left > 0; --left) job.fixtures.push_back(any_solid(rng));
     for (const int number : {3, 1, 20, 99'999'999}) {
-        if (maybe()) job.tools.push_back(default_tool(dice, number));
+        if (maybe()) job.tools.push_back(default_tool(rng, number));
     }
-    if (maybe()) job.tool_table = awkward_name(dice);
+    if (maybe()) job.tool_table = awkward_name(rng);
     if (maybe()) {
-        job.material.name = awkward_name(dice) + "\\";
+        job.material.name = awkward_name(rng) + "\\";
         job.material.coefficients = {{"ktc", 1e18}, {"kre", 1e-7}, {"mc", 0.25}};
     }
-    if (maybe()) job.material.slots = {3, 1.5, {{0.05, dice.direction()}, {1, dice.direction()}}};
+    if (maybe()) job.material.slots = {3, 1.5, {{0.05, rng.direction()}, {1, rng.direction()}}};
     if (maybe())
-        job.machine = {"CA",          "B", "C", {Vec3::Zero(), dice.direction(), dice.direction()},
+        job.machine = {"CA",          "B", "C", {Vec3::Zero(), rng.direction(), rng.direction()},
                        Vec3(0, 0, 9), 2e4, 750};
-    if (maybe()) job.units = static_cast<Units>(dice.below(2));
-    if (maybe()) job.compensation = static_cast<Compensation>(dice.below(2));
+    if (maybe()) job.units = static_cast<Units>(rng.below(2));
+    if (maybe()) job.compensation = static_cast<Compensation>(rng.below(2));
     job.block_delete = maybe();
     job.implied_point = maybe();
     job.machine.dog_leg = maybe();
-    if (maybe()) job.inspection = {{}, dice.between(0.001, 1), 0, 0.005};
+    if (maybe()) job.inspection = {{}, rng.between(0.001, 1), 0, 0.005};
     if (maybe())
-        job.inspection.part = {"mesh", awkward_name(dice), static_cast<Units>(dice.below(2)),
+        job.inspection.part = {"mesh", awkward_name(rng), static_cast<Units>(rng.below(2)),
                                Location()};
     return job;
 }
@@ -136,11 +136,11 @@ void expect_reads_as(const std::string& text, const Job& job) {
 
 TEST_F(JobWriter, AnyJobReadsBackTheSameAlsoOverAnother) {
     for (int seed = 0; seed < 200; ++seed) {
-        Dice dice(seed);
-        const Job first = any_job(dice);
+        Rng rng(seed);
+        const Job first = any_job(rng);
         const std::string fresh = job_file_of(first, "jobs/job.toml");
         expect_reads_as(fresh, first);
-        const Job second = any_job(dice);
+        const Job second = any_job(rng);
         const std::string old = "# top\n" + fresh + "\n# end\n";
         const std::string edited = job_file_of(second, "jobs/job.toml", decode_text("old", old));
         expect_reads_as(edited, second);

@@ -15,11 +15,11 @@ using testing::HasSubstr;
 
 TEST(MeshDistance, IsThatOfABoxAtFacesEdgesAndCorners) {
     const Box box(Vec3(-3, -2, -1), Vec3(3, 2, 1));
-    Dice dice(1);
-    for (const Frame& frame : {Frame(Frame::Identity()), turned(Vec3(1, 2, 2) / 3, 40)}) {
+    Rng rng(1);
+    for (const Frame& frame : {Frame(Frame::Identity()), rotation_about(Vec3(1, 2, 2) / 3, 40)}) {
         const Mesh mesh(moved(block(box), frame));
         for (int i = 0; i < 4000; ++i) {
-            Vec3 point = dice.within({2 * box.min(), 2 * box.max()});
+            Vec3 point = rng.within({2 * box.min(), 2 * box.max()});
             if (i % 2 == 0) point = point.array().round();
             const Vec3 out = point.cwiseAbs() - box.max();
             EXPECT_NEAR(mesh.distance_to(frame * point),
@@ -31,9 +31,9 @@ TEST(MeshDistance, IsThatOfABoxAtFacesEdgesAndCorners) {
 TEST(MeshDistance, IsTheLeastOverAllTriangles) {
     const auto height = [](double x, double y) { return std::sin(x) * std::cos(2 * y); };
     const Mesh mesh(relief({Vec3(900, 0, -3), Vec3(910, 10, 0)}, 110, height));
-    Dice dice(2);
+    Rng rng(2);
     for (int i = 0; i < 60; ++i) {
-        const Vec3 point = dice.within({Vec3(900, 0, -3), Vec3(910, 10, 3)});
+        const Vec3 point = rng.within({Vec3(900, 0, -3), Vec3(910, 10, 3)});
         double least = INFINITY;
         for (const Triangle& triangle : mesh.triangles())
             least = std::min(least, squared_distance(point, triangle));

@@ -60,8 +60,8 @@ std::string surface_of(const PreparedJob& work, const Vec3& origin, const Vec3& 
     const std::optional<Hit> hit = Tracer(part).first_hit({origin, direction});
     if (!hit || !hit->sweep) return hit ? fmt::format("{:.6f} stock", hit->point.z()) : "none";
     const Sweep sweep = part.sweeps()[*hit->sweep];
-    return fmt::format("{:.6f} {}:{} T{}", hit->point.z(), work.programs[sweep.form.program],
-                       sweep.line, sweep.form.tool);
+    return fmt::format("{:.6f} {}:{} T{}", hit->point.z(), work.programs[sweep.type.program],
+                       sweep.line, sweep.type.tool);
 }
 
 TEST(FormatOne, OpensWithItsKnownSurfaces) {
@@ -105,14 +105,14 @@ TEST(FormatOne, OpensWithItsKnownSurfaces) {
 TEST_F(SavedWorkpiece, GivesTheVeryAnswersOfItsJob) {
     Progress progress;
     for (int seed = 0; seed < 10; ++seed) {
-        Dice dice(seed);
-        const TestJob job = random_job(dice, 40);
+        Rng rng(seed);
+        const TestJob job = random_job(rng, 40);
         const Operation operation{job.path, default_length_for(job.stock, job.path), 5000};
         write("random.mfw", mfw::write(job.stock, {}, operation, job.path.moves.size()));
         const Workpiece direct = job.milled();
         const Workpiece loaded = solid_of(solid_of_spec("random.mfw"), progress);
         for (int trial = 0; trial < 100; ++trial) {
-            const Ray ray = dice.ray_into(direct.bounds());
+            const Ray ray = rng.ray_into(direct.bounds());
             const Hit wanted = Tracer(direct).first_hit(ray).value_or(Hit());
             const Hit found = Tracer(loaded).first_hit(ray).value_or(Hit());
             EXPECT_EQ(found.distance, wanted.distance);

@@ -178,7 +178,7 @@ TEST_F(NewFeeds, KeepTheEncodingAndTheLineEnds) {
 }
 
 /// Moves of every kind, among changes of every mode and lines that must stay.
-std::string shuffled_program(Dice& dice) {
+std::string shuffled_program(Rng& rng) {
     static constexpr std::array lines = {"G20",
                                          "G21",
                                          "G17",
@@ -209,33 +209,33 @@ std::string shuffled_program(Dice& dice) {
                                          "G18 G2 K2 Y0.1"};
     std::string text = "G0 X0 Y0 Z0 S900 M3 F100\nG93 F3\nG94\n";
     for (int i = 0; i < 80; ++i) {
-        text += dice.below(3) > 0 ? lines[dice.below(lines.size())]
-                                  : fmt::format("G1 {}{:.{}f}", "XYZA"[dice.below(4)],
-                                                dice.between(-9, 9), dice.below(6));
+        text += rng.below(3) > 0 ? lines[rng.below(lines.size())]
+                                 : fmt::format("G1 {}{:.{}f}", "XYZA"[rng.below(4)],
+                                               rng.between(-9, 9), rng.below(6));
         text += '\n';
     }
     return text + "M30\nO7\nG1 X2\nY2 F66\nM99\n";
 }
 
-FeedPlan random_plan(const Rewriter& rewriter, Dice& dice) {
+FeedPlan random_plan(const Rewriter& rewriter, Rng& rng) {
     FeedPlan plan;
     for (std::size_t move = 0; move < rewriter.leeway().size(); ++move) {
         const AllowedEdit leeway = rewriter.leeway()[move];
-        if (leeway == AllowedEdit::none || dice.below(4) == 0) continue;
+        if (leeway == AllowedEdit::none || rng.below(4) == 0) continue;
         const bool splits = leeway == AllowedEdit::split && rewriter.path().length_of(move) > 1;
-        for (double u = dice.between(0.1, 1); splits && u < 0.9; u += dice.between(0.1, 1))
-            plan.push_back({move, u, dice.between(0.3, 3)});
-        plan.push_back({move, 1, dice.below(3) == 0 ? 1 : dice.between(0.3, 3)});
+        for (double u = rng.between(0.1, 1); splits && u < 0.9; u += rng.between(0.1, 1))
+            plan.push_back({move, u, rng.between(0.3, 3)});
+        plan.push_back({move, 1, rng.below(3) == 0 ? 1 : rng.between(0.3, 3)});
     }
     return plan;
 }
 
 /// The rewriter proves the path itself, so this checks the time that is due.
-void expect_planned_time(const Job& job, Dice& dice) {
+void expect_planned_time(const Job& job, Rng& rng) {
     Progress progress;
     const JobFiles files(job);
     const Rewriter rewriter(job, files, 0, progress);
-    const FeedPlan plan = random_plan(rewriter, dice);
+    const FeedPlan plan = random_plan(rewriter, rng);
     double planned_s = totals_of(rewriter.path(), 5000).cycle_time_s;
     double from = 0;
     for (const FeedSegment& leg : plan) {
@@ -253,9 +253,9 @@ void expect_planned_time(const Job& job, Dice& dice) {
 TEST_F(NewFeeds, RunAsPlannedInRandomPrograms) {
     for (int seed = 0; seed < 400; ++seed) {
         SCOPED_TRACE(seed);
-        Dice dice(seed);
-        write("part.nc", shuffled_program(dice));
-        expect_planned_time(open_job("part.nc"), dice);
+        Rng rng(seed);
+        write("part.nc", shuffled_program(rng));
+        expect_planned_time(open_job("part.nc"), rng);
     }
 }
 

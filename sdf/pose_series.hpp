@@ -8,7 +8,7 @@ namespace millfield {
 
 /// The tip and axis of a tilted sweep as polynomials in u, which runs from -1 to 1. A sweep turns
 /// so little that they are as exact as doubles.
-struct Series {
+struct PoseSeries {
     using Terms = std::array<Vec3, 6>;
 
     Terms tip;
@@ -17,7 +17,7 @@ struct Series {
     bool straight = false;
 
     /// For any sweep but an arc.
-    [[nodiscard]] static Series of(const Sweep& sweep);
+    [[nodiscard]] static PoseSeries of(const Sweep& sweep);
 
     /// A bound on the acceleration of a point that is `distance` from the tip, as the tool sees it
     /// when time runs from 0 to 1.

@@ -1,13 +1,13 @@
 // Finding the sweeps that are likely to hide others in a cell.
 
-#if defined(MILLFIELD_COVER_INL) == defined(HWY_TARGET_TOGGLE)
-#ifdef MILLFIELD_COVER_INL
-#undef MILLFIELD_COVER_INL
+#if defined(MILLFIELD_OCCLUDERS_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef MILLFIELD_OCCLUDERS_INL
+#undef MILLFIELD_OCCLUDERS_INL
 #else
-#define MILLFIELD_COVER_INL
+#define MILLFIELD_OCCLUDERS_INL
 #endif
 
-#include "sdf/simd/lid-inl.hpp"
+#include "sdf/simd/floor-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace millfield::HWY_NAMESPACE {
@@ -96,39 +96,39 @@ HWY_INLINE bool measure(const Bundle& bundle, std::size_t place, const Box& cell
     bool emptied = true;
     for (std::size_t lane = 0; lane < packet_width; lane += lanes) {
         Point points = corners_of(cell, lane);
-        if (packet.tilted) points = one_triad_of(packet, place % packet_width).into(points);
+        if (packet.tilted) points = one_basis_of(packet, place % packet_width).into(points);
         const Real upper = bounds_of(packet, chord, points, accuracy_in(cell)).upper +
-                           all(packet.blur[place % packet_width]);
+                           all(packet.float_error[place % packet_width]);
         store(upper, corners, lane);
         emptied &= !any(upper > all(0));
     }
     return emptied;
 }
 
-inline void find_covers(const Bundle& bundle, const LowerPlanes* planes, const Box& cell,
-                        Covers& covers) {
+inline void find_occluders(const Bundle& bundle, const LowerPlanes* planes, const Box& cell,
+                           Occluders& occluders) {
     const std::span<const LowerPlanes> all_planes(planes, bundle.packets().size());
     const std::optional<std::size_t> central = deepest_at_centre(all_planes);
-    covers.reached = central.has_value();
+    occluders.reached = central.has_value();
     if (!central) return;
     const Box local = cell.translated(-bundle.origin());
-    covers.emptied = measure(bundle, *central, local, covers.central);
-    if (covers.emptied) return;
+    occluders.emptied = measure(bundle, *central, local, occluders.central);
+    if (occluders.emptied) return;
     for (std::size_t axis = 0; axis < 3; ++axis) {
-        covers.central_rise[axis] =
+        occluders.central_rise[axis] =
             planes[*central / packet_width].rise[axis][*central % packet_width];
     }
     const std::array<std::size_t, 8> outer = deepest_at_corners(all_planes);
     for (std::size_t k = 0; k < 8; ++k) {
         Row corners;
-        covers.emptied |= measure(bundle, outer[k], local, corners);
-        for (std::size_t i = 0; i < 8; ++i) covers.outer[i][k] = corners[i];
+        occluders.emptied |= measure(bundle, outer[k], local, corners);
+        for (std::size_t i = 0; i < 8; ++i) occluders.outer[i][k] = corners[i];
     }
     for (const Packet& packet : bundle.packets()) {
         if (packet.kernel == Kernel::level && !packet.tilted)
-            find_lid(bundle, packet, cell, covers);
+            find_floor(bundle, packet, cell, occluders);
     }
-    covers.emptied |= covers.lid_height < cell.min().z() + skin - tie;
+    occluders.emptied |= occluders.floor_height < cell.min().z() + skin - tie_tolerance;
 }
 
 }  // namespace

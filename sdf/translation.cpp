@@ -1,7 +1,7 @@
-#include "sdf/slide.hpp"
+#include "sdf/translation.hpp"
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "sdf/slide.cpp"
+#define HWY_TARGET_INCLUDE "sdf/translation.cpp"
 #include <hwy/foreach_target.h>
 
 #include "sdf/simd/chord-inl.hpp"
@@ -29,8 +29,8 @@ namespace millfield {
 
 HWY_EXPORT(slide);
 
-FieldSample field_of_slide(const Profile& piece, const Vec3& from, const Vec3& to,
-                           double accuracy) {
+FieldSample field_of_translation(const Profile& piece, const Vec3& from, const Vec3& to,
+                                 double accuracy) {
     return HWY_DYNAMIC_DISPATCH(slide)(piece, from, to, accuracy);
 }
 

@@ -1,4 +1,4 @@
-#include "octree/sieve.hpp"
+#include "octree/cull_list.hpp"
 
 #include <algorithm>
 
@@ -13,7 +13,7 @@ constexpr std::size_t bundle_size = 320;
 constexpr std::size_t sweeps_per_task = 32 * bundle_size;
 
 using Cells = std::array<std::optional<Box>, 8>;
-using Results = std::array<Sifted, 8>;
+using Results = std::array<CulledList, 8>;
 
 /// Never held across a call that may run other tasks.
 struct Scratch {
@@ -36,8 +36,8 @@ Box box_around(const Cells& cells) {
     return all;
 }
 
-void append_visible(Scratch& scratch, const Covers& covers, std::vector<SweepId>& list) {
-    SweepId* end = keep_visible(scratch.bundle, scratch.planes, covers, scratch.kept.data());
+void append_visible(Scratch& scratch, const Occluders& occluders, std::vector<SweepId>& list) {
+    SweepId* end = keep_visible(scratch.bundle, scratch.planes, occluders, scratch.kept.data());
     list.insert(list.end(), scratch.kept.data(), end);
 }
 
@@ -50,9 +50,10 @@ Results sift_short_list(const SweepTable& table, std::span<const SweepId> ids, c
         const std::optional<Box>& cell = cells[i];
         if (!cell) continue;
         find_lower_planes(bundle, *cell, planes);
-        const Covers covers = choose_covers(bundle, planes, *cell);
-        results[i].emptied = covers.emptied;
-        if (covers.reached && !covers.emptied) append_visible(scratch, covers, results[i].sweeps);
+        const Occluders occluders = choose_occluders(bundle, planes, *cell);
+        results[i].emptied = occluders.emptied;
+        if (occluders.reached && !occluders.emptied)
+            append_visible(scratch, occluders, results[i].sweeps);
     }
     return results;
 }
@@ -83,7 +84,7 @@ public:
                 stream(ids_.subspan(tasks.begin(task), tasks.end(task) - tasks.begin(task)));
         });
         Results results = parts.size() == 1 ? std::move(parts[0]) : joined(parts);
-        for (unsigned i = 0; i < 8; ++i) results[i].emptied = covers_[i].emptied;
+        for (unsigned i = 0; i < 8; ++i) results[i].emptied = occluders_[i].emptied;
         return results;
     }
 
@@ -96,8 +97,8 @@ private:
             std::optional<Box>& cell = cells_[i];
             if (!cell) continue;
             find_lower_planes(bundle, *cell, planes);
-            covers_[i] = choose_covers(bundle, planes, *cell);
-            if (covers_[i].emptied) cell.reset();
+            occluders_[i] = choose_occluders(bundle, planes, *cell);
+            if (occluders_[i].emptied) cell.reset();
         }
     }
 
@@ -112,7 +113,7 @@ private:
                 const std::optional<Box>& cell = cells_[i];
                 if (!cell) continue;
                 find_lower_planes(bundle, *cell, planes);
-                append_visible(scratch, covers_[i], results[i].sweeps);
+                append_visible(scratch, occluders_[i], results[i].sweeps);
             }
         }
         return results;
@@ -136,12 +137,12 @@ private:
     std::span<const SweepId> ids_;
     Cells cells_;
     Box box_;
-    std::array<Covers, 8> covers_;
+    std::array<Occluders, 8> occluders_;
 };
 
 }  // namespace
 
-Results sift(const SweepTable& table, std::span<const SweepId> ids, const Cells& cells) {
+Results cull_list(const SweepTable& table, std::span<const SweepId> ids, const Cells& cells) {
     if (ids.size() <= bundle_size) return sift_short_list(table, ids, cells);
     return LongListSieve(table, ids, cells).run();
 }

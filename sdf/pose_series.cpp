@@ -1,4 +1,4 @@
-#include "sdf/series.hpp"
+#include "sdf/pose_series.hpp"
 
 #include <Eigen/LU>
 #include <cmath>
@@ -6,7 +6,7 @@
 namespace millfield {
 namespace {
 
-constexpr int count = std::tuple_size_v<Series::Terms>;
+constexpr int count = std::tuple_size_v<PoseSeries::Terms>;
 
 /// Chebyshev's points, with both ends among them so that neighbouring sweeps meet.
 struct Nodes {
@@ -24,9 +24,9 @@ struct Nodes {
     }
 };
 
-Series of_swing(const Sweep& sweep) {
+PoseSeries of_swing(const Sweep& sweep) {
     static const Nodes nodes;
-    Series series;
+    PoseSeries series;
     series.tip.fill(Vec3::Zero());
     series.axis.fill(Vec3::Zero());
     series.tip[0] = sweep.start;
@@ -42,12 +42,12 @@ Series of_swing(const Sweep& sweep) {
     return series;
 }
 
-Series of_great_circle(const Sweep& sweep) {
+PoseSeries of_great_circle(const Sweep& sweep) {
     const Vec3 half_chord = (sweep.end_axis() - sweep.start_axis()) / 2;
     const double sin2 = half_chord.squaredNorm();
     const double angle_per_sin = 1 + sin2 * (1.0 / 6 + sin2 * (3.0 / 40 + sin2 * 15 / 336));
     const double angle2 = sin2 * angle_per_sin * angle_per_sin;
-    Series series;
+    PoseSeries series;
     series.straight = true;
     series.tip.fill(Vec3::Zero());
     series.tip[1] = (sweep.end - sweep.start) / 2;
@@ -61,7 +61,7 @@ Series of_great_circle(const Sweep& sweep) {
 }
 
 /// Bounds on the first and second derivative against time, which is half of u.
-std::pair<double, double> rates_of(const Series::Terms& terms) {
+std::pair<double, double> rates_of(const PoseSeries::Terms& terms) {
     std::pair<double, double> rates{0, 0};
     for (int power = 1; power < count; ++power) {
         const double size = terms[power].norm();
@@ -73,11 +73,11 @@ std::pair<double, double> rates_of(const Series::Terms& terms) {
 
 }  // namespace
 
-Series Series::of(const Sweep& sweep) {
-    return sweep.form.attitude == Attitude::is_rotary ? of_swing(sweep) : of_great_circle(sweep);
+PoseSeries PoseSeries::of(const Sweep& sweep) {
+    return sweep.type.axis_motion == AxisMotion::rotary ? of_swing(sweep) : of_great_circle(sweep);
 }
 
-double Series::acceleration_at(double distance) const {
+double PoseSeries::acceleration_at(double distance) const {
     const auto [speed, acceleration] = straight ? std::pair(2 * tip[1].norm(), 0.0) : rates_of(tip);
     const auto [turn, turn_change] = straight ? std::pair(2 * axis[1].norm(), 0.0) : rates_of(axis);
     return acceleration + 2 * turn * speed + (turn * turn + turn_change) * (distance + speed);

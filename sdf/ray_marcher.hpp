@@ -10,7 +10,7 @@
 namespace millfield {
 
 /// Where a walk along a ray ended.
-struct WalkEnd {
+struct MarchEnd {
     double distance = 0;
     /// If not, the sweeps remove the whole span, and `distance` is at or past its end.
     bool in_material = false;
@@ -21,37 +21,38 @@ struct WalkEnd {
 };
 
 /// A sweep whose bounds leave open whether it holds a point.
-struct Suspect {
+struct SweepCandidate {
     double lower;
     SweepId id;
 };
 
 /// A step along a ray that stays within one sweep. Sweep 0 is no step.
-struct Leap {
+struct SafeStep {
     double distance = 0;
     SweepId sweep = 0;
 };
 
 /// Bounds in floats choose among the sweeps, and exact fields decide. It holds scratch memory, so
 /// keep one for each worker and table.
-class Walker {
+class RayMarcher {
 public:
-    explicit Walker(double slack = exact_slack) : search_(slack) {}
+    explicit RayMarcher(double slack = exact_slack) : search_(slack) {}
 
     /// Finds the first point of the span that no sweep removes, by leaving one sweep after another.
-    [[nodiscard]] WalkEnd walk(const Bundle& bundle, const Ray& ray, Span span);
+    [[nodiscard]] MarchEnd march(const Bundle& bundle, const Ray& ray, Span span);
 
     [[nodiscard]] bool removes(const Bundle& bundle, const Vec3& point);
 
 private:
     /// Carries a leap on to the surface of its sweep, where the bounds have stopped short of it.
-    double follow_through(const Sweep& sweep, const Ray& ray, double step, double limit);
+    double extend_to_surface(const Sweep& sweep, const Ray& ray, double step, double limit);
     /// Asks the suspects' exact fields. Returns the way out of one that holds the ray's origin, or
     /// 0 after noting in `end` whose surface is there.
-    double leave_a_suspect(const SweepTable& table, const Ray& ray, double limit, WalkEnd& end);
+    double exit_from_candidates(const SweepTable& table, const Ray& ray, double limit,
+                                MarchEnd& end);
 
     FieldSearch search_;
-    std::vector<Suspect> suspects_;
+    std::vector<SweepCandidate> candidates_;
 };
 
 }  // namespace millfield

@@ -1,4 +1,4 @@
-#include "sdf/runs.hpp"
+#include "sdf/sweep_runs.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -27,27 +27,28 @@ constexpr std::uint32_t stray_steps = 40;
 enum class Course : std::uint8_t { slanted, level, tilted, count };
 constexpr auto courses = static_cast<std::uint32_t>(Course::count);
 
-std::vector<Form> forms_for(const std::vector<Profile>& profiles) {
-    std::vector<Form> forms(1);
+std::vector<SweepType> forms_for(const std::vector<Profile>& profiles) {
+    std::vector<SweepType> types(1);
     for (std::uint32_t profile = 0; profile < profiles.size(); ++profile) {
         for (std::uint32_t i = 0; i < courses * stray_steps; ++i) {
             const auto course = static_cast<Course>(i % courses);
             const auto step = static_cast<int>(i / courses);
-            forms.push_back(
+            types.push_back(
                 {.profile = profile,
                  .kernel = kernel_for(profiles[profile], course == Course::level),
-                 .attitude = course == Course::tilted ? Attitude::turning : Attitude::upright,
+                 .axis_motion =
+                     course == Course::tilted ? AxisMotion::turning : AxisMotion::upright,
                  .level = course == Course::level,
-                 .stray = step == 0 ? 0 : std::ldexp(1.0, least_exponent + step)});
+                 .chord_error = step == 0 ? 0 : std::ldexp(1.0, least_exponent + step)});
         }
     }
-    return forms;
+    return types;
 }
 
-std::uint32_t form_for(std::uint32_t profile, Course course, double stray) {
-    const int exponent = static_cast<int>(std::bit_cast<std::uint64_t>(stray) >> 52U) - 1022;
+std::uint32_t form_for(std::uint32_t profile, Course course, double chord_error) {
+    const int exponent = static_cast<int>(std::bit_cast<std::uint64_t>(chord_error) >> 52U) - 1022;
     const auto step =
-        static_cast<std::uint32_t>(stray == 0 ? 0 : std::max(exponent - least_exponent, 1));
+        static_cast<std::uint32_t>(chord_error == 0 ? 0 : std::max(exponent - least_exponent, 1));
     return 1 + courses * (profile * stray_steps + step) + static_cast<std::uint32_t>(course);
 }
 
@@ -62,14 +63,14 @@ struct Members {
 double stray_of_tip(const SweepTable& table, Members run) {
     const Vec3& start = table.knot(run.before).tip;
     const Vec3 chord = table.knot(run.last).tip - start;
-    const double per_length2 = chord.isZero(0) ? 0 : 1 / chord.squaredNorm();
+    const double inverse_length2 = chord.isZero(0) ? 0 : 1 / chord.squaredNorm();
     double off2 = 0;
-    double own = table.form_of(run.last).stray;
+    double own = table.type_of(run.last).chord_error;
     for (SweepId id = run.before + 1; id < run.last; ++id) {
         const Vec3 offset = table.knot(id).tip - start;
-        const double along = std::clamp(offset.dot(chord) * per_length2, 0.0, 1.0);
+        const double along = std::clamp(offset.dot(chord) * inverse_length2, 0.0, 1.0);
         off2 = std::max(off2, (offset - along * chord).squaredNorm());
-        own = std::max(own, table.form_of(id).stray);
+        own = std::max(own, table.type_of(id).chord_error);
     }
     return std::sqrt(off2) + own;
 }
@@ -79,7 +80,7 @@ double stray_of_tip(const SweepTable& table, Members run) {
 double wobble_rad_of(const SweepTable& table, Members run) {
     const Vec3& start = table.knot(run.before).tip;
     const Vec3 chord = table.knot(run.last).tip - start;
-    const double per_length2 = chord.isZero(0) ? 0 : 1 / chord.squaredNorm();
+    const double inverse_length2 = chord.isZero(0) ? 0 : 1 / chord.squaredNorm();
     const Vec3 turn = table.axis_at(run.last) - table.axis_at(run.before);
     double at_knots2 = 0;
     double between = 0;
@@ -88,13 +89,13 @@ double wobble_rad_of(const SweepTable& table, Members run) {
         const double next =
             id == run.last
                 ? 1
-                : std::clamp((table.knot(id).tip - start).dot(chord) * per_length2, 0.0, 1.0);
+                : std::clamp((table.knot(id).tip - start).dot(chord) * inverse_length2, 0.0, 1.0);
         const double bends = (table.axis_at(id) - table.axis_at(id - 1)).squaredNorm() +
                              (next - time) * (next - time) * turn.squaredNorm();
         at_knots2 = std::max(
             at_knots2, ((table.axis_at(run.before) + next * turn).normalized() - table.axis_at(id))
                            .squaredNorm());
-        between = std::max(between, bends / 7 + table.form_of(id).wobble_rad);
+        between = std::max(between, bends / 7 + table.type_of(id).axis_error_rad);
         time = next;
     }
     // The last term is how far a normalised chord runs ahead of the great circle.
@@ -104,52 +105,52 @@ double wobble_rad_of(const SweepTable& table, Members run) {
 /// Of any point of the tool.
 double stray_of(const SweepTable& table, Members run) {
     const Sweep last = table[run.last];
-    if (!last.form.is_tilted()) return stray_of_tip(table, run);
+    if (!last.type.is_tilted()) return stray_of_tip(table, run);
     return stray_of_tip(table, run) +
            (last.profile.top + last.profile.radius) * wobble_rad_of(table, run);
 }
 
-bool can_join(const SweepTable& table, Members run, double longest) {
-    const Form& first = table.form_of(run.before + 1);
-    const Form& last = table.form_of(run.last);
+bool can_join(const SweepTable& table, Members run, double max_length) {
+    const SweepType& first = table.type_of(run.before + 1);
+    const SweepType& last = table.type_of(run.last);
     return table.is_sweep(run.last) && last.profile == first.profile &&
            last.is_tilted() == first.is_tilted() &&
            (table.knot(run.last).tip - table.knot(run.before).tip).squaredNorm() <=
-               longest * longest &&
+               max_length * max_length &&
            (!first.is_tilted() ||
             (table.axis_at(run.last) - table.axis_at(run.before)).squaredNorm() <=
                 widest_run_turn * widest_run_turn);
 }
 
 /// As many as share a profile and fit within the length.
-Members longest_run(const SweepTable& table, SweepId first, SweepId end, double longest) {
+Members longest_run(const SweepTable& table, SweepId first, SweepId end, double max_length) {
     Members run{first - 1, first};
     while (run.last + 1 < std::min(end, first + most_members) &&
-           can_join(table, {run.before, run.last + 1}, longest)) {
+           can_join(table, {run.before, run.last + 1}, max_length)) {
         ++run.last;
     }
     return run;
 }
 
 /// A knot whose `line` holds the run's last member.
-Knot take_run(const SweepTable& table, SweepId first, SweepId end, double longest) {
+Knot take_run(const SweepTable& table, SweepId first, SweepId end, double max_length) {
     if (!table.is_sweep(first)) return {table.knot(first).tip, first, Knot::no_sweep};
-    Members run = longest_run(table, first, end, longest);
-    double stray = stray_of(table, run);
-    while (run.last > first && stray > stray_per_length * longest) {
+    Members run = longest_run(table, first, end, max_length);
+    double chord_error = stray_of(table, run);
+    while (run.last > first && chord_error > stray_per_length * max_length) {
         --run.last;
-        stray = stray_of(table, run);
+        chord_error = stray_of(table, run);
     }
     bool level = true;
-    for (SweepId id = first; id <= run.last; ++id) level = level && table.form_of(id).level;
-    const Form& form = table.form_of(first);
-    const Course course = form.is_tilted() ? Course::tilted
+    for (SweepId id = first; id <= run.last; ++id) level = level && table.type_of(id).level;
+    const SweepType& type = table.type_of(first);
+    const Course course = type.is_tilted() ? Course::tilted
                           : level          ? Course::level
                                            : Course::slanted;
-    return {table.knot(run.last).tip, run.last, form_for(form.profile, course, stray)};
+    return {table.knot(run.last).tip, run.last, form_for(type.profile, course, chord_error)};
 }
 
-LargeVector<Knot> runs_in(const SweepTable& table, SweepRange range, double longest) {
+LargeVector<Knot> runs_in(const SweepTable& table, SweepRange range, double max_length) {
     const SweepId first = std::max<SweepId>(range.first, 1);
     const Chunks chunks{range.last - first, sweeps_per_task};
     std::vector<std::vector<Knot>> parts(chunks.count());
@@ -159,7 +160,7 @@ LargeVector<Knot> runs_in(const SweepTable& table, SweepRange range, double long
         part.reserve(sweeps_per_task / 3);
         for (auto id = static_cast<SweepId>(first + chunks.begin(chunk)); id < end;
              id = part.back().line + 1) {
-            part.push_back(take_run(table, id, end, longest));
+            part.push_back(take_run(table, id, end, max_length));
         }
         parts[chunk] = std::move(part);
     });
@@ -172,14 +173,14 @@ LargeVector<Knot> runs_in(const SweepTable& table, SweepRange range, double long
     return knots;
 }
 
-SweepTable table_of_runs(const SweepTable& members, SweepRange range, double longest) {
+SweepTable table_of_runs(const SweepTable& members, SweepRange range, double max_length) {
     SweepTable::Columns runs;
-    runs.knots = runs_in(members, range, longest);
+    runs.knots = runs_in(members, range, max_length);
     runs.profiles = members.columns().profiles;
-    runs.forms = forms_for(runs.profiles);
-    runs.bearings.resize(members.columns().bearings.empty() ? 0 : runs.knots.size());
-    for (std::size_t i = 0; i < runs.bearings.size(); ++i)
-        runs.bearings[i] = members.columns().bearings[runs.knots[i].line];
+    runs.types = forms_for(runs.profiles);
+    runs.axes.resize(members.columns().axes.empty() ? 0 : runs.knots.size());
+    for (std::size_t i = 0; i < runs.axes.size(); ++i)
+        runs.axes[i] = members.columns().axes[runs.knots[i].line];
     return SweepTable(std::move(runs));
 }
 
@@ -196,19 +197,21 @@ double median_length(const SweepTable& table, SweepRange range) {
 
 }  // namespace
 
-Runs::Runs(const SweepTable& members, SweepRange range, double longest)
-    : table_(table_of_runs(members, range, longest)), longest_(longest) {}
+SweepRuns::SweepRuns(const SweepTable& members, SweepRange range, double max_length)
+    : table_(table_of_runs(members, range, max_length)), max_length_(max_length) {}
 
-std::unique_ptr<const Runs> Runs::of(const SweepTable& table, SweepRange range, double root_side) {
-    const std::size_t forms = table.columns().profiles.size() * courses * stray_steps;
-    if (range.last - range.first < std::max(fewest_worth_joining, forms)) return nullptr;
+std::unique_ptr<const SweepRuns> SweepRuns::of(const SweepTable& table, SweepRange range,
+                                               double root_side) {
+    const std::size_t types = table.columns().profiles.size() * courses * stray_steps;
+    if (range.last - range.first < std::max(fewest_worth_joining, types)) return nullptr;
     const double wanted =
         std::max(0.8 * most_members * median_length(table, range), 1e-5 * root_side);
-    double longest = root_side * std::exp2(std::ceil(std::log2(wanted / root_side)));
-    std::unique_ptr<const Runs> coarsest;
-    for (; range.last - range.first >= fewest_worth_joining && 4 * longest <= root_side;
-         longest *= most_members) {
-        std::unique_ptr<Runs> runs(new Runs(coarsest ? coarsest->table_ : table, range, longest));
+    double max_length = root_side * std::exp2(std::ceil(std::log2(wanted / root_side)));
+    std::unique_ptr<const SweepRuns> coarsest;
+    for (; range.last - range.first >= fewest_worth_joining && 4 * max_length <= root_side;
+         max_length *= most_members) {
+        std::unique_ptr<SweepRuns> runs(
+            new SweepRuns(coarsest ? coarsest->table_ : table, range, max_length));
         if (3 * runs->table_.all().last > 2 * (range.last - range.first)) break;
         range = runs->table_.all();
         runs->finer_ = std::move(coarsest);
@@ -217,7 +220,7 @@ std::unique_ptr<const Runs> Runs::of(const SweepTable& table, SweepRange range, 
     return coarsest;
 }
 
-std::vector<SweepId> Runs::members_of(std::span<const SweepId> runs) const {
+std::vector<SweepId> SweepRuns::members_of(std::span<const SweepId> runs) const {
     std::vector<SweepId> members(most_members * runs.size());
     SweepId* next = members.data();
     for (const SweepId run : runs) {
