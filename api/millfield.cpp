@@ -6,7 +6,7 @@
 #include "analysis/engagement/station_scheduler.hpp"
 #include "core/support/parse_error.hpp"
 #include "io/csv/rays_file.hpp"
-#include "io/job/job_files.hpp"
+#include "io/job/open_job.hpp"
 #include "io/job/tool_table.hpp"
 #include "io/text/text_file.hpp"
 #include "octree/tracer.hpp"

@@ -6,7 +6,7 @@
 
 #include "benchmarks/kit/workloads.hpp"
 #include "core/support/stopwatch.hpp"
-#include "io/job/job_files.hpp"
+#include "io/job/open_job.hpp"
 #include "io/text/text_file.hpp"
 
 namespace millfield::bench {

@@ -5,7 +5,7 @@
 
 #include "core/support/parallel.hpp"
 #include "core/support/stopwatch.hpp"
-#include "io/job/job_files.hpp"
+#include "io/job/open_job.hpp"
 #include "simulation/prepared_job.hpp"
 
 namespace millfield::bench {

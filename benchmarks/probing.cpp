@@ -6,7 +6,7 @@
 #include <random>
 
 #include "benchmarks/parts.hpp"
-#include "io/job/job_files.hpp"
+#include "io/job/open_job.hpp"
 #include "io/output_file.hpp"
 #include "sdf/stock_field.hpp"
 

@@ -6,7 +6,7 @@
 
 #include "benchmarks/design.hpp"
 #include "benchmarks/parts.hpp"
-#include "io/mesh/mesh_files.hpp"
+#include "io/mesh/stl_file.hpp"
 #include "io/output_file.hpp"
 
 namespace millfield::bench {

@@ -4,8 +4,8 @@
 
 #include "io/csv/rays_file.hpp"
 #include "io/job/camotics.hpp"
-#include "io/job/job_file.hpp"
-#include "io/job/job_files.hpp"
+#include "io/job/job_reader.hpp"
+#include "io/job/open_job.hpp"
 #include "io/job/specs.hpp"
 #include "io/job/tool_table.hpp"
 #include "io/mesh/stl_file.hpp"

@@ -2,7 +2,8 @@
 
 #include "core/support/diagnostic.hpp"
 #include "core/support/text.hpp"
-#include "io/mesh/mesh_files.hpp"
+#include "io/mesh/stl_file.hpp"
+#include "io/mesh/three_mf_file.hpp"
 #include "io/output_file.hpp"
 
 namespace millfield {

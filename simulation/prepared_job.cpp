@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "core/model/setup.hpp"
-#include "io/job/job_files.hpp"
+#include "io/job/open_job.hpp"
 #include "io/job/specs.hpp"
 #include "io/mesh/solid_file.hpp"
 #include "io/mfw/file.hpp"

@@ -4,8 +4,8 @@
 #include <fmt/ranges.h>
 
 #include "core/support/text.hpp"
-#include "io/job/inspection.hpp"
-#include "io/job/job_files.hpp"
+#include "io/job/inspection_keys.hpp"
+#include "io/job/open_job.hpp"
 #include "io/job/specs.hpp"
 #include "io/job/tool_table.hpp"
 #include "io/text/text_file.hpp"

@@ -3,7 +3,7 @@
 #include "app/cli/command_line.hpp"
 #include "app/cli/option_values.hpp"
 #include "app/commands/print_rows.hpp"
-#include "io/job/job_files.hpp"
+#include "io/job/open_job.hpp"
 
 namespace millfield {
 namespace {

@@ -1,7 +1,7 @@
 #include "app/commands/table_export.hpp"
 
+#include <algorithm>
 #include <deque>
-#include <set>
 
 #include "io/output_file.hpp"
 
@@ -10,13 +10,13 @@ namespace millfield {
 void write_report(const Report& report,
                   const std::function<std::vector<std::string>(std::size_t share)>& next,
                   Console& console) {
-    std::set<std::filesystem::path> targets;
+    std::vector<std::filesystem::path> paths(report.sheets.size());
+    std::ranges::transform(report.sheets, paths.begin(),
+                           [](const auto& sheet) { return sheet.file; });
+    check_outputs(paths, {});
     std::deque<OutputFile> files;
-    for (const Sheet& sheet : report.sheets) {
-        check_writable(sheet.file);
-        if (!targets.insert(files.emplace_back(sheet.file, Paths()).target()).second)
-            throw InputError({sheet.file.string()},
-                             "this file is named twice; give each table its own");
+    for (const auto& sheet : report.sheets) {
+        files.emplace_back(sheet.file, Paths());
         files.back().append(sheet.head);
     }
     console.progress().begin("Analysing");

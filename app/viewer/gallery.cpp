@@ -4,7 +4,7 @@
 
 #include "app/viewer/folder_contents.hpp"
 #include "core/support/text.hpp"
-#include "io/job/job_files.hpp"
+#include "io/job/open_job.hpp"
 #include "render/picture.hpp"
 #include "simulation/prepared_job.hpp"
 

@@ -5,7 +5,7 @@
 
 namespace millfield {
 
-Listing::Listing(const SourceText& file) : name_(file.name()), text_(utf8_of(file)) {
+Listing::Listing(const SourceText& file) : name_(file.name()), text_(as_utf8(file).text()) {
     for (std::size_t at = 0; at < text_.size(); starts_.push_back(at))
         at = std::min(text_.find('\n', at), text_.size() - 1) + 1;
 }

@@ -3,7 +3,7 @@
 #include <set>
 
 #include "app/cli/option_values.hpp"
-#include "io/job/job_files.hpp"
+#include "io/job/open_job.hpp"
 #include "io/text/text_file.hpp"
 
 namespace millfield::viewer {

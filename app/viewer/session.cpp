@@ -4,7 +4,7 @@
 
 #include "app/cli/option_values.hpp"
 #include "core/support/text.hpp"
-#include "io/job/inspection.hpp"
+#include "io/job/inspection_keys.hpp"
 #include "io/job/job_writer.hpp"
 #include "io/output_file.hpp"
 #include "io/png.hpp"

@@ -4,7 +4,7 @@
 
 #include "benchmarks/kit/program_text.hpp"
 #include "benchmarks/kit/workloads.hpp"
-#include "io/job/job_files.hpp"
+#include "io/job/open_job.hpp"
 
 namespace millfield::brep {
 namespace {

@@ -1,6 +1,5 @@
 #include "core/support/source_text.hpp"
 
-#include <algorithm>
 #include <mutex>
 #include <numeric>
 #include <vector>
@@ -11,13 +10,18 @@
 namespace millfield {
 namespace {
 
+/// The first pass counts the lines of each chunk, so that the second knows where to put their
+/// starts.
 LargeVector<std::uint32_t> index_lines(std::string_view text) {
     constexpr std::size_t bytes_per_task = 1U << 18U;
     const Chunks chunks{text.size(), bytes_per_task};
     std::vector<std::size_t> lines_before(chunks.count() + 1);
     parallel_for(chunks.count(), [&](std::size_t chunk) {
-        lines_before[chunk + 1] =
-            std::ranges::count(text.substr(chunks.begin(chunk), bytes_per_task), '\n');
+        // A narrow sum vectorises better than std::count's.
+        std::uint32_t count = 0;
+        for (const char c : text.substr(chunks.begin(chunk), bytes_per_task))
+            count += c == '\n' ? 1 : 0;
+        lines_before[chunk + 1] = count;
     });
     std::partial_sum(lines_before.begin(), lines_before.end(), lines_before.begin());
 

@@ -5,7 +5,7 @@
 
 #include "core/support/parse_error.hpp"
 #include "core/support/text.hpp"
-#include "io/job/job_file.hpp"
+#include "io/job/job_reader.hpp"
 #include "io/text/text_file.hpp"
 #include "nc/control/tool_crib.hpp"
 
@@ -76,7 +76,7 @@ Job job_of_json(const SourceText& file) {
         if (depth > 20) throw ParseError("this is not a CAMotics project; it nests too deeply");
         return true;
     };
-    const Json project = Json::parse(utf8_of(file), shallow);
+    const Json project = Json::parse(as_utf8(file).text(), shallow);
     Job job;
     for (const Json& name : project.value("files", Json::array()))
         job.programs.push_back({path_beside(file.name(), name.get<std::string>())});
@@ -107,7 +107,8 @@ Vec3 point_of(const pugi::xml_node& node) {
 
 Job job_of_xml(const SourceText& file) {
     pugi::xml_document document;
-    const pugi::xml_parse_result result = document.load_string(utf8_of(file).c_str());
+    const pugi::xml_parse_result result =
+        document.load_string(std::string(as_utf8(file).text()).c_str());
     if (!result) throw ParseError("this is not valid XML: {}", result.description());
     const pugi::xml_node project = document.document_element();
     Job job;

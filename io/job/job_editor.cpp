@@ -2,7 +2,12 @@
 
 #include <fmt/core.h>
 #include <toml++/toml.h>
+#include <unicode/utf8.h>
 
+#include <algorithm>
+#include <utility>
+
+#include "core/support/assert.hpp"
 #include "core/support/text.hpp"
 
 namespace millfield {
@@ -10,74 +15,62 @@ namespace {
 
 using Sections = std::vector<JobSection>;
 
-/// A text and the changes to it, which are all given by places in the text as it was.
-class Patch {
+/// Collects edits of a text, and then applies them. Every position refers to the original text.
+class EditList {
 public:
-    explicit Patch(std::string_view text) : text_(text) {
-        for (std::size_t at = 0; at < text.size(); ++at) {
-            if (text[at] == '\n') line_starts_.push_back(at + 1);
-        }
-    }
-
-    [[nodiscard]] std::size_t line_count() const { return line_starts_.size() - 1; }
-
-    /// Counted from 1, and without its indent and its end.
-    [[nodiscard]] std::string_view line(std::size_t number) const {
-        std::string_view rest = text_.substr(start_of(number));
-        return trimmed(take_until(rest, '\n'));
-    }
+    explicit EditList(SourceText file) : file_(std::move(file)) {}
 
     void replace(const toml::source_region& region, const std::string& text) {
-        changes_.push_back({offset_of(region.begin), offset_of(region.end), text});
+        add(offset_of(region.begin), offset_of(region.end), text);
     }
 
     void remove_lines(std::size_t first, std::size_t last) {
-        changes_.push_back({start_of(first), start_of(last + 1), ""});
+        add(start_of(first), start_of(last + 1), "");
     }
 
+    /// Inserts `lines` after the line `number`, with the line ends that the file uses.
     void add_after(std::size_t number, std::string_view lines) {
-        const char* end = text_.find("\r\n") != std::string_view::npos ? "\r\n" : "\n";
+        const char* end = file_.text().find("\r\n") != std::string_view::npos ? "\r\n" : "\n";
         std::string text;
         while (!lines.empty()) text.append(take_until(lines, '\n')).append(end);
-        changes_.push_back({start_of(number + 1), start_of(number + 1), text});
+        add(start_of(number + 1), start_of(number + 1), text);
     }
 
+    /// The edited text. Removals may overlap.
     [[nodiscard]] std::string applied() {
-        std::ranges::stable_sort(changes_, {}, &Change::from);
+        std::ranges::stable_sort(edits_, {}, &TextEdit::at);
         std::string result;
         std::size_t done = 0;
-        for (const Change& change : changes_) {
-            if (change.from > done) result += text_.substr(done, change.from - done);
-            result += change.text;
-            done = std::max(done, change.to);
+        for (const TextEdit& edit : edits_) {
+            if (edit.at > done) result += file_.text().substr(done, edit.at - done);
+            result += edit.text;
+            done = std::max(done, edit.at + edit.length);
         }
-        return result.append(text_.substr(done));
+        return result.append(file_.text().substr(done));
     }
 
 private:
-    struct Change {
-        std::size_t from;
-        std::size_t to;
-        std::string text;
-    };
+    void add(std::size_t from, std::size_t to, std::string text) {
+        MILLFIELD_ASSERT(from <= to);
+        edits_.push_back({from, to - from, std::move(text)});
+    }
 
     [[nodiscard]] std::size_t start_of(std::size_t number) const {
-        return line_starts_[std::clamp<std::size_t>(number, 1, line_starts_.size()) - 1];
+        const std::span<const std::uint32_t> starts = file_.line_starts();
+        return starts[std::clamp<std::size_t>(number, 1, starts.size()) - 1];
     }
 
     /// The parser's columns count characters, and not bytes.
     [[nodiscard]] std::size_t offset_of(const toml::source_position& position) const {
-        std::size_t at = start_of(position.line);
-        for (std::size_t column = 1; column < position.column && at < text_.size(); ++column) {
-            ++at;
-            while (at < text_.size() && static_cast<unsigned char>(text_[at]) >> 6U == 2) ++at;
-        }
+        const std::string_view text = file_.text();
+        auto at = static_cast<std::int32_t>(start_of(position.line));
+        U8_FWD_N(text.data(), at, static_cast<std::int32_t>(text.size()),
+                 static_cast<std::int32_t>(position.column) - 1);
         return at;
     }
 
-    std::string_view text_;
-    std::vector<std::size_t> line_starts_ = {0};
-    std::vector<Change> changes_;
+    SourceText file_;
+    std::vector<TextEdit> edits_;
 };
 
 /// Whether it is written after an equals sign, and not under a header or as dotted keys.
@@ -114,17 +107,18 @@ bool is_successor(const JobSection& from, const JobSection& to, const Sections& 
     return number_of(from) == number_of(to) || renumbered;
 }
 
-class Editor {
+class JobEditor {
 public:
-    explicit Editor(const std::string& text) : root_(toml::parse(text)), patch_(text) {}
+    explicit JobEditor(const SourceText& file)
+        : file_(file), root_(toml::parse(file.text())), edits_(file) {}
 
     std::string edit(const Sections& from, const Sections& to) {
         edit_table(root_, from.front(), to.front());
         for (const char* name : {"machine", "material", "verify", "stock", "fixture", "tool"})
             edit_all(name, named(from, name), named(to, name));
         for (const JobSection& section : at_end_)
-            patch_.add_after(patch_.line_count(), '\n' + section.as_lines());
-        return patch_.applied();
+            edits_.add_after(file_.line_count(), '\n' + section.as_lines());
+        return edits_.applied();
     }
 
 private:
@@ -164,7 +158,7 @@ private:
             std::size_t old = next;
             while (old < from.size() && !is_successor(from[old], section, from)) ++old;
             if (old == from.size()) {
-                patch_.add_after(last_line, '\n' + section.as_lines());
+                edits_.add_after(last_line, '\n' + section.as_lines());
                 continue;
             }
             for (; next < old; ++next) remove_with_comments(*tables[next]);
@@ -193,10 +187,10 @@ private:
             added += fmt::format("{} = {}\n", entry.key, entry.value);
         }
         if (table.is_inline() && !(dropped.empty() && added.empty()))
-            return patch_.replace(table.source(), to.as_inline_table());
-        for (const auto& [node, value] : changed) patch_.replace(node->source(), value);
+            return edits_.replace(table.source(), to.as_inline_table());
+        for (const auto& [node, value] : changed) edits_.replace(node->source(), value);
         for (const toml::node* node : dropped) remove(*node);
-        patch_.add_after(last_own_line_of(table), added);
+        edits_.add_after(last_own_line_of(table), added);
     }
 
     /// Before any table that it holds.
@@ -210,29 +204,31 @@ private:
 
     /// With the comments that stand right above it, and a blank line above those.
     [[nodiscard]] std::size_t first_line_with_comments(const toml::node& node) const {
-        std::size_t first = node.source().begin.line;
-        while (first > 1 && patch_.line(first - 1).starts_with('#')) --first;
+        std::uint32_t first = node.source().begin.line;
+        while (first > 1 && trimmed(file_.line(first - 1)).starts_with('#')) --first;
         if (first == 1) return node.source().begin.line;
-        return patch_.line(first - 1).empty() ? first - 1 : first;
+        return trimmed(file_.line(first - 1)).empty() ? first - 1 : first;
     }
 
     void remove(const toml::node& node) {
-        patch_.remove_lines(node.source().begin.line, last_line_of(node));
+        edits_.remove_lines(node.source().begin.line, last_line_of(node));
     }
 
     void remove_with_comments(const toml::node& node) {
-        patch_.remove_lines(first_line_with_comments(node), last_line_of(node));
+        edits_.remove_lines(first_line_with_comments(node), last_line_of(node));
     }
 
+    SourceText file_;
     toml::table root_;
-    Patch patch_;
+    EditList edits_;
+    /// New sections, which go at the end of the file.
     Sections at_end_;
 };
 
 }  // namespace
 
-std::string edited_job(const std::string& text, const Sections& from, const Sections& to) {
-    return Editor(text).edit(from, to);
+std::string edited_job(const SourceText& file, const Sections& from, const Sections& to) {
+    return JobEditor(file).edit(from, to);
 }
 
 }  // namespace millfield

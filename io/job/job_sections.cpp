@@ -5,7 +5,7 @@
 
 #include <cmath>
 
-#include "io/job/inspection.hpp"
+#include "io/job/inspection_keys.hpp"
 #include "io/job/keys.hpp"
 
 namespace millfield {

@@ -2,14 +2,15 @@
 
 #include "core/support/text.hpp"
 #include "io/job/job_editor.hpp"
-#include "io/job/job_file.hpp"
+#include "io/job/job_reader.hpp"
+#include "io/text/encoding.hpp"
 #include "io/text/text_file.hpp"
 
 namespace millfield {
 namespace {
 
 /// What `text` would mean if it lay at `place`. Nothing if it is not a job.
-std::optional<std::vector<JobSection>> meaning_of(const std::string& text,
+std::optional<std::vector<JobSection>> meaning_of(std::string_view text,
                                                   const std::filesystem::path& place) {
     try {
         return sections_of(read_job_file(decode_text(place.string(), text)), place);
@@ -34,7 +35,7 @@ std::string job_file_of(const Job& job, const std::filesystem::path& saved_at) {
     std::string text;
     for (const JobSection& section : sections_of(job, saved_at))
         text.append(text.empty() ? "" : "\n").append(section.as_lines());
-    if (utf8_of(decode_text(saved_at.string(), text)) != text) {
+    if (!is_utf8(text)) {
         throw InputError(
             {saved_at.string()},
             "a job file can hold only UTF-8, and a name in this job is not; rename it");
@@ -45,11 +46,12 @@ std::string job_file_of(const Job& job, const std::filesystem::path& saved_at) {
 std::string job_file_of(const Job& job, const std::filesystem::path& saved_at,
                         const SourceText& old) {
     const std::string fresh = job_file_of(job, saved_at);
-    const std::string text = utf8_of(old);
+    const SourceText source = as_utf8(old);
+    const std::string_view text = source.text();
     const auto from = meaning_of(text, saved_at);
     const auto to = meaning_of(fresh, saved_at);
     if (from && to) {
-        std::string edited = edited_job(text, *from, *to);
+        std::string edited = edited_job(source, *from, *to);
         if (meaning_of(edited, saved_at) == to) return edited;
     }
     // A comment may hold a character that TOML forbids.

@@ -6,6 +6,8 @@
 #include "core/support/parse_error.hpp"
 #include "core/support/text.hpp"
 #include "io/job/keys.hpp"
+#include "io/mesh/mesh_formats.hpp"
+#include "io/mesh/solid_file.hpp"
 
 namespace millfield {
 namespace {
@@ -121,18 +123,17 @@ Material material_of_spec(std::string_view spec) {
 }
 
 Solid solid_of_spec(std::string_view spec) {
-    if (upper(spec).ends_with(".STL") || upper(spec).ends_with(".3MF"))
-        return SolidFile{"mesh", spec, Units::mm, {}};
-    if (upper(spec).ends_with(".MFW")) return SolidFile{"workpiece", spec, Units::mm, {}};
+    if (const std::optional<SolidFile> file = solid_file_of(spec)) return *file;
     try {
         Stock stock = shape_of(spec);
         if (const std::optional<ValidationError> fault = validate(stock))
             throw ParseError("{}", fault->message);
         return stock;
     } catch (const ParseError& fault) {
-        throw InputError({}, fmt::format("{}: {}; write box:X0,Y0,Z0,X1,Y1,Z1, FILE.stl, FILE.3mf, "
-                                         "FILE.mfw or cylinder:X,Y,Z,DIAMETER,LENGTH[,AXIS]",
-                                         quote(spec), fault.what()));
+        throw InputError(
+            {}, fmt::format("{}: {}; write box:X0,Y0,Z0,X1,Y1,Z1, FILE{}, "
+                            "FILE.mfw or cylinder:X,Y,Z,DIAMETER,LENGTH[,AXIS]",
+                            quote(spec), fault.what(), fmt::join(mesh_extensions(), ", FILE")));
     }
 }
 

@@ -88,12 +88,12 @@ void refuse_open_edge(const std::string& name, const std::vector<Vec3>& corners)
 
 }  // namespace
 
-void refuse_triangles(const std::string& name) {
+void refuse_too_many_triangles(const std::string& name) {
     throw InputError(
         {name},
         fmt::format(
             "the mesh has more than {} triangles, which is the limit; export it more coarsely",
-            most_triangles));
+            max_mesh_triangles));
 }
 
 Mesh closed_mesh(const std::string& name, std::vector<Triangle> triangles) {

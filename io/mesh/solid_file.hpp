@@ -1,11 +1,20 @@
 #pragma once
 
+// Turns a job's description of stock, a fixture or a design into geometry.
+
+#include <filesystem>
+#include <optional>
+
 #include "core/model/job.hpp"
 
 namespace millfield {
 
-/// Throws InputError if its file cannot be used. A saved workpiece is more than a Stock, and
-/// mfw::load reads it.
+/// The mesh or the saved workpiece that `file` is by its extension, in millimetres. Nothing for a
+/// file of another kind.
+[[nodiscard]] std::optional<SolidFile> solid_file_of(const std::filesystem::path& file);
+
+/// The box or cylinder that `solid` is, or the mesh in its file. Throws InputError if that file
+/// cannot be used. A saved workpiece is more than a Stock, and mfw::load reads it.
 [[nodiscard]] Stock stock_of(const Solid& solid);
 
 }  // namespace millfield

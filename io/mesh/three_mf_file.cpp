@@ -1,5 +1,9 @@
 #include "io/mesh/three_mf_file.hpp"
 
+#include <fmt/format.h>
+
+#include <array>
+#include <iterator>
 #include <map>
 #include <pugixml.hpp>
 
@@ -7,27 +11,28 @@
 #include "core/support/parse_error.hpp"
 #include "core/support/text.hpp"
 #include "io/mesh/closed_mesh.hpp"
-#include "io/mesh/zip_file.hpp"
+#include "io/zip_file.hpp"
 
 namespace millfield {
 namespace {
 
-/// These leave room for `most_triangles`, and bound what a small file can cost.
-constexpr std::size_t most_unpacked_bytes = 600'000'000;
-constexpr std::size_t most_tags_and_attributes = 8 * most_triangles;
-constexpr std::size_t most_placings = 1'000'000;
-constexpr int deepest_nesting = 64;
+/// These leave room for `max_mesh_triangles`, and bound what a small file can cost.
+constexpr std::size_t max_unpacked_bytes = 600'000'000;
+constexpr std::size_t max_tags_and_attributes = 8 * max_mesh_triangles;
+constexpr std::size_t max_instances = 1'000'000;
+constexpr int max_nesting = 64;
 
 using Transform = Eigen::Affine3d;
 
-/// A writer may give a namespace any prefix.
+/// The name of an element or an attribute without its namespace's prefix, which a writer may
+/// choose.
 template <class Named>
 std::string_view local_name(const Named& named) {
     const std::string_view name = named.name();
     return name.substr(name.find(':') + 1);
 }
 
-std::vector<pugi::xml_node> all_named(pugi::xml_node parent, std::string_view name) {
+std::vector<pugi::xml_node> children_named(pugi::xml_node parent, std::string_view name) {
     std::vector<pugi::xml_node> found;
     for (const pugi::xml_node child : parent) {
         if (local_name(child) == name) found.push_back(child);
@@ -35,7 +40,7 @@ std::vector<pugi::xml_node> all_named(pugi::xml_node parent, std::string_view na
     return found;
 }
 
-pugi::xml_node first_named(pugi::xml_node parent, std::string_view name) {
+pugi::xml_node child_named(pugi::xml_node parent, std::string_view name) {
     return parent.find_child([&](pugi::xml_node child) { return local_name(child) == name; });
 }
 
@@ -59,19 +64,19 @@ double mm_per_unit(std::string_view unit) {
     return units.at(unit);
 }
 
-/// Only those that leave the meshes as they are may be required.
+/// Throws ParseError if the model requires an extension that could change the shape of its meshes.
 void check_extensions(pugi::xml_node model) {
     for (const std::string_view prefix : words_in(model.attribute("requiredextensions").value())) {
-        const std::string_view space =
+        const std::string_view uri =
             model.attribute(fmt::format("xmlns:{}", prefix).c_str()).as_string();
-        if (space.find("/production/") == std::string_view::npos &&
-            space.find("/material/") == std::string_view::npos)
+        if (uri.find("/production/") == std::string_view::npos &&
+            uri.find("/material/") == std::string_view::npos)
             throw ParseError("it requires the extension {}, and only plain meshes are read",
                              quote(prefix));
     }
 }
 
-/// An item of the build, or a component.
+/// An item of the build, or a component: the object `id` of the part at `path`, with a transform.
 struct Reference {
     std::string path;
     std::string id;
@@ -103,12 +108,13 @@ ModelObject object_of(pugi::xml_node node, const std::string& path, double scale
     ModelObject object;
     const std::string_view type = node.attribute("type").as_string("model");
     if (type != "model") return object;
-    const pugi::xml_node mesh = first_named(node, "mesh");
-    for (const pugi::xml_node vertex : all_named(first_named(mesh, "vertices"), "vertex")) {
+    const pugi::xml_node mesh = child_named(node, "mesh");
+    for (const pugi::xml_node vertex : children_named(child_named(mesh, "vertices"), "vertex")) {
         object.vertices.emplace_back(
             scale * Vec3{number_at(vertex, "x"), number_at(vertex, "y"), number_at(vertex, "z")});
     }
-    for (const pugi::xml_node triangle : all_named(first_named(mesh, "triangles"), "triangle")) {
+    for (const pugi::xml_node triangle :
+         children_named(child_named(mesh, "triangles"), "triangle")) {
         const auto corner = [&](const char* key) {
             const double index = number_at(triangle, key);
             if (index >= 0 && index < static_cast<double>(object.vertices.size()) &&
@@ -118,17 +124,18 @@ ModelObject object_of(pugi::xml_node node, const std::string& path, double scale
         };
         object.triangles.push_back({corner("v1"), corner("v2"), corner("v3")});
     }
-    for (const pugi::xml_node part : all_named(first_named(node, "components"), "component"))
+    for (const pugi::xml_node part : children_named(child_named(node, "components"), "component"))
         object.components.push_back(reference_of(part, path, scale));
     return object;
 }
 
-/// One model file of the archive, in millimetres.
+/// One model part of the archive, with its lengths in millimetres.
 struct ModelPart {
     std::map<std::string, ModelObject> objects;
     std::vector<Reference> build;
 };
 
+/// Follows the build through the parts that it refers to, and lists each instance of an object.
 class Package {
 public:
     explicit Package(const Unpack& unpack) : unpack_(unpack) {
@@ -156,10 +163,11 @@ public:
 private:
     pugi::xml_document parse(const std::string& path) {
         const std::string text = unpack_(path.substr(path.starts_with('/') ? 1 : 0));
-        marks_ += std::ranges::count_if(text, [](char c) { return c == '<' || c == '='; });
-        if (marks_ > most_tags_and_attributes)
+        tags_and_attributes_ +=
+            std::ranges::count_if(text, [](char c) { return c == '<' || c == '='; });
+        if (tags_and_attributes_ > max_tags_and_attributes)
             throw ParseError("it has more than {} tags and attributes, which is the limit",
-                             most_tags_and_attributes);
+                             max_tags_and_attributes);
         pugi::xml_document document;
         const pugi::xml_parse_result result = document.load_buffer(text.data(), text.size());
         if (result) return document;
@@ -182,22 +190,22 @@ private:
         ModelPart& part = entry->second;
         if (!is_new) return part;
         const pugi::xml_document document = parse(path);
-        const pugi::xml_node model = first_named(document, "model");
+        const pugi::xml_node model = child_named(document, "model");
         check_extensions(model);
         const double scale = mm_per_unit(model.attribute("unit").as_string("millimeter"));
-        for (const pugi::xml_node node : all_named(first_named(model, "resources"), "object"))
+        for (const pugi::xml_node node : children_named(child_named(model, "resources"), "object"))
             part.objects[node.attribute("id").value()] = object_of(node, path, scale);
-        for (const pugi::xml_node item : all_named(first_named(model, "build"), "item"))
+        for (const pugi::xml_node item : children_named(child_named(model, "build"), "item"))
             part.build.push_back(reference_of(item, path, scale));
         return part;
     }
 
     void place(const Reference& reference, const Transform& outer, int depth) {
-        if (depth > deepest_nesting)
+        if (depth > max_nesting)
             throw ParseError("its components hold themselves, or nest more than {} deep",
-                             deepest_nesting);
-        if (placed_.size() == most_placings)
-            throw ParseError("it places more than {} objects, which is the limit", most_placings);
+                             max_nesting);
+        if (placed_.size() == max_instances)
+            throw ParseError("it places more than {} objects, which is the limit", max_instances);
         const ModelPart& part = part_at(reference.path);
         const auto found = part.objects.find(reference.id);
         if (found == part.objects.end())
@@ -213,15 +221,53 @@ private:
     std::map<std::string, ModelPart> parts_;
     std::vector<std::pair<const ModelObject*, Transform>> placed_;
     std::size_t triangle_count_ = 0;
-    std::size_t marks_ = 0;
+    std::size_t tags_and_attributes_ = 0;
 };
+
+// What follows is for writing.
+
+constexpr std::string_view content_types = R"(<?xml version="1.0" encoding="UTF-8"?>
+<Types xmlns="http://schemas.openxmlformats.org/package/2006/content-types">
+<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>
+<Default Extension="model" ContentType="application/vnd.ms-package.3dmanufacturing-3dmodel+xml"/>
+</Types>
+)";
+
+constexpr std::string_view relationships = R"(<?xml version="1.0" encoding="UTF-8"?>
+<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">
+<Relationship Id="model" Target="/3D/3dmodel.model"
+ Type="http://schemas.microsoft.com/3dmanufacturing/2013/01/3dmodel"/>
+</Relationships>
+)";
+
+/// The model part. Each number has the fewest digits that read back as the same float.
+std::string model_xml_of(const TriangleMesh& mesh) {
+    std::string xml = R"(<?xml version="1.0" encoding="UTF-8"?>
+<model unit="millimeter" xmlns="http://schemas.microsoft.com/3dmanufacturing/core/2015/02">
+<metadata name="Application">Millfield</metadata>
+<resources><object id="1" type="model"><mesh>
+<vertices>
+)";
+    const auto out = std::back_inserter(xml);
+    for (const Eigen::Vector3f& at : mesh.vertices)
+        fmt::format_to(out, "<vertex x=\"{}\" y=\"{}\" z=\"{}\"/>\n", at.x(), at.y(), at.z());
+    xml += "</vertices>\n<triangles>\n";
+    for (const auto& [a, b, c] : mesh.triangles)
+        fmt::format_to(out, "<triangle v1=\"{}\" v2=\"{}\" v3=\"{}\"/>\n", a, b, c);
+    xml += R"(</triangles>
+</mesh></object></resources>
+<build><item objectid="1"/></build>
+</model>
+)";
+    return xml;
+}
 
 }  // namespace
 
 Mesh mesh_of_3mf(const std::string& name, std::string_view bytes) {
-    std::optional<ZipFile> archive;
+    std::optional<ZipReader> archive;
     return mesh_of_3mf_parts(name, [&](const std::string& path) {
-        if (!archive) archive.emplace(bytes, most_unpacked_bytes);
+        if (!archive) archive.emplace(bytes, max_unpacked_bytes);
         return archive->unpack(path);
     });
 }
@@ -229,13 +275,20 @@ Mesh mesh_of_3mf(const std::string& name, std::string_view bytes) {
 Mesh mesh_of_3mf_parts(const std::string& name, const Unpack& unpack) {
     try {
         const Package package(unpack);
-        if (package.triangle_count() > most_triangles) refuse_triangles(name);
+        if (package.triangle_count() > max_mesh_triangles) refuse_too_many_triangles(name);
         return closed_mesh(name, package.triangles());
-    } catch (const ParseError& fault) {
+    } catch (const ParseError& error) {
         throw InputError({name},
                          fmt::format("this 3MF file cannot be used: {}; export it again, or as STL",
-                                     fault.what()));
+                                     error.what()));
     }
+}
+
+std::string three_mf_of(const TriangleMesh& mesh) {
+    const std::string model = model_xml_of(mesh);
+    return zip_of(std::array{ZipEntry{"[Content_Types].xml", content_types},
+                             ZipEntry{"_rels/.rels", relationships},
+                             ZipEntry{"3D/3dmodel.model", model}});
 }
 
 }  // namespace millfield

@@ -29,7 +29,7 @@ int take_whole(Unpacker& in) {
 
 Mesh take_mesh(Unpacker& in) {
     std::vector<Triangle> triangles;
-    for (std::uint32_t left = in.count(most_triangles, "triangles"); left > 0; --left)
+    for (std::uint32_t left = in.count(max_mesh_triangles, "triangles"); left > 0; --left)
         triangles.push_back({in.point(), in.point(), in.point()});
     try {
         return closed_mesh({}, std::move(triangles));

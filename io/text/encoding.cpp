@@ -1,78 +1,94 @@
 #include "io/text/encoding.hpp"
 
+#include <unicode/ucnv.h>
+#include <unicode/ucsdet.h>
+#include <unicode/ustring.h>
+
 #include <algorithm>
-#include <bit>
+#include <cstdint>
+#include <limits>
+#include <stdexcept>
 
 namespace millfield {
 namespace {
 
-void append_utf8(std::uint32_t code, LargeVector<char>& out) {
-    const unsigned more = utf8_size(code) - 1;
-    const std::uint32_t lead = more == 0 ? 0 : 0xFF80U >> more;
-    out.push_back(static_cast<char>(lead | code >> (6 * more)));
-    for (unsigned i = more; i-- > 0;) {
-        out.push_back(static_cast<char>(0x80U | (code >> (6 * i) & 0x3FU)));
-    }
+/// ICU's tests for UTF-16 look at only 30 bytes, and its other tests take time for each byte.
+constexpr std::size_t detector_sample_bytes = 64;
+
+/// ICU rates any bytes at 10 of 100 for UTF-16, and adds 10 for each Latin character. One NUL in an
+/// 8-bit file can pass for such a character, so it takes two.
+constexpr std::int32_t min_confidence = 30;
+
+/// ICU counts in 32 bits, which is enough for any file that read_file accepts.
+std::int32_t icu_length(std::size_t size) {
+    return static_cast<std::int32_t>(
+        std::min<std::size_t>(size, std::numeric_limits<std::int32_t>::max()));
+}
+
+void check_icu(UErrorCode status) {
+    if (U_SUCCESS(status) != 0) return;
+    throw std::runtime_error(std::string("converting text failed: ") + u_errorName(status));
+}
+
+/// ICU's name for the encoding of bytes that have no byte order mark. Empty if ICU is unsure.
+std::string detect_encoding(std::string_view bytes) {
+    // The blank leader of a punched tape would count against every encoding.
+    while (bytes.starts_with(std::string_view("\0\0", 2))) bytes.remove_prefix(2);
+    bytes = bytes.substr(0, detector_sample_bytes);
+    UErrorCode status = U_ZERO_ERROR;
+    const icu::LocalUCharsetDetectorPointer detector(ucsdet_open(&status));
+    ucsdet_setText(detector.getAlias(), bytes.data(), icu_length(bytes.size()), &status);
+    const UCharsetMatch* match = ucsdet_detect(detector.getAlias(), &status);
+    if (match == nullptr || ucsdet_getConfidence(match, &status) < min_confidence) return "";
+    return ucsdet_getName(match, &status);
+}
+
+/// What is not valid in the encoding `from` becomes U+FFFD.
+LargeVector<char> convert(std::string_view bytes, const char* from, const char* to) {
+    // No byte gives more than one UTF-32 code unit. Pages that stay unused are never touched.
+    LargeVector<char> converted(4 * bytes.size());
+    if (bytes.empty()) return converted;
+    UErrorCode status = U_ZERO_ERROR;
+    const std::int32_t size = ucnv_convert(to, from, converted.data(), icu_length(converted.size()),
+                                           bytes.data(), icu_length(bytes.size()), &status);
+    check_icu(status);
+    converted.resize(size);
+    return converted;
 }
 
 }  // namespace
 
-/// UTF-16 without its mark still shows itself: nearly every other byte of an NC file is zero.
-Encoding encoding_of(std::string_view bytes) {
-    using namespace std::string_view_literals;
-    constexpr std::size_t most_pairs = 2048;
-    if (bytes.starts_with("\xFF\xFE\0\0"sv)) return {4, false};
-    if (bytes.starts_with("\0\0\xFE\xFF"sv)) return {4, true};
-    if (bytes.starts_with("\xFF\xFE")) return {2, false};
-    if (bytes.starts_with("\xFE\xFF")) return {2, true};
-    const std::size_t pairs = std::min(bytes.size() / 2, most_pairs);
-    std::size_t little = 0;
-    std::size_t big = 0;
-    for (std::size_t i = 0; i < pairs; ++i) {
-        little += bytes[2 * i] != 0 && bytes[2 * i + 1] == 0 ? 1 : 0;
-        big += bytes[2 * i] == 0 && bytes[2 * i + 1] != 0 ? 1 : 0;
-    }
-    return 2 * std::max(little, big) > pairs ? Encoding{2, big > little} : Encoding{};
+Encoding::Encoding(std::string_view bytes) {
+    UErrorCode status = U_ZERO_ERROR;
+    std::int32_t mark_size = 0;
+    const char* marked =
+        ucnv_detectUnicodeSignature(bytes.data(), icu_length(bytes.size()), &mark_size, &status);
+    name_ = marked != nullptr ? marked : detect_encoding(bytes);
+    unit_size_ = name_.starts_with("UTF-32") ? 4 : name_.starts_with("UTF-16") ? 2 : 1;
+    mark_size_ = mark_size;
 }
 
-std::uint32_t first_unit(std::string_view bytes, Encoding encoding) {
-    std::uint32_t code = 0;
-    for (std::size_t i = 0; i < encoding.unit_size; ++i) {
-        const std::size_t place = encoding.big_endian ? i : encoding.unit_size - 1 - i;
-        code = code << 8U | static_cast<unsigned char>(bytes[place]);
-    }
-    return code;
+LargeVector<char> Encoding::decode(std::string_view bytes) const {
+    bytes.remove_prefix(mark_size_);
+    bytes.remove_suffix(bytes.size() % unit_size_);
+    if (is_wide()) return convert(bytes, name_.c_str(), "UTF-8");
+    return {bytes.begin(), bytes.end()};
 }
 
-unsigned utf8_size(std::uint32_t code) {
-    return code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+std::string Encoding::encode(std::string_view text) const {
+    if (!is_wide()) return std::string(text);
+    const LargeVector<char> bytes = convert(text, "UTF-8", name_.c_str());
+    return {bytes.begin(), bytes.end()};
 }
 
-bool is_utf8(std::string_view text) {
-    int awaited = 0;
-    for (const char c : text) {
-        const int ones = std::countl_one(static_cast<unsigned char>(c));
-        if ((awaited > 0) != (ones == 1) || ones > 4) return false;
-        awaited = awaited > 0 ? awaited - 1 : std::max(ones - 1, 0);
-    }
-    return awaited == 0;
+bool is_utf8(std::string_view bytes) {
+    UErrorCode status = U_ZERO_ERROR;
+    u_strFromUTF8(nullptr, 0, nullptr, bytes.data(), icu_length(bytes.size()), &status);
+    return status != U_INVALID_CHAR_FOUND;
 }
 
-LargeVector<char> narrowed(std::string_view wide, Encoding encoding) {
-    LargeVector<char> out;
-    out.reserve(wide.size() / encoding.unit_size + 1);
-    std::uint32_t high_surrogate = 0;
-    for (; wide.size() >= encoding.unit_size; wide.remove_prefix(encoding.unit_size)) {
-        const std::uint32_t code = first_unit(wide, encoding);
-        if (code >> 10U == 0xD800U >> 10U) {
-            high_surrogate = code & 0x3FFU;
-        } else if (code >> 10U == 0xDC00U >> 10U) {
-            append_utf8(0x10000 + (high_surrogate << 10U | (code & 0x3FFU)), out);
-        } else {
-            append_utf8(code, out);
-        }
-    }
-    return out;
+LargeVector<char> latin1_to_utf8(std::string_view bytes) {
+    return convert(bytes, "ISO-8859-1", "UTF-8");
 }
 
 }  // namespace millfield

@@ -1,79 +1,55 @@
 #include "io/text/splice.hpp"
 
+#include "core/support/assert.hpp"
 #include "io/text/encoding.hpp"
 
 namespace millfield {
 namespace {
 
-/// Walks through a file's bytes by the offsets of its SourceText::text().
-class ByteWalk {
-public:
-    explicit ByteWalk(std::string_view bytes) : encoding_(encoding_of(bytes)), rest_(bytes) {}
+/// The end of the first line of `text`, or `otherwise` if that line has none.
+std::string_view first_line_end(std::string_view text, std::string_view otherwise) {
+    const std::size_t end = text.find_first_of("\r\n");
+    if (end == std::string_view::npos) return otherwise;
+    if (text[end] == '\n') return "\n";
+    const std::size_t next = text.find_first_not_of('\r', end);
+    return next != std::string_view::npos && text[next] == '\n' ? "\r\n" : "\r";
+}
 
-    /// Takes the byte order mark, which is not part of the text.
-    std::string_view take_mark() {
-        const bool marked = encoding_.unit_size > 1 ? first_unit(rest_, encoding_) == 0xFEFF
-                                                    : rest_.starts_with("\xEF\xBB\xBF");
-        const std::string_view mark = take_until(marked ? 3 : 0);
-        offset_ = 0;
-        return mark;
-    }
+std::string with_line_ends(std::string_view text, std::string_view line_end) {
+    std::string result;
+    for (const char& c : text) result += c == '\n' ? line_end : std::string_view(&c, 1);
+    return result;
+}
 
-    std::string_view take_until(std::size_t offset) {
-        const std::string_view from = rest_;
-        for (; offset_ < offset && rest_.size() >= encoding_.unit_size;
-             rest_.remove_prefix(encoding_.unit_size)) {
-            const std::uint32_t code = first_unit(rest_, encoding_);
-            const bool is_high = code >> 10U == 0xD800U >> 10U;
-            const bool is_low = code >> 10U == 0xDC00U >> 10U;
-            offset_ += encoding_.unit_size == 1 ? 1 : is_high ? 0 : is_low ? 4 : utf8_size(code);
-        }
-        return from.substr(0, from.size() - rest_.size());
-    }
-
-    [[nodiscard]] std::string_view rest() const { return rest_; }
-
-    /// Of the line that the walk is in. Empty if it has none.
-    [[nodiscard]] std::string_view line_end() const {
-        bool returned = false;
-        for (std::string_view rest = rest_; rest.size() >= encoding_.unit_size;
-             rest.remove_prefix(encoding_.unit_size)) {
-            const std::uint32_t code = first_unit(rest, encoding_);
-            if (code == '\n') return returned ? "\r\n" : "\n";
-            if (returned && code != '\r') break;
-            returned = code == '\r';
-        }
-        return returned ? "\r" : "";
-    }
-
-    void append_encoded(std::string_view ascii, std::string& out) const {
-        for (const char c : ascii) {
-            out.append(encoding_.unit_size, '\0');
-            out[out.size() - (encoding_.big_endian ? 1 : encoding_.unit_size)] = c;
-        }
-    }
-
-private:
-    Encoding encoding_;
-    std::string_view rest_;
-    std::size_t offset_ = 0;
-};
+/// Removes and returns the first `size` bytes, or all if there are fewer.
+std::string_view take_prefix(std::string_view& bytes, std::size_t size) {
+    const std::string_view prefix = bytes.substr(0, size);
+    bytes.remove_prefix(prefix.size());
+    return prefix;
+}
 
 }  // namespace
 
-std::string spliced(std::string_view bytes, std::span<const TextEdit> splices) {
-    ByteWalk walk(bytes);
-    const std::string_view usual_end = walk.line_end().empty() ? "\n" : walk.line_end();
-    std::string out(walk.take_mark());
-    for (const TextEdit& splice : splices) {
-        out += walk.take_until(splice.at);
-        walk.take_until(splice.at + splice.length);
-        for (const char& c : splice.text) {
-            const std::string_view text = c == '\n' ? walk.line_end() : std::string_view(&c, 1);
-            walk.append_encoded(text.empty() ? usual_end : text, out);
-        }
+std::string spliced(std::string_view bytes, std::span<const TextEdit> edits) {
+    const Encoding encoding(bytes);
+    const LargeVector<char> decoded = encoding.decode(bytes);
+    std::string_view text(decoded.data(), decoded.size());
+    const std::string_view usual_line_end = first_line_end(text, "\n");
+    // Text is encoded only to learn its size. The bytes come from the file, so that even an invalid
+    // code unit stays as it was.
+    const auto take_bytes_of = [&](std::size_t text_size) {
+        return take_prefix(bytes, encoding.encode(take_prefix(text, text_size)).size());
+    };
+    std::string result(take_prefix(bytes, encoding.mark_size()));
+    std::size_t done = 0;
+    for (const TextEdit& edit : edits) {
+        MILLFIELD_ASSERT(edit.at >= done);
+        result += take_bytes_of(edit.at - done);
+        take_bytes_of(edit.length);
+        done = edit.at + edit.length;
+        result += encoding.encode(with_line_ends(edit.text, first_line_end(text, usual_line_end)));
     }
-    return out.append(walk.rest());
+    return result.append(bytes);
 }
 
 }  // namespace millfield

@@ -1,5 +1,7 @@
 #pragma once
 
+// Carries edits of a SourceText over to the bytes of the file that it was read from.
+
 #include <span>
 #include <string>
 #include <string_view>
@@ -8,8 +10,9 @@
 
 namespace millfield {
 
-/// The `bytes` of a file with these changes, which must be in order and apart. New text is in the
-/// file's encoding, and a '\n' in it becomes the end of the line that it is put into.
-[[nodiscard]] std::string spliced(std::string_view bytes, std::span<const TextEdit> splices);
+/// The file `bytes` with `edits` made, and every other byte as it was. The edits are in order and
+/// do not overlap. Their text is put into the file's encoding, and each '\n' in it becomes the line
+/// end (LF, CR LF or CR) of the line that is edited.
+[[nodiscard]] std::string spliced(std::string_view bytes, std::span<const TextEdit> edits);
 
 }  // namespace millfield

@@ -17,6 +17,7 @@ namespace {
 using namespace std::string_view_literals;
 using Bytes = LargeVector<char>;
 
+/// The first bytes, this many, decide whether a file is text.
 constexpr std::size_t sample_size = 4096;
 constexpr char end_of_dos_file = '\x1a';
 
@@ -24,6 +25,7 @@ std::string_view view_of(const Bytes& bytes) {
     return {bytes.data(), bytes.size()};
 }
 
+/// Whether more than about 2 % of the start of `text` is control characters.
 bool looks_binary(std::string_view text) {
     // A punched tape's leader is blank, so zeros at either end say nothing.
     const std::size_t first = std::min(text.find_first_not_of('\0'), text.size());
@@ -35,14 +37,15 @@ bool looks_binary(std::string_view text) {
     return static_cast<std::size_t>(controls) > text.size() / 50 + 2;
 }
 
-/// A carriage return ends a line unless a line feed is about to, or has just done so.
-void end_lines_with_feeds(Bytes& bytes) {
+/// Makes every line end in LF, the last one too. A CR that is not next to an LF is a line end, as
+/// on old Macs and some controls, and is replaced in place so that no offset changes.
+void normalise_line_ends(Bytes& bytes) {
     const std::string_view text = view_of(bytes);
     for (std::size_t at = text.find('\r'); at != std::string_view::npos; at = text.find('\r', at)) {
         const std::size_t end = std::min(text.find_first_not_of('\r', at), text.size());
-        const bool fed =
+        const bool has_line_feed =
             (end < text.size() && text[end] == '\n') || (at > 0 && text[at - 1] == '\n');
-        if (!fed) std::fill(bytes.data() + at, bytes.data() + end, '\n');
+        if (!has_line_feed) std::fill(bytes.data() + at, bytes.data() + end, '\n');
         at = end;
     }
     if (bytes.empty() || bytes.back() != '\n') bytes.push_back('\n');
@@ -55,8 +58,10 @@ void end_lines_with_feeds(Bytes& bytes) {
 
 /// `expected` is the size of a regular file. A pipe has none, and is read until it ends.
 Bytes read_all(std::ifstream& file, const std::string& name, std::size_t expected) {
+    // Spare room lets the first read find the end, and holds a line end that may be added.
+    constexpr std::size_t spare_bytes = 4096;
     Bytes bytes;
-    for (std::size_t room = expected + sample_size; file; room = bytes.size()) {
+    for (std::size_t room = expected + spare_bytes; file; room = bytes.size()) {
         const std::size_t before = bytes.size();
         bytes.resize(before + room);
         touch_pages(bytes.data() + before, room);
@@ -69,23 +74,27 @@ Bytes read_all(std::ifstream& file, const std::string& name, std::size_t expecte
 }
 
 SourceText text_of(std::string name, Bytes bytes) {
-    const Encoding encoding = encoding_of(view_of(bytes));
-    if (encoding.unit_size > 1) bytes = narrowed(view_of(bytes), encoding);
-    if (view_of(bytes).starts_with("\xEF\xBB\xBF")) bytes.erase(bytes.begin(), bytes.begin() + 3);
+    const Encoding encoding(view_of(bytes));
+    if (encoding.is_wide()) {
+        bytes = encoding.decode(view_of(bytes));
+    } else {
+        bytes.erase(bytes.begin(),
+                    bytes.begin() + static_cast<std::ptrdiff_t>(encoding.mark_size()));
+    }
     if (looks_binary(view_of(bytes))) {
         throw InputError({name}, "this is not a text file; give an NC program or a job file");
     }
     while (!bytes.empty() && (bytes.back() == end_of_dos_file || bytes.back() == 0)) {
         bytes.pop_back();
     }
-    end_lines_with_feeds(bytes);
+    normalise_line_ends(bytes);
     return {std::move(name), std::move(bytes)};
 }
 
 }  // namespace
 
-std::string utf8_of(const SourceText& file) {
-    return std::string(is_utf8(file.text()) ? file.text() : view_of(narrowed(file.text(), {})));
+SourceText as_utf8(const SourceText& file) {
+    return is_utf8(file.text()) ? file : SourceText(file.name(), latin1_to_utf8(file.text()));
 }
 
 SourceText decode_text(std::string name, std::string_view bytes) {
@@ -94,8 +103,7 @@ SourceText decode_text(std::string name, std::string_view bytes) {
 
 bool is_text(std::string_view bytes) {
     const std::string_view start = bytes.substr(0, sample_size);
-    const Encoding encoding = encoding_of(start);
-    return !looks_binary(encoding.unit_size > 1 ? view_of(narrowed(start, encoding)) : start);
+    return !looks_binary(view_of(Encoding(start).decode(start)));
 }
 
 SourceText load_text(const std::filesystem::path& path) {

@@ -1,7 +1,7 @@
 // Files as people save them: programs, jobs and rays.
 
 #include "io/csv/rays_file.hpp"
-#include "io/job/job_file.hpp"
+#include "io/job/job_reader.hpp"
 #include "io/job/specs.hpp"
 #include "io/text/text_file.hpp"
 #include "tests/support/programs.hpp"

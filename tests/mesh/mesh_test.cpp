@@ -7,7 +7,8 @@
 #include <pugixml.hpp>
 
 #include "core/support/parallel.hpp"
-#include "io/mesh/mesh_files.hpp"
+#include "io/mesh/stl_file.hpp"
+#include "io/mesh/three_mf_file.hpp"
 #include "mesh/tessellate.hpp"
 #include "octree/mill.hpp"
 #include "tests/support/folder.hpp"

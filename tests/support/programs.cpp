@@ -1,7 +1,7 @@
 #include "tests/support/programs.hpp"
 
-#include "io/job/job_file.hpp"
-#include "io/job/job_files.hpp"
+#include "io/job/job_reader.hpp"
+#include "io/job/open_job.hpp"
 #include "io/job/specs.hpp"
 #include "io/mesh/solid_file.hpp"
 #include "io/text/text_file.hpp"

@@ -4,7 +4,7 @@
 
 #include "analysis/engagement/station_scheduler.hpp"
 #include "analysis/feeds/split_move.hpp"
-#include "io/job/job_files.hpp"
+#include "io/job/open_job.hpp"
 #include "simulation/prepared_job.hpp"
 #include "tests/support/folder.hpp"
 #include "tests/support/programs.hpp"

@@ -1,7 +1,7 @@
 #include "io/job/job_writer.hpp"
 
-#include "io/job/job_file.hpp"
-#include "io/job/job_files.hpp"
+#include "io/job/job_reader.hpp"
+#include "io/job/open_job.hpp"
 #include "io/job/specs.hpp"
 #include "io/text/text_file.hpp"
 #include "tests/support/folder.hpp"
@@ -21,7 +21,7 @@ std::string awkward_name(Rng& rng) {
     return name;
 }
 
-Solid any_solid(Rng& rng) {
+Solid random_solid(Rng& rng) {
     const Vec3 corner = 100 * rng.direction();
     switch (rng.below(4)) {
         case 0: return Stock(Box(corner, corner + Vec3(1, 0.1, rng.between(1, 9))));
@@ -31,7 +31,7 @@ Solid any_solid(Rng& rng) {
     }
 }
 
-Tool default_tool(Rng& rng, int number) {
+Tool random_tool(Rng& rng, int number) {
     const std::array specs = {"flat:6",
                               "ball:3:2,flutes=4",
                               "bull:12:1.5,helix_deg=0",
@@ -49,7 +49,7 @@ Tool default_tool(Rng& rng, int number) {
     return tool;
 }
 
-Job any_job(Rng& rng) {
+Job random_job_description(Rng& rng) {
     const auto maybe = [&] { return rng.below(2) == 0; };
     Job job;
     for (int left = 1 + rng.below(2); left > 0; --left) {
@@ -61,10 +61,10 @@ Job any_job(Rng& rng) {
         if (maybe()) frame.setIdentity();
         if (maybe()) frame.translation() = rng.direction();
     }
-    if (maybe()) job.stock = any_solid(rng);
-    for (int left = rng.below(3); left > 0; --left) job.fixtures.push_back(any_solid(rng));
+    if (maybe()) job.stock = random_solid(rng);
+    for (int left = rng.below(3); left > 0; --left) job.fixtures.push_back(random_solid(rng));
     for (const int number : {3, 1, 20, 99'999'999}) {
-        if (maybe()) job.tools.push_back(default_tool(rng, number));
+        if (maybe()) job.tools.push_back(random_tool(rng, number));
     }
     if (maybe()) job.tool_table = awkward_name(rng);
     if (maybe()) {
@@ -137,10 +137,10 @@ void expect_reads_as(const std::string& text, const Job& job) {
 TEST_F(JobWriter, AnyJobReadsBackTheSameAlsoOverAnother) {
     for (int seed = 0; seed < 200; ++seed) {
         Rng rng(seed);
-        const Job first = any_job(rng);
+        const Job first = random_job_description(rng);
         const std::string fresh = job_file_of(first, "jobs/job.toml");
         expect_reads_as(fresh, first);
-        const Job second = any_job(rng);
+        const Job second = random_job_description(rng);
         const std::string old = "# top\n" + fresh + "\n# end\n";
         const std::string edited = job_file_of(second, "jobs/job.toml", decode_text("old", old));
         expect_reads_as(edited, second);

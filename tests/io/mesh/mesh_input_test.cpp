@@ -1,9 +1,9 @@
 #include <fmt/core.h>
 
 #include "core/support/parse_error.hpp"
-#include "io/mesh/mesh_files.hpp"
+#include "io/mesh/mesh_formats.hpp"
 #include "io/mesh/three_mf_file.hpp"
-#include "io/mesh/zip_file.hpp"
+#include "io/zip_file.hpp"
 #include "tests/support/folder.hpp"
 #include "tests/support/programs.hpp"
 #include "tests/support/solids.hpp"
@@ -66,7 +66,7 @@ protected:
         const std::string archive = seed("tetrahedra.3mf");
         return refusal_of([&] {
             std::ignore = mesh_of_3mf_parts("a.3mf", [&](const std::string& path) {
-                return path == "a" ? model : ZipFile(archive, 10'000).unpack(path);
+                return path == "a" ? model : ZipReader(archive, 10'000).unpack(path);
             });
         });
     }
@@ -117,7 +117,7 @@ TEST_F(ThreeMf, RefusesWhatWouldNeverEnd) {
                              doubling + "</resources><build><item objectid='49'/>"),
                 HasSubstr("limit"));
     const std::string archive = seed("tetrahedra.3mf");
-    EXPECT_THROW(std::ignore = ZipFile(archive, 500).unpack("a"), ParseError);
+    EXPECT_THROW(std::ignore = ZipReader(archive, 500).unpack("a"), ParseError);
 }
 
 }  // namespace

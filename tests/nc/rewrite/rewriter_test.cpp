@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "io/job/job_files.hpp"
+#include "io/job/open_job.hpp"
 #include "io/text/splice.hpp"
 #include "io/text/text_file.hpp"
 #include "nc/rewrite/path_check.hpp"

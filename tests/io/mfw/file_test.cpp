@@ -3,7 +3,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "io/job/job_files.hpp"
+#include "io/job/open_job.hpp"
 #include "io/job/specs.hpp"
 #include "io/mfw/envelope.hpp"
 #include "io/mfw/file.hpp"

@@ -1,11 +1,12 @@
-#include "io/job/job_file.hpp"
+#include "io/job/job_reader.hpp"
 
 #include <fmt/core.h>
 
 #include "core/support/text.hpp"
-#include "io/job/inspection.hpp"
+#include "io/job/inspection_keys.hpp"
 #include "io/job/job_table.hpp"
 #include "io/job/keys.hpp"
+#include "io/mesh/mesh_formats.hpp"
 #include "io/text/text_file.hpp"
 
 namespace millfield {
@@ -50,8 +51,10 @@ Stock checked(const JobTable& table, const Stock& stock) {
 
 SolidFile file_in(const JobTable& table, std::string_view key, std::string_view shape) {
     const Location where = table.location(key);
-    if (table.has("units") && upper(table.text(key)).ends_with(".3MF"))
-        table.refuse("units", "a 3MF file names its own unit; remove units");
+    const MeshFormat* format = mesh_format_of(table.text(key));
+    if (table.has("units") && format != nullptr && format->states_units)
+        table.refuse("units",
+                     fmt::format("a {} file names its own unit; remove units", format->name));
     return {std::string(shape), path_beside(where.file, table.text(key)),
             table.has("units") ? units_in(table) : Units::mm, where};
 }
@@ -246,7 +249,7 @@ void check_job_size(const SourceText& file) {
 Job read_job_file(const SourceText& file) {
     check_job_size(file);
     try {
-        const toml::table root = toml::parse(utf8_of(file));
+        const toml::table root = toml::parse(as_utf8(file).text());
         return job_in({root, file.name(), "a job"});
     } catch (const toml::parse_error& error) {
         throw InputError({file.name(), error.source().begin.line},

@@ -1,4 +1,4 @@
-#include "io/job/inspection.hpp"
+#include "io/job/inspection_keys.hpp"
 
 #include <fmt/core.h>
 

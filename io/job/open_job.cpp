@@ -1,8 +1,8 @@
-#include "io/job/job_files.hpp"
+#include "io/job/open_job.hpp"
 
 #include "core/support/text.hpp"
 #include "io/job/camotics.hpp"
-#include "io/job/job_file.hpp"
+#include "io/job/job_reader.hpp"
 #include "io/mfw/file.hpp"
 #include "io/text/text_file.hpp"
 #include "nc/reader.hpp"
@@ -11,8 +11,9 @@ namespace millfield {
 namespace {
 
 Job job_of_file(const std::filesystem::path& path) {
+    if (is_job_file(path)) return read_job_file(load_text(path));
     const std::string extension = upper(path.extension().string());
-    if (extension == ".TOML") return read_job_file(load_text(path));
+
     if (extension == ".CAMOTICS" || extension == ".XML")
         return read_camotics_project(load_text(path));
     Job job;
@@ -25,6 +26,10 @@ Job job_of_file(const std::filesystem::path& path) {
 }
 
 }  // namespace
+
+bool is_job_file(const std::filesystem::path& path) {
+    return upper(path.extension().string()) == ".TOML";
+}
 
 Job open_job(const std::filesystem::path& path) {
     Job job = job_of_file(path);

@@ -9,6 +9,9 @@
 
 namespace millfield {
 
+/// Whether a path names a job file in TOML, by its extension.
+[[nodiscard]] bool is_job_file(const std::filesystem::path& path);
+
 /// The job that a path stands for: a job file, a CAMotics project, a saved workpiece or a bare
 /// program.
 [[nodiscard]] Job open_job(const std::filesystem::path& path);
