@@ -23,8 +23,8 @@ Frame take_attitude(Block& block, const Modes& modes) {
         angles[i] = block.has("IJK"[i]) ? modes.take_angle_deg(block, "IJK"[i]) : 0;
     const double kind = block.take_or('P', 0);
     if (kind == 0)
-        return turned(Vec3::UnitZ(), angles[0]) * turned(Vec3::UnitX(), angles[1]) *
-               turned(Vec3::UnitZ(), angles[2]);
+        return rotation_about(Vec3::UnitZ(), angles[0]) * rotation_about(Vec3::UnitX(), angles[1]) *
+               rotation_about(Vec3::UnitZ(), angles[2]);
     const std::string order = fmt::format("{:g}", block.take_or('Q', 123));
     if (kind != 1 || !std::ranges::is_permutation(order, std::string_view("123"))) {
         throw ParseError(
@@ -33,7 +33,7 @@ Frame take_attitude(Block& block, const Modes& modes) {
     }
     Frame frame = Frame::Identity();
     for (const char digit : order)
-        frame = turned(Vec3::Unit(digit - '1'), angles[digit - '1']) * frame;
+        frame = rotation_about(Vec3::Unit(digit - '1'), angles[digit - '1']) * frame;
     return frame;
 }
 
@@ -82,7 +82,8 @@ void Frames::rotate(Block& block, Code code) {
         const double degrees = block.has('R') ? modes_.take_angle_deg(block, 'R') : 0;
         if (block.has_any(letters_in("IJK")))
             throw ParseError("G68 about any axis is not understood; post it as G68.2");
-        rotation_ = Eigen::Translation3d(centre) * turned(Vec3::Unit(modes_.normal_axis), degrees) *
+        rotation_ = Eigen::Translation3d(centre) *
+                    rotation_about(Vec3::Unit(modes_.normal_axis), degrees) *
                     Eigen::Translation3d(-centre);
     }
     apply();
