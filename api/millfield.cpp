@@ -1,21 +1,16 @@
+// The installed library: each call checks its arguments, calls simulation/, and copies the result
+// into the plain types of the public header.
+
 #include <fmt/core.h>
 
 #include <millfield/millfield.hpp>
 
-#include "analysis/engagement/features.hpp"
-#include "analysis/engagement/station_scheduler.hpp"
 #include "core/support/parse_error.hpp"
 #include "io/csv/rays_file.hpp"
-#include "io/job/open_job.hpp"
-#include "io/job/tool_table.hpp"
-#include "io/text/text_file.hpp"
-#include "octree/tracer.hpp"
-#include "simulation/prepared_job.hpp"
+#include "simulation/simulation.hpp"
 
 namespace millfield {
 namespace {
-
-constexpr double finest_spacing = 0.001;
 
 Xyz published(const Vec3& vector) {
     return {vector.x(), vector.y(), vector.z()};
@@ -30,43 +25,52 @@ EngagedZone published(const Zone& zone) {
             zone.heights.to};
 }
 
+/// A caller of this library sets everything in the job file, so that is where a remedy points. A
+/// suggested value is added, since a message may leave it to the remedy, as for assumed stock.
+std::string with_remedies(std::string message, const Remedies& remedies) {
+    for (const auto& [parameter, value] : remedies) {
+        const char* table = parameter == Parameter::tool       ? "[[tool]]"
+                            : parameter == Parameter::stock    ? "[stock]"
+                            : parameter == Parameter::material ? "[material]"
+                                                               : nullptr;
+        if (table != nullptr)
+            message +=
+                fmt::format(" ({} in a job file{}{})", table, value.empty() ? "" : ": ", value);
+    }
+    return message;
+}
+
+std::vector<Warning> published(const Warnings& warnings) {
+    std::vector<Warning> all;
+    for (const Warnings::Entry& entry : warnings.entries())
+        all.push_back({published(entry.where), with_remedies(entry.message, entry.remedies)});
+    return all;
+}
+
+Verification::Finding published(const Finding& finding, const PreparedJob& job) {
+    const Location where = location_of(finding, job);
+    return {std::string(name_of(finding.kind)),
+            where.line != 0 ? std::optional(published(where)) : std::nullopt,
+            finding.move,
+            published(finding.point),
+            finding.depth,
+            finding.near_miss};
+}
+
 Error call_error(const std::string& message) {
     return {SourceLine(), compiler_style(Location(), "error", message)};
 }
 
-/// Callers cannot name the library's own exceptions.
+/// Runs `body`, and turns the internal exceptions, which callers cannot name, into Error.
 template <class Body>
 auto with_public_errors(const Body& body) {
     try {
         return body();
     } catch (const InputError& error) {
-        throw Error(published(error.where()), error.what());
-    } catch (const ParseError& fault) {
-        throw call_error(fault.what());
+        throw Error(published(error.where()), with_remedies(error.what(), error.remedies()));
+    } catch (const ParseError& error) {
+        throw call_error(error.what());
     }
-}
-
-void require_spacing(const char* name, double length) {
-    if (length >= finest_spacing && length <= coordinate_limit) return;
-    throw call_error(fmt::format("the {} is {}; give a length from {} to {} mm", name, length,
-                                 finest_spacing, coordinate_limit));
-}
-
-std::vector<Engagement> engagements_of(ContactFinder& finder, const Toolpath& path, MoveRange moves,
-                                       double step, double slice) {
-    std::vector<Engagement> found;
-    for (std::size_t move = moves.first; move < moves.last; ++move) {
-        const std::size_t count = station_count(path, move, step);
-        if (count == 0) continue;
-        const std::vector<Zones> all =
-            zones_along(finder, move, finder.repeats(move, count), slice);
-        for (std::size_t i = 0; i < count; ++i) {
-            const double u = static_cast<double>(i + 1) / static_cast<double>(count);
-            found.push_back({move, u, published(path.pose_of(move, u).tip), {}});
-            for (const Zone& zone : all[i]) found.back().zones.push_back(published(zone));
-        }
-    }
-    return found;
 }
 
 }  // namespace
@@ -77,7 +81,7 @@ struct Part::State {
 };
 
 struct Simulation::State {
-    PreparedJob work;
+    PreparedJob job;
     Warnings warnings;
 };
 
@@ -85,42 +89,36 @@ std::optional<Touch> Part::probe(const Xyz& origin, const Xyz& direction) const 
     const Ray ray = with_public_errors([&] {
         return checked_ray({origin.x, origin.y, origin.z}, {direction.x, direction.y, direction.z});
     });
-    const std::optional<Hit> hit = Tracer(state_->workpiece).first_hit(ray);
-    if (!hit) return std::nullopt;
-    Touch touch{hit->distance, published(hit->point), published(hit->normal), std::nullopt};
-    if (hit->sweep) {
-        const Sweep sweep = state_->workpiece.sweeps()[*hit->sweep];
-        touch.made_by = SourceLine{state_->programs[sweep.type.program], sweep.line};
-    }
+    const std::optional<SurfacePoint> found =
+        millfield::probe(state_->workpiece, {&ray, 1}, Progress())[0];
+    if (!found) return std::nullopt;
+    Touch touch{found->distance, published(found->point), published(found->normal), std::nullopt};
+    if (const std::optional<SurfaceSource>& source = found->made_by)
+        touch.made_by = SourceLine{state_->programs[source->program], source->line};
     return touch;
 }
 
 Simulation::Simulation(const std::filesystem::path& file) {
     with_public_errors([&] {
         Warnings warnings;
-        Progress unwatched;
-        Job job = open_job(file);
-        if (job.tool_table) add_tool_table(job, load_text(*job.tool_table), warnings);
-        PreparedJob work = prepare_job(job, warnings, unwatched);
-        state_ = std::make_shared<State>(State{std::move(work), std::move(warnings)});
+        Progress progress;
+        PreparedJob job = prepare_job(load_job({file}, warnings), warnings, progress);
+        state_ = std::make_shared<State>(State{std::move(job), std::move(warnings)});
     });
 }
 
 std::vector<Warning> Simulation::warnings() const {
-    std::vector<Warning> all;
-    for (const Warnings::Entry& entry : state_->warnings.entries())
-        all.push_back({published(entry.where), entry.message});
-    return all;
+    return published(state_->warnings);
 }
 
 std::size_t Simulation::move_count() const {
-    return state_->work.path.moves.size();
+    return state_->job.path.moves.size();
 }
 
 SourceLine Simulation::line_of(std::size_t move) const {
     if (move >= move_count())
         throw call_error(fmt::format("there is no move {}; give one below {}", move, move_count()));
-    return published(state_->work.path.location_of(move));
+    return published(state_->job.path.location_of(move));
 }
 
 Part Simulation::cut() const {
@@ -131,27 +129,62 @@ Part Simulation::cut(std::size_t moves) const {
     if (moves > move_count())
         throw call_error(
             fmt::format("there are not {} moves; give at most {}", moves, move_count()));
-    const PreparedJob& work = state_->work;
-    Progress unwatched;
+    const PreparedJob& job = state_->job;
+    Progress progress;
     return Part(
-        std::make_shared<Part::State>(Part::State{mill(work, moves, unwatched), work.programs}));
+        std::make_shared<Part::State>(Part::State{cut_part(job, moves, progress), job.programs}));
 }
 
 void Simulation::engage(const std::function<void(const Engagement&)>& visit, double step,
                         double slice) const {
-    require_spacing("step", step);
-    require_spacing("slice", slice);
-    const PreparedJob& work = state_->work;
-    const auto of_task = [&](ContactFinder& finder, MoveRange moves) {
-        return engagements_of(finder, work.path, moves, step, slice);
+    const PreparedJob& job = state_->job;
+    const auto visit_run = [&](const EngagementRecords& records) {
+        for (const auto& [move, u, zones] : records.zones) {
+            Engagement station{move, u, published(job.path.pose_of(move, u).tip), {}};
+            for (const Zone& zone : zones) station.zones.push_back(published(zone));
+            visit(station);
+        }
     };
     with_public_errors([&] {
-        StationScheduler survey(work, work.blank, step);
-        for (std::size_t share = 0; share < survey.shard_count(); ++share) {
-            for (const std::vector<Engagement>& run : survey.map(share, Progress(), of_task))
-                std::ranges::for_each(run, std::cref(visit));
-        }
+        Warnings warnings;
+        Progress progress;
+        millfield::engage(job, {.step = step, .slice = slice, .zones = true}, visit_run, warnings,
+                          progress);
     });
+}
+
+std::vector<Warning> Simulation::forces(const std::function<void(const CuttingForce&)>& visit,
+                                        double step) const {
+    const PreparedJob& job = state_->job;
+    const auto visit_run = [&](const ForceRecords& records) {
+        for (const LoadRecord& record : records.stations) {
+            const CuttingLoad& load = record.load;
+            visit({record.move, record.u, published(job.path.pose_of(record.move, record.u).tip),
+                   published(load.mean_n), load.peak_n, load.torque_mean_nm, load.power_mean_w,
+                   load.chip_max});
+        }
+    };
+    return with_public_errors([&] {
+        Warnings warnings;
+        Progress progress;
+        compute_forces(job, {.step = step}, visit_run, warnings, progress);
+        return published(warnings);
+    });
+}
+
+Verification Simulation::verify() const {
+    const PreparedJob& job = state_->job;
+    const Verdict verdict = with_public_errors([&] {
+        Progress progress;
+        VerifySetup setup = load_verify_setup(job.description, progress);
+        return millfield::verify(job, cut_part(job, progress), std::move(setup), progress);
+    });
+    Verification result;
+    for (const Finding& finding : verdict.findings())
+        result.findings.push_back(published(finding, job));
+    for (const Caveat& caveat : verdict.caveats)
+        result.notes.push_back(with_remedies(caveat.text, caveat.remedies));
+    return result;
 }
 
 }  // namespace millfield

@@ -6,8 +6,9 @@
 
 #include "benchmarks/kit/workloads.hpp"
 #include "core/support/stopwatch.hpp"
-#include "io/job/open_job.hpp"
 #include "io/text/text_file.hpp"
+#include "simulation/job_source.hpp"
+#include "simulation/part.hpp"
 
 namespace millfield::bench {
 namespace {
@@ -70,12 +71,12 @@ std::string Bench::output() const {
 PreparedJob work_of(const std::filesystem::path& job) {
     Warnings warnings;
     Progress progress;
-    return prepare_job(open_job(job), warnings, progress);
+    return prepare_job(load_job({job}, warnings), warnings, progress);
 }
 
 Workpiece part_of(const PreparedJob& work) {
     Progress progress;
-    return mill(work, progress);
+    return cut_part(work, progress);
 }
 
 }  // namespace millfield::bench

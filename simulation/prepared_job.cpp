@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 
 #include "core/model/setup.hpp"
+#include "core/support/stopwatch.hpp"
+#include "io/job/job_inputs.hpp"
 #include "io/job/open_job.hpp"
 #include "io/job/specs.hpp"
 #include "io/mesh/solid_file.hpp"
@@ -12,6 +14,9 @@
 namespace millfield {
 namespace {
 
+using SavedFile = std::optional<std::filesystem::path>;
+
+/// The stock for a job that names none: that of the program's header, or one fitted to the cuts.
 Stock assumed_stock(const Toolpath& path, Warnings& warnings) {
     const StockHint& hint = path.stock;
     Stock stock = hint.box ? *hint.box : fit_stock(path);
@@ -19,48 +24,22 @@ Stock assumed_stock(const Toolpath& path, Warnings& warnings) {
                          : hint.size
                              ? "the stock has the size on this line, and is centred on the cuts"
                              : "no stock was given, so it is fitted to the cuts";
-    warnings.note(hint.named_at, fmt::format("{}: --stock {}", origin, spec_of(stock)));
+    warnings.note(hint.named_at, origin, {{Parameter::stock, spec_of(stock)}});
     return stock;
 }
 
-std::optional<std::filesystem::path> saved_file_of(const Solid& solid) {
+SavedFile saved_file_of(const Solid& solid) {
     const auto* named = std::get_if<SolidFile>(&solid);
     if (named == nullptr || named->shape != "workpiece") return std::nullopt;
     return named->file;
 }
 
-/// The saved workpiece that the job is, or that it starts from.
-std::optional<std::filesystem::path> saved_file_of(const Job& job) {
-    return job.saved || !job.stock ? job.saved : saved_file_of(*job.stock);
-}
-
-PreparedJob work_of(History history, Progress& progress) {
-    Operation last = std::move(history.operations.back());
-    history.operations.pop_back();
-    std::vector<std::string> programs = programs_of(history.operations, last.path);
-    Workpiece blank = prepare(history, last, progress);
-    return {std::move(last), std::move(blank), std::move(programs), std::move(history.operations)};
-}
-
-/// The programs of a saved workpiece may be long gone, so a refusal names the file as well.
-PreparedJob work_of(History history, const std::optional<std::filesystem::path>& saved,
-                    Progress& progress) {
-    try {
-        return work_of(std::move(history), progress);
-    } catch (const InputError& error) {
-        if (!saved) throw;
-        throw InputError({saved->string()}, fmt::format("at line {} of {}: {}", error.where().line,
-                                                        error.where().file, error.message()));
-    }
-}
-
-}  // namespace
-
-History history_of(const Job& job, Warnings& warnings, Progress& progress) {
+/// Reads the programs and the stock. The job's own operation comes last.
+History read_history(const Job& job, Warnings& warnings, Progress& progress) {
     if (job.saved) return read_saved(job, progress);
     Toolpath path = read_toolpath(job, warnings, progress);
     require_tools(path);
-    const std::optional<std::filesystem::path> saved = saved_file_of(job);
+    const SavedFile saved = saved_workpiece_file(job);
     History history =
         saved ? mfw::load(*saved, progress)
               : History{job.stock ? stock_of(*job.stock) : assumed_stock(path, warnings), {}};
@@ -70,37 +49,73 @@ History history_of(const Job& job, Warnings& warnings, Progress& progress) {
     return history;
 }
 
-PreparedJob work_of(History history, const Job& job, Progress& progress) {
-    return work_of(std::move(history), saved_file_of(job), progress);
+/// Removes the last operation from `history`, and returns it.
+Operation take_last(History& history) {
+    Operation last = std::move(history.operations.back());
+    history.operations.pop_back();
+    return last;
 }
 
-PreparedJob prepare_job(const Job& job, Warnings& warnings, Progress& progress) {
-    return work_of(history_of(job, warnings, progress), job, progress);
+/// The material that `next` starts from. The programs of a saved workpiece may no longer exist, so
+/// an error in one of them names the `saved` file as well.
+Workpiece blank_of(const History& earlier, const Operation& next, const SavedFile& saved,
+                   Progress& progress) {
+    try {
+        return prepare(earlier, next, progress);
+    } catch (const InputError& error) {
+        if (!saved) throw;
+        throw InputError({saved->string()}, fmt::format("at line {} of {}: {}", error.where().line,
+                                                        error.where().file, error.message()));
+    }
 }
 
-Workpiece mill(const PreparedJob& work, std::size_t moves, Progress& progress) {
-    progress.begin("Cutting");
-    return work.blank.cut(work.blank.sweeps().of_moves(0, moves), progress);
-}
-
-Workpiece mill(const PreparedJob& work, Progress& progress) {
-    return mill(work, work.path.moves.size(), progress);
-}
-
-std::string saved_workpiece_of(const PreparedJob& work, std::size_t moves) {
-    return mfw::write(work.blank.stock(), work.earlier, work, moves);
-}
-
-Workpiece solid_of(const Solid& solid, Progress& progress) {
-    const std::optional<std::filesystem::path> saved = saved_file_of(solid);
+Workpiece load_fixture(const Solid& solid, Progress& progress) {
+    const SavedFile saved = saved_file_of(solid);
     if (!saved) return prepare(stock_of(solid), Toolpath());
-    return mill(work_of(mfw::load(*saved, progress), saved, progress), progress);
+    History history = mfw::load(*saved, progress);
+    const Operation last = take_last(history);
+    const Workpiece blank = blank_of(history, last, saved, progress);
+    progress.begin("Cutting");
+    return blank.cut(blank.sweeps().of_moves(0, last.path.moves.size()), progress);
 }
 
-std::shared_ptr<const std::vector<Workpiece>> fixtures_of(const Job& job, Progress& progress) {
+}  // namespace
+
+std::vector<std::filesystem::path> PreparedJob::input_files() const {
+    std::vector<std::filesystem::path> files = input_files_of(description);
+    // A saved workpiece only remembers the names of its programs, and does not read them.
+    if (!description.saved) files.insert(files.end(), path.programs.begin(), path.programs.end());
+    return files;
+}
+
+bool PreparedJob::has_guessed_stock() const {
+    return is_stock_a_guess(description, path);
+}
+
+PreparedJob prepare_job(Job job, Warnings& warnings, Progress& progress) {
+    Stopwatch watch;
+    History history = read_history(job, warnings, progress);
+    const double read_s = watch.lap();
+    Operation own = take_last(history);
+    std::vector<std::string> programs = programs_of(history.operations, own.path);
+    Workpiece blank = blank_of(history, own, saved_workpiece_file(job), progress);
+    return {std::move(own),
+            std::move(job),
+            std::move(blank),
+            std::move(programs),
+            std::move(history.operations),
+            read_s,
+            watch.lap()};
+}
+
+std::optional<std::filesystem::path> saved_workpiece_file(const Job& job) {
+    return job.saved || !job.stock ? job.saved : saved_file_of(*job.stock);
+}
+
+std::shared_ptr<const std::vector<Workpiece>> load_fixtures(const Job& job, Progress& progress) {
     std::vector<Workpiece> solids;
     solids.reserve(job.fixtures.size());
-    for (const Solid& fixture : job.fixtures) solids.push_back(solid_of(fixture, progress));
+    for (const Solid& fixture : job.fixtures) solids.push_back(load_fixture(fixture, progress));
     return std::make_shared<std::vector<Workpiece>>(std::move(solids));
 }
 

@@ -4,10 +4,10 @@
 
 namespace millfield {
 
-ToolFigures::ToolFigures(const PreparedJob& work) {
+ToolFigures::ToolFigures(const PreparedJob& job) {
     // A tool with no stated length cuts through anything, and is drawn as an ordinary one.
-    const double flutes = std::min(work.default_length, work.blank.bounds().sizes().z());
-    for (const Tool& tool : work.path.cutters) {
+    const double flutes = std::min(job.default_length, job.blank.bounds().sizes().z());
+    for (const Tool& tool : job.path.cutters) {
         assemblies_.push_back(std::make_shared<AssemblyProfiles>(assembly_profiles_of(
             tool, std::max(flutes, 1.5 * tool.diameter), 2 * tool.diameter + 8)));
     }
@@ -26,11 +26,11 @@ Pose pose_at(const Toolpath& path, Moment moment) {
     return path.pose_of(moment.begun() - 1, moment.u > 0 ? moment.u : 1);
 }
 
-std::optional<Workpiece> underway_at(const PreparedJob& work, Moment moment, Progress& progress) {
+std::optional<Workpiece> underway_at(const PreparedJob& job, Moment moment, Progress& progress) {
     if (moment.u == 0) return std::nullopt;
-    const Workpiece blank(work.blank.stock(), std::make_shared<SweepTable>(tabulate(
-                                                  work.path.partial_move(moment.moves, moment.u),
-                                                  work.default_length)));
+    const Workpiece blank(job.blank.stock(),
+                          std::make_shared<SweepTable>(tabulate(
+                              job.path.partial_move(moment.moves, moment.u), job.default_length)));
     return blank.cut(blank.sweeps().all(), progress);
 }
 
@@ -39,20 +39,20 @@ Moment moment_of(const Finding& finding) {
     return finding.u >= 1 ? Moment{move + 1} : Moment{move, std::max(finding.u, Moment::min_u)};
 }
 
-Moment moment_to_show(const Finding& finding, const PreparedJob& work) {
-    return is_deviation(finding) ? Moment{work.path.moves.size()} : moment_of(finding);
+Moment moment_to_show(const Finding& finding, const PreparedJob& job) {
+    return is_deviation(finding) ? Moment{job.path.moves.size()} : moment_of(finding);
 }
 
-double width_to_show(const Finding& finding, const PreparedJob& work) {
-    const double whole = 1.2 * work.blank.bounds().sizes().norm();
+double width_to_show(const Finding& finding, const PreparedJob& job) {
+    const double whole = 1.2 * job.blank.bounds().sizes().norm();
     if (is_deviation(finding)) {
         const double extent = finding.region.isEmpty() ? 0 : finding.region.sizes().norm();
         return std::min(std::max(3 * extent, 8.0), whole);
     }
     const std::optional<std::uint32_t> cutter =
-        work.path.setting_of(finding.move.value_or(0)).cutter;
-    const Vec3 tip = pose_at(work.path, moment_of(finding)).tip;
-    return std::max(cutter ? 8 * work.path.cutters[*cutter].diameter : whole,
+        job.path.setting_of(finding.move.value_or(0)).cutter;
+    const Vec3 tip = pose_at(job.path, moment_of(finding)).tip;
+    return std::max(cutter ? 8 * job.path.cutters[*cutter].diameter : whole,
                     4 * (finding.point - tip).norm());
 }
 

@@ -1,6 +1,11 @@
 #pragma once
 
-// What a picture of one moment of a job needs, and where to look for a finding.
+// The parts of a Scene for one moment of a job, and the moment and the width at which to show a
+// finding. The viewer and the verification report share them.
+
+#include <memory>
+#include <optional>
+#include <vector>
 
 #include "analysis/finding.hpp"
 #include "machine/timeline.hpp"
@@ -9,12 +14,13 @@
 
 namespace millfield {
 
-/// The tools of a job as they are drawn.
+/// The tools of a job as they are drawn, with their shanks and holders.
 class ToolFigures {
 public:
-    explicit ToolFigures(const PreparedJob& work);
+    explicit ToolFigures(const PreparedJob& job);
 
-    /// None before the first move, and where nothing defines the tool. `path` is that of the work.
+    /// The tool in its pose at a moment of the job's `path`. There is none before the first move,
+    /// or where nothing defines the tool.
     [[nodiscard]] std::optional<PlacedTool> figure_at(const Toolpath& path, Moment moment) const;
 
 private:
@@ -22,18 +28,19 @@ private:
     std::vector<std::shared_ptr<const AssemblyProfiles>> assemblies_;
 };
 
-/// There must be a move that has begun.
+/// The tool's pose. At least one move must have begun.
 [[nodiscard]] Pose pose_at(const Toolpath& path, Moment moment);
 
-/// For Scene::underway, where Scene::part has `moment.moves` cut. None between two moves.
-[[nodiscard]] std::optional<Workpiece> underway_at(const PreparedJob& work, Moment moment,
+/// The stock less only the unfinished move, as far as that has come. A Scene shows it together with
+/// the part after `moment.moves` moves. There is none between two moves.
+[[nodiscard]] std::optional<Workpiece> underway_at(const PreparedJob& job, Moment moment,
                                                    Progress& progress);
 
-/// When the tool is at the finding's point. There must be a move to blame.
+/// When the tool is at the finding's point. The finding must have a move.
 [[nodiscard]] Moment moment_of(const Finding& finding);
-/// That moment for a collision, and the end for a deviation.
-[[nodiscard]] Moment moment_to_show(const Finding& finding, const PreparedJob& work);
-/// Of a picture that shows the finding with enough around it to tell where it is.
-[[nodiscard]] double width_to_show(const Finding& finding, const PreparedJob& work);
+/// That moment for a collision, and the end of the job for a gouge or excess.
+[[nodiscard]] Moment moment_to_show(const Finding& finding, const PreparedJob& job);
+/// The width in mm of a picture that shows the finding, with enough around it to tell where it is.
+[[nodiscard]] double width_to_show(const Finding& finding, const PreparedJob& job);
 
 }  // namespace millfield

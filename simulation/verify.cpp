@@ -1,31 +1,38 @@
 #include "simulation/verify.hpp"
 
+#include <utility>
+
+#include "analysis/collisions/tool_assembly.hpp"
 #include "core/support/stopwatch.hpp"
 #include "io/mesh/solid_file.hpp"
+#include "simulation/caveats.hpp"
 
 namespace millfield {
 namespace {
 
-constexpr double default_part_tolerance = 0.01;
+/// How far the part may be from its design unless the job says otherwise, in mm.
+constexpr double default_design_tolerance = 0.01;
+
+ToolLengthCheck length_check_of(const Tool& tool, const ToolLengths& least) {
+    // An end mill that has only a length is fluted all along it, and one that has only flutes is
+    // held right above them.
+    const std::optional<double> flutes =
+        tool.flute_length || !may_have_any_flute_length(tool) ? tool.flute_length : tool.length;
+    return {tool, flutes, tool.length || tool.holder.empty() ? tool.length : flutes, least};
+}
+
+Comparison compare_with_design(const PreparedJob& job, const Workpiece& part, const Design& design,
+                               Progress& progress) {
+    Comparison comparison = compare(part, design.mesh, design.tolerance, progress);
+    // If the job stops early, the lines that were left out may yet remove the excess.
+    if (job.description.until) {
+        std::erase_if(comparison.findings,
+                      [](const Finding& finding) { return finding.kind == FindingKind::excess; });
+    }
+    return comparison;
+}
 
 }  // namespace
-
-std::vector<Finding> Verdict::findings() const {
-    std::vector<Finding> all = collisions.findings;
-    all.insert(all.end(), comparison.findings.begin(), comparison.findings.end());
-    return all;
-}
-
-void Verdict::forget_excess() {
-    std::erase_if(comparison.findings,
-                  [](const Finding& finding) { return finding.kind == FindingKind::excess; });
-}
-
-std::shared_ptr<const Design> design_of(const Inspection& inspection) {
-    if (!inspection.part) return nullptr;
-    return std::make_shared<Design>(Design{std::get<Mesh>(stock_of(*inspection.part)),
-                                           inspection.tolerance.value_or(default_part_tolerance)});
-}
 
 CollisionRules rules_of(const Inspection& inspection) {
     CollisionRules rules;
@@ -34,19 +41,48 @@ CollisionRules rules_of(const Inspection& inspection) {
     return rules;
 }
 
-Verdict verdict_on(const PreparedJob& work, const Workpiece& part,
-                   std::span<const Workpiece> fixtures, const CollisionRules& rules,
-                   std::shared_ptr<const Design> design, Progress& progress) {
+std::shared_ptr<const Design> load_design(const Inspection& inspection) {
+    if (!inspection.part) return nullptr;
+    return std::make_shared<Design>(
+        Design{std::get<Mesh>(stock_of(*inspection.part)),
+               inspection.tolerance.value_or(default_design_tolerance)});
+}
+
+VerifySetup load_verify_setup(const Job& job, Progress& progress) {
+    std::shared_ptr<const Design> design = load_design(job.inspection);
+    return {rules_of(job.inspection), load_fixtures(job, progress), std::move(design)};
+}
+
+std::vector<Finding> Verdict::findings() const {
+    std::vector<Finding> all = collisions.findings;
+    all.insert(all.end(), comparison.findings.begin(), comparison.findings.end());
+    return all;
+}
+
+Verdict verify(const PreparedJob& job, const Workpiece& part, VerifySetup setup,
+               Progress& progress) {
+    Verdict verdict{std::move(setup)};
+    const auto& [rules, fixtures, design] = verdict.setup;
     Stopwatch watch;
-    Verdict verdict{rules,
-                    find_collisions({work, work.blank, work.earlier, fixtures}, rules, progress),
-                    std::move(design),
-                    {}};
+    verdict.collisions = find_collisions({job, job.blank, job.earlier, *fixtures}, rules, progress);
     verdict.collisions_s = watch.lap();
-    if (!verdict.design) return verdict;
-    verdict.comparison = compare(part, verdict.design->mesh, verdict.design->tolerance, progress);
-    verdict.comparison_s = watch.lap();
+    if (design) {
+        verdict.comparison = compare_with_design(job, part, *design, progress);
+        verdict.comparison_s = watch.lap();
+    }
+    for (const ToolLengths& least : verdict.collisions.lengths)
+        verdict.tools.push_back(length_check_of(job.path.cutters[least.cutter], least));
+    verdict.caveats = caveats_of(job, verdict);
     return verdict;
+}
+
+Collisions verify_rapids(const PreparedJob& job, Progress& progress) {
+    const CollisionRules rules{.graze = rules_of(job.description.inspection).graze};
+    return find_rapid_cuts({job, job.blank, job.earlier}, rules, progress);
+}
+
+Location location_of(const Finding& finding, const PreparedJob& job) {
+    return finding.line == 0 ? Location() : Location{job.programs[finding.program], finding.line};
 }
 
 }  // namespace millfield

@@ -1,5 +1,13 @@
 #pragma once
 
+// Verifies a job: collisions of its tools, gouges and excess against its design, and a list of what
+// could not be checked.
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
 #include "analysis/collisions/collisions.hpp"
 #include "analysis/comparison/comparison.hpp"
 #include "render/scene.hpp"
@@ -7,30 +15,61 @@
 
 namespace millfield {
 
-/// All that `verify` has found in a job.
-struct Verdict {
+/// What a job is verified against.
+struct VerifySetup {
     CollisionRules rules;
-    Collisions collisions;
-    /// Null if the job names none. `comparison` is then empty.
+    /// Never null.
+    std::shared_ptr<const std::vector<Workpiece>> fixtures;
+    /// Null if the job names none.
     std::shared_ptr<const Design> design;
-    Comparison comparison;
+};
+
+/// The job's own rules, with the defaults for those that it leaves out.
+[[nodiscard]] CollisionRules rules_of(const Inspection& inspection);
+/// Null if the job names none. Throws InputError if its file cannot be used.
+[[nodiscard]] std::shared_ptr<const Design> load_design(const Inspection& inspection);
+/// Reads the design and the fixtures that the job names. Throws InputError.
+[[nodiscard]] VerifySetup load_verify_setup(const Job& job, Progress& progress);
+
+/// A tool's lengths as the job gives them, beside the least that would clear.
+struct ToolLengthCheck {
+    Tool tool;
+    std::optional<double> flute_length;
+    std::optional<double> stick_out;
+    ToolLengths least;
+};
+
+/// Something that was not checked, or that rests on a guess.
+struct Caveat {
+    /// A sentence without its full stop.
+    std::string text;
+    Remedies remedies{};
+};
+
+/// All that verifying a job has found.
+struct Verdict {
+    VerifySetup setup;
+    Collisions collisions{};
+    /// Empty without a design.
+    Comparison comparison{};
+    std::vector<ToolLengthCheck> tools{};
+    /// "No findings" means only as much as these allow.
+    std::vector<Caveat> caveats{};
     double collisions_s = 0;
     double comparison_s = 0;
 
-    /// The collisions in the order of the moves, and then the regions.
+    /// The collisions in the order of the moves, and then the gouges and the excess.
     [[nodiscard]] std::vector<Finding> findings() const;
-    /// For a job that stops early, since the lines that were left out may yet remove it.
-    void forget_excess();
 };
 
-/// Null if the job names none. Throws InputError if its file cannot be used.
-[[nodiscard]] std::shared_ptr<const Design> design_of(const Inspection& inspection);
+/// `part` is the finished part of `job`.
+[[nodiscard]] Verdict verify(const PreparedJob& job, const Workpiece& part, VerifySetup setup,
+                             Progress& progress);
 
-[[nodiscard]] CollisionRules rules_of(const Inspection& inspection);
+/// Looks only for rapids through material, which costs little beside cutting the part.
+[[nodiscard]] Collisions verify_rapids(const PreparedJob& job, Progress& progress);
 
-/// `part` is the finished part of `work`.
-[[nodiscard]] Verdict verdict_on(const PreparedJob& work, const Workpiece& part,
-                                 std::span<const Workpiece> fixtures, const CollisionRules& rules,
-                                 std::shared_ptr<const Design> design, Progress& progress);
+/// The line to blame. It is empty on uncut stock.
+[[nodiscard]] Location location_of(const Finding& finding, const PreparedJob& job);
 
 }  // namespace millfield

@@ -92,7 +92,7 @@ Span CurveChart::stretch_about(double x) const {
 
 Moment CurveChart::moment_at(const ImagePoint& spot, const Timeline& timeline) const {
     const Plot& plot = spot.y() <= plots_.front().area.max().y() ? plots_.front() : plots_.back();
-    const CurveValue near = curves_.level(plot.quantity, stretch_about(spot.x()));
+    const CurveValue near = curves_.value_over(plot.quantity, stretch_about(spot.x()));
     const double off = std::abs(x_of(timeline.seconds_at(near.peak_at)) - spot.x());
     return near.peak > 0 && off <= 2 * peak_reach_em * em_ ? near.peak_at
                                                            : timeline.at(seconds_at(spot.x()));
@@ -101,17 +101,17 @@ Moment CurveChart::moment_at(const ImagePoint& spot, const Timeline& timeline) c
 std::string CurveChart::peaks_at(const ImagePoint& spot) const {
     std::string words;
     for (const Plot& plot : plots_) {
-        words +=
-            fmt::format("{}{} {}", words.empty() ? "" : "   ",
-                        rounded_text(curves_.level(plot.quantity, stretch_about(spot.x())).peak),
-                        style_of(plot.quantity).unit);
+        words += fmt::format(
+            "{}{} {}", words.empty() ? "" : "   ",
+            rounded_text(curves_.value_over(plot.quantity, stretch_about(spot.x())).peak),
+            style_of(plot.quantity).unit);
     }
     return words;
 }
 
 void CurveChart::draw_plot(const Plot& plot, Drawing& drawing) const {
     const CurveStyle& style = style_of(plot.quantity);
-    const CurveValue whole = curves_.level(plot.quantity, curves_.span_s());
+    const CurveValue whole = curves_.value_over(plot.quantity, curves_.span_s());
     draw_curve_heading(style, whole, plot.area.min() - ImagePoint(0, 0.9 * em_), drawing);
     // The scale ends at the peak and not at a round number, since the plots are low.
     const PlotArea plot_area{plot.area, {0, 1}, {0, whole.peak > 0 ? whole.peak : 1}};
@@ -122,7 +122,8 @@ void CurveChart::draw_plot(const Plot& plot, Drawing& drawing) const {
     FilledRectangles means{{}, style.mean};
     for (int column = 0; column < plot.area.sizes().x(); ++column) {
         const double x = plot.area.min().x() + column;
-        const CurveValue level = curves_.level(plot.quantity, {seconds_at(x), seconds_at(x + 1)});
+        const CurveValue level =
+            curves_.value_over(plot.quantity, {seconds_at(x), seconds_at(x + 1)});
         add_column(plot_area, {x, x + 1}, level.peak, peaks);
         add_column(plot_area, {x, x + 1}, level.mean, means);
     }

@@ -1,5 +1,7 @@
 #pragma once
 
+// Lets packaging/ read the commands and options, to write the man page and the shell completions.
+
 #include <functional>
 
 namespace CLI {
@@ -8,7 +10,7 @@ class App;
 
 namespace millfield {
 
-/// Shows `reader` the commands and options of `millfield`, as its parser has them.
+/// Calls `reader` with the parser of `millfield`, fully set up.
 void read_description(const std::function<void(const CLI::App&)>& reader);
 
 }  // namespace millfield

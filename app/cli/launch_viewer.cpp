@@ -1,21 +1,25 @@
+#include "app/cli/launch_viewer.hpp"
+
 #include <unistd.h>
 
 #include <algorithm>
 
 #include "app/cli/command_line.hpp"
 #include "app/commands/program_folder.hpp"
+#include "core/support/diagnostic.hpp"
 
 namespace millfield {
 
-void launch_viewer(const Options& options, Console& /*console*/) {
-    std::vector<std::string> words = options.arguments;
-    words.insert(words.begin(), program_folder() / "millfield-view");
-    std::vector<char*> pointers(words.size() + 1);
-    std::ranges::transform(words, pointers.begin(), [](std::string& word) { return word.data(); });
+void launch_viewer(std::vector<std::string> arguments) {
+    arguments.insert(arguments.begin(), program_folder() / "millfield-view");
+    std::vector<char*> pointers(arguments.size() + 1);
+    std::ranges::transform(arguments, pointers.begin(),
+                           [](std::string& word) { return word.data(); });
     execv(pointers[0], pointers.data());
-    throw InputError({words[0]},
-                     "the viewer is missing; build Millfield with GLFW, glad and Dear ImGui, or "
-                     "draw a picture with: millfield simulate JOB -o part.png");
+    throw InputError({arguments[0]},
+                     std::string("the viewer is missing; build Millfield with GLFW, glad and Dear "
+                                 "ImGui, or draw a picture with: ") +
+                         picture_command);
 }
 
 }  // namespace millfield

@@ -1,3 +1,5 @@
+// The program `millfield`.
+
 #include <unistd.h>
 
 #include <iostream>

@@ -1,60 +1,67 @@
 #pragma once
 
+// The options of a command line, as they were typed. Nothing outside app/cli sees them:
+// requests.hpp turns them into the typed requests that the commands take.
+
 #include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "simulation/engage.hpp"
+#include "simulation/exports.hpp"
+#include "simulation/optimize.hpp"
+
 namespace millfield {
 
-/// The command line, as it was typed.
 struct Options {
-    std::vector<std::string> arguments{};
-
+    // Every command: the job, and changes to it.
     std::string job{};
     std::string stock{};
     std::vector<std::string> tools{};
     std::string tool_table{};
+    std::string material{};
     std::string units{};
     std::string compensation{};
     bool block_delete = false;
     bool implied_point = false;
+    bool dog_leg = false;
     std::optional<std::uint32_t> until{};
     std::optional<int> threads{};
 
+    // Several commands.
     std::vector<std::string> outputs{};
     bool json = false;
+    std::optional<double> step{};
+    std::string lines{};
+    std::vector<std::string> at{};
+
+    // Pictures and meshes.
     std::string size = "1280x960";
     std::string view = "iso";
     std::string focus{};
     std::string colour = "metal";
-    double tolerance = 0.01;
+    double mesh_tolerance = default_mesh_tolerance;
 
-    double step = 1;
-    double slice = 0.1;
-    std::string lines{};
-    std::string stations{};
-    std::string moves{};
-    std::string features{};
-    std::string material{};
-    std::string turn{};
-    std::optional<double> plot_step{};
-
-    std::optional<double> max_force_n{};
-    std::optional<double> max_power_w{};
-    std::optional<double> max_chip{};
-    std::optional<double> max_feed_mm_min{};
-    std::optional<double> min_feed_mm_min{};
-
+    // Verification.
     std::string part{};
     std::string part_units{};
     std::optional<double> part_tolerance{};
     std::optional<double> clearance{};
     std::optional<double> graze{};
-    bool dog_leg = false;
 
+    // Engagement and forces.
+    double slice = EngagementRequest().slice;
+    std::string stations{};
+    std::string moves{};
+    std::string features{};
+    std::string turn{};
+
+    // The limits of `optimize`.
+    OptimizeRequest limits{};
+
+    // Probing.
     std::string rays{};
-    std::vector<std::string> at{};
 };
 
 }  // namespace millfield

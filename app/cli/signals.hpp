@@ -1,11 +1,13 @@
 #pragma once
 
+// Turns the signals that ask a program to stop into the cancelling of its work.
+
 #include "core/support/progress.hpp"
 
 namespace millfield {
 
-/// One that SIGINT and SIGTERM cancel. The work then unwinds, which removes unfinished files. A
-/// second signal ends the program at once.
+/// A Progress that SIGINT, SIGTERM and SIGHUP cancel. The work then unwinds, which removes
+/// unfinished files. The same signal a second time ends the program at once.
 [[nodiscard]] Progress& interruptible_progress();
 
 }  // namespace millfield

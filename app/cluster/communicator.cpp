@@ -10,15 +10,17 @@
 namespace millfield::cluster {
 namespace {
 
-/// A letter is the sizes of its texts, tagged with its subject, and then the texts in parcels.
+/// A message is the sizes of its texts, tagged with its kind, and then the texts in chunks.
 constexpr int chunk_tag = 256;
 /// MPI counts in ints.
 constexpr std::size_t max_chunk_bytes = 1U << 30U;
 
-/// MPI's own waiting spins. With a longer nap ranks idle between shares, which take some 50 ms.
+/// MPI's own waiting keeps a core busy, so a rank sleeps and polls. With a longer interval, ranks
+/// idle between shards, which take some 50 ms.
 constexpr std::chrono::microseconds poll_interval(200);
 
-/// A parcel moves only while both ends ask after it, so this does not nap.
+/// Completes the transfer that `start` begins. MPI moves data only while both ends test for it, so
+/// this does not sleep.
 template <class Start>
 void transfer(const Progress& progress, const Start& start) {
     MPI_Request request = MPI_REQUEST_NULL;

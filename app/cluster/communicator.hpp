@@ -1,5 +1,7 @@
 #pragma once
 
+// All of MPI that millfield-mpi uses: messages of a few texts between numbered processes, or ranks.
+
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -9,6 +11,7 @@
 
 namespace millfield::cluster {
 
+/// protocol.hpp lists the kinds.
 enum class MessageKind : std::uint8_t;
 
 struct Message {
@@ -16,25 +19,25 @@ struct Message {
     std::vector<std::string> texts{};
 };
 
-/// All of MPI that the program uses. A rank that waits leaves its core to those that work, and
-/// throws Cancelled once `progress` is cancelled. It is for one thread at a time.
+/// Starts MPI, and sends and receives messages, on one thread at a time. A rank that waits leaves
+/// its core to those that work, and throws Cancelled once `progress` is cancelled.
 class Communicator {
 public:
     explicit Communicator(const Progress& progress);
 
     [[nodiscard]] int rank() const { return rank_; }
     [[nodiscard]] int ranks() const { return ranks_; }
-    /// With this one.
+    /// This rank counts among them.
     [[nodiscard]] int ranks_on_this_machine() const { return local_ranks_; }
 
     void send(int to, const Message& message) const;
     [[nodiscard]] Message receive(int from) const;
-    /// A rank whose letter has arrived, if there is one.
+    /// A rank whose message has arrived, if there is one.
     [[nodiscard]] static std::optional<int> sender();
 
-    /// Waits for all ranks to do the same.
+    /// Shuts MPI down. It waits for all ranks to do the same.
     static void close();
-    /// Ends all ranks.
+    /// Ends all ranks at once.
     static void abort(int status);
 
 private:

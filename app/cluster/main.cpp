@@ -1,3 +1,6 @@
+// The program millfield-mpi, which runs `engage` and `forces` on many processes. protocol.hpp says
+// how they work together.
+
 #include <unistd.h>
 
 #include <iostream>
@@ -14,7 +17,7 @@ int main(int argc, char** argv) {
     Progress& progress = interruptible_progress();
     const std::vector<std::string> arguments(argv + 1, argv + argc);
     const Communicator communicator(progress);
-    // A launcher reports the worst status, so the hands leave that to the foreman.
+    // A launcher reports the worst status, so the workers leave that to the coordinator.
     int status = 0;
     try {
         if (communicator.rank() == coordinator_rank) {

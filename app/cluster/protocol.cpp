@@ -1,12 +1,14 @@
 #include "app/cluster/protocol.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <sys/utsname.h>
 #include <zlib.h>
 
 #include <algorithm>
 #include <thread>
 
+#include "app/cli/command_line.hpp"
 #include "core/support/parallel.hpp"
 #include "sdf/bundle.hpp"
 
@@ -18,23 +20,12 @@ std::string checksum_of(const std::string& text) {
     return fmt::format("{}:{:x}", bytes.size(), crc32_z(0, bytes.data(), bytes.size()));
 }
 
-/// Ranks on unlike machines may well be given their own --threads.
-std::string call_of(const Options& options) {
-    std::string call;
-    for (std::size_t i = 0; i < options.arguments.size(); ++i) {
-        const std::string& argument = options.arguments[i];
-        if (argument == "--threads") ++i;
-        if (!argument.starts_with("--threads")) call += argument + '\n';
-    }
-    return call;
-}
-
 }  // namespace
 
-Fingerprint Fingerprint::of(const Report& report, const Options& options) {
+Fingerprint Fingerprint::of(const TableExport& tables, const std::vector<std::string>& arguments) {
     return {machine_name(), MILLFIELD_VERSION, std::string(simd_target()),
-            checksum_of(call_of(options)),
-            fmt::format("{}:{}", report.shares, checksum_of(report.inputs()))};
+            checksum_of(fmt::format("{}", fmt::join(without_threads(arguments), "\n"))),
+            fmt::format("{}:{}", tables.shard_count, checksum_of(tables.input_data()))};
 }
 
 Fingerprint Fingerprint::in(const Message& message) {
@@ -52,11 +43,11 @@ std::string machine_name() {
     return static_cast<const char*>(names.nodename);
 }
 
-int threads_of(const Options& options, const Communicator& communicator) {
+int threads_of(std::optional<int> requested, const Communicator& communicator) {
     const auto cores = static_cast<int>(std::thread::hardware_concurrency());
     const int part =
         (cores + communicator.ranks_on_this_machine() - 1) / communicator.ranks_on_this_machine();
-    return options.threads.value_or(std::clamp(part, 1, thread_count()));
+    return requested.value_or(std::clamp(part, 1, thread_count()));
 }
 
 }  // namespace millfield::cluster

@@ -1,12 +1,17 @@
 #pragma once
 
-// Rank 0 is the foreman and every other rank a hand. A hand writes first, and waits for the answer
-// to each letter:
+// The messages of millfield-mpi. Rank 0 is the coordinator and every other rank a worker. A worker
+// sends first, and waits for the answer to each message:
 //
-//     hand      ready        texts        texts        failed
-//     foreman         share        share        leave          leave
+//     worker         ready         texts         texts         or: failed
+//     coordinator          shard         shard         stop                stop
 //
-// So the foreman can always end the run in order, by answering each hand's next letter with leave.
+// So the coordinator can always end the run in order, by answering each worker's next message with
+// stop.
+
+#include <optional>
+#include <string>
+#include <vector>
 
 #include "app/cluster/communicator.hpp"
 #include "app/commands/table_export.hpp"
@@ -16,34 +21,31 @@ namespace millfield::cluster {
 inline constexpr int coordinator_rank = 0;
 
 enum class MessageKind : std::uint8_t {
-    /// With its Credentials.
-    ready,
-    /// Of the share that was last given.
-    texts,
-    /// With the machine's name and the error.
-    failed,
-    /// With its number.
-    shard,
-    leave,
+    ready,   ///< carries the worker's Fingerprint
+    texts,   ///< carries the texts of the shard that the worker was last given
+    failed,  ///< carries the machine's name and the error
+    shard,   ///< carries the number of the shard to compute
+    stop,
 };
 
-/// What a rank says of itself when it has read the job.
+/// What a rank reports when it has read the job, to prove that it would write the same as rank 0.
 struct Fingerprint {
     std::string machine;
     std::string version;
     std::string instruction_set;
-    /// Checksums.
+    /// Checksums of the arguments, and of all that was read.
     std::string call;
     std::string inputs;
 
-    [[nodiscard]] static Fingerprint of(const Report& report, const Options& options);
+    [[nodiscard]] static Fingerprint of(const TableExport& tables,
+                                        const std::vector<std::string>& arguments);
     [[nodiscard]] static Fingerprint in(const Message& message);
     [[nodiscard]] Message message() const;
 };
 
 [[nodiscard]] std::string machine_name();
 
-/// As many as --threads says, or else this rank's part of its machine.
-[[nodiscard]] int threads_of(const Options& options, const Communicator& communicator);
+/// How many threads this rank uses: as many as were `requested`, or else its part of its machine.
+[[nodiscard]] int threads_of(std::optional<int> requested, const Communicator& communicator);
 
 }  // namespace millfield::cluster

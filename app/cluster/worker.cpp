@@ -8,12 +8,12 @@
 namespace millfield::cluster {
 namespace {
 
-void compute_shards(const Communicator& communicator, const Report& report,
+void compute_shards(const Communicator& communicator, const TableExport& tables,
                     const Progress& progress) {
     for (Message order = communicator.receive(coordinator_rank); order.kind == MessageKind::shard;
          order = communicator.receive(coordinator_rank)) {
         const std::size_t shard = std::stoull(order.texts.at(0));
-        communicator.send(coordinator_rank, {MessageKind::texts, report.fill(shard, progress)});
+        communicator.send(coordinator_rank, {MessageKind::texts, tables.compute(shard, progress)});
     }
 }
 
@@ -30,17 +30,18 @@ void run_worker(const Communicator& communicator, const std::vector<std::string>
     std::ostringstream out;
     std::ostringstream errors;
     Console console(out, errors, progress, false);
-    bool dismissed = false;
-    const auto serve = [&](ReportMaker make, const Options& options, Console& /*same*/) {
-        with_threads(threads_of(options, communicator), [&] {
-            const Report report = make(options, console);
-            communicator.send(coordinator_rank, Fingerprint::of(report, options).message());
-            compute_shards(communicator, report, progress);
-            dismissed = true;
+    bool was_stopped = false;
+    const auto serve = [&](const std::function<TableExport()>& prepare,
+                           std::optional<int> threads) {
+        with_threads(threads_of(threads, communicator), [&] {
+            const TableExport tables = prepare();
+            communicator.send(coordinator_rank, Fingerprint::of(tables, arguments).message());
+            compute_shards(communicator, tables, progress);
+            was_stopped = true;
         });
     };
-    static_cast<void>(run_report_line(arguments, console, serve));
-    if (dismissed) return;
+    static_cast<void>(run_table_command_line(arguments, console, serve));
+    if (was_stopped) return;
     progress.check();
     communicator.send(coordinator_rank,
                       {MessageKind::failed, {machine_name(), last_line_of(errors.str())}});

@@ -1,11 +1,13 @@
 #pragma once
 
+// A rank of millfield-mpi other than 0. It reads the job, and computes shards until it is told to
+// stop. It prints nothing and writes no file.
+
 #include "app/cluster/protocol.hpp"
 
 namespace millfield::cluster {
 
-/// The life of a rank other than 0: it reads the job, and fills shares until it is told to leave.
-/// It prints nothing and writes no file. Throws Cancelled.
+/// Throws Cancelled.
 void run_worker(const Communicator& communicator, const std::vector<std::string>& arguments,
                 Progress& progress);
 

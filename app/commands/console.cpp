@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <chrono>
 #include <utility>
-#include "app/commands/remedies.hpp"
+#include "app/reports/remedies.hpp"
 #include "core/support/text.hpp"
 #include "io/text/safe_text.hpp"
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// The terminal of a command: standard output, standard error and a progress bar.
+
 #include <condition_variable>
 #include <mutex>
 #include <ostream>

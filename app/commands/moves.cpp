@@ -1,7 +1,8 @@
+// The command `moves`.
+
 #include <array>
 
-#include "app/cli/command_line.hpp"
-#include "app/cli/option_values.hpp"
+#include "app/commands/commands.hpp"
 #include "app/commands/print_rows.hpp"
 #include "io/job/open_job.hpp"
 
@@ -19,9 +20,8 @@ void write_move(const Toolpath& path, std::size_t index, Rows& rows) {
 
 }  // namespace
 
-void run_moves(const Options& options, Console& console) {
-    const Toolpath path =
-        read_toolpath(job_of(options, console.warnings()), console.warnings(), console.progress());
+void run_moves(const Job& job, Console& console) {
+    const Toolpath path = read_toolpath(job, console.warnings(), console.progress());
     console.print_warnings();
     console.progress().begin("Writing");
     const Table table("line,kind,tool,x,y,z,i,j,k,length_mm,feed_mm_min,spindle_rpm,program");

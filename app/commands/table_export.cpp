@@ -4,35 +4,37 @@
 #include <deque>
 
 #include "io/output_file.hpp"
+#include "simulation/studies.hpp"
 
 namespace millfield {
 
-void write_report(const Report& report,
-                  const std::function<std::vector<std::string>(std::size_t share)>& next,
+void TableExport::add(std::span<const std::filesystem::path> paths, std::string_view columns) {
+    for (const std::filesystem::path& file : paths) {
+        tables.emplace_back(file, columns);
+        files.push_back(file);
+    }
+}
+
+void write_tables(const TableExport& tables, const std::function<ShardTexts(std::size_t)>& next,
                   Console& console) {
-    std::vector<std::filesystem::path> paths(report.sheets.size());
-    std::ranges::transform(report.sheets, paths.begin(),
-                           [](const auto& sheet) { return sheet.file; });
-    check_outputs(paths, {});
+    check_outputs(tables.files, tables.inputs);
     std::deque<OutputFile> files;
-    for (const auto& sheet : report.sheets) {
-        files.emplace_back(sheet.file, Paths());
-        files.back().append(sheet.head);
-    }
-    console.progress().begin("Analysing");
-    for (std::size_t share = 0; share < report.shares; ++share) {
-        const std::vector<std::string> texts = next(share);
+    for (std::size_t i = 0; i < tables.files.size(); ++i)
+        files.emplace_back(tables.files[i], tables.inputs).append(tables.tables[i].head());
+    for_each_shard("Analysing", tables.shard_count, console.progress(), [&](std::size_t shard) {
+        const ShardTexts texts = next(shard);
         for (std::size_t i = 0; i < files.size(); ++i) files[i].append(texts[i]);
-        if (report.heed) report.heed(texts.back(), console.warnings());
-        console.progress().advance(1.0 / static_cast<double>(report.shares));
-    }
+        if (tables.warn) tables.warn(texts.back(), console.warnings());
+    });
     for (OutputFile& file : files) file.finish();
     console.print_warnings();
 }
 
-void write_report(const Report& report, Console& console) {
-    write_report(
-        report, [&](std::size_t share) { return report.fill(share, console.progress()); }, console);
+void write_tables(const TableExport& tables, Console& console) {
+    const auto compute = [&](std::size_t shard) {
+        return tables.compute(shard, console.progress());
+    };
+    write_tables(tables, compute, console);
 }
 
 }  // namespace millfield

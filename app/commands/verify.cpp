@@ -1,48 +1,51 @@
-#include "app/cli/command_line.hpp"
-#include "app/cli/option_values.hpp"
+// The command `verify`.
+
+#include <algorithm>
+#include <utility>
+
+#include "app/commands/commands.hpp"
 #include "app/reports/verify/verify_report.hpp"
 #include "core/support/stopwatch.hpp"
 #include "core/support/text.hpp"
+#include "io/job/job_inputs.hpp"
 #include "io/output_file.hpp"
 
 namespace millfield {
 namespace {
 
-/// Or else it is JSON. Throws InputError if it is neither, or cannot be written.
-bool is_checked_page(const std::filesystem::path& file) {
+/// Otherwise it is JSON. Throws InputError if the extension is of neither.
+bool is_html(const std::filesystem::path& file) {
     const std::string extension = upper(file.extension().string());
-    if (extension != ".HTML" && extension != ".HTM" && extension != ".JSON") {
-        throw InputError({file.string()},
-                         "this kind of report cannot be written; end the name in .html or .json");
-    }
-    check_writable(file);
-    return extension != ".JSON";
+    if (extension == ".HTML" || extension == ".HTM") return true;
+    if (extension == ".JSON") return false;
+    throw InputError({file.string()},
+                     "this kind of report cannot be written; end the name in .html or .json");
 }
 
 }  // namespace
 
-bool run_verify(const Options& options, Console& console) {
-    std::vector<std::string> pages;
-    std::vector<std::string> records;
-    for (const std::string& file : options.outputs)
-        (is_checked_page(file) ? pages : records).push_back(file);
+bool run_verify(Job job, const VerifyCommand& command, Console& console) {
     Progress& progress = console.progress();
-    const Job job = job_of(options, console.warnings());
-    Stopwatch watch;
-    const std::shared_ptr<const Design> design = design_of(job.inspection);
-    const auto fixtures = fixtures_of(job, progress);
-    const double solids_s = watch.lap();
-    const Milled milled = mill_job(job, console);
+    const bool has_page = std::ranges::count_if(command.outputs, is_html) > 0;
+    for (const std::filesystem::path& file : command.outputs)
+        check_outputs({&file, 1}, input_files_of(job));
 
-    Verdict verdict =
-        verdict_on(milled, milled.part, *fixtures, rules_of(job.inspection), design, progress);
-    if (job.until) verdict.forget_excess();
-    const VerifyReport audit{options.job, job, milled, fixtures, std::move(verdict), solids_s};
-    const std::string page = pages.empty() ? "" : as_html(audit, progress);
-    for (const std::string& file : pages) write_file(file, page, {});
-    for (const std::string& file : records) write_file(file, as_json(audit), {});
-    console.print(options.json ? as_json(audit) : as_text(audit));
-    return !audit.verdict.findings().empty();
+    Stopwatch watch;
+    VerifySetup setup = load_verify_setup(job, progress);
+    const double setup_s = watch.lap();
+    const PreparedJob prepared = prepare_job(std::move(job), console.warnings(), progress);
+    console.print_warnings();
+    watch.lap();
+    const Workpiece part = cut_part(prepared, progress);
+    const double cut_s = watch.lap();
+    const VerifyReport report{prepared, part, verify(prepared, part, std::move(setup), progress),
+                              setup_s, cut_s};
+
+    const std::string page = has_page ? as_html(report, progress) : "";
+    for (const std::filesystem::path& file : command.outputs)
+        write_file(file, is_html(file) ? page : as_json(report), prepared.input_files());
+    console.print(command.json ? as_json(report) : as_text(report));
+    return !report.verdict.findings().empty();
 }
 
 }  // namespace millfield

@@ -1,21 +1,22 @@
 #include "app/reports/optimize_report.hpp"
 
-#include "app/reports/wording.hpp"
-
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
 #include <map>
 #include <nlohmann/json.hpp>
 #include <set>
 
+#include "app/reports/wording.hpp"
+
 namespace millfield {
 namespace {
 
-constexpr std::size_t most_ranges_shown = 12;
+constexpr std::size_t max_ranges_shown = 12;
 
 /// Runs of lines, by program and by what is to be said of them.
-using Remarks = std::map<std::pair<std::uint32_t, std::string>, std::vector<KeptLines>>;
+using LinesByMessage = std::map<std::pair<std::uint32_t, std::string>, std::vector<KeptLines>>;
 
 /// The runs of neighbouring lines that make these moves.
 std::vector<KeptLines> lines_making(const Toolpath& path, const std::vector<std::size_t>& moves) {
@@ -33,7 +34,7 @@ std::vector<KeptLines> lines_making(const Toolpath& path, const std::vector<std:
 
 std::string ranges_text(const std::vector<KeptLines>& runs) {
     std::vector<std::string> shown;
-    for (const KeptLines& run : std::span(runs).first(std::min(runs.size(), most_ranges_shown))) {
+    for (const KeptLines& run : std::span(runs).first(std::min(runs.size(), max_ranges_shown))) {
         shown.push_back(run.first == run.last ? std::to_string(run.first)
                                               : fmt::format("{}-{}", run.first, run.last));
     }
@@ -56,10 +57,10 @@ nlohmann::ordered_json runs_json(const Toolpath& path, const std::vector<KeptLin
 
 }  // namespace
 
-void tell_exceptions(const FeedSummary& summary, Warnings& warnings) {
-    const Toolpath& path = summary.rewriter.path();
-    Remarks notes;
-    for (const KeptLines& run : summary.rewriter.kept())
+void warn_of_exceptions(const OptimizeReport& report, Warnings& warnings) {
+    const Toolpath& path = report.path;
+    LinesByMessage notes;
+    for (const KeptLines& run : report.result.kept)
         notes[{run.program, fmt::format("feeds are kept ({})", name_of(run.reason))}].push_back(
             run);
     for (const auto& [about, runs] : notes) {
@@ -67,56 +68,60 @@ void tell_exceptions(const FeedSummary& summary, Warnings& warnings) {
                       fmt::format("{}: {}", about.second, ranges_text(runs)));
     }
 
-    Remarks doubts;
-    const auto doubt = [&](const std::vector<std::size_t>& moves, const char* message) {
+    LinesByMessage problems;
+    const auto add_problem = [&](const std::vector<std::size_t>& moves, const char* message) {
         for (const KeptLines& run : lines_making(path, moves))
-            doubts[{run.program, message}].push_back(run);
+            problems[{run.program, message}].push_back(run);
     };
-    std::vector<std::size_t> kept;
-    std::vector<std::size_t> floored;
-    for (const std::size_t move : summary.planned.over_limit)
-        (summary.rewriter.leeway()[move] == AllowedEdit::none ? kept : floored).push_back(move);
-    doubt(floored, "even the least feed passes a limit; take a lighter cut, or lower --min-feed");
-    doubt(kept, "a feed that is kept passes a limit; lower it by hand");
-    doubt(summary.planned.spindle_stopped,
-          "the spindle stands, so the load is unknown and the cut is made no faster; add S and M3");
-    for (const auto& [about, runs] : doubts) {
+    add_problem(report.result.over_limit_at_min_feed,
+                "even the least feed passes a limit; take a lighter cut, or lower --min-feed");
+    add_problem(report.result.over_limit_as_kept,
+                "a feed that is kept passes a limit; lower it by hand");
+    add_problem(
+        report.result.spindle_stopped,
+        "the spindle stands, so the load is unknown and the cut is made no faster; add S and M3");
+    for (const auto& [about, runs] : problems) {
         warnings.warn({path.programs[about.first], runs[0].first},
                       fmt::format("{} ({})", about.second, ranges_text(runs)));
     }
 }
 
-std::string as_text(const FeedSummary& summary) {
+std::string as_text(const OptimizeReport& report) {
     std::string text;
-    const FeedLimits& limits = summary.limits;
+    const FeedLimits& limits = report.result.limits;
     std::string named;
     if (limits.force_n) named += fmt::format("{:g} N, ", *limits.force_n);
     if (limits.power_w) named += fmt::format("{:g} W, ", *limits.power_w);
     if (limits.chip) named += fmt::format("chips of {:g} mm, ", *limits.chip);
     text += labelled("Limits", fmt::format("{}{:g} mm/min", named, limits.max_feed_mm_min));
-    text += labelled("Lines",
-                     fmt::format("{} changed, {} of them split", summary.rewritten.lines_changed,
-                                 summary.rewritten.lines_split));
-    const double change = summary.before_s > 0 ? summary.after_s / summary.before_s - 1 : 0;
-    text += labelled("Before", duration_of(summary.before_s));
-    text += labelled("After", fmt::format("{}, {:.1f} % {}", duration_of(summary.after_s),
-                                          100 * std::abs(change), change > 0 ? "more" : "less"));
-    for (const std::string& file : summary.files) text += labelled("Wrote", file);
+    text += labelled("Lines", fmt::format("{} changed, {} of them split",
+                                          report.result.lines_changed, report.result.lines_split));
+    const double change =
+        report.result.cycle_time_before_s > 0
+            ? report.result.cycle_time_after_s / report.result.cycle_time_before_s - 1
+            : 0;
+    text += labelled("Before", duration_of(report.result.cycle_time_before_s));
+    text += labelled("After",
+                     fmt::format("{}, {:.1f} % {}", duration_of(report.result.cycle_time_after_s),
+                                 100 * std::abs(change), change > 0 ? "more" : "less"));
+    for (const std::filesystem::path& file : report.files) text += labelled("Wrote", file.string());
     return text;
 }
 
-std::string as_json(const FeedSummary& summary) {
-    const Toolpath& path = summary.rewriter.path();
+std::string as_json(const OptimizeReport& report) {
+    const Toolpath& path = report.path;
+    std::vector<std::size_t> over_limit = report.result.over_limit_at_min_feed;
+    std::ranges::copy(report.result.over_limit_as_kept, std::back_inserter(over_limit));
     const nlohmann::ordered_json json = {
-        {"cycle_time_before_s", summary.before_s},
-        {"cycle_time_after_s", summary.after_s},
-        {"max_feed_mm_min", summary.limits.max_feed_mm_min},
-        {"lines_changed", summary.rewritten.lines_changed},
-        {"lines_split", summary.rewritten.lines_split},
-        {"kept", runs_json(path, summary.rewriter.kept())},
-        {"over_limit", runs_json(path, lines_making(path, summary.planned.over_limit))},
-        {"spindle_stopped", runs_json(path, lines_making(path, summary.planned.spindle_stopped))},
-        {"files", summary.files},
+        {"cycle_time_before_s", report.result.cycle_time_before_s},
+        {"cycle_time_after_s", report.result.cycle_time_after_s},
+        {"max_feed_mm_min", report.result.limits.max_feed_mm_min},
+        {"lines_changed", report.result.lines_changed},
+        {"lines_split", report.result.lines_split},
+        {"kept", runs_json(path, report.result.kept)},
+        {"over_limit", runs_json(path, lines_making(path, over_limit))},
+        {"spindle_stopped", runs_json(path, lines_making(path, report.result.spindle_stopped))},
+        {"files", std::vector<std::string>(report.files.begin(), report.files.end())},
     };
     return json_text(json);
 }

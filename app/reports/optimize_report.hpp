@@ -1,28 +1,25 @@
 #pragma once
 
+// What `optimize` says of its result: warnings, and a summary as text or as JSON.
+
+#include <filesystem>
 #include <string>
 #include <vector>
 
-#include "analysis/feeds/feeds.hpp"
-#include "nc/rewrite/rewriter.hpp"
+#include "simulation/optimize.hpp"
 
 namespace millfield {
 
-/// What `optimize` reports.
-struct FeedSummary {
-    const Rewriter& rewriter;
-    const PlannedFeeds& planned;
-    const RewriteResult& rewritten;
-    const FeedLimits& limits;
-    double before_s = 0;
-    double after_s = 0;
-    std::vector<std::string> files;
+struct OptimizeReport {
+    /// The job's moves before their feeds were changed.
+    const Toolpath& path;
+    const OptimizedPrograms& result;
+    std::vector<std::filesystem::path> files;
 };
 
-/// Names the lines that stay as they are, and those that pass a limit.
-void tell_exceptions(const FeedSummary& summary, Warnings& warnings);
-
-[[nodiscard]] std::string as_text(const FeedSummary& summary);
-[[nodiscard]] std::string as_json(const FeedSummary& summary);
+/// Names the lines that keep their feeds, and those that exceed a limit.
+void warn_of_exceptions(const OptimizeReport& report, Warnings& warnings);
+[[nodiscard]] std::string as_text(const OptimizeReport& report);
+[[nodiscard]] std::string as_json(const OptimizeReport& report);
 
 }  // namespace millfield

@@ -16,7 +16,7 @@ namespace {
 
 using Json = nlohmann::ordered_json;
 
-std::string distance_of(double mm) {
+std::string distance_text(double mm) {
     return mm < 10'000 ? fmt::format("{:.1f} mm", mm) : fmt::format("{:.1f} m", mm / 1000);
 }
 
@@ -50,62 +50,70 @@ Json tools_json(const std::vector<Tool>& tools) {
     return list;
 }
 
-Json seconds_json(const Seconds& seconds) {
-    const auto rounded = [](double value) { return std::round(value * 1e6) / 1e6; };
-    return {{"read", rounded(seconds.read)},           {"cut", rounded(seconds.cut)},
-            {"volume", rounded(seconds.volume)},       {"render", rounded(seconds.render)},
-            {"antialias", rounded(seconds.antialias)}, {"mesh", rounded(seconds.mesh)},
-            {"write", rounded(seconds.write)},         {"rapids", rounded(seconds.rapids)}};
+Json seconds_json(const SimulateReport& report) {
+    const auto to_microseconds = [](double value) { return std::round(value * 1e6) / 1e6; };
+    const ExportStatistics& exported = report.exported;
+    return {{"read", to_microseconds(report.job.read_s)},
+            {"cut", to_microseconds(report.job.blank_s + report.cut_s)},
+            {"volume", to_microseconds(report.volume_s)},
+            {"render", to_microseconds(exported.render_s)},
+            {"antialias", to_microseconds(exported.antialias_s)},
+            {"mesh", to_microseconds(exported.mesh_s)},
+            {"write", to_microseconds(exported.write_s)},
+            {"rapids", to_microseconds(report.rapids_s)}};
 }
 
 }  // namespace
 
-std::string as_text(const Summary& summary) {
+std::string as_text(const SimulateReport& report) {
     std::string text;
-    text += labelled("Stock", stock_text(summary.milled.part.stock()) +
-                                  earlier_text(summary.milled.earlier.size()));
-    for (const Tool& tool : summary.milled.path.cutters)
+    text += labelled("Stock",
+                     stock_text(report.part.stock()) + earlier_text(report.job.earlier.size()));
+    for (const Tool& tool : report.job.path.cutters)
         text += labelled(fmt::format("T{}", tool.number), describe(tool));
-    text += labelled("Moves",
-                     fmt::format("{}: {} at feed, {} at rapid", summary.milled.path.moves.size(),
-                                 distance_of(summary.travel.feed_length),
-                                 distance_of(summary.travel.rapid_length)));
+    text +=
+        labelled("Moves", fmt::format("{}: {} at feed, {} at rapid", report.job.path.moves.size(),
+                                      distance_text(report.totals.feed_length),
+                                      distance_text(report.totals.rapid_length)));
     text += labelled(
-        "Removed",
-        fmt::format("{}, {:.1f} % of the stock", volume_text(summary.removed.mm3),
-                    summary.stock_mm3 > 0 ? 100 * summary.removed.mm3 / summary.stock_mm3 : 0));
-    text += labelled("Cycle time", duration_of(summary.travel.cycle_time_s));
-    text += labelled("Simulated",
-                     fmt::format("in {:.3f} s", summary.seconds.read + summary.seconds.cut));
-    if (summary.triangles > 0) {
-        text += labelled("Mesh", fmt::format("{} triangles, in {:.3f} s", summary.triangles,
-                                             summary.seconds.mesh));
+        "Removed", fmt::format("{}, {:.1f} % of the stock", volume_text(report.volumes.removed.mm3),
+                               report.volumes.stock.mm3 > 0
+                                   ? 100 * report.volumes.removed.mm3 / report.volumes.stock.mm3
+                                   : 0));
+    text += labelled("Cycle time", duration_of(report.totals.cycle_time_s));
+    text +=
+        labelled("Simulated",
+                 fmt::format("in {:.3f} s", report.job.read_s + report.job.blank_s + report.cut_s));
+    if (report.exported.triangles > 0) {
+        text += labelled("Mesh", fmt::format("{} triangles, in {:.3f} s", report.exported.triangles,
+                                             report.exported.mesh_s));
     }
-    for (const std::string& file : summary.files) text += labelled("Wrote", file);
+    for (const std::filesystem::path& file : report.files) text += labelled("Wrote", file.string());
     return text;
 }
 
-std::string as_json(const Summary& summary) {
-    const Workpiece& part = summary.milled.part;
+std::string as_json(const SimulateReport& report) {
+    const Workpiece& part = report.part;
     const TreeSize size = part.size();
     const Json json = {
-        {"moves", summary.milled.path.moves.size()},
-        {"feed_length_mm", summary.travel.feed_length},
-        {"rapid_length_mm", summary.travel.rapid_length},
-        {"cycle_time_s", summary.travel.cycle_time_s},
-        {"stock", summary.milled.earlier.empty() ? spec_of(part.stock()) : "workpiece"},
-        {"stock_volume_mm3", summary.stock_mm3},
-        {"removed_volume_mm3", summary.removed.mm3},
-        {"removed_volume_error_mm3", summary.removed.standard_error_mm3},
-        {"rapid_cuts", findings_json(summary.rapid_cuts, summary.milled.programs)},
-        {"tools", tools_json(summary.milled.path.cutters)},
-        {"programs", summary.milled.programs},
+        {"moves", report.job.path.moves.size()},
+        {"feed_length_mm", report.totals.feed_length},
+        {"rapid_length_mm", report.totals.rapid_length},
+        {"cycle_time_s", report.totals.cycle_time_s},
+        {"stock", report.job.earlier.empty() ? spec_of(part.stock()) : "workpiece"},
+        {"stock_volume_mm3", report.volumes.stock.mm3},
+        {"removed_volume_mm3", report.volumes.removed.mm3},
+        {"removed_volume_error_mm3", report.volumes.removed.standard_error_mm3},
+        {"volume_converged", report.volumes.removed.converged && report.volumes.stock.converged},
+        {"rapid_cuts", findings_json(report.rapid_cuts, report.job.programs)},
+        {"tools", tools_json(report.job.path.cutters)},
+        {"programs", report.job.programs},
         {"workpiece",
          {{"leaves", size.leaves}, {"listed_sweeps", size.listed_sweeps}, {"bytes", size.bytes}}},
-        {"triangles", summary.triangles},
+        {"triangles", report.exported.triangles},
         {"threads", thread_count()},
         {"simd", simd_target()},
-        {"seconds", seconds_json(summary.seconds)},
+        {"seconds", seconds_json(report)},
     };
     return json_text(json);
 }

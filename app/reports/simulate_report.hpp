@@ -1,41 +1,33 @@
 #pragma once
 
+// The summary that `simulate` prints, as text or as JSON.
+
+#include <filesystem>
 #include <string>
 #include <vector>
 
 #include "analysis/finding.hpp"
-#include "app/commands/milling.hpp"
-#include "octree/volume.hpp"
+#include "simulation/exports.hpp"
+#include "simulation/part.hpp"
 
 namespace millfield {
 
-struct Seconds {
-    double read = 0;
-    double cut = 0;
-    double volume = 0;
-    double rapids = 0;
-    /// One ray through each pixel, and its shading.
-    double render = 0;
-    double antialias = 0;
-    double mesh = 0;
-    double write = 0;
-};
-
-/// What `simulate` reports.
-struct Summary {
-    const Milled& milled;
-    PathTotals travel;
-    VolumeEstimate removed;
-    /// What the earlier operations, if any, have left.
-    double stock_mm3 = 0;
-    Seconds seconds;
-    std::vector<std::string> files;
-    /// Of the mesh, or 0 if none was asked for.
-    std::size_t triangles = 0;
+struct SimulateReport {
+    const PreparedJob& job;
+    const Workpiece& part;
+    PathTotals totals{};
+    PartVolumes volumes{};
     std::vector<Finding> rapid_cuts{};
+    /// The files that were written, and what that took.
+    std::vector<std::filesystem::path> files{};
+    ExportStatistics exported{};
+    /// The times of the other steps.
+    double cut_s = 0;
+    double volume_s = 0;
+    double rapids_s = 0;
 };
 
-[[nodiscard]] std::string as_text(const Summary& summary);
-[[nodiscard]] std::string as_json(const Summary& summary);
+[[nodiscard]] std::string as_text(const SimulateReport& report);
+[[nodiscard]] std::string as_json(const SimulateReport& report);
 
 }  // namespace millfield

@@ -1,6 +1,9 @@
 #pragma once
 
-// How the commands lay out their results.
+// Wording and layout that all reports share.
+//
+// app/reports turns the results of simulation/ into what people and their scripts read: text, JSON,
+// tables and pages. A new report is a file here, which a command of app/commands calls.
 
 #include <nlohmann/json_fwd.hpp>
 #include <string>

@@ -30,7 +30,7 @@ struct SourceLine {
     std::size_t line = 0;
 };
 
-/// Input that cannot be used. `what` gives the place, the fault and the remedy.
+/// Input that cannot be used. `what` gives the place, the problem and the remedy.
 class Error : public std::runtime_error {
 public:
     Error(SourceLine where, const std::string& text)
@@ -76,6 +76,46 @@ struct Engagement {
     std::vector<EngagedZone> zones;
 };
 
+/// The load on the tool at the fraction `u` of a move, over one turn of the spindle.
+struct CuttingForce {
+    std::size_t move = 0;
+    double u = 0;
+    Xyz tip;
+    /// In the station's frame: x along the feed, z up the tool's axis, and y as z × x.
+    Xyz mean_n;
+    /// The greatest magnitude of the force within the turn.
+    double peak_n = 0;
+    double torque_mean_nm = 0;
+    double power_mean_w = 0;
+    /// The thickest chip, in millimetres.
+    double chip_max = 0;
+};
+
+/// What verifying a job has found, and what it could not check.
+struct Verification {
+    /// A collision in one move, or one region that is off the design.
+    struct Finding {
+        /// "rapid", "shank", "holder", "fixture", "spindle_off", "gouge" or "excess". Later
+        /// releases may add kinds.
+        std::string kind;
+        /// The line to blame, or none for excess on uncut stock.
+        std::optional<SourceLine> where;
+        /// Its move, unless it belongs to an earlier operation or to none.
+        std::optional<std::size_t> move;
+        /// Where it is worst.
+        Xyz point;
+        /// How deep the overlap or the gouge is, or how thick the excess. For a near miss it is the
+        /// gap, negated.
+        double depth = 0;
+        bool near_miss = false;
+    };
+
+    /// The collisions in the order of the moves, and then the gouges and the excess.
+    std::vector<Finding> findings;
+    /// What was not checked, or rests on a guess. No findings mean only as much as these allow.
+    std::vector<std::string> notes;
+};
+
 /// The stock after some moves. Copies are cheap, and it may outlive its Simulation.
 class Part {
 public:
@@ -112,6 +152,16 @@ public:
     /// `visit` throws.
     void engage(const std::function<void(const Engagement&)>& visit, double step = 1,
                 double slice = 0.1) const;
+
+    /// Calls `visit` for each station as `engage` does, with the forces for the job's material.
+    /// Returns the warnings, such as for a cut with the spindle stopped. Throws Error if the job
+    /// names no material, and whatever `visit` throws.
+    std::vector<Warning> forces(const std::function<void(const CuttingForce&)>& visit,
+                                double step = 1) const;
+
+    /// Checks the tools against the stock and the job's fixtures, and the part against the job's
+    /// design, if it names one. Throws Error.
+    [[nodiscard]] Verification verify() const;
 
 private:
     struct State;

@@ -6,10 +6,10 @@
 namespace millfield {
 namespace {
 
-constexpr std::size_t most_quoted_bytes = 160;
+constexpr std::size_t max_quoted_bytes = 160;
 
 /// A pipe cannot be read twice, and a file that has gone is no reason to hold back the findings.
-std::optional<SourceText> listing_if_at_hand(const std::filesystem::path& file) {
+std::optional<SourceText> load_if_possible(const std::filesystem::path& file) {
     std::error_code error;
     if (!std::filesystem::is_regular_file(file, error)) return std::nullopt;
     try {
@@ -20,19 +20,20 @@ std::optional<SourceText> listing_if_at_hand(const std::filesystem::path& file) 
 }
 
 std::string shortened(std::string_view line) {
-    return printable(line.substr(0, most_quoted_bytes)) +
-           (line.size() > most_quoted_bytes ? "..." : "");
+    return printable(line.substr(0, max_quoted_bytes)) +
+           (line.size() > max_quoted_bytes ? "..." : "");
 }
 
 }  // namespace
 
 std::vector<NumberedLine> Excerpts::around(const Finding& finding, std::uint32_t context) {
     // The programs of a saved workpiece may have changed since.
-    const std::vector<std::string>& programs = report_.milled.path.programs;
-    if (report_.job.saved || finding.line == 0 || finding.program >= programs.size()) return {};
+    const std::vector<std::string>& programs = report_.job.path.programs;
+    if (report_.job.description.saved || finding.line == 0 || finding.program >= programs.size())
+        return {};
     const auto [entry, is_new] = listings_.try_emplace(finding.program);
     std::optional<SourceText>& listing = entry->second;
-    if (is_new) listing = listing_if_at_hand(programs[finding.program]);
+    if (is_new) listing = load_if_possible(programs[finding.program]);
     if (!listing) return {};
     std::vector<NumberedLine> lines;
     const std::uint32_t last = std::min(finding.line + context, listing->line_count());

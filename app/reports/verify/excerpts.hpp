@@ -1,5 +1,7 @@
 #pragma once
 
+// The lines of a program around a finding, for the reports to quote.
+
 #include <map>
 
 #include "app/reports/verify/verify_report.hpp"

@@ -5,29 +5,16 @@
 
 #include "app/charts/drawing.hpp"
 #include "app/charts/ticks.hpp"
+#include "app/reports/verify/finding_text.hpp"
+#include "io/text/base64.hpp"
 #include "io/text/safe_text.hpp"
 #include "render/colours.hpp"
 
 namespace millfield {
 namespace {
 
-/// In the picture's pixels. A marker is about this wide on a phone.
-constexpr double pin_room = 64;
-
-std::string base64_of(std::string_view bytes) {
-    constexpr std::string_view digits =
-        "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-    std::string text;
-    for (std::size_t at = 0; at < bytes.size(); at += 3) {
-        const std::string_view group = bytes.substr(at, 3);
-        unsigned bits = 0;
-        for (std::size_t i = 0; i < group.size(); ++i)
-            bits |= unsigned{static_cast<unsigned char>(group[i])} << (16 - 8 * i);
-        for (std::size_t i = 0; i < 4; ++i)
-            text += i <= group.size() ? digits[bits >> (18 - 6 * i) & 63U] : '=';
-    }
-    return text;
-}
+/// About how wide a marker is on a phone, in the picture's pixels.
+constexpr double marker_width = 64;
 
 /// `shapes` are SVG, in the picture's pixels.
 std::string picture_html(const PngPicture& picture, std::string_view about,
@@ -41,19 +28,20 @@ std::string picture_html(const PngPicture& picture, std::string_view about,
 }
 
 /// Near `spot` and within the picture, and as clear of those that are `taken` as it can be.
-ImagePoint free_spot_near(const ImagePoint& spot, const std::vector<ImagePoint>& taken, Size size) {
-    const ImagePoint margin = ImagePoint::Constant(pin_room / 2);
+ImagePoint free_place_near(const ImagePoint& spot, const std::vector<ImagePoint>& taken,
+                           Size size) {
+    const ImagePoint margin = ImagePoint::Constant(marker_width / 2);
     std::vector<ImagePoint> choices;
     for (const double reach : {1.0, 1.8, 2.6}) {
         for (const double angle_deg : {60, 120, 20, 160, 90, -30, -150, -70, -110}) {
             const ExactAngle turn(angle_deg);
-            choices.emplace_back((spot + reach * pin_room * ImagePoint(turn.cos, -turn.sin))
+            choices.emplace_back((spot + reach * marker_width * ImagePoint(turn.cos, -turn.sin))
                                      .cwiseMax(margin)
                                      .cwiseMin(ImagePoint(size.width, size.height) - margin));
         }
     }
     return std::ranges::max(choices, {}, [&](const ImagePoint& choice) {
-        double room = 0.95 * pin_room;
+        double room = 0.95 * marker_width;
         for (const ImagePoint& other : taken) room = std::min(room, (choice - other).norm());
         return room;
     });
@@ -72,27 +60,27 @@ const char* css_class_of(const Finding& finding) {
     return finding.near_miss ? "near" : "crash";
 }
 
-std::string marked_picture_html(const PngPicture& picture, std::span<const Marker> pins,
+std::string marked_picture_html(const PngPicture& picture, std::span<const Marker> markers,
                                 std::string_view about) {
     const Size size = picture.camera.size();
     std::vector<ImagePoint> taken;
-    for (const Marker& pin : pins)
-        taken.emplace_back(picture.camera.project(pin.finding.point).head<2>());
+    for (const Marker& marker : markers)
+        taken.emplace_back(picture.camera.project(marker.finding.point).head<2>());
     std::string leaders;
-    std::string markers;
-    for (std::size_t i = 0; i < pins.size(); ++i) {
+    std::string links;
+    for (std::size_t i = 0; i < markers.size(); ++i) {
         const ImagePoint point = taken[i];
-        const ImagePoint marker = taken.emplace_back(free_spot_near(point, taken, size));
-        const char* css_class = css_class_of(pins[i].finding);
+        const ImagePoint marker = taken.emplace_back(free_place_near(point, taken, size));
+        const char* css_class = css_class_of(markers[i].finding);
         leaders += fmt::format(
             R"(<g class="{0}"><path d="M{1:.1f} {2:.1f}L{3:.1f} {4:.1f}"/><circle class="dot" cx="{1:.1f}" cy="{2:.1f}" r="5"/></g>)",
             css_class, point.x(), point.y(), marker.x(), marker.y());
-        markers += fmt::format(
+        links += fmt::format(
             R"(<a class="pin {0}" href="#finding-{1}" style="left:{2:.2f}%;top:{3:.2f}%">{1}</a>)",
-            css_class, pins[i].number, 100 * marker.x() / size.width,
+            css_class, markers[i].number, 100 * marker.x() / size.width,
             100 * marker.y() / size.height);
     }
-    return picture_html(picture, about, leaders, markers);
+    return picture_html(picture, about, leaders, links);
 }
 
 std::string close_up_html(const PngPicture& picture, const Finding& finding) {
@@ -112,9 +100,9 @@ std::string deviation_legend_html(double tolerance) {
     std::string gouges;
     std::string excess;
     for (std::size_t i = 0; i < marks.size(); ++i) {
-        const double share = static_cast<double>(i) / (marks.size() - 1);
-        gouges.insert(0, swatch_html(colour_of_gouge(share), fmt::format("−{:g}", marks[i])));
-        excess += swatch_html(colour_of_excess(share), fmt::format("+{:g}", marks[i]));
+        const double fraction = static_cast<double>(i) / (marks.size() - 1);
+        gouges.insert(0, swatch_html(colour_of_gouge(fraction), fmt::format("−{:g}", marks[i])));
+        excess += swatch_html(colour_of_excess(fraction), fmt::format("+{:g}", marks[i]));
     }
     return fmt::format(R"(<ul class="legend">{}{}{}</ul>)", gouges,
                        swatch_html(colour_of_deviation(0, tolerance), "0"), excess);

@@ -1,6 +1,6 @@
 #pragma once
 
-// Pictures as HTML, with what is laid over them.
+// The pictures of the verification page as HTML, with markers, rings and scales laid over them.
 
 #include "app/reports/verify/pictures.hpp"
 
@@ -12,13 +12,14 @@ struct Marker {
     const Finding& finding;
 };
 
-/// The class that gives a finding its colour.
+/// The CSS class that gives a finding its colour.
 [[nodiscard]] const char* css_class_of(const Finding& finding);
 
-/// `about` is for those who cannot see it.
+/// A picture with markers. `about` is its alternative text.
 [[nodiscard]] std::string marked_picture_html(const PngPicture& picture,
-                                              std::span<const Marker> pins, std::string_view about);
-/// With a ring about the finding, and a scale.
+                                              std::span<const Marker> markers,
+                                              std::string_view about);
+/// A picture with a ring about the finding, and a scale bar.
 [[nodiscard]] std::string close_up_html(const PngPicture& picture, const Finding& finding);
 [[nodiscard]] std::string deviation_legend_html(double tolerance);
 

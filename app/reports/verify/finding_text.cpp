@@ -2,84 +2,12 @@
 
 #include <fmt/core.h>
 
-#include <map>
+#include <array>
+#include <cmath>
 
 #include "app/charts/ticks.hpp"
-#include "simulation/verify.hpp"
 
 namespace millfield {
-namespace {
-
-/// A step over or a lift between two passes is this long, and does not end a crash.
-constexpr std::size_t most_moves_between = 3;
-/// Later ones mostly follow from these.
-constexpr std::size_t most_listed_of_a_kind = 20;
-
-auto likeness_of(const Finding& finding) {
-    return std::tuple(finding.kind, finding.near_miss, finding.program, finding.tool,
-                      finding.fixture);
-}
-
-void absorb(Incident& incident, const Finding& finding) {
-    if (finding.depth > incident.worst.depth) incident.worst = finding;
-    ++incident.findings;
-    incident.first_line = std::min(incident.first_line, finding.line);
-    incident.last_line = std::max(incident.last_line, finding.line);
-}
-
-std::vector<Incident> folded(std::span<const Finding> findings) {
-    struct Latest {
-        std::size_t incident;
-        std::size_t move;
-    };
-    std::map<decltype(likeness_of({})), Latest> latest;
-    std::vector<Incident> incidents;
-    for (const Finding& finding : findings) {
-        const std::size_t move = finding.move.value_or(0);
-        const auto [like, is_first] = latest.try_emplace(likeness_of(finding));
-        if (is_first || is_deviation(finding) ||
-            move > like->second.move + most_moves_between + 1) {
-            like->second.incident = incidents.size();
-            incidents.push_back({finding, 1, finding.line, finding.line});
-        } else {
-            absorb(incidents[like->second.incident], finding);
-        }
-        like->second.move = move;
-    }
-    return incidents;
-}
-
-}  // namespace
-
-IncidentList list_incidents(std::span<const Finding> findings) {
-    struct Sort {
-        const Incident* deepest = nullptr;
-        std::size_t seen = 0;
-    };
-    std::map<std::pair<FindingKind, bool>, Sort> sorts;
-    const auto sort_of = [&](const Incident& incident) -> Sort& {
-        return sorts[{incident.worst.kind, incident.worst.near_miss}];
-    };
-    const std::vector<Incident> incidents = folded(findings);
-    for (const Incident& incident : incidents) {
-        const Incident*& deepest = sort_of(incident).deepest;
-        if (deepest == nullptr || incident.worst.depth > deepest->worst.depth) deepest = &incident;
-    }
-    IncidentList digest;
-    for (const Incident& incident : incidents) {
-        Sort& sort = sort_of(incident);
-        if (++sort.seen <= most_listed_of_a_kind || &incident == sort.deepest) {
-            digest.listed.push_back(incident);
-        } else {
-            digest.unlisted += incident.findings;
-        }
-    }
-    return digest;
-}
-
-Location location_of(const Finding& finding, std::span<const std::string> programs) {
-    return finding.line == 0 ? Location() : Location{programs[finding.program], finding.line};
-}
 
 std::string title_of(const Finding& finding) {
     static constexpr std::array parts = {"Flutes", "Shank", "Holder"};

@@ -44,7 +44,7 @@ ordered_json finding_json(const Finding& finding, std::span<const std::string> p
     return json;
 }
 
-ordered_json fits_json(const std::vector<ToolLengthCheck>& tools) {
+ordered_json tool_lengths_json(const std::vector<ToolLengthCheck>& tools) {
     ordered_json list = ordered_json::array();
     for (const auto& [tool, flute_length, stick_out, least] : tools) {
         list.push_back({{"number", tool.number},
@@ -60,9 +60,9 @@ ordered_json fits_json(const std::vector<ToolLengthCheck>& tools) {
 }
 
 ordered_json design_json(const VerifyReport& report) {
-    const Design* design = report.verdict.design.get();
-    if (design == nullptr || !report.job.inspection.part) return {};
-    return {{"file", report.job.inspection.part->file.string()},
+    const Design* design = report.verdict.setup.design.get();
+    if (design == nullptr || !report.job.description.inspection.part) return {};
+    return {{"file", report.job.description.inspection.part->file.string()},
             {"triangles", design->mesh.triangle_count()},
             {"tolerance_mm", design->tolerance}};
 }
@@ -82,23 +82,25 @@ std::string as_json(const VerifyReport& report) {
     for (const FindingKind kind : verdict.collisions.truncated_kinds)
         truncated_kinds.push_back(name_of(kind));
     const ordered_json json = {
-        {"findings", findings_json(verdict.findings(), report.milled.programs)},
+        {"findings", findings_json(verdict.findings(), report.job.programs)},
         {"cut_short", truncated_kinds},
-        {"notes", report.caveats()},
-        {"tools", fits_json(report.tools())},
-        {"moves", report.milled.path.moves.size()},
-        {"fixtures", report.fixtures->size()},
-        {"dog_leg", report.job.saved ? ordered_json() : ordered_json(report.job.machine.dog_leg)},
-        {"graze_mm", verdict.rules.graze},
-        {"clearance_mm", verdict.rules.clearance},
+        {"notes", report.notes()},
+        {"tools", tool_lengths_json(report.verdict.tools)},
+        {"moves", report.job.path.moves.size()},
+        {"fixtures", report.verdict.setup.fixtures->size()},
+        {"dog_leg", report.job.description.saved
+                        ? ordered_json()
+                        : ordered_json(report.job.description.machine.dog_leg)},
+        {"graze_mm", verdict.setup.rules.graze},
+        {"clearance_mm", verdict.setup.rules.clearance},
         {"design", design_json(report)},
         {"resolution",
-         {{"collision_mm", verdict.rules.guaranteed_overlap()},
+         {{"collision_mm", verdict.setup.rules.guaranteed_overlap()},
           {"comparison_mm",
-           verdict.design ? ordered_json(verdict.comparison.resolution) : ordered_json()}}},
+           verdict.setup.design ? ordered_json(verdict.comparison.resolution) : ordered_json()}}},
         {"seconds",
-         {{"read", report.milled.read_s + report.solids_s},
-          {"cut", report.milled.cut_s},
+         {{"read", report.job.read_s + report.setup_s},
+          {"cut", report.job.blank_s + report.cut_s},
           {"collisions", verdict.collisions_s},
           {"comparison", verdict.comparison_s}}}};
     return json_text(json);

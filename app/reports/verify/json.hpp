@@ -1,5 +1,7 @@
 #pragma once
 
+// Findings as JSON, for the reports of `verify` and `simulate`.
+
 #include <nlohmann/json_fwd.hpp>
 #include <span>
 #include <string>
@@ -8,7 +10,7 @@
 
 namespace millfield {
 
-/// `programs` is Work::programs.
+/// `programs` is PreparedJob::programs.
 [[nodiscard]] nlohmann::ordered_json findings_json(std::span<const Finding> findings,
                                                    std::span<const std::string> programs);
 

@@ -1,9 +1,11 @@
-// All that comes from the user goes through markup_text.
+// The verification report as one HTML page. All text that comes from the user goes through
+// markup_text, so that it stays text.
 
 #include <fmt/core.h>
 
 #include "app/reports/verify/excerpts.hpp"
 #include "app/reports/verify/figures.hpp"
+#include "app/reports/verify/finding_text.hpp"
 #include "app/reports/verify/page_style.hpp"
 #include "app/reports/wording.hpp"
 #include "io/text/safe_text.hpp"
@@ -15,7 +17,7 @@ namespace {
 constexpr std::uint32_t lines_of_context = 2;
 
 /// In the order of FindingKind.
-constexpr std::array<const char*, finding_names.size()> remedies = {
+constexpr std::array<const char*, finding_names.size()> advice_by_kind = {
     "Lift the tool before this move, or make it a feed move.",
     "Use longer flutes, or cut less deeply here.",
     "Let the tool stick out farther, or use a slimmer holder.",
@@ -39,8 +41,8 @@ std::string verdict_html(const VerifyReport& report, const IncidentList& inciden
             ? std::pair("near", "Check the near misses before you run this program")
             : std::pair("crash", "Do not run this program as it is");
     std::string notes;
-    for (const std::string& caveat : report.caveats())
-        notes += fmt::format("<li>{}.</li>\n", markup_text(caveat));
+    for (const std::string& note : report.notes())
+        notes += fmt::format("<li>{}.</li>\n", markup_text(note));
     return fmt::format("<p class=\"verdict {}\"><strong>{}</strong>{}</p>\n{}", css_class, advice,
                        report.headline(),
                        notes.empty() ? "" : "<ul class=\"notes\">" + notes + "</ul>\n");
@@ -48,12 +50,12 @@ std::string verdict_html(const VerifyReport& report, const IncidentList& inciden
 
 std::vector<Marker> markers_of(const IncidentList& incidents, const ReportPictures& pictures,
                                bool deviations_only) {
-    std::vector<Marker> pins;
+    std::vector<Marker> markers;
     for (const auto& [index, picture] : pictures.close_ups) {
         const Finding& worst = incidents.listed[index].worst;
-        if (!deviations_only || is_deviation(worst)) pins.push_back({index + 1, worst});
+        if (!deviations_only || is_deviation(worst)) markers.push_back({index + 1, worst});
     }
-    return pins;
+    return markers;
 }
 
 std::string overview_html(const VerifyReport& report, const IncidentList& incidents,
@@ -65,7 +67,7 @@ The part as the program leaves it{}.{}
 )",
         marked_picture_html(pictures.overview, markers_of(incidents, pictures, false),
                             "The milled part"),
-        report.fixtures->empty() ? "" : ", with its fixtures in blue",
+        report.verdict.setup.fixtures->empty() ? "" : ", with its fixtures in blue",
         incidents.listed.empty() ? "" : " A marked place may be hidden, or cut away later.");
 }
 
@@ -80,11 +82,11 @@ In millimetres. Gouges are orange to red, excess is blue, and grey is within the
 )",
         marked_picture_html(*pictures.deviation, markers_of(incidents, pictures, true),
                             "The part, coloured by its distance from the design"),
-        deviation_legend_html(report.verdict.design->tolerance));
+        deviation_legend_html(report.verdict.setup.design->tolerance));
 }
 
 std::string source_of(const Incident& incident, const VerifyReport& report) {
-    const Location where = location_of(incident.worst, report.milled.programs);
+    const Location where = location_of(incident.worst, report.job);
     if (where.line == 0) return "uncut stock";
     return fmt::format("{}:{}{}{}", name_of_file(where.file), where.line,
                        incident.findings > 1 ? ", " : "", extent_of(incident));
@@ -125,12 +127,12 @@ std::string excerpt_html(const Finding& finding, Excerpts& excerpts) {
     return html.empty() ? "" : "<pre>" + html + "</pre>\n";
 }
 
-std::vector<LabelledText> particulars_of(const Incident& incident, const VerifyReport& report) {
+std::vector<LabelledText> details_of(const Incident& incident, const VerifyReport& report) {
     const Finding& worst = incident.worst;
     std::vector<LabelledText> facts = {{"Size", measure_of(worst)},
                                        {"Place", place_of(worst)},
                                        {"Line", source_of(incident, report)}};
-    const Toolpath& path = report.milled.path;
+    const Toolpath& path = report.job.path;
     if (const auto cutter = worst.move ? path.setting_of(*worst.move).cutter : std::nullopt)
         facts.push_back(
             {"Tool", fmt::format("T{}, {}", worst.tool, describe(path.cutters[*cutter]))});
@@ -157,8 +159,8 @@ std::string close_ups_html(const VerifyReport& report, const IncidentList& incid
 {5}<p class="quiet">{6}</p></div></article>
 )",
             index + 1, css_class_of(worst), close_up_html(picture, worst), title_of(worst),
-            facts_html(particulars_of(incidents.listed[index], report)),
-            excerpt_html(worst, excerpts), remedies[static_cast<std::size_t>(worst.kind)]);
+            facts_html(details_of(incidents.listed[index], report)), excerpt_html(worst, excerpts),
+            advice_by_kind[static_cast<std::size_t>(worst.kind)]);
     }
     return html;
 }
@@ -213,8 +215,8 @@ std::string as_html(const VerifyReport& report, Progress& progress) {
 </body>
 </html>
 )",
-                       markup_text(report.name), report.headline(), page_style, body,
-                       tools_html(report.tools()), facts_html(report.scope()));
+                       markup_text(report.name()), report.headline(), page_style, body,
+                       tools_html(report.verdict.tools), facts_html(report.scope()));
 }
 
 }  // namespace millfield

@@ -1,5 +1,7 @@
 #pragma once
 
+// The style sheet of the verification page.
+
 #include <string_view>
 
 namespace millfield {

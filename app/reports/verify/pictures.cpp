@@ -3,8 +3,8 @@
 #include <numeric>
 
 #include "io/png.hpp"
-#include "render/picture.hpp"
 #include "render/viewpoint.hpp"
+#include "simulation/pictures.hpp"
 #include "simulation/scenes.hpp"
 
 namespace millfield {
@@ -13,13 +13,10 @@ namespace {
 constexpr Size overview_size{1200, 720};
 constexpr Size close_up_size{640, 520};
 /// More would crowd the overview with markers, and each adds about 100 kB.
-constexpr std::size_t most_close_ups = 12;
+constexpr std::size_t max_close_ups = 12;
 
-PngPicture photo_of(const Scene& scene, const Camera& camera, Progress& progress) {
-    Picture picture(scene, camera);
-    picture.draw(progress);
-    picture.antialias(progress);
-    return {png_of(picture.pixels()), camera};
+PngPicture png_picture_of(const Scene& scene, const Camera& camera, Progress& progress) {
+    return {png_of(draw_picture(scene, camera, progress).pixels), camera};
 }
 
 PngPicture overview_of(const Scene& scene, Progress& progress) {
@@ -27,15 +24,15 @@ PngPicture overview_of(const Scene& scene, Progress& progress) {
     if (scene.fixtures) {
         for (const Workpiece& fixture : *scene.fixtures) others.push_back(fixture.bounds());
     }
-    return photo_of(scene, Camera({}, overview_size, scene.part, others), progress);
+    return png_picture_of(scene, Camera({}, overview_size, scene.part, others), progress);
 }
 
-PngPicture close_up_of(const Scene& scene, const Finding& finding, const PreparedJob& work,
+PngPicture close_up_of(const Scene& scene, const Finding& finding, const PreparedJob& job,
                        Progress& progress) {
-    const double width = width_to_show(finding, work);
+    const double width = width_to_show(finding, job);
     Camera camera(best_viewpoint(scene, finding.point, width), close_up_size, scene.part);
     camera.focus_on(finding.point, width);
-    return photo_of(scene, camera, progress);
+    return png_picture_of(scene, camera, progress);
 }
 
 /// The deepest of each kind, then the second deepest, and so on, with near misses last.
@@ -50,7 +47,7 @@ std::vector<std::size_t> worst_of(std::span<const Incident> incidents) {
         });
         return std::tuple(finding.near_miss, ahead, index);
     });
-    order.resize(std::min(order.size(), most_close_ups));
+    order.resize(std::min(order.size(), max_close_ups));
     return order;
 }
 
@@ -59,18 +56,21 @@ std::vector<std::size_t> worst_of(std::span<const Incident> incidents) {
 ReportPictures draw_report_pictures(const VerifyReport& report, std::span<const Incident> incidents,
                                     Progress& progress) {
     progress.begin("Drawing");
-    const Milled& work = report.milled;
-    const Scene compared{
-        .part = work.part, .colouring = Colouring::deviation, .design = report.verdict.design};
+    const PreparedJob& job = report.job;
+    const Scene compared{.part = report.part,
+                         .colouring = Colouring::deviation,
+                         .design = report.verdict.setup.design};
     ReportPictures pictures{
-        overview_of({.part = work.part, .fixtures = report.fixtures}, progress), {}, {}};
+        overview_of({.part = report.part, .fixtures = report.verdict.setup.fixtures}, progress),
+        {},
+        {}};
     if (compared.design) pictures.deviation = overview_of(compared, progress);
 
     std::vector<std::size_t> chosen = worst_of(incidents);
     std::ranges::sort(chosen, {},
-                      [&](std::size_t i) { return moment_to_show(incidents[i].worst, work); });
-    const ToolFigures rack(work);
-    Workpiece part = work.blank;
+                      [&](std::size_t i) { return moment_to_show(incidents[i].worst, job); });
+    const ToolFigures tools(job);
+    Workpiece part = job.blank;
     std::size_t done = 0;
     for (const std::size_t index : chosen) {
         const Finding& finding = incidents[index].worst;
@@ -79,10 +79,10 @@ ReportPictures draw_report_pictures(const VerifyReport& report, std::span<const 
             const Moment moment = moment_of(finding);
             part = part.cut(part.sweeps().of_moves(std::exchange(done, moment.moves), moment.moves),
                             progress);
-            scene = {part, underway_at(work, moment, progress), report.fixtures,
-                     rack.figure_at(work.path, moment)};
+            scene = {part, underway_at(job, moment, progress), report.verdict.setup.fixtures,
+                     tools.figure_at(job.path, moment)};
         }
-        pictures.close_ups.emplace(index, close_up_of(scene, finding, work, progress));
+        pictures.close_ups.emplace(index, close_up_of(scene, finding, job, progress));
     }
     return pictures;
 }

@@ -1,9 +1,11 @@
 #pragma once
 
-// The pictures of a report.
+// The pictures of the verification page: overviews of the part, and close-ups of the worst
+// findings.
 
 #include <map>
 
+#include "app/reports/verify/incidents.hpp"
 #include "app/reports/verify/verify_report.hpp"
 #include "render/camera.hpp"
 
@@ -11,7 +13,7 @@ namespace millfield {
 
 struct PngPicture {
     std::string png;
-    /// To find where a point lies in it.
+    /// Tells where a point of the part lies in the picture.
     Camera camera;
 };
 
@@ -20,7 +22,7 @@ struct ReportPictures {
     PngPicture overview;
     /// The part in the colours of deviation, if there is a design.
     std::optional<PngPicture> deviation;
-    /// Of the worst few incidents, by their index. Each has its finding in the middle.
+    /// Close-ups of the worst few incidents, by their index. Each has its finding in the middle.
     std::map<std::size_t, PngPicture> close_ups;
 };
 

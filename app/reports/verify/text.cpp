@@ -1,6 +1,9 @@
+// The verification report for the terminal, with each finding in the style of a compiler's message.
+
 #include <fmt/core.h>
 
 #include "app/reports/verify/excerpts.hpp"
+#include "app/reports/verify/finding_text.hpp"
 #include "app/reports/wording.hpp"
 #include "io/text/safe_text.hpp"
 
@@ -14,7 +17,7 @@ std::string findings_text(const VerifyReport& report) {
     for (const Incident& incident : incidents.listed) {
         const Finding& worst = incident.worst;
         const Location where =
-            worst.line == 0 ? Location{report.name} : location_of(worst, report.milled.programs);
+            worst.line == 0 ? Location{report.name()} : location_of(worst, report.job);
         text += printable(
             compiler_style(where, worst.near_miss ? "warning" : "error", sentence_of(incident)));
         text += '\n';
@@ -23,7 +26,7 @@ std::string findings_text(const VerifyReport& report) {
     }
     if (incidents.unlisted > 0) {
         text +=
-            printable(compiler_style({report.name}, "note",
+            printable(compiler_style({report.name()}, "note",
                                      counted(incidents.unlisted, "more finding", "more findings") +
                                          " of these kinds; --json lists them all"));
         text += '\n';
@@ -50,9 +53,9 @@ std::string tools_text(const std::vector<ToolLengthCheck>& tools) {
 std::string as_text(const VerifyReport& report) {
     std::string text = findings_text(report);
     if (!text.empty()) text += '\n';
-    text += tools_text(report.tools());
+    text += tools_text(report.verdict.tools);
     std::vector<LabelledText> facts = report.scope();
-    for (const std::string& caveat : report.caveats()) facts.push_back({"Note", caveat});
+    for (const std::string& note : report.notes()) facts.push_back({"Note", note});
     facts.push_back({"Result", report.headline()});
     for (const auto& [label, value] : facts) text += labelled(label, printable(value));
     return text;

@@ -1,10 +1,13 @@
 #include "app/reports/verify/verify_report.hpp"
 
-#include "analysis/collisions/tool_assembly.hpp"
-#include "app/reports/wording.hpp"
-
 #include <fmt/format.h>
 #include <fmt/ranges.h>
+
+#include <algorithm>
+#include <array>
+
+#include "app/reports/remedies.hpp"
+#include "app/reports/wording.hpp"
 
 namespace millfield {
 std::string VerifyReport::headline() const {
@@ -31,14 +34,18 @@ std::string VerifyReport::headline() const {
 }
 
 std::vector<LabelledText> VerifyReport::scope() const {
-    const CollisionRules& rules = verdict.rules;
-    const char* rapids = job.saved ? "as saved" : job.machine.dog_leg ? "as dog-legs" : "straight";
+    const Job& description = job.description;
+    const CollisionRules& rules = verdict.setup.rules;
+    const char* rapids = description.saved             ? "as saved"
+                         : description.machine.dog_leg ? "as dog-legs"
+                                                       : "straight";
     const auto start_unknown =
-        static_cast<std::size_t>(std::ranges::count(milled.path.moves, true, &Move::start_unknown));
+        static_cast<std::size_t>(std::ranges::count(job.path.moves, true, &Move::start_unknown));
     std::vector<LabelledText> facts = {
-        {"Checked", fmt::format("{} against the stock and {}, with rapids {}",
-                                counted(milled.path.moves.size() - start_unknown, "move", "moves"),
-                                counted(fixtures->size(), "fixture", "fixtures"), rapids)},
+        {"Checked",
+         fmt::format("{} against the stock and {}, with rapids {}",
+                     counted(job.path.moves.size() - start_unknown, "move", "moves"),
+                     counted(verdict.setup.fixtures->size(), "fixture", "fixtures"), rapids)},
         {"Left out",
          counted(start_unknown, "move whose start is unknown", "moves whose start is unknown")},
         {"Collisions",
@@ -46,25 +53,22 @@ std::vector<LabelledText> VerifyReport::scope() const {
                      rules.guaranteed_overlap(), rules.graze)}};
     if (rules.clearance > 0)
         facts.push_back({"Clearance", fmt::format("{:g} mm", rules.clearance)});
-    if (!verdict.design || !job.inspection.part) return facts;
-    facts.push_back({"Design", fmt::format("{}, {} triangles", job.inspection.part->file.string(),
-                                           verdict.design->mesh.triangle_count())});
+    if (!verdict.setup.design || !description.inspection.part) return facts;
+    facts.push_back(
+        {"Design", fmt::format("{}, {} triangles", description.inspection.part->file.string(),
+                               verdict.setup.design->mesh.triangle_count())});
     facts.push_back(
         {"Tolerance", fmt::format("{:g} mm. Any fault that passes it by {:.3g} mm is found",
-                                  verdict.design->tolerance, verdict.comparison.resolution)});
+                                  verdict.setup.design->tolerance, verdict.comparison.resolution)});
     return facts;
 }
 
-std::vector<ToolLengthCheck> fits_of(const PreparedJob& work, const Verdict& verdict) {
-    std::vector<ToolLengthCheck> fits;
-    for (const ToolLengths& least : verdict.collisions.lengths) {
-        const Tool& tool = work.path.cutters[least.cutter];
-        const std::optional<double> flutes =
-            tool.flute_length || !may_have_any_flute_length(tool) ? tool.flute_length : tool.length;
-        fits.push_back(
-            {tool, flutes, tool.length || tool.holder.empty() ? tool.length : flutes, least});
-    }
-    return fits;
+std::vector<std::string> VerifyReport::notes() const {
+    std::vector<std::string> texts;
+    texts.reserve(verdict.caveats.size());
+    for (const Caveat& caveat : verdict.caveats)
+        texts.push_back(caveat.text + options_for(caveat.remedies));
+    return texts;
 }
 
 std::string length_text(std::optional<double> length) {

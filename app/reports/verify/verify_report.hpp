@@ -1,48 +1,38 @@
 #pragma once
 
-#include "app/commands/milling.hpp"
-#include "app/reports/verify/finding_text.hpp"
+// The three reports of `verify`, and what they share: text for the terminal (text.cpp), JSON
+// (json.cpp), and a page with pictures (page.cpp).
+
+#include <optional>
+#include <string>
+#include <vector>
+
 #include "simulation/verify.hpp"
 
 namespace millfield {
-
-/// A tool's lengths as the job gives them, beside the least that would do.
-struct ToolLengthCheck {
-    const Tool& tool;
-    std::optional<double> flute_length;
-    std::optional<double> stick_out;
-    const ToolLengths& least;
-};
 
 struct LabelledText {
     std::string label;
     std::string text;
 };
 
-[[nodiscard]] std::vector<ToolLengthCheck> fits_of(const PreparedJob& work, const Verdict& verdict);
-/// What was not checked, or rests on a guess.
-[[nodiscard]] std::vector<std::string> caveats_of(const Job& job, const PreparedJob& work,
-                                                  const Verdict& verdict);
-
-/// One run of `verify`, with what its three kinds of report have in common.
+/// One run of `verify`.
 struct VerifyReport {
-    /// As the user named the job.
-    std::string name;
-    const Job& job;
-    const Milled& milled;
-    std::shared_ptr<const std::vector<Workpiece>> fixtures;
+    const PreparedJob& job;
+    const Workpiece& part;
     Verdict verdict;
-    /// Reading the design and the fixtures.
-    double solids_s = 0;
+    /// The time for reading the design and the fixtures, and that for cutting the part.
+    double setup_s = 0;
+    double cut_s = 0;
 
+    /// The job's file, as the user named it.
+    [[nodiscard]] std::string name() const { return job.description.file.string(); }
     /// As "2 collisions, 1 gouge", or "No findings".
     [[nodiscard]] std::string headline() const;
     /// What was checked, and how finely.
     [[nodiscard]] std::vector<LabelledText> scope() const;
-    [[nodiscard]] std::vector<std::string> caveats() const {
-        return caveats_of(job, milled, verdict);
-    }
-    [[nodiscard]] std::vector<ToolLengthCheck> tools() const { return fits_of(milled, verdict); }
+    /// The verdict's caveats, each with the options that would settle it.
+    [[nodiscard]] std::vector<std::string> notes() const;
 };
 
 /// As "12.50", or a dash for none.

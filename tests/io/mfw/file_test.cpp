@@ -8,7 +8,8 @@
 #include "io/mfw/envelope.hpp"
 #include "io/mfw/file.hpp"
 #include "octree/mill.hpp"
-#include "simulation/prepared_job.hpp"
+#include "simulation/exports.hpp"
+#include "simulation/part.hpp"
 #include "tests/support/folder.hpp"
 #include "tests/support/programs.hpp"
 
@@ -56,7 +57,7 @@ PreparedJob work_of_saved(const std::filesystem::path& file) {
 /// The point that a ray meets, to 1 nm, and what made it.
 std::string surface_of(const PreparedJob& work, const Vec3& origin, const Vec3& direction) {
     Progress progress;
-    const Workpiece part = mill(work, progress);
+    const Workpiece part = cut_part(work, progress);
     const std::optional<Hit> hit = Tracer(part).first_hit({origin, direction});
     if (!hit || !hit->sweep) return hit ? fmt::format("{:.6f} stock", hit->point.z()) : "none";
     const Sweep sweep = part.sweeps()[*hit->sweep];
@@ -110,7 +111,7 @@ TEST_F(SavedWorkpiece, GivesTheVeryAnswersOfItsJob) {
         const Operation operation{job.path, default_length_for(job.stock, job.path), 5000};
         write("random.mfw", mfw::write(job.stock, {}, operation, job.path.moves.size()));
         const Workpiece direct = job.milled();
-        const Workpiece loaded = solid_of(solid_of_spec("random.mfw"), progress);
+        const Workpiece loaded = cut_part(work_of_saved("random.mfw"), progress);
         for (int trial = 0; trial < 100; ++trial) {
             const Ray ray = rng.ray_into(direct.bounds());
             const Hit wanted = Tracer(direct).first_hit(ray).value_or(Hit());

@@ -1,4 +1,4 @@
-#include "app/commands/remedies.hpp"
+#include "app/reports/remedies.hpp"
 
 namespace millfield {
 namespace {
@@ -14,8 +14,8 @@ const char* option_for(Parameter parameter) {
         case Parameter::step: return "--step";
         case Parameter::tolerance: return "--tolerance";
         case Parameter::slice: return "--slice";
-        case Parameter::line: return "--line";
-        case Parameter::lines: return "--lines";
+        case Parameter::line: return "--at; millfield moves lists the lines that move";
+        case Parameter::lines: return "--lines; millfield moves lists the lines that move";
         case Parameter::max_force: return "--max-force";
         case Parameter::max_power: return "--max-power";
         case Parameter::max_chip: return "--max-chip";

@@ -1,0 +1,215 @@
+#include "app/cli/option_definitions.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <CLI/CLI.hpp>
+
+#include "core/support/text.hpp"
+
+namespace millfield {
+namespace {
+
+constexpr int max_threads = 1024;
+
+/// An option that may be given several times, with one value each time.
+CLI::Option* add_repeated(CLI::App& app, const std::string& name, std::vector<std::string>& values,
+                          const std::string& help) {
+    return app.add_option(name, values, help)->allow_extra_args(false);
+}
+
+/// CLI::Range would let "nan" through.
+CLI::Validator is_length() {
+    const auto problem = [](const std::string& text) -> std::string {
+        const double length = parse_number(text).value_or(0);
+        return length >= min_spacing && length <= coordinate_limit
+                   ? ""
+                   : "give a length of 0.001 mm or more";
+    };
+    return {problem, ""};
+}
+
+void add_picture_options(CLI::App& app, Options& options,
+                         const std::vector<std::string>& colourings) {
+    app.add_option("--view", options.view,
+                   fmt::format("{}, or\nAZIMUTH,ELEVATION in degrees (default iso)",
+                               fmt::join(view_names(), ", ")))
+        ->option_text("VIEW");
+    app.add_option("--focus", options.focus,
+                   "Look closely at a point, with a picture WIDTH mm wide")
+        ->option_text("X,Y,Z,WIDTH");
+    app.add_option("--colour,--color", options.colour,
+                   fmt::format("{} (default metal)", fmt::join(colourings, ", ")))
+        ->check(CLI::IsMember(colourings))
+        ->option_text("BY");
+}
+
+void add_inspection_options(CLI::App& app, Options& options) {
+    app.add_option("--part", options.part, "Compare with this design (.stl or .3mf)")
+        ->option_text("FILE");
+    app.add_option("--part-units", options.part_units, "Those of an STL design (default mm)")
+        ->check(CLI::IsMember({"mm", "inch"}))
+        ->option_text("mm|inch");
+    app.add_option("--tolerance", options.part_tolerance,
+                   "How far the part may be from the design (default 0.01)")
+        ->option_text("MM");
+    app.add_option("--clearance", options.clearance, "Report near misses within this distance")
+        ->option_text("MM");
+    app.add_option("--graze", options.graze,
+                   "An overlap this thin is only touching (default 0.003)")
+        ->option_text("MM");
+}
+
+/// For the commands that go over a job's stations.
+void add_station_options(CLI::App& app, Options& options) {
+    app.add_option("--step", options.step, "The most between stations (default 1)")
+        ->check(is_length())
+        ->option_text("MM");
+    app.add_option("--lines", options.lines, "Report only these lines; earlier ones still cut")
+        ->option_text("A:B");
+}
+
+}  // namespace
+
+void add_job_options(CLI::App& app, Options& options) {
+    app.add_option(
+           "JOB", options.job,
+           "G-code, APT, a job file (.toml), a CAMotics project or\na saved workpiece (.mfw)")
+        ->required()
+        ->type_name("");
+    app.add_option(
+           "--stock", options.stock,
+           "box:X0,Y0,Z0,X1,Y1,Z1, cylinder:X,Y,Z,DIAMETER,LENGTH[,AXIS],\n"
+           "FILE.stl, FILE.3mf or FILE.mfw. Default: as the program\nsays, or fitted to the cuts")
+        ->option_text("SOLID");
+    add_repeated(app, "--tool", options.tools,
+                 "4=flat:10, 2=ball:6, 3=bull:12:CORNER or 5=cone:6:ANGLE, then\n"
+                 "any job key, as in ,flute_length=20. Repeat it for each tool;\n"
+                 "without a number it stands for all others")
+        ->option_text("N=SHAPE:DIAMETER");
+    app.add_option("--tool-table", options.tool_table, "A LinuxCNC tool table")
+        ->option_text("FILE");
+    app.add_option("--material", options.material,
+                   "For forces: a preset such as al7075-t6, or job keys, as in\n"
+                   "ktc=800,krc=200,kte=25,kre=25 or kc11=1500,mc=0.25")
+        ->option_text("MATERIAL");
+    app.add_option("--compensation", options.compensation,
+                   "G41, G42 and CUTCOM offset by the tool's radius, or not at all\n(default: tool "
+                   "for G-code, wear for APT)")
+        ->check(CLI::IsMember({"tool", "wear"}))
+        ->option_text("tool|wear");
+    app.add_flag("--block-delete", options.block_delete, "Skip the lines that start with /");
+    app.add_flag("--implied-point", options.implied_point, "X100 means 0.100 mm or 0.0100 inch");
+    app.add_flag("--dog-leg", options.dog_leg,
+                 "In a rapid each axis runs at full speed until it arrives");
+    app.add_option("--units", options.units, "For a program that names none (default mm)")
+        ->check(CLI::IsMember({"mm", "inch"}))
+        ->option_text("mm|inch");
+    app.add_option("--until", options.until, "Stop after this line of the program")
+        ->option_text("LINE");
+    app.add_option("--threads", options.threads, "Use this many (default: one for each core)")
+        ->check(CLI::Range(1, max_threads))
+        ->option_text("N");
+}
+
+void add_view_options(CLI::App& app, Options& options) {
+    app.get_option("JOB")->required(false);
+    add_picture_options(app, options, {"metal", "tool", "depth", "move", "deviation"});
+    add_inspection_options(app, options);
+}
+
+void add_simulate_options(CLI::App& app, Options& options) {
+    add_repeated(app, "-o,--output", options.outputs,
+                 "Write a picture (.png), a mesh (.stl, .3mf) or a saved\nworkpiece (.mfw)")
+        ->option_text("FILE");
+    app.add_flag("--json", options.json, "Print the summary as JSON");
+    app.add_option("--size", options.size, "In pixels (default " + options.size + ")")
+        ->option_text("WxH");
+    add_picture_options(app, options, {"metal", "tool", "depth", "move"});
+    app.add_option(
+           "--tolerance", options.mesh_tolerance,
+           fmt::format("How far a mesh may be from the part (default {})", options.mesh_tolerance))
+        ->option_text("MM");
+}
+
+void add_verify_options(CLI::App& app, Options& options) {
+    add_inspection_options(app, options);
+    add_repeated(app, "-o,--output", options.outputs,
+                 "Write a page with pictures (.html), or the findings (.json)")
+        ->option_text("FILE");
+    app.add_flag("--json", options.json, "Print the findings as JSON");
+}
+
+void add_engage_options(CLI::App& app, Options& options) {
+    add_repeated(app, "-o,--output", options.outputs, "Write the zones (.csv or .jsonl)")
+        ->option_text("FILE");
+    app.add_option("--stations", options.stations,
+                   "Write depths, areas and volumes for each station")
+        ->option_text("FILE");
+    app.add_option("--moves", options.moves, "Write the same for each move")->option_text("FILE");
+    app.add_option("--features", options.features, "Write the stretches of invariant engagement")
+        ->option_text("FILE");
+    add_station_options(app, options);
+    app.add_option("--slice", options.slice, "The height of a slice of the cutter (default 0.1)")
+        ->check(is_length())
+        ->option_text("MM");
+}
+
+void add_forces_options(CLI::App& app, Options& options) {
+    add_repeated(app, "-o,--output", options.outputs,
+                 "Write a row for each station (.csv or .jsonl)")
+        ->option_text("FILE");
+    add_station_options(app, options);
+    app.add_option("--turn", options.turn, "Write the force over one turn of the spindle")
+        ->option_text("FILE");
+    add_repeated(
+        app, "--at", options.at,
+        "Where to take --turn: a line, and a fraction of its move\n(default 0.5); may be repeated")
+        ->option_text("LINE[,U]");
+}
+
+void add_plot_options(CLI::App& app, Options& options) {
+    add_repeated(app, "-o,--output", options.outputs, "Write the plot (.svg)")->option_text("FILE");
+    CLI::Option* at = add_repeated(app, "--at", options.at,
+                                   "Map the engagement at the fraction U of a line (default 0.5)")
+                          ->option_text("LINE[,U]");
+    app.add_option("--step", options.step,
+                   "The most between stations (default 1, or less in a short job)")
+        ->check(is_length())
+        ->excludes(at)
+        ->option_text("MM");
+    app.add_option("--lines", options.lines, "Plot only these lines; earlier ones still cut")
+        ->excludes(at)
+        ->option_text("A:B");
+}
+
+void add_optimize_options(CLI::App& app, Options& options) {
+    add_repeated(app, "-o,--output", options.outputs,
+                 "The new program. Give one for each of the job's programs,\nor one for its last")
+        ->required()
+        ->option_text("FILE");
+    app.add_option("--max-force", options.limits.max_force_n, "The peak force on the tool")
+        ->option_text("N");
+    app.add_option("--max-power", options.limits.max_power_w, "The mean cutting power")
+        ->option_text("W");
+    app.add_option("--max-chip", options.limits.max_chip, "The chip's thickness")
+        ->option_text("MM");
+    app.add_option("--max-feed", options.limits.max_feed_mm_min,
+                   "Also the feed through air (default: the program's highest)")
+        ->option_text("MM_MIN");
+    app.add_option("--min-feed", options.limits.min_feed_mm_min,
+                   "Slow no move below this (default: a tenth of its feed)")
+        ->option_text("MM_MIN");
+    app.add_option("--step", options.step, "The most between stations (default 1)")
+        ->option_text("MM");
+    app.add_flag("--json", options.json, "Print the summary as JSON");
+}
+
+void add_probe_options(CLI::App& app, Options& options) {
+    app.add_option("--rays", options.rays, "A CSV file with the columns ox,oy,oz,dx,dy,dz")
+        ->option_text("FILE");
+    add_repeated(app, "--at", options.at, "Probe straight down here; may be repeated")
+        ->option_text("X,Y");
+}
+
+}  // namespace millfield

@@ -1,0 +1,84 @@
+#pragma once
+
+// The commands of `millfield`. Each takes a job and a typed request from app/cli, calls
+// simulation/, and presents the result through app/reports. None parses an option.
+//
+// A new command needs a function here with a source file of its own, its options in
+// app/cli/option_definitions.cpp, and a line in app/cli/command_line.cpp.
+
+#include <filesystem>
+#include <optional>
+#include <vector>
+
+#include "app/commands/console.hpp"
+#include "app/commands/table_export.hpp"
+#include "simulation/simulation.hpp"
+
+namespace millfield {
+
+using OutputPaths = std::vector<std::filesystem::path>;
+
+struct SimulateCommand {
+    ExportRequest exports;
+    bool json = false;
+};
+/// Cuts the part, prints a summary, and writes pictures, meshes and saved workpieces.
+void run_simulate(Job job, const SimulateCommand& command, Console& console);
+
+struct VerifyCommand {
+    /// Pages (.html) and lists of findings (.json).
+    OutputPaths outputs;
+    bool json = false;
+};
+/// Returns whether anything was found.
+[[nodiscard]] bool run_verify(Job job, const VerifyCommand& command, Console& console);
+
+struct EngageCommand {
+    /// Which records are computed follows from the files below.
+    EngagementRequest request;
+    OutputPaths zones{};
+    OutputPaths stations{};
+    OutputPaths moves{};
+    OutputPaths features{};
+};
+/// Reads the job, and writes nothing yet: see TableExport.
+[[nodiscard]] TableExport prepare_engage(Job job, const EngageCommand& command, Console& console);
+
+struct ForcesCommand {
+    ForceRequest request;
+    OutputPaths stations{};
+    OutputPaths turns{};
+};
+/// Reads the job, and writes nothing yet: see TableExport.
+[[nodiscard]] TableExport prepare_forces(Job job, const ForcesCommand& command, Console& console);
+
+struct PlotCommand {
+    std::filesystem::path output;
+    /// With a station, its engagement is mapped. Otherwise the load on `lines` is plotted.
+    std::optional<LinePoint> station{};
+    LineRange lines{};
+    std::optional<double> step{};
+};
+void run_plot(Job job, const PlotCommand& command, Console& console);
+
+struct OptimizeCommand {
+    /// Its first program follows from the number of outputs.
+    OptimizeRequest request;
+    /// One for each of the job's programs, or one for its last.
+    OutputPaths outputs;
+    bool json = false;
+};
+void run_optimize(Job job, const OptimizeCommand& command, Console& console);
+
+/// Prints the job's moves as CSV. It needs neither tools nor stock.
+void run_moves(const Job& job, Console& console);
+
+struct ProbeCommand {
+    /// A CSV file of rays, if it is not empty. Their rows come first.
+    std::filesystem::path rays_file;
+    /// Points (x, y) to probe straight down on.
+    std::vector<Eigen::Vector2d> places;
+};
+void run_probe(Job job, const ProbeCommand& command, Console& console);
+
+}  // namespace millfield

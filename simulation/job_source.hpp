@@ -1,0 +1,28 @@
+#pragma once
+
+// The ways to get a Job: from a file, or from a program's text in memory.
+
+#include <filesystem>
+#include <functional>
+#include <string>
+
+#include "core/model/job.hpp"
+
+namespace millfield {
+
+/// Where a job comes from. It can be loaded again, as the viewer does when a file changes.
+struct JobSource {
+    /// A job file, an NC program, a CAMotics project or a saved workpiece.
+    std::filesystem::path file;
+    /// If set, it changes the job after the file is read, as to add tools. It may throw InputError.
+    std::function<void(Job&)> adjust{};
+};
+
+/// Reads the job and its tool table, but not yet its programs. Throws InputError.
+[[nodiscard]] Job load_job(const JobSource& source, Warnings& warnings);
+
+/// A job of one program that is in memory, in any encoding. `name` stands for its file in messages.
+/// The caller adds the tools and the stock, unless the program's own comments give them.
+[[nodiscard]] Job job_from_text(const std::string& name, std::string program);
+
+}  // namespace millfield

@@ -1,0 +1,36 @@
+#pragma once
+
+// Finished pictures of a part, in one call. The viewer draws step by step with render/ itself.
+
+#include <optional>
+
+#include "render/camera.hpp"
+#include "render/scene.hpp"
+
+namespace millfield {
+
+/// What a picture of a part shows, and how large it is.
+struct PictureRequest {
+    Size size{1280, 960};
+    View view{};
+    Colouring colouring = Colouring::metal;
+    /// For a close-up, the point in the middle and the picture's width in mm. Without a width the
+    /// picture shows all of the part.
+    Vec3 focus = Vec3::Zero();
+    std::optional<double> width{};
+};
+
+struct FinishedPicture {
+    Image<Pixel> pixels;
+    /// The time for one ray through each pixel and its shading, and that for smoothing the edges.
+    double render_s = 0;
+    double antialias_s = 0;
+};
+
+[[nodiscard]] FinishedPicture draw_picture(const Workpiece& part, const PictureRequest& request,
+                                           Progress& progress);
+/// Draws any scene, such as one with fixtures or the tool.
+[[nodiscard]] FinishedPicture draw_picture(const Scene& scene, const Camera& camera,
+                                           Progress& progress);
+
+}  // namespace millfield
