@@ -24,7 +24,7 @@ class Driver {
 public:
     explicit Driver(const std::filesystem::path& job) {
         session_.resize(viewport);
-        session_.open({.job = job});
+        session_.open({job});
         wait_for([&] { return session_.is_settled(); });
         if (const viewer::Message* error = session_.loaded().error())
             throw InputError(error->where, error->message);

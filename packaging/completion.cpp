@@ -1,3 +1,5 @@
+// Generates the completion scripts for bash, zsh and fish.
+
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
@@ -23,7 +25,7 @@ _millfield() {{
 {values}        *)
             [[ $word == -* ]] || return 0
             case ${{COMP_WORDS[1]}} in
-{switches}            esac ;;
+{options}            esac ;;
     esac
     compopt +o default 2>/dev/null
     mapfile -t COMPREPLY < <(compgen -W "$offers" -- "$word")
@@ -43,19 +45,19 @@ case $words[1] in
 {cases}esac
 )zsh";
 
-/// As one word for zsh or fish.
+/// Quotes text as one word for zsh or fish.
 std::string shell_word(std::string_view text) {
     std::string word = "'";
     for (const char letter : text) word += letter == '\'' ? "'\\''" : std::string(1, letter);
     return word + "'";
 }
 
-/// A menu has room for no more than the first clause.
+/// The first clause of a help text, which is all that a completion menu has room for.
 std::string first_clause_of(const std::string& help) {
     return help.substr(0, std::min({help.find(". "), help.find("; "), help.find(" (default")}));
 }
 
-std::string names_of(const std::vector<OptionHelp>& options) {
+std::string option_names_of(const std::vector<OptionHelp>& options) {
     std::string names;
     for (const OptionHelp& option : options)
         names += fmt::format(" {}", fmt::join(option.names, " "));
@@ -71,6 +73,7 @@ std::string zsh_escaped(std::string_view text) {
     return safe;
 }
 
+/// The arguments that describe these options to zsh's _arguments.
 std::string zsh_specs(const std::vector<OptionHelp>& options) {
     std::string specs;
     for (const OptionHelp& option : options) {
@@ -108,39 +111,40 @@ std::string bash_completion(const Usage& usage) {
     std::string first;
     std::string values;
     std::string options;
-    for (const CommandHelp& verb : usage.verbs) {
-        first += " " + verb.name;
-        options += fmt::format("{:16}{}) offers='{}' ;;\n", "", verb.name, names_of(verb.options));
-        for (const OptionHelp& option : verb.options) {
+    for (const CommandHelp& command : usage.commands) {
+        first += " " + command.name;
+        options += fmt::format("{:16}{}) offers='{}' ;;\n", "", command.name,
+                               option_names_of(command.options));
+        for (const OptionHelp& option : command.options) {
             if (option.value.empty() || option.takes_file()) continue;
             for (const std::string& name : option.names) {
-                values += fmt::format("{:8}'{} {}') offers='{}' ;;\n", "", verb.name, name,
+                values += fmt::format("{:8}'{} {}') offers='{}' ;;\n", "", command.name, name,
                                       fmt::join(option.choices, " "));
             }
         }
     }
-    return fmt::format(bash_script, fmt::arg("first", first + names_of(usage.options)),
-                       fmt::arg("values", values), fmt::arg("switches", options));
+    return fmt::format(bash_script, fmt::arg("first", first + option_names_of(usage.options)),
+                       fmt::arg("values", values), fmt::arg("options", options));
 }
 
 std::string zsh_completion(const Usage& usage) {
-    std::string verbs;
+    std::string commands;
     std::string cases;
-    for (const CommandHelp& verb : usage.verbs) {
-        verbs += "\n        " + shell_word(verb.name + ":" + first_clause_of(verb.help));
-        cases += fmt::format("    {}) _arguments '1:job:_files'{} ;;\n", verb.name,
-                             zsh_specs(verb.options));
+    for (const CommandHelp& command : usage.commands) {
+        commands += "\n        " + shell_word(command.name + ":" + first_clause_of(command.help));
+        cases += fmt::format("    {}) _arguments '1:job:_files'{} ;;\n", command.name,
+                             zsh_specs(command.options));
     }
     return fmt::format(zsh_script, fmt::arg("own", zsh_specs(usage.options)),
-                       fmt::arg("verbs", verbs), fmt::arg("cases", cases));
+                       fmt::arg("verbs", commands), fmt::arg("cases", cases));
 }
 
 std::string fish_completion(const Usage& usage) {
     std::string lines = fish_lines("__fish_use_subcommand", usage.options);
-    for (const CommandHelp& verb : usage.verbs) {
+    for (const CommandHelp& command : usage.commands) {
         lines += fmt::format("complete -c millfield -n __fish_use_subcommand -f -a {} -d {}\n",
-                             verb.name, shell_word(first_clause_of(verb.help)));
-        lines += fish_lines("__fish_seen_subcommand_from " + verb.name, verb.options);
+                             command.name, shell_word(first_clause_of(command.help)));
+        lines += fish_lines("__fish_seen_subcommand_from " + command.name, command.options);
     }
     return lines;
 }

@@ -1,3 +1,5 @@
+// Generates the man page, in roff.
+
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
@@ -8,7 +10,7 @@
 namespace millfield::packaging {
 namespace {
 
-constexpr std::string_view page = R"(.TH MILLFIELD 1 "" "Millfield {version}"
+constexpr std::string_view page_template = R"(.TH MILLFIELD 1 "" "Millfield {version}"
 .nh
 .ad l
 .SH NAME
@@ -56,7 +58,7 @@ The manual
 Jobs to try
 )";
 
-std::string roff(std::string_view text) {
+std::string roff_escaped(std::string_view text) {
     std::string safe = text.starts_with('.') || text.starts_with('\'') ? "\\&" : "";
     for (const char letter : text) {
         if (letter == '-' || letter == '\\') safe += '\\';
@@ -66,20 +68,22 @@ std::string roff(std::string_view text) {
 }
 
 std::string entry_of(const OptionHelp& option) {
-    const std::string value = option.value.empty() ? "" : " \\fI" + roff(option.value) + "\\fR";
+    const std::string value =
+        option.value.empty() ? "" : " \\fI" + roff_escaped(option.value) + "\\fR";
     return fmt::format(".TP\n\\fB{}\\fR{}\n{}\n",
-                       roff(fmt::to_string(fmt::join(option.names, ", "))), value,
-                       roff(option.help));
+                       roff_escaped(fmt::to_string(fmt::join(option.names, ", "))), value,
+                       roff_escaped(option.help));
 }
 
-/// The entries of those `switches` that every verb has, or of the others.
+/// The entries for those of `options` that every command has if `common` is set, and for the others
+/// if not.
 std::string entries_of(const std::vector<OptionHelp>& options, const Usage& usage, bool common) {
     std::string text;
     for (const OptionHelp& option : options) {
-        const auto has = [&](const CommandHelp& verb) {
-            return std::ranges::count(verb.options, option) > 0;
+        const auto has = [&](const CommandHelp& command) {
+            return std::ranges::count(command.options, option) > 0;
         };
-        if (std::ranges::all_of(usage.verbs, has) == common) text += entry_of(option);
+        if (std::ranges::all_of(usage.commands, has) == common) text += entry_of(option);
     }
     return text;
 }
@@ -88,20 +92,21 @@ std::string entries_of(const std::vector<OptionHelp>& options, const Usage& usag
 
 std::string man_page(const Usage& usage) {
     std::string synopsis;
-    std::string commands;
-    for (const CommandHelp& verb : usage.verbs) {
-        synopsis += fmt::format("\\fBmillfield {}\\fR {} [\\fIOPTION\\fR]...\n", verb.name,
-                                verb.needs_job ? "\\fIJOB\\fR" : "[\\fIJOB\\fR]");
-        commands += fmt::format(".SS {}\n{}.\n{}", verb.name, roff(verb.help),
-                                entries_of(verb.options, usage, false));
+    std::string sections;
+    for (const CommandHelp& command : usage.commands) {
+        synopsis += fmt::format("\\fBmillfield {}\\fR {} [\\fIOPTION\\fR]...\n", command.name,
+                                command.needs_job ? "\\fIJOB\\fR" : "[\\fIJOB\\fR]");
+        sections += fmt::format(".SS {}\n{}.\n{}", command.name, roff_escaped(command.help),
+                                entries_of(command.options, usage, false));
     }
     std::string examples;
-    for (const std::string& example : usage.examples) examples += roff(example) + "\n";
-    return fmt::format(page, fmt::arg("version", MILLFIELD_VERSION), fmt::arg("synopsis", synopsis),
-                       fmt::arg("about", roff(usage.about)), fmt::arg("job", roff(usage.job_help)),
+    for (const std::string& example : usage.examples) examples += roff_escaped(example) + "\n";
+    return fmt::format(page_template, fmt::arg("version", MILLFIELD_VERSION),
+                       fmt::arg("synopsis", synopsis), fmt::arg("about", roff_escaped(usage.about)),
+                       fmt::arg("job", roff_escaped(usage.job_help)),
                        fmt::arg("own", entries_of(usage.options, usage, false)),
-                       fmt::arg("common", entries_of(usage.verbs.front().options, usage, true)),
-                       fmt::arg("commands", commands), fmt::arg("examples", examples));
+                       fmt::arg("common", entries_of(usage.commands.front().options, usage, true)),
+                       fmt::arg("commands", sections), fmt::arg("examples", examples));
 }
 
 }  // namespace millfield::packaging

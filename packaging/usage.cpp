@@ -14,7 +14,8 @@ std::string on_one_line(std::string text) {
     return text;
 }
 
-/// CLI11 shows them only in the name of the type, as in `TEXT:{mm,inch}`.
+/// The values that an option accepts. CLI11 exposes them only in the name of its type, as in
+/// `TEXT:{mm,inch}`.
 std::vector<std::string> choices_of(const CLI::Option& option) {
     const std::string type = option.get_type_name();
     const std::size_t open = type.find('{');
@@ -44,11 +45,11 @@ Usage usage_of_millfield() {
     read_description([&](const CLI::App& app) {
         usage.about = app.get_description();
         usage.options = options_of(app);
-        for (const CLI::App* verb : app.get_subcommands(nullptr)) {
-            const CLI::Option& job = *verb->get_option("JOB");
+        for (const CLI::App* command : app.get_subcommands(nullptr)) {
+            const CLI::Option& job = *command->get_option("JOB");
             usage.job_help = on_one_line(job.get_description());
-            usage.verbs.push_back(
-                {verb->get_name(), verb->get_description(), job.get_required(), options_of(*verb)});
+            usage.commands.push_back({command->get_name(), command->get_description(),
+                                      job.get_required(), options_of(*command)});
         }
         const std::string footer = app.get_footer();
         for (const std::string_view line : split(footer, '\n')) {

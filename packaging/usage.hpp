@@ -1,16 +1,19 @@
 #pragma once
 
-// The command line as plain data, and the files that are made from it.
+// A description of the command line as plain data, and the man page and shell completions that are
+// generated from it during the build. It is read from the real parser, so they cannot disagree with
+// --help.
 
 #include <string>
 #include <vector>
 
 namespace millfield::packaging {
 
+/// One option of the command line.
 struct OptionHelp {
-    /// With their dashes, and the short ones first.
+    /// Its names with their dashes, the short ones first.
     std::vector<std::string> names;
-    /// What stands for its value. Empty if it takes none.
+    /// The placeholder for its value, such as FILE. Empty if it takes none.
     std::string value;
     std::string help;
     std::vector<std::string> choices;
@@ -20,6 +23,7 @@ struct OptionHelp {
     bool operator==(const OptionHelp&) const = default;
 };
 
+/// One command, such as `simulate`.
 struct CommandHelp {
     std::string name;
     std::string help;
@@ -27,15 +31,17 @@ struct CommandHelp {
     std::vector<OptionHelp> options;
 };
 
+/// The whole command line.
 struct Usage {
     std::string about;
     std::string job_help;
-    /// Those that come before a verb.
+    /// The options that come before a command.
     std::vector<OptionHelp> options;
-    std::vector<CommandHelp> verbs;
+    std::vector<CommandHelp> commands;
     std::vector<std::string> examples;
 };
 
+/// Reads the description from the parser in app/cli.
 [[nodiscard]] Usage usage_of_millfield();
 
 [[nodiscard]] std::string man_page(const Usage& usage);

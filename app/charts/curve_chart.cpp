@@ -10,7 +10,8 @@ namespace {
 
 constexpr double plot_heading_em = 2;
 constexpr double time_labels_em = 1.3;
-constexpr double peak_reach_em = 0.2;
+/// How far to either side of the pointer a peak is looked for.
+constexpr double peak_snap_em = 0.2;
 
 struct CurveStyle {
     const char* name;
@@ -26,32 +27,34 @@ const CurveStyle& style_of(Quantity quantity) {
     return styles[static_cast<std::size_t>(quantity)];
 }
 
-/// Extends the last column if it is as high, which keeps a file small.
+/// Adds a column that reaches up to `value`. If the last column is as high, that is widened
+/// instead, which keeps an SVG file small. Heights are rounded to an eighth of a pixel to that end.
 void add_column(const PlotArea& plot_area, Span xs, double value, FilledRectangles& columns) {
     if (value <= 0) return;
-    const double foot = plot_area.area.max().y();
-    const double top = std::min(std::round(8 * plot_area.at(0, value).y()) / 8, foot - 1);
+    const double bottom = plot_area.area.max().y();
+    const double top = std::min(std::round(8 * plot_area.at(0, value).y()) / 8, bottom - 1);
     if (!columns.areas.empty() && columns.areas.back().max().x() == xs.from &&
         columns.areas.back().min().y() == top) {
         columns.areas.back().max().x() = xs.to;
     } else {
-        columns.areas.emplace_back(ImagePoint(xs.from, top), ImagePoint(xs.to, foot));
+        columns.areas.emplace_back(ImagePoint(xs.from, top), ImagePoint(xs.to, bottom));
     }
 }
 
-void draw_curve_heading(const CurveStyle& style, const CurveValue& whole, ImagePoint place,
+/// Draws the name and unit of a curve, followed by the key to its two colours.
+void draw_curve_heading(const CurveStyle& style, const CurveValue& whole, ImagePoint position,
                         Drawing& drawing) {
     const double em = drawing.em;
     const std::string heading = fmt::format("{}, {}", style.name, style.unit);
-    drawing.add(Caption{place, heading, Anchor::left, tint::text, true});
-    place.x() += drawing.text_width(heading) + 1.2 * em;
+    drawing.add(Caption{position, heading, Anchor::left, tint::text, true});
+    position.x() += drawing.text_width(heading) + 1.2 * em;
     const std::string peak = whole.peak > 0 ? "peak, up to " + rounded_text(whole.peak) : "peak";
-    for (const auto& [tint, words] :
+    for (const auto& [tint, text] :
          {std::pair{style.mean, std::string("mean")}, {style.peak, peak}}) {
         const ImagePoint half(0.3 * em, 0.3 * em);
-        drawing.add(FilledRectangles{{Rectangle(place - half, place + half)}, tint});
-        drawing.add(Caption{place + ImagePoint(0.6 * em, 0), words});
-        place.x() += drawing.text_width(words) + 2 * em;
+        drawing.add(FilledRectangles{{Rectangle(position - half, position + half)}, tint});
+        drawing.add(Caption{position + ImagePoint(0.6 * em, 0), text});
+        position.x() += drawing.text_width(text) + 2 * em;
     }
 }
 
@@ -77,36 +80,51 @@ Rectangle CurveChart::plots() const {
 
 double CurveChart::x_of(double seconds) const {
     const Span span = curves_.span_s();
-    const double share = span.to > span.from ? (seconds - span.from) / (span.to - span.from) : 1;
-    return std::lerp(plots().min().x(), plots().max().x(), share);
+    const double fraction = span.to > span.from ? (seconds - span.from) / (span.to - span.from) : 1;
+    return std::lerp(plots().min().x(), plots().max().x(), fraction);
 }
 
 double CurveChart::seconds_at(double x) const {
-    const double share = (x - plots().min().x()) / plots().sizes().x();
-    return std::lerp(curves_.span_s().from, curves_.span_s().to, std::clamp(share, 0.0, 1.0));
+    const double fraction = (x - plots().min().x()) / plots().sizes().x();
+    return std::lerp(curves_.span_s().from, curves_.span_s().to, std::clamp(fraction, 0.0, 1.0));
 }
 
-Span CurveChart::stretch_about(double x) const {
-    return {seconds_at(x - peak_reach_em * em_), seconds_at(x + peak_reach_em * em_)};
+Span CurveChart::times_near(double x) const {
+    return {seconds_at(x - peak_snap_em * em_), seconds_at(x + peak_snap_em * em_)};
 }
 
+<<<<<<< yours
+Moment CurveChart::moment_at(const ImagePoint& point, const Timeline& timeline) const {
+    const Plot& plot = point.y() <= plots_.front().area.max().y() ? plots_.front() : plots_.back();
+    const CurveValue near = curves_.level(plot.quantity, times_near(point.x()));
+    const double distance = std::abs(x_of(timeline.seconds_at(near.peak_at)) - point.x());
+    return near.peak > 0 && distance <= 2 * peak_snap_em * em_ ? near.peak_at
+                                                               : timeline.at(seconds_at(point.x()));
+=======
 Moment CurveChart::moment_at(const ImagePoint& spot, const Timeline& timeline) const {
     const Plot& plot = spot.y() <= plots_.front().area.max().y() ? plots_.front() : plots_.back();
     const CurveValue near = curves_.value_over(plot.quantity, stretch_about(spot.x()));
     const double off = std::abs(x_of(timeline.seconds_at(near.peak_at)) - spot.x());
     return near.peak > 0 && off <= 2 * peak_reach_em * em_ ? near.peak_at
                                                            : timeline.at(seconds_at(spot.x()));
+>>>>>>> main
 }
 
-std::string CurveChart::peaks_at(const ImagePoint& spot) const {
-    std::string words;
+std::string CurveChart::peaks_at(const ImagePoint& point) const {
+    std::string text;
     for (const Plot& plot : plots_) {
+<<<<<<< yours
+        text += fmt::format("{}{} {}", text.empty() ? "" : "   ",
+                            rounded_text(curves_.level(plot.quantity, times_near(point.x())).peak),
+                            style_of(plot.quantity).unit);
+=======
         words += fmt::format(
             "{}{} {}", words.empty() ? "" : "   ",
             rounded_text(curves_.value_over(plot.quantity, stretch_about(spot.x())).peak),
             style_of(plot.quantity).unit);
+>>>>>>> main
     }
-    return words;
+    return text;
 }
 
 void CurveChart::draw_plot(const Plot& plot, Drawing& drawing) const {
@@ -115,9 +133,9 @@ void CurveChart::draw_plot(const Plot& plot, Drawing& drawing) const {
     draw_curve_heading(style, whole, plot.area.min() - ImagePoint(0, 0.9 * em_), drawing);
     // The scale ends at the peak and not at a round number, since the plots are low.
     const PlotArea plot_area{plot.area, {0, 1}, {0, whole.peak > 0 ? whole.peak : 1}};
-    draw_horizontal_grid(plot_area,
-                         ticks_in(plot_area.up, std::clamp(plot.area.sizes().y() / em_, 2.5, 8.0)),
-                         drawing);
+    draw_horizontal_grid(
+        plot_area, ticks_in(plot_area.y_range, std::clamp(plot.area.sizes().y() / em_, 2.5, 8.0)),
+        drawing);
     FilledRectangles peaks{{}, style.peak};
     FilledRectangles means{{}, style.mean};
     for (int column = 0; column < plot.area.sizes().x(); ++column) {
@@ -147,9 +165,10 @@ void CurveChart::draw(double known_s, Drawing& drawing) const {
         draw_plot(plot, drawing);
     }
     for (const Tick& tick : times) {
-        const ImagePoint place(x_of(tick.value), plots().max().y() + 0.7 * em_);
-        const bool fits = place.x() + drawing.text_width(tick.label) / 2 < plots().max().x() + em_;
-        drawing.add(Caption{place, tick.label, fits ? Anchor::middle : Anchor::right});
+        const ImagePoint position(x_of(tick.value), plots().max().y() + 0.7 * em_);
+        const bool fits =
+            position.x() + drawing.text_width(tick.label) / 2 < plots().max().x() + em_;
+        drawing.add(Caption{position, tick.label, fits ? Anchor::middle : Anchor::right});
     }
 }
 

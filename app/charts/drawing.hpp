@@ -1,21 +1,29 @@
 #pragma once
 
-// A chart as plain marks, which the window and SVG both draw. So the two cannot differ.
+// A chart as a list of plain shapes and captions, which knows nothing of where it will be shown.
+//
+//  curve_chart, station_chart --> Drawing --+--> svg (a file)
+//  (with axes from ticks)                   +--> app/window/chart_painter (the screen)
+//
+// The viewer and the plot command therefore show the same charts.
 
 #include <string>
 #include <variant>
 #include <vector>
 
+#include "app/charts/ticks.hpp"
 #include "render/camera.hpp"
 
 namespace millfield {
 
+/// The flat sRGB colours of the charts.
 namespace tint {
 
 inline constexpr Pixel paper = {255, 255, 255};
 inline constexpr Pixel text = {30, 35, 44};
 inline constexpr Pixel faint = {112, 120, 134};
 inline constexpr Pixel rule = {220, 223, 229};
+/// The background of the time that has not been computed yet.
 inline constexpr Pixel pending = {238, 240, 243};
 inline constexpr Pixel cutter = {233, 217, 170};
 inline constexpr Pixel engaged = {226, 68, 36};
@@ -23,19 +31,19 @@ inline constexpr Pixel engaged_behind = {244, 160, 134};
 
 }  // namespace tint
 
-/// As a flat colour that looks like a lit surface of a picture.
+/// The flat sRGB colour that matches a surface of this colour in a lit picture, for legends.
 [[nodiscard]] Pixel tint_of(const Colour& colour);
 
-/// In the drawing's pixels, with y downwards.
+/// A rectangle in the drawing's pixels, with y pointing down.
 using Rectangle = Eigen::AlignedBox2d;
 
-/// Rectangles that meet without a seam.
+/// Rectangles of one colour. They are drawn as one shape, so that no seam shows where they meet.
 struct FilledRectangles {
     std::vector<Rectangle> areas;
     Pixel tint;
 };
 
-/// Convex, and clockwise.
+/// A filled polygon, which must be convex and run clockwise.
 struct Polygon {
     std::vector<ImagePoint> corners;
     Pixel tint;
@@ -47,53 +55,54 @@ struct Polyline {
     double width = 1;
 };
 
+/// Which part of a caption lies at its position.
 enum class Anchor : std::uint8_t { left, middle, right };
 
+/// One line of text.
 struct Caption {
-    /// At the height of the text's middle.
-    ImagePoint place;
-    std::string words;
+    /// The anchor point, halfway up the text.
+    ImagePoint position;
+    std::string text;
     Anchor anchor = Anchor::left;
     Pixel tint = tint::faint;
-    /// In bold and at full size. Other text is a little smaller.
+    /// A heading is bold and of full size. Other text is a little smaller.
     bool is_heading = false;
 };
 
 using Primitive = std::variant<FilledRectangles, Polygon, Polyline, Caption>;
 
 struct Drawing {
-    /// The height of a heading's text, which all sizes follow.
+    /// The height of a heading's text in pixels, which is the unit of all layout.
     double em = 16;
-    /// Later ones cover earlier ones.
+    /// Later primitives cover earlier ones.
     std::vector<Primitive> primitives{};
 
-    template <class Kind>
-    void add(Kind primitive) {
+    template <class Shape>
+    void add(Shape primitive) {
         primitives.emplace_back(std::move(primitive));
     }
-    /// A hairline that is level or upright, on whole pixels.
+    /// Adds a horizontal or vertical line one pixel wide, snapped to whole pixels.
     void add_hairline(const ImagePoint& from, const ImagePoint& to, Pixel tint = tint::rule);
-    /// Enough for text that is no heading, in any usual font.
-    [[nodiscard]] double text_width(std::string_view words) const;
+    /// A width that holds the text of an ordinary caption in any usual font.
+    [[nodiscard]] double text_width(std::string_view text) const;
 };
 
-/// Maps values onto a rectangle, with `up` rising.
+/// Maps data coordinates onto a rectangle of the drawing, with y values rising upwards.
 struct PlotArea {
     Rectangle area;
-    Span across;
-    Span up;
+    Span x_range;
+    Span y_range;
 
     [[nodiscard]] ImagePoint at(double x, double y) const {
-        return {area.min().x() + area.sizes().x() * (x - across.from) / (across.to - across.from),
-                area.max().y() - area.sizes().y() * (y - up.from) / (up.to - up.from)};
+        return {
+            area.min().x() + area.sizes().x() * (x - x_range.from) / (x_range.to - x_range.from),
+            area.max().y() - area.sizes().y() * (y - y_range.from) / (y_range.to - y_range.from)};
     }
-    /// Never too thin to be seen.
-    [[nodiscard]] Rectangle block(Span xs, Span ys) const;
+    /// The rectangle that covers these data ranges, widened if it would be too thin to see.
+    [[nodiscard]] Rectangle rectangle_for(Span xs, Span ys) const;
 };
 
-struct Tick;
-
-/// A rule across the area and a label at its left, for each tick.
+/// Draws a grid line across the area for each tick, with its label on the left.
 void draw_horizontal_grid(const PlotArea& plot_area, const std::vector<Tick>& ticks,
                           Drawing& drawing);
 

@@ -9,23 +9,28 @@ namespace millfield {
 namespace {
 
 constexpr double quarter_rad = full_turn_rad / 4;
-/// Of the strip below the map.
+/// The height of the strip below the map.
 constexpr double strip_em = 7.4;
-/// With its labels. Where there is less room, the strip is left out.
-constexpr double lowest_map_em = 4.5;
-constexpr double figures_em = 10.4;
+/// The least height of the map with its labels. With less room, the strip is left out.
+constexpr double min_map_em = 4.5;
+/// The width of the table of forces.
+constexpr double load_table_em = 10.4;
+/// Corners closer than this, in pixels, are merged, since an edge needs a direction.
+constexpr double min_edge_px = 0.01;
 
-double top_of(const StationDetails& readout) {
+/// The height above the tip up to which the cutter is engaged.
+double engaged_height_of(const StationDetails& details) {
     double top = 0;
-    for (const Band& band : readout.bands) top = std::max(top, band.heights.to);
+    for (const Band& band : details.bands) top = std::max(top, band.heights.to);
     return top;
 }
 
-void draw_map(const StationDetails& readout, const Rectangle& area, Drawing& drawing) {
+/// Draws the cutter's flank unrolled, with the engaged zones on it.
+void draw_map(const StationDetails& details, const Rectangle& area, Drawing& drawing) {
     const double em = drawing.em;
     const Rectangle frame(area.min() + ImagePoint(2.8 * em, 1.7 * em),
                           area.max() - ImagePoint(em, 1.4 * em));
-    const double top = top_of(readout);
+    const double top = engaged_height_of(details);
     const std::vector<Tick> heights =
         ticks_up_to(top > 0 ? top : 1, std::min(frame.sizes().y() / (1.3 * em), 8.0));
     const PlotArea plot_area{frame, {0, full_turn_rad}, {0, heights.back().value}};
@@ -34,59 +39,60 @@ void draw_map(const StationDetails& readout, const Rectangle& area, Drawing& dra
     draw_horizontal_grid(plot_area, heights, drawing);
     const int step_deg = frame.sizes().x() > 30 * em ? 30 : 90;
     for (int degrees = 0; degrees <= 360; degrees += step_deg) {
-        const ImagePoint foot = plot_area.at(radians(degrees), 0);
-        drawing.add_hairline(foot, {foot.x(), frame.min().y()});
-        drawing.add(
-            Caption{foot + ImagePoint(0, 0.75 * em), fmt::format("{}°", degrees), Anchor::middle});
+        const ImagePoint bottom = plot_area.at(radians(degrees), 0);
+        drawing.add_hairline(bottom, {bottom.x(), frame.min().y()});
+        drawing.add(Caption{bottom + ImagePoint(0, 0.75 * em), fmt::format("{}°", degrees),
+                            Anchor::middle});
     }
     FilledRectangles zones{{}, tint::engaged};
-    for (const Zone& zone : readout.zones)
-        zones.areas.push_back(plot_area.block(zone.phi_rad, zone.heights));
+    for (const Zone& zone : details.zones)
+        zones.areas.push_back(plot_area.rectangle_for(zone.phi_rad, zone.heights));
     drawing.add(std::move(zones));
-    if (!readout.zones.empty()) return;
+    if (!details.zones.empty()) return;
     drawing.add(Caption{frame.center() - ImagePoint(0, 0.7 * em),
-                        readout.bands.empty() ? "Not cutting" : "Only a flat face cuts",
+                        details.bands.empty() ? "Not cutting" : "Only a flat face cuts",
                         Anchor::middle, tint::text});
 }
 
-/// Up the left side and down the right, as far as the graph reaches.
+/// The outline of one piece of the cutter: up its left side and down its right, cut off at the top
+/// of the plot.
 Polygon silhouette_of(const Profile& piece, const PlotArea& plot_area) {
     constexpr int levels = 32;
     Polygon polygon{{}, tint::cutter};
     for (int i = 0; i <= 2 * levels + 1; ++i) {
         const bool is_left = i <= levels;
-        const double share = static_cast<double>(is_left ? i : 2 * levels + 1 - i) / levels;
-        // Closer near the bottom, where a corner is.
+        const double fraction = static_cast<double>(is_left ? i : 2 * levels + 1 - i) / levels;
+        // Squaring puts more points near the bottom, where the corner radius is.
         const double height =
-            std::lerp(piece.bottom, std::min(piece.top, plot_area.up.to), share * share);
+            std::lerp(piece.bottom, std::min(piece.top, plot_area.y_range.to), fraction * fraction);
         const ImagePoint corner =
             plot_area.at((is_left ? -1 : 1) * radius_at(piece, height), height);
-        if (polygon.corners.empty() || (corner - polygon.corners.back()).norm() > 0.01)
+        if (polygon.corners.empty() || (corner - polygon.corners.back()).norm() > min_edge_px)
             polygon.corners.push_back(corner);
     }
     return polygon;
 }
 
-/// With the tool coming towards the viewer, +y is at the right.
-void draw_from_ahead(const StationDetails& readout, const std::vector<Profile>& cutter,
+/// Draws the cutter as it comes towards the viewer, so that +y is on the right.
+void draw_from_ahead(const StationDetails& details, const std::vector<Profile>& cutter,
                      const PlotArea& plot_area, Drawing& drawing) {
     for (const Profile& piece : cutter) {
-        if (piece.bottom < plot_area.up.to) drawing.add(silhouette_of(piece, plot_area));
+        if (piece.bottom < plot_area.y_range.to) drawing.add(silhouette_of(piece, plot_area));
     }
     for (const auto& [half, tint] :
          {std::pair{Span{2 * quarter_rad, full_turn_rad}, tint::engaged_behind},
           {Span{0, 2 * quarter_rad}, tint::engaged}}) {
-        FilledRectangles patch{{}, tint};
-        for (const Band& band : readout.bands) {
+        FilledRectangles engaged{{}, tint};
+        for (const Band& band : details.bands) {
             for (const Span arc : band.arcs) {
-                const Span seen{std::max(arc.from, half.from), std::min(arc.to, half.to)};
-                if (seen.to <= seen.from) continue;
-                patch.areas.push_back(plot_area.block(
-                    {band.radius * std::cos(seen.from), band.radius * std::cos(seen.to)},
+                const Span visible{std::max(arc.from, half.from), std::min(arc.to, half.to)};
+                if (visible.to <= visible.from) continue;
+                engaged.areas.push_back(plot_area.rectangle_for(
+                    {band.radius * std::cos(visible.from), band.radius * std::cos(visible.to)},
                     band.heights));
             }
         }
-        drawing.add(std::move(patch));
+        drawing.add(std::move(engaged));
     }
 }
 
@@ -100,15 +106,16 @@ std::vector<ImagePoint> points_along(Span arc, double radius, const PlotArea& pl
     return points;
 }
 
-/// The feed is to the right, so the angle runs clockwise from the top.
-void draw_from_above(const StationDetails& readout, double radius, const PlotArea& plot_area,
+/// Draws the cutter with its feed to the right, so that the angle runs clockwise from the top.
+void draw_from_above(const StationDetails& details, double radius, const PlotArea& plot_area,
                      Drawing& drawing) {
     const double em = drawing.em;
-    const double scale = plot_area.area.sizes().x() / (plot_area.across.to - plot_area.across.from);
+    const double scale =
+        plot_area.area.sizes().x() / (plot_area.x_range.to - plot_area.x_range.from);
     Polygon disc{points_along({0, full_turn_rad}, radius, plot_area), tint::cutter};
     disc.corners.pop_back();
     drawing.add(std::move(disc));
-    for (const Band& band : readout.bands) {
+    for (const Band& band : details.bands) {
         const double width = std::max(scale * band.width * std::abs(band.axial) + 1, 0.16 * em);
         for (const Span arc : band.arcs)
             drawing.add(Polyline{points_along(arc, band.radius, plot_area), tint::engaged, width});
@@ -122,10 +129,11 @@ void draw_from_above(const StationDetails& readout, double radius, const PlotAre
     drawing.add(Caption{plot_area.at(0, radius) - ImagePoint(0, 0.6 * em), "0°", Anchor::middle});
 }
 
-void draw_cutter(const StationDetails& readout, const std::vector<Profile>& cutter,
+/// Draws the two views of the cutter side by side.
+void draw_cutter(const StationDetails& details, const std::vector<Profile>& cutter,
                  const Rectangle& area, Drawing& drawing) {
     const double em = drawing.em;
-    const double top = top_of(readout);
+    const double top = engaged_height_of(details);
     double radius = 0;
     for (const Profile& piece : cutter) {
         // A long taper is shown only as far as a few times the height of the cut.
@@ -137,32 +145,34 @@ void draw_cutter(const StationDetails& readout, const std::vector<Profile>& cutt
     }
     if (radius <= 0) return;
     const double side = std::min(area.sizes().x() / 2 - 0.7 * em, area.sizes().y() - 2.8 * em);
-    const auto square_at = [&](double share, const char* name) {
-        const ImagePoint foot(area.min().x() + share * area.sizes().x(), area.max().y() - 1.5 * em);
-        drawing.add(Caption{foot + ImagePoint(0, 0.9 * em), name, Anchor::middle});
-        return Rectangle(foot - ImagePoint(side / 2, side), foot + ImagePoint(side / 2, 0));
+    const auto square_at = [&](double fraction, const char* name) {
+        const ImagePoint bottom(area.min().x() + fraction * area.sizes().x(),
+                                area.max().y() - 1.5 * em);
+        drawing.add(Caption{bottom + ImagePoint(0, 0.9 * em), name, Anchor::middle});
+        return Rectangle(bottom - ImagePoint(side / 2, side), bottom + ImagePoint(side / 2, 0));
     };
-    const Span across{-radius, radius};
-    draw_from_above(readout, radius, {square_at(0.25, "From above"), across, across}, drawing);
-    const double reach = std::max(radius, 0.6 * top);
-    draw_from_ahead(readout, cutter,
-                    {square_at(0.75, "From ahead"), {-reach, reach}, {0, 2 * reach}}, drawing);
+    const Span diameter{-radius, radius};
+    draw_from_above(details, radius, {square_at(0.25, "From above"), diameter, diameter}, drawing);
+    const double half_width = std::max(radius, 0.6 * top);
+    draw_from_ahead(details, cutter,
+                    {square_at(0.75, "From ahead"), {-half_width, half_width}, {0, 2 * half_width}},
+                    drawing);
 }
 
-void draw_figures(const StationLoad& station_load, const Rectangle& area, Drawing& drawing) {
-    ImagePoint place = area.min() + ImagePoint(0, 0.8 * drawing.em);
+void draw_load_table(const StationLoad& station_load, const Rectangle& area, Drawing& drawing) {
+    ImagePoint position = area.min() + ImagePoint(0, 0.8 * drawing.em);
     const auto row = [&](const char* name, double value, const char* unit) {
-        drawing.add(Caption{place, name});
-        drawing.add(Caption{{area.max().x(), place.y()},
+        drawing.add(Caption{position, name});
+        drawing.add(Caption{{area.max().x(), position.y()},
                             rounded_text(value) + " " + unit,
                             Anchor::right,
                             tint::text});
-        place.y() += 1.2 * drawing.em;
+        position.y() += 1.2 * drawing.em;
     };
     row("Removal", station_load.removal_cm3_min, "cm³/min");
     if (!station_load.load) return;
     if (station_load.is_spindle_stopped)
-        return drawing.add(Caption{place, "The spindle is stopped"});
+        return drawing.add(Caption{position, "The spindle is stopped"});
     row("Peak force", station_load.load->peak_n, "N");
     row("Mean force", station_load.load->mean_n.norm(), "N");
     row("Torque", station_load.load->torque_mean_nm, "N m");
@@ -172,20 +182,20 @@ void draw_figures(const StationLoad& station_load, const Rectangle& area, Drawin
 
 }  // namespace
 
-void draw_station(const StationDetails& readout, const std::vector<Profile>& cutter,
+void draw_station(const StationDetails& details, const std::vector<Profile>& cutter,
                   const Rectangle& area, Drawing& drawing) {
     const double em = drawing.em;
-    if (area.sizes().y() < (strip_em + lowest_map_em) * em) return draw_map(readout, area, drawing);
-    const double strip = area.max().y() - strip_em * em;
-    const double figures = std::max(area.max().x() - figures_em * em, area.min().x());
-    draw_map(readout, {area.min(), ImagePoint(area.max().x(), strip - 0.3 * em)}, drawing);
-    if (figures > area.min().x() + 9 * em) {
-        draw_cutter(
-            readout, cutter,
-            {ImagePoint(area.min().x(), strip), ImagePoint(figures - 0.6 * em, area.max().y())},
-            drawing);
+    if (area.sizes().y() < (strip_em + min_map_em) * em) return draw_map(details, area, drawing);
+    const double strip_top = area.max().y() - strip_em * em;
+    const double table_left = std::max(area.max().x() - load_table_em * em, area.min().x());
+    draw_map(details, {area.min(), ImagePoint(area.max().x(), strip_top - 0.3 * em)}, drawing);
+    if (table_left > area.min().x() + 9 * em) {
+        draw_cutter(details, cutter,
+                    {ImagePoint(area.min().x(), strip_top),
+                     ImagePoint(table_left - 0.6 * em, area.max().y())},
+                    drawing);
     }
-    draw_figures(readout.station_load, {ImagePoint(figures, strip), area.max()}, drawing);
+    draw_load_table(details.station_load, {ImagePoint(table_left, strip_top), area.max()}, drawing);
 }
 
 }  // namespace millfield

@@ -8,7 +8,8 @@
 namespace millfield {
 namespace {
 
-/// Of a heading's size. In the window, a font's size is the height of its whole line.
+/// Font sizes as fractions of Drawing::em. They are below 1 because the window's fonts are sized by
+/// their whole line, and SVG's by their letters.
 constexpr double heading_font = 0.86;
 constexpr double caption_font = 0.74;
 
@@ -16,13 +17,15 @@ std::string hex_of(const Pixel& tint) {
     return fmt::format("#{:02x}", fmt::join(tint, ""));
 }
 
-std::string points_of(const std::vector<ImagePoint>& spots) {
+std::string points_of(const std::vector<ImagePoint>& points) {
     std::string text;
-    for (const ImagePoint& spot : spots) text += fmt::format("{:.2f},{:.2f} ", spot.x(), spot.y());
+    for (const ImagePoint& point : points)
+        text += fmt::format("{:.2f},{:.2f} ", point.x(), point.y());
     return text;
 }
 
-struct SvgElement {
+/// Gives the SVG element for each kind of Primitive.
+struct SvgElementWriter {
     double em;
 
     std::string operator()(const FilledRectangles& rectangles) const {
@@ -45,15 +48,15 @@ struct SvgElement {
             hex_of(line.tint), line.width, points_of(line.points));
     }
 
-    /// Not every reader centres text by itself, so the baseline is given.
+    /// Not every SVG viewer can centre text vertically, so the baseline is computed here.
     std::string operator()(const Caption& caption) const {
         static constexpr std::array anchors = {"start", "middle", "end"};
         const double size = em * (caption.is_heading ? heading_font : caption_font);
         return fmt::format(
             R"(<text x="{:.2f}" y="{:.2f}" font-size="{:.1f}" text-anchor="{}" fill="{}"{}>{}</text>)",
-            caption.place.x(), caption.place.y() + 0.36 * size, size,
+            caption.position.x(), caption.position.y() + 0.36 * size, size,
             anchors[static_cast<std::size_t>(caption.anchor)], hex_of(caption.tint),
-            caption.is_heading ? R"( font-weight="600")" : "", markup_text(caption.words));
+            caption.is_heading ? R"( font-weight="600")" : "", markup_text(caption.text));
     }
 };
 
@@ -67,7 +70,7 @@ std::string svg_of(const Drawing& drawing, Size size, const std::string& title) 
 )",
         size.width, size.height, markup_text(title), hex_of(tint::paper));
     for (const Primitive& primitive : drawing.primitives)
-        svg += std::visit(SvgElement{drawing.em}, primitive) + "\n";
+        svg += std::visit(SvgElementWriter{drawing.em}, primitive) + "\n";
     return svg + "</svg>\n";
 }
 

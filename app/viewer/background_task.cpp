@@ -5,7 +5,7 @@
 namespace millfield::viewer {
 
 struct BackgroundTask::Run {
-    Function task;
+    Function function;
     Progress progress;
     Completion completion;
     std::atomic<bool> done = false;
@@ -18,10 +18,10 @@ BackgroundTask::~BackgroundTask() {
     cancel();
 }
 
-void BackgroundTask::start(Function task) {
+void BackgroundTask::start(Function function) {
     cancel();
     current_ = std::make_shared<Run>();
-    current_->task = std::move(task);
+    current_->function = std::move(function);
     const std::scoped_lock lock(mutex_);
     waiting_ = current_;
     posted_.notify_one();
@@ -50,7 +50,7 @@ void BackgroundTask::thread_main(const std::stop_token& stop) {
         lock.unlock();
         try {
             run->progress.check();
-            run->completion = std::exchange(run->task, nullptr)(run->progress);
+            run->completion = std::exchange(run->function, nullptr)(run->progress);
         } catch (...) {
             run->completion = [error = std::current_exception()] { std::rethrow_exception(error); };
         }

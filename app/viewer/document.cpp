@@ -2,21 +2,20 @@
 
 namespace millfield::viewer {
 
-Document::Document(Job described, Warnings& warnings, Progress& progress)
-    : job(std::move(described)),
-      work(prepare_job(job, warnings, progress)),
-      timeline(work),
-      tools(work),
-      fixtures(fixtures_of(job, progress)) {
+Document::Document(Job description, Warnings& warnings, Progress& progress)
+    : job(prepare_job(std::move(description), warnings, progress)),
+      timeline(job),
+      tools(job),
+      fixtures(load_fixtures(job.description, progress)) {
     try {
-        coefficients = coefficients_if_given(job.material, warnings);
+        coefficients = coefficients_if_given(job.description.material, warnings);
     } catch (const InputError& error) {
         material_error = error.message();
     }
 }
 
 MoveRange Document::moves_of(const Location& line, Moment near) const {
-    const Toolpath& path = work.path;
+    const Toolpath& path = job.path;
     const auto is_of_line = [&](std::size_t move) {
         return move < path.moves.size() && path.moves[move].line == line.line &&
                path.programs[path.setting_of(move).program] == line.file;

@@ -1,31 +1,38 @@
 #pragma once
 
-#include "render/path_lines.hpp"
+// The open job, with what the viewer derives from it once.
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "simulation/prepared_job.hpp"
 #include "simulation/scenes.hpp"
 #include "simulation/station_details.hpp"
 
 namespace millfield::viewer {
 
-/// A job that has been read, with all that the viewer needs of it. It never changes, so any thread
-/// may use it.
+/// One version of a job that could be read. It never changes, so threads may share it.
 struct Document {
-    /// Throws InputError.
-    Document(Job described, Warnings& warnings, Progress& progress);
+    /// Reads the programs, the stock and the fixtures. Throws InputError.
+    Document(Job description, Warnings& warnings, Progress& progress);
 
-    /// The moves of one run of a line: the first that ends at or after `near`, or else the first.
+    /// The moves of one run of a line, which a loop or a subprogram may run many times: the first
+    /// run that ends at or after `near`, or else the first of all. Empty if the line makes no move.
     [[nodiscard]] MoveRange moves_of(const Location& line, Moment near) const;
     [[nodiscard]] std::optional<PlacedTool> tool_at(Moment moment) const {
-        return tools.figure_at(work.path, moment);
+        return tools.figure_at(job.path, moment);
     }
-    [[nodiscard]] StationSampler sampler() const { return {work, timeline, coefficients}; }
+    [[nodiscard]] StationSampler sampler() const { return {job, timeline, coefficients}; }
 
-    Job job;
-    PreparedJob work;
+    PreparedJob job;
     Timeline timeline;
     ToolFigures tools;
     std::shared_ptr<const std::vector<Workpiece>> fixtures;
+    /// The coefficients of the job's material. Without them no forces are shown.
     std::optional<ForceCoefficients> coefficients;
-    /// Why the job's material gives no coefficients. All else can be shown without them.
+    /// Why the job's material gives no coefficients. That does not keep the job from being shown.
     std::string material_error;
 };
 

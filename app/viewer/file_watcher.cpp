@@ -26,7 +26,7 @@ bool FileWatcher::has_changed() {
         const Stamp now = stamp_of(file);
         differs |= std::exchange(stamp, now) != now;
     }
-    return std::exchange(unsettled_, differs) && !differs;
+    return std::exchange(changing_, differs) && !differs;
 }
 
 }  // namespace millfield::viewer

@@ -1,20 +1,26 @@
 #pragma once
 
+// Notices when a job's files change on disk, so that the viewer can reload it.
+
+#include <cstdint>
 #include <filesystem>
 #include <map>
+#include <utility>
 
 #include "core/model/job.hpp"
 
 namespace millfield::viewer {
 
-/// Notices that files have changed on disk. It asks by name, since editors save by renaming.
+/// Polls the time and size of files. It looks them up by name each time, since many editors save by
+/// renaming a new file over the old.
 class FileWatcher {
 public:
-    /// Add a file before it is read, so that no change can slip between the two.
+    /// Add a file before reading it, so that a change between the two is not missed.
     void add(const std::filesystem::path& file);
     void add_files_of(const Job& job);
 
-    /// True once a change has stayed as it is for two calls, and so has been written in full.
+    /// Polls the files. Returns true on the first call that finds no further change after one that
+    /// found some, so that a file is not read while it is being written.
     [[nodiscard]] bool has_changed();
 
 private:
@@ -23,7 +29,7 @@ private:
     [[nodiscard]] static Stamp stamp_of(const std::filesystem::path& file);
 
     std::map<std::filesystem::path, Stamp> stamps_;
-    bool unsettled_ = false;
+    bool changing_ = false;
 };
 
 }  // namespace millfield::viewer

@@ -1,5 +1,8 @@
 #pragma once
 
+// The file system as the file dialog sees it.
+
+#include <cstdint>
 #include <filesystem>
 #include <string>
 #include <vector>
@@ -12,21 +15,23 @@ struct FolderEntry {
     std::uintmax_t bytes = 0;
 };
 
-/// What a file chooser lists: folders and then files, by name, without hidden ones.
+/// The entries of one folder: subfolders and then files, each sorted by name, without hidden ones.
 struct FolderContents {
     /// Lists only the files with this extension, unless it is empty.
     FolderContents(const std::filesystem::path& folder, const std::string& extension);
 
-    /// What the user means by a name that is typed here. It may be a whole path, or start with ~.
+    /// The path that the user means by typing a name in this folder. It may be absolute, or start
+    /// with ~.
     [[nodiscard]] std::filesystem::path resolve(const std::string& typed) const;
 
     std::filesystem::path path;
     std::vector<FolderEntry> entries;
-    /// Why the folder cannot be read, if so.
-    std::string fault;
+    /// Why the folder could not be read. Empty if it could.
+    std::string error;
 };
 
-/// The first of the files that were dropped together, but a job file before its program.
+/// Chooses among files that were dropped together: a job file if there is one, or else the first. A
+/// folder stands for its job.toml.
 [[nodiscard]] std::string file_to_open(const std::vector<std::string>& files);
 
 }  // namespace millfield::viewer

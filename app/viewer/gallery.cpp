@@ -1,23 +1,31 @@
 #include "app/viewer/gallery.hpp"
 
-#include <fstream>
-
 #include "app/viewer/folder_contents.hpp"
 #include "core/support/text.hpp"
-#include "io/job/open_job.hpp"
-#include "render/picture.hpp"
-#include "simulation/prepared_job.hpp"
+#include "io/text/text_file.hpp"
+#include "simulation/job_source.hpp"
+#include "simulation/part.hpp"
+#include "simulation/pictures.hpp"
 
 namespace millfield::viewer {
 namespace {
 
-Image<Pixel> thumbnail_of(const std::filesystem::path& job, Size size, Progress& progress) {
-    Warnings unshown;
-    const Workpiece part = mill(prepare_job(open_job(job), unshown, progress), progress);
-    Picture picture({part}, Camera({}, size, part));
-    picture.draw(progress);
-    picture.antialias(progress);
-    return picture.pixels();
+/// The first sentence of the comment on a job file's first line. Nothing if there is no such file.
+std::optional<std::string> example_description_of(const std::filesystem::path& job_file) {
+    try {
+        const SourceText text = load_text(job_file);
+        if (!text.text().starts_with('#')) return "";
+        const std::string_view comment = text.line(1).substr(1);
+        return std::string(trimmed(comment.substr(0, comment.find('.'))));
+    } catch (const InputError&) {
+        return std::nullopt;
+    }
+}
+
+Image<Pixel> thumbnail_of(const std::filesystem::path& job_file, Size size, Progress& progress) {
+    Warnings ignored;
+    const PreparedJob job = prepare_job(load_job({job_file}, ignored), ignored, progress);
+    return draw_picture(cut_part(job, progress), {.size = size}, progress).pixels;
 }
 
 }  // namespace
@@ -27,11 +35,8 @@ Gallery::Gallery(const std::filesystem::path& folder, Size picture_size, const W
     const FolderContents all(folder, ".toml");
     for (const FolderEntry& entry : all.entries) {
         const std::filesystem::path job = all.path / entry.name / "job.toml";
-        std::string first;
-        if (!std::getline(std::ifstream(job), first)) continue;
-        const std::string about(first.starts_with('#') ? trimmed(first).substr(1) : "");
-        examples_.push_back({upper(entry.name[0]) + entry.name.substr(1),
-                             std::string(trimmed(about.substr(0, about.find('.')))), job});
+        if (const std::optional<std::string> description = example_description_of(job))
+            examples_.push_back({upper(entry.name[0]) + entry.name.substr(1), *description, job});
     }
 }
 

@@ -1,6 +1,11 @@
 #pragma once
 
+// The example jobs that the start screen offers.
+
 #include <filesystem>
+#include <memory>
+#include <string>
+#include <vector>
 
 #include "app/viewer/background_task.hpp"
 #include "core/support/image.hpp"
@@ -9,19 +14,20 @@ namespace millfield::viewer {
 
 struct Example {
     std::string name;
-    /// The comment at the top of its job file.
-    std::string about;
+    /// The first sentence of the comment at the top of its job file.
+    std::string description;
     std::filesystem::path job;
-    /// Null until it has been milled.
+    /// A picture of the finished part. Null until that has been cut.
     std::shared_ptr<const Image<Pixel>> picture{};
 };
 
-/// The examples of the start screen: each folder in `folder` that has a job.toml.
+/// Lists each subfolder of `folder` that has a job.toml, and draws a picture of its part.
 class Gallery {
 public:
     Gallery(const std::filesystem::path& folder, Size picture_size, const WakeCallback& wake);
 
-    /// Mills them one after another in the background. Returns whether a picture has come.
+    /// Cuts the examples one after another in the background. Returns whether another picture is
+    /// ready.
     bool update();
 
     [[nodiscard]] const std::vector<Example>& examples() const { return examples_; }

@@ -1,49 +1,56 @@
 #include "app/viewer/job_view.hpp"
 
-#include "app/reports/verify/finding_text.hpp"
 #include "render/viewpoint.hpp"
+#include "simulation/verify.hpp"
 
 namespace millfield::viewer {
 namespace {
 
-/// The moves of the same tool about the one that it is on, as far as `reach` each way.
-MoveRange moves_near(const Toolpath& path, const ToolSpan& span, std::size_t move, double reach) {
-    MoveRange near{move, move + 1};
-    for (double way = 0; near.first > span.first && way < reach;)
-        way += path.length_of(--near.first);
-    for (double way = 0; near.last < span.last && way < reach;) way += path.length_of(near.last++);
-    return near;
+/// Ends of the ruler that are closer than this in plan, in millimetres, lie one above the other, so
+/// there is no direction to take a profile in.
+constexpr double min_profile_length = 1e-6;
+
+/// The moves of the same tool around `move`, up to `max_length` of path in each direction.
+MoveRange moves_near(const Toolpath& path, const ToolSpan& span, std::size_t move,
+                     double max_length) {
+    MoveRange moves{move, move + 1};
+    for (double length = 0; moves.first > span.first && length < max_length;)
+        length += path.length_of(--moves.first);
+    for (double length = 0; moves.last < span.last && length < max_length;)
+        length += path.length_of(moves.last++);
+    return moves;
 }
 
-Moment moment_after(const JobView* before, const Timeline& timeline) {
-    if (before == nullptr || before->player.target() == before->document()->timeline.end())
+/// A job opens at its end. A reloaded one stays at the same move, unless it was at its end.
+Moment initial_moment(const JobView* previous, const Timeline& timeline) {
+    if (previous == nullptr || previous->player.target() == previous->document()->timeline.end())
         return timeline.end();
-    return {before->player.target().moves};
+    return {previous->player.target().moves};
 }
 
-ImagePoint middle_of(const Camera& camera) {
+ImagePoint centre_of(const Camera& camera) {
     return ImagePoint(camera.size().width, camera.size().height) / 2;
 }
 
 }  // namespace
 
-JobView::JobView(std::shared_ptr<const Document> document, Size size, const JobView* before,
+JobView::JobView(std::shared_ptr<const Document> document, Size size, const JobView* previous,
                  const WakeCallback& wake)
-    : player(document, moment_after(before, document->timeline), wake),
+    : player(document, initial_moment(previous, document->timeline), wake),
       plotter(document, wake),
-      verifier(document, player.checkpoints(), before != nullptr ? &before->verifier : nullptr,
+      verifier(document, player.checkpoints(), previous != nullptr ? &previous->verifier : nullptr,
                wake),
       document_(std::move(document)),
       camera_({}, size, player.part()),
       pivot_(player.part().bounds().center()) {
-    if (before != nullptr) {
-        player.set_speed(before->player.speed());
-        display = before->display;
-        camera_ = before->camera_;
-        fitted_ = before->fitted_;
-        if (before->shows_engagement()) toggle_engagement();
+    if (previous != nullptr) {
+        player.set_speed(previous->player.speed());
+        display = previous->display;
+        camera_ = previous->camera_;
+        auto_fit_ = previous->auto_fit_;
+        if (previous->shows_engagement()) toggle_engagement();
     }
-    if (fitted_) fit();
+    if (auto_fit_) fit();
 }
 
 bool JobView::update(double seconds) {
@@ -79,21 +86,21 @@ MoveRange JobView::path_in_view() const {
     const ToolSpan& span = timeline.tool_span_of(move);
     if (display.path == PathScope::this_tool) return {span.first, span.last};
     if (player.shown() == timeline.end()) return {};
-    return moves_near(document_->work.path, span, move, player.part().bounds().sizes().norm() / 2);
+    return moves_near(document_->job.path, span, move, player.part().bounds().sizes().norm() / 2);
 }
 
 RenderRequest JobView::request() const {
     return {scene(),
             camera_,
-            {{document_, &document_->work.path}, path_in_view(), display.rapids, selected_moves_},
+            {{document_, &document_->job.path}, path_in_view(), display.rapids, selected_moves_},
             player.is_playing(),
-            player.readout()};
+            player.station_details()};
 }
 
 void JobView::resize(Size size) {
     if (size == camera_.size()) return;
     camera_.resize(size);
-    if (fitted_) fit();
+    if (auto_fit_) fit();
 }
 
 void JobView::fit() {
@@ -101,32 +108,34 @@ void JobView::fit() {
     for (const Workpiece& fixture : *document_->fixtures) {
         if (display.fixtures) others.push_back(fixture.bounds());
     }
-    camera_ = Camera(camera_.view(), camera_.size(), document_->work.blank, others);
-    // Room for what is laid over the picture's corners.
-    camera_.zoom(0.92, middle_of(camera_));
-    fitted_ = true;
+    camera_ = Camera(camera_.view(), camera_.size(), document_->job.blank, others);
+    // Leave room for the overlays in the picture's corners.
+    camera_.zoom(0.92, centre_of(camera_));
+    auto_fit_ = true;
 }
 
-Vec3 JobView::middle() const {
-    const std::optional<Pick> seen = pick_at(middle_of(camera_));
-    if (seen) return seen->point;
-    const Ray ray = camera_.ray_through(middle_of(camera_));
+Vec3 JobView::point_at_centre() const {
+    const std::optional<Pick> picked_point = pick_at(centre_of(camera_));
+    if (picked_point) return picked_point->point;
+    const Ray ray = camera_.ray_through(centre_of(camera_));
     return ray.at(ray.direction.dot(player.part().bounds().center() - ray.origin));
 }
 
 void JobView::look_from(View view) {
-    camera_.turn_to(view, middle());
-    if (fitted_) fit();
+    camera_.turn_to(view, point_at_centre());
+    if (auto_fit_) fit();
 }
 
 void JobView::focus_on(const Vec3& point, double width) {
     camera_.focus_on(point, width);
-    fitted_ = false;
+    auto_fit_ = false;
 }
 
-void JobView::set_pivot_at(const ImagePoint& spot) {
-    const std::optional<Pick> seen = pick_at(spot);
-    pivot_ = seen ? seen->point : fitted_ ? Vec3(player.part().bounds().center()) : middle();
+void JobView::set_pivot_at(const ImagePoint& point) {
+    const std::optional<Pick> picked_point = pick_at(point);
+    pivot_ = picked_point ? picked_point->point
+             : auto_fit_  ? Vec3(player.part().bounds().center())
+                          : point_at_centre();
 }
 
 void JobView::orbit(double azimuth_deg, double elevation_deg) {
@@ -134,19 +143,19 @@ void JobView::orbit(double azimuth_deg, double elevation_deg) {
     camera_.turn_to({std::remainder(from.azimuth_deg + azimuth_deg, 360),
                      std::clamp(from.elevation_deg + elevation_deg, -90.0, 90.0)},
                     pivot_);
-    fitted_ = false;
+    auto_fit_ = false;
 }
 
 void JobView::pan(const ImagePoint& by) {
     camera_.pan(by);
-    fitted_ = false;
+    auto_fit_ = false;
 }
 
 void JobView::zoom(double factor, const ImagePoint& about) {
-    // Much farther out, the part is a dot that cannot be found again.
-    const double widest = 0.1 * player.part().bounds().sizes().norm();
-    camera_.zoom(std::max(factor, std::min(camera_.mm_per_pixel() / widest, 1.0)), about);
-    fitted_ = false;
+    // Stop at a part ten pixels across, since a smaller one would be hard to find again.
+    const double max_mm_per_pixel = 0.1 * player.part().bounds().sizes().norm();
+    camera_.zoom(std::max(factor, std::min(camera_.mm_per_pixel() / max_mm_per_pixel, 1.0)), about);
+    auto_fit_ = false;
 }
 
 void JobView::section_along(int axis) {
@@ -161,28 +170,28 @@ void JobView::toggle_section() {
 }
 
 void JobView::toggle_engagement() {
-    player.enable_readout(!shows_engagement());
+    player.enable_details(!shows_engagement());
     shows_engagement() ? plotter.start() : plotter.stop();
 }
 
-std::optional<Pick> JobView::pick_at(const ImagePoint& spot) const {
-    return pick_along(camera_.ray_through(spot), scene(), *document_, player.shown());
+std::optional<Pick> JobView::pick_at(const ImagePoint& point) const {
+    return pick_along(camera_.ray_through(point), scene(), document_->job, player.shown());
 }
 
-void JobView::click(const ImagePoint& spot) {
-    const std::optional<Pick> seen = pick_at(spot);
+void JobView::click(const ImagePoint& point) {
+    const std::optional<Pick> picked_point = pick_at(point);
     if (ruler.on) {
-        if (!seen) return;
+        if (!picked_point) return;
         if (ruler.is_complete()) ruler.ends.clear();
-        ruler.ends.push_back(*seen);
-        if (ruler.is_complete()) ruler.along = {0, ruler.way().head<2>().norm()};
+        ruler.ends.push_back(*picked_point);
+        if (ruler.is_complete()) ruler.along = {0, ruler.length_in_plan()};
         return;
     }
     clear_selection();
-    picked_ = seen;
-    if (!seen) return;
-    selected_line_ = seen->cut_by;
-    if (seen->move) selected_moves_ = {*seen->move, *seen->move + 1};
+    picked_ = picked_point;
+    if (!picked_point) return;
+    selected_line_ = picked_point->cut_by;
+    if (picked_point->move) selected_moves_ = {*picked_point->move, *picked_point->move + 1};
 }
 
 void JobView::go_to(const Location& line) {
@@ -193,8 +202,8 @@ void JobView::go_to(const Location& line) {
     if (moves.is_empty()) return;
     player.pause();
     player.seek({moves.last});
-    const Vec3& end = document_->work.path.moves[moves.last - 1].end;
-    if (!fitted_ && camera_.rect_of(Box(end)).is_empty())
+    const Vec3& end = document_->job.path.moves[moves.last - 1].end;
+    if (!auto_fit_ && camera_.rect_of(Box(end)).is_empty())
         focus_on(end, camera_.mm_per_pixel() * camera_.size().width);
 }
 
@@ -203,7 +212,7 @@ void JobView::show_finding(std::size_t index) {
     selected_finding_ = {verifier.results(), index};
     const Finding* shown = finding();
     if (shown == nullptr) return;
-    selected_line_ = location_of(*shown, document_->work.programs);
+    selected_line_ = location_of(*shown, document_->job);
     if (shown->move) selected_moves_ = {*shown->move, *shown->move + 1};
     if (is_deviation(*shown)) {
         display.colouring = Colouring::deviation;
@@ -215,17 +224,17 @@ void JobView::show_finding(std::size_t index) {
     }
     display.section.on = false;
     player.pause();
-    player.seek(moment_to_show(*shown, document_->work));
+    player.seek(moment_to_show(*shown, document_->job));
     aim_at_finding();
 }
 
 bool JobView::aim_at_finding() {
     const Finding* shown = finding();
     if (shown == nullptr || selected_finding_.camera_aimed) return false;
-    const Moment moment = moment_to_show(*shown, document_->work);
+    const Moment moment = moment_to_show(*shown, document_->job);
     selected_finding_.camera_aimed = player.target() != moment || player.shown() == moment;
     if (player.shown() != moment) return false;
-    const double width = width_to_show(*shown, document_->work);
+    const double width = width_to_show(*shown, document_->job);
     camera_.turn_to(best_viewpoint(scene(), shown->point, width, camera_.view()), shown->point);
     const Size size = camera_.size();
     focus_on(shown->point, width * std::max(0.75 * size.width / size.height, 1.0));
@@ -266,21 +275,22 @@ void JobView::clear_selection() {
 
 Location JobView::current_line() const {
     const std::size_t begun = player.target().begun();
-    return begun == 0 ? Location{} : document_->work.path.location_of(begun - 1);
+    return begun == 0 ? Location{} : document_->job.path.location_of(begun - 1);
 }
 
 const HeightProfile* JobView::profile() {
-    if (!ruler.is_complete() || ruler.way().head<2>().norm() < 1e-6) return nullptr;
+    if (!ruler.is_complete() || ruler.length_in_plan() < min_profile_length) return nullptr;
     const Scene now{player.part(), player.underway()};
-    const auto key_of = [](const Ruler& one) {
-        return std::tie(one.ends[0].point, one.ends[1].point, one.along.from, one.along.to,
-                        one.levelled);
+    const auto key_of = [](const Ruler& measured) {
+        return std::tie(measured.ends[0].point, measured.ends[1].point, measured.along.from,
+                        measured.along.to, measured.levelled);
     };
     if (!cached_profile_ || !cached_profile_->scene.is_same_as(now) ||
         key_of(cached_profile_->ruler) != key_of(ruler)) {
-        cached_profile_ = CachedProfile{
-            now, ruler,
-            profile_of(now, ruler.ends[0].point, ruler.ends[1].point, ruler.along, ruler.levelled)};
+        cached_profile_ =
+            CachedProfile{now, ruler,
+                          height_profile_of(now, ruler.ends[0].point, ruler.ends[1].point,
+                                            ruler.along, ruler.levelled)};
     }
     return &cached_profile_->profile;
 }

@@ -1,16 +1,20 @@
 #pragma once
 
-#include "app/viewer/measurement.hpp"
+// The interactive view of one version of a job: its moment, its camera and its selection.
+
 #include "app/viewer/player.hpp"
 #include "app/viewer/plotter.hpp"
 #include "app/viewer/renderer.hpp"
 #include "app/viewer/verifier.hpp"
+#include "simulation/measurement.hpp"
 
 namespace millfield::viewer {
 
+/// How much of the toolpath is drawn.
 enum class PathScope : std::uint8_t { none, near_tool, this_tool, all };
 
-/// A plane square to an axis, which hides what lies above it, or below if flipped.
+/// A section plane at the coordinate `at` of an axis. It hides the side with the greater
+/// coordinates, or the other side if flipped.
 struct SectionSettings {
     bool on = false;
     int axis = 1;
@@ -18,7 +22,7 @@ struct SectionSettings {
     bool flipped = true;
 };
 
-/// How the user wants things shown. The widgets write straight into it.
+/// What the user has chosen to show. The widgets write straight into it.
 struct DisplaySettings {
     Colouring colouring = Colouring::metal;
     bool tool = true;
@@ -28,73 +32,83 @@ struct DisplaySettings {
     SectionSettings section;
 };
 
-/// Two points of the surface, and what lies between them.
+/// The measuring tool: up to two picked points, and the settings of the height profile between
+/// them.
 struct Ruler {
     bool on = false;
     std::vector<Pick> ends{};
-    /// The stretch of the way in plan that the profile shows.
+    /// The distances from the first end, in the XY plane, that the profile shows.
     Span along{};
+    /// Whether the profile's overall slope is taken out.
     bool levelled = false;
 
     [[nodiscard]] bool is_complete() const { return ends.size() == 2; }
-    [[nodiscard]] Vec3 way() const { return ends[1].point - ends[0].point; }
+    [[nodiscard]] Vec3 delta() const { return ends[1].point - ends[0].point; }
+    [[nodiscard]] double length_in_plan() const { return delta().head<2>().norm(); }
 };
 
-/// One document in view: its time, the camera, and what the user has pointed at.
+/// Holds the player, plotter and verifier of one Document, turns clicks and drags into camera moves
+/// and selections, and says what picture to draw.
 class JobView {
 public:
-    /// Takes the view and the moment from `before`, if that shows an older version of the job.
-    JobView(std::shared_ptr<const Document> document, Size size, const JobView* before,
+    /// If `previous` shows an older version of the job, its camera, settings and moment carry over.
+    JobView(std::shared_ptr<const Document> document, Size size, const JobView* previous,
             const WakeCallback& wake);
 
-    /// Lets `seconds` pass and takes in finished work. Returns whether anything has changed.
+    /// Advances by `seconds`, and collects finished work. Returns whether anything has changed.
     bool update(double seconds);
+    /// The picture that shows the present state.
     [[nodiscard]] RenderRequest request() const;
 
-    // The camera. Spots are in its pixels.
+    // The camera. Every ImagePoint is in the picture's pixels.
     void resize(Size size);
+    /// Shows the whole part, and keeps doing so on a resize until the user moves the camera.
     void fit();
     void look_from(View view);
     void focus_on(const Vec3& point, double width);
-    /// Orbits from now on turn about the surface that is there, or else about the middle.
-    void set_pivot_at(const ImagePoint& spot);
+    /// Makes later orbits turn about the surface at this point, or about the centre if there is
+    /// none.
+    void set_pivot_at(const ImagePoint& point);
     void orbit(double azimuth_deg, double elevation_deg);
     void pan(const ImagePoint& by);
     void zoom(double factor, const ImagePoint& about);
 
-    /// Turns the section on, through the picked point or else the middle, and facing the viewer.
+    /// Turns on a section square to an axis. It passes through the picked point or else the centre,
+    /// and its cut face looks at the camera.
     void section_along(int axis);
-    /// Along the level axis that the viewer looks most along, or Z from above.
+    /// Turns the section off, or on along the horizontal axis nearest the line of sight (Z from
+    /// above).
     void toggle_section();
 
-    /// The patch on the cutter, the readout of each moment, and the curves.
+    /// Shows or hides the engaged surface on the cutter, the engagement panel and the plots.
     void toggle_engagement();
-    [[nodiscard]] bool shows_engagement() const { return player.is_readout_enabled(); }
+    [[nodiscard]] bool shows_engagement() const { return player.are_details_enabled(); }
 
-    /// Picks the surface there and selects its line, or gives the ruler an end.
-    void click(const ImagePoint& spot);
+    /// Picks the surface at this point and selects the line that cut it. If the ruler is on, it
+    /// sets an end of that instead.
+    void click(const ImagePoint& point);
     /// Selects the line, goes to the end of its moves, and brings them into view.
     void go_to(const Location& line);
-    /// Goes to the moment of one of the review's findings, and selects its line. The camera
-    /// follows once that moment has been cut, since the side to look from depends on it.
+    /// Seeks to a finding and selects its line. The camera follows once that moment has been cut,
+    /// since the best viewpoint depends on the part.
     void show_finding(std::size_t index);
-    /// Forwards or backwards through the list, and round its ends.
+    /// Shows the next or the previous finding, wrapping round the ends of the list.
     void step_finding(int direction);
     void clear_selection();
-    /// Through them all, and deviation only if there is a design.
+    /// Cycles through the colourings, and skips deviation if there is no design.
     void next_colouring();
 
-    /// Null until the ruler has two ends that are apart in plan.
+    /// The heights along the ruler. Null until it has two ends that differ in X or Y.
     [[nodiscard]] const HeightProfile* profile();
 
     [[nodiscard]] const std::shared_ptr<const Document>& document() const { return document_; }
     [[nodiscard]] const Camera& camera() const { return camera_; }
     [[nodiscard]] const std::optional<Pick>& picked() const { return picked_; }
-    /// Of the finding that is shown, in the inspector's review.
+    /// The index of the selected finding in the verifier's results.
     [[nodiscard]] std::optional<std::size_t> finding_index() const;
-    /// Null if none is shown.
+    /// The selected finding, or null.
     [[nodiscard]] const Finding* finding() const;
-    /// Line 0 if there is none.
+    /// The selected line, or line 0 if there is none.
     [[nodiscard]] const Location& selected_line() const { return selected_line_; }
     /// The line that the tool is on, or line 0 before the first.
     [[nodiscard]] Location current_line() const;
@@ -113,23 +127,26 @@ private:
     };
 
     struct SelectedFinding {
-        /// The index means nothing in a later one.
+        /// The results that `index` refers to. The selection lapses when they are replaced.
         std::shared_ptr<const VerifyResults> results;
         std::size_t index = 0;
         bool camera_aimed = false;
     };
 
-    /// Returns whether the camera has moved.
+    /// Points the camera at the selected finding, once its moment is shown. Returns whether the
+    /// camera has moved.
     bool aim_at_finding();
     [[nodiscard]] Scene scene() const;
     [[nodiscard]] MoveRange path_in_view() const;
-    [[nodiscard]] std::optional<Pick> pick_at(const ImagePoint& spot) const;
-    [[nodiscard]] Vec3 middle() const;
+    [[nodiscard]] std::optional<Pick> pick_at(const ImagePoint& point) const;
+    /// The surface in the centre of the picture, or else the point there at the depth of the part's
+    /// centre.
+    [[nodiscard]] Vec3 point_at_centre() const;
 
     std::shared_ptr<const Document> document_;
     Camera camera_;
-    /// The user has not moved the camera, so it goes on fitting the part to the window.
-    bool fitted_ = true;
+    /// Whether the camera still fits the part to the window, as it does until the user moves it.
+    bool auto_fit_ = true;
     Vec3 pivot_;
     std::optional<Pick> picked_;
     Location selected_line_;

@@ -1,19 +1,24 @@
 #include "app/viewer/listing.hpp"
 
-#include "core/support/text.hpp"
+#include "io/job/open_job.hpp"
 #include "io/text/text_file.hpp"
+#include "nc/languages.hpp"
 
-namespace millfield {
+namespace millfield::viewer {
+namespace {
 
-Listing::Listing(const SourceText& file) : name_(file.name()), text_(as_utf8(file).text()) {
-    for (std::size_t at = 0; at < text_.size(); starts_.push_back(at))
-        at = std::min(text_.find('\n', at), text_.size() - 1) + 1;
+/// A job file is listed when a message points into it. Only its comments are coloured.
+constexpr Syntax job_file_syntax{
+    .comment_length = [](std::string_view text) { return text.starts_with('#') ? text.size() : 0; },
+    .kind_of = [](std::string_view /*letters*/) { return TokenKind::plain; }};
+
+}  // namespace
+
+Listing::Listing(const SourceText& file)
+    : source(as_utf8(file)),
+      syntax(is_job_file(file.name()) ? job_file_syntax : language_of(file).syntax) {
+    // Listings are made in the background. Index the lines here, so that no frame has to.
+    static_cast<void>(source.line_starts());
 }
 
-std::string_view Listing::line(std::uint32_t number) const {
-    std::string_view text(&text_[starts_[number - 1]], starts_[number] - starts_[number - 1]);
-    while (!text.empty() && (text.back() == '\n' || is_blank(text.back()))) text.remove_suffix(1);
-    return text;
-}
-
-}  // namespace millfield
+}  // namespace millfield::viewer

@@ -1,30 +1,19 @@
 #pragma once
 
-#include <cstdint>
-#include <string>
-#include <string_view>
-#include <vector>
+// The text of a file as the program panel shows it.
 
-#include "io/text/text_file.hpp"
+#include "core/support/source_text.hpp"
+#include "nc/control/syntax.hpp"
 
-namespace millfield {
+namespace millfield::viewer {
 
-/// A text file, with any line at hand at once.
-class Listing {
-public:
+/// A program or a job file, with the rules by which its lines are coloured.
+struct Listing {
     explicit Listing(const SourceText& file);
 
-    [[nodiscard]] const std::string& name() const { return name_; }
-    [[nodiscard]] std::uint32_t lines() const {
-        return static_cast<std::uint32_t>(starts_.size() - 1);
-    }
-    /// In UTF-8, without its end. Lines count from 1.
-    [[nodiscard]] std::string_view line(std::uint32_t number) const;
-
-private:
-    std::string name_;
-    std::string text_;
-    std::vector<std::size_t> starts_{0};
+    /// The text in UTF-8, whatever the encoding of the file.
+    SourceText source;
+    Syntax syntax;
 };
 
-}  // namespace millfield
+}  // namespace millfield::viewer

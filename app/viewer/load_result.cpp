@@ -2,7 +2,6 @@
 
 #include <set>
 
-#include "app/cli/option_values.hpp"
 #include "io/job/open_job.hpp"
 #include "io/text/text_file.hpp"
 
@@ -14,11 +13,12 @@ void add_listing(const std::string& file, LoadResult& loaded) {
     loaded.watcher.add(file);
     try {
         loaded.listings.emplace_back(load_text(file));
-    } catch (const InputError&) {  // NOLINT(bugprone-empty-catch): the reader has said why.
+    } catch (const InputError&) {  // NOLINT(bugprone-empty-catch): a message already says why.
     }
 }
 
-/// A tool that feeds and that nothing defines gets a row with no size.
+/// Adds each tool that makes a feed move and that the job lacks. One that nothing defines is added
+/// with no size, for the user to fill in.
 void add_called_tools(const Toolpath& path, Job& job) {
     std::set<std::uint32_t> feeding;
     for (const Move& move : path.moves) {
@@ -33,16 +33,18 @@ void add_called_tools(const Toolpath& path, Job& job) {
     std::ranges::sort(job.tools, {}, &Tool::number);
 }
 
+/// Builds LoadResult::setup. Without a document it reads the toolpath alone, which needs no tool
+/// sizes.
 Job setup_of(Job job, const Document* document, Progress& progress) {
     if (document != nullptr) {
-        add_called_tools(document->work.path, job);
-        if (!job.stock) job.stock = document->work.blank.stock();
+        add_called_tools(document->job.path, job);
+        if (!job.stock) job.stock = document->job.blank.stock();
         return job;
     }
     try {
-        Warnings repeated;
-        add_called_tools(read_toolpath(job, repeated, progress), job);
-    } catch (const InputError&) {  // NOLINT(bugprone-empty-catch): this is the error in view.
+        Warnings already_reported;
+        add_called_tools(read_toolpath(job, already_reported, progress), job);
+    } catch (const InputError&) {  // NOLINT(bugprone-empty-catch): the same error is reported.
     }
     return job;
 }
@@ -50,30 +52,19 @@ Job setup_of(Job job, const Document* document, Progress& progress) {
 }  // namespace
 
 const Listing* LoadResult::listing_of(const std::string& file) const {
-    const auto found = std::ranges::find(listings, file, &Listing::name);
+    const auto found = std::ranges::find_if(
+        listings, [&](const Listing& listing) { return listing.source.name() == file; });
     return found != listings.end() ? &*found : nullptr;
 }
 
-Message current_exception_message() {
-    try {
-        throw;
-    } catch (const InputError& error) {
-        return {error.where(), "error", error.message()};
-    } catch (const std::bad_alloc&) {
-        return {Location(), "error", "out of memory; divide the job"};
-    } catch (const std::exception& error) {
-        return {Location(), "error", error.what()};
-    }
-}
-
-LoadResult load_document(const Options& options, const std::optional<Job>& edited,
+LoadResult load_document(const JobSource& source, const std::optional<Job>& edited,
                          Progress& progress) {
     LoadResult loaded;
     Warnings warnings;
     std::optional<Job> job;
-    loaded.watcher.add(options.job);
+    loaded.watcher.add(source.file);
     try {
-        job = job_of(options, warnings);
+        job = load_job(source, warnings);
         if (edited) {
             job->stock = edited->stock;
             job->tools = edited->tools;
@@ -90,7 +81,7 @@ LoadResult load_document(const Options& options, const std::optional<Job>& edite
         loaded.setup = setup_of(*job, loaded.document.get(), progress);
     }
     if (loaded.document) {
-        for (const std::string& file : loaded.document->work.path.programs)
+        for (const std::string& file : loaded.document->job.path.programs)
             add_listing(file, loaded);
     }
     for (const Message& message : loaded.messages) {

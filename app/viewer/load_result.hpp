@@ -1,40 +1,46 @@
 #pragma once
 
-#include "app/cli/options.hpp"
+// Reads a job for the viewer, which must have something to show even if the job is wrong.
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
 #include "app/viewer/document.hpp"
 #include "app/viewer/file_watcher.hpp"
 #include "app/viewer/listing.hpp"
+#include "app/viewer/message.hpp"
+#include "simulation/job_source.hpp"
 
 namespace millfield::viewer {
 
-/// An error, a warning or a note, for the window.
-using Message = Warnings::Entry;
-
-/// All that came of reading a job, whether or not it can be cut.
+/// Everything that came of one attempt to read a job, whether or not it succeeded.
 struct LoadResult {
     /// Null if there was an error.
     std::shared_ptr<const Document> document;
-    /// With a row for every tool that the programs call and with the stock that was assumed, as a
-    /// start for editing. None if the job itself could not be read, or is a saved workpiece.
+    /// The starting point for the setup dialog: the job with every tool that its programs call,
+    /// and with the stock that was assumed. There is none for a saved workpiece, or if the job file
+    /// itself could not be read.
     std::optional<Job> setup;
-    /// An error comes first.
+    /// The error, if there is one, and then the warnings and notes.
     std::vector<Message> messages;
-    /// The programs, and any other text that a message points into.
+    /// The programs, and any other file that a message points into.
     std::vector<Listing> listings;
+    /// Watches every file that was read.
     FileWatcher watcher;
 
+    /// Null if the job could be read.
     [[nodiscard]] const Message* error() const {
         return !messages.empty() && messages[0].severity == "error" ? messages.data() : nullptr;
     }
-    /// Null if there is none by that name.
+    /// Null if no listing has that name.
     [[nodiscard]] const Listing* listing_of(const std::string& file) const;
 };
 
-/// The tools and stock of `edited` stand in for those of the options and their file.
-[[nodiscard]] LoadResult load_document(const Options& options, const std::optional<Job>& edited,
+/// Reads a job, and reports bad input in the result. If `edited` is given, its stock and tools
+/// replace the job's own.
+[[nodiscard]] LoadResult load_document(const JobSource& source, const std::optional<Job>& edited,
                                        Progress& progress);
-
-/// For the exception that is being handled.
-[[nodiscard]] Message current_exception_message();
 
 }  // namespace millfield::viewer

@@ -5,22 +5,26 @@
 namespace millfield::viewer {
 namespace {
 
-/// A cut that has been overtaken is let finish if it is this quick, so that a drag shows something.
-constexpr double patience_s = 0.25;
+/// When the target moves on, the running cut may go on for this long before it is restarted.
+/// Otherwise a drag along the timeline would cancel every cut, and show nothing.
+constexpr double max_stale_cut_s = 0.25;
+/// Keeps the logarithm finite for a job that takes no time.
+constexpr double min_duration_min = 1e-9;
 
 /// A round speed at which the job plays in about a minute.
-double speed_for(const Timeline& timeline) {
-    return std::clamp(std::pow(10, std::round(std::log10(timeline.duration_s() / 60 + 1e-9))), 1.0,
-                      Player::speeds.to);
+double initial_speed_for(const Timeline& timeline) {
+    return std::clamp(
+        std::pow(10, std::round(std::log10(timeline.duration_s() / 60 + min_duration_min))), 1.0,
+        Player::speeds.to);
 }
 
-std::shared_ptr<const StationDetails> compute_readout(Moment moment, const Document& document,
+std::shared_ptr<const StationDetails> compute_details(Moment moment, const Document& document,
                                                       const Checkpoints& checkpoints,
                                                       Progress& progress) {
     const StationSampler sampler = document.sampler();
     if (!sampler.has_station(moment)) return nullptr;
     const auto [done, before] = checkpoints.shortly_before(moment.begun() - 1, progress);
-    ContactFinder finder(document.work, before, done);
+    ContactFinder finder(document.job, before, done);
     return std::make_shared<StationDetails>(sampler.details_at(moment, finder));
 }
 
@@ -29,24 +33,24 @@ std::shared_ptr<const StationDetails> compute_readout(Moment moment, const Docum
 Player::Player(std::shared_ptr<const Document> document, Moment moment, const WakeCallback& wake)
     : document_(std::move(document)),
       checkpoints_(
-          std::make_shared<Checkpoints>(document_->work.blank, document_->work.path.moves.size())),
-      speed_(speed_for(document_->timeline)),
-      part_(document_->work.blank),
+          std::make_shared<Checkpoints>(document_->job.blank, document_->job.path.moves.size())),
+      speed_(initial_speed_for(document_->timeline)),
+      part_(document_->job.blank),
       cutting_(wake),
-      preparing_(wake) {
+      precomputing_(wake) {
     seek(moment);
 }
 
 void Player::start_cut() {
     being_cut_ = target_;
-    cutting_s_ = 0;
+    cut_age_s_ = 0;
     cutting_.start([this, document = document_, checkpoints = checkpoints_, moment = target_,
-                    with_readout = readout_enabled_](Progress& progress) {
+                    with_details = details_enabled_](Progress& progress) {
         const Workpiece part = checkpoints->after(moment.moves, progress);
-        return [this, moment, part, underway = underway_at(document->work, moment, progress),
-                readout = with_readout ? compute_readout(moment, *document, *checkpoints, progress)
+        return [this, moment, part, underway = underway_at(document->job, moment, progress),
+                details = with_details ? compute_details(moment, *document, *checkpoints, progress)
                                        : nullptr] {
-            readout_ = readout_enabled_ ? readout : nullptr;
+            details_ = details_enabled_ ? details : nullptr;
             shown_ = moment;
             part_ = part;
             underway_ = underway;
@@ -61,7 +65,7 @@ bool Player::update(double seconds) {
         target_ = std::max(target_, document_->timeline.at(clock_s_));
         playing_ = target_ != document_->timeline.end();
     }
-    cutting_s_ += seconds;
+    cut_age_s_ += seconds;
     bool arrived = false;
     try {
         arrived = cutting_.poll();
@@ -69,15 +73,15 @@ bool Player::update(double seconds) {
         cancel();
         throw;
     }
-    const bool overtaken = !playing_ && being_cut_ != target_ && cutting_s_ > patience_s;
-    if (cutting_.is_busy() ? overtaken : shown_ != target_) start_cut();
+    const bool is_stale = !playing_ && being_cut_ != target_ && cut_age_s_ > max_stale_cut_s;
+    if (cutting_.is_busy() ? is_stale : shown_ != target_) start_cut();
     if (arrived && !std::exchange(precomputed_, true)) {
-        preparing_.start([checkpoints = checkpoints_](Progress& progress) {
+        precomputing_.start([checkpoints = checkpoints_](Progress& progress) {
             checkpoints->precompute(progress);
             return nullptr;
         });
     }
-    preparing_.poll();
+    precomputing_.poll();
     return arrived || playing_ != was_playing;
 }
 
@@ -99,12 +103,13 @@ void Player::toggle() {
 }
 
 void Player::step_speed(int direction) {
+    // Round speeds are at most 2.5 times apart, and round_step rounds down.
     set_speed(round_step(direction > 0 ? 2.51 * speed_ : 0.99 * speed_));
 }
 
-void Player::enable_readout(bool on) {
-    if (std::exchange(readout_enabled_, on) == on) return;
-    readout_.reset();
+void Player::enable_details(bool on) {
+    if (std::exchange(details_enabled_, on) == on) return;
+    details_.reset();
     if (on) start_cut();
 }
 

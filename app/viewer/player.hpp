@@ -1,53 +1,61 @@
 #pragma once
 
+// Playback: the current moment of a job, and the part at that moment.
+
 #include "app/viewer/background_task.hpp"
-#include "app/viewer/checkpoints.hpp"
 #include "app/viewer/document.hpp"
+#include "simulation/checkpoints.hpp"
 
 namespace millfield::viewer {
 
-/// Moves through a job's time. The part follows in the background, as fast as it can be cut.
+/// Plays, steps and seeks through a job. The target moves at once, and the shown moment follows it
+/// as fast as the part can be cut in the background.
 class Player {
 public:
-    /// As multiples of the programmed feed.
+    /// The range of playback speeds, as multiples of the programmed feed.
     static constexpr Span speeds{0.01, 100'000};
 
     /// Starts cutting up to `moment`.
     Player(std::shared_ptr<const Document> document, Moment moment, const WakeCallback& wake);
 
-    /// Lets `seconds` of real time pass. Returns whether anything has changed.
+    /// Advances by `seconds` of real time, and collects a finished cut. Returns whether anything
+    /// has changed.
     bool update(double seconds);
 
     void seek(Moment moment);
-    /// By whole moves, and it pauses.
+    /// Pauses, and moves forwards or backwards by whole moves.
     void step(int moves);
-    /// Plays or pauses. From the end, it starts again.
+    /// Plays or pauses. At the end of the job it plays from the start.
     void toggle();
     void pause() { playing_ = false; }
     void set_speed(double speed) { speed_ = std::clamp(speed, speeds.from, speeds.to); }
-    /// To the next round speed, up or down.
+    /// Changes to the next round speed, up if `direction` is positive and otherwise down.
     void step_speed(int direction);
-    /// Stays with what has been cut so far.
+    /// Stops cutting, and stays at the moment that is shown.
     void cancel();
-    /// Whether each moment comes with a readout.
-    void enable_readout(bool on);
+    /// Sets whether the engagement and the load are computed for each moment that is shown.
+    void enable_details(bool on);
 
     [[nodiscard]] bool is_playing() const { return playing_; }
     [[nodiscard]] double speed() const { return speed_; }
-    /// Where it has been told to be.
+    /// The moment that the user has asked for.
     [[nodiscard]] Moment target() const { return target_; }
-    /// The moment of `part` and `underway`.
+    /// The moment that has been cut, which `part` and `underway` show.
     [[nodiscard]] Moment shown() const { return shown_; }
     [[nodiscard]] const Workpiece& part() const { return part_; }
+    /// The stock less the unfinished move, for Scene::underway.
     [[nodiscard]] const std::optional<Workpiece>& underway() const { return underway_; }
     [[nodiscard]] const std::shared_ptr<Checkpoints>& checkpoints() const { return checkpoints_; }
-    [[nodiscard]] bool is_readout_enabled() const { return readout_enabled_; }
-    /// Of the moment that is shown. Null unless it is feeling and a cutter is on a move.
-    [[nodiscard]] const std::shared_ptr<const StationDetails>& readout() const { return readout_; }
-    /// Of the cut that the user is waiting for, if there is one.
+    [[nodiscard]] bool are_details_enabled() const { return details_enabled_; }
+    /// The engagement and the load at the shown moment. Null unless they are enabled and a cutter
+    /// is on a move.
+    [[nodiscard]] const std::shared_ptr<const StationDetails>& station_details() const {
+        return details_;
+    }
+    /// The progress of the running cut. Null if there is none.
     [[nodiscard]] const Progress* progress() const { return cutting_.progress(); }
     [[nodiscard]] bool is_idle() const {
-        return !playing_ && shown_ == target_ && !cutting_.is_busy() && !preparing_.is_busy();
+        return !playing_ && shown_ == target_ && !cutting_.is_busy() && !precomputing_.is_busy();
     }
 
 private:
@@ -57,19 +65,21 @@ private:
     std::shared_ptr<Checkpoints> checkpoints_;
     bool precomputed_ = false;
     bool playing_ = false;
-    bool readout_enabled_ = false;
+    bool details_enabled_ = false;
     double speed_;
     Moment target_;
-    /// Where playing has come to. A Moment would round away the steps of a very slow speed.
+    /// The time that playback has reached. It is kept apart from `target_`, which would round away
+    /// the steps of a very slow speed.
     double clock_s_ = 0;
+    /// The moment of the running cut, and how long that has run.
     Moment being_cut_;
-    double cutting_s_ = 0;
+    double cut_age_s_ = 0;
     Moment shown_;
     Workpiece part_;
     std::optional<Workpiece> underway_;
-    std::shared_ptr<const StationDetails> readout_;
+    std::shared_ptr<const StationDetails> details_;
     BackgroundTask cutting_;
-    BackgroundTask preparing_;
+    BackgroundTask precomputing_;
 };
 
 }  // namespace millfield::viewer

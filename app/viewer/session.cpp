@@ -2,14 +2,13 @@
 
 #include <fmt/core.h>
 
-#include "app/cli/option_values.hpp"
-#include "core/support/text.hpp"
 #include "io/job/inspection_keys.hpp"
+#include "io/job/job_inputs.hpp"
 #include "io/job/job_writer.hpp"
+#include "io/job/open_job.hpp"
 #include "io/output_file.hpp"
 #include "io/png.hpp"
 #include "io/text/text_file.hpp"
-#include "mesh/tessellate.hpp"
 #include "simulation/exports.hpp"
 
 namespace millfield::viewer {
@@ -17,25 +16,41 @@ namespace {
 
 namespace fs = std::filesystem;
 
-Message done(const char* verb, const fs::path& file) {
+Message success_notice(const char* verb, const fs::path& file) {
     return {Location(), "note", fmt::format("{} {}", verb, file.string())};
 }
 
-std::string contents_of(const RenderRequest& request, Progress& progress) {
+/// Writes `job` as a job file. If it came from one, that file's comments and layout are kept, and
+/// it is the only input that may be replaced. `document` adds the subprograms, and may be null.
+void write_job_file(const Job& job, const Document* document, const fs::path& file) {
+    std::vector<fs::path> inputs = input_files_of(job);
+    if (document != nullptr)
+        std::ranges::copy(document->job.input_files(), std::back_inserter(inputs));
+    if (!is_job_file(job.file)) return write_file(file, job_file_of(job, file), inputs);
+    std::erase(inputs, job.file);
+    write_file(file, job_file_of(job, file, load_text(job.file)), inputs);
+}
+
+/// Writes the picture as it is on the screen, with the tool, the section and the overlays.
+void export_picture(const PreparedJob& job, const RenderRequest& request, const fs::path& file,
+                    Progress& progress) {
     Picture picture(request.scene, request.camera);
     picture.draw(progress);
     picture.antialias(progress);
-    return png_of(with_overlays(picture, request, progress));
+    const std::string png = png_of(with_overlays(picture, request, progress));
+    progress.check();
+    write_file(file, png, job.input_files());
 }
 
 }  // namespace
 
 Session::Session(const WakeCallback& wake) : wake_(wake), reading_(wake), writing_(wake) {}
 
-void Session::open(const Options& options) {
-    options_ = options;
-    edited_.reset();
-    inspection_.reset();
+void Session::open(JobSource source, const PictureRequest& initial_view) {
+    source_ = std::move(source);
+    initial_view_ = initial_view;
+    edited_setup_.reset();
+    edited_inspection_.reset();
     loaded_ = std::make_shared<LoadResult>();
     job_view_.reset();
     renderer_ = std::make_unique<Renderer>(wake_);
@@ -45,10 +60,12 @@ void Session::open(const Options& options) {
 }
 
 void Session::reload() {
-    if (options_.job.empty()) return;
-    reading_.start([this, options = options_, edited = edited_](Progress& progress) {
-        return [this, loaded = std::make_shared<LoadResult>(
-                          load_document(options, edited, progress))] { on_loaded(loaded); };
+    if (source_.file.empty()) return;
+    reading_.start([this, source = source_, edited = edited_setup_](Progress& progress) {
+        return
+            [this, loaded = std::make_shared<LoadResult>(load_document(source, edited, progress))] {
+                on_loaded(loaded);
+            };
     });
 }
 
@@ -57,63 +74,60 @@ void Session::on_loaded(std::shared_ptr<LoadResult> loaded) {
     if (!loaded_->document) return;
     recutting_ = job_view_ != nullptr;
     job_view_ = std::make_unique<JobView>(loaded_->document, size_, job_view_.get(), wake_);
-    if (!recutting_) apply_view_options();
+    if (!recutting_) apply_initial_view();
     apply_rules();
 }
 
 void Session::apply_rules() {
-    const Inspection& rules = inspection_ ? *inspection_ : job_view_->document()->job.inspection;
+    const Inspection& rules = edited_inspection_
+                                  ? *edited_inspection_
+                                  : job_view_->document()->job.description.inspection;
     if (rules.part) loaded_->watcher.add(rules.part->file);
     job_view_->verifier.set_rules(rules);
 }
 
-void Session::inspect(const Inspection& inspection) {
+void Session::set_inspection(const Inspection& inspection) {
     if (!job_view_) return;
-    if (const std::optional<ValidationError> fault = validate(inspection)) {
-        notice = {Location(), "error", fault->message};
+    if (const std::optional<ValidationError> error = validate(inspection)) {
+        notice = {Location(), "error", error->message};
         return;
     }
     notice.reset();
-    inspection_ = inspection;
+    edited_inspection_ = inspection;
     apply_rules();
 }
 
-void Session::apply_view_options() {
-    const PictureRequest shot = shot_of(options_);
-    job_view_->display.colouring = shot.colouring;
-    job_view_->look_from(shot.view);
-    if (shot.width) job_view_->focus_on(shot.focus, *shot.width);
+void Session::apply_initial_view() {
+    job_view_->display.colouring = initial_view_.colouring;
+    job_view_->look_from(initial_view_.view);
+    if (initial_view_.width) job_view_->focus_on(initial_view_.focus, *initial_view_.width);
 }
 
 void Session::edit(const Job& setup) {
-    edited_ = setup;
+    edited_setup_ = setup;
     reload();
 }
 
 void Session::save_job(const fs::path& file) {
-    const std::optional<Job> setup = edited_ ? edited_ : loaded_->setup;
+    const std::optional<Job> setup = edited_setup_ ? edited_setup_ : loaded_->setup;
     if (!setup) return;
     try {
-        // The file may have changed since the edit, and only these can be edited.
-        Warnings repeated;
-        Job job = job_of(options_, repeated);
+        // Read the job afresh, since its file may have changed in ways that the edits do not touch.
+        Warnings already_reported;
+        Job job = load_job(source_, already_reported);
         job.stock = setup->stock;
         job.tools = setup->tools;
-        if (inspection_) job.inspection = *inspection_;
-        check_writable(file);
-        write_file(file,
-                   upper(options_.job).ends_with(".TOML")
-                       ? job_file_of(job, file, load_text(options_.job))
-                       : job_file_of(job, file),
-                   {});
+        if (edited_inspection_) job.inspection = *edited_inspection_;
+        write_job_file(job, loaded_->document.get(), file);
+        // The file holds every adjustment of the old source but the line to stop after.
+        source_ = {file, [until = job.until](Job& saved) { saved.until = until; }};
     } catch (const InputError&) {
         notice = current_exception_message();
         return;
     }
-    options_ = {.job = file.string(), .until = options_.until};
-    edited_.reset();
-    inspection_.reset();
-    notice = done("Saved", file);
+    edited_setup_.reset();
+    edited_inspection_.reset();
+    notice = success_notice("Saved", file);
     reload();
 }
 
@@ -124,18 +138,22 @@ void Session::export_to(const fs::path& file, double tolerance) {
                   "another export is still being written; wait for it, or cancel it"};
         return;
     }
-    writing_.start([this, file, tolerance, request = job_view_->request(),
-                    document = job_view_->document(),
-                    moves = job_view_->player.shown().moves](Progress& progress) {
-        const Export kind = checked_export(file);
-        const std::string contents =
-            kind == Export::picture ? contents_of(request, progress)
-            : kind == Export::workpiece
-                ? saved_workpiece_of(document->work, moves)
-                : mesh_file_of(kind, tessellate(request.scene.part, tolerance, progress));
-        progress.check();
-        write_file(file, contents, {});
-        return [this, file] { notice = done("Wrote", file); };
+    ExportRequest request{.files = {file}, .mesh_tolerance = tolerance};
+    const Moment shown = job_view_->player.shown();
+    if (shown != job_view_->document()->timeline.end()) request.moves = shown.moves;
+    // A design that was chosen in the window is an input that the job does not know of.
+    std::vector<fs::path> design;
+    if (edited_inspection_ && edited_inspection_->part) design = {edited_inspection_->part->file};
+    writing_.start([this, file, request, design, view = job_view_->request(),
+                    document = job_view_->document()](Progress& progress) {
+        check_outputs(request.files, design);
+        check_exports(document->job.description, request);
+        if (export_kind_of(file) == ExportKind::picture) {
+            export_picture(document->job, view, file, progress);
+        } else {
+            export_part(document->job, view.scene.part, request, progress);
+        }
+        return [this, file] { notice = success_notice("Wrote", file); };
     });
 }
 
@@ -149,12 +167,12 @@ void Session::cancel() {
     if (writing_.is_busy()) return writing_.cancel();
     if (!reading_.is_busy()) {
         if (!job_view_) return;
-        // It would go on to cut the whole job.
+        // The verifier would otherwise start, and cut the whole job after all.
         if (job_view_->verifier.is_waiting()) job_view_->verifier.stop();
         return job_view_->player.cancel();
     }
     reading_.cancel();
-    if (!job_view_ && loaded_->error() == nullptr) options_ = {};
+    if (!job_view_ && loaded_->error() == nullptr) source_ = {};
 }
 
 void Session::resize(Size size) {
@@ -163,9 +181,9 @@ void Session::resize(Size size) {
 }
 
 bool Session::advance(double seconds) {
-    unwatched_s_ += seconds;
-    if (unwatched_s_ >= watch_period_s && !reading_.is_busy()) {
-        unwatched_s_ = 0;
+    since_poll_s_ += seconds;
+    if (since_poll_s_ >= watch_period_s && !reading_.is_busy()) {
+        since_poll_s_ = 0;
         if (loaded_->watcher.has_changed()) reload();
     }
     bool changed = writing_.poll();
@@ -174,6 +192,7 @@ bool Session::advance(double seconds) {
     changed |= job_view_->update(seconds);
     recutting_ = recutting_ && job_view_->player.shown() == Moment{} && progress() != nullptr;
     if (!recutting_) renderer_->show(job_view_->request());
+    // Verifying waits for the first picture, so as not to slow that down.
     const bool has_picture = job_view_->player.is_playing() ||
                              (progress() == nullptr && renderer_->has_reached(Quality::exact));
     if (has_picture && job_view_->verifier.is_waiting()) job_view_->verifier.start();

@@ -1,11 +1,26 @@
 #pragma once
 
+// The viewer without its widgets, and the main header of this folder. Nothing here needs a display,
+// so tests drive a Session as app/window does. All computing is done by simulation/ and render/.
+//
+//  Session
+//   +- LoadResult     the last attempt to read the job: Document, Listings, Messages, FileWatcher
+//   +- JobView        the camera and the selection, for one Document
+//   |   +- Player     cuts the part at the current moment
+//   |   +- Plotter    computes the curves of force and removal rate
+//   |   +- Verifier   finds collisions, gouges and excess
+//   +- Renderer       draws the JobView's RenderRequest
+//
+// All state belongs to the window's thread. Long work runs in a BackgroundTask, and
+// `Session::update` collects its result.
+
 #include "app/viewer/job_view.hpp"
 #include "app/viewer/load_result.hpp"
+#include "simulation/pictures.hpp"
 
 namespace millfield::viewer {
 
-/// All of the viewer but its widgets. Its members are for one thread, and none of them waits for
+/// The open job and all that the user can do with it. Use it from one thread. No member waits for
 /// long work.
 class Session {
 public:
@@ -14,58 +29,65 @@ public:
 
     explicit Session(const WakeCallback& wake);
 
-    /// Lets `seconds` pass and takes in finished work. Returns whether the window is out of date.
+    /// Advances by `seconds`, and collects finished work. Returns whether the window needs to be
+    /// drawn again.
     bool update(double seconds);
-    /// Of the picture, in pixels.
+    /// Sets the size of the picture, in pixels.
     void resize(Size size);
 
-    /// Leaves the old job at once. The view's options apply when the new one has been read.
-    void open(const Options& options);
+    /// Closes the open job at once, and starts to read another. An empty file name opens nothing.
+    /// Of `initial_view`, all but the size applies once the job has been read.
+    void open(JobSource source, const PictureRequest& initial_view = {});
+    /// Reads the job again, and keeps any unsaved edits.
     void reload();
-    /// Reads the job again with the stock and the tools of `setup`, which nothing has saved yet.
+    /// Reloads the job with the stock and the tools of `setup`, without saving them.
     void edit(const Job& setup);
-    /// Verifies the job anew by these rules, which stand in for its own until it is saved. Rules
-    /// that cannot be used are refused with a notice.
-    void inspect(const Inspection& inspection);
-    /// Writes a job file, and goes on with that as the open job.
+    /// Verifies the job again by these rules, without saving them. Invalid rules are refused with a
+    /// notice.
+    void set_inspection(const Inspection& inspection);
+    /// Writes the job with its edits as a job file, which becomes the open job.
     void save_job(const std::filesystem::path& file);
-    /// Writes what is in view as a picture, a mesh or a workpiece, by the file's extension.
+    /// Writes what is in view as a picture, a mesh or a workpiece, by the file's extension. It
+    /// refuses to replace one of the job's inputs.
     void export_to(const std::filesystem::path& file, double tolerance);
-    /// Stops what `progress` tells of.
+    /// Stops the work that `progress` reports on.
     void cancel();
 
-    /// As it was given. Empty if nothing is open.
-    [[nodiscard]] const std::string& file() const { return options_.job; }
-    [[nodiscard]] bool is_edited() const { return edited_ || (inspection_ && loaded_->setup); }
+    /// The name of the open file, as it was given. Empty if nothing is open.
+    [[nodiscard]] std::string file() const { return source_.file.string(); }
+    [[nodiscard]] bool is_edited() const {
+        return edited_setup_ || (edited_inspection_ && loaded_->setup);
+    }
     /// The last attempt to read the job.
     [[nodiscard]] const LoadResult& loaded() const { return *loaded_; }
     /// Null until the job has been read. After an error, it shows the last version that had none.
     [[nodiscard]] JobView* job_view() { return job_view_.get(); }
     /// Null until there is a picture of this job.
     [[nodiscard]] const std::shared_ptr<const RenderedImage>& image() const { return image_; }
-    /// Of the work that the user is waiting for, if there is any.
+    /// The progress of the work that the user is waiting for. Null if there is none.
     [[nodiscard]] const Progress* progress() const;
     /// Whether all work is done, and the picture has at least this quality.
     [[nodiscard]] bool is_settled(Quality quality = Quality::smooth) const;
 
-    /// What last came of saving or exporting, until the window clears it.
+    /// The result of the user's last action, such as saving. The window clears it.
     std::optional<Message> notice;
 
 private:
     void on_loaded(std::shared_ptr<LoadResult> loaded);
-    void apply_view_options();
+    void apply_initial_view();
     void apply_rules();
     bool advance(double seconds);
 
     WakeCallback wake_;
-    Options options_;
-    std::optional<Job> edited_;
-    std::optional<Inspection> inspection_;
+    JobSource source_;
+    PictureRequest initial_view_;
+    std::optional<Job> edited_setup_;
+    std::optional<Inspection> edited_inspection_;
     std::shared_ptr<LoadResult> loaded_ = std::make_shared<LoadResult>();
-    double unwatched_s_ = 0;
+    double since_poll_s_ = 0;
     Size size_{640, 480};
     std::unique_ptr<JobView> job_view_;
-    /// Keeps the old picture up while a job that was read again is being cut.
+    /// Whether a reloaded job is still being cut, during which the old picture stays up.
     bool recutting_ = false;
     std::unique_ptr<Renderer> renderer_;
     std::shared_ptr<const RenderedImage> image_;

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "core/support/text.hpp"
+#include "io/mesh/solid_file.hpp"
 #include "sdf/stock_field.hpp"
 
 namespace millfield::viewer {
@@ -17,12 +17,12 @@ SetupDraft::SetupDraft(const Job& setup) : tools(setup.tools) {
         file = std::get<SolidFile>(*setup.stock).file;
         file_units = std::get<SolidFile>(*setup.stock).units;
     }
-    bar = {{box.center().x(), box.center().y(), box.min().z()},
-           box.sizes().head<2>().maxCoeff(),
-           box.sizes().z()};
+    cylinder = {{box.center().x(), box.center().y(), box.min().z()},
+                box.sizes().head<2>().maxCoeff(),
+                box.sizes().z()};
     if (const auto* given = std::get_if<Cylinder>(stock)) {
         kind = StockKind::cylinder;
-        bar = *given;
+        cylinder = *given;
     }
 }
 
@@ -59,21 +59,20 @@ void SetupDraft::add_tool() {
     tools.push_back(tool);
 }
 
-std::string SetupDraft::fault() const {
-    const std::optional<ValidationError> of_stock = kind == StockKind::box        ? validate(box)
-                                                    : kind == StockKind::cylinder ? validate(bar)
-                                                                                  : std::nullopt;
-    if (of_stock) return "Stock: " + of_stock->message;
-    const std::string name = upper(file);
-    if (kind == StockKind::file && !name.ends_with(".STL") && !name.ends_with(".3MF") &&
-        !name.ends_with(".MFW"))
+std::string SetupDraft::problem() const {
+    const std::optional<ValidationError> stock_error = kind == StockKind::box ? validate(box)
+                                                       : kind == StockKind::cylinder
+                                                           ? validate(cylinder)
+                                                           : std::nullopt;
+    if (stock_error) return "Stock: " + stock_error->message;
+    if (kind == StockKind::file && !solid_file_of(file))
         return "Stock: name an STL or 3MF file, or a saved workpiece (.mfw)";
     for (const Tool& tool : tools) {
         if (tool.number < 0) return "A tool's number cannot be negative";
         if (std::ranges::count(tools, tool.number, &Tool::number) > 1)
             return fmt::format("T{} is listed twice; renumber or remove one", tool.number);
-        if (const std::optional<ValidationError> wrong = validate(tool))
-            return fmt::format("T{}: {}", tool.number, wrong->message);
+        if (const std::optional<ValidationError> tool_error = validate(tool))
+            return fmt::format("T{}: {}", tool.number, tool_error->message);
     }
     return {};
 }
@@ -82,11 +81,10 @@ Job SetupDraft::job() const {
     Job job;
     job.tools = tools;
     if (kind == StockKind::box) job.stock = Stock(box);
-    if (kind == StockKind::cylinder) job.stock = Stock(bar);
-    if (kind == StockKind::file) {
-        const bool saved = upper(file).ends_with(".MFW");
-        job.stock =
-            SolidFile{saved ? "workpiece" : "mesh", file, saved ? Units::mm : file_units, {}};
+    if (kind == StockKind::cylinder) job.stock = Stock(cylinder);
+    if (std::optional<SolidFile> solid = solid_file_of(file); solid && kind == StockKind::file) {
+        if (solid->shape == "mesh") solid->units = file_units;
+        job.stock = *solid;
     }
     return job;
 }

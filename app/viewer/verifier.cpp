@@ -5,17 +5,17 @@
 namespace millfield::viewer {
 
 Verifier::Verifier(std::shared_ptr<const Document> document,
-                   std::shared_ptr<Checkpoints> checkpoints, const Verifier* before,
+                   std::shared_ptr<Checkpoints> checkpoints, const Verifier* previous,
                    const WakeCallback& wake)
     : document_(std::move(document)),
       checkpoints_(std::move(checkpoints)),
-      job_(document_->job),
-      design_(before != nullptr ? before->design_ : nullptr),
+      inspection_(document_->job.description.inspection),
+      design_(previous != nullptr ? previous->design_ : nullptr),
       checking_(wake) {}
 
 void Verifier::set_rules(const Inspection& inspection) {
     checking_.cancel();
-    job_.inspection = inspection;
+    inspection_ = inspection;
     waiting_ = true;
     results_.reset();
     error_.reset();
@@ -24,18 +24,18 @@ void Verifier::set_rules(const Inspection& inspection) {
 void Verifier::start() {
     waiting_ = false;
     error_.reset();
-    checking_.start([this, inspection = job_.inspection](Progress& progress) {
+    checking_.start([this, inspection = inspection_](Progress& progress) {
         progress.begin("Reading the design");
         std::shared_ptr<const Design> design;
-        std::optional<Message> fault;
+        std::optional<Message> failure;
         try {
-            design = design_of(inspection);
+            design = load_design(inspection);
         } catch (const InputError&) {
-            fault = current_exception_message();
+            failure = current_exception_message();
         }
-        return [this, design, fault] {
+        return [this, design, failure] {
             design_ = design;
-            error_ = fault;
+            error_ = failure;
             start_verifying();
         };
     });
@@ -43,11 +43,10 @@ void Verifier::start() {
 
 void Verifier::start_verifying() {
     checking_.start([this, document = document_, checkpoints = checkpoints_, design = design_,
-                     rules = rules_of(job_.inspection)](Progress& progress) {
-        const PreparedJob& work = document->work;
-        const Workpiece part = checkpoints->after(work.path.moves.size(), progress);
-        Verdict verdict = verdict_on(work, part, *document->fixtures, rules, design, progress);
-        if (document->job.until) verdict.forget_excess();
+                     rules = rules_of(inspection_)](Progress& progress) {
+        const PreparedJob& job = document->job;
+        const Workpiece part = checkpoints->after(job.path.moves.size(), progress);
+        Verdict verdict = verify(job, part, {rules, document->fixtures, design}, progress);
         return [this, results = std::make_shared<VerifyResults>(std::move(verdict), *document)] {
             results_ = results;
         };

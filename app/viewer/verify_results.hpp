@@ -1,34 +1,43 @@
 #pragma once
 
+// The findings of a verification, indexed for the window.
+
+#include <array>
+#include <map>
+
 #include "app/viewer/document.hpp"
 #include "simulation/verify.hpp"
 
 namespace millfield::viewer {
 
-/// The findings that share a line or a stretch of time.
+/// The findings that share a line or an interval of time, and so share one marker.
 struct FindingGroup {
-    /// Its index. A collision is graver than a near miss, and then the deeper is.
+    /// The index of the deepest finding. A near miss has a negative depth, so any collision
+    /// outranks it.
     std::size_t most_severe = 0;
     std::size_t count = 0;
 };
 
-/// A verdict, indexed for the list, the timeline and the program's margin. It never changes.
+/// A Verdict with indexes for the list of findings, the timeline and the listing's margin. It never
+/// changes.
 class VerifyResults {
 public:
-    VerifyResults(Verdict judged, const Document& document);
+    VerifyResults(Verdict verdict, const Document& document);
 
     [[nodiscard]] const Verdict& verdict() const { return verdict_; }
     [[nodiscard]] const std::vector<Finding>& findings() const { return findings_; }
     [[nodiscard]] std::size_t count_of(FindingKind kind) const {
         return counts_[static_cast<std::size_t>(kind)];
     }
-    /// The first of its kind after `index`, going round the list. There must be one.
+    /// The first finding of this kind after `index`, wrapping round the end of the list. There must
+    /// be one of the kind.
     [[nodiscard]] std::size_t next_of(FindingKind kind, std::optional<std::size_t> index) const;
-    /// Its count is 0 if the line has none.
+    /// The findings on a line, of which there may be none.
     [[nodiscard]] FindingGroup group_on_line(const Location& line) const;
-    /// One for each of so many equal parts of the job's time. A finding with no move is in none.
-    [[nodiscard]] std::vector<FindingGroup> groups_over_time(std::size_t parts) const;
-    /// Of the job's time, from 0 to 1. The finding must have a move.
+    /// Divides the job's time into equal intervals, and gives a group for each. A finding that has
+    /// no move is in none.
+    [[nodiscard]] std::vector<FindingGroup> groups_over_time(std::size_t intervals) const;
+    /// When a finding happens, as a fraction of the job's time. It must have a move.
     [[nodiscard]] double time_fraction_of(std::size_t index) const {
         return time_fractions_[index];
     }
@@ -40,7 +49,7 @@ private:
     std::vector<Finding> findings_;
     std::array<std::size_t, finding_names.size()> counts_{};
     std::vector<double> time_fractions_;
-    std::map<std::string, std::map<std::uint32_t, FindingGroup>> lines_;
+    std::map<std::string, std::map<std::uint32_t, FindingGroup>> groups_by_line_;
 };
 
 }  // namespace millfield::viewer

@@ -6,20 +6,30 @@
 
 #include "app/window/widgets.hpp"
 #include "core/support/text.hpp"
-// It needs Dear ImGui's own header first.
-#include <imgui_stdlib.h>
 
 namespace millfield::window {
 namespace {
 
 namespace fs = std::filesystem;
 
-constexpr float dialog_em = 36;
+constexpr float file_dialog_em = 36;
 
 std::string bytes_text(std::uintmax_t bytes) {
-    const auto size = static_cast<double>(bytes);
-    return size < 1e6 ? fmt::format("{:.0f} kB", std::ceil(size / 1e3))
-                      : fmt::format("{:.1f} MB", size / 1e6);
+    constexpr double kilo = 1000;
+    const double size_kb = static_cast<double>(bytes) / kilo;
+    return size_kb < kilo ? fmt::format("{:.0f} kB", std::ceil(size_kb))
+                          : fmt::format("{:.1f} MB", size_kb / kilo);
+}
+
+/// The path, with as many of its first folders replaced by an ellipsis as it takes to fit `width`.
+std::string elided_path(const fs::path& folder, float width) {
+    const std::string path = folder.string();
+    std::string shown = path;
+    for (std::size_t slash = path.find('/', 1);
+         slash != std::string::npos && text_size(shown).x > width;
+         slash = path.find('/', slash + 1))
+        shown = "…" + path.substr(slash);
+    return shown;
 }
 
 }  // namespace
@@ -27,13 +37,13 @@ std::string bytes_text(std::uintmax_t bytes) {
 void FileDialog::ask(Request request) {
     extension_ = fs::path(request.name).extension();
     name_ = request.name;
-    enter(request.folder);
+    enter_folder(request.folder);
     request_ = std::move(request);
 }
 
-void FileDialog::enter(const fs::path& folder) {
+void FileDialog::enter_folder(const fs::path& folder) {
     folder_ = viewer::FolderContents(folder, extension_);
-    error_ = folder_.fault;
+    error_ = folder_.error;
     replacing_.clear();
     wants_keyboard_ = true;
     ++name_box_id_;
@@ -42,40 +52,38 @@ void FileDialog::enter(const fs::path& folder) {
 void FileDialog::accept() {
     wants_keyboard_ = true;
     if (!request_ || name_.empty()) return;
-    std::error_code unknown;
+    std::error_code ignored;
     fs::path file = folder_.resolve(name_);
-    if (fs::is_directory(file, unknown)) {
+    if (fs::is_directory(file, ignored)) {
         name_ = request_->name;
-        return enter(file);
+        return enter_folder(file);
     }
     const bool saving = !extension_.empty();
     if (saving && upper(file.extension().string()) != upper(extension_)) file += extension_;
-    if (!saving && !fs::exists(file, unknown)) {
+    if (!saving && !fs::exists(file, ignored)) {
         error_ = "There is no such file.";
-    } else if (saving && fs::exists(file, unknown) && std::exchange(replacing_, file) != file) {
+    } else if (saving && fs::exists(file, ignored) && std::exchange(replacing_, file) != file) {
         error_ = fmt::format("{} is there already.", file.filename().string());
     } else {
-        const auto chosen = std::move(request_->chosen);
+        const auto on_chosen = std::move(request_->on_chosen);
         close();
-        chosen(file);
+        on_chosen(file);
     }
 }
 
 void FileDialog::draw_path_bar() {
-    if (button("↑ Up")) enter(folder_.path.parent_path());
+    if (button("↑ Up")) enter_folder(folder_.path.parent_path());
     ImGui::SameLine();
-    if (button("Home")) enter(folder_.resolve("~"));
+    if (button("Home")) enter_folder(folder_.resolve("~"));
     ImGui::SameLine();
-    std::string place = folder_.path;
-    while (text_size(place).x > em(dialog_em - 8) && place.find('/', 4) != std::string::npos)
-        place = "…" + place.substr(place.find('/', 4));
-    text(place, palette::faint);
+    show_text(elided_path(folder_.path, em(file_dialog_em - 8)), palette::faint);
 }
 
 void FileDialog::draw_entries() {
     std::optional<viewer::FolderEntry> clicked;
-    ImGui::BeginChild(
-        "entries", {em(dialog_em), std::min(em(19), ImGui::GetIO().DisplaySize.y - em(17))}, true);
+    ImGui::BeginChild("entries",
+                      {em(file_dialog_em), std::min(em(19), ImGui::GetIO().DisplaySize.y - em(17))},
+                      imgui_compat::child_with_border);
     ImGuiListClipper clipper;
     clipper.Begin(static_cast<int>(folder_.entries.size()));
     while (clipper.Step()) {
@@ -86,7 +94,7 @@ void FileDialog::draw_entries() {
             ImGui::PushID(i);
             if (ImGui::Selectable(
                     "", entry.name == name_,
-                    ImGuiSelectableFlags_AllowDoubleClick | ImGuiSelectableFlags_DontClosePopups))
+                    ImGuiSelectableFlags_AllowDoubleClick | imgui_compat::keep_popup_open))
                 clicked = entry;
             ImGui::PopID();
             draw_text(left, {0, 0}, entry.name + (entry.is_folder ? "/" : ""),
@@ -96,16 +104,19 @@ void FileDialog::draw_entries() {
     }
     ImGui::EndChild();
     if (!clicked) return;
-    const bool twice = ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left);
-    if (clicked->is_folder) return twice ? enter(folder_.path / clicked->name) : void();
+    const bool double_clicked = ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left);
+    if (clicked->is_folder) {
+if (double_clicked) enter_folder(folder_.path / clicked->name);
+return;
+}
     name_ = clicked->name;
     ++name_box_id_;
-    if (twice) accept();
+    if (double_clicked) accept();
 }
 
 void FileDialog::draw_name_and_buttons(bool has_tolerance) {
     if (std::exchange(wants_keyboard_, false)) ImGui::SetKeyboardFocusHere();
-    ImGui::SetNextItemWidth(em(dialog_em));
+    ImGui::SetNextItemWidth(em(file_dialog_em));
     ImGui::PushID(name_box_id_);
     if (ImGui::InputTextWithHint("##name", "A file's name, or a whole path", &name_)) {
         error_.clear();
@@ -121,14 +132,14 @@ void FileDialog::draw_name_and_buttons(bool has_tolerance) {
     ImGui::SameLine();
     if (button("Cancel")) close();
     ImGui::SameLine();
-    show_wrapped_text(error_, em(dialog_em - 12), palette::error);
+    show_wrapped_text(error_, em(file_dialog_em - 12), palette::error);
 }
 
 void FileDialog::draw() {
     dialog("files", is_open(), [&] {
         if (!request_) return;
         const bool has_tolerance = request_->has_tolerance;
-        text(request_->title, palette::text, FontStyle::strong);
+        show_text(request_->title, palette::text, FontStyle::strong);
         draw_path_bar();
         draw_entries();
         draw_name_and_buttons(has_tolerance);

@@ -7,6 +7,7 @@
 namespace millfield::window {
 namespace {
 
+/// A marker is a regular polygon.
 struct MarkerStyle {
     ImU32 colour;
     int corners;
@@ -15,7 +16,8 @@ struct MarkerStyle {
     float radius_em;
 };
 
-/// In the order of FindingKind. A gouge points down and excess up, in the hues of the colour map.
+/// One style for each FindingKind, in its order. A gouge points down and excess up, in the hues of
+/// the deviation colours.
 constexpr std::array<MarkerStyle, finding_names.size()> marker_styles = {{
     {IM_COL32(204, 36, 40, 255), 4, 0, 0.42F},
     {IM_COL32(138, 74, 200, 255), 16, 0, 0.33F},
@@ -42,15 +44,15 @@ void draw_marker(ImVec2 centre, FindingKind kind, bool near_miss) {
         list.PathLineTo(centre + ImVec2(std::sin(angle), -std::cos(angle)) *
                                      em(marker.radius_em - (near_miss ? 0.05F : 0)));
     }
-    near_miss ? list.PathStroke(marker.colour, ImDrawFlags_Closed, em(0.1F))
+    near_miss ? imgui_compat::stroke_path(list, marker.colour, em(0.1F), ImDrawFlags_Closed)
               : list.PathFillConvex(marker.colour);
 }
 
 std::string group_text(const viewer::VerifyResults& results, viewer::FindingGroup group) {
     const Finding& finding = results.findings()[group.most_severe];
-    const std::string words =
+    const std::string text =
         fmt::format("Line {}: {}, {}", finding.line, title_of(finding), measure_of(finding));
-    return group.count > 1 ? fmt::format("{}, and {} more", words, group.count - 1) : words;
+    return group.count > 1 ? fmt::format("{}, and {} more", text, group.count - 1) : text;
 }
 
 void draw_timeline_markers(viewer::JobView& job_view, const Area& strip) {
@@ -58,7 +60,7 @@ void draw_timeline_markers(viewer::JobView& job_view, const Area& strip) {
     if (!results) return;
     ImGui::SetCursorScreenPos(strip.Min - ImVec2(em(0.4F), 0));
     const bool clicked = ImGui::InvisibleButton("marks", strip.GetSize() + ImVec2(em(0.8F), 0));
-    std::optional<viewer::FindingGroup> is_hovered;
+    std::optional<viewer::FindingGroup> hovered;
     float nearest = em(0.7F);
     for (const viewer::FindingGroup& group :
          results->groups_over_time(static_cast<std::size_t>(strip.GetWidth() / em(0.7F)))) {
@@ -68,15 +70,15 @@ void draw_timeline_markers(viewer::JobView& job_view, const Area& strip) {
             strip.Min.x +
             strip.GetWidth() * static_cast<float>(results->time_fraction_of(group.most_severe));
         draw_marker({x, strip.GetCenter().y}, finding.kind, finding.near_miss);
-        const float away = std::abs(ImGui::GetMousePos().x - x);
-        if (away >= nearest) continue;
-        nearest = away;
-        is_hovered = group;
+        const float distance = std::abs(ImGui::GetMousePos().x - x);
+        if (distance >= nearest) continue;
+        nearest = distance;
+        hovered = group;
     }
-    if (!is_hovered || !ImGui::IsItemHovered()) return;
+    if (!hovered || !ImGui::IsItemHovered()) return;
     ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
-    tooltip(group_text(*results, *is_hovered));
-    if (clicked) job_view.show_finding(is_hovered->most_severe);
+    tooltip(group_text(*results, *hovered));
+    if (clicked) job_view.show_finding(hovered->most_severe);
 }
 
 }  // namespace millfield::window

@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "app/reports/verify/verify_report.hpp"
 #include "app/reports/wording.hpp"
 #include "app/window/finding_markers.hpp"
 
@@ -14,18 +13,19 @@ using viewer::VerifyResults;
 
 constexpr float finding_row_em = 1.6F;
 
-void paragraph(std::string_view words, ImU32 colour) {
+void show_paragraph(std::string_view text, ImU32 colour) {
     ImGui::PushTextWrapPos(0);
-    text(words, colour, FontStyle::small);
+    show_text(text, colour, FontStyle::small);
     ImGui::PopTextWrapPos();
 }
 
-/// What keeps the list from being whole.
-void draw_state(Verifier& verifier) {
-    if (const std::optional<viewer::Message>& fault = verifier.fault()) {
-        std::string place = name_of_file(fault->where.file);
-        if (fault->where.line > 0) place += fmt::format(", line {}", fault->where.line);
-        paragraph(place.empty() ? fault->message : place + ": " + fault->message, palette::error);
+/// Shows why the results are missing or incomplete: an error, or a check that is running or was
+/// stopped.
+void draw_verifier_status(Verifier& verifier) {
+    if (const std::optional<viewer::Message>& error = verifier.error()) {
+        const std::string place = location_text(error->where);
+        show_paragraph((place.empty() ? place : place + ": ") + viewer::text_with_advice(*error),
+                       palette::error);
     }
     if (verifier.results()) return;
     const Progress* progress = verifier.progress();
@@ -36,15 +36,15 @@ void draw_state(Verifier& verifier) {
     if (button(verifier.is_busy() ? "Cancel" : "Verify", {}, true))
         verifier.is_busy() ? verifier.stop() : verifier.start();
     ImGui::SameLine();
-    text(state, palette::faint);
+    show_text(state, palette::faint);
 }
 
-/// A button for each kind that was found, with its count.
-void draw_kinds(JobView& job_view, const VerifyResults& results) {
+/// Draws a button for each kind of finding, with its count.
+void draw_kind_buttons(JobView& job_view, const VerifyResults& results) {
     const std::vector<FindingKind>& truncated_kinds = results.verdict().collisions.truncated_kinds;
     ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {em(0.3F), em(0.15F)});
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {em(0.2F), em(0.15F)});
-    ImGui::PushFont(font_of(FontStyle::small));
+    imgui_compat::push_font(font_of(FontStyle::small));
     for (std::size_t i = 0; i < finding_names.size(); ++i) {
         const auto kind = static_cast<FindingKind>(i);
         if (results.count_of(kind) == 0) continue;
@@ -64,10 +64,11 @@ void draw_kinds(JobView& job_view, const VerifyResults& results) {
     ImGui::PopFont();
     ImGui::PopStyleVar(2);
     if (!truncated_kinds.empty()) {
-        paragraph(fmt::format("The search for a kind with + ended at {} findings, so later moves "
-                              "may have more.",
-                              results.verdict().rules.max_findings_per_kind),
-                  palette::warning);
+        show_paragraph(
+            fmt::format("The search for a kind with + ended at {} findings, so later moves "
+                        "may have more.",
+                        results.verdict().setup.rules.max_findings_per_kind),
+            palette::warning);
     }
 }
 
@@ -93,46 +94,46 @@ void draw_column_headers() {
     ImGui::Dummy({0, em(0.7F)});
 }
 
-void draw_caveats(const JobView& job_view, const VerifyResults& results) {
-    for (const std::string& caveat :
-         caveats_of(job_view.verifier.job(), job_view.document()->work, results.verdict()))
-        paragraph(caveat + ".", palette::faint);
+/// Lists what was not checked, without which "No findings" would promise too much.
+void draw_caveats(const VerifyResults& results) {
+    for (const Caveat& caveat : results.verdict().caveats)
+        show_paragraph(caveat.text + ".", palette::faint);
 }
 
 void length_cell(std::optional<double> least, std::optional<double> given) {
     ImGui::TableNextColumn();
     const bool is_short = least && given && *least > *given;
-    text(millfield::length_text(least), is_short ? palette::error : palette::text);
+    show_text(millfield::length_text(least), is_short ? palette::error : palette::text);
     if (!given) return;
     ImGui::SameLine();
-    text(fmt::format("has {:g}", *given), is_short ? palette::error : palette::faint,
-         FontStyle::small);
+    show_text(fmt::format("has {:g}", *given), is_short ? palette::error : palette::faint,
+              FontStyle::small);
 }
 
-void draw_tool_lengths(const PreparedJob& work, const VerifyResults& results) {
-    paragraph("The least lengths that would clear, in mm", palette::faint);
+void draw_tool_lengths(const VerifyResults& results) {
+    show_paragraph("The least lengths that would clear, in mm", palette::faint);
     if (!ImGui::BeginTable("lengths", 3, ImGuiTableFlags_BordersInnerH)) return;
     ImGui::TableSetupColumn("", ImGuiTableColumnFlags_WidthFixed, em(3));
     for (const char* head : {"Tool", "Flutes", "Stick-out"}) {
         ImGui::TableNextColumn();
-        text(head, palette::faint, FontStyle::small);
+        show_text(head, palette::faint, FontStyle::small);
     }
-    for (const ToolLengthCheck& fit : fits_of(work, results.verdict())) {
+    for (const ToolLengthCheck& check : results.verdict().tools) {
         ImGui::TableNextColumn();
-        text(fmt::format("T{}", fit.tool.number), palette::text, FontStyle::strong);
-        tooltip(describe(fit.tool));
-        length_cell(fit.least.flute_length, fit.flute_length);
-        length_cell(fit.least.stick_out, fit.stick_out);
-        if (const std::optional<double> chuck = fit.least.assumed_holder)
-            text(fmt::format("in a {:g} mm chuck", *chuck), palette::faint, FontStyle::small);
+        show_text(fmt::format("T{}", check.tool.number), palette::text, FontStyle::strong);
+        tooltip(describe(check.tool));
+        length_cell(check.least.flute_length, check.flute_length);
+        length_cell(check.least.stick_out, check.stick_out);
+        if (const std::optional<double> chuck = check.least.assumed_holder)
+            show_text(fmt::format("in a {:g} mm chuck", *chuck), palette::faint, FontStyle::small);
     }
     ImGui::EndTable();
 }
 
-/// Returns the number once the user has left its box with a change.
+/// Edits a length. Returns the new value once the user has changed it and left the box.
 std::optional<double> length_box(const char* label, double now, std::optional<double>& typed) {
     ImGui::AlignTextToFramePadding();
-    text(label);
+    show_text(label);
     ImGui::SameLine(em(6));
     ImGui::SetNextItemWidth(em(6));
     ImGui::PushID(label);
@@ -156,22 +157,22 @@ void FindingsPanel::draw_header(PanelContext& context, JobView& job_view) {
     ImGui::SameLine();
     if (icon_button(Icon::step_forward, "The next finding (N)")) job_view.step_finding(1);
     ImGui::SameLine();
-    if (icon_button(Icon::close, "Hide the findings (V)")) context.findings = false;
+    if (icon_button(Icon::close, "Hide the findings (V)")) context.findings_visible = false;
     ImGui::PopStyleVar();
 }
 
 void FindingsPanel::draw_list(JobView& job_view, const VerifyResults& results) {
     if (results.findings().empty()) {
-        if (!job_view.verifier.fault()) text("No findings", palette::green, FontStyle::strong);
-        return draw_caveats(job_view, results);
+        if (!job_view.verifier.error()) show_text("No findings", palette::green, FontStyle::strong);
+        return draw_caveats(results);
     }
-    draw_kinds(job_view, results);
+    draw_kind_buttons(job_view, results);
     draw_column_headers();
     const float height = std::round(em(finding_row_em));
     ImGui::BeginChild("list", {0, std::max(ImGui::GetContentRegionAvail().y, 2 * height)});
-    const std::optional<std::size_t> chosen = job_view.finding_index();
-    if (std::exchange(followed_, chosen) != chosen && chosen) {
-        const float top = height * static_cast<float>(*chosen);
+    const std::optional<std::size_t> selected = job_view.finding_index();
+    if (std::exchange(scrolled_to_, selected) != selected && selected) {
+        const float top = height * static_cast<float>(*selected);
         ImGui::SetScrollY(
             std::clamp(ImGui::GetScrollY(), top + height - ImGui::GetWindowHeight(), top));
     }
@@ -182,7 +183,7 @@ void FindingsPanel::draw_list(JobView& job_view, const VerifyResults& results) {
         for (int i = clipper.DisplayStart; i < clipper.DisplayEnd; ++i) {
             const auto index = static_cast<std::size_t>(i);
             ImGui::PushID(i);
-            if (ImGui::Selectable("", chosen == index, 0, {0, height}))
+            if (ImGui::Selectable("", selected == index, 0, {0, height}))
                 job_view.show_finding(index);
             ImGui::PopID();
             draw_finding_row(results.findings()[index],
@@ -194,9 +195,9 @@ void FindingsPanel::draw_list(JobView& job_view, const VerifyResults& results) {
 }
 
 void FindingsPanel::draw_checks(PanelContext& context, const Verifier& verifier) {
-    Inspection rules = verifier.job().inspection;
+    Inspection rules = verifier.inspection();
     ImGui::AlignTextToFramePadding();
-    text("Design");
+    show_text("Design");
     ImGui::SameLine(em(6));
     if (button("Choose…", "The part as it should be, as STL or 3MF", true))
         context.ask_for_design();
@@ -204,19 +205,21 @@ void FindingsPanel::draw_checks(PanelContext& context, const Verifier& verifier)
         ImGui::SameLine();
         const bool removed = icon_button(Icon::close, "Compare with no design");
         ImGui::SameLine();
-        text(name_of_file(rules.part->file));
-        if (removed) return context.session.inspect({{}, {}, rules.clearance, rules.graze});
+        show_text(name_of_file(rules.part->file));
+        if (removed) return context.session.set_inspection({{}, {}, rules.clearance, rules.graze});
     }
     if (const std::shared_ptr<const Design>& design = verifier.design()) {
         const double now = rules.tolerance.value_or(design->tolerance);
-        if (const std::optional<double> tolerance = length_box("Tolerance", now, tolerance_)) {
+        if (const std::optional<double> tolerance =
+                length_box("Tolerance", now, typed_tolerance_)) {
             rules.tolerance = tolerance;
-            context.session.inspect(rules);
+            context.session.set_inspection(rules);
         }
     }
-    if (const auto clearance = length_box("Clearance", rules_of(rules).clearance, clearance_)) {
+    if (const auto clearance =
+            length_box("Clearance", rules_of(rules).clearance, typed_clearance_)) {
         rules.clearance = clearance;
-        context.session.inspect(rules);
+        context.session.set_inspection(rules);
     }
     tooltip("What passes nearer than this is a near miss");
 }
@@ -226,15 +229,14 @@ void FindingsPanel::draw(PanelContext& context, JobView& job_view, const Area& a
         draw_header(context, job_view);
         ImGui::BeginChild("tab");
         if (tab_ == Tab::checks) draw_checks(context, job_view.verifier);
-        draw_state(job_view.verifier);
+        draw_verifier_status(job_view.verifier);
         if (const std::shared_ptr<const VerifyResults> results = job_view.verifier.results()) {
             if (tab_ == Tab::findings) draw_list(job_view, *results);
-            if (tab_ == Tab::tools) draw_tool_lengths(job_view.document()->work, *results);
-            if (tab_ == Tab::checks) draw_caveats(job_view, *results);
+            if (tab_ == Tab::tools) draw_tool_lengths(*results);
+            if (tab_ == Tab::checks) draw_caveats(*results);
         }
         ImGui::EndChild();
-        ImGui::GetWindowDrawList()->AddLine(area.GetBL() - ImVec2(0, 1), area.Max - ImVec2(0, 1),
-                                            palette::rule);
+        draw_bottom_border(area);
     });
 }
 

@@ -1,10 +1,13 @@
 #pragma once
 
+// The side panel for the results of verifying the job.
+
 #include "app/window/panels.hpp"
 
 namespace millfield::window {
 
-/// What verifying the job has found, the lengths that its tools need, and what it is held to.
+/// Has three tabs: the list of findings, the lengths that the tools need, and the rules of the
+/// check.
 class FindingsPanel {
 public:
     void draw(PanelContext& context, JobView& job_view, const Area& area);
@@ -18,10 +21,10 @@ private:
 
     Tab tab_ = Tab::findings;
     /// The finding that the list has last scrolled to.
-    std::optional<std::size_t> followed_;
-    /// What is being typed, which applies only once it is whole.
-    std::optional<double> tolerance_;
-    std::optional<double> clearance_;
+    std::optional<std::size_t> scrolled_to_;
+    /// Numbers that are being typed. They apply only when the user leaves their box.
+    std::optional<double> typed_tolerance_;
+    std::optional<double> typed_clearance_;
 };
 
 }  // namespace millfield::window

@@ -6,117 +6,116 @@
 #include "app/reports/verify/finding_text.hpp"
 #include "app/reports/wording.hpp"
 #include "app/window/widgets.hpp"
-#include "core/support/text.hpp"
+#include "io/job/open_job.hpp"
+#include "io/mesh/mesh_formats.hpp"
 
 namespace millfield::window {
 namespace {
 
 namespace fs = std::filesystem;
 
-/// Most job files have one name, and then their folder's says more.
-fs::path stem_for(const fs::path& job) {
-    std::error_code unknown;
+/// The name to offer for an export. Most job files are named job.toml, and then their folder's name
+/// says more.
+fs::path export_stem_for(const fs::path& job) {
+    std::error_code ignored;
     if (job.stem() != "job") return job.stem();
-    return fs::absolute(job, unknown).lexically_normal().parent_path().filename();
+    return fs::absolute(job, ignored).lexically_normal().parent_path().filename();
 }
 
 }  // namespace
 
 void PanelContext::ask_to_open() {
-    files.ask({.title = "Open a program, a job or a workpiece",
-               .folder = fs::path(session.file()).parent_path(),
-               .chosen = [this](const fs::path& file) { open(file); }});
+    file_dialog.ask({.title = "Open a program, a job or a workpiece",
+                     .folder = fs::path(session.file()).parent_path(),
+                     .on_chosen = [this](const fs::path& file) { open(file); }});
 }
 
 void PanelContext::open(const std::string& file) {
     after_discarding = [this, file] {
-        findings.reset();
-        session.open({.job = file});
+        findings_visible.reset();
+        session.open({file});
     };
     if (!session.is_edited()) std::exchange(after_discarding, nullptr)();
 }
 
 void PanelContext::quit() {
-    after_discarding = [this] { done = true; };
+    after_discarding = [this] { should_quit = true; };
     if (!session.is_edited()) std::exchange(after_discarding, nullptr)();
 }
 
 void PanelContext::edit_setup() {
     const std::optional<Job>& job = session.loaded().setup;
-    if (job) setup.open(*job);
+    if (job) setup_dialog.open(*job);
 }
 
 void PanelContext::save_job(bool ask_for_name) {
     if (!session.loaded().setup) return;
-    const fs::path now = session.file();
-    if (!ask_for_name && upper(session.file()).ends_with(".TOML")) return session.save_job(now);
-    files.ask({.title = "Save the job",
-               .folder = now.parent_path(),
-               .name = now.stem().string() + ".toml",
-               .chosen = [this](const fs::path& file) { session.save_job(file); }});
+    const fs::path current = session.file();
+    if (!ask_for_name && is_job_file(current)) return session.save_job(current);
+    file_dialog.ask({.title = "Save the job",
+                     .folder = current.parent_path(),
+                     .name = current.stem().string() + ".toml",
+                     .on_chosen = [this](const fs::path& file) { session.save_job(file); }});
 }
 
-void PanelContext::ask_to_export(Export kind) {
-    static constexpr std::array<std::pair<const char*, const char*>, 4> forms = {
-        {{"Export the picture", ".png"},
-         {"Export an STL mesh", ".stl"},
-         {"Export a 3MF mesh", ".3mf"},
-         {"Export the workpiece", ".mfw"}}};
+void PanelContext::ask_to_export(const ExportChoice& choice) {
     if (session.job_view() == nullptr) return;
-    const auto [title, extension] = forms[static_cast<std::size_t>(kind)];
-    const fs::path now = session.file();
-    files.ask(
-        {.title = title,
-         .folder = now.parent_path(),
-         .name = stem_for(now).string() + extension,
-         .has_tolerance = is_mesh(kind),
-         .chosen = [this](const fs::path& file) { session.export_to(file, files.tolerance()); }});
+    const fs::path current = session.file();
+    const std::string name = export_stem_for(current).string() + choice.extension;
+    file_dialog.ask({.title = choice.dialog_title,
+                     .folder = current.parent_path(),
+                     .name = name,
+                     .has_tolerance = mesh_format_of(name) != nullptr,
+                     .on_chosen = [this](const fs::path& file) {
+                         session.export_to(file, file_dialog.tolerance());
+                     }});
 }
 
 void PanelContext::ask_for_design() {
     if (session.job_view() == nullptr) return;
-    files.ask({.title = "Choose the design, as STL or 3MF",
-               .folder = fs::path(session.file()).parent_path(),
-               .chosen = [this](const fs::path& file) {
-                   JobView* job_view = session.job_view();
-                   if (job_view == nullptr) return;
-                   Inspection rules = job_view->verifier.job().inspection;
-                   rules.part = {"mesh", file, Units::mm, Location()};
-                   session.inspect(rules);
-                   job_view->display.colouring = Colouring::deviation;
-                   findings = true;
-               }});
+    file_dialog.ask({.title = "Choose the design, as STL or 3MF",
+                     .folder = fs::path(session.file()).parent_path(),
+                     .on_chosen = [this](const fs::path& file) {
+                         JobView* job_view = session.job_view();
+                         if (job_view == nullptr) return;
+                         Inspection rules = job_view->verifier.inspection();
+                         rules.part = {"mesh", file, Units::mm, Location()};
+                         session.set_inspection(rules);
+                         job_view->display.colouring = Colouring::deviation;
+                         findings_visible = true;
+                     }});
 }
 
 bool PanelContext::shows_findings() {
     const JobView* job_view = session.job_view();
     if (job_view == nullptr) return false;
     const std::shared_ptr<const viewer::VerifyResults>& results = job_view->verifier.results();
-    if (!findings && (job_view->verifier.fault() || (results && !results->findings().empty())))
-        findings = true;
-    return findings.value_or(false);
+    if (!findings_visible &&
+        (job_view->verifier.error() || (results && !results->findings().empty())))
+        findings_visible = true;
+    return findings_visible.value_or(false);
 }
 
 void PanelContext::copy() {
     const JobView* job_view = session.job_view();
     if (job_view == nullptr) return;
-    std::string words;
+    std::string text;
     if (job_view->ruler.is_complete()) {
-        words = fmt::format("{:.6f}", job_view->ruler.way().norm());
-    } else if (const std::optional<viewer::Pick>& pick = job_view->picked()) {
-        words = fmt::format("X{} Y{} Z{}", fixed_text(pick->point.x(), 6),
-                            fixed_text(pick->point.y(), 6), fixed_text(pick->point.z(), 6));
+        text = fmt::format("{:.6f}", job_view->ruler.delta().norm());
+    } else if (const std::optional<Pick>& pick = job_view->picked()) {
+        text = fmt::format("X{} Y{} Z{}", fixed_text(pick->point.x(), 6),
+                           fixed_text(pick->point.y(), 6), fixed_text(pick->point.z(), 6));
         if (pick->cut_by.line > 0)
-            words += fmt::format(" {}:{}", name_of_file(pick->cut_by.file), pick->cut_by.line);
+            text += fmt::format(" {}:{}", name_of_file(pick->cut_by.file), pick->cut_by.line);
     } else if (const Finding* finding = job_view->finding()) {
-        words = sentence_of({*finding});
+        text = sentence_of({*finding});
         if (finding->line > 0)
-            words +=
+            text +=
                 fmt::format(" {}:{}", name_of_file(job_view->selected_line().file), finding->line);
     }
-    if (words.empty()) return;
-    ImGui::SetClipboardText(words.c_str());
-    session.notice = {Location(), "note", "Copied " + words};
+    if (text.empty()) return;
+    ImGui::SetClipboardText(text.c_str());
+    session.notice = {Location(), "note", "Copied " + text};
 }
 
 }  // namespace millfield::window

@@ -1,50 +1,74 @@
 #pragma once
 
+// The state and the commands that all panels share.
+
+#include <array>
+#include <functional>
+#include <optional>
+
 #include "app/viewer/session.hpp"
 #include "app/window/file_dialog.hpp"
 #include "app/window/setup_dialog.hpp"
-#include "simulation/exports.hpp"
+#include "app/window/window.hpp"
 
 namespace millfield::window {
 
 using viewer::JobView;
 
-/// What the panels share, and what a button and its shortcut both do.
+/// A kind of file that the window offers to export.
+struct ExportChoice {
+    const char* menu_label;
+    const char* dialog_title;
+    const char* extension;
+};
+
+/// The first is the one that has a shortcut.
+inline constexpr std::array<ExportChoice, 4> export_choices = {{
+    {"Export picture…", "Export the picture", ".png"},
+    {"Export STL mesh…", "Export an STL mesh", ".stl"},
+    {"Export 3MF mesh…", "Export a 3MF mesh", ".3mf"},
+    {"Export workpiece…", "Export the workpiece", ".mfw"},
+}};
+
+/// The session, the dialogs and the visibility of the panels. Its functions are the commands that
+/// both a button and a shortcut can give.
 struct PanelContext {
     PanelContext() : session(Window::wake) {}
 
     void ask_to_open();
-    /// These two ask first if that would lose edits.
+    /// Opening and quitting ask first if they would lose edits. An empty name opens the start
+    /// screen.
     void open(const std::string& file);
     void quit();
     void edit_setup();
-    /// Asks for a name, unless a job file is open and `anew` is false.
+    /// Saves over the open job file. Asks for a name if there is none, or if told to.
     void save_job(bool ask_for_name);
-    void ask_to_export(Export kind);
+    void ask_to_export(const ExportChoice& choice);
     void ask_for_design();
-    /// Puts the picked point, the measurement or the finding on the clipboard.
+    /// Puts the measured distance, the picked point or the selected finding on the clipboard.
     void copy();
 
     [[nodiscard]] bool shows_findings();
-    void toggle_findings() { findings = !shows_findings(); }
+    void toggle_findings() { findings_visible = !shows_findings(); }
     [[nodiscard]] bool has_dialog() const {
-        return files.is_open() || setup.is_open() || help || after_discarding;
+        return file_dialog.is_open() || setup_dialog.is_open() || help_open || after_discarding;
     }
 
     viewer::Session session;
-    FileDialog files;
-    SetupDialog setup;
-    /// Set while the user is asked whether to drop unsaved edits.
+    FileDialog file_dialog;
+    SetupDialog setup_dialog;
+    /// What to do if the user agrees to drop unsaved edits. It is set while that question is shown.
     std::function<void()> after_discarding;
-    bool help = false;
-    bool listing = true;
-    /// Until the user decides, their panel opens when it has something to say.
-    std::optional<bool> findings;
-    /// The box for a line's number wants the keyboard.
-    bool asks_for_line = false;
-    /// Of the widgets.
+    bool help_open = false;
+    bool listing_visible = true;
+    /// Empty until the user shows or hides the findings. Until then the panel opens as soon as it
+    /// has something to report.
+    std::optional<bool> findings_visible;
+    /// Asks the program panel to give the keyboard to its "Go to line" box.
+    bool focus_line_box = false;
+    /// The scale of all widgets and text.
     float zoom = 1;
-    bool done = false;
+    bool should_quit = false;
 };
 
 }  // namespace millfield::window

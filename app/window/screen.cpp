@@ -4,12 +4,14 @@
 
 namespace millfield::window {
 
-Screen::Screen(const Options& options) {
-    context_.session.open(options);
+Screen::Screen(const JobSource& source, const PictureRequest& initial_view,
+               const std::filesystem::path& examples_folder)
+    : start_screen_(examples_folder) {
+    context_.session.open(source, initial_view);
 }
 
 bool Screen::update(double seconds) {
-    const bool has_picture = context_.session.file().empty() && start_.update();
+    const bool has_picture = context_.session.file().empty() && start_screen_.update();
     return context_.session.update(seconds) || has_picture;
 }
 
@@ -23,11 +25,11 @@ bool Screen::is_animating() {
            ImGui::IsAnyMouseDown();
 }
 
-bool Screen::is_unsettled() {
-    return std::ranges::any_of(ImGui::GetCurrentContext()->Windows, [](const ImGuiWindow* one) {
-        const ImVec2 growth = one->DC.CursorMaxPos - one->DC.CursorStartPos - one->ContentSize;
-        return one->Active && (one->Flags & ImGuiWindowFlags_AlwaysAutoResize) != 0 &&
-               (one->Appearing || ImLengthSqr(growth) > 4);
+bool Screen::is_layout_changing() {
+    return std::ranges::any_of(ImGui::GetCurrentContext()->Windows, [](const ImGuiWindow* box) {
+        const ImVec2 growth = box->DC.CursorMaxPos - box->DC.CursorStartPos - box->ContentSize;
+        return box->Active && (box->Flags & ImGuiWindowFlags_AlwaysAutoResize) != 0 &&
+               (box->Appearing || ImLengthSqr(growth) > 4);
     });
 }
 
@@ -52,41 +54,42 @@ void Screen::draw_splitter(const Area& area) {
         if (ImGui::IsItemHovered() || ImGui::IsItemActive())
             ImGui::SetMouseCursor(ImGuiMouseCursor_ResizeEW);
         if (ImGui::IsItemActive())
-            program_em_ =
+            side_width_em_ =
                 std::max((ImGui::GetIO().DisplaySize.x - ImGui::GetMousePos().x) / em(), 14.0F);
-        ImGui::GetWindowDrawList()->AddLine(area.Min, area.GetBL(), palette::rule);
+        ImGui::GetWindowDrawList()->AddLine(area.Min, area.GetBL(), palette::border);
     });
 }
 
-float Screen::draw_side(const Area& area) {
+float Screen::draw_side_panels(const Area& area) {
     JobView* job_view = context_.session.job_view();
     const bool has_findings = job_view != nullptr && context_.shows_findings();
     const bool has_map = job_view != nullptr && job_view->shows_engagement();
-    const bool has_listing = context_.listing && !context_.session.loaded().listings.empty();
+    const bool has_listing =
+        context_.listing_visible && !context_.session.loaded().listings.empty();
     if (!has_map && !has_findings && !has_listing) return area.Max.x;
-    const float left = std::round(area.Max.x - std::min(em(program_em_), area.GetWidth() / 2));
+    const float left = std::round(area.Max.x - std::min(em(side_width_em_), area.GetWidth() / 2));
     Area rest({left + std::round(em(0.5F)), area.Min.y}, area.Max);
     draw_splitter({{left, area.Min.y}, rest.GetBL()});
-    // Each takes what it would like, or all that is left if too little would remain.
-    const auto request = [&](float height, bool is_last) {
-        const bool shares = !is_last && rest.GetHeight() > height + em(6);
+    // A panel gets the height that it asks for, or all the rest if too little would be left over.
+    const auto take_from_top = [&](float height, bool is_last) {
+        const bool leaves_room = !is_last && rest.GetHeight() > height + em(6);
         const float top =
-            std::exchange(rest.Min.y, shares ? std::round(rest.Min.y + height) : rest.Max.y);
+            std::exchange(rest.Min.y, leaves_room ? std::round(rest.Min.y + height) : rest.Max.y);
         return Area(rest.Min.x, top, rest.Max.x, rest.Min.y);
     };
     if (has_map) {
-        Area map = request(em(20), !has_findings && !has_listing);
+        Area map = take_from_top(em(20), !has_findings && !has_listing);
         map.Max.y = std::min(map.Max.y, map.Min.y + em(28));
-        draw_engagement(*job_view, map);
+        draw_engagement_panel(*job_view, map);
     }
     if (has_findings && rest.GetHeight() > 0)
         findings_.draw(context_, *job_view,
-                       request(std::max(0.48F * rest.GetHeight(), em(14)), !has_listing));
+                       take_from_top(std::max(0.48F * rest.GetHeight(), em(14)), !has_listing));
     if (has_listing && rest.GetHeight() > 0) program_.draw(context_, rest);
     return left;
 }
 
-void Screen::draw_work(Area area) {
+void Screen::draw_job(Area area) {
     JobView* job_view = context_.session.job_view();
     float plots = 0;
     if (job_view != nullptr && job_view->shows_engagement()) {
@@ -98,38 +101,39 @@ void Screen::draw_work(Area area) {
     if (job_view != nullptr) draw_playback_bar(*job_view, {{area.Min.x, transport_top}, area.Max});
     if (context_.session.loaded().error() == nullptr || job_view != nullptr)
         area.Max.y = transport_top;
-    area.Max.x = draw_side(area);
+    area.Max.x = draw_side_panels(area);
     viewport_.draw(context_, area);
 }
 
 void Screen::draw_dialogs() {
-    context_.files.draw();
-    if (const std::optional<Job> setup = context_.setup.draw()) context_.session.edit(*setup);
-    draw_help(context_);
+    context_.file_dialog.draw();
+    if (const std::optional<Job> setup = context_.setup_dialog.draw())
+        context_.session.edit(*setup);
+    draw_help_dialog(context_);
     dialog("discard", context_.after_discarding != nullptr, [&] {
-        text("The changes to the job are not saved.");
+        show_text("The changes to the job are not saved.");
         const bool save = primary_button("Save job");
         ImGui::SameLine();
         const bool discard = button("Discard them");
         ImGui::SameLine();
         if (!button("Cancel") && !save && !discard) return;
-        const std::function<void()> go_on = std::exchange(context_.after_discarding, nullptr);
+        const std::function<void()> action = std::exchange(context_.after_discarding, nullptr);
         if (save) context_.save_job(false);
-        if (discard || !context_.session.is_edited()) go_on();
+        if (discard || !context_.session.is_edited()) action();
     });
 }
 
 void Screen::draw(const Events& events) {
     if (events.close || !events.dropped.empty()) {
-        press({Key::escape}, context_);
+        handle_key({Key::escape}, context_);
         events.close ? context_.quit() : context_.open(viewer::file_to_open(events.dropped));
     }
-    for (const KeyPress& key : events.keys) press(key, context_);
+    for (const KeyPress& key : events.keys) handle_key(key, context_);
     const ImVec2 size = ImMax(ImGui::GetIO().DisplaySize, {em(36), em(24)});
     const float toolbar = std::round(em(2.6F));
     draw_toolbar(context_, {0, 0, size.x, toolbar});
     const Area rest({0, toolbar}, size);
-    context_.session.file().empty() ? start_.draw(context_, rest) : draw_work(rest);
+    context_.session.file().empty() ? start_screen_.draw(context_, rest) : draw_job(rest);
     draw_dialogs();
 }
 

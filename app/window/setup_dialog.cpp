@@ -6,10 +6,8 @@
 
 #include "app/window/widgets.hpp"
 #include "core/support/text.hpp"
-#include "io/job/specs.hpp"
-// It needs Dear ImGui's own header first.
-#include <imgui_stdlib.h>
 #include "io/job/keys.hpp"
+#include "io/job/specs.hpp"
 
 namespace millfield::window {
 namespace {
@@ -19,9 +17,11 @@ using viewer::StockKind;
 
 constexpr float field_em = 4.3F;
 constexpr float setup_em = 50;
+/// Typed numbers are clamped to this, so that they fit an int.
+constexpr double max_typed_number = 1e9;
 
-/// A box with its name above it, which leaves the cursor to its right.
-void labelled(std::string_view label, float width_em, const Body& body) {
+/// Draws `body` with a label above it, and leaves the cursor to its right.
+void labelled_field(std::string_view label, float width_em, const Body& body) {
     ImGui::PushID(label.begin(), label.end());
     ImGui::BeginGroup();
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {em(0.5F), em(0.15F)});
@@ -36,10 +36,11 @@ void labelled(std::string_view label, float width_em, const Body& body) {
     ImGui::SameLine(0, em(0.4F));
 }
 
-/// An empty box is no value, and a decimal comma is understood. Returns whether it has changed.
+/// Edits a number that may be left empty, with a decimal point or comma. Returns whether it has
+/// changed.
 bool number_box(std::string_view label, std::optional<double>& value, float width_em = field_em) {
     bool changed = false;
-    labelled(label, width_em, [&] {
+    labelled_field(label, width_em, [&] {
         std::string typed = value ? fmt::format("{:.9g}", *value) : "";
         changed = ImGui::InputText("", &typed, ImGuiInputTextFlags_AutoSelectAll);
         std::ranges::replace(typed, ',', '.');
@@ -48,18 +49,21 @@ bool number_box(std::string_view label, std::optional<double>& value, float widt
     return changed;
 }
 
+/// The same for a number that cannot be absent. An empty box gives 0.
 template <class Number>
-void plain_box(std::string_view label, Number& value, float width_em = field_em) {
+void required_number_box(std::string_view label, Number& value, float width_em = field_em) {
     std::optional<double> typed = value;
     if (number_box(label, typed, width_em))
-        value = static_cast<Number>(std::clamp(typed.value_or(0), -1e9, 1e9));
+        value =
+            static_cast<Number>(std::clamp(typed.value_or(0), -max_typed_number, max_typed_number));
 }
 
+/// Edits an enumeration whose values have these names. Returns whether it has changed.
 template <class Choice>
 bool choice_box(std::string_view label, float width_em, Choice& choice,
                 const std::vector<std::string_view>& names) {
     const Choice before = choice;
-    labelled(label, width_em, [&] {
+    labelled_field(label, width_em, [&] {
         if (!ImGui::BeginCombo("", std::string(names[static_cast<std::size_t>(choice)]).c_str()))
             return;
         ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {em(1), em(0.5F)});
@@ -75,7 +79,7 @@ bool choice_box(std::string_view label, float width_em, Choice& choice,
 
 void point_boxes(const char* name, Vec3& point) {
     for (int axis = 0; axis < 3; ++axis)
-        plain_box(fmt::format("{} {}", "XYZ"[axis], name), point[axis], 5);
+        required_number_box(fmt::format("{} {}", axis_names[axis], name), point[axis], 5);
 }
 
 void stock_row(SetupDraft& draft) {
@@ -84,13 +88,13 @@ void stock_row(SetupDraft& draft) {
         point_boxes("from", draft.box.min());
         point_boxes("to", draft.box.max());
     } else if (draft.kind == StockKind::cylinder) {
-        point_boxes("of base", draft.bar.base);
-        plain_box("Diameter", draft.bar.diameter, 5);
-        plain_box("Length", draft.bar.length, 5);
-        choice_box("Axis", field_em, draft.bar.axis, {"X", "Y", "Z"});
+        point_boxes("of base", draft.cylinder.base);
+        required_number_box("Diameter", draft.cylinder.diameter, 5);
+        required_number_box("Length", draft.cylinder.length, 5);
+        choice_box("Axis", field_em, draft.cylinder.axis, {"X", "Y", "Z"});
     } else if (draft.kind == StockKind::file) {
-        labelled("An STL or 3MF mesh, or a saved workpiece", 28,
-                 [&] { ImGui::InputText("", &draft.file); });
+        labelled_field("An STL or 3MF mesh, or a saved workpiece", 28,
+                       [&] { ImGui::InputText("", &draft.file); });
         choice_box("STL's unit", 5.5F, draft.file_units, {"mm", "inch"});
     }
     ImGui::NewLine();
@@ -101,7 +105,7 @@ void shape_boxes(Tool& tool) {
         {"diameter", "Diameter"},  {"corner_radius", "Corner R"}, {"tip_angle_deg", "Tip angle °"},
         {"tip_diameter", "Tip Ø"}, {"taper_deg", "Taper °"},      {"neck_diameter", "Neck Ø"}};
     std::vector<std::string_view> shapes = tool_shape_names();
-    // An outline is typed in the job file.
+    // The last shape needs an outline, which only a job file can give.
     if (tool.shape != ToolShape::profile) shapes.pop_back();
     ToolShape shape = tool.shape;
     if (choice_box("Shape", 6.4F, shape, shapes)) SetupDraft::reshape(tool, shape);
@@ -116,7 +120,7 @@ void shape_boxes(Tool& tool) {
     ImGui::SetCursorPosX(end + em(0.5F));
 }
 
-/// Only the holder's lowest step is edited here, and the others are kept.
+/// Edits the holder's lowest step, and keeps any others.
 void holder_boxes(Tool& tool) {
     const auto of_step = [&](double HolderStep::* size) {
         return tool.holder.empty() ? std::nullopt : std::optional(tool.holder[0].*size);
@@ -138,15 +142,15 @@ void tool_rows(SetupDraft& draft) {
     for (std::size_t i = 0; i < draft.tools.size(); ++i) {
         Tool& tool = draft.tools[i];
         ImGui::PushID(static_cast<int>(i));
-        plain_box("Tool", tool.number, 3);
+        required_number_box("Tool", tool.number, 3);
         shape_boxes(tool);
         number_box("Flute L", tool.flute_length);
         number_box("Stick-out", tool.length);
         holder_boxes(tool);
-        plain_box("Flutes", tool.flutes, 2.6F);
-        plain_box("Helix °", tool.helix_deg, 2.8F);
+        required_number_box("Flutes", tool.flutes, 2.6F);
+        required_number_box("Helix °", tool.helix_deg, 2.8F);
         bool removed = false;
-        labelled(" ", 1, [&] { removed = icon_button(Icon::close, "Remove this tool"); });
+        labelled_field(" ", 1, [&] { removed = icon_button(Icon::close, "Remove this tool"); });
         ImGui::NewLine();
         ImGui::PopID();
         if (removed) draft.tools.erase(draft.tools.begin() + static_cast<std::ptrdiff_t>(i));
@@ -161,22 +165,22 @@ std::optional<Job> SetupDialog::draw() {
     std::optional<Job> applied;
     dialog("setup", is_open(), [&] {
         if (!draft_) return;
-        text("Stock", palette::text, FontStyle::strong);
+        show_text("Stock", palette::text, FontStyle::strong);
         ImGui::SameLine();
-        text("in millimetres, in the part's frame", palette::faint);
+        show_text("in millimetres, in the part's frame", palette::faint);
         stock_row(*draft_);
         ImGui::Dummy({0, em(0.4F)});
-        text("Tools", palette::text, FontStyle::strong);
+        show_text("Tools", palette::text, FontStyle::strong);
         tool_rows(*draft_);
         ImGui::Separator();
-        const std::string fault = draft_->fault();
-        ImGui::BeginDisabled(!fault.empty());
+        const std::string problem = draft_->problem();
+        ImGui::BeginDisabled(!problem.empty());
         if (primary_button("Apply")) applied = draft_->job();
         ImGui::EndDisabled();
         ImGui::SameLine();
         if (button("Cancel") || applied) close();
         ImGui::SameLine();
-        show_wrapped_text(fault, em(setup_em - 10), palette::error);
+        show_wrapped_text(problem, em(setup_em - 10), palette::error);
     });
     return applied;
 }

@@ -1,7 +1,5 @@
 #include "app/window/start_screen.hpp"
 
-#include "app/commands/program_folder.hpp"
-
 namespace millfield::window {
 namespace {
 
@@ -9,13 +7,7 @@ const ImVec2 example_em(15, 11.5F);
 constexpr float caption_em = 5.4F;
 constexpr float gap_em = 1.2F;
 
-/// Beside an installed program, or above the build folder.
-std::filesystem::path examples_folder() {
-    const std::filesystem::path installed = program_folder() / "../share/millfield/examples";
-    std::error_code unknown;
-    return is_directory(installed, unknown) ? installed : program_folder() / "../examples";
-}
-
+/// Draws an example with its top left at `corner`, and returns whether it was clicked.
 bool example_card(const viewer::Example& example, Texture& texture, ImVec2 corner) {
     const Area picture(corner, corner + ImFloor(example_em * em()));
     const Area whole(corner, picture.Max + ImVec2(0, em(caption_em)));
@@ -23,19 +15,19 @@ bool example_card(const viewer::Example& example, Texture& texture, ImVec2 corne
     const bool clicked = ImGui::InvisibleButton(example.name.c_str(), whole.GetSize());
     const bool hovered = ImGui::IsItemHovered();
     ImDrawList& list = *ImGui::GetWindowDrawList();
-    list.AddRectFilled(whole.Min, whole.Max, palette::paper, em(0.5F));
+    list.AddRectFilled(whole.Min, whole.Max, palette::white, em(0.5F));
     list.AddRectFilled(picture.Min, picture.Max, palette::backdrop, em(0.5F),
                        ImDrawFlags_RoundCornersTop);
     if (example.picture) {
-        list.AddImageRounded(texture.of(example.picture), picture.Min, picture.Max, {0, 0}, {1, 1},
-                             palette::paper, em(0.5F), ImDrawFlags_RoundCornersTop);
+        list.AddImageRounded(texture.id_for(example.picture), picture.Min, picture.Max, {0, 0},
+                             {1, 1}, palette::white, em(0.5F), ImDrawFlags_RoundCornersTop);
     }
-    list.AddRect(whole.Min, whole.Max, hovered ? palette::accent : palette::rule, em(0.5F));
+    list.AddRect(whole.Min, whole.Max, hovered ? palette::accent : palette::border, em(0.5F));
     const ImVec2 caption = picture.GetBL() + ImVec2(em(0.8F), em(0.6F));
     draw_text(caption, {0, 0}, example.name, palette::text, FontStyle::strong);
     list.AddText(font_of(FontStyle::small), text_size("", FontStyle::small).y,
-                 caption + ImVec2(0, em(1.4F)), palette::faint, example.about.c_str(), nullptr,
-                 picture.GetWidth() - em(1.6F));
+                 caption + ImVec2(0, em(1.4F)), palette::faint, example.description.c_str(),
+                 nullptr, picture.GetWidth() - em(1.6F));
     return clicked;
 }
 
@@ -44,7 +36,7 @@ bool example_card(const viewer::Example& example, Texture& texture, ImVec2 corne
 void StartScreen::draw(PanelContext& context, const Area& area) {
     if (!gallery_) {
         const ImVec2 pixels = ImFloor(example_em * em()) * ImGui::GetIO().DisplayFramebufferScale;
-        gallery_.emplace(examples_folder(),
+        gallery_.emplace(examples_folder_,
                          Size{static_cast<int>(pixels.x), static_cast<int>(pixels.y)},
                          Window::wake);
         textures_.resize(gallery_->examples().size());

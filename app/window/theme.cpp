@@ -7,24 +7,27 @@ namespace millfield::window {
 void apply_theme(float scale) {
     ImGuiStyle& style = ImGui::GetStyle() = ImGuiStyle();
     ImGui::StyleColorsLight(&style);
-    const auto paint = [&](ImU32 colour, std::initializer_list<ImGuiCol> parts) {
+    const auto set_colour = [&](ImU32 colour, std::initializer_list<ImGuiCol> parts) {
         for (const ImGuiCol part : parts)
             style.Colors[part] = ImGui::ColorConvertU32ToFloat4(colour);
     };
-    paint(palette::text, {ImGuiCol_Text});
-    paint(palette::faint, {ImGuiCol_TextDisabled, ImGuiCol_ScrollbarGrabActive});
-    paint(palette::paper, {ImGuiCol_WindowBg, ImGuiCol_PopupBg});
-    paint(palette::rule, {ImGuiCol_Border, ImGuiCol_Separator, ImGuiCol_TableBorderLight,
-                          ImGuiCol_TableBorderStrong});
-    paint(0, {ImGuiCol_ChildBg, ImGuiCol_ScrollbarBg, ImGuiCol_TableHeaderBg, ImGuiCol_Button});
-    paint(palette::hover, {ImGuiCol_FrameBg, ImGuiCol_ButtonHovered, ImGuiCol_HeaderHovered});
-    paint(IM_COL32(30, 45, 80, 30), {ImGuiCol_FrameBgHovered});
-    paint(palette::accent_background,
-          {ImGuiCol_FrameBgActive, ImGuiCol_ButtonActive, ImGuiCol_Header, ImGuiCol_HeaderActive});
-    paint(palette::accent, {ImGuiCol_CheckMark, ImGuiCol_SliderGrabActive, ImGuiCol_PlotHistogram});
-    paint(IM_COL32(24, 100, 214, 110), {ImGuiCol_SliderGrab, ImGuiCol_TextSelectedBg});
-    paint(IM_COL32(196, 201, 210, 255), {ImGuiCol_ScrollbarGrab, ImGuiCol_ScrollbarGrabHovered});
-    paint(IM_COL32(30, 35, 44, 70), {ImGuiCol_ModalWindowDimBg});
+    set_colour(palette::text, {ImGuiCol_Text});
+    set_colour(palette::faint, {ImGuiCol_TextDisabled, ImGuiCol_ScrollbarGrabActive});
+    set_colour(palette::white, {ImGuiCol_WindowBg, ImGuiCol_PopupBg});
+    set_colour(palette::border, {ImGuiCol_Border, ImGuiCol_Separator, ImGuiCol_TableBorderLight,
+                                 ImGuiCol_TableBorderStrong});
+    set_colour(0,
+               {ImGuiCol_ChildBg, ImGuiCol_ScrollbarBg, ImGuiCol_TableHeaderBg, ImGuiCol_Button});
+    set_colour(palette::hover, {ImGuiCol_FrameBg, ImGuiCol_ButtonHovered, ImGuiCol_HeaderHovered});
+    set_colour(IM_COL32(30, 45, 80, 30), {ImGuiCol_FrameBgHovered});
+    set_colour(palette::accent_background, {ImGuiCol_FrameBgActive, ImGuiCol_ButtonActive,
+                                            ImGuiCol_Header, ImGuiCol_HeaderActive});
+    set_colour(palette::accent,
+               {ImGuiCol_CheckMark, ImGuiCol_SliderGrabActive, ImGuiCol_PlotHistogram});
+    set_colour(IM_COL32(24, 100, 214, 110), {ImGuiCol_SliderGrab, ImGuiCol_TextSelectedBg});
+    set_colour(IM_COL32(196, 201, 210, 255),
+               {ImGuiCol_ScrollbarGrab, ImGuiCol_ScrollbarGrabHovered});
+    set_colour(IM_COL32(30, 35, 44, 70), {ImGuiCol_ModalWindowDimBg});
     style.WindowPadding = {14, 12};
     style.FramePadding = {9, 6};
     style.ItemSpacing = {8, 7};

@@ -1,3 +1,5 @@
+// The menus and buttons along the top of the window.
+
 #include "app/window/panels.hpp"
 
 namespace millfield::window {
@@ -5,12 +7,13 @@ namespace {
 
 using viewer::PathScope;
 
+/// Adds a menu item for each value of an enumeration, in its order, and ticks the current one.
 template <class Choice>
-void choices(Choice& choice, std::initializer_list<const char*> names) {
+void choice_items(Choice& choice, std::initializer_list<const char*> names) {
     int index = 0;
     for (const char* name : names) {
-        const auto own = static_cast<Choice>(index++);
-        if (ImGui::MenuItem(name, nullptr, choice == own)) choice = own;
+        const auto value = static_cast<Choice>(index++);
+        if (ImGui::MenuItem(name, nullptr, choice == value)) choice = value;
     }
 }
 
@@ -25,11 +28,9 @@ void file_menu(PanelContext& context) {
     if (ImGui::MenuItem("Save job", "Ctrl+S", false, has_setup)) context.save_job(false);
     if (ImGui::MenuItem("Save job as…", nullptr, false, has_setup)) context.save_job(true);
     ImGui::Separator();
-    for (const auto& [label, kind] : {std::pair{"Export picture…", Export::picture},
-                                      {"Export STL mesh…", Export::stl},
-                                      {"Export 3MF mesh…", Export::three_mf},
-                                      {"Export workpiece…", Export::workpiece}}) {
-        if (ImGui::MenuItem(label, nullptr, false, has_part)) context.ask_to_export(kind);
+    for (const ExportChoice& choice : export_choices) {
+        if (ImGui::MenuItem(choice.menu_label, nullptr, false, has_part))
+            context.ask_to_export(choice);
     }
     ImGui::Separator();
     if (ImGui::MenuItem("Start screen")) context.open("");
@@ -49,7 +50,7 @@ void view_menu(JobView& job_view) {
 }
 
 void colour_menu(PanelContext& context, JobView& job_view) {
-    choices(job_view.display.colouring, {"Metal", "By tool", "By depth", "By move"});
+    choice_items(job_view.display.colouring, {"Metal", "By tool", "By depth", "By move"});
     const bool has_design = job_view.verifier.design() != nullptr;
     if (!ImGui::MenuItem(has_design ? "By deviation" : "By deviation…", nullptr,
                          has_design && job_view.display.colouring == Colouring::deviation))
@@ -58,10 +59,11 @@ void colour_menu(PanelContext& context, JobView& job_view) {
     job_view.display.colouring = Colouring::deviation;
 }
 
-/// Red if there are findings, and green only if all that was asked for has been checked.
+/// Shows the verifier's summary: in red if there are findings or an error, and in green only if all
+/// that was asked for has been checked.
 void verdict_button(PanelContext& context, const viewer::Verifier& verifier) {
     const std::shared_ptr<const viewer::VerifyResults>& results = verifier.results();
-    const bool is_bad = verifier.fault() || (results && !results->findings().empty());
+    const bool is_bad = verifier.error() || (results && !results->findings().empty());
     const ImU32 background = is_bad                     ? palette::error_background
                              : context.shows_findings() ? palette::hover
                                                         : 0;
@@ -74,12 +76,13 @@ void verdict_button(PanelContext& context, const viewer::Verifier& verifier) {
     tooltip("Collisions, gouges and excess (V)");
 }
 
-void show_menu(PanelContext& context, viewer::DisplaySettings& display) {
+void visibility_menu(PanelContext& context, viewer::DisplaySettings& display) {
     ImGui::MenuItem("Tool", "T", &display.tool);
     ImGui::MenuItem("Fixtures", nullptr, &display.fixtures);
-    ImGui::MenuItem("Program", "L", &context.listing);
+    ImGui::MenuItem("Program", "L", &context.listing_visible);
     ImGui::Separator();
-    choices(display.path, {"No path", "Path near the tool", "Path of this tool", "Whole path"});
+    choice_items(display.path,
+                 {"No path", "Path near the tool", "Path of this tool", "Whole path"});
     ImGui::Separator();
     ImGui::MenuItem("Rapids", "R", &display.rapids);
 }
@@ -92,7 +95,7 @@ void job_view_buttons(PanelContext& context, JobView& job_view) {
     ImGui::SameLine();
     menu("Colour", [&] { colour_menu(context, job_view); });
     ImGui::SameLine();
-    menu("Show", [&] { show_menu(context, job_view.display); });
+    menu("Show", [&] { visibility_menu(context, job_view.display); });
     divider();
     if (button("Section", "Cut the part open (S)", job_view.display.section.on))
         job_view.toggle_section();
@@ -125,10 +128,9 @@ void draw_toolbar(PanelContext& context, const Area& area) {
         if (JobView* job_view = context.session.job_view()) job_view_buttons(context, *job_view);
         ImGui::SameLine(
             std::max(area.GetWidth() - text_size("Help").x - em(1.8F), ImGui::GetItemRectMax().x));
-        if (button("Help", "The mouse and the keys (F1)")) context.help = true;
+        if (button("Help", "The mouse and the keys (F1)")) context.help_open = true;
         ImGui::PopStyleVar();
-        ImGui::GetWindowDrawList()->AddLine(area.GetBL() - ImVec2(0, 1), area.Max - ImVec2(0, 1),
-                                            palette::rule);
+        draw_bottom_border(area);
     });
 }
 

@@ -4,21 +4,22 @@
 
 #include <cfloat>
 #include <cmath>
-#include <filesystem>
 
 #include "app/charts/drawing.hpp"
+#include "app/reports/wording.hpp"
 
 namespace millfield::window {
 namespace {
 
-constexpr ImGuiWindowFlags bare = ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove |
-                                  ImGuiWindowFlags_NoSavedSettings | ImGuiWindowFlags_NoNav;
+constexpr ImGuiWindowFlags undecorated = ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove |
+                                         ImGuiWindowFlags_NoSavedSettings | ImGuiWindowFlags_NoNav;
 
-float pixels_of(FontStyle style) {
-    return font_of(style)->FontSize * ImGui::GetIO().FontGlobalScale;
+float line_height_of(FontStyle style) {
+    return imgui_compat::font_height(font_of(style));
 }
 
-/// Each is drawn in a square from -1 to 1, facing right.
+/// Draws an icon from coordinates in a square from -1 to 1. Those that point back are the forward
+/// ones turned by half a turn.
 void draw_icon(Icon icon, ImVec2 centre) {
     ImDrawList& list = *ImGui::GetWindowDrawList();
     const float facing = icon == Icon::step_back || icon == Icon::skip_back ? -1 : 1;
@@ -52,7 +53,7 @@ void draw_icon(Icon icon, ImVec2 centre) {
 }  // namespace
 
 float em(float count) {
-    return count * pixels_of(FontStyle::text);
+    return count * line_height_of(FontStyle::text);
 }
 
 ImU32 ui_colour_of(const Pixel& tint) {
@@ -63,37 +64,39 @@ ImU32 ui_colour_of(const Colour& colour) {
     return ui_colour_of(tint_of(colour));
 }
 
-void text(std::string_view words, ImU32 colour, FontStyle style) {
-    ImGui::PushFont(font_of(style));
+void show_text(std::string_view text, ImU32 colour, FontStyle style) {
+    imgui_compat::push_font(font_of(style));
     ImGui::PushStyleColor(ImGuiCol_Text, colour);
-    ImGui::TextUnformatted(std::string(words).c_str());
+    ImGui::TextUnformatted(std::string(text).c_str());
     ImGui::PopStyleColor();
     ImGui::PopFont();
 }
 
-void show_wrapped_text(std::string_view words, float width, ImU32 colour) {
+void show_wrapped_text(std::string_view text, float width, ImU32 colour) {
     ImGui::PushTextWrapPos(ImGui::GetCursorPosX() + width);
-    text(words, colour);
+    show_text(text, colour);
     ImGui::PopTextWrapPos();
 }
 
-ImVec2 text_size(std::string_view words, FontStyle style) {
-    if (words.empty()) return {0, pixels_of(style)};
-    return font_of(style)->CalcTextSizeA(pixels_of(style), FLT_MAX, 0, words.begin(), words.end());
+ImVec2 text_size(std::string_view text, FontStyle style) {
+    if (text.empty()) return {0, line_height_of(style)};
+    return font_of(style)->CalcTextSizeA(line_height_of(style), FLT_MAX, 0, text.begin(),
+                                         text.end());
 }
 
-void draw_text(ImVec2 place, ImVec2 pivot, std::string_view words, ImU32 colour, FontStyle style) {
-    if (words.empty()) return;
-    ImGui::GetWindowDrawList()->AddText(font_of(style), pixels_of(style),
-                                        place - text_size(words, style) * pivot, colour,
-                                        words.begin(), words.end());
+void draw_text(ImVec2 position, ImVec2 pivot, std::string_view text, ImU32 colour,
+               FontStyle style) {
+    if (text.empty()) return;
+    ImGui::GetWindowDrawList()->AddText(font_of(style), line_height_of(style),
+                                        position - text_size(text, style) * pivot, colour,
+                                        text.begin(), text.end());
 }
 
-void tooltip(std::string_view words) {
-    if (words.empty() || !ImGui::IsItemHovered() || ImGui::IsItemActive()) return;
+void tooltip(std::string_view text) {
+    if (text.empty() || !ImGui::IsItemHovered() || ImGui::IsItemActive()) return;
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {em(0.6F), em(0.35F)});
     ImGui::BeginTooltip();
-    text(words, palette::text, FontStyle::small);
+    show_text(text, palette::text, FontStyle::small);
     ImGui::EndTooltip();
     ImGui::PopStyleVar();
 }
@@ -113,7 +116,7 @@ bool primary_button(const char* label) {
     ImGui::PushStyleColor(ImGuiCol_Button, palette::accent);
     ImGui::PushStyleColor(ImGuiCol_ButtonHovered, IM_COL32(16, 84, 188, 255));
     ImGui::PushStyleColor(ImGuiCol_ButtonActive, palette::accent);
-    ImGui::PushStyleColor(ImGuiCol_Text, palette::paper);
+    ImGui::PushStyleColor(ImGuiCol_Text, palette::white);
     const bool pressed = ImGui::Button(label, {text_size(label).x + em(2), 0});
     ImGui::PopStyleColor(4);
     return pressed;
@@ -141,9 +144,14 @@ void menu(const char* label, const Body& body) {
 void divider() {
     ImGui::SameLine();
     const ImVec2 top = ImGui::GetCursorScreenPos() + ImVec2(em(0.3F), em(0.25F));
-    ImGui::GetWindowDrawList()->AddLine(top, top + ImVec2(0, em(1.25F)), palette::rule);
+    ImGui::GetWindowDrawList()->AddLine(top, top + ImVec2(0, em(1.25F)), palette::border);
     ImGui::Dummy({em(0.6F), 0});
     ImGui::SameLine();
+}
+
+void draw_bottom_border(const Area& area) {
+    const ImVec2 inset(0, 1);
+    ImGui::GetWindowDrawList()->AddLine(area.GetBL() - inset, area.Max - inset, palette::border);
 }
 
 bool icon_button(Icon icon, std::string_view tip) {
@@ -161,8 +169,8 @@ void panel(const char* name, const Area& area, ImVec2 padding, const Body& body)
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, padding);
     ImGui::PushStyleVar(ImGuiStyleVar_WindowBorderSize, 0);
     ImGui::Begin(name, nullptr,
-                 bare | ImGuiWindowFlags_NoBackground | ImGuiWindowFlags_NoBringToFrontOnFocus |
-                     ImGuiWindowFlags_NoScrollWithMouse);
+                 undecorated | ImGuiWindowFlags_NoBackground |
+                     ImGuiWindowFlags_NoBringToFrontOnFocus | ImGuiWindowFlags_NoScrollWithMouse);
     ImGui::PopStyleVar(2);
     ImGui::PushClipRect(area.Min, area.Max, false);
     body();
@@ -170,11 +178,12 @@ void panel(const char* name, const Area& area, ImVec2 padding, const Body& body)
     ImGui::End();
 }
 
-void card(const char* name, ImVec2 place, ImVec2 pivot, const Body& body) {
-    ImGui::SetNextWindowPos(place, ImGuiCond_Always, pivot);
+void card(const char* name, ImVec2 position, ImVec2 pivot, const Body& body) {
+    ImGui::SetNextWindowPos(position, ImGuiCond_Always, pivot);
     ImGui::SetNextWindowBgAlpha(0.96F);
-    ImGui::Begin(name, nullptr,
-                 bare | ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoFocusOnAppearing);
+    ImGui::Begin(
+        name, nullptr,
+        undecorated | ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoFocusOnAppearing);
     body();
     ImGui::End();
 }
@@ -184,21 +193,33 @@ void dialog(const char* title, bool open, const Body& body) {
     ImGui::SetNextWindowPos(ImGui::GetIO().DisplaySize / 2, ImGuiCond_Always, {0.5F, 0.5F});
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {em(1.4F), em(1.2F)});
     const bool shown =
-        ImGui::BeginPopupModal(title, nullptr, bare | ImGuiWindowFlags_AlwaysAutoResize);
+        ImGui::BeginPopupModal(title, nullptr, undecorated | ImGuiWindowFlags_AlwaysAutoResize);
     ImGui::PopStyleVar();
     if (!shown) return;
-    // The shade behind it would fade in over frames that an idle window never draws.
+    // Dim the background at once. It would fade in over frames that an idle window never draws.
     ImGui::GetCurrentContext()->DimBgRatio = 1;
-    open ? body() : ImGui::CloseCurrentPopup();
+    if (open) {
+        body();
+    } else {
+        ImGui::CloseCurrentPopup();
+    }
     ImGui::EndPopup();
 }
 
-std::string length_text(double mm) {
+std::string location_text(const Location& where) {
+    const std::string name = name_of_file(where.file);
+    return where.line > 0 ? fmt::format("{}, line {}", name, where.line) : name;
+}
+
+std::string scaled_length_text(double mm) {
+    constexpr double mm_per_m = 1000;
+    constexpr double um_per_mm = 1000;
+    constexpr double hundredths_of_nm_per_mm = 1e8;
     const double size = std::abs(mm);
-    if (size >= 1e4) return fmt::format("{:.4g} m", mm / 1e3);
+    if (size >= 10 * mm_per_m) return fmt::format("{:.4g} m", mm / mm_per_m);
     if (size >= 0.1 || size == 0) return fmt::format("{:.4g} mm", mm);
-    return size >= 1e-3 ? fmt::format("{:.4g} µm", mm * 1e3)
-                        : fmt::format("{:g} nm", std::round(mm * 1e8) / 100);
+    if (size >= 1 / um_per_mm) return fmt::format("{:.4g} µm", mm * um_per_mm);
+    return fmt::format("{:g} nm", std::round(mm * hundredths_of_nm_per_mm) / 100);
 }
 
 }  // namespace millfield::window

@@ -3,17 +3,15 @@
 #include <glad/gl.h>
 // The loader must come before GLFW.
 #include <GLFW/glfw3.h>
-#include <backends/imgui_impl_glfw.h>
-#include <backends/imgui_impl_opengl3.h>
+
 #include <fmt/core.h>
 
-#include <bit>
+#include <cctype>
 #include <map>
 #include <utility>
 
 #include "app/window/fonts.hpp"
 #include "app/window/theme.hpp"
-#include "core/support/diagnostic.hpp"
 
 namespace millfield::window {
 namespace {
@@ -24,12 +22,10 @@ constexpr Size min_window_size{920, 560};
 [[noreturn]] void fail_to_open(const char* problem) {
     const char* reason = nullptr;
     glfwGetError(&reason);
-    const std::string message = fmt::format(
-        "{} ({}); to draw a picture without a window, run: millfield simulate JOB -o "
-        "part.png",
-        problem, reason != nullptr ? reason : "no reason was given");
+    const std::string message =
+        fmt::format("{} ({})", problem, reason != nullptr ? reason : "no reason was given");
     glfwTerminate();
-    throw InputError({}, message);
+    throw DisplayError({}, message);
 }
 
 GLFWwindow* open_window() {
@@ -43,12 +39,12 @@ GLFWwindow* open_window() {
     glfwWindowHintString(GLFW_X11_CLASS_NAME, "Millfield");
     Size size = initial_window_size;
     if (GLFWmonitor* monitor = glfwGetPrimaryMonitor()) {
-        Size room;
+        Size work_area;
         float scale = 1;
-        glfwGetMonitorWorkarea(monitor, nullptr, nullptr, &room.width, &room.height);
+        glfwGetMonitorWorkarea(monitor, nullptr, nullptr, &work_area.width, &work_area.height);
         glfwGetMonitorContentScale(monitor, &scale, nullptr);
-        size = {std::min(static_cast<int>(scale * initial_window_size.width), room.width),
-                std::min(static_cast<int>(scale * initial_window_size.height), room.height)};
+        size = {std::min(static_cast<int>(scale * initial_window_size.width), work_area.width),
+                std::min(static_cast<int>(scale * initial_window_size.height), work_area.height)};
     }
     GLFWwindow* handle = glfwCreateWindow(size.width, size.height, "Millfield", nullptr, nullptr);
     if (handle == nullptr) fail_to_open("the display has no OpenGL 3.2");
@@ -60,12 +56,14 @@ GLFWwindow* open_window() {
     return handle;
 }
 
-Events& events_of(GLFWwindow* handle) {
+/// Notes that there was input, and returns the events to add its details to.
+Events& record_event(GLFWwindow* handle) {
     Events& events = *static_cast<Events*>(glfwGetWindowUserPointer(handle));
     events.any = true;
     return events;
 }
 
+/// Records the named keys, and the letters that are pressed with Control.
 void on_key(GLFWwindow* handle, int code, int scan_code, int action, int modifiers) {
     static const std::map<int, Key> named = {{GLFW_KEY_LEFT, Key::left},
                                              {GLFW_KEY_RIGHT, Key::right},
@@ -80,7 +78,7 @@ void on_key(GLFWwindow* handle, int code, int scan_code, int action, int modifie
                                              {GLFW_KEY_KP_ENTER, Key::enter},
                                              {GLFW_KEY_F1, Key::f1},
                                              {GLFW_KEY_F5, Key::f5}};
-    Events& events = events_of(handle);
+    Events& events = record_event(handle);
     if (action == GLFW_RELEASE) return;
     KeyPress press{.control = (modifiers & (GLFW_MOD_CONTROL | GLFW_MOD_SUPER)) != 0,
                    .shift = (modifiers & GLFW_MOD_SHIFT) != 0};
@@ -90,13 +88,13 @@ void on_key(GLFWwindow* handle, int code, int scan_code, int action, int modifie
                press.control && name != nullptr) {
         press.character = name[0];
     } else {
-        return;  // It comes as a character, which respects the layout.
+        return;  // on_character gets it, translated by the keyboard's layout.
     }
     events.keys.push_back(press);
 }
 
 void on_character(GLFWwindow* handle, unsigned code) {
-    Events& events = events_of(handle);
+    Events& events = record_event(handle);
     if (code < 128)
         events.keys.push_back(
             {.character = static_cast<char>(std::tolower(static_cast<int>(code)))});
@@ -105,7 +103,7 @@ void on_character(GLFWwindow* handle, unsigned code) {
 }  // namespace
 
 Window::Window() : handle_(open_window()) {
-    listen();
+    install_callbacks();
     ImGui::CreateContext();
     ImGui::GetIO().IniFilename = nullptr;
     ImGui_ImplGlfw_InitForOpenGL(handle_, true);
@@ -120,28 +118,36 @@ Window::~Window() {
     glfwTerminate();
 }
 
-/// Dear ImGui's own callbacks come after these, and call them in turn.
-void Window::listen() {
+/// Dear ImGui installs its own callbacks after these, and passes each event on to them.
+void Window::install_callbacks() {
     glfwSetWindowUserPointer(handle_, &events_);
-    const auto stir = [](GLFWwindow* handle, auto... /*details*/) { events_of(handle); };
-    glfwSetCursorPosCallback(handle_, stir);
-    glfwSetCursorEnterCallback(handle_, stir);
-    glfwSetMouseButtonCallback(handle_, stir);
-    glfwSetScrollCallback(handle_, stir);
-    glfwSetWindowFocusCallback(handle_, stir);
-    glfwSetWindowRefreshCallback(handle_, stir);
-    glfwSetFramebufferSizeCallback(handle_, stir);
-    glfwSetWindowContentScaleCallback(handle_, stir);
+    const auto note_activity = [](GLFWwindow* handle, auto... /*details*/) {
+        record_event(handle);
+    };
+    glfwSetCursorPosCallback(handle_, note_activity);
+    glfwSetCursorEnterCallback(handle_, note_activity);
+    glfwSetMouseButtonCallback(handle_, note_activity);
+    glfwSetScrollCallback(handle_, note_activity);
+    glfwSetWindowFocusCallback(handle_, note_activity);
+    glfwSetWindowRefreshCallback(handle_, note_activity);
+    glfwSetFramebufferSizeCallback(handle_, note_activity);
+    glfwSetWindowContentScaleCallback(handle_, note_activity);
     glfwSetKeyCallback(handle_, on_key);
     glfwSetCharCallback(handle_, on_character);
-    glfwSetWindowCloseCallback(handle_, [](GLFWwindow* handle) { events_of(handle).close = true; });
+    glfwSetWindowCloseCallback(handle_,
+                               [](GLFWwindow* handle) { record_event(handle).close = true; });
     glfwSetDropCallback(handle_, [](GLFWwindow* handle, int count, const char** files) {
-        events_of(handle).dropped.assign(files, files + count);
+        record_event(handle).dropped.assign(files, files + count);
     });
 }
 
 Events Window::wait(double seconds) {
-    seconds > 0 && !events_.any ? glfwWaitEventsTimeout(seconds) : glfwPollEvents();
+    events_.any = events_.any || imgui_compat::has_queued_input();
+    if (seconds > 0 && !events_.any) {
+glfwWaitEventsTimeout(seconds);
+} else {
+glfwPollEvents();
+}
     return std::exchange(events_, {});
 }
 
@@ -149,8 +155,9 @@ void Window::wake() {
     glfwPostEmptyEvent();
 }
 
-/// Some systems count a window in pixels, and others in points that have several.
-void Window::follow_scale(float zoom) {
+/// Reloads the fonts and the theme if the monitor's scale or the zoom has changed. Some systems
+/// measure a window in pixels, and others in points of several pixels.
+void Window::update_scale(float zoom) {
     float scale = 1;
     int points = 0;
     int pixels = 0;
@@ -160,14 +167,12 @@ void Window::follow_scale(float zoom) {
     if (points == 0 || std::exchange(scale_, scale * zoom) == scale * zoom) return;
     const float pixels_per_point = static_cast<float>(pixels) / static_cast<float>(points);
     load_fonts(scale_);
-    ImGui::GetIO().FontGlobalScale = 1 / pixels_per_point;
     apply_theme(scale_ / pixels_per_point);
-    ImGui_ImplOpenGL3_DestroyFontsTexture();
-    ImGui_ImplOpenGL3_CreateFontsTexture();
+    imgui_compat::activate_fonts(1 / pixels_per_point);
 }
 
 void Window::frame(float zoom, const std::function<void()>& draw) {
-    follow_scale(zoom);
+    update_scale(zoom);
     ImGui_ImplOpenGL3_NewFrame();
     ImGui_ImplGlfw_NewFrame();
     ImGui::NewFrame();
@@ -176,8 +181,8 @@ void Window::frame(float zoom, const std::function<void()>& draw) {
     Size size;
     glfwGetFramebufferSize(handle_, &size.width, &size.height);
     glViewport(0, 0, size.width, size.height);
-    const ImVec4 paper = ImGui::ColorConvertU32ToFloat4(palette::panel);
-    glClearColor(paper.x, paper.y, paper.z, 1);
+    const ImVec4 background = ImGui::ColorConvertU32ToFloat4(palette::panel);
+    glClearColor(background.x, background.y, background.z, 1);
     glClear(GL_COLOR_BUFFER_BIT);
     ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
     glfwSwapBuffers(handle_);
@@ -191,9 +196,9 @@ Texture::~Texture() {
     if (name_ != 0) glDeleteTextures(1, &name_);
 }
 
-void* Texture::of(const std::shared_ptr<const Image<Pixel>>& pixels) {
+ImTextureID Texture::id_for(const std::shared_ptr<const Image<Pixel>>& pixels) {
     if (name_ == 0) glGenTextures(1, &name_);
-    if (std::exchange(held_, pixels) != pixels) {
+    if (std::exchange(uploaded_, pixels) != pixels) {
         glBindTexture(GL_TEXTURE_2D, name_);
         glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
         glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
@@ -202,7 +207,7 @@ void* Texture::of(const std::shared_ptr<const Image<Pixel>>& pixels) {
         glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB8, pixels->size().width, pixels->size().height, 0,
                      GL_RGB, GL_UNSIGNED_BYTE, pixels->cells().data());
     }
-    return std::bit_cast<void*>(std::uintptr_t{name_});
+    return imgui_compat::texture_id_of(name_);
 }
 
 }  // namespace millfield::window

@@ -1,18 +1,23 @@
 #pragma once
 
-// The only part of the viewer that knows GLFW and OpenGL.
+// The operating system's window, its input and its textures. This is the only part of the viewer
+// that calls GLFW and OpenGL.
 
+#include <cstdint>
 #include <functional>
 #include <memory>
 #include <string>
 #include <vector>
 
+#include "app/window/imgui_compat.hpp"
+#include "core/support/diagnostic.hpp"
 #include "core/support/image.hpp"
 
 struct GLFWwindow;
 
 namespace millfield::window {
 
+/// The keys that shortcuts tell apart. All that type something are `character`.
 enum class Key : std::uint8_t {
     character,
     left,
@@ -31,32 +36,40 @@ enum class Key : std::uint8_t {
 
 struct KeyPress {
     Key key = Key::character;
-    /// As the keyboard's layout has it, in lower case.
+    /// The character by the keyboard's layout, in lower case.
     char character = 0;
     bool control = false;
     bool shift = false;
 };
 
-/// What has happened since the last frame, beyond what Dear ImGui takes in by itself.
+/// The input since the last frame that the viewer handles itself. Dear ImGui gets its own copy.
 struct Events {
+    /// Whether there was input of any kind, which calls for a new frame.
     bool any = false;
     bool close = false;
     std::vector<KeyPress> keys;
+    /// The files that were dropped onto the window.
     std::vector<std::string> dropped;
 };
 
-/// A window that Dear ImGui draws into. There can be one at a time.
+/// Thrown if there is no display, or no OpenGL on it.
+class DisplayError : public InputError {
+public:
+    using InputError::InputError;
+};
+
+/// A window that Dear ImGui draws into. Only one may exist at a time.
 class Window {
 public:
-    /// Throws InputError if there is no display, or no OpenGL.
+    /// Throws DisplayError.
     Window();
     ~Window();
     Window(const Window&) = delete;
     Window& operator=(const Window&) = delete;
 
-    /// Sleeps until there is an event or a `wake`, or for so long.
+    /// Sleeps until there is an event or a call of `wake`, for at most `seconds`.
     [[nodiscard]] Events wait(double seconds);
-    /// Safe on any thread.
+    /// Ends a `wait`. Any thread may call it.
     static void wake();
 
     /// Draws one frame. `zoom` scales the widgets, on top of the monitor's own scale.
@@ -64,8 +77,8 @@ public:
     void set_title(const std::string& title);
 
 private:
-    void listen();
-    void follow_scale(float zoom);
+    void install_callbacks();
+    void update_scale(float zoom);
 
     GLFWwindow* handle_ = nullptr;
     Events events_;
@@ -73,7 +86,7 @@ private:
     float scale_ = 0;
 };
 
-/// A picture on the graphics card.
+/// An image in the memory of the graphics card.
 class Texture {
 public:
     Texture() = default;
@@ -81,12 +94,13 @@ public:
     Texture(const Texture&) = delete;
     Texture& operator=(const Texture&) = delete;
 
-    /// Uploads the pixels unless they are the last ones, and returns the name that ImGui takes.
-    [[nodiscard]] void* of(const std::shared_ptr<const Image<Pixel>>& pixels);
+    /// Uploads the pixels unless they were the last to be uploaded, and returns the id to draw them
+    /// by.
+    [[nodiscard]] ImTextureID id_for(const std::shared_ptr<const Image<Pixel>>& pixels);
 
 private:
     unsigned name_ = 0;
-    std::shared_ptr<const Image<Pixel>> held_;
+    std::shared_ptr<const Image<Pixel>> uploaded_;
 };
 
 }  // namespace millfield::window

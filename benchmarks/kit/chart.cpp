@@ -68,13 +68,13 @@ PlotArea plot_area_of(const Chart& chart, const std::vector<ChartSeries>& all) {
 
 void draw_axes(const Chart& chart, const PlotArea& plot_area, Drawing& drawing) {
     const double em = drawing.em;
-    draw_horizontal_grid(plot_area, ticks_of(chart.up, plot_area.up), drawing);
-    for (const Tick& tick : ticks_of(chart.across, plot_area.across)) {
-        const ImagePoint foot = plot_area.at(tick.value, plot_area.up.from);
-        drawing.add_hairline(foot, plot_area.at(tick.value, plot_area.up.to));
+    draw_horizontal_grid(plot_area, ticks_of(chart.up, plot_area.y_range), drawing);
+    for (const Tick& tick : ticks_of(chart.across, plot_area.x_range)) {
+        const ImagePoint foot = plot_area.at(tick.value, plot_area.y_range.from);
+        drawing.add_hairline(foot, plot_area.at(tick.value, plot_area.y_range.to));
         drawing.add(Caption{foot + ImagePoint(0, 0.9 * em), tick.label, Anchor::middle});
     }
-    drawing.add_hairline(plot_area.at(plot_area.across.from, plot_area.up.from),
+    drawing.add_hairline(plot_area.at(plot_area.x_range.from, plot_area.y_range.from),
                          plot_area.area.max(), tint::faint);
     drawing.add(Caption{{em, plot_area.area.min().y() - em}, chart.up.name});
     drawing.add(Caption{{plot_area.area.center().x(), plot_area.area.max().y() + 2.3 * em},

@@ -1,16 +1,21 @@
 #pragma once
 
+// A test fixture that drives the viewer without a window.
+
+#include <chrono>
+#include <thread>
+
 #include "app/viewer/session.hpp"
 #include "tests/support/folder.hpp"
 
 namespace millfield::test {
 
-/// A viewer with no window, in a folder of its own.
+/// A Session with a small picture, in a scratch folder of its own.
 class InViewer : public InFolder {
 protected:
     InViewer() { session.resize({120, 90}); }
 
-    /// No time passes for the player meanwhile.
+    /// Waits until all background work is done. The player's clock stands still meanwhile.
     void settle(viewer::Quality quality = viewer::Quality::coarse) {
         do {
             std::this_thread::sleep_for(std::chrono::milliseconds(1));
@@ -18,21 +23,25 @@ protected:
         } while (!session.is_settled(quality));
     }
 
+    /// Opens a job, seen from above.
     viewer::JobView& open(const std::string& file = "job.toml") {
-        session.open({.job = file, .view = "top"});
+        session.open({file}, {.view = view_named("top").value_or(View{})});
         settle();
         return *session.job_view();
     }
 
-    ImagePoint spot_of(double x, double y) {
+    /// Where the point (x, y, 0) is in the picture.
+    ImagePoint pixel_of_xy(double x, double y) {
         return session.job_view()->camera().project({x, y, 0}).head<2>();
     }
 
-    viewer::Pick pick(double x, double y) {
-        session.job_view()->click(spot_of(x, y));
-        return session.job_view()->picked().value_or(viewer::Pick{});
+    /// Clicks on that point, and returns what was picked.
+    Pick pick(double x, double y) {
+        session.job_view()->click(pixel_of_xy(x, y));
+        return session.job_view()->picked().value_or(Pick{});
     }
 
+    /// Lets the session notice changed files, which takes two polls, and reload.
     void poll_files() {
         for (int i = 0; i < 2; ++i) session.update(viewer::Session::watch_period_s);
         settle();

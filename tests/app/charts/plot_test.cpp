@@ -1,3 +1,5 @@
+// Tests the charts, and the plot command that writes them as SVG.
+
 #include <pugixml.hpp>
 #include <random>
 

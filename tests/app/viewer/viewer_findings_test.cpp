@@ -1,6 +1,9 @@
+// Tests how the viewer verifies a job and leads the user to each finding.
+
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 
+#include "io/mesh/solid_file.hpp"
 #include "render/colours.hpp"
 #include "render/scene_tracer.hpp"
 #include "tests/support/viewer.hpp"
@@ -12,7 +15,7 @@ using testing::HasSubstr;
 
 class ViewerFindings : public test::InViewer {
 protected:
-    /// `lines` start at line 2.
+    /// Writes a job for a 20 × 20 × 5 block. `lines` start at line 2, and `more` ends the job file.
     void write_job(const std::string& lines, const std::string& more = "") {
         write("part.nc", "G21 T1 M6 S5000 M3 F600\n" + lines);
         write("job.toml",
@@ -21,7 +24,7 @@ protected:
                   more);
     }
 
-    /// The stock, but with its top at this height.
+    /// Writes design.stl, which is the stock with its top at this height.
     void write_design(double top) {
         write("air.nc", "G21 G0 X0 Y0 Z9\nG1 X1 F100\n");
         write("design.toml",
@@ -31,7 +34,8 @@ protected:
                   0);
     }
 
-    /// A slot 0.05 mm deep along Y10 on line 3, which the design does not have.
+    /// Writes a job whose line 3 cuts a slot 0.05 mm deep along Y10, which its design does not
+    /// have.
     void write_gouged_job() {
         write_design(0);
         write_job("G0 X-5 Y10 Z-0.05\nG1 X25\nG0 Z5\n", "[verify]\npart = 'design.stl'\n");
@@ -43,7 +47,7 @@ protected:
 
 constexpr const char* two_rapids = "G0 X-5 Y5 Z-1\nX25\nY15 Z-2\nX-5\nZ5\n";
 
-TEST_F(ViewerFindings, ASoundJobHasNoneAndItsToolHasItsLengths) {
+TEST_F(ViewerFindings, ACleanJobHasNoneAndGivesItsToolLengths) {
     write_job("G0 X-5 Y5 Z-2\nG1 X25\n");
     JobView& job_view = open();
     EXPECT_EQ(verifier().summary(), "No findings");
@@ -55,7 +59,7 @@ TEST_F(ViewerFindings, ASoundJobHasNoneAndItsToolHasItsLengths) {
 
 TEST_F(ViewerFindings, VerifyingWaitsForTheFirstPicture) {
     write_job(two_rapids);
-    session.open({.job = "job.toml"});
+    session.open({"job.toml"});
     while (session.job_view() == nullptr || verifier().is_waiting()) session.update(0);
     ASSERT_NE(session.image(), nullptr);
     EXPECT_EQ(session.job_view()->player.shown(), session.job_view()->document()->timeline.end());
@@ -81,19 +85,19 @@ TEST_F(ViewerFindings, GoesToTheMomentThePlaceAndTheLineOfEach) {
         EXPECT_EQ(job_view.selected_line().line, line);
         EXPECT_EQ(job_view.current_line().line, line);
         const Vec3 point = job_view.finding()->point;
-        const Vec3 tip = pose_at(job_view.document()->work.path, job_view.player.shown()).tip;
+        const Vec3 tip = pose_at(job_view.document()->job.path, job_view.player.shown()).tip;
         EXPECT_LE((point - tip).head<2>().norm(), 2 + 1e-3);
         EXPECT_LT((job_view.camera().project(point).head<2>() - ImagePoint(60, 45)).norm(), 1e-6);
     }
-    job_view.click(spot_of(10, 10));
+    job_view.click(pixel_of_xy(10, 10));
     EXPECT_EQ(job_view.finding(), nullptr);
 }
 
-TEST_F(ViewerFindings, MarksGatherByLineAndByTime) {
+TEST_F(ViewerFindings, AreGroupedByLineAndByTime) {
     write_job(two_rapids);
     const Document& document = *open().document();
     const VerifyResults& results = *verifier().results();
-    const std::string& file = document.work.programs[0];
+    const std::string& file = document.job.programs[0];
     EXPECT_EQ(results.group_on_line({file, 4}).count, 0);
     EXPECT_EQ(results.group_on_line({"other.nc", 5}).count, 0);
     EXPECT_EQ(results.group_on_line({file, 5}).count, 1);
@@ -119,7 +123,7 @@ TEST_F(ViewerFindings, MarksGatherByLineAndByTime) {
     EXPECT_EQ(crowded.next_of(FindingKind::shank, 49'999), 1);
 }
 
-TEST_F(ViewerFindings, AMendedProgramIsVerifiedAgain) {
+TEST_F(ViewerFindings, ACorrectedProgramIsVerifiedAgain) {
     write_job(two_rapids);
     open().step_finding(1);
     write_job("G0 X-5 Y5 Z-1\nG1 X25\n");
@@ -156,14 +160,14 @@ TEST_F(ViewerFindings, AGougeShowsOnTheFinishedPartInItsColour) {
 TEST_F(ViewerFindings, RulesChangeWithoutCuttingAgainAndAreSaved) {
     write_gouged_job();
     const JobView& job_view = open();
-    Inspection rules = verifier().job().inspection;
+    Inspection rules = verifier().inspection();
     rules.tolerance = -1;
-    session.inspect(rules);
+    session.set_inspection(rules);
     EXPECT_THAT(session.notice.value_or(Message{}).message, HasSubstr("tolerance"));
     EXPECT_FALSE(session.is_edited());
 
     rules.tolerance = 0.1;
-    session.inspect(rules);
+    session.set_inspection(rules);
     settle();
     EXPECT_EQ(session.job_view(), &job_view);
     EXPECT_EQ(verifier().summary(), "No findings");
@@ -173,34 +177,33 @@ TEST_F(ViewerFindings, RulesChangeWithoutCuttingAgainAndAreSaved) {
     EXPECT_EQ(verifier().design()->tolerance, 0.1);
 }
 
+TEST_F(ViewerFindings, AnExportDoesNotReplaceADesignThatWasChosenInTheWindow) {
+    write_design(0);
+    write_job(two_rapids);
+    const std::string design = contents("design.stl");
+    open();
+    session.set_inspection({.part = solid_file_of("design.stl")});
+    settle();
+    session.export_to("design.stl", 0.05);
+    settle();
+    EXPECT_EQ(session.notice.value_or(Message{}).severity, "error");
+    EXPECT_EQ(contents("design.stl"), design);
+}
+
 TEST_F(ViewerFindings, ABadDesignIsReportedAndWatched) {
     write_gouged_job();
     write("design.stl", "solid nothing\nfacet\n");
     open();
     EXPECT_EQ(session.loaded().error(), nullptr);
-    EXPECT_THAT(verifier().fault().value_or(Message{}).where.file, HasSubstr("design.stl"));
+    EXPECT_THAT(verifier().error().value_or(Message{}).where.file, HasSubstr("design.stl"));
     EXPECT_EQ(verifier().summary(), "Not compared");
 
     write_design(-1);
     poll_files();
-    EXPECT_FALSE(verifier().fault());
+    EXPECT_FALSE(verifier().error());
     ASSERT_FALSE(findings().empty());
     EXPECT_EQ(findings()[0].kind, FindingKind::excess);
     EXPECT_NEAR(findings()[0].depth, 1, 0.01);
-}
-
-TEST(ColourOfDeviation, IsCalmWithinToleranceAndDarkensAwayFromIt) {
-    const Colour calm = colour_of_deviation(0, 0.01);
-    EXPECT_TRUE(colour_of_deviation(-0.01, 0.01).isApprox(calm));
-    for (const double sign : {-1, 1}) {
-        float lightness = calm[1];
-        for (const double distance : {0.011, 0.02, 0.2, 2.0, 9.0}) {
-            const Colour colour = colour_of_deviation(sign * distance, 0.01);
-            EXPECT_GT(sign * (colour[2] - colour[0]), 0.1);
-            EXPECT_LT(colour[1], lightness);
-            lightness = colour[1];
-        }
-    }
 }
 
 }  // namespace

@@ -1,7 +1,8 @@
+// Tests the viewer without its window: playback, picking, reloading, editing and exporting.
+
 #include "tests/support/viewer.hpp"
 #include "app/viewer/folder_contents.hpp"
 #include "app/viewer/setup_draft.hpp"
-#include "app/viewer/syntax.hpp"
 #include "io/text/text_file.hpp"
 #include "tests/support/programs.hpp"
 
@@ -27,7 +28,7 @@ protected:
     }
 };
 
-TEST_F(Viewer, OpensOnTheFinishedPartAndThenRests) {
+TEST_F(Viewer, OpensOnTheFinishedPartAndThenGoesIdle) {
     JobView& job_view = open();
     EXPECT_EQ(job_view.player.shown(), job_view.document()->timeline.end());
     settle(Quality::smooth);
@@ -39,10 +40,10 @@ TEST_F(Viewer, ReadsTheEngagementOfEachMoment) {
     JobView& job_view = open();
     job_view.player.seek({1, 0.5});
     settle();
-    EXPECT_EQ(job_view.player.readout(), nullptr);
+    EXPECT_EQ(job_view.player.station_details(), nullptr);
     job_view.toggle_engagement();
     settle();
-    const std::shared_ptr<const StationDetails> slot = job_view.player.readout();
+    const std::shared_ptr<const StationDetails> slot = job_view.player.station_details();
     ASSERT_NE(slot, nullptr);
     ASSERT_EQ(slot->zones.size(), 1);
     EXPECT_NEAR(slot->zones[0].phi_rad.to - slot->zones[0].phi_rad.from, radians(180), 1e-3);
@@ -52,21 +53,21 @@ TEST_F(Viewer, ReadsTheEngagementOfEachMoment) {
 
     job_view.player.step(1);
     settle();
-    EXPECT_EQ(job_view.player.readout()->station.u, 1);
-    EXPECT_TRUE(job_view.player.readout()->bands.empty());
+    EXPECT_EQ(job_view.player.station_details()->station.u, 1);
+    EXPECT_TRUE(job_view.player.station_details()->bands.empty());
     job_view.player.seek({});
     settle();
-    EXPECT_EQ(job_view.player.readout(), nullptr);
+    EXPECT_EQ(job_view.player.station_details(), nullptr);
 }
 
-TEST_F(Viewer, ThePatchShowsThroughThePart) {
+TEST_F(Viewer, TheEngagedSurfaceShowsThroughThePart) {
     JobView& job_view = open();
     job_view.look_from({90, 0});
     job_view.player.seek({1, 0.5});
     const auto is_red_at = [&](const Vec3& point) {
         settle(Quality::exact);
-        const Eigen::Vector3i spot = job_view.camera().project(point).cast<int>();
-        const Pixel pixel = session.image()->pixels(spot.x(), spot.y());
+        const Eigen::Vector3i projected = job_view.camera().project(point).cast<int>();
+        const Pixel pixel = session.image()->pixels(projected.x(), projected.y());
         return pixel[0] > pixel[1] + 80;
     };
     EXPECT_FALSE(is_red_at({12, 5, -1}));
@@ -78,7 +79,7 @@ TEST_F(Viewer, ThePatchShowsThroughThePart) {
     EXPECT_FALSE(is_red_at({12, 5, -1}));
 }
 
-TEST_F(Viewer, PlotsInTheBackgroundAndGoesOnAfterAStop) {
+TEST_F(Viewer, PlotsInTheBackgroundAndResumesAfterAStop) {
     JobView& job_view = open();
     EXPECT_EQ(job_view.plotter.fraction(), 0);
     job_view.toggle_engagement();
@@ -89,7 +90,7 @@ TEST_F(Viewer, PlotsInTheBackgroundAndGoesOnAfterAStop) {
     settle(Quality::smooth);
     EXPECT_TRUE(job_view.plotter.is_done());
     EXPECT_EQ(job_view.plotter.known_s(), job_view.document()->timeline.duration_s());
-    EXPECT_NEAR(job_view.plotter.curves().level(Quantity::removal, {1, 2}).mean, 4.8, 1e-3);
+    EXPECT_NEAR(job_view.plotter.curves().value_over(Quantity::removal, {1, 2}).mean, 4.8, 1e-3);
     EXPECT_TRUE(job_view.plotter.curves().cuts_with_stopped_spindle());
     EXPECT_FALSE(session.update(10));
 }
@@ -103,11 +104,11 @@ TEST_F(Viewer, ForcesFollowTheMaterialOfTheJobFile) {
     write("job.toml", job + "material = { name = 'al7075-t6' }\n");
     poll_files();
     JobView& job_view = *session.job_view();
-    const CurveValue force = job_view.plotter.curves().level(Quantity::force, {0, 10});
+    const CurveValue force = job_view.plotter.curves().value_over(Quantity::force, {0, 10});
     EXPECT_GT(force.peak, 0);
     job_view.player.seek(force.peak_at);
     settle();
-    EXPECT_NEAR(job_view.player.readout()->station_load.load.value_or(CuttingLoad{}).peak_n,
+    EXPECT_NEAR(job_view.player.station_details()->station_load.load.value_or(CuttingLoad{}).peak_n,
                 force.peak, 1e-6);
 }
 
@@ -128,7 +129,7 @@ TEST_F(Viewer, PlaysAtAMultipleOfTheFeed) {
     job_view.player.toggle();
     settle();
     EXPECT_EQ(job_view.player.shown(), (Moment{1, 0.5}));
-    EXPECT_THAT(pose_at(job_view.document()->work.path, job_view.player.shown()).tip,
+    EXPECT_THAT(pose_at(job_view.document()->job.path, job_view.player.shown()).tip,
                 is_at(10, 5, -2));
     EXPECT_EQ(pick(11.9, 5).cut_by.line, 3U);
     EXPECT_EQ(pick(12.1, 5).surface, Surface::stock);
@@ -154,34 +155,14 @@ TEST_F(Viewer, StepsAndJumpsEitherWay) {
     EXPECT_NEAR(pick(19, 5).point.z(), -2, 1e-7);
 }
 
-TEST(Checkpoints, AnyOrderOfSeeksGivesThePartOfOneBatch) {
-    test::Rng rng(1);
-    const test::TestJob job = test::finishing_job(rng, 60);
-    const Workpiece blank = job.blank();
-    Checkpoints checkpoints(blank, job.path.moves.size());
-    Progress progress;
-    std::size_t moves = 0;
-    for (int seek = 0; seek < 12; ++seek) {
-        moves = seek % 3 == 2 ? moves / 2 * 2 - moves / 100
-                              : rng.below(static_cast<int>(job.path.moves.size()));
-        const Workpiece found = checkpoints.after(moves, progress);
-        const Workpiece wanted = blank.cut(blank.sweeps().of_moves(0, moves), progress);
-        for (int i = 0; i < 30; ++i) {
-            const Ray ray = rng.ray_into(blank.bounds());
-            EXPECT_NEAR(Tracer(found).first_hit(ray).value_or(Hit{}).distance,
-                        Tracer(wanted).first_hit(ray).value_or(Hit{}).distance, 1e-6);
-        }
-    }
-}
-
 TEST_F(Viewer, OrbitAndZoomKeepThePointUnderTheCursor) {
     JobView& job_view = open();
     const Vec3 point(6, 5, -2);
-    const ImagePoint spot = spot_of(6, 5);
-    job_view.set_pivot_at(spot);
+    const ImagePoint cursor = pixel_of_xy(6, 5);
+    job_view.set_pivot_at(cursor);
     job_view.orbit(40, -35);
-    job_view.zoom(5000, spot);
-    EXPECT_LT((job_view.camera().project(point).head<2>() - spot).norm(), 0.01);
+    job_view.zoom(5000, cursor);
+    EXPECT_LT((job_view.camera().project(point).head<2>() - cursor).norm(), 0.01);
     job_view.fit();
     EXPECT_GT(job_view.camera().mm_per_pixel(), 20.0 / 120);
 }
@@ -189,9 +170,9 @@ TEST_F(Viewer, OrbitAndZoomKeepThePointUnderTheCursor) {
 TEST_F(Viewer, MeasuresADistanceAndAProfile) {
     JobView& job_view = open();
     job_view.ruler.on = true;
-    job_view.click(spot_of(10, 5));
-    job_view.click(spot_of(10, 15));
-    EXPECT_NEAR(job_view.ruler.way().norm(), std::hypot(10, 1), 1e-7);
+    job_view.click(pixel_of_xy(10, 5));
+    job_view.click(pixel_of_xy(10, 15));
+    EXPECT_NEAR(job_view.ruler.delta().norm(), std::hypot(10, 1), 1e-7);
     const HeightProfile& profile = *job_view.profile();
     EXPECT_NEAR(profile.range.to - profile.range.from, 2, 1e-7);
     EXPECT_NEAR(profile.heights[900], 2 - std::sqrt(8), 1e-7);
@@ -209,7 +190,7 @@ TEST_F(Viewer, ReloadsWhenTheProgramChangesAndShowsErrorsAtTheirLine) {
     poll_files();
     ASSERT_NE(session.loaded().error(), nullptr);
     EXPECT_EQ(session.loaded().error()->where, (Location{"slots.nc", 4}));
-    EXPECT_EQ(session.loaded().listing_of("slots.nc")->line(4), "G2 X0");
+    EXPECT_EQ(session.loaded().listing_of("slots.nc")->source.line(4), "G2 X0");
     EXPECT_NEAR(pick(10, 5).point.z(), -4, 1e-7);
 
     write("slots.nc", two_slots);
@@ -218,15 +199,17 @@ TEST_F(Viewer, ReloadsWhenTheProgramChangesAndShowsErrorsAtTheirLine) {
 }
 
 TEST_F(Viewer, ABareProgramGetsItsToolsAndIsSavedAsAJob) {
-    session.open({.job = "slots.nc"});
+    session.open({"slots.nc"});
     settle();
     EXPECT_EQ(session.job_view(), nullptr);
+    ASSERT_NE(session.loaded().error(), nullptr);
+    EXPECT_TRUE(suggests_setup(*session.loaded().error()));
     SetupDraft draft(session.loaded().setup.value_or(Job()));
     ASSERT_EQ(draft.tools.size(), 2U);
-    EXPECT_THAT(draft.fault(), HasSubstr("T1: diameter"));
+    EXPECT_THAT(draft.problem(), HasSubstr("T1: diameter"));
     draft.tools[0].diameter = draft.tools[1].diameter = 3;
     SetupDraft::reshape(draft.tools[1], ToolShape::cone);
-    EXPECT_EQ(draft.fault(), "");
+    EXPECT_EQ(draft.problem(), "");
     session.edit(draft.job());
     settle();
     EXPECT_TRUE(session.is_edited());
@@ -260,18 +243,30 @@ TEST_F(Viewer, ExportsWhatIsInView) {
     EXPECT_EQ(pick(10, 15).surface, Surface::stock);
 }
 
+TEST_F(Viewer, NoOutputReplacesTheProgramThroughALink) {
+    open();
+    for (const std::string link : {"link.png", "link.stl", "link.mfw", "link.toml"}) {
+        std::filesystem::create_symlink("slots.nc", link);
+        session.notice.reset();
+        link == "link.toml" ? session.save_job(link) : session.export_to(link, 0.05);
+        settle();
+        EXPECT_EQ(session.notice.value_or(Message{}).severity, "error") << link;
+        EXPECT_EQ(contents("slots.nc"), two_slots) << link;
+    }
+}
+
 TEST_F(Viewer, CancellingStaysWithWhatIsShown) {
     JobView& job_view = open();
     job_view.player.seek({});
     session.cancel();
     settle();
     EXPECT_EQ(job_view.player.shown(), job_view.document()->timeline.end());
-    session.open({.job = "job.toml"});
+    session.open({"job.toml"});
     session.cancel();
     EXPECT_EQ(session.file(), "");
 }
 
-TEST_F(Viewer, TheChooserListsFoldersFirstAndPrefersAJob) {
+TEST_F(Viewer, ListsFoldersFirstAndPrefersADroppedJobFile) {
     std::filesystem::create_directory("zone");
     std::vector<std::string> names;
     for (const FolderEntry& entry : FolderContents(".", ".NC").entries) names.push_back(entry.name);
@@ -279,16 +274,32 @@ TEST_F(Viewer, TheChooserListsFoldersFirstAndPrefersAJob) {
     EXPECT_EQ(file_to_open({"slots.nc", "job.toml"}), "job.toml");
 }
 
-TEST(Listing, GivesLinesHoweverTheyWereSaved) {
+TEST(Listing, GivesLinesInUtf8HoweverTheyWereSaved) {
     const Listing listing(decode_text("a.nc", "G1 (\xD8 6)\r\n\r\nM30"));
-    EXPECT_EQ(listing.lines(), 3U);
-    EXPECT_EQ(listing.line(1), "G1 (Ø 6)");
-    EXPECT_EQ(listing.line(3), "M30");
-    std::vector<TokenKind> tokens;
-    for (std::string_view rest = "N5G1X-2F9(a(b))"; !rest.empty();)
-        tokens.push_back(take_token(rest).first);
-    using enum TokenKind;
-    EXPECT_THAT(tokens, testing::ElementsAre(label, code, plain, rate, comment));
+    EXPECT_EQ(listing.source.line_count(), 3U);
+    EXPECT_EQ(listing.source.line(1), "G1 (Ø 6)");
+    EXPECT_EQ(listing.source.line(3), "M30");
+}
+
+TEST(Listing, ColoursEachFileByItsOwnLanguage) {
+    const auto starts_with_comment = [](const char* name, const char* text) {
+        const Listing listing(decode_text(name, text));
+        std::string_view line = listing.source.line(1);
+        return listing.syntax.take_token(line).kind == TokenKind::comment;
+    };
+    EXPECT_TRUE(starts_with_comment("a.nc", "(slot)\nG0 X1\n"));
+    EXPECT_TRUE(starts_with_comment("a.apt", "$$ slot\nGOTO/1,2,3\n"));
+    EXPECT_TRUE(starts_with_comment("job.toml", "# slot\n"));
+    EXPECT_FALSE(starts_with_comment("a.nc", "#1 = 5\nG0 X#1\n"));
+}
+
+TEST(ViewerMessage, NamesTheJobFilesKeyForARemedyThatHasNoDialog) {
+    const Message units{{}, "warning", "no unit is given", {{Parameter::units, "inch"}}};
+    EXPECT_EQ(text_with_advice(units), "no unit is given (units = \"inch\" in the job file)");
+    EXPECT_FALSE(suggests_setup(units));
+    const Message stock{{}, "note", "no stock is given", {{Parameter::stock}}};
+    EXPECT_EQ(text_with_advice(stock), "no stock is given");
+    EXPECT_TRUE(suggests_setup(stock));
 }
 
 }  // namespace
