@@ -1,3 +1,4 @@
+// The result that the collision check and the comparison with a design have in common.
 #pragma once
 
 #include <array>
@@ -11,7 +12,7 @@ namespace millfield {
 
 enum class FindingKind : std::uint8_t { rapid, shank, holder, fixture, spindle_off, gouge, excess };
 
-/// As reports write them, in the order of FindingKind.
+/// The names that reports use, in the order of FindingKind.
 inline constexpr std::array<std::string_view, 7> finding_names = {
     "rapid", "shank", "holder", "fixture", "spindle_off", "gouge", "excess"};
 
@@ -21,28 +22,29 @@ inline constexpr std::array<std::string_view, 7> finding_names = {
 
 enum class ToolPart : std::uint8_t { flutes, shank, holder };
 
-/// One fault of a program: a collision in one move, or one region that is off the design.
+/// One thing that is wrong with a program: a collision in one move, or one region of the part that
+/// is off its design.
 struct Finding {
     FindingKind kind = FindingKind::rapid;
-    /// The move to blame. None on uncut stock, or on what an earlier operation left.
+    /// The move that caused it. There is none on uncut stock, or on what an earlier operation left.
     std::optional<std::size_t> move{};
-    /// The share of that move at which the tool reaches `point`.
+    /// The fraction of that move at which the tool reaches `point`.
     double u = 0;
-    /// As in Form::program and Sweep::line. Line 0 is the uncut stock.
+    /// The program's index, its line, and the tool's number. Line 0 stands for the uncut stock.
     std::uint32_t program = 0;
     std::uint32_t line = 0;
     int tool = 0;
-    /// Where it is worst.
+    /// The point at which it is worst.
     Vec3 point = Vec3::Zero();
     /// How far the point is within the tool, or from the design. In a near miss it is the gap,
     /// negated.
     double depth = 0;
     bool near_miss = false;
-    /// Of a collision.
+    /// The part of the tool that collides.
     ToolPart part = ToolPart::flutes;
-    /// Which one was hit, counted from 0.
+    /// The index of the fixture that was hit, if the kind is `fixture`.
     std::size_t fixture = 0;
-    /// Of a gouge or excess: holds the whole region.
+    /// For a gouge or excess, a box that holds the whole region.
     Box region{};
 };
 

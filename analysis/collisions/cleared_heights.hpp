@@ -1,3 +1,5 @@
+// A shortcut for moves that retrace an earlier cut at another height. In a contour with several
+// steps down, the wall touches the tool all the way, and proving that it only touches is slow.
 #pragma once
 
 #include <span>
@@ -7,14 +9,15 @@
 
 namespace millfield {
 
-/// For each move, the heights above its tip at which the same tool has already been along the same
-/// plan. A contour in several steps down has its wall touch the tool all the way, which this
-/// spares the proof of. `kits` has one for each cutter.
+/// For each move, the heights above its tip that the same tool's flutes have already cleared, on
+/// earlier moves with the same plan view. The span is reversed if there are none. `assemblies` has
+/// an entry for each cutter.
 [[nodiscard]] std::vector<Span> retraced_heights(const Toolpath& path,
-                                                 std::span<const ToolAssembly> kits);
+                                                 std::span<const ToolAssembly> assemblies);
 
-/// The same from the earlier turns of one helix, once it has come to the share `u`.
-[[nodiscard]] Span rewound_heights(const Toolpath& path, std::size_t index, double u,
-                                   const ToolAssembly& kit);
+/// The heights that the earlier turns of one helix have cleared, once it has come to the fraction
+/// `u`.
+[[nodiscard]] Span helix_cleared_heights(const Toolpath& path, std::size_t index, double u,
+                                         const ToolAssembly& assembly);
 
 }  // namespace millfield

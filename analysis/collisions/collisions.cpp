@@ -11,54 +11,60 @@
 namespace millfield {
 namespace {
 
-/// The moves of a round share one state of the material. Longer rounds have more to cut in each
-/// search, and shorter ones more batches to cut. Long moves count for more, by the tool's radius.
+/// The moves of a round share one state of the material, and a round ends once their weights add up
+/// to this. Longer rounds leave more recent sweeps to each search, and shorter ones have more
+/// batches to cut.
 constexpr double round_weight = 1024;
+/// A move weighs 1, and more for each tool radius of its length and each radian that it bends.
 constexpr double weight_per_radius = 2;
-constexpr double heaviest_move = 32;
-constexpr std::size_t errands_per_round = 16;
-/// A long job may spend the budget for sizing once more for each so many moves.
+constexpr double weight_per_rad = 4;
+constexpr double max_move_weight = 32;
+constexpr std::size_t tasks_per_round = 16;
+/// A long job gets the budget for sizing once more for each so many moves.
 constexpr std::size_t moves_per_budget = 500'000;
 
-/// Longer than the way from any tip to anything that the tool could meet.
-double endless_length_in(const CollisionScene& setup) {
-    Box all = setup.blank.bounds();
-    for (const Workpiece& fixture : setup.fixtures) all.extend(fixture.bounds());
-    for (const Move& move : setup.operation.path.moves) all.extend(move.end);
+/// A length that is greater than the distance from any tip to anything that the tool could meet.
+double endless_length_in(const CollisionScene& scene) {
+    Box all = scene.blank.bounds();
+    for (const Workpiece& fixture : scene.fixtures) all.extend(fixture.bounds());
+    for (const Move& move : scene.operation.path.moves) all.extend(move.end);
     return 2 * all.sizes().norm();
 }
 
-bool is_worse(const Finding& one, const Finding& other) {
+/// Orders findings by move and kind, and the worst of each first.
+bool comes_before(const Finding& one, const Finding& other) {
     return std::tuple(one.move, one.kind, one.near_miss, -one.depth) <
            std::tuple(other.move, other.kind, other.near_miss, -other.depth);
 }
 
-/// Goes through a job in rounds of moves. Material only ever shrinks, so it is cut up to a round
-/// only when that round does not clear what is there already.
-class Patrol {
+/// Goes through a job in rounds of moves. Material only ever shrinks, so a move that clears an
+/// older state of it is clear. The part is therefore cut further only when a round has a move that
+/// does not.
+class CollisionChecker {
 public:
-    Patrol(const CollisionScene& setup, const CollisionRules& rules,
-           std::vector<Question> questions, Progress& progress)
-        : setup_(setup),
-          path_(setup.operation.path),
+    CollisionChecker(const CollisionScene& scene, const CollisionRules& rules,
+                     std::vector<CheckKind> checks, Progress& progress)
+        : scene_(scene),
+          path_(scene.operation.path),
           rules_(rules),
-          questions_(std::move(questions)),
+          checks_(std::move(checks)),
           progress_(progress),
-          material_(setup.blank) {
-        const double endless = endless_length_in(setup);
+          material_(scene.blank) {
+        const double endless = endless_length_in(scene);
         for (const Tool& tool : path_.cutters)
-            kits_.emplace_back(tool, setup.operation.default_length, endless);
+            assemblies_.emplace_back(tool, scene.operation.default_length, endless);
     }
 
-    /// Passes over the feed moves with a stopped spindle.
-    void look_at_rapids_only() { rapids_only_ = true; }
+    /// Leaves out the feed moves with a stopped spindle.
+    void check_rapids_only() { rapids_only_ = true; }
 
     Collisions run() {
-        if (!rapids_only_) retraced_ = retraced_heights(path_, kits_);
+        if (!rapids_only_) retraced_ = retraced_heights(path_, assemblies_);
         for (MoveRange round; round.last < path_.moves.size();) {
             round = round_from(round.last);
             const std::optional<std::uint32_t> cutter = path_.setting_of(round.first).cutter;
-            if (cutter && !kits_[*cutter].parts().flutes.empty()) patrol(round, *cutter);
+            if (cutter && !assemblies_[*cutter].pieces().flutes.empty())
+                check_round(round, *cutter);
             progress_.advance(static_cast<double>(round.last - round.first) /
                               static_cast<double>(path_.moves.size()));
         }
@@ -70,6 +76,7 @@ public:
     }
 
 private:
+    /// The round that starts at a move. All of its moves have one cutter.
     [[nodiscard]] MoveRange round_from(std::size_t first) const {
         const std::optional<std::uint32_t> cutter = path_.setting_of(first).cutter;
         const double per_mm = cutter ? 2 * weight_per_radius / path_.cutters[*cutter].diameter : 0;
@@ -78,7 +85,8 @@ private:
                                 path_.setting_of(move).cutter == cutter;
              ++move) {
             const double length = (path_.moves[move].end - path_.start_of(move)).norm();
-            weight += std::min(1 + per_mm * length + 4 * path_.bend_rad_of(move), heaviest_move);
+            weight += std::min(1 + per_mm * length + weight_per_rad * path_.bend_rad_of(move),
+                               max_move_weight);
         }
         return {first, move};
     }
@@ -88,87 +96,91 @@ private:
                (!rapids_only_ || kind == FindingKind::rapid);
     }
 
-    [[nodiscard]] bool is_in_a_hurry() const {
+    [[nodiscard]] bool is_over_sizing_budget() const {
         return sizing_cells_ >
                rules_.max_sizing_cells * (1 + path_.moves.size() / moves_per_budget);
     }
 
-    void add_errands(const Errand& whole, std::vector<Errand>& errands) const {
+    /// Divides one check of a round into tasks for the threads.
+    void add_tasks(const CheckTask& whole, std::vector<CheckTask>& tasks) const {
         const std::size_t count = whole.moves.last - whole.moves.first;
-        const Chunks runs{count, (count + errands_per_round - 1) / errands_per_round};
+        const Chunks runs{count, (count + tasks_per_round - 1) / tasks_per_round};
         for (std::size_t run = 0; run < runs.count(); ++run) {
-            Errand errand = whole;
-            errand.moves = {whole.moves.first + runs.begin(run), whole.moves.first + runs.end(run)};
-            errand.moves = errand.moves_of_concern(path_);
-            if (!errand.moves.is_empty()) errands.push_back(std::move(errand));
+            CheckTask task = whole;
+            task.moves = {whole.moves.first + runs.begin(run), whole.moves.first + runs.end(run)};
+            task.moves = task.applicable_moves(path_);
+            if (!task.moves.is_empty()) tasks.push_back(std::move(task));
         }
     }
 
-    [[nodiscard]] std::vector<Errand> errands_for(MoveRange round,
-                                                  const ToolLengths& lengths) const {
-        std::vector<Errand> errands;
-        for (const Question question : questions_) {
-            Errand errand{question, round};
-            errand.retraced = retraced_;
-            errand.in_a_hurry = is_in_a_hurry();
-            errand.near_misses = !found_.near_misses_truncated;
-            errand.rapids = is_wanted(FindingKind::rapid);
-            errand.stopped_cuts = is_wanted(FindingKind::spindle_off);
-            errand.length = question == Question::stick_out ? lengths.stick_out
-                                                            : lengths.flute_length.value_or(0);
-            const bool passed_over =
-                (question == Question::flute_length && !lengths.flute_length) ||
-                (question == Question::shank && !is_wanted(FindingKind::shank)) ||
-                (question == Question::holder && !is_wanted(FindingKind::holder));
-            if (!passed_over) add_errands(errand, errands);
-            if (question == Question::flute_length ||
-                (question != Question::stick_out && !is_wanted(FindingKind::fixture)))
+    [[nodiscard]] std::vector<CheckTask> tasks_for(MoveRange round,
+                                                   const ToolLengths& lengths) const {
+        std::vector<CheckTask> tasks;
+        for (const CheckKind kind : checks_) {
+            CheckTask task{kind, round};
+            task.retraced = retraced_;
+            task.limits_effort = is_over_sizing_budget();
+            task.near_misses = !found_.near_misses_truncated;
+            task.rapids = is_wanted(FindingKind::rapid);
+            task.stopped_cuts = is_wanted(FindingKind::spindle_off);
+            task.length =
+                kind == CheckKind::stick_out ? lengths.stick_out : lengths.flute_length.value_or(0);
+            const bool is_skipped = (kind == CheckKind::flute_length && !lengths.flute_length) ||
+                                    (kind == CheckKind::shank && !is_wanted(FindingKind::shank)) ||
+                                    (kind == CheckKind::holder && !is_wanted(FindingKind::holder));
+            if (!is_skipped) add_tasks(task, tasks);
+            if (kind == CheckKind::flute_length ||
+                (kind != CheckKind::stick_out && !is_wanted(FindingKind::fixture)))
                 continue;
-            for (errand.fixture = 0; errand.fixture < setup_.fixtures.size(); ++*errand.fixture)
-                add_errands(errand, errands);
+            for (task.fixture = 0; task.fixture < scene_.fixtures.size(); ++*task.fixture)
+                add_tasks(task, tasks);
         }
-        return errands;
+        return tasks;
     }
 
-    void patrol(MoveRange round, std::uint32_t cutter) {
-        const ToolAssembly& kit = kits_[cutter];
-        ToolLengths& lengths =
-            lengths_.try_emplace(cutter, cutter, kit.shortest_flutes(), 0, kit.assumed_holder())
-                .first->second;
-        std::vector<Errand> errands = errands_for(round, lengths);
-        const auto inspector = [&](std::size_t i) {
-            return Inspector(setup_, kit, material_, cut_until_, {rules_, progress_}, errands[i]);
+    void check_round(MoveRange round, std::uint32_t cutter) {
+        const ToolAssembly& assembly = assemblies_[cutter];
+        ToolLengths& lengths = lengths_
+                                   .try_emplace(cutter, cutter, assembly.shortest_flutes(), 0,
+                                                assembly.assumed_holder())
+                                   .first->second;
+        std::vector<CheckTask> tasks = tasks_for(round, lengths);
+        const auto checker = [&](std::size_t i) {
+            return MoveChecker(scene_, assembly, material_, cut_until_, {rules_, progress_},
+                               tasks[i]);
         };
-        parallel_for(errands.size(), [&](std::size_t i) {
-            errands[i].fixture ? inspector(i).run() : inspector(i).pass_what_is_clear();
+        parallel_for(tasks.size(), [&](std::size_t i) {
+            tasks[i].fixture ? checker(i).run() : checker(i).skip_clear_moves();
         });
-        std::size_t first_open = round.last;
-        for (const Errand& errand : errands) {
-            if (!errand.moves.is_empty()) first_open = std::min(first_open, errand.moves.first);
+        std::size_t first_unproved = round.last;
+        for (const CheckTask& task : tasks) {
+            if (!task.moves.is_empty()) first_unproved = std::min(first_unproved, task.moves.first);
         }
-        if (first_open < round.last) {
-            Progress unwatched;
+        if (first_unproved < round.last) {
+            Progress ignored;
             material_ =
-                material_.cut(material_.sweeps().of_moves(cut_until_, first_open), unwatched);
-            cut_until_ = first_open;
-            parallel_for(errands.size(), [&](std::size_t i) { inspector(i).run(); });
+                material_.cut(material_.sweeps().of_moves(cut_until_, first_unproved), ignored);
+            cut_until_ = first_unproved;
+            parallel_for(tasks.size(), [&](std::size_t i) { checker(i).run(); });
         }
-        collect(errands, lengths);
+        collect(tasks, lengths);
     }
 
-    void collect(const std::vector<Errand>& errands, ToolLengths& lengths) {
+    /// Takes the findings and the lengths of a round's finished tasks, in an order that does not
+    /// depend on the threads.
+    void collect(const std::vector<CheckTask>& tasks, ToolLengths& lengths) {
         std::vector<Finding> findings;
-        for (const Errand& errand : errands) {
-            findings.insert(findings.end(), errand.findings.begin(), errand.findings.end());
-            if (!is_about_length(errand.question)) continue;
-            sizing_cells_ += errand.cells;
-            double& length = errand.question == Question::stick_out
+        for (const CheckTask& task : tasks) {
+            findings.insert(findings.end(), task.findings.begin(), task.findings.end());
+            if (!is_sizing(task.kind)) continue;
+            sizing_cells_ += task.cells;
+            double& length = task.kind == CheckKind::stick_out
                                  ? lengths.stick_out
                                  : lengths.flute_length.emplace(lengths.flute_length.value_or(0));
-            if (errand.length > length && errand.in_a_hurry) lengths.are_minimal = false;
-            length = std::max(length, errand.length);
+            if (task.length > length && task.limits_effort) lengths.are_minimal = false;
+            length = std::max(length, task.length);
         }
-        std::ranges::stable_sort(findings, is_worse);
+        std::ranges::stable_sort(findings, comes_before);
         for (const Finding& finding : findings) {
             const Finding* last = found_.findings.empty() ? nullptr : &found_.findings.back();
             if (!is_wanted(finding.kind) || (finding.near_miss && found_.near_misses_truncated) ||
@@ -183,14 +195,15 @@ private:
         }
     }
 
-    const CollisionScene& setup_;
+    const CollisionScene& scene_;
     const Toolpath& path_;
     const CollisionRules& rules_;
-    std::vector<Question> questions_;
+    std::vector<CheckKind> checks_;
     Progress& progress_;
     bool rapids_only_ = false;
-    std::vector<ToolAssembly> kits_;
+    std::vector<ToolAssembly> assemblies_;
     std::vector<Span> retraced_;
+    /// The part as it is before the move `cut_until_`.
     Workpiece material_;
     std::size_t cut_until_ = 0;
     std::size_t sizing_cells_ = 0;
@@ -200,51 +213,54 @@ private:
     Collisions found_;
 };
 
-bool is_buried(const Finding& finding) {
+bool is_shank_or_holder_collision(const Finding& finding) {
     return !finding.near_miss &&
            (finding.kind == FindingKind::shank || finding.kind == FindingKind::holder);
 }
 
-/// Flutes that are too short leave material that longer ones would not meet again.
-std::vector<ToolLengths> lengths_with_long_flutes(const CollisionScene& setup,
+/// Sizes the tools on a part that was cut with flutes of ample length. Flutes that are too short
+/// leave material that longer ones would not meet, so sizing them on their own part asks for too
+/// much.
+std::vector<ToolLengths> lengths_with_long_flutes(const CollisionScene& scene,
                                                   const CollisionRules& rules, Progress& progress) {
-    Operation operation = setup.operation;
+    Operation operation = scene.operation;
     for (Tool& tool : operation.path.cutters) {
         if (!may_have_any_flute_length(tool)) continue;
         tool.flute_length.reset();
         tool.length.reset();
     }
-    const History history{setup.blank.stock(), {setup.earlier.begin(), setup.earlier.end()}};
+    const History history{scene.blank.stock(), {scene.earlier.begin(), scene.earlier.end()}};
     operation.default_length = default_length_for(history.stock, operation.path);
     const Workpiece blank = prepare(history, operation, progress);
     progress.begin("Sizing tools");
-    const CollisionScene longer{operation, blank, setup.earlier, setup.fixtures};
-    return Patrol(longer, rules, {Question::flute_length, Question::stick_out}, progress)
+    const CollisionScene longer{operation, blank, scene.earlier, scene.fixtures};
+    return CollisionChecker(longer, rules, {CheckKind::flute_length, CheckKind::stick_out},
+                            progress)
         .run()
         .lengths;
 }
 
 }  // namespace
 
-Collisions find_collisions(const CollisionScene& setup, const CollisionRules& rules,
+Collisions find_collisions(const CollisionScene& scene, const CollisionRules& rules,
                            Progress& progress) {
     progress.begin("Checking");
-    Collisions found = Patrol(setup, rules,
-                              {Question::flutes, Question::shank, Question::holder,
-                               Question::flute_length, Question::stick_out},
-                              progress)
+    Collisions found = CollisionChecker(scene, rules,
+                                        {CheckKind::flutes, CheckKind::shank, CheckKind::holder,
+                                         CheckKind::flute_length, CheckKind::stick_out},
+                                        progress)
                            .run();
-    if (std::ranges::any_of(found.findings, is_buried))
-        found.lengths = lengths_with_long_flutes(setup, rules, progress);
+    if (std::ranges::any_of(found.findings, is_shank_or_holder_collision))
+        found.lengths = lengths_with_long_flutes(scene, rules, progress);
     return found;
 }
 
-Collisions find_rapid_cuts(const CollisionScene& setup, const CollisionRules& rules,
+Collisions find_rapid_cuts(const CollisionScene& scene, const CollisionRules& rules,
                            Progress& progress) {
     progress.begin("Checking");
-    Patrol patrol(setup, rules, {Question::flutes}, progress);
-    patrol.look_at_rapids_only();
-    Collisions found = patrol.run();
+    CollisionChecker checker(scene, rules, {CheckKind::flutes}, progress);
+    checker.check_rapids_only();
+    Collisions found = checker.run();
     found.lengths.clear();
     return found;
 }

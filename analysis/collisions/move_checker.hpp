@@ -1,91 +1,105 @@
+// One kind of check on a run of moves: for collisions of one part of the tool, or for a least
+// length.
 #pragma once
 
+#include "analysis/collisions/own_sweeps.hpp"
 #include "analysis/collisions/penetration.hpp"
 #include "analysis/collisions/tool_assembly.hpp"
 #include "octree/recent_sweeps.hpp"
 
 namespace millfield {
 
-/// What is asked of a move. The first three are in the order of ToolPart.
-enum class Question : std::uint8_t { flutes, shank, holder, flute_length, stick_out };
+/// What is checked. The first three look for collisions, and are in the order of ToolPart. The last
+/// two size the tool.
+enum class CheckKind : std::uint8_t { flutes, shank, holder, flute_length, stick_out };
 
-[[nodiscard]] constexpr bool is_about_length(Question question) {
-    return question == Question::flute_length || question == Question::stick_out;
+[[nodiscard]] constexpr bool is_sizing(CheckKind kind) {
+    return kind == CheckKind::flute_length || kind == CheckKind::stick_out;
 }
 
-/// One question about one solid, for some moves of one tool.
-struct Errand {
-    Question question = Question::flutes;
-    /// Those that are still to be checked.
+/// One kind of check against one solid, for some moves of one tool. It also receives the results.
+struct CheckTask {
+    CheckKind kind = CheckKind::flutes;
+    /// The moves that are still to be checked.
     MoveRange moves;
-    /// None for the material.
+    /// The index of the fixture to check against, or none for the material.
     std::optional<std::size_t> fixture{};
-    /// The flute length or stick-out that is known to be needed.
+    /// In sizing, the flute length or stick-out that is known to be needed so far.
     double length = 0;
-    /// The moves in which flutes are checked against the material.
+    /// Whether the flutes are checked against the material in rapids, and in feed moves with a
+    /// stopped spindle.
     bool rapids = true;
     bool stopped_cuts = true;
     /// Whether near misses are looked for, if there is a clearance.
     bool near_misses = true;
-    /// As `retraced_heights` gives them, or none.
+    /// The result of `retraced_heights`, or empty.
     std::span<const Span> retraced{};
-    /// A length is raised wherever it takes long to prove that it clears.
-    bool in_a_hurry = false;
+    /// If true, a length is raised wherever it takes long to prove that it clears.
+    bool limits_effort = false;
     std::vector<Finding> findings{};
-    /// The work that it took.
+    /// How many cells the check examined.
     std::size_t cells = 0;
 
-    /// Without the moves at either end that it has nothing to ask of.
-    [[nodiscard]] MoveRange moves_of_concern(const Toolpath& path) const;
+    /// `moves`, without those at either end to which the check does not apply.
+    [[nodiscard]] MoveRange applicable_moves(const Toolpath& path) const;
 };
 
-class OwnSweeps;
-
-/// Does one errand. Moves are tried together, and only those that may touch are tried alone.
-class Inspector {
+/// Carries out one task, with these shortcuts:
+/// - A run of moves is tried as one widened straight motion, and is halved only if that may touch.
+///   Most of a finishing pass is far from its holder.
+/// - Heights that the flutes have cleared on the same plan view, or on the earlier turns of a
+///   helix, are not checked again.
+/// - A retract is checked only above the flutes' top, since the rest has just been cut.
+class MoveChecker {
 public:
-    /// `material` is as it was before the move `cut_until`.
-    Inspector(const CollisionScene& setup, const ToolAssembly& kit, const Workpiece& material,
-              std::size_t cut_until, Sounder sounder, Errand& errand);
+    /// `material` is the part as it is before the move `cut_until`.
+    MoveChecker(const CollisionScene& scene, const ToolAssembly& assembly,
+                const Workpiece& material, std::size_t cut_until, SearchContext context,
+                CheckTask& task);
 
-    /// Takes moves off the front of the errand while they clear the material as it was.
-    void pass_what_is_clear();
-    /// Does the rest, which adds to the errand's findings or raises its length.
+    /// Takes moves off the front of the task as long as they clear `material`, with no later cut
+    /// counted.
+    void skip_clear_moves();
+    /// Checks the rest of the moves, which adds to the task's findings or raises its length.
     void run();
 
 private:
     [[nodiscard]] std::vector<Profile> pieces_at(double length) const;
     [[nodiscard]] double clearance_for(MoveRange moves) const;
-    [[nodiscard]] bool is_within(const Profile& piece, std::size_t move, const Span& cleared) const;
-    [[nodiscard]] bool is_settled(std::size_t move) const;
+    [[nodiscard]] bool stays_in_cleared(const Profile& piece, std::size_t move,
+                                        const Span& cleared) const;
+    [[nodiscard]] bool is_known_clear(std::size_t move) const;
     [[nodiscard]] double axial_travel(std::size_t move) const;
-    [[nodiscard]] MoveRange open_part_of(MoveRange moves) const;
+    [[nodiscard]] MoveRange unproved_part_of(MoveRange moves) const;
     [[nodiscard]] bool is_retract(std::size_t move) const;
     [[nodiscard]] bool may_touch(MoveRange moves, bool with_recent);
-    [[nodiscard]] bool may_meet(const Probe& probe, std::size_t move, double clearance,
+    [[nodiscard]] bool may_meet(const MovingPiece& moving, std::size_t move, double clearance,
                                 bool with_recent);
     [[nodiscard]] std::optional<std::size_t> first_that_may_touch(MoveRange moves);
-    void visit(MoveRange moves);
+    void check_moves(MoveRange moves);
     void find_recent(const Box& box, std::size_t move);
-    [[nodiscard]] std::optional<Intrusion> deepest_in(std::size_t move, double inset);
-    [[nodiscard]] std::optional<Obstacle> obstacle_to(const Profile& piece, const Stroke& stroke,
+    [[nodiscard]] std::optional<Penetration> deepest_in(std::size_t move, double inset);
+    [[nodiscard]] std::optional<Obstacle> obstacle_to(const Profile& piece,
+                                                      const MovePortion& portion,
                                                       const OwnSweeps& own, double clearance);
-    void report(std::size_t move);
-    void lengthen(std::size_t move);
+    void add_finding(std::size_t move);
+    void raise_length(std::size_t move);
 
     const Toolpath& path_;
-    const ToolAssembly& kit_;
+    const ToolAssembly& assembly_;
     const SweepTable& sweeps_;
     /// The material or a fixture.
     const Workpiece& solid_;
-    Sounder sounder_;
-    Errand& errand_;
+    SearchContext context_;
+    CheckTask& task_;
+    /// The pieces of the tool that are checked.
     std::vector<Profile> pieces_;
-    /// None for a fixture.
+    /// The sweeps since `cut_until`. A fixture has none.
     std::optional<RecentSweeps> recent_;
-    std::vector<SweepId> since_;
-    std::vector<Sweep> present_;
-    Profile shortened_;
+    /// These hold what the last Obstacle refers to.
+    std::vector<SweepId> recent_ids_;
+    std::vector<Sweep> current_;
+    Profile shortened_flutes_;
 };
 
 }  // namespace millfield

@@ -1,322 +1,380 @@
 #include "analysis/collisions/penetration.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <numeric>
+#include <utility>
 
 #include "analysis/collisions/stock_planes.hpp"
+#include "core/support/assert.hpp"
 #include "octree/cull_list.hpp"
+#include "octree/walk.hpp"
 
 namespace millfield {
 namespace {
 
-/// More rounds of a game seldom clear a cell, and fewer leave seams between sweeps undecided.
-constexpr int most_rounds = 6;
-/// A leaf is divided while more than this many sweeps have been cut from it since.
-constexpr std::size_t most_since = 24;
-/// A point is pushed deeper until its steps are this short.
-constexpr double shortest_climb = 2e-5;
-/// Time is divided no further, whatever rounding does to a glide's slack.
-constexpr double shortest_share = 1e-7;
-/// A jump in a sweep's nearest time is a bend that no dividing takes out.
-constexpr double most_slender = 512;
-/// Several moves that nearly touch are cheaper to try apart.
-constexpr std::size_t cells_in_a_hurry = 200;
-constexpr double shallow_grazes = 20;
-constexpr double refinement = 10;
+/// How often the LP of one cell is solved. More rounds seldom clear a cell, and fewer leave the
+/// seams between sweeps undecided.
+constexpr int max_lp_rounds = 6;
+/// A leaf is divided further while more than this many recent sweeps reach it.
+constexpr std::size_t max_recent_in_leaf = 24;
+/// A point that was found is pushed deeper until its steps are this short, in mm.
+constexpr double min_deepening_step = 2e-5;
+/// A window of time is not divided below this fraction of its move, whatever rounding does to the
+/// errors.
+constexpr double min_window_fraction = 1e-7;
+/// A cell is not made more slender than this. Where a sweep's nearest time jumps, its field has a
+/// kink that no dividing takes out.
+constexpr double max_aspect_ratio = 512;
+/// A search with limited effort gives up after this many cells. Several moves that nearly touch are
+/// cheaper to try one by one.
+constexpr std::size_t limited_effort_cells = 200;
+/// A penetration of less than this many guaranteed overlaps is searched again, this many times more
+/// finely, for at most this many cells.
+constexpr double shallow_overlaps = 20;
+constexpr double refinement_factor = 10;
 constexpr std::size_t cells_to_refine = 1000;
 
-/// A probe for some of a stroke's time.
-struct Window {
-    Probe probe;
+/// The piece's motion between two fractions of the move.
+struct TimeWindow {
+    MovingPiece moving;
     Span u;
 };
 
-/// What a game has shown of a cell.
-struct Weighing {
-    bool clear = false;
-    std::optional<Intrusion> found{};
-    /// Otherwise: where material may be, and by how much the proof falls short.
-    Vec3 point = Vec3::Zero();
-    double excess = 0;
-    double slack = 0;
-    Vec3 sway = Vec3::Zero();
-    double travel = 0;
-    Vec3 bend = Vec3::Zero();
-    /// The stroke's own flutes remove the point, but only within the window.
-    bool raced = false;
-    SweepId last_cover = 0;
+/// A node of the octree that the piece may reach.
+struct ReachedNode {
+    OctreeNode node;
+    /// The part of its cell that is searched.
+    Box box;
+    /// The obstacle's recent sweeps that may reach that part.
+    std::span<const SweepId> recent;
 };
 
-/// Looks for the centre of a ball that is in both the piece and the material. It reports one whose
-/// radius is `least_`, and proves that there is none whose radius is `sure_`. The gap between the
-/// two is what ends the search where surfaces touch.
-class Search {
+/// What the bounds have shown of one cell: that it is clear, or a penetration, or else how to
+/// divide it.
+struct CellOutcome {
+    bool clear = false;
+    std::optional<Penetration> found{};
+    /// Where material may still be in the piece, and by how much the bound is too high to exclude
+    /// that.
+    Vec3 point = Vec3::Zero();
+    double excess = 0;
+    /// The parts of that excess that a shorter window would reduce, as in DepthBound.
+    double motion_error = 0;
+    Vec3 slope_error = Vec3::Zero();
+    double travel = 0;
+    /// The part that a smaller cell would reduce, as in SweepCornerBound.
+    Vec3 bend = Vec3::Zero();
+    /// The move's own flutes remove the point before the piece arrives, but not before the window
+    /// starts.
+    bool is_cut_in_window = false;
+    /// The sweep whose bound was added last.
+    SweepId last_sweep = 0;
+
+    /// A bound that lowers the excess by less than this is not worth a row of the LP.
+    [[nodiscard]] double min_gain() const { return excess / 8; }
+};
+
+/// Looks for the centre of a ball that is in both the piece and the material. The radius that fits
+/// at a point is the least of its depth in the piece, its depth in the stock and its distance from
+/// each sweep, and CornerBoundLp bounds that least value over a cell.
+///
+/// The search reports a ball of `report_radius_`, and proves that there is none of the larger
+/// `proof_radius_`. The gap between the two is what lets it end where surfaces touch, at cells of
+/// about 0.3 mm.
+class PenetrationSearch {
 public:
-    Search(const Obstacle& obstacle, double inset, Sounder& sounder)
+    PenetrationSearch(const Obstacle& obstacle, double inset, SearchContext& context)
         : obstacle_(obstacle),
-          sounder_(sounder),
-          least_(sounder.rules.graze / 2),
-          sure_(sounder.rules.guaranteed_overlap() / 2),
+          context_(context),
+          report_radius_(context.rules.graze / 2),
+          proof_radius_(context.rules.guaranteed_overlap() / 2),
           inset_(inset),
           is_near_miss_(inset < 0) {}
 
-    void hurry() { cells_left_ = cells_in_a_hurry; }
+    void cap_effort() { cells_left_ = limited_effort_cells; }
     [[nodiscard]] bool has_given_up() const { return cells_left_ == 0; }
 
-    std::optional<Intrusion> of(const Probe& probe) { return run({probe, {0, 1}}); }
+    /// Searches a bounded motion, whose time cannot be divided. The result is only a possible
+    /// penetration.
+    std::optional<Penetration> find(const MovingPiece& moving) { return run({moving, {0, 1}}); }
 
-    std::optional<Intrusion> of(const Profile& piece, const Stroke& stroke, bool deepest) {
+    /// Searches a portion of one move, for any penetration or for the deepest.
+    std::optional<Penetration> find(const Profile& piece, const MovePortion& portion,
+                                    bool deepest) {
         piece_ = &piece;
-        stroke_ = &stroke;
-        deepest_ = deepest;
-        return run(window_of(stroke.u));
+        portion_ = &portion;
+        wants_deepest_ = deepest;
+        return run(window_of(portion.u));
     }
 
-    /// A search tells depths apart only by a graze, which is much of a shallow one. So it is
-    /// followed by a finer one about the point, for as long as that stays cheap.
-    Intrusion refined(const Intrusion& coarse) {
-        if (std::abs(coarse.depth) > shallow_grazes * 2 * sure_) return coarse;
-        least_ /= refinement;
-        sure_ /= refinement;
+    /// A search tells depths apart only by a graze, which is much of a shallow penetration. So it
+    /// is followed by a finer search about the point, for as long as that stays cheap.
+    Penetration refined(const Penetration& coarse) {
+        MILLFIELD_ASSERT(piece_ != nullptr && portion_ != nullptr);
+        if (std::abs(coarse.depth) > shallow_overlaps * 2 * proof_radius_) return coarse;
+        report_radius_ /= refinement_factor;
+        proof_radius_ /= refinement_factor;
         cells_left_ = cells_to_refine;
         const double reach = piece_->radius;
         around_ = Box(coarse.point.array() - reach, coarse.point.array() + reach);
-        return run(window_of(stroke_->u)).value_or(coarse);
+        return run(window_of(portion_->u)).value_or(coarse);
     }
 
 private:
-    [[nodiscard]] Window window_of(Span u) const {
-        return {Probe(*piece_, glide_of(stroke_->path, stroke_->move, u)), u};
+    [[nodiscard]] TimeWindow window_of(Span u) const {
+        return {MovingPiece(*piece_, motion_bound_of(portion_->path, portion_->move, u)), u};
     }
 
-    [[nodiscard]] bool is_done() const { return (found_ && !deepest_) || has_given_up(); }
+    [[nodiscard]] bool is_done() const { return (found_ && !wants_deepest_) || has_given_up(); }
 
-    std::optional<Intrusion> run(const Window& window) {
+    std::optional<Penetration> run(const TimeWindow& window) {
         const Workpiece& part = obstacle_.part;
-        region_ = window.probe.bounds(std::max(-inset_, 0.0)).intersection(part.bounds());
+        region_ = window.moving.bounds(std::max(-inset_, 0.0)).intersection(part.bounds());
         if (around_) region_.clamp(*around_);
-        if (!region_.isEmpty())
-            descend(&part.root(), {}, part.root_cell(), obstacle_.since, window);
+        if (region_.isEmpty()) return found_;
+        const auto visit = [&](const ReachedNode& reached) {
+            const OctreeNode& node = reached.node;
+            if (node.is_branch() || is_crowded(reached.recent, node.cell.side))
+                return WalkStep::descend;
+            enter_leaf(reached, window);
+            return is_done() ? WalkStep::stop : WalkStep::skip;
+        };
+        walk_octree(ReachedNode{part.root_node(), region_, obstacle_.recent}, visit,
+                    [&](const ReachedNode& parent, const auto& enter) {
+                        return enter_deepest_first(parent, window.moving, enter);
+                    });
         return found_;
     }
 
-    /// Goes into the children that the probe reaches, the deepest first. Below a leaf there is no
-    /// branch, and all have its list.
-    void descend(const Branch* branch, LeafList listed, const Cell& cell,
-                 std::span<const SweepId> since, const Window& window) {
+    /// Enters the children that the piece may reach, the deepest first, so that a penetration that
+    /// is found early rules out the rest.
+    template <class Enter>
+    [[nodiscard]] bool enter_deepest_first(const ReachedNode& parent, const MovingPiece& moving,
+                                           const Enter& enter) const {
         std::array<std::optional<Box>, 8> boxes;
         std::array<std::pair<double, unsigned>, 8> order;
         std::size_t count = 0;
         for (unsigned i = 0; i < 8; ++i) {
-            if (branch != nullptr && branch->is_empty(i)) continue;
-            const Cell child = cell.child(i);
-            const Box box = region_.intersection(child.box());
+            if (parent.node.is_child_empty(i)) continue;
+            const Box box = region_.intersection(parent.node.cell.child(i).box());
             if (box.isEmpty()) continue;
-            const double depth = window.probe.deepest_in(box);
-            if (depth - inset_ <= sure_) continue;
+            const double depth = moving.deepest_in(box);
+            if (depth - inset_ <= proof_radius_) continue;
             boxes[i] = box;
             order[count++] = {depth, i};
         }
         std::array<CulledList, 8> culled;
-        if (count > 0 && !since.empty()) culled = cull_list(obstacle_.part.sweeps(), since, boxes);
-        for (; count > 0 && !is_done(); --count) {
+        if (count > 0 && !parent.recent.empty())
+            culled = cull_list(obstacle_.part.sweeps(), parent.recent, boxes);
+        for (; count > 0; --count) {
             const auto deepest = std::max_element(order.begin(), order.begin() + count);
             const auto [depth, i] = std::exchange(*deepest, order[count - 1]);
             const std::optional<Box>& box = boxes[i];
-            if (!box || culled[i].emptied || depth - inset_ <= sure_) continue;
-            const Branch* deeper = branch != nullptr ? branch->branches[i].get() : nullptr;
-            if (branch != nullptr) listed = branch->sweeps_of(i);
-            if (deeper != nullptr || is_crowded(culled[i].sweeps, cell.side / 2)) {
-                descend(deeper, listed, cell.child(i), culled[i].sweeps, window);
-            } else {
-                enter_leaf(listed, culled[i].sweeps, *box, window);
-            }
+            if (!box || culled[i].emptied || depth - inset_ <= proof_radius_) continue;
+            if (enter(ReachedNode{parent.node.child(i), *box, culled[i].sweeps})) return true;
         }
+        return false;
     }
 
-    [[nodiscard]] bool is_crowded(std::span<const SweepId> since, double side) const {
-        return since.size() > most_since &&
-               side > obstacle_.part.sweeps()[since.back()].profile.radius;
+    /// Whether a cell has so many recent sweeps, and is so large, that it pays to divide it.
+    [[nodiscard]] bool is_crowded(std::span<const SweepId> recent, double side) const {
+        return recent.size() > max_recent_in_leaf &&
+               side > obstacle_.part.sweeps()[recent.back()].profile.radius;
     }
 
-    void enter_leaf(LeafList listed, std::span<const SweepId> since, const Box& box,
-                    const Window& window) {
+    /// Gathers the sweeps of a box that is not divided further in the octree, and examines it.
+    void enter_leaf(const ReachedNode& leaf, const TimeWindow& window) {
+        const auto& [node, box, recent] = leaf;
         const Box& bounds = obstacle_.part.bounds();
-        const Box cell =
-            box.intersection({bounds.min().array() + least_, bounds.max().array() - least_});
+        const Box cell = box.intersection(
+            {bounds.min().array() + report_radius_, bounds.max().array() - report_radius_});
         if (cell.isEmpty()) return;
-        listed.unpack(sounder_.listed);
-        sounder_.listed.insert(sounder_.listed.end(), since.begin(), since.end());
-        sounder_.remains.gather(obstacle_.part.sweeps(), sounder_.listed, box);
+        node.sweeps.unpack(context_.listed);
+        context_.listed.insert(context_.listed.end(), recent.begin(), recent.end());
+        context_.removal.gather(obstacle_.part.sweeps(), context_.listed, box);
         leaf_ = box;
         examine(cell, window);
     }
 
-    void examine(const Box& cell, const Window& window) {
-        sounder_.progress.check();
+    /// Bounds a cell, and divides it in time or space until every part is decided.
+    void examine(const Box& cell, const TimeWindow& window) {
+        context_.progress.check();
         if (is_done()) return;
         --cells_left_;
-        ++sounder_.cells;
-        Weighing weighing = weigh(cell, window);
-        for (; weighing.found; weighing = weigh(cell, window)) {
-            found_ = weighing.found;
-            if (!deepest_) return;
-            found_ = climbed(*weighing.found, window);
-            inset_ = depth_past(*found_);
+        ++context_.cells;
+        CellOutcome outcome = bound_cell(cell, window);
+        for (; outcome.found; outcome = bound_cell(cell, window)) {
+            found_ = outcome.found;
+            if (!wants_deepest_) return;
+            found_ = deepened(*outcome.found, window);
+            inset_ = next_distinct_depth(*found_);
         }
-        if (weighing.clear) return;
-        const bool smallest = cell.sizes().maxCoeff() <= (sure_ - least_) / 2;
-        if (stroke_ != nullptr && window.u.to - window.u.from > shortest_share &&
-            is_time_to_blame(cell, weighing, smallest)) {
+        if (outcome.clear) return;
+        const bool smallest = cell.sizes().maxCoeff() <= (proof_radius_ - report_radius_) / 2;
+        if (portion_ != nullptr && window.u.to - window.u.from > min_window_fraction &&
+            should_divide_time(cell, outcome, smallest)) {
             divide_time(cell, window);
         } else if (!smallest) {
-            divide_space(cell, weighing, window);
+            divide_space(cell, outcome, window);
         }
     }
 
-    /// Both halves of a window search the whole cell, so time is divided only when it must be.
-    [[nodiscard]] bool is_time_to_blame(const Box& cell, const Weighing& weighing,
-                                        bool smallest) const {
-        const double of_space =
-            smallest ? 0 : std::max(weighing.excess / 3, weighing.bend.maxCoeff() / 16);
-        const double most = std::max((sure_ - least_) / 4, of_space);
+    /// Whether the excess is owed to the window's length more than to the cell's size. Both halves
+    /// of a window search the whole cell, so time is divided only when it must be.
+    [[nodiscard]] bool should_divide_time(const Box& cell, const CellOutcome& outcome,
+                                          bool smallest) const {
+        const double space_error =
+            smallest ? 0 : std::max(outcome.excess / 3, outcome.bend.maxCoeff() / 16);
+        const double max_error = std::max((proof_radius_ - report_radius_) / 4, space_error);
         int axis = 0;
-        const double sway = weighing.sway.cwiseProduct(cell.sizes()).maxCoeff(&axis);
-        return weighing.raced || weighing.slack > most ||
-               (sway > most && (smallest || weighing.travel > cell.sizes()[axis]));
+        const double slope_error = outcome.slope_error.cwiseProduct(cell.sizes()).maxCoeff(&axis);
+        return outcome.is_cut_in_window || outcome.motion_error > max_error ||
+               (slope_error > max_error && (smallest || outcome.travel > cell.sizes()[axis]));
     }
 
-    void divide_time(const Box& cell, const Window& window) {
+    void divide_time(const Box& cell, const TimeWindow& window) {
         const double middle = std::midpoint(window.u.from, window.u.to);
         examine(cell, window_of({window.u.from, middle}));
         examine(cell, window_of({middle, window.u.to}));
     }
 
-    /// Cells stay long in the directions in which a surface is straight.
-    void divide_space(const Box& cell, const Weighing& weighing, const Window& window) {
+    /// Halves the cell across the axis along which the fields bend most, so that cells stay long in
+    /// the directions in which a surface is straight. The half with the suspect point goes first.
+    void divide_space(const Box& cell, const CellOutcome& outcome, const TimeWindow& window) {
         int axis = 0;
         const Vec3 sizes = cell.sizes();
-        const Vec3 bend = (most_slender * sizes.array() > sizes.maxCoeff())
-                              .select(weighing.bend + 8 * weighing.sway.cwiseProduct(sizes), 0);
-        if (bend.maxCoeff(&axis) < 2 * (sure_ - least_)) sizes.maxCoeff(&axis);
+        const Vec3 bend =
+            (max_aspect_ratio * sizes.array() > sizes.maxCoeff())
+                .select(outcome.bend + 8 * outcome.slope_error.cwiseProduct(sizes), 0);
+        if (bend.maxCoeff(&axis) < 2 * (proof_radius_ - report_radius_)) sizes.maxCoeff(&axis);
         std::array<Box, 2> halves{cell, cell};
         halves[0].max()[axis] = halves[1].min()[axis] = cell.center()[axis];
-        if (weighing.point[axis] > cell.center()[axis]) std::swap(halves[0], halves[1]);
+        if (outcome.point[axis] > cell.center()[axis]) std::swap(halves[0], halves[1]);
         examine(halves[0], window);
         examine(halves[1], window);
     }
 
-    /// Each round tries the point where the game is worst, and adds the bounds that exclude it.
-    Weighing weigh(const Box& cell, const Window& window) {
+    /// A cutting-plane method: each round takes the point at which the LP's bound is reached, and
+    /// adds the bounds that exclude that point.
+    CellOutcome bound_cell(const Box& cell, const TimeWindow& window) {
         const double radius = cell.sizes().norm() / 2;
-        Sounding sounding = window.probe.sound(cell.center(), radius);
-        if (sounding.deepest_in(cell) - inset_ <= sure_) return {.clear = true};
-        Weighing weighing{.point = cell.center()};
-        const double until = own_time(sounding.rises ? window.u.to : window.u.from);
-        CornerBoundLp& game = sounder_.game;
-        game.start(2 * radius + sure_);
-        for (int round = 0; round < most_rounds; ++round) {
-            weighing.slack = std::max(weighing.slack, sounding.slack);
-            weighing.sway = sounding.sway;
-            weighing.travel = sounding.travel;
-            bool gains =
-                game.offer(depths_over(cell, weighing.point, sounding), weighing.excess / 8);
-            gains |= exclude(cell, sounding, until, window, weighing);
-            if (!gains || weighing.found || weighing.clear) break;
-            game.solve();
-            weighing.excess = game.bound() - sure_;
-            if (weighing.excess <= 0) return {.clear = true};
-            weighing.point = game.point_in(cell);
-            sounding = window.probe.sound(weighing.point, 2 * radius);
+        DepthBound bound = window.moving.depth_bound_at(cell.center(), radius);
+        if (bound.deepest_in(cell) - inset_ <= proof_radius_) return {.clear = true};
+        CellOutcome outcome{.point = cell.center()};
+        const double until = own_time(bound.rises ? window.u.to : window.u.from);
+        CornerBoundLp& lp = context_.lp;
+        lp.start(2 * radius + proof_radius_);
+        for (int round = 0; round < max_lp_rounds; ++round) {
+            outcome.motion_error = std::max(outcome.motion_error, bound.motion_error);
+            outcome.slope_error = bound.slope_error;
+            outcome.travel = bound.travel;
+            bool is_tighter =
+                lp.add_if_tighter(depths_over(cell, outcome.point, bound), outcome.min_gain());
+            is_tighter |= exclude_point(cell, bound, until, window, outcome);
+            if (!is_tighter || outcome.found || outcome.clear) break;
+            lp.solve();
+            outcome.excess = lp.bound() - proof_radius_;
+            if (outcome.excess <= 0) return {.clear = true};
+            outcome.point = lp.point_in(cell);
+            bound = window.moving.depth_bound_at(outcome.point, 2 * radius);
         }
-        return weighing;
+        return outcome;
     }
 
+    /// A depth bound that was taken at `point`, as values at the cell's corners.
     [[nodiscard]] CornerValues depths_over(const Box& cell, const Vec3& point,
-                                           const Sounding& sounding) const {
+                                           const DepthBound& bound) const {
         CornerValues depths =
-            corner_values(cell, point, sounding.depth + sounding.slack - inset_, sounding.slope);
-        if (sounding.sway.isZero(0)) return depths;
+            corner_values(cell, point, bound.depth + bound.motion_error - inset_, bound.slope);
+        if (bound.slope_error.isZero(0)) return depths;
         for (int i = 0; i < 8; ++i)
-            depths[i] += sounding.sway.dot(
+            depths[i] += bound.slope_error.dot(
                 (cell.corner(static_cast<Box::CornerType>(i)) - point).cwiseAbs());
         return depths;
     }
 
-    /// Offers the game what keeps the weighing's point from being material, or else tests that
-    /// point against the piece. Returns whether the game took anything.
-    bool exclude(const Box& cell, const Sounding& sounding, double until, const Window& window,
-                 Weighing& weighing) {
-        const Vec3& point = weighing.point;
-        const bool reached = sounding.depth + sounding.slack - inset_ > least_;
+    /// Adds to the LP whatever keeps the outcome's point from being material. If nothing does,
+    /// tests that point against the piece. Returns whether the LP took a row.
+    bool exclude_point(const Box& cell, const DepthBound& bound, double until,
+                       const TimeWindow& window, CellOutcome& outcome) {
+        const Vec3& point = outcome.point;
+        const bool reached = bound.depth + bound.motion_error - inset_ > report_radius_;
         if (!reached) return false;
-        Remains& remains = sounder_.remains;
-        const std::optional<Cover> listed = remains.cover_of(point, least_);
-        bool gains = listed && offer(*listed, cell, weighing);
-        if (weighing.clear) return gains;
-        const std::optional<Cover> own = remains.cover_of(point, least_, obstacle_.own, until);
-        gains |= own && offer(*own, cell, weighing);
-        if (listed || own) return gains;
-        if (!is_within(obstacle_.part.stock(), point, least_))
-            return offer_stock(cell, sounding.slope, weighing);
-        const Intrusion intrusion = intrusion_at(point, window);
-        if (intrusion.depth - inset_ <= least_) return false;
-        weighing.raced = is_cut_first(intrusion, least_);
-        if (!weighing.raced) weighing.found = intrusion;
+        RemovalFinder& removal = context_.removal;
+        const std::optional<CoveringSweep> listed = removal.sweep_covering(point, report_radius_);
+        bool is_tighter = listed && add_sweep_bound(*listed, cell, outcome);
+        if (outcome.clear) return is_tighter;
+        const std::optional<CoveringSweep> own =
+            removal.sweep_covering(point, report_radius_, obstacle_.own, until);
+        is_tighter |= own && add_sweep_bound(*own, cell, outcome);
+        if (listed || own) return is_tighter;
+        if (!is_within_stock(obstacle_.part.stock(), point, report_radius_))
+            return add_stock_bounds(cell, bound.slope, outcome);
+        const Penetration penetration = penetration_at(point, window);
+        if (penetration.depth - inset_ <= report_radius_) return false;
+        outcome.is_cut_in_window = is_cut_first(penetration, report_radius_);
+        if (!outcome.is_cut_in_window) outcome.found = penetration;
         return false;
     }
 
-    bool offer(const Cover& cover, const Box& cell, Weighing& weighing) {
-        const SweepId last = std::exchange(weighing.last_cover, cover.sweep.id);
+    /// These add rows to the LP, and return whether it took any. One bound that is low enough at
+    /// every corner clears the cell by itself.
+    bool add_sweep_bound(const CoveringSweep& cover, const Box& cell, CellOutcome& outcome) {
+        const SweepId last = std::exchange(outcome.last_sweep, cover.sweep.id);
         if (last == cover.sweep.id && !cover.sweep.type.is_curved()) return false;
-        const CoverValues over = sounder_.remains.values_of(cover, cell, (sure_ - least_) / 4);
-        const bool gains = sounder_.game.offer(over.values, weighing.excess / 8);
-        if (gains || weighing.bend.isZero(0)) weighing.bend = over.bend;
-        weighing.clear |= over.values.maxCoeff() <= sure_;
-        return gains;
+        const SweepCornerBound corners =
+            context_.removal.corner_bound_of(cover, cell, (proof_radius_ - report_radius_) / 4);
+        const bool is_tighter = context_.lp.add_if_tighter(corners.values, outcome.min_gain());
+        if (is_tighter || outcome.bend.isZero(0)) outcome.bend = corners.bend;
+        outcome.clear |= corners.values.maxCoeff() <= proof_radius_;
+        return is_tighter;
     }
 
-    bool offer_stock(const Box& cell, const Vec3& outward, Weighing& weighing) {
-        sounder_.planes.clear();
-        add_stock_planes(obstacle_.part.stock(), cell, weighing.point, outward, sure_,
-                         sounder_.planes);
-        bool gains = false;
-        for (const CornerValues& plane : sounder_.planes) {
-            weighing.clear |= plane.maxCoeff() <= sure_;
-            gains |= sounder_.game.offer(plane, weighing.excess / 8);
+    bool add_stock_bounds(const Box& cell, const Vec3& outward, CellOutcome& outcome) {
+        context_.planes.clear();
+        add_stock_planes(obstacle_.part.stock(), cell, outcome.point, outward, proof_radius_,
+                         context_.planes);
+        bool is_tighter = false;
+        for (const CornerValues& plane : context_.planes) {
+            outcome.clear |= plane.maxCoeff() <= proof_radius_;
+            is_tighter |= context_.lp.add_if_tighter(plane, outcome.min_gain());
         }
-        return gains;
+        return is_tighter;
     }
 
-    /// Without a stroke, the depth is only a bound.
-    [[nodiscard]] Intrusion intrusion_at(const Vec3& point, const Window& window) const {
-        const Sounding sounding = window.probe.sound(point, 0);
-        const double u = std::lerp(window.u.from, window.u.to, sounding.time);
-        if (stroke_ == nullptr) return {point, u, sounding.depth + sounding.slack};
-        return {point, u, -field_at(*piece_, stroke_->path.pose_of(stroke_->move, u), point).value};
+    /// The depth of one point during a window. It is exact for a portion of a move, and otherwise
+    /// only an upper bound.
+    [[nodiscard]] Penetration penetration_at(const Vec3& point, const TimeWindow& window) const {
+        const DepthBound bound = window.moving.depth_bound_at(point, 0);
+        const double u = std::lerp(window.u.from, window.u.to, bound.time);
+        if (portion_ == nullptr) return {point, u, bound.depth + bound.motion_error};
+        return {point, u,
+                -field_at(*piece_, portion_->path.pose_of(portion_->move, u), point).value};
     }
 
-    /// How much of the stroke's own sweeps has been cut at the share `u` of the move.
+    /// The time, from 0 to 1, that the portion's own sweeps have reached at `u`.
     [[nodiscard]] double own_time(double u) const {
         if (obstacle_.own.empty() || is_near_miss_) return 1;
-        return (u - stroke_->u.from) / (stroke_->u.to - stroke_->u.from);
+        return (u - portion_->u.from) / (portion_->u.to - portion_->u.from);
     }
 
-    [[nodiscard]] bool is_cut_first(const Intrusion& intrusion, double margin) {
-        return sounder_.remains
-            .cover_of(intrusion.point, margin, obstacle_.own, own_time(intrusion.u))
+    /// Whether the move's own flutes have removed the point by the time that the piece reaches it.
+    [[nodiscard]] bool is_cut_first(const Penetration& penetration, double margin) {
+        return context_.removal
+            .sweep_covering(penetration.point, margin, obstacle_.own, own_time(penetration.u))
             .has_value();
     }
 
     /// Pushes a point deeper into the piece, up to the surface of the material.
-    Intrusion climbed(Intrusion best, const Window& window) {
-        const Vec3 way = window.probe.sound(best.point, 0).slope.normalized();
-        for (double step = leaf_.sizes().dot(way.cwiseAbs()) / 2; step > shortest_climb;
+    Penetration deepened(Penetration best, const TimeWindow& window) {
+        const Vec3 direction = window.moving.depth_bound_at(best.point, 0).slope.normalized();
+        for (double step = leaf_.sizes().dot(direction.cwiseAbs()) / 2; step > min_deepening_step;
              step /= 2) {
             const Vec3 point =
-                (best.point + step * way).cwiseMax(leaf_.min()).cwiseMin(leaf_.max());
-            const Intrusion next = intrusion_at(point, window);
-            if (next.depth > best.depth && !sounder_.remains.cover_of(point, skin) &&
+                (best.point + step * direction).cwiseMax(leaf_.min()).cwiseMin(leaf_.max());
+            const Penetration next = penetration_at(point, window);
+            if (next.depth > best.depth && !context_.removal.sweep_covering(point, skin) &&
                 !is_cut_first(next, skin) && contains(obstacle_.part.stock(), point))
                 best = next;
         }
@@ -324,42 +382,47 @@ private:
     }
 
     const Obstacle& obstacle_;
-    Sounder& sounder_;
-    double least_;
-    double sure_;
+    SearchContext& context_;
+    double report_radius_;
+    double proof_radius_;
+    /// Only points deeper than this are of interest. It rises as deeper ones are found.
     double inset_;
     bool is_near_miss_;
+    /// Both are null in the search of a bounded motion.
     const Profile* piece_ = nullptr;
-    const Stroke* stroke_ = nullptr;
-    bool deepest_ = false;
+    const MovePortion* portion_ = nullptr;
+    bool wants_deepest_ = false;
     std::size_t cells_left_ = std::numeric_limits<std::size_t>::max();
+    /// A box to which a refining search is limited.
     std::optional<Box> around_;
+    /// The box within which the piece can meet the stock.
     Box region_;
-    /// Where the sounder's list of sweeps holds.
+    /// The box for which the context's sweeps have been gathered.
     Box leaf_;
-    std::optional<Intrusion> found_;
+    std::optional<Penetration> found_;
 };
 
 }  // namespace
 
-bool may_intrude(const Probe& probe, const Obstacle& obstacle, double inset, Sounder& sounder) {
-    Search search(obstacle, inset, sounder);
-    search.hurry();
-    return search.of(probe) || search.has_given_up();
+bool may_penetrate(const MovingPiece& moving, const Obstacle& obstacle, double inset,
+                   SearchContext& context) {
+    PenetrationSearch search(obstacle, inset, context);
+    search.cap_effort();
+    return search.find(moving) || search.has_given_up();
 }
 
-bool intrudes(const Profile& piece, const Stroke& stroke, const Obstacle& obstacle, bool in_a_hurry,
-              Sounder& sounder) {
-    Search search(obstacle, 0, sounder);
-    if (in_a_hurry) search.hurry();
-    return search.of(piece, stroke, false) || search.has_given_up();
+bool penetrates(const Profile& piece, const MovePortion& portion, const Obstacle& obstacle,
+                bool limits_effort, SearchContext& context) {
+    PenetrationSearch search(obstacle, 0, context);
+    if (limits_effort) search.cap_effort();
+    return search.find(piece, portion, false) || search.has_given_up();
 }
 
-std::optional<Intrusion> deepest_intrusion(const Profile& piece, const Stroke& stroke,
-                                           const Obstacle& obstacle, double inset,
-                                           Sounder& sounder) {
-    Search search(obstacle, inset, sounder);
-    const std::optional<Intrusion> found = search.of(piece, stroke, true);
+std::optional<Penetration> deepest_penetration(const Profile& piece, const MovePortion& portion,
+                                               const Obstacle& obstacle, double inset,
+                                               SearchContext& context) {
+    PenetrationSearch search(obstacle, inset, context);
+    const std::optional<Penetration> found = search.find(piece, portion, true);
     return found ? std::optional(search.refined(*found)) : std::nullopt;
 }
 

@@ -1,7 +1,6 @@
+// The search for material within one moving piece of a tool. It is a branch and bound over space
+// and time: a cell is proved clear, or gives a point that exact fields confirm, or is divided.
 #pragma once
-
-// Whether a moving piece of a tool meets material. A cell is cleared by proof, or gives a point
-// that exact fields confirm, or is divided.
 
 #include "analysis/collisions/collisions.hpp"
 #include "analysis/collisions/moving_piece.hpp"
@@ -9,59 +8,65 @@
 
 namespace millfield {
 
-/// Material at one moment.
+/// The material at one moment: a workpiece, less the sweeps that have been made since its state.
 struct Obstacle {
     const Workpiece& part;
-    /// What has been cut from it since.
-    std::span<const SweepId> since{};
-    /// The flutes' sweeps over the stroke itself, which remove what they reach first.
+    /// The nearby sweeps that have been made since.
+    std::span<const SweepId> recent{};
+    /// The flutes' sweeps over the portion that is checked, which remove what they reach first.
     std::span<const Sweep> own{};
 };
 
-/// The part of one move between two shares of it.
-struct Stroke {
+/// The portion of one move between two fractions of it.
+struct MovePortion {
     const Toolpath& path;
     std::size_t move = 0;
     Span u{0, 1};
 };
 
-struct Intrusion {
+/// A point of material, the fraction of the move at which it is deepest in the piece, and its
+/// depth.
+struct Penetration {
     Vec3 point = Vec3::Zero();
     double u = 0;
-    /// Negative if the point only comes near.
+    /// It is negative if the point only comes near.
     double depth = 0;
 };
 
-/// Scratch memory for the searches of one worker in one workpiece.
-struct Sounder {
+/// The settings and the scratch memory for the searches of one worker in one workpiece.
+struct SearchContext {
     const CollisionRules& rules;
     const Progress& progress;
-    /// How many have been examined.
+    /// How many cells those searches have examined.
     std::size_t cells = 0;
-    Remains remains{};
-    CornerBoundLp game{};
+    RemovalFinder removal{};
+    CornerBoundLp lp{};
     std::vector<SweepId> listed{};
     std::vector<CornerValues> planes{};
 };
 
-/// False only if no material is more than `inset` within the probe, but for a graze.
-[[nodiscard]] bool may_intrude(const Probe& probe, const Obstacle& obstacle, double inset,
-                               Sounder& sounder);
+/// A quick, conservative test. It is false only if no material is more than `inset` within the
+/// moving piece, but for a graze. A negative inset asks for a clearance.
+[[nodiscard]] bool may_penetrate(const MovingPiece& moving, const Obstacle& obstacle, double inset,
+                                 SearchContext& context);
 
-/// Whether there is material in the piece. In a hurry, so is what takes long to disprove.
-[[nodiscard]] bool intrudes(const Profile& piece, const Stroke& stroke, const Obstacle& obstacle,
-                            bool in_a_hurry, Sounder& sounder);
+/// Whether there is material in the piece. With `limits_effort`, it is also true if that takes long
+/// to disprove.
+[[nodiscard]] bool penetrates(const Profile& piece, const MovePortion& portion,
+                              const Obstacle& obstacle, bool limits_effort, SearchContext& context);
 
-/// The deepest point of material that is more than `inset` within the piece, but for what
-/// `depth_past` and a sure graze allow. With a negative inset, material is what the whole stroke
-/// leaves.
-[[nodiscard]] std::optional<Intrusion> deepest_intrusion(const Profile& piece, const Stroke& stroke,
-                                                         const Obstacle& obstacle, double inset,
-                                                         Sounder& sounder);
+/// The deepest point of material that is more than `inset` within the piece, to within the
+/// guaranteed overlap and `next_distinct_depth`. With a negative inset, which looks for near
+/// misses, the material is what the whole portion leaves.
+[[nodiscard]] std::optional<Penetration> deepest_penetration(const Profile& piece,
+                                                             const MovePortion& portion,
+                                                             const Obstacle& obstacle, double inset,
+                                                             SearchContext& context);
 
-/// Points up to this deep are not told from the one that has been found.
-[[nodiscard]] inline double depth_past(const Intrusion& found) {
-    return found.depth + 0.01 * std::abs(found.depth);
+/// The depth that a point must pass to count as deeper than the one that was found: 1 % more.
+[[nodiscard]] inline double next_distinct_depth(const Penetration& found) {
+    constexpr double relative_resolution = 0.01;
+    return found.depth + relative_resolution * std::abs(found.depth);
 }
 
 }  // namespace millfield

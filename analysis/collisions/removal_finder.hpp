@@ -1,3 +1,4 @@
+// Finding the sweeps that have removed a point, and bounding their fields over a box.
 #pragma once
 
 #include <optional>
@@ -8,47 +9,56 @@
 
 namespace millfield {
 
-/// A sweep that holds a point, or nearly.
-struct Cover {
+/// A sweep that holds a point or comes within a margin of it, with its field there.
+struct CoveringSweep {
     Sweep sweep;
     Vec3 point;
     FieldSample field;
 };
 
-/// A cover's field over a box.
-struct CoverValues {
+/// An upper bound on a sweep's field over a box.
+struct SweepCornerBound {
     CornerValues values;
-    /// How much the gradient changes along each edge, times its length. Dividing the box across
-    /// the largest brings the values' interpolation nearest to the field.
+    /// For each axis, how much the gradient changes along the box's edge, times the edge's length.
+    /// Dividing the box across the largest tightens the bound most.
     Vec3 bend;
 };
 
-/// What a list of sweeps leaves of one box. It holds scratch memory, so keep one for each worker
-/// and table.
-class Remains {
+/// Answers for one box which of its sweeps remove a point. It holds scratch memory, so keep one for
+/// each worker and table.
+class RemovalFinder {
 public:
+    /// Takes the sweeps that later calls choose from, for points within `box`.
     void gather(const SweepTable& table, std::span<const SweepId> ids, const Box& box);
 
-    /// A sweep whose field is at most `margin`, and a deep one if there are several.
-    [[nodiscard]] std::optional<Cover> cover_of(const Vec3& point, double margin);
-    /// The same among sweeps that count only up to a time.
-    [[nodiscard]] std::optional<Cover> cover_of(const Vec3& point, double margin,
-                                                std::span<const Sweep> sweeps, double until);
+    /// A gathered sweep whose field at the point is at most `margin`, and a deep one if there are
+    /// several.
+    [[nodiscard]] std::optional<CoveringSweep> sweep_covering(const Vec3& point, double margin);
+    /// The same among the given sweeps, each of which counts only up to the time `until`.
+    [[nodiscard]] std::optional<CoveringSweep> sweep_covering(const Vec3& point, double margin,
+                                                              std::span<const Sweep> sweeps,
+                                                              double until);
 
-    /// Those of a curved sweep are raised by its departure from convexity between the times that
-    /// its corners take. Where that is over `slack`, one pose stands in if that is tighter.
-    [[nodiscard]] CoverValues values_of(const Cover& cover, const Box& box, double slack);
+    /// Bounds the sweep's field over the box. A curved sweep's field is not quite convex, so its
+    /// corner values are raised by the most that this can matter. If that is more than `tolerance`,
+    /// the field of one pose stands in where it is tighter.
+    [[nodiscard]] SweepCornerBound corner_bound_of(const CoveringSweep& cover, const Box& box,
+                                                   double tolerance);
 
 private:
-    void try_as_cover(const Sweep& sweep, const Vec3& point, double margin,
-                      std::optional<Cover>& best);
+    /// How far too high a curved sweep's field may be found, in mm. It is far below a graze.
+    static constexpr double field_accuracy = 1e-5;
+
+    /// Replaces `best` if the sweep is deeper at the point.
+    void try_sweep(const Sweep& sweep, const Vec3& point, double margin,
+                   std::optional<CoveringSweep>& best);
 
     Bundle bundle_;
     std::vector<LowerPlanes> planes_;
-    FieldSearch search_{1e-5};
+    FieldSearch search_{field_accuracy};
 };
 
-/// The same motion of another piece, which must outlive it and suit its kernel.
+/// The same motion with another piece, which must outlive the result and suit the sweep's kernel.
 [[nodiscard]] inline Sweep with_profile(const Sweep& sweep, const Profile& piece) {
     return {sweep.start, sweep.end, sweep.type,  piece,
             sweep.line,  sweep.id,  sweep.table, sweep.until};

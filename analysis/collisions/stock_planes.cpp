@@ -7,9 +7,10 @@ namespace millfield {
 namespace {
 
 /// A cell with more triangles is cheaper to divide than to clip them all.
-constexpr std::size_t most_to_clip = 32;
+constexpr std::size_t max_triangles_to_clip = 32;
 
-/// Adds the corners of the part of a triangle that is in a box.
+/// Clips a triangle to a box by the method of Sutherland and Hodgman, and appends the corners that
+/// are left.
 void add_clipped(const Triangle& triangle, const Box& box, std::vector<Vec3>& corners) {
     thread_local std::vector<Vec3> polygon;
     thread_local std::vector<Vec3> kept;
@@ -32,14 +33,14 @@ void add_clipped(const Triangle& triangle, const Box& box, std::vector<Vec3>& co
     corners.insert(corners.end(), polygon.begin(), polygon.end());
 }
 
-/// Within a box, a solid reaches farthest in a direction at the box's own corner, or else on one
-/// of its triangles.
-void add_mesh_planes(const Stock& stock, const Box& cell, const Vec3& outward, double reach,
+/// Adds supporting planes of the mesh near the cell. Within a box, a solid reaches farthest in a
+/// direction either at the box's own corner or on one of its triangles.
+void add_mesh_planes(const Stock& stock, const Box& cell, const Vec3& outward, double max_depth,
                      std::vector<CornerValues>& planes) {
-    const Box around = grown(cell, 2 * reach);
+    const Box around = grown(cell, 2 * max_depth);
     const std::vector<const Triangle*> triangles =
-        std::get<Mesh>(stock).triangles_in(around, most_to_clip + 1);
-    if (triangles.size() > most_to_clip) return;
+        std::get<Mesh>(stock).triangles_in(around, max_triangles_to_clip + 1);
+    if (triangles.size() > max_triangles_to_clip) return;
     std::vector<Vec3> corners;
     Vec3 facing = outward;
     for (const Triangle* triangle : triangles) {
@@ -60,26 +61,26 @@ void add_mesh_planes(const Stock& stock, const Box& cell, const Vec3& outward, d
 
 }  // namespace
 
-bool is_within(const Stock& stock, const Vec3& point, double margin) {
+bool is_within_stock(const Stock& stock, const Vec3& point, double margin) {
     if (const auto* bar = std::get_if<Cylinder>(&stock))
         return from_axis(*bar, point).norm() < bar->diameter / 2 - margin;
     const auto* mesh = std::get_if<Mesh>(&stock);
     if (mesh == nullptr) return true;
     const Box around = grown(Box(point), margin * std::numbers::inv_sqrt3);
     std::vector<Vec3> corners;
-    for (const Triangle* near : mesh->triangles_in(around, mesh->triangle_count()))
-        add_clipped(*near, around, corners);
+    for (const Triangle* triangle : mesh->triangles_in(around, mesh->triangle_count()))
+        add_clipped(*triangle, around, corners);
     return corners.empty() && contains(stock, point);
 }
 
 void add_stock_planes(const Stock& stock, const Box& cell, const Vec3& point, const Vec3& outward,
-                      double reach, std::vector<CornerValues>& planes) {
+                      double max_depth, std::vector<CornerValues>& planes) {
     if (const auto* bar = std::get_if<Cylinder>(&stock)) {
         const Vec3 offset = from_axis(*bar, point);
         planes.push_back(
             corner_values(cell, point, bar->diameter / 2 - offset.norm(), -offset.normalized()));
     } else if (std::holds_alternative<Mesh>(stock)) {
-        add_mesh_planes(stock, cell, outward, reach, planes);
+        add_mesh_planes(stock, cell, outward, max_depth, planes);
     }
 }
 

@@ -3,26 +3,32 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/support/assert.hpp"
+
 namespace millfield {
 namespace {
 
-/// That of the nut of an ER32 collet chuck.
+/// The diameter of the nut of an ER32 collet chuck, which stands in for a holder that is not given.
 constexpr double chuck_diameter = 50;
+/// A length that passes a whole step by no more than this fraction of a step is not rounded up.
+constexpr double length_step_rounding = 1e-6;
+/// A corner radius, in mm, that is too small to change any result.
+constexpr double negligible_rounding = 1e-9;
 
-/// Off a sharp edge a piece's field is less than the distance. Off a rounded one it is exact, which
-/// a near miss needs.
+/// Gives a sharp lower edge a negligible radius. Outside a sharp edge a piece's field is less than
+/// the distance, but outside a rounded one it is exact, which the gap of a near miss needs.
 void round_edge(Profile& piece) {
-    constexpr double unnoticed = 1e-9;
     if (piece.corner_radius > 0 || piece.flank_sin != 0) return;
-    piece.corner_radius = unnoticed;
-    piece.core_radius -= unnoticed;
-    piece.corner_height += unnoticed;
+    piece.corner_radius = negligible_rounding;
+    piece.core_radius -= negligible_rounding;
+    piece.corner_height += negligible_rounding;
 }
 
 std::optional<double> shortest_flutes_of(const Tool& tool, const Profile& flutes) {
     if (!may_have_any_flute_length(tool)) return std::nullopt;
     const double end = tool.shape == ToolShape::cone ? flutes.shoulder : flutes.corner_radius;
-    return std::ceil(std::max(end, tool.diameter / 10) * length_steps_per_mm - 1e-6) /
+    return std::ceil(std::max(end, tool.diameter / 10) * length_steps_per_mm -
+                     length_step_rounding) /
            length_steps_per_mm;
 }
 
@@ -38,33 +44,35 @@ Profile cylinder_between(double bottom, double top, double radius) {
 }
 
 ToolAssembly::ToolAssembly(const Tool& tool, double default_length, double endless)
-    : parts_(assembly_profiles_of(tool, default_length, endless)), endless_(endless) {
-    if (parts_.flutes.empty()) return;
-    shortest_flutes_ = shortest_flutes_of(tool, parts_.flutes.front());
-    for (const Profile& step : parts_.holder) {
+    : pieces_(assembly_profiles_of(tool, default_length, endless)), endless_(endless) {
+    if (pieces_.flutes.empty()) return;
+    shortest_flutes_ = shortest_flutes_of(tool, pieces_.flutes.front());
+    for (const Profile& step : pieces_.holder) {
         if (!steps_.empty() && step.radius <= steps_.back().radius) continue;
         steps_.push_back(
-            cylinder_between(step.bottom - parts_.holder.front().bottom, endless, step.radius));
+            cylinder_between(step.bottom - pieces_.holder.front().bottom, endless, step.radius));
     }
     if (steps_.empty()) {
         assumed_holder_ = std::max(chuck_diameter, tool.diameter);
         steps_ = {cylinder_between(0, endless, *assumed_holder_ / 2)};
     }
-    if (!has_known_stick_out(tool)) parts_.holder.clear();
-    if (parts_.holder.empty() && tool.length) {
+    if (!has_known_stick_out(tool)) pieces_.holder.clear();
+    if (pieces_.holder.empty() && tool.length) {
         // Whatever holds the tool is at least as wide as its shank.
-        Tool unheld = tool;
-        unheld.flute_length = tool.flute_length.value_or(*tool.length);
-        unheld.length.reset();
-        for (const Profile& shank : assembly_profiles_of(unheld, default_length, endless).shank)
-            parts_.holder = {cylinder_between(*tool.length, *tool.length + endless, shank.radius)};
+        Tool without_holder = tool;
+        without_holder.flute_length = tool.flute_length.value_or(*tool.length);
+        without_holder.length.reset();
+        for (const Profile& shank :
+             assembly_profiles_of(without_holder, default_length, endless).shank)
+            pieces_.holder = {cylinder_between(*tool.length, *tool.length + endless, shank.radius)};
     }
-    for (auto* pieces : {&parts_.flutes, &parts_.shank, &parts_.holder})
-        std::ranges::for_each(*pieces, round_edge);
+    for (auto* group : {&pieces_.flutes, &pieces_.shank, &pieces_.holder})
+        std::ranges::for_each(*group, round_edge);
 }
 
 std::vector<Profile> ToolAssembly::flutes_above(double height) const {
-    Profile piece = parts_.flutes.front();
+    MILLFIELD_ASSERT(shortest_flutes_.has_value());
+    Profile piece = pieces_.flutes.front();
     if (height >= piece.top) return {};
     piece.bottom = height;
     return {piece};

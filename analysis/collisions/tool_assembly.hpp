@@ -1,3 +1,4 @@
+// A tool's flutes, shank and holder as convex pieces, with the variations that sizing tries.
 #pragma once
 
 #include <optional>
@@ -6,31 +7,33 @@
 
 namespace millfield {
 
-/// Flute lengths and stick-outs are whole steps. Dividing by this gives the very number that a job
-/// file would.
+/// Flute lengths and stick-outs are rounded up to whole steps of 0.1 mm. Dividing a count of steps
+/// by this gives exactly the double that a job file's decimal would.
 inline constexpr double length_steps_per_mm = 10;
 
-/// One tool as the pieces that are checked, as it is and with other lengths.
+/// The pieces of one tool that are checked for collisions.
 class ToolAssembly {
 public:
-    /// `endless` is a length that passes all material, wherever the tip is.
+    /// `endless` is a length that reaches past all material, wherever the tip is.
     ToolAssembly(const Tool& tool, double default_length, double endless);
 
-    [[nodiscard]] const AssemblyProfiles& parts() const { return parts_; }
-    /// Its corner or point, or a tenth of its diameter: a thinner disc has no depth for a proof
-    /// to use. None unless the tool may have any.
+    [[nodiscard]] const AssemblyProfiles& pieces() const { return pieces_; }
+    /// The flute length at which sizing starts: the height of the corner or point, or a tenth of
+    /// the diameter if that is more, since a thinner disc has no depth for a proof to use. There is
+    /// none unless `may_have_any_flute_length`.
     [[nodiscard]] std::optional<double> shortest_flutes() const { return shortest_flutes_; }
+    /// For a tool with no holder, the diameter of the chuck that `holder_at` assumes.
     [[nodiscard]] std::optional<double> assumed_holder() const { return assumed_holder_; }
 
-    /// The part of the flutes above a height, as far as a shank would follow.
+    /// The part of the flutes above a height, which would be shank if the flutes ended there.
     [[nodiscard]] std::vector<Profile> flutes_above(double height) const;
-    /// The holder at a stick-out. Each step is endless, so a longer stick-out only ever clears
-    /// more.
+    /// The holder at a stick-out. Each of its steps is endless upwards, so a longer stick-out only
+    /// ever clears more.
     [[nodiscard]] std::vector<Profile> holder_at(double stick_out) const;
 
 private:
-    AssemblyProfiles parts_;
-    /// Those steps that are wider than all below them, with the lowest at height 0.
+    AssemblyProfiles pieces_;
+    /// The holder's steps that are wider than all below them, with the lowest at height 0.
     std::vector<Profile> steps_;
     double endless_;
     std::optional<double> shortest_flutes_;
@@ -42,11 +45,12 @@ private:
     return tool.shape <= ToolShape::cone;
 }
 
-/// If not, nothing says how far above the tip its holder is.
+/// Whether anything says how far above the tip the tool's holder is.
 [[nodiscard]] inline bool has_known_stick_out(const Tool& tool) {
     return tool.length || tool.flute_length || !may_have_any_flute_length(tool);
 }
 
+/// A plain cylinder between two heights above the tip.
 [[nodiscard]] Profile cylinder_between(double bottom, double top, double radius);
 
 }  // namespace millfield

@@ -1,3 +1,9 @@
+// Attributing each deviation to the sweep, and so to the line of the program, that made it.
+//
+//   The deepest point is            It is attributed to
+//   on the milled surface           the sweep that made the surface there
+//   amid removed stock              the first sweep that removed it
+//   on uncut stock, or outside it   the stock, which is line 0
 #pragma once
 
 #include "analysis/comparison/deviation_cells.hpp"
@@ -5,9 +11,9 @@
 
 namespace millfield {
 
-/// A finding for each witness, with the sweep that made its point. Each must be the deepest of its
-/// region, and is moved on to the part's surface if that is just beyond it.
-[[nodiscard]] std::vector<Finding> blamed(const std::vector<FaultCell>& worst,
-                                          const Workpiece& part, const Mesh& design);
+/// A finding for each cell's witness, which must be the deepest point of its region. Where the
+/// part's surface lies just beyond the witness, the finding's point is moved on to it.
+[[nodiscard]] std::vector<Finding> attributed_findings(const std::vector<DeviationCell>& worst,
+                                                       const Workpiece& part, const Mesh& design);
 
 }  // namespace millfield

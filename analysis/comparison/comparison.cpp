@@ -11,24 +11,25 @@ namespace millfield {
 Comparison compare(const Workpiece& part, const Mesh& design, double tolerance,
                    Progress& progress) {
     progress.begin("Comparing");
-    const std::vector<FaultCell> cells = find_fault_cells(part, design, tolerance, progress);
+    const std::vector<DeviationCell> cells =
+        find_deviation_cells(part, design, tolerance, progress);
     progress.begin("Measuring faults");
-    const std::vector<FaultRegion> regions = regions_of(cells);
-    std::vector<FaultCell> worst(regions.size());
+    const std::vector<DeviationRegion> regions = regions_of(cells);
+    std::vector<DeviationCell> worst(regions.size());
     parallel_for(regions.size(), [&](std::size_t i) {
         worst[i] = worst_of(regions[i], part, design, progress);
         progress.advance(static_cast<double>(regions[i].size()) /
                          static_cast<double>(cells.size()));
     });
-    std::vector<Finding> findings = blamed(worst, part, design);
+    std::vector<Finding> findings = attributed_findings(worst, part, design);
     for (std::size_t i = 0; i < regions.size(); ++i) {
         findings[i].region = Box(findings[i].point);
-        for (const FaultCell* cell : regions[i]) findings[i].region.extend(cell->site.box);
+        for (const DeviationCell* cell : regions[i]) findings[i].region.extend(cell->query.box);
     }
     std::ranges::stable_sort(findings, {}, [](const Finding& finding) {
         return std::pair(finding.kind, -finding.depth);
     });
-    return {.findings = std::move(findings), .resolution = margin_at(tolerance)};
+    return {.findings = std::move(findings), .resolution = resolution_at(tolerance)};
 }
 
 }  // namespace millfield

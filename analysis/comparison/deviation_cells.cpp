@@ -1,65 +1,75 @@
 #include "analysis/comparison/deviation_cells.hpp"
 
+#include <algorithm>
 #include <bitset>
+#include <utility>
 
 #include "core/support/parallel.hpp"
 #include "octree/cull_list.hpp"
+#include "octree/walk.hpp"
 
 namespace millfield {
 namespace {
 
-/// A cell that can be divided is, after this many steps. Fewer divide plain faces that a few more
-/// would have settled, and more are wasted on every level above a detailed one.
-constexpr std::size_t effort_in_large_cell = 32;
-/// Narrower cells, in grains, are not worth a task for each child.
-constexpr double grains_for_tasks = 16;
+/// A cell that can still be divided is divided after this many steps of its search. Fewer would
+/// divide plain faces that a few more steps settle, and more are wasted on every level above a
+/// detailed one.
+constexpr std::size_t max_steps_in_large_cell = 32;
+/// A cell gets a task for each child only if it is this many times wider than the finest.
+constexpr double min_parallel_size_ratio = 16;
 
-/// A cell of the workpiece's tree, or one within a leaf, or one beside the stock.
-struct Tract {
-    Cell cell;
+/// The width to which a cell is divided if only a part of it deviates: 0.5 mm, but from 1/512 to
+/// 1/128 of the part. The time for a surface that is all out of tolerance goes with the inverse
+/// square of this.
+double finest_side_of(const Workpiece& part, const Mesh& design) {
+    const double size = std::max(part.root_cell().side, design.bounds().sizes().maxCoeff());
+    return std::clamp(0.5, size / 512, size / 128);
+}
+
+/// A cell of the workpiece's octree, or a cell within one of its leaves, or one beside the stock.
+struct SearchCell {
+    /// It is marked empty as soon as the cell is found to be all air.
+    OctreeNode node;
     /// Only the part of the cell within these counts.
     Box limits;
-    const Branch* branch = nullptr;
-    bool is_air = false;
+    /// Those of the node's sweeps that may reach the cell.
     std::span<const SweepId> sweeps{};
-    /// The list of the leaf that it lies in, which outlives `sweeps`.
-    LeafList listed{};
-    /// For each Sought, whether a larger cell has settled it.
+    /// For each SearchTarget, whether a larger cell has settled it already.
     std::bitset<4> settled{};
-    double share = 0;
+    /// The fraction of the whole work that the cell stands for.
+    double fraction = 0;
 
-    [[nodiscard]] Box box() const { return limits.intersection(cell.box()); }
+    [[nodiscard]] Box box() const { return limits.intersection(node.cell.box()); }
 };
 
-class FaultCellFinder {
+class DeviationCellFinder {
 public:
-    FaultCellFinder(const Workpiece& part, const Mesh& design, double tolerance, Progress& progress)
+    DeviationCellFinder(const Workpiece& part, const Mesh& design, double tolerance,
+                        Progress& progress)
         : part_(part),
           design_(design),
           tolerance_(tolerance),
-          grain_(grain_of(part, design)),
-          core_(design.bounds().min().array() + tolerance,
-                design.bounds().max().array() - tolerance),
+          finest_side_(finest_side_of(part, design)),
+          gouge_bounds_(design.bounds().min().array() + tolerance,
+                        design.bounds().max().array() - tolerance),
           progress_(progress) {}
 
-    [[nodiscard]] std::vector<FaultCell> all() const {
-        std::vector<FaultCell> found = within({.cell = part_.root_cell(),
-                                               .limits = part_.bounds(),
-                                               .branch = &part_.root(),
-                                               .share = 1});
+    [[nodiscard]] std::vector<DeviationCell> all() const {
+        std::vector<DeviationCell> found =
+            within({.node = part_.root_node(), .limits = part_.bounds(), .fraction = 1});
         for (const Box& box : beside_stock()) {
-            const std::vector<FaultCell> more = within(
-                {.cell = {box.min(), box.sizes().maxCoeff()}, .limits = box, .is_air = true});
+            const OctreeNode air{.cell = {box.min(), box.sizes().maxCoeff()}, .empty = true};
+            const std::vector<DeviationCell> more = within({air, box});
             found.insert(found.end(), more.begin(), more.end());
         }
         return found;
     }
 
 private:
-    /// Up to six boxes that hold what a gouge may have outside the stock's bounds.
+    /// Up to six boxes that cover what a gouge may have outside the stock's bounds.
     [[nodiscard]] std::vector<Box> beside_stock() const {
         std::vector<Box> boxes;
-        Box rest = core_;
+        Box rest = gouge_bounds_;
         for (int axis = 0; axis < 3 && !rest.isEmpty(); ++axis) {
             Box below = rest;
             Box above = rest;
@@ -74,119 +84,124 @@ private:
         return boxes;
     }
 
-    [[nodiscard]] std::vector<FaultCell> within(const Tract& tract) const {
-        FaultSearch search(part_, design_, progress_);
-        std::vector<FaultCell> found;
-        visit(tract, search, found);
+    /// One task: walks a cell and all below it, with a search of its own.
+    [[nodiscard]] std::vector<DeviationCell> within(SearchCell top) const {
+        DeviationSearch search(part_, design_, progress_);
+        std::vector<DeviationCell> found;
+        const auto visit = [&](SearchCell& current) {
+            const bool done = current.box().sizes().minCoeff() <= 0 ||
+                              (!current.node.is_branch() && settle(current, search, found));
+            if (!done) return WalkStep::descend;
+            report_done(current);
+            return WalkStep::skip;
+        };
+        walk_octree(top, visit, [&](const SearchCell& parent, const auto& enter) {
+            divide(parent, enter, found);
+            return false;
+        });
         return found;
     }
 
-    void visit(Tract tract, FaultSearch& search, std::vector<FaultCell>& found) const {
-        const bool done = tract.box().sizes().minCoeff() <= 0 ||
-                          (tract.branch == nullptr && settle(tract, search, found));
-        const bool in_parallel = !done && tract.cell.side > grains_for_tasks * grain_;
-        if (!done) divide(tract, in_parallel, search, found);
-        if (!in_parallel && tract.share > 0) progress_.advance(tract.share);
+    void report_done(const SearchCell& current) const {
+        if (current.fraction > 0) progress_.advance(current.fraction);
     }
 
-    /// Searches a cell for each kind of fault that it may hold, and returns whether that settled
-    /// them all.
-    bool settle(Tract& tract, FaultSearch& search, std::vector<FaultCell>& found) const {
-        const Box box = tract.box();
-        const Overlap stocked = tract.is_air ? Overlap::none : overlap(part_.stock(), box);
-        tract.is_air = stocked == Overlap::none;
-        const bool at_face = stocked == Overlap::part;
-        const bool may_gouge = core_.intersects(box);
-        const std::array<bool, 4> possible = {!tract.is_air,
-                                              may_gouge && !tract.is_air && !tract.sweeps.empty(),
-                                              may_gouge && at_face, may_gouge && tract.is_air};
+    /// Searches a cell for each kind of deviation that it may hold, and returns whether that
+    /// settled them all.
+    bool settle(SearchCell& current, DeviationSearch& search,
+                std::vector<DeviationCell>& found) const {
+        const Box box = current.box();
+        const Overlap stock_overlap =
+            current.node.empty ? Overlap::none : overlap(part_.stock(), box);
+        current.node.empty = stock_overlap == Overlap::none;
+        const bool at_face = stock_overlap == Overlap::part;
+        const bool may_gouge = gouge_bounds_.intersects(box);
+        const std::array<bool, 4> possible = {
+            !current.node.empty, may_gouge && !current.node.empty && !current.sweeps.empty(),
+            may_gouge && at_face, may_gouge && current.node.empty};
         bool all_settled = true;
         for (std::size_t i = 0; i < possible.size(); ++i) {
-            if (!possible[i] || tract.settled[i]) continue;
-            const auto sought = static_cast<Sought>(i);
-            tract.settled[i] = settle_one(tract, {box, sought, {}, at_face}, search, found);
-            all_settled &= tract.settled[i];
+            if (!possible[i] || current.settled[i]) continue;
+            const auto target = static_cast<SearchTarget>(i);
+            current.settled[i] = settle_one(current, {box, target, {}, at_face}, search, found);
+            all_settled &= current.settled[i];
         }
         return all_settled;
     }
 
-    bool settle_one(const Tract& tract, SearchBox site, FaultSearch& search,
-                    std::vector<FaultCell>& found) const {
-        if (site.sought <= Sought::swept) site.sweeps = tract.sweeps;
-        const bool finest = tract.cell.side <= grain_;
-        const FaultSearch::Result result =
-            search.find(site, tolerance_, finest ? SIZE_MAX : effort_in_large_cell);
+    /// Searches a cell for one target. Returns false if the cell must be divided: the search gave
+    /// up, or a large cell deviates only in part.
+    bool settle_one(const SearchCell& current, SearchBox query, DeviationSearch& search,
+                    std::vector<DeviationCell>& found) const {
+        if (query.target <= SearchTarget::swept) query.sweeps = current.sweeps;
+        const bool finest = current.node.cell.side <= finest_side_;
+        const DeviationSearch::Result result =
+            search.find(query, tolerance_, finest ? SIZE_MAX : max_steps_in_large_cell);
         if (!result.witness) return !result.gave_up;
         const Vec3& point = result.witness->point;
-        const double radius = (point - site.box.min()).cwiseMax(site.box.max() - point).norm();
-        const bool all_fault = site.sweeps.empty() && !site.at_stock_face &&
-                               result.witness->depth - radius > tolerance_;
-        if (!finest && !all_fault) return false;
-        site.box = result.extent;
-        const bool swept = !std::exchange(site.sweeps, {}).empty();
-        found.push_back({site, *result.witness, swept ? tract.listed : LeafList()});
+        const double radius = (point - query.box.min()).cwiseMax(query.box.max() - point).norm();
+        const bool all_deviates = query.sweeps.empty() && !query.at_stock_face &&
+                                  result.witness->depth - radius > tolerance_;
+        if (!finest && !all_deviates) return false;
+        query.box = result.extent;
+        const bool swept = !std::exchange(query.sweeps, {}).empty();
+        found.push_back({query, *result.witness, swept ? current.node.sweeps : LeafList()});
         return true;
     }
 
-    /// The children's sweeps may refer to `sifted`.
-    std::array<Tract, 8> children_of(const Tract& parent, std::array<CulledList, 8>& culled) const {
-        std::array<Tract, 8> children;
+    /// The children's sweeps refer to `lists`.
+    std::array<SearchCell, 8> children_of(const SearchCell& parent,
+                                          std::array<CulledList, 8>& lists) const {
+        std::array<SearchCell, 8> children;
         std::array<std::optional<Box>, 8> boxes;
         for (unsigned i = 0; i < 8; ++i) {
-            Tract& child = children[i] = parent;
-            child.cell = parent.cell.child(i);
+            SearchCell& child =
+                children[i] = {parent.node.child(i), parent.limits, {}, parent.settled};
             if (!child.box().isEmpty()) boxes[i] = child.box();
-            if (parent.branch == nullptr) continue;
-            child.branch = parent.branch->branches[i].get();
-            child.is_air = parent.branch->is_empty(i);
-            child.listed = parent.branch->sweeps_of(i);
-            child.listed.unpack(culled[i].sweeps);
-            child.sweeps = culled[i].sweeps;
+            if (parent.node.is_branch()) child.node.sweeps.unpack(lists[i].sweeps);
         }
-        if (parent.is_air || parent.sweeps.empty()) return children;
-        culled = cull_list(part_.sweeps(), parent.sweeps, boxes);
+        if (!parent.node.empty && !parent.sweeps.empty())
+            lists = cull_list(part_.sweeps(), parent.sweeps, boxes);
         for (unsigned i = 0; i < 8; ++i) {
-            children[i].is_air = culled[i].emptied;
-            children[i].sweeps = culled[i].sweeps;
+            children[i].node.empty |= lists[i].emptied;
+            children[i].sweeps = lists[i].sweeps;
         }
         return children;
     }
 
-    void divide(const Tract& parent, bool in_parallel, FaultSearch& search,
-                std::vector<FaultCell>& found) const {
-        std::array<CulledList, 8> culled;
-        std::array<Tract, 8> children = children_of(parent, culled);
-        for (Tract& child : children) child.share = in_parallel ? parent.share / 8 : 0;
-        if (!in_parallel) {
-            for (const Tract& child : children) visit(child, search, found);
-            return;
+    /// Enters the children of a small cell in turn, and gives those of a large one a task each.
+    template <class Enter>
+    void divide(const SearchCell& parent, const Enter& enter,
+                std::vector<DeviationCell>& found) const {
+        std::array<CulledList, 8> lists;
+        std::array<SearchCell, 8> children = children_of(parent, lists);
+        if (parent.node.cell.side <= min_parallel_size_ratio * finest_side_) {
+            for (SearchCell& child : children) enter(child);
+            return report_done(parent);
         }
-        std::array<std::vector<FaultCell>, 8> parts;
-        parallel_for(8, [&](std::size_t i) { parts[i] = within(children[i]); });
-        for (const std::vector<FaultCell>& part : parts)
+        std::array<std::vector<DeviationCell>, 8> parts;
+        parallel_for(8, [&](std::size_t i) {
+            children[i].fraction = parent.fraction / 8;
+            parts[i] = within(children[i]);
+        });
+        for (const std::vector<DeviationCell>& part : parts)
             found.insert(found.end(), part.begin(), part.end());
     }
 
     const Workpiece& part_;
     const Mesh& design_;
     double tolerance_;
-    double grain_;
-    /// Holds every gouge.
-    Box core_;
+    double finest_side_;
+    /// The design's bounds less the tolerance, which hold every gouge.
+    Box gouge_bounds_;
     Progress& progress_;
 };
 
 }  // namespace
 
-/// The time for a surface that is all out of tolerance goes with the inverse square of this.
-double grain_of(const Workpiece& part, const Mesh& design) {
-    const double size = std::max(part.root_cell().side, design.bounds().sizes().maxCoeff());
-    return std::clamp(0.5, size / 512, size / 128);
-}
-
-std::vector<FaultCell> find_fault_cells(const Workpiece& part, const Mesh& design, double tolerance,
-                                        Progress& progress) {
-    return FaultCellFinder(part, design, tolerance, progress).all();
+std::vector<DeviationCell> find_deviation_cells(const Workpiece& part, const Mesh& design,
+                                                double tolerance, Progress& progress) {
+    return DeviationCellFinder(part, design, tolerance, progress).all();
 }
 
 }  // namespace millfield

@@ -1,25 +1,26 @@
+// The first step of the comparison: finding every cell that holds a deviation.
 #pragma once
 
 #include "analysis/comparison/deviation_search.hpp"
 
 namespace millfield {
 
-/// The part of a fault that is in one cell. Its site's box holds all of that part.
-struct FaultCell {
-    SearchBox site{};
+/// The part of a deviation that is in one cell.
+struct DeviationCell {
+    /// Its box holds all of that part. It lists no sweeps, since those would not outlive the
+    /// search.
+    SearchBox query{};
     Witness witness{};
-    /// Those of the leaf that it lies in. The site has none of its own.
+    /// The sweeps of the octree's leaf that it lies in.
     LeafList sweeps{};
 
-    [[nodiscard]] bool is_gouge() const { return site.sought != Sought::material; }
+    [[nodiscard]] bool is_gouge() const { return query.target != SearchTarget::material; }
 };
 
-/// A cell that holds both fault and sound space is no wider than this.
-[[nodiscard]] double grain_of(const Workpiece& part, const Mesh& design);
-
-/// Every cell that holds a fault, in an order that does not depend on the threads. They refer to
-/// the part's lists of sweeps.
-[[nodiscard]] std::vector<FaultCell> find_fault_cells(const Workpiece& part, const Mesh& design,
-                                                      double tolerance, Progress& progress);
+/// Every cell that holds a deviation of more than `tolerance`, in an order that does not depend on
+/// the threads. The cells refer to the part's lists of sweeps.
+[[nodiscard]] std::vector<DeviationCell> find_deviation_cells(const Workpiece& part,
+                                                              const Mesh& design, double tolerance,
+                                                              Progress& progress);
 
 }  // namespace millfield

@@ -8,24 +8,29 @@
 namespace millfield {
 namespace {
 
-/// A tangent plane that the tool carries with it is below the field of every pose. Over a stretch
-/// of time it is no lower than at one of the ends, less what the acceleration allows. Stretches in
-/// which that loses too much are halved.
-class CurvedReach {
+/// An interval of time is not halved below this fraction of its sweep.
+constexpr double min_duration = 1e-6;
+
+/// The extent of a curved sweep. A tangent plane that the tool carries with it is below the field
+/// of every pose. Over an interval of time it is no lower than at one of the ends, less what the
+/// acceleration allows. Intervals in which that loses too much are halved.
+class CurvedSweepExtent {
 public:
-    CurvedReach(const Sweep& sweep, const FieldSample& at_probe, const Candidate& candidate,
-                const Vec3& direction)
+    CurvedSweepExtent(const Sweep& sweep, const FieldSample& at_centre,
+                      const CandidateVolume& candidate, const Vec3& direction)
         : profile_(sweep.profile),
           poses_(sweep),
-          nearest_{at_probe, poses_.at(at_probe.time)},
+          nearest_{at_centre, poses_.at(at_centre.time)},
           candidate_(candidate),
           direction_(direction),
-          acceleration_(poses_.acceleration(candidate.probe, candidate.radius)) {}
+          acceleration_(poses_.acceleration(candidate.centre, candidate.radius)) {}
 
-    [[nodiscard]] double over_all() const { return over({0, poses_.at(0)}, {1, poses_.at(1)}); }
+    [[nodiscard]] double extent_over_all() const {
+        return extent_between({0, poses_.at(0)}, {1, poses_.at(1)});
+    }
 
 private:
-    struct Moment {
+    struct TimedPose {
         double time;
         Pose pose;
     };
@@ -34,14 +39,15 @@ private:
         Pose pose;
     };
     struct Estimate {
-        double reach;
+        double extent;
         bool is_tight;
     };
 
-    [[nodiscard]] Estimate by(const Tangent& tangent, const Moment& from, const Moment& to) const {
+    [[nodiscard]] Estimate estimate_by(const Tangent& tangent, const TimedPose& from,
+                                       const TimedPose& to) const {
         const auto& [sample, pose] = tangent;
         const double at_tip =
-            sample.value + sample.gradient.dot(pose.tip - candidate_.probe) + film;
+            sample.value + sample.gradient.dot(pose.tip - candidate_.centre) + boundary_margin;
         const auto plane_at = [&](const Pose& later) {
             const Vec3 normal = rotated_with_axis(sample.gradient, tangent.pose.axis, later.axis);
             return HalfSpace{normal, normal.dot(later.tip) - at_tip};
@@ -49,7 +55,7 @@ private:
         const std::array planes = {plane_at(pose), plane_at(from.pose), plane_at(to.pose)};
         const double duration = to.time - from.time;
         const double bend =
-            acceleration_ * poses_.share_along(sample.gradient) * duration * duration / 8;
+            acceleration_ * poses_.fraction_along(sample.gradient) * duration * duration / 8;
         Polytope::Values values;
         double loss = 0;
         std::ranges::transform(candidate_.shape.corners(), values.begin(), [&](const Vec3& corner) {
@@ -57,42 +63,45 @@ private:
             loss = std::max(loss, planes[0].at(corner) - lower);
             return lower;
         });
-        const double reach = candidate_.shape.reach_of(values, direction_);
-        return {reach, reach == -INFINITY || loss <= (sample.value + film) / 2};
+        const double extent = candidate_.shape.extent_along(values, direction_);
+        return {extent, extent == -INFINITY || loss <= (sample.value + boundary_margin) / 2};
     }
 
-    [[nodiscard]] double over(const Moment& from, const Moment& to) const {
-        const Estimate first = by(nearest_, from, to);
-        if (first.is_tight || to.time - from.time < 1e-6) return first.reach;
+    [[nodiscard]] double extent_between(const TimedPose& from, const TimedPose& to) const {
+        const Estimate first = estimate_by(nearest_, from, to);
+        if (first.is_tight || to.time - from.time < min_duration) return first.extent;
         if (nearest_.sample.time < from.time || nearest_.sample.time > to.time) {
             const Pose& pose = nearest_.sample.time < from.time ? from.pose : to.pose;
-            const Estimate own = by({field_at(profile_, pose, candidate_.probe), pose}, from, to);
-            if (own.is_tight) return std::min(first.reach, own.reach);
+            const Estimate own =
+                estimate_by({field_at(profile_, pose, candidate_.centre), pose}, from, to);
+            if (own.is_tight) return std::min(first.extent, own.extent);
         }
         const double time = std::midpoint(from.time, to.time);
-        const Moment middle{time, poses_.at(time)};
-        return std::min(first.reach, std::max(over(from, middle), over(middle, to)));
+        const TimedPose middle{time, poses_.at(time)};
+        return std::min(first.extent,
+                        std::max(extent_between(from, middle), extent_between(middle, to)));
     }
 
     const Profile& profile_;
     SweepPoses poses_;
     Tangent nearest_;
-    const Candidate& candidate_;
+    const CandidateVolume& candidate_;
     const Vec3& direction_;
     double acceleration_;
 };
 
 }  // namespace
 
-double reach_of_sweep(const Sweep& sweep, const FieldSample& at_probe, const Candidate& candidate,
-                      const Vec3& direction, double known) {
+double extent_of_sweep(const Sweep& sweep, const FieldSample& at_centre,
+                       const CandidateVolume& candidate, const Vec3& direction, double known) {
     if (sweep.type.is_curved())
-        return CurvedReach(sweep, at_probe, candidate, direction).over_all();
+        return CurvedSweepExtent(sweep, at_centre, candidate, direction).extent_over_all();
     Polytope::Values values;
     std::ranges::transform(candidate.shape.corners(), values.begin(), [&](const Vec3& corner) {
-        return at_probe.value + at_probe.gradient.dot(corner - candidate.probe) + film;
+        return at_centre.value + at_centre.gradient.dot(corner - candidate.centre) +
+               boundary_margin;
     });
-    return candidate.shape.reach_of(values, direction, known);
+    return candidate.shape.extent_along(values, direction, known);
 }
 
 }  // namespace millfield

@@ -1,15 +1,16 @@
+// Bounding how far a sweep reaches into a candidate.
 #pragma once
 
-#include "analysis/comparison/candidate.hpp"
+#include "analysis/comparison/candidate_volume.hpp"
 #include "sdf/field.hpp"
 
 namespace millfield {
 
-/// No point of the candidate that is a film deep in the sweep lies farther along `direction` than
-/// this. It is minus infinity if there is no such point. `at_probe` is the sweep's field there.
-/// A reach below `known` may come out as that, which is quicker.
-[[nodiscard]] double reach_of_sweep(const Sweep& sweep, const FieldSample& at_probe,
-                                    const Candidate& candidate, const Vec3& direction,
-                                    double known);
+/// An upper bound on `direction` · x for the points x of the candidate that are `boundary_margin`
+/// deep in the sweep. It is minus infinity if there are none. `at_centre` is the sweep's field at
+/// the candidate's centre. An extent below `known` may come out as `known`, which is quicker.
+[[nodiscard]] double extent_of_sweep(const Sweep& sweep, const FieldSample& at_centre,
+                                     const CandidateVolume& candidate, const Vec3& direction,
+                                     double known);
 
 }  // namespace millfield

@@ -25,7 +25,7 @@ double SweepPoses::acceleration(const Vec3& point, double radius) const {
                    : 8 * sweep_.type.chord_error;
 }
 
-double SweepPoses::share_along(const Vec3& direction) const {
+double SweepPoses::fraction_along(const Vec3& direction) const {
     return series_ ? 1 : direction.cross(sweep_.type.normal).norm();
 }
 

@@ -1,6 +1,5 @@
+// The circle on which a band's arcs are found, and operations on sets of arcs.
 #pragma once
-
-// A circle of the cutter's surface, and sets of angles on it.
 
 #include <algorithm>
 
@@ -8,10 +7,11 @@
 
 namespace millfield {
 
-/// A narrower arc is rounding between two surfaces that meet. It is 0.0006°.
-inline constexpr double narrowest_arc_rad = 1e-5;
+/// A narrower arc is only rounding between two surfaces that meet, and is dropped. It is 0.0006°.
+inline constexpr double min_arc_rad = 1e-5;
 
-struct Ring {
+/// A circle about the tool's axis, in the part frame. `x` and `y` are those of the station.
+struct BandCircle {
     Vec3 centre;
     Vec3 x;
     Vec3 y;
@@ -20,33 +20,37 @@ struct Ring {
     [[nodiscard]] Vec3 at(double phi_rad) const {
         return centre + radius * (std::sin(phi_rad) * x + std::cos(phi_rad) * y);
     }
-    /// How far its points are above `level` along one of the part's axes.
+    /// How far each point of the circle is beyond `level` along one of the part's axes.
     [[nodiscard]] Sinusoid above(int axis, double level) const {
         return {centre[axis] - level, radius * x[axis], radius * y[axis]};
     }
 };
 
-inline void remove_arc(Arcs& arcs, Span gone) {
+/// Subtracts one range of angles from the arcs.
+inline void remove_arc(Arcs& arcs, Span removed) {
     for (std::size_t i = 0; i < arcs.size(); ++i) {
         const Span arc = arcs[i];
-        if (gone.from >= arc.to || gone.to <= arc.from) continue;
-        arcs[i].to = std::max(gone.from, arc.from);
-        if (gone.to < arc.to)
-            arcs.insert(arcs.begin() + static_cast<std::ptrdiff_t>(++i), {gone.to, arc.to});
+        if (removed.from >= arc.to || removed.to <= arc.from) continue;
+        arcs[i].to = std::max(removed.from, arc.from);
+        if (removed.to < arc.to)
+            arcs.insert(arcs.begin() + static_cast<std::ptrdiff_t>(++i), {removed.to, arc.to});
     }
-    std::erase_if(arcs, [](const Span& arc) { return arc.to - arc.from < narrowest_arc_rad; });
+    std::erase_if(arcs, [](const Span& arc) { return arc.to - arc.from < min_arc_rad; });
 }
 
-inline void keep_positive(Arcs& arcs, const Sinusoid& wave) {
-    const double size2 = wave.sine * wave.sine + wave.cosine * wave.cosine;
-    if (size2 <= wave.level * wave.level) return wave.level > 0 ? void() : arcs.clear();
-    const double trough = std::atan2(-wave.sine, -wave.cosine);
-    const double half = std::acos(wave.level / std::sqrt(size2));
+/// Removes the angles at which the sinusoid is not positive.
+inline void keep_positive(Arcs& arcs, const Sinusoid& sinusoid) {
+    const double amplitude2 = sinusoid.sine * sinusoid.sine + sinusoid.cosine * sinusoid.cosine;
+    if (amplitude2 <= sinusoid.level * sinusoid.level)
+        return sinusoid.level > 0 ? void() : arcs.clear();
+    const double trough = std::atan2(-sinusoid.sine, -sinusoid.cosine);
+    const double half = std::acos(sinusoid.level / std::sqrt(amplitude2));
     for (const double middle : {trough, trough + full_turn_rad})
         remove_arc(arcs, {middle - half, middle + half});
 }
 
-/// From the first to the last angle of `arcs` within `window`. Its ends are reversed if none is.
+/// The range from the first to the last angle of `arcs` within `window`. If there is none, the
+/// range is reversed.
 [[nodiscard]] inline Span hull_within(const Arcs& arcs, Span window) {
     Span hull{window.to, window.from};
     for (const Span& arc : arcs) {
@@ -56,6 +60,7 @@ inline void keep_positive(Arcs& arcs, const Sinusoid& wave) {
     return hull;
 }
 
+/// The total angle of the arcs.
 [[nodiscard]] inline double angle_rad_of(const Arcs& arcs) {
     double sum = 0;
     for (const Span& arc : arcs) sum += arc.to - arc.from;

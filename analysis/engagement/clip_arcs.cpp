@@ -5,23 +5,35 @@
 namespace millfield {
 namespace {
 
-/// Bounds are tried on arcs up to this wide, for a convex field and for a curved sweep's.
-constexpr double widest_convex_rad = std::numbers::pi / 2 + 1e-6;
-constexpr double widest_curved_rad = 0.4;
-/// Where the ring lies on a surface, as in a repeated pass, bounds would need thousands of samples.
-/// On an arc this narrow the field is therefore taken to bend one way only.
-constexpr double smooth_rad = 0.02;
+/// Newton's method ends at a step this small. It converges quadratically, so the error that is left
+/// is far smaller.
+constexpr double newton_tolerance_rad = 1e-6;
+/// Where Newton's method fails, bisection ends at a bracket this narrow: a nanometre at 10 m.
+constexpr double bisection_tolerance_rad = 1e-10;
+constexpr int max_newton_steps = 50;
+/// One step in this many bisects, so that the bracket shrinks even if Newton's steps stall.
+constexpr int steps_per_bisection = 6;
+/// The widest arcs on which the bounds hold, for a convex field and for a curved sweep's. The first
+/// has a little to spare, so that rounding does not divide a half turn in three.
+constexpr double max_convex_arc_rad = std::numbers::pi / 2 + 1e-6;
+constexpr double max_curved_arc_rad = 0.4;
+/// On an arc this narrow the field is taken to bend one way only. Without that, a circle that lies
+/// on a surface, as in a repeated pass, would need thousands of samples.
+constexpr double smooth_arc_rad = 0.02;
 
-/// The field less the level, at one angle.
-struct Reading {
+/// The field at one angle of the circle.
+struct AngleSample {
     double phi;
+    /// The field less the level, and its derivative with respect to phi.
     double value;
     double slope;
-    /// How fast the ring's own curve bends it below its tangent.
+    /// How fast the circle's own curvature takes the field below its tangent: the gradient's
+    /// component away from the centre, times the radius.
     double bend;
 };
 
-/// Turns on from a table's nearest angle. That is within 1e-15, and far quicker than the library.
+/// Looks up the nearest of 256 angles, and turns on from there by a short Taylor series. That is
+/// within 1e-15, and far quicker than the standard library. The angle must not be negative.
 std::pair<double, double> sine_and_cosine(double phi_rad) {
     constexpr unsigned steps = 256;
     constexpr double step_rad = full_turn_rad / steps;
@@ -35,136 +47,162 @@ std::pair<double, double> sine_and_cosine(double phi_rad) {
     const double rest = phi_rad - (nearest + 0.5) * step_rad;
     const double square = rest * rest;
     const double sin = rest + rest * square * (square * (1.0 / 120) - 1.0 / 6);
-    const double fall = square * (0.5 - square * (1.0 / 24 - square * (1.0 / 720)));
-    const auto [far_sin, far_cos] = table[static_cast<unsigned>(nearest) % steps];
-    return {far_sin + (far_cos * sin - far_sin * fall), far_cos - (far_sin * sin + far_cos * fall)};
+    const double versine = square * (0.5 - square * (1.0 / 24 - square * (1.0 / 720)));
+    const auto [table_sin, table_cos] = table[static_cast<unsigned>(nearest) % steps];
+    return {table_sin + (table_cos * sin - table_sin * versine),
+            table_cos - (table_sin * sin + table_cos * versine)};
 }
 
-class Carver {
+/// Collects in `removed` the ranges of angle that are on the unwanted side of one field.
+class ArcClipper {
 public:
-    Carver(const Ring& ring, const Blade& blade, double level, bool keep_inside, Arcs& gone)
-        : ring_(ring), blade_(blade), level_(level), keep_inside_(keep_inside), gone_(gone) {}
+    ArcClipper(const BandCircle& circle, const ClipField& shape, double level, bool keep_inside,
+               Arcs& removed)
+        : circle_(circle),
+          shape_(shape),
+          level_(level),
+          keep_inside_(keep_inside),
+          removed_(removed) {}
 
-    void examine(Span arc) {
-        const double widest = blade_.convex ? widest_convex_rad : widest_curved_rad;
-        const int count = static_cast<int>(std::ceil((arc.to - arc.from) / widest));
-        Reading last = read(arc.from);
-        if (count == 1 && settles(last, arc.to - arc.from))
+    void clip(Span arc) {
+        const double max_width = shape_.convex ? max_convex_arc_rad : max_curved_arc_rad;
+        const int count = static_cast<int>(std::ceil((arc.to - arc.from) / max_width));
+        AngleSample last = sample_at(arc.from);
+        if (count == 1 && keeps_sign(last, arc.to - arc.from))
             return (last.value < 0) != keep_inside_ ? add(arc) : void();
         for (int i = 1; i <= count; ++i) {
-            const Reading next = read(std::lerp(arc.from, arc.to, static_cast<double>(i) / count));
-            between(std::exchange(last, next), next);
+            const AngleSample next =
+                sample_at(std::lerp(arc.from, arc.to, static_cast<double>(i) / count));
+            clip_between(std::exchange(last, next), next);
         }
     }
 
 private:
-    [[nodiscard]] Reading read(double phi) const {
+    [[nodiscard]] AngleSample sample_at(double phi) const {
         const auto [sin, cos] = sine_and_cosine(phi);
-        const Vec3 spoke = ring_.radius * (sin * ring_.x + cos * ring_.y);
-        const FieldSample sample = blade_.field(ring_.centre + spoke);
+        const Vec3 radial = circle_.radius * (sin * circle_.x + cos * circle_.y);
+        const FieldSample sample = shape_.field(circle_.centre + radial);
         return {phi, sample.value - level_,
-                ring_.radius *
-                    (cos * sample.gradient.dot(ring_.x) - sin * sample.gradient.dot(ring_.y)),
-                sample.gradient.dot(spoke)};
+                circle_.radius *
+                    (cos * sample.gradient.dot(circle_.x) - sin * sample.gradient.dot(circle_.y)),
+                sample.gradient.dot(radial)};
     }
 
-    /// The angle for which value + slope·sin(angle) - bend·(1 - cos(angle)) stays above zero.
-    static double positive_for(double value, double slope, double bend) {
-        // A rising sine keeps 2/π of its first slope over a quarter turn.
-        const double rise = slope > 0 ? 0.63 * slope : slope;
-        bend = std::max(bend, 1e-30);
+    /// A lower bound on the angle for which value + slope·sin(angle) - bend·(1 - cos(angle)) stays
+    /// positive.
+    static double positive_angle(double value, double slope, double bend) {
+        // Over a quarter turn, sin(angle) is at least 2/π of the angle.
+        constexpr double min_sine_slope = 0.63;
+        // A bend, in mm, that changes no result but keeps the quotient finite.
+        constexpr double min_bend = 1e-30;
+        const double rise = slope > 0 ? min_sine_slope * slope : slope;
+        bend = std::max(bend, min_bend);
         const double root = std::sqrt(rise * rise + 2 * bend * value);
         return rise < 0 ? 2 * value / (root - rise) : (rise + root) / bend;
     }
 
-    /// `way` is 1 towards greater angles, and -1 towards smaller ones.
-    [[nodiscard]] double outside_for(const Reading& from, double way) const {
-        return positive_for(from.value, way * from.slope,
-                            std::max(from.bend, 0.0) + (blade_.convex ? 0 : ring_.radius / 2));
+    /// The angle for which the circle is sure to stay outside, from a sample that is outside.
+    /// `direction` is 1 towards greater angles, and -1 towards smaller ones.
+    [[nodiscard]] double angle_outside(const AngleSample& from, double direction) const {
+        return positive_angle(from.value, direction * from.slope,
+                              std::max(from.bend, 0.0) + (shape_.convex ? 0 : circle_.radius / 2));
     }
 
-    /// The nearest ball alone holds a ring that is nearly its own far longer than chords can show.
-    [[nodiscard]] double in_ball_for(const Reading& from, double way) const {
-        const double radius = blade_.ball_radius + level_;
+    /// The angle for which the circle stays inside the ball that is nearest to a sample. On a
+    /// circle that almost lies on that ball, this proves far more than chords can.
+    [[nodiscard]] double angle_in_ball(const AngleSample& from, double direction) const {
+        const double radius = shape_.ball_radius + level_;
         const double distance = radius + from.value;
-        return positive_for(-from.value * (radius + distance) / 2, -way * distance * from.slope,
-                            ring_.radius * ring_.radius - distance * from.bend);
+        return positive_angle(-from.value * (radius + distance) / 2,
+                              -direction * distance * from.slope,
+                              circle_.radius * circle_.radius - distance * from.bend);
     }
 
-    /// Whether one reading proves that the field keeps its sign for `width_rad` further on.
-    [[nodiscard]] bool settles(const Reading& from, double width_rad) const {
-        if (from.value > 0) return outside_for(from, 1) >= width_rad;
-        return from.value < 0 && blade_.ball_radius > 0 && in_ball_for(from, 1) >= width_rad;
+    /// Whether one sample proves that the field keeps its sign for `width_rad` further on.
+    [[nodiscard]] bool keeps_sign(const AngleSample& from, double width_rad) const {
+        if (from.value > 0) return angle_outside(from, 1) >= width_rad;
+        return from.value < 0 && shape_.ball_radius > 0 && angle_in_ball(from, 1) >= width_rad;
     }
 
-    [[nodiscard]] bool stays_inside(const Reading& a, const Reading& b) const {
+    /// Whether the field is sure to be negative between two samples that are inside. It is below
+    /// their chord, plus what the circle's bulge can add.
+    [[nodiscard]] bool stays_inside(const AngleSample& a, const AngleSample& b) const {
         const double width = b.phi - a.phi;
-        if (blade_.ball_radius > 0 && in_ball_for(a, 1) + in_ball_for(b, -1) >= width) return true;
-        const double bow = width * width * ring_.radius * (blade_.convex ? 0.5 : 1);
-        const double peak = std::clamp(0.5 + (b.value - a.value) / (2 * bow), 0.0, 1.0);
-        return std::lerp(a.value, b.value, peak) + bow * peak * (1 - peak) <= 0;
+        if (shape_.ball_radius > 0 && angle_in_ball(a, 1) + angle_in_ball(b, -1) >= width)
+            return true;
+        const double bulge = width * width * circle_.radius * (shape_.convex ? 0.5 : 1);
+        const double peak = std::clamp(0.5 + (b.value - a.value) / (2 * bulge), 0.0, 1.0);
+        return std::lerp(a.value, b.value, peak) + bulge * peak * (1 - peak) <= 0;
     }
 
-    /// Whether the tangents at both ends lead to the other side of zero.
-    static bool may_turn_back(const Reading& a, const Reading& b, double side) {
+    /// Whether the tangents at both ends lead to the other side of zero. `side` is the sign of the
+    /// ends.
+    static bool may_cross_twice(const AngleSample& a, const AngleSample& b, double side) {
         const double width = b.phi - a.phi;
         return side * (a.value + a.slope * width) < 0 && side * (b.value - b.slope * width) < 0;
     }
 
-    [[nodiscard]] Reading crossing(Reading a, Reading b) const {
-        constexpr int most_steps = 50;
-        Reading best = std::abs(a.value * b.slope) < std::abs(b.value * a.slope) ? a : b;
-        for (int step = 0; step < most_steps && b.phi - a.phi > 1e-10; ++step) {
+    /// The zero between two samples of opposite sign, by Newton's method within a shrinking
+    /// bracket.
+    [[nodiscard]] AngleSample root_between(AngleSample a, AngleSample b) const {
+        AngleSample best = std::abs(a.value * b.slope) < std::abs(b.value * a.slope) ? a : b;
+        for (int step = 0; step < max_newton_steps && b.phi - a.phi > bisection_tolerance_rad;
+             ++step) {
             const double newton = best.phi - best.value / best.slope;
             const bool usable = newton >= a.phi && newton <= b.phi;
-            if (usable && std::abs(newton - best.phi) < 1e-6)
+            if (usable && std::abs(newton - best.phi) < newton_tolerance_rad)
                 return {newton, 0, best.slope, best.bend};
-            best = read(usable && step % 6 != 5 ? newton : std::midpoint(a.phi, b.phi));
+            const bool must_bisect = (step + 1) % steps_per_bisection == 0;
+            best = sample_at(usable && !must_bisect ? newton : std::midpoint(a.phi, b.phi));
             ((best.value < 0) == (a.value < 0) ? a : b) = best;
         }
         return {best.phi, 0, best.slope, best.bend};
     }
 
-    void between(const Reading& a, const Reading& b) {
+    /// Classifies the arc between two samples, and divides it if its sign cannot be proved.
+    void clip_between(const AngleSample& a, const AngleSample& b) {
         const double width = b.phi - a.phi;
         const bool crosses = a.value * b.value < 0;
         const bool inside = a.value + b.value != 0 ? a.value + b.value < 0 : a.slope < 0;
         const auto is_proved = [&] {
-            if (width <= smooth_rad && !may_turn_back(a, b, inside ? -1 : 1)) return true;
-            return inside ? stays_inside(a, b) : outside_for(a, 1) + outside_for(b, -1) >= width;
+            if (width <= smooth_arc_rad && !may_cross_twice(a, b, inside ? -1 : 1)) return true;
+            return inside ? stays_inside(a, b)
+                          : angle_outside(a, 1) + angle_outside(b, -1) >= width;
         };
-        if (width < narrowest_arc_rad / 4 || (!crosses && is_proved()))
+        if (width < min_arc_rad / 4 || (!crosses && is_proved()))
             return inside != keep_inside_ ? add({a.phi, b.phi}) : void();
-        const Reading middle = crosses ? crossing(a, b) : read(std::midpoint(a.phi, b.phi));
-        between(a, middle);
-        between(middle, b);
+        const AngleSample middle =
+            crosses ? root_between(a, b) : sample_at(std::midpoint(a.phi, b.phi));
+        clip_between(a, middle);
+        clip_between(middle, b);
     }
 
     void add(Span arc) {
-        if (gone_.empty() || gone_.back().to != arc.from) gone_.push_back(arc);
-        gone_.back().to = arc.to;
+        if (removed_.empty() || removed_.back().to != arc.from) removed_.push_back(arc);
+        removed_.back().to = arc.to;
     }
 
-    const Ring& ring_;
-    const Blade& blade_;
+    const BandCircle& circle_;
+    const ClipField& shape_;
     double level_;
     bool keep_inside_;
-    Arcs& gone_;
+    Arcs& removed_;
 };
 
 }  // namespace
 
-bool carve(Arcs& arcs, const Ring& ring, const Blade& blade, double level, bool keep_inside) {
-    thread_local Arcs gone;
-    gone.clear();
-    Carver carver(ring, blade, level, keep_inside, gone);
-    for (const Span& arc : arcs) carver.examine(arc);
-    bool removed = false;
-    for (const Span& arc : gone) {
+bool clip_arcs(Arcs& arcs, const BandCircle& circle, const ClipField& shape, double level,
+               bool keep_inside) {
+    thread_local Arcs removed;
+    removed.clear();
+    ArcClipper clipper(circle, shape, level, keep_inside, removed);
+    for (const Span& arc : arcs) clipper.clip(arc);
+    bool any_removed = false;
+    for (const Span& arc : removed) {
         remove_arc(arcs, arc);
-        removed |= arc.to - arc.from >= narrowest_arc_rad;
+        any_removed |= arc.to - arc.from >= min_arc_rad;
     }
-    return removed;
+    return any_removed;
 }
 
 }  // namespace millfield

@@ -1,3 +1,4 @@
+// Clipping the arcs of a circle against a solid that is given by its distance field.
 #pragma once
 
 #include <functional>
@@ -7,18 +8,24 @@
 
 namespace millfield {
 
-/// A field that changes by at most 1 mm for each mm, and is convex or nearly so.
-struct Blade {
+/// A solid to clip against.
+struct ClipField {
+    /// It is negative inside, and changes by at most 1 mm for each mm.
     std::function<FieldSample(const Vec3&)> field;
+    /// If false, the field is that of a curved sweep, which is only nearly convex.
     bool convex = true;
-    /// If above 0, the field near the ring is the distance to some point or line, less this.
+    /// If above 0, the field near the circle is the distance to some point or curve, less this
+    /// radius. That allows a tighter bound.
     double ball_radius = 0;
 };
 
 /// Removes the angles at which the field is below `level`, or with `keep_inside` all the others.
-/// Tangents bound the field from below and chords from above, so a sliver that is far narrower than
-/// the samples' spacing is still found. Returns whether anything was removed.
-bool carve(Arcs& arcs, const Ring& ring, const Blade& blade, double level,
-           bool keep_inside = false);
+/// Returns whether anything was removed.
+///
+/// A convex field lies above its tangents and below its chords. An arc is divided until those
+/// bounds prove its sign, so a sliver that is far narrower than the spacing of the samples is still
+/// found.
+bool clip_arcs(Arcs& arcs, const BandCircle& circle, const ClipField& shape, double level,
+               bool keep_inside = false);
 
 }  // namespace millfield

@@ -4,7 +4,7 @@
 
 namespace millfield {
 
-Sinusoid advance_of(const Station& station, const Band& band) {
+Sinusoid normal_speed_of(const Station& station, const Band& band) {
     const double lever = band.height * band.radial - band.radius * band.axial;
     const Vec3 sideways = band.radial * station.velocity + lever * station.turning;
     return {band.axial * station.velocity.dot(station.pose.axis), sideways.dot(station.x),
@@ -14,15 +14,15 @@ Sinusoid advance_of(const Station& station, const Band& band) {
 double removal_rate_of(const Contact& contact) {
     double sum = 0;
     for (const Band& band : contact.bands) {
-        const Sinusoid advance = advance_of(contact.station, band);
-        for (const Span& arc : band.arcs) sum += band.radius * band.width * advance.integral(arc);
+        const Sinusoid speed = normal_speed_of(contact.station, band);
+        for (const Span& arc : band.arcs) sum += band.radius * band.width * speed.integral(arc);
     }
     return sum;
 }
 
 std::vector<Zone> zones_of(const Contact& contact) {
     std::vector<Zone> zones;
-    // Those that reach up to the last band.
+    // The zones that reach up to the last band, and so may go on into this one.
     std::vector<std::size_t> open;
     std::vector<std::size_t> still_open;
     for (const Band& band : contact.bands) {

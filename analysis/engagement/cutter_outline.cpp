@@ -6,14 +6,18 @@
 namespace millfield {
 namespace {
 
-/// Breaks and steps of an outline that are closer than this are one.
-constexpr double least_feature = 1e-7;
+/// Breaks of an outline whose heights are closer than this, in mm, are one.
+constexpr double min_break_spacing = 1e-7;
+/// A step in the radius that is smaller than this, in mm, is no face. Next to a round corner's
+/// level tangent, the radius changes with the square root of the height.
+const double min_face_width = std::sqrt(min_break_spacing);
 
-/// Where the corner runs into the flank.
+/// The height at which the round corner runs into the flank.
 double corner_end(const Profile& piece) {
     return piece.corner_height - piece.corner_radius * piece.flank_sin;
 }
 
+/// The heights, in order, at which any piece's outline passes from one smooth part to the next.
 std::vector<double> breaks_of(const std::vector<Profile>& pieces) {
     std::vector<double> breaks;
     for (const Profile& piece : pieces) {
@@ -22,7 +26,7 @@ std::vector<double> breaks_of(const std::vector<Profile>& pieces) {
     }
     std::ranges::sort(breaks);
     const auto repeated =
-        std::ranges::unique(breaks, [](double a, double b) { return b - a < least_feature; });
+        std::ranges::unique(breaks, [](double a, double b) { return b - a < min_break_spacing; });
     breaks.erase(repeated.begin(), repeated.end());
     return breaks;
 }
@@ -49,37 +53,39 @@ OutlineSegment::OutlineSegment(const Profile& piece, Span heights)
         return;
     rounding_ = piece.corner_radius;
     centre_ = {piece.core_radius, piece.corner_height};
-    const auto rise_at = [&](double height) {
+    const auto normal_angle_at = [&](double height) {
         return std::asin(std::clamp((height - centre_.y()) / rounding_, -1.0, 1.0));
     };
-    rises_rad_ = {rise_at(heights.from), rise_at(heights.to)};
-    length_ = rounding_ * (rises_rad_.to - rises_rad_.from);
+    normal_angles_rad_ = {normal_angle_at(heights.from), normal_angle_at(heights.to)};
+    length_ = rounding_ * (normal_angles_rad_.to - normal_angles_rad_.from);
 }
 
-double OutlineSegment::share_at(double height) const {
+double OutlineSegment::fraction_at(double height) const {
     if (height <= heights_.from) return 0;
     if (height >= heights_.to) return 1;
     if (rounding_ == 0) return (height - heights_.from) / (heights_.to - heights_.from);
-    return (std::asin((height - centre_.y()) / rounding_) - rises_rad_.from) /
-           (rises_rad_.to - rises_rad_.from);
+    return (std::asin((height - centre_.y()) / rounding_) - normal_angles_rad_.from) /
+           (normal_angles_rad_.to - normal_angles_rad_.from);
 }
 
-double OutlineSegment::height_at(double share) const {
-    if (rounding_ == 0) return std::lerp(heights_.from, heights_.to, share);
-    return centre_.y() + rounding_ * std::sin(std::lerp(rises_rad_.from, rises_rad_.to, share));
+double OutlineSegment::height_at(double fraction) const {
+    if (rounding_ == 0) return std::lerp(heights_.from, heights_.to, fraction);
+    return centre_.y() + rounding_ * std::sin(std::lerp(normal_angles_rad_.from,
+                                                        normal_angles_rad_.to, fraction));
 }
 
-Band OutlineSegment::band(Span shares, double exact) const {
-    Band band{.height = height_at(exact),
-              .width = length_ * (shares.to - shares.from),
-              .heights = {height_at(shares.from), height_at(shares.to)}};
+Band OutlineSegment::band(Span fractions, double circle_at) const {
+    Band band{.height = height_at(circle_at),
+              .width = length_ * (fractions.to - fractions.from),
+              .heights = {height_at(fractions.from), height_at(fractions.to)}};
     if (rounding_ == 0) {
-        band.radius = std::lerp(radii_.from, radii_.to, exact);
+        band.radius = std::lerp(radii_.from, radii_.to, circle_at);
         band.radial = (heights_.to - heights_.from) / length_;
         band.axial = (radii_.from - radii_.to) / length_;
     } else {
         band.axial = (band.height - centre_.y()) / rounding_;
-        band.radial = std::cos(std::lerp(rises_rad_.from, rises_rad_.to, exact));
+        band.radial =
+            std::cos(std::lerp(normal_angles_rad_.from, normal_angles_rad_.to, circle_at));
         band.radius = centre_.x() + rounding_ * band.radial;
     }
     return band;
@@ -93,21 +99,21 @@ CutterOutline::CutterOutline(const Tool& tool, double default_length) {
     double last_radius = 0;
     for (std::size_t i = 1; i < breaks.size(); ++i) {
         const double middle = std::midpoint(breaks[i - 1], breaks[i]);
-        const auto reach = [&](const Profile& piece) {
+        const auto middle_radius = [&](const Profile& piece) {
             return middle > piece.bottom && middle < piece.top ? radius_at(piece, middle) : -1;
         };
-        const Profile& widest = *std::ranges::max_element(pieces, {}, reach);
-        if (reach(widest) <= 0) continue;
+        const Profile& widest = *std::ranges::max_element(pieces, {}, middle_radius);
+        if (middle_radius(widest) <= 0) continue;
         const double first_radius = radius_at(widest, breaks[i - 1]);
-        if (std::abs(first_radius - last_radius) > std::sqrt(least_feature))
-            stretches.emplace_back(breaks[i - 1], Span{last_radius, first_radius});
-        stretches.emplace_back(widest, Span{breaks[i - 1], breaks[i]});
+        if (std::abs(first_radius - last_radius) > min_face_width)
+            segments.emplace_back(breaks[i - 1], Span{last_radius, first_radius});
+        segments.emplace_back(widest, Span{breaks[i - 1], breaks[i]});
         last_radius = radius_at(widest, breaks[i]);
         radius = std::max(radius, widest.radius);
         top = breaks[i];
     }
-    if (!parts.shank.empty() && parts.shank[0].radius < last_radius - std::sqrt(least_feature))
-        stretches.emplace_back(top, Span{last_radius, parts.shank[0].radius});
+    if (!parts.shank.empty() && parts.shank[0].radius < last_radius - min_face_width)
+        segments.emplace_back(top, Span{last_radius, parts.shank[0].radius});
 }
 
 }  // namespace millfield

@@ -1,3 +1,4 @@
+// The outline of a cutter's half section, as smooth segments that can be divided into bands.
 #pragma once
 
 #include "analysis/engagement/contact.hpp"
@@ -5,43 +6,47 @@
 
 namespace millfield {
 
-/// Of a piece, at a height above the tip.
+/// The radius of one convex piece of a tool, at a height above the tip.
 [[nodiscard]] double radius_at(const Profile& piece, double height);
 
-/// A smooth stretch of a cutter's outline: a flat face, a straight flank or a round corner. Places
-/// on it are shares of its length, from 0 to 1.
+/// A smooth part of a cutter's outline: a flat face, a straight flank or a round corner. A place on
+/// it is given as a fraction of its length, from 0 to 1.
 class OutlineSegment {
 public:
-    /// A face that looks down if the radius grows, and else up.
+    /// A flat face. It looks down if the radius grows along it, and otherwise up.
     OutlineSegment(double height, Span radii);
-    /// The side of a piece, between two heights that have no break between them.
+    /// The side of a piece between two heights, with no change from corner to flank or wall between
+    /// them.
     OutlineSegment(const Profile& piece, Span heights);
 
     [[nodiscard]] Span heights() const { return heights_; }
     [[nodiscard]] double length() const { return length_; }
     [[nodiscard]] bool is_face() const { return heights_.from == heights_.to; }
-    [[nodiscard]] double share_at(double height) const;
-    [[nodiscard]] double height_at(double share) const;
-    /// With no arcs yet, and its circle at the share `exact`.
-    [[nodiscard]] Band band(Span shares, double exact) const;
+    [[nodiscard]] double fraction_at(double height) const;
+    [[nodiscard]] double height_at(double fraction) const;
+    /// The band between two fractions, with its circle at the fraction `circle_at` and no arcs yet.
+    [[nodiscard]] Band band(Span fractions, double circle_at) const;
 
 private:
     Span heights_;
     Span radii_;
     double length_ = 0;
-    /// Of a round corner: its radius, its centre, and how far its normal rises above level.
+    /// These describe a round corner: its radius, which is 0 for a straight segment, its centre,
+    /// and the angle of its normal above the horizontal at each end.
     double rounding_ = 0;
     Eigen::Vector2d centre_ = Eigen::Vector2d::Zero();
-    Span rises_rad_;
+    Span normal_angles_rad_;
 };
 
-/// The cutting part of a tool, seen from outside.
+/// The outer surface of a tool's flutes.
 struct CutterOutline {
     CutterOutline(const Tool& tool, double default_length);
 
+    /// The convex pieces whose union the flutes are.
     std::vector<Profile> pieces;
-    /// From the tip's centre, outwards and up.
-    std::vector<OutlineSegment> stretches;
+    /// In order from the tip's centre, outwards and up.
+    std::vector<OutlineSegment> segments;
+    /// The greatest radius and the greatest height.
     double radius = 0;
     double top = 0;
 };

@@ -1,85 +1,144 @@
 #include "analysis/engagement/engaged_arc_finder.hpp"
 
 #include <numeric>
+#include <utility>
 
 #include "analysis/engagement/clip_arcs.hpp"
 #include "analysis/engagement/stock_arcs.hpp"
+#include "core/support/assert.hpp"
+#include "octree/walk.hpp"
 
 namespace millfield {
 namespace {
 
-/// A band that advances by less than this share of the tool's speed slides along the material.
-constexpr double sliding_share = 1e-7;
-/// Planes clear almost nothing from a wider arc.
-constexpr double widest_checked_rad = 0.5;
-/// With more suspects than this, halving the arc is cheaper than asking their exact fields, until
-/// it is so short that planes no longer gain.
-constexpr std::size_t few_suspects = 2;
-constexpr double shortest_checked_rad = 0.01;
-/// A second minimum of a curved sweep that is shallower than this is not looked for.
-constexpr double shallowest_dip = 1e-5;
+/// A band whose normal speed is less than this fraction of the tool's speed slides along the
+/// material, and cuts nothing.
+constexpr double sliding_fraction = 1e-7;
+/// A wider arc is halved before sweeps are culled for it, since planar bounds would exclude almost
+/// none.
+constexpr double max_culled_arc_rad = 0.5;
+/// With more candidate sweeps than this, halving the arc is cheaper than evaluating their exact
+/// fields, until the arc is so short that the bounds get no better.
+constexpr std::size_t max_exact_tests = 2;
+constexpr double min_culled_arc_rad = 0.01;
+/// A curved sweep may pass a point twice. A second pass is not looked for if it is deeper by less
+/// than this, in mm.
+constexpr double min_second_dip = 1e-5;
+/// An arc that starts on a cell's middle plane is looked at this far along, which is more than the
+/// rounding of an angle. So it is put in the child that it enters, and each step makes progress.
+constexpr double past_plane_rad = 1e-12;
 
-/// A ring is above a plane for `half_rad` to each side of its peak.
-struct Crest {
-    explicit Crest(const Sinusoid& wave) {
-        const double size2 = wave.sine * wave.sine + wave.cosine * wave.cosine;
-        crosses = size2 > wave.level * wave.level;
-        half_rad = crosses ? std::acos(-wave.level / std::sqrt(size2)) : wave.level >= 0 ? 4 : -1;
+/// Where a circle is beyond a plane: within `half_rad` to each side of the angle at which it is
+/// farthest beyond.
+struct PlaneCrossing {
+    explicit PlaneCrossing(const Sinusoid& sinusoid) {
+        const double amplitude2 = sinusoid.sine * sinusoid.sine + sinusoid.cosine * sinusoid.cosine;
+        crosses = amplitude2 > sinusoid.level * sinusoid.level;
+        const double all_or_none_rad = sinusoid.level >= 0 ? std::numbers::pi : 0;
+        half_rad = crosses ? std::acos(-sinusoid.level / std::sqrt(amplitude2)) : all_or_none_rad;
     }
 
     bool crosses;
     double half_rad;
 };
 
+/// A node that a circle passes through, and the angles at which it does.
+struct NodeOnCircle {
+    OctreeNode node;
+    Span window;
+};
+
+/// As the `children` of a walk, this divides a node's window where the circle crosses the cell's
+/// middle planes, and enters the child of each part in which some of `arcs` is still left.
+struct CircleTraversal {
+    const BandCircle& circle;
+    const std::array<double, 3>& peaks_rad;
+    const Arcs& arcs;
+
+    template <class Enter>
+    bool operator()(const NodeOnCircle& parent, const Enter& enter) const {
+        const Cell& cell = parent.node.cell;
+        const auto crossing_of = [&](int axis) {
+            return PlaneCrossing(circle.above(axis, cell.low[axis] + cell.side / 2));
+        };
+        const std::array crossings = {crossing_of(0), crossing_of(1), crossing_of(2)};
+        for (Span rest = hull_within(arcs, parent.window); rest.from < rest.to;) {
+            const auto [child, end] = first_child(crossings, rest);
+            if (enter(NodeOnCircle{parent.node.child(child), {rest.from, end}})) return true;
+            rest = end < rest.to ? hull_within(arcs, {end, rest.to}) : Span{};
+        }
+        return false;
+    }
+
+    /// The child in which an arc starts, and the angle at which the arc ends or leaves it.
+    [[nodiscard]] std::pair<unsigned, double> first_child(
+        const std::array<PlaneCrossing, 3>& crossings, Span arc) const {
+        const double start = arc.from + past_plane_rad;
+        unsigned child = 0;
+        double end = arc.to;
+        for (unsigned axis = 0; axis < 3; ++axis) {
+            const auto [crosses, half_rad] = crossings[axis];
+            // How far the start is past the angle at which the circle rises through the plane.
+            double since_entry = start - peaks_rad[axis] + half_rad;
+            since_entry -= full_turn_rad * std::floor(since_entry / full_turn_rad);
+            const bool above = crosses ? since_entry < 2 * half_rad : half_rad > 0;
+            child |= static_cast<unsigned>(above) << axis;
+            if (crosses)
+                end = std::min(end, start + (above ? 2 * half_rad : full_turn_rad) - since_entry);
+        }
+        return {child, end};
+    }
+};
+
 }  // namespace
 
-void RingSearch::move_to(const Station& station, const Vicinity& near) {
+void EngagedArcFinder::move_to(const Station& station, const NearbyMaterial& nearby) {
     station_ = &station;
-    near_ = &near;
+    nearby_ = &nearby;
     recent_gathered_ = false;
     for (int axis = 0; axis < 3; ++axis)
         peaks_rad_[axis] = std::atan2(station.x[axis], station.y[axis]);
     const SweepId own = before_.sweeps().of_moves(station.move, station.move).first;
-    std::erase_if(useful_, [&](SweepId id) { return id >= own; });
+    std::erase_if(effective_, [&](SweepId id) { return id >= own; });
 }
 
-bool RingSearch::take_away(Sweep sweep) {
+bool EngagedArcFinder::subtract(Sweep sweep) {
     const auto field = [&](const Vec3& point) {
-        return search_.at(sweep, point, {skin, skin - shallowest_dip});
+        return search_.at(sweep, point, {skin, skin - min_second_dip});
     };
     const bool convex = !sweep.type.is_curved();
     const Profile& piece = sweep.profile;
     const auto is_below_top = [&](const Vec3& tip, const Vec3& axis) {
-        return axis.dot(ring_.centre - tip) + ring_.radius + 2 * piece.radius < piece.top;
+        return axis.dot(circle_.centre - tip) + circle_.radius + 2 * piece.radius < piece.top;
     };
     const bool is_ball = piece.is_ball() && is_below_top(sweep.start, sweep.start_axis()) &&
                          is_below_top(sweep.end, sweep.end_axis());
-    return carve(arcs_, ring_, {field, convex, is_ball ? piece.radius : 0}, skin);
+    return clip_arcs(arcs_, circle_, {field, convex, is_ball ? piece.radius : 0}, skin);
 }
 
-void RingSearch::try_sweep(SweepId id) {
+void EngagedArcFinder::subtract_once(SweepId id) {
     if (arcs_.empty()) return;
     tried_.push_back(id);
-    if (take_away(before_.sweeps()[id])) useful_.push_back(id);
+    if (subtract(before_.sweeps()[id])) effective_.push_back(id);
 }
 
-void RingSearch::list_suspects(const Bundle& bundle, Span arc) {
+void EngagedArcFinder::list_candidates(const Bundle& bundle, Span arc) {
     const double half_rad = (arc.to - arc.from) / 2;
     const double sin = std::sin(arc.from + half_rad);
     const double cos = std::cos(arc.from + half_rad);
-    const Vec3 outward = sin * ring_.x + cos * ring_.y;
-    const Vec3 middle = ring_.centre + ring_.radius * outward;
-    const Vec3 half = Vec3::Constant(ring_.radius * half_rad);
+    const Vec3 outward = sin * circle_.x + cos * circle_.y;
+    const Vec3 middle = circle_.centre + circle_.radius * outward;
+    const Vec3 half = Vec3::Constant(circle_.radius * half_rad);
     find_lower_planes(bundle, {middle - half, middle + half}, planes_);
-    const Eigen::Vector3f along = (cos * ring_.x - sin * ring_.y).cast<float>();
+    const Eigen::Vector3f along = (cos * circle_.x - sin * circle_.y).cast<float>();
     const Eigen::Vector3f sag = (outward * half_rad / 2).cast<float>();
     using Lanes = Eigen::Array<float, packet_width, 1>;
-    suspects_.clear();
+    candidates_.clear();
     for (std::size_t i = 0; i < bundle.packets().size(); ++i) {
-        const auto rise = [&](const Eigen::Vector3f& way) -> Lanes {
-            return way.x() * Lanes::Map(planes_[i].rise[0].data()) +
-                   way.y() * Lanes::Map(planes_[i].rise[1].data()) +
-                   way.z() * Lanes::Map(planes_[i].rise[2].data());
+        const auto rise = [&](const Eigen::Vector3f& direction) -> Lanes {
+            return direction.x() * Lanes::Map(planes_[i].rise[0].data()) +
+                   direction.y() * Lanes::Map(planes_[i].rise[1].data()) +
+                   direction.z() * Lanes::Map(planes_[i].rise[2].data());
         };
         const Lanes lowest =
             Lanes::Map(planes_[i].centre.data()) - rise(along).abs() - rise(sag).max(0);
@@ -87,90 +146,78 @@ void RingSearch::list_suspects(const Bundle& bundle, Span arc) {
         const PacketOf<float>& packet = bundle.packets()[i];
         for (std::uint32_t lane = 0; lane < packet.count; ++lane) {
             if (lowest[lane] <= skin && std::ranges::find(tried_, packet.ids[lane]) == tried_.end())
-                suspects_.push_back({planes_[i].centre[lane], packet.ids[lane]});
+                candidates_.push_back({planes_[i].centre[lane], packet.ids[lane]});
         }
     }
 }
 
-void RingSearch::check_bundle(const Bundle& bundle, Span window) {
+void EngagedArcFinder::subtract_bundle(const Bundle& bundle, Span window) {
     const Span arc = hull_within(arcs_, window);
     if (arc.to <= arc.from) return;
-    if (arc.to - arc.from <= widest_checked_rad) {
-        list_suspects(bundle, arc);
-        if (suspects_.size() <= few_suspects || arc.to - arc.from < shortest_checked_rad) {
-            std::ranges::sort(suspects_, {}, &SweepCandidate::lower);
-            for (const SweepCandidate& suspect : suspects_) {
+    if (arc.to - arc.from <= max_culled_arc_rad) {
+        list_candidates(bundle, arc);
+        if (candidates_.size() <= max_exact_tests || arc.to - arc.from < min_culled_arc_rad) {
+            std::ranges::sort(candidates_, {}, &SweepCandidate::lower);
+            for (const SweepCandidate& candidate : candidates_) {
                 const Span left = hull_within(arcs_, arc);
-                if (left.from < left.to) try_sweep(suspect.id);
+                if (left.from < left.to) subtract_once(candidate.id);
             }
             return;
         }
-        const SweepCandidate deepest = std::ranges::min(suspects_, {}, &SweepCandidate::lower);
-        if (deepest.lower < 0) try_sweep(deepest.id);
+        const SweepCandidate deepest = std::ranges::min(candidates_, {}, &SweepCandidate::lower);
+        if (deepest.lower < 0) subtract_once(deepest.id);
     }
     const double middle = std::midpoint(arc.from, arc.to);
-    check_bundle(bundle, {arc.from, middle});
-    check_bundle(bundle, {middle, arc.to});
+    subtract_bundle(bundle, {arc.from, middle});
+    subtract_bundle(bundle, {middle, arc.to});
 }
 
-/// Divides the window where the ring crosses the cell's middle planes, as a ray's walk would.
-void RingSearch::check_branch(const Branch& branch, const Cell& cell, Span window) {
-    const auto crest_of = [&](int axis) {
-        return Crest(ring_.above(axis, cell.low[axis] + cell.side / 2));
+void EngagedArcFinder::subtract_workpiece() {
+    const auto visit = [&](const NodeOnCircle& crossed) {
+        const OctreeNode& node = crossed.node;
+        if (node.is_branch()) return WalkStep::descend;
+        if (node.empty) {
+            remove_arc(arcs_, crossed.window);
+        } else if (!node.sweeps.empty()) {
+            subtract_bundle(leaves_.of(before_.sweeps(), node.sweeps, node.cell), crossed.window);
+        }
+        return WalkStep::skip;
     };
-    const std::array<Crest, 3> crests = {crest_of(0), crest_of(1), crest_of(2)};
-    for (Span rest = hull_within(arcs_, window); rest.from < rest.to;) {
-        unsigned child = 0;
-        double end = rest.to;
-        for (unsigned axis = 0; axis < 3; ++axis) {
-            const Crest& crest = crests[axis];
-            // How far the start is past the place where the ring rises through the plane.
-            double past = rest.from + 1e-12 - peaks_rad_[axis] + crest.half_rad;
-            past -= full_turn_rad * std::floor(past / full_turn_rad);
-            const bool above = crest.crosses ? past < 2 * crest.half_rad : crest.half_rad > 0;
-            child |= static_cast<unsigned>(above) << axis;
-            if (crest.crosses)
-                end = std::min(
-                    end, rest.from + 1e-12 + (above ? 2 * crest.half_rad : full_turn_rad) - past);
-        }
-        if (branch.is_empty(child)) {
-            remove_arc(arcs_, {rest.from, end});
-        } else if (branch.branches[child]) {
-            check_branch(*branch.branches[child], cell.child(child), {rest.from, end});
-        } else if (const auto sweeps = branch.sweeps_of(child); !sweeps.empty()) {
-            check_bundle(leaves_.of(before_.sweeps(), sweeps, cell.child(child)), {rest.from, end});
-        }
-        rest = end < rest.to ? hull_within(arcs_, {end, rest.to}) : Span{};
-    }
+    walk_octree(NodeOnCircle{before_.root_node(), {0, full_turn_rad}}, visit,
+                CircleTraversal{circle_, peaks_rad_, arcs_});
 }
 
-Arcs RingSearch::arcs_of(const Band& band) {
+Arcs EngagedArcFinder::arcs_of(const Band& band) {
+    MILLFIELD_ASSERT(station_ != nullptr);
     const Station& station = *station_;
-    Sinusoid advance = advance_of(station, band);
-    const double least = sliding_share * (station.velocity.norm() +
-                                          station.turning.norm() * (band.height + band.radius));
-    if (advance.level + std::hypot(advance.sine, advance.cosine) <= least || band.radius <= 0)
+    Sinusoid speed = normal_speed_of(station, band);
+    const double sliding_speed =
+        sliding_fraction *
+        (station.velocity.norm() + station.turning.norm() * (band.height + band.radius));
+    if (speed.level + std::hypot(speed.sine, speed.cosine) <= sliding_speed || band.radius <= 0)
         return {};
-    if (std::abs(advance.level) <= least) advance.level = 0;
-    ring_ = {station.pose.tip + band.height * station.pose.axis, station.x, station.y, band.radius};
+    if (std::abs(speed.level) <= sliding_speed) speed.level = 0;
+    circle_ = {station.pose.tip + band.height * station.pose.axis, station.x, station.y,
+               band.radius};
     arcs_ = {{0, full_turn_rad}};
-    keep_positive(arcs_, advance);
-    keep_in_stock(arcs_, ring_, before_.stock(), before_.bounds());
+    keep_positive(arcs_, speed);
+    keep_in_stock(arcs_, circle_, before_.stock(), before_.bounds());
     if (arcs_.empty()) return {};
 
     tried_.clear();
-    // What was found last took what the others had left, so it is likeliest to make them needless.
-    hints_.assign(useful_.rbegin(), useful_.rend());
-    useful_.clear();
-    for (const SweepId id : hints_) try_sweep(id);
+    // The sweep that was found last removed what the others had left, so it is the likeliest to
+    // make them needless.
+    hints_.assign(effective_.rbegin(), effective_.rend());
+    effective_.clear();
+    for (const SweepId id : hints_) subtract_once(id);
     if (!arcs_.empty() && !std::exchange(recent_gathered_, true))
-        recent_.gather(before_.sweeps(), near_->recent, near_->box);
-    if (!near_->recent.empty()) check_bundle(recent_, {0, full_turn_rad});
-    check_branch(before_.root(), before_.root_cell(), {0, full_turn_rad});
-    for (const auto& [id, until] : near_->unfinished) {
+        recent_.gather(before_.sweeps(), nearby_->recent, nearby_->box);
+    if (!nearby_->recent.empty()) subtract_bundle(recent_, {0, full_turn_rad});
+    subtract_workpiece();
+    for (const auto& [id, until] : nearby_->unfinished) {
         Sweep sweep = before_.sweeps()[id];
         sweep.until = until;
-        take_away(sweep);
+        subtract(sweep);
     }
     return arcs_;
 }

@@ -1,3 +1,4 @@
+// The search for the engaged arcs of one band.
 #pragma once
 
 #include "analysis/engagement/band_circle.hpp"
@@ -8,42 +9,50 @@
 
 namespace millfield {
 
-/// Finds the engaged arcs of one band after another. It starts from all that advances, takes away
-/// the few sweeps that bounded the last band, and only then looks up what is left: in the
-/// workpiece's tree, and among the recent sweeps. So most of the cutter is never looked up at all.
-class RingSearch {
+/// Finds the engaged arcs of one band after another. It starts from the arc that moves outwards
+/// within the stock, and first subtracts the few sweeps that bounded the last band. Only what is
+/// left is looked up among the recent sweeps and in the octree, so most of the cutter is never
+/// looked up at all.
+class EngagedArcFinder {
 public:
-    explicit RingSearch(const Workpiece& before) : before_(before) {}
+    explicit EngagedArcFinder(const Workpiece& before) : before_(before) {}
 
-    /// Both must last until the next call.
-    void move_to(const Station& station, const Vicinity& near);
+    /// Sets the station that `arcs_of` is about. Both arguments must last until the next call.
+    void move_to(const Station& station, const NearbyMaterial& nearby);
     [[nodiscard]] Arcs arcs_of(const Band& band);
 
 private:
-    bool take_away(Sweep sweep);
-    void try_sweep(SweepId id);
-    void check_branch(const Branch& branch, const Cell& cell, Span window);
-    void check_bundle(const Bundle& bundle, Span window);
-    void list_suspects(const Bundle& bundle, Span arc);
+    /// Removes from `arcs_` what one sweep has cut, and returns whether that was anything.
+    bool subtract(Sweep sweep);
+    /// The same, and notes the sweep so that this band does not try it again.
+    void subtract_once(SweepId id);
+    /// Removes from `arcs_` all that has been cut from the workpiece.
+    void subtract_workpiece();
+    /// Subtracts all sweeps of a bundle from the arcs within `window`.
+    void subtract_bundle(const Bundle& bundle, Span window);
+    /// Fills `candidates_` with the untried sweeps whose lower bounds may reach the arc.
+    void list_candidates(const Bundle& bundle, Span arc);
 
     const Workpiece& before_;
     const Station* station_ = nullptr;
-    const Vicinity* near_ = nullptr;
+    const NearbyMaterial* nearby_ = nullptr;
     Bundle recent_;
     bool recent_gathered_ = false;
     LeafBundleCache leaves_;
     FieldSearch search_;
     std::vector<LowerPlanes> planes_;
-    std::vector<SweepCandidate> suspects_;
+    std::vector<SweepCandidate> candidates_;
 
-    /// The angles at which the rings of this station reach farthest along X, Y and Z.
+    /// The angles at which the circles of this station reach farthest along X, Y and Z.
     std::array<double, 3> peaks_rad_{};
 
-    Ring ring_;
+    // These describe the current band.
+    BandCircle circle_;
     Arcs arcs_;
-    /// Of the band in hand: the sweeps that were tried, and those that took something.
+    /// The sweeps that were subtracted, and those of them that removed something.
     std::vector<SweepId> tried_;
-    std::vector<SweepId> useful_;
+    std::vector<SweepId> effective_;
+    /// The sweeps that removed something from the band before.
     std::vector<SweepId> hints_;
 };
 

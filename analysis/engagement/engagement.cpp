@@ -6,32 +6,37 @@
 #include "analysis/engagement/engaged_arc_finder.hpp"
 #include "analysis/engagement/level_faces.hpp"
 #include "analysis/engagement/repeated_stations.hpp"
+#include "core/support/assert.hpp"
 
 namespace millfield {
 namespace {
 
-/// A level face is an edge if the arcs this far above and below it differ by more than so much.
-constexpr double beside_face = 2e-6;
-constexpr double edge_rad = 2e-3;
+/// The arcs just above and just below a level face are taken this far from it, in mm. That is well
+/// clear of the margin within which a surface counts as cut.
+constexpr double face_offset = 2e-6;
+/// A level face is an edge of the engagement if it changes an arc by at least this much.
+constexpr double min_edge_rad = 2e-3;
 
-/// The bands of a contact start this many to the cutter's radius, or this many to a tall cut.
+/// Before refinement, bands are this many to the cutter's radius, unless a tall cut would then have
+/// more than the maximum.
 constexpr double bands_per_radius = 12;
-constexpr double most_bands = 64;
-/// A band is divided in three, up to so many times, if its angle is this unlike a neighbour's.
-constexpr int most_divisions = 3;
-constexpr double unlike_share = 0.12;
+constexpr double max_bands_per_cut = 64;
+/// A band is divided in three, up to this many times, while its engaged angle differs from a
+/// neighbour's by more than the fraction.
+constexpr int max_refinements = 3;
+constexpr double refinement_fraction = 0.12;
 
 bool differ(const Arcs& one, const Arcs& other) {
     return !std::ranges::equal(one, other, [](const Span& a, const Span& b) {
-        return std::abs(a.from - b.from) + std::abs(a.to - b.to) < edge_rad;
+        return std::abs(a.from - b.from) + std::abs(a.to - b.to) < min_edge_rad;
     });
 }
 
-/// `span`, divided at the edges within it.
+/// The parts into which the edges within `span` divide it.
 std::vector<Span> divided(Span span, const std::vector<double>& edges) {
     std::vector<Span> parts;
     for (const double edge : edges) {
-        if (edge <= span.from + beside_face || edge >= span.to - beside_face) continue;
+        if (edge <= span.from + face_offset || edge >= span.to - face_offset) continue;
         parts.push_back({std::exchange(span.from, edge), edge});
     }
     parts.push_back(span);
@@ -40,46 +45,50 @@ std::vector<Span> divided(Span span, const std::vector<double>& edges) {
 
 }  // namespace
 
-class ContactFinder::Search {
+class ContactFinder::Impl {
 public:
-    Search(const Operation& operation, const Workpiece& before, std::size_t done)
+    Impl(const Operation& operation, const Workpiece& before, std::size_t done)
         : operation_(operation),
           before_(before),
-          has_faces_(!std::ranges::all_of(before.sweeps().columns().profiles, &Profile::is_ball)),
+          done_(done),
+          may_have_level_faces_(
+              !std::ranges::all_of(before.sweeps().columns().profiles, &Profile::is_ball)),
           recent_(before.sweeps(), before.sweeps().of_moves(done, done).first),
-          rings_(before) {}
+          arc_finder_(before) {}
 
     Contact contact(std::size_t move, double u) {
         if (!move_to(move, u)) return {station_};
         Contact found{station_};
-        for (const OutlineSegment& stretch : cutter_->stretches) {
-            const Span heights{std::max(stretch.heights().from, near_.heights.from),
-                               std::min(stretch.heights().to, near_.heights.to)};
-            if (stretch.is_face() && heights.from <= heights.to) add_run(stretch, {0, 1}, found);
+        for (const OutlineSegment& segment : cutter_->segments) {
+            const Span heights{std::max(segment.heights().from, nearby_.heights.from),
+                               std::min(segment.heights().to, nearby_.heights.to)};
+            if (segment.is_face() && heights.from <= heights.to) add_bands(segment, {0, 1}, found);
             if (heights.from >= heights.to) continue;
             for (const Span& part : divided(heights, edges_))
-                add_run(stretch, {stretch.share_at(part.from), stretch.share_at(part.to)}, found);
+                add_bands(segment, {segment.fraction_at(part.from), segment.fraction_at(part.to)},
+                          found);
         }
         return found;
     }
 
     Contact slices(std::size_t move, double u, double slice, double up_to) {
+        MILLFIELD_ASSERT(slice > 0);
         if (!move_to(move, u)) return {station_};
         Contact found{station_};
         std::vector<double> edges = edges_;
-        for (const OutlineSegment& stretch : cutter_->stretches) {
-            if (stretch.is_face()) edges.push_back(stretch.heights().from);
+        for (const OutlineSegment& segment : cutter_->segments) {
+            if (segment.is_face()) edges.push_back(segment.heights().from);
         }
         std::ranges::sort(edges);
-        for (auto k = static_cast<std::int64_t>(near_.heights.from / slice);
-             static_cast<double>(k) * slice < std::min(near_.heights.to, up_to) - beside_face;
+        for (auto k = static_cast<std::int64_t>(nearby_.heights.from / slice);
+             static_cast<double>(k) * slice < std::min(nearby_.heights.to, up_to) - face_offset;
              ++k) {
             const Span whole{static_cast<double>(k) * slice, static_cast<double>(k + 1) * slice};
             const double middle = std::midpoint(whole.from, whole.to);
             for (const Span& part :
                  divided({whole.from, std::min(whole.to, cutter_->top)}, edges)) {
                 const bool has_middle =
-                    middle > part.from + beside_face && middle < part.to - beside_face;
+                    middle > part.from + face_offset && middle < part.to - face_offset;
                 Band band = band_at(has_middle ? middle : std::midpoint(part.from, part.to));
                 band.heights = part;
                 band.width = (part.to - part.from) / band.radial;
@@ -95,9 +104,9 @@ public:
     }
 
 private:
-    /// A stretch between two shares, and its band.
-    struct Sample {
-        Span shares;
+    /// A band, with the fractions of its outline segment between which it lies.
+    struct PlacedBand {
+        Span fractions;
         Band band;
     };
 
@@ -108,116 +117,129 @@ private:
             .first->second;
     }
 
-    /// Returns false in the air.
+    /// Sets up the search for a station, unless it is the last one again. Returns false if the
+    /// cutter is in the air.
     bool move_to(std::size_t move, double u) {
-        if (cutter_ != nullptr && station_.move == move && station_.u == u) return in_reach_;
+        if (cutter_ != nullptr && station_.move == move && station_.u == u)
+            return is_near_material_;
+        MILLFIELD_ASSERT(move >= done_ && operation_.path.setting_of(move).cutter);
         station_ = station_at(operation_.path, move, u);
         cutter_ = &cutter_of(move);
-        std::optional<Vicinity> near =
-            vicinity_of(station_, *cutter_, before_, recent_, has_faces_);
-        in_reach_ = near.has_value();
-        if (!near) return false;
-        near_ = std::move(*near);
-        rings_.move_to(station_, near_);
-        edges_ = level_faces_near(station_, *cutter_, near_, before_);
+        std::optional<NearbyMaterial> nearby =
+            nearby_material_of(station_, *cutter_, before_, recent_, may_have_level_faces_);
+        is_near_material_ = nearby.has_value();
+        if (!nearby) return false;
+        nearby_ = std::move(*nearby);
+        arc_finder_.move_to(station_, nearby_);
+        edges_ = level_faces_near(station_, *cutter_, nearby_, before_);
         std::erase_if(edges_, [&](double height) {
-            return !differ(band_at(height - beside_face).arcs, band_at(height + beside_face).arcs);
+            return !differ(band_at(height - face_offset).arcs, band_at(height + face_offset).arcs);
         });
         return true;
     }
 
+    /// The band of no width at one height, with its arcs.
     Band band_at(double height) {
-        for (const OutlineSegment& stretch : cutter_->stretches) {
-            if (height <= stretch.heights().from || height > stretch.heights().to) continue;
-            const double share = stretch.share_at(height);
-            return sample(stretch, {share, share}).band;
+        for (const OutlineSegment& segment : cutter_->segments) {
+            if (height <= segment.heights().from || height > segment.heights().to) continue;
+            const double fraction = segment.fraction_at(height);
+            return band_over(segment, {fraction, fraction}).band;
         }
         return {};
     }
 
-    Sample sample(const OutlineSegment& stretch, Span shares) {
-        Band band = stretch.band(shares, std::midpoint(shares.from, shares.to));
-        band.arcs = rings_.arcs_of(band);
-        return {shares, std::move(band)};
+    PlacedBand band_over(const OutlineSegment& segment, Span fractions) {
+        Band band = segment.band(fractions, std::midpoint(fractions.from, fractions.to));
+        band.arcs = arc_finder_.arcs_of(band);
+        return {fractions, std::move(band)};
     }
 
-    /// Divides the bands at which the engagement changes fast. Each keeps its circle, as the middle
-    /// of its three parts.
-    std::vector<Sample> refined(const OutlineSegment& stretch, const std::vector<Sample>& samples) {
-        const auto is_unlike_next = [&](std::size_t i) {
-            if (i + 1 >= samples.size()) return false;
-            const double own = angle_rad_of(samples[i].band.arcs);
-            const double next = angle_rad_of(samples[i + 1].band.arcs);
-            return std::abs(own - next) > unlike_share * std::max(own, next);
+    /// Divides in three the bands at which the engagement changes fast. The middle part has the
+    /// circle of the whole, so its arcs need no new search.
+    std::vector<PlacedBand> refined(const OutlineSegment& segment,
+                                    const std::vector<PlacedBand>& bands) {
+        const auto differs_from_next = [&](std::size_t i) {
+            if (i + 1 >= bands.size()) return false;
+            const double own = angle_rad_of(bands[i].band.arcs);
+            const double next = angle_rad_of(bands[i + 1].band.arcs);
+            return std::abs(own - next) > refinement_fraction * std::max(own, next);
         };
-        std::vector<Sample> finer;
-        for (std::size_t i = 0; i < samples.size(); ++i) {
-            if (!is_unlike_next(i) && (i == 0 || !is_unlike_next(i - 1))) {
-                finer.push_back(samples[i]);
+        std::vector<PlacedBand> finer;
+        for (std::size_t i = 0; i < bands.size(); ++i) {
+            if (!differs_from_next(i) && (i == 0 || !differs_from_next(i - 1))) {
+                finer.push_back(bands[i]);
                 continue;
             }
-            const Span whole = samples[i].shares;
+            const Span whole = bands[i].fractions;
             const Span middle{std::lerp(whole.from, whole.to, 1.0 / 3),
                               std::lerp(whole.from, whole.to, 2.0 / 3)};
-            finer.push_back(sample(stretch, {whole.from, middle.from}));
-            finer.push_back({middle, stretch.band(middle, std::midpoint(whole.from, whole.to))});
-            finer.back().band.arcs = samples[i].band.arcs;
-            finer.push_back(sample(stretch, {middle.to, whole.to}));
+            finer.push_back(band_over(segment, {whole.from, middle.from}));
+            finer.push_back({middle, segment.band(middle, std::midpoint(whole.from, whole.to))});
+            finer.back().band.arcs = bands[i].band.arcs;
+            finer.push_back(band_over(segment, {middle.to, whole.to}));
         }
         return finer;
     }
 
-    void add_run(const OutlineSegment& stretch, Span shares, Contact& found) {
-        const double spacing =
-            std::max(cutter_->radius / bands_per_radius,
-                     stretch.is_face() ? 0 : (near_.heights.to - near_.heights.from) / most_bands);
+    /// Covers a part of a segment with bands, and adds those that are engaged.
+    void add_bands(const OutlineSegment& segment, Span fractions, Contact& found) {
+        const double spacing = std::max(
+            cutter_->radius / bands_per_radius,
+            segment.is_face() ? 0
+                              : (nearby_.heights.to - nearby_.heights.from) / max_bands_per_cut);
         const int count =
-            2 + static_cast<int>(stretch.length() * (shares.to - shares.from) / spacing);
-        const auto at = [&](double i) { return std::lerp(shares.from, shares.to, i / count); };
-        // A skim is all at one end of a run, so each end has a narrow band of its own.
-        constexpr double skim = 1.0 / 16;
-        std::vector<Sample> samples = {sample(stretch, {at(0), at(skim)})};
+            2 + static_cast<int>(segment.length() * (fractions.to - fractions.from) / spacing);
+        const auto at = [&](double i) {
+            return std::lerp(fractions.from, fractions.to, i / count);
+        };
+        // A light finishing cut engages only the very end of such a part, so each end gets a band
+        // of its own with this fraction of the usual width.
+        constexpr double end_band_fraction = 1.0 / 16;
+        std::vector<PlacedBand> bands = {band_over(segment, {at(0), at(end_band_fraction)})};
         for (int i = 0; i < count; ++i)
-            samples.push_back(sample(stretch, {at(std::max<double>(i, skim)),
-                                               at(std::min<double>(i + 1, count - skim))}));
-        samples.push_back(sample(stretch, {at(count - skim), at(count)}));
-        for (int division = 0; division < most_divisions; ++division)
-            samples = refined(stretch, samples);
-        for (Sample& one : samples) {
+            bands.push_back(
+                band_over(segment, {at(std::max<double>(i, end_band_fraction)),
+                                    at(std::min<double>(i + 1, count - end_band_fraction))}));
+        bands.push_back(band_over(segment, {at(count - end_band_fraction), at(count)}));
+        for (int pass = 0; pass < max_refinements; ++pass) bands = refined(segment, bands);
+        for (PlacedBand& one : bands) {
             if (!one.band.arcs.empty()) found.bands.push_back(std::move(one.band));
         }
     }
 
     const Operation& operation_;
     const Workpiece& before_;
-    bool has_faces_;
+    std::size_t done_;
+    /// False if all sweeps are of balls, which leave no flat floor.
+    bool may_have_level_faces_;
     std::map<std::uint32_t, CutterOutline> cutters_;
     RecentSweeps recent_;
-    RingSearch rings_;
+    EngagedArcFinder arc_finder_;
 
-    // Of the last station.
+    // These describe the last station.
     Station station_;
     const CutterOutline* cutter_ = nullptr;
-    bool in_reach_ = false;
-    Vicinity near_;
+    bool is_near_material_ = false;
+    NearbyMaterial nearby_;
+    /// The heights of the level faces that change the arcs.
     std::vector<double> edges_;
 };
 
 ContactFinder::ContactFinder(const Operation& operation, const Workpiece& before, std::size_t done)
-    : search_(std::make_unique<Search>(operation, before, done)) {}
+    : impl_(std::make_unique<Impl>(operation, before, done)) {}
 
 ContactFinder::~ContactFinder() = default;
 
 Contact ContactFinder::contact(std::size_t move, double u) {
-    return search_->contact(move, u);
+    return impl_->contact(move, u);
 }
 
 Contact ContactFinder::slices(std::size_t move, double u, double slice, double up_to) {
-    return search_->slices(move, u, slice, up_to);
+    return impl_->slices(move, u, slice, up_to);
 }
 
 std::vector<bool> ContactFinder::repeats(std::size_t move, std::size_t count) {
-    return search_->repeats(move, count);
+    return impl_->repeats(move, count);
 }
 
 }  // namespace millfield

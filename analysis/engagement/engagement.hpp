@@ -1,3 +1,25 @@
+// Engagement: which part of the cutter's surface is in the material at a moment of a move?
+//
+// A point of the cutter is engaged if it moves outwards along its normal and lies in stock that no
+// earlier sweep has removed. The surface is divided into narrow bands about the axis, and on one
+// circle of each band the engaged arcs are found exactly. ContactFinder, below, is the way in.
+//
+// The answer, and what is built on it:
+//
+//   station             a moment of a move, and its frame
+//   contact             the engaged bands and arcs, and zones made of them
+//   station_summary     depths, areas and the kind of milling
+//   move_removal        the volume that a move removes
+//   features            the stretches of a move over which engagement is invariant
+//   station_scheduler   all stations of a job, on all threads
+//
+// How ContactFinder works:
+//
+//   cutter_outline      the cutter's half section, which the bands divide
+//   nearby_material     the heights and the sweeps that can matter at a station
+//   level_faces         floors and ceilings, at which a band must end
+//   engaged_arc_finder  the arcs of one band, with band_circle, stock_arcs and clip_arcs
+//   repeated_stations   the proof that a station is the same as the one before
 #pragma once
 
 #include <memory>
@@ -12,29 +34,30 @@ namespace millfield {
 /// mattered last, so keep one for each worker and ask it about stations in their order.
 class ContactFinder {
 public:
-    /// `before` is the part after `done` moves of `operation`, and both must outlive this. It can
-    /// be asked about any move from there on, and is quick for the next few thousand.
+    /// `before` is the part after `done` moves of `operation`, and both must outlive the finder. It
+    /// can be asked about any move from `done` on, and is quick for the next few thousand.
     ContactFinder(const Operation& operation, const Workpiece& before, std::size_t done);
     ~ContactFinder();
     ContactFinder(const ContactFinder&) = delete;
     ContactFinder& operator=(const ContactFinder&) = delete;
 
-    /// For forces, areas and volumes: bands that are spaced along the outline to suit the cut, with
-    /// flat faces among them. `u` is above 0, and the move has stations.
+    /// The contact for forces, areas and volumes. Its bands are spaced along the outline to suit
+    /// the cut, and include flat faces. `u` must be above 0, and the move must have stations.
     [[nodiscard]] Contact contact(std::size_t move, double u);
 
-    /// For zones: a band for each slice of height, divided at level edges. No flat faces. It stops
-    /// with the slice that reaches the height `up_to`.
+    /// The contact for zones: one band for each `slice` of height, divided where a floor or a
+    /// ceiling changes the arcs, and no flat faces. It ends with the slice that reaches the height
+    /// `up_to`.
     [[nodiscard]] Contact slices(std::size_t move, double u, double slice,
                                  double up_to = coordinate_limit);
 
-    /// For each of a move's `count` stations, whether its engagement is proved to be that of the
-    /// station before it, and of every place between the two.
+    /// For each of a move's `count` stations, whether its engagement is proved to equal that of the
+    /// station before it, and of every place between the two. The first entry is always false.
     [[nodiscard]] std::vector<bool> repeats(std::size_t move, std::size_t count);
 
 private:
-    class Search;
-    std::unique_ptr<Search> search_;
+    class Impl;
+    std::unique_ptr<Impl> impl_;
 };
 
 }  // namespace millfield

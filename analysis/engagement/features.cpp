@@ -3,22 +3,26 @@
 #include <algorithm>
 #include <numeric>
 
-#include "analysis/engagement/move_removal.hpp"
-
 namespace millfield {
 namespace {
 
-constexpr double end_tolerance = 0.0005;
+/// The ends of a feature are bisected to this distance along the tip's path, in mm.
+constexpr double feature_end_tolerance = 0.0005;
+/// And to at least this fraction of the move, since the tool may turn while its tip barely moves.
+constexpr double max_end_fraction = 1e-3;
+/// Two zones lie between the same heights if those differ by less than this in all, in mm.
+constexpr double same_zone_heights = 1e-6;
 
-struct Place {
+/// The zones at one place of a move.
+struct ZoneSample {
     double u;
     Zones zones;
 };
 
-Invariance shared_by(const Place& one, const Place& other) {
+Invariance invariance_between(const ZoneSample& one, const ZoneSample& other) {
     const auto has_heights_of = [](const Zone& a, const Zone& b) {
         return std::abs(a.heights.from - b.heights.from) + std::abs(a.heights.to - b.heights.to) <
-               1e-6;
+               same_zone_heights;
     };
     const auto has_angles_of = [](const Zone& a, const Zone& b) {
         return is_same_arc(a.phi_rad, b.phi_rad);
@@ -28,55 +32,60 @@ Invariance shared_by(const Place& one, const Place& other) {
                                                                      : Invariance::form;
 }
 
-struct Splitter {
+/// Finds by bisection the places of one move at which the invariance changes.
+struct FeatureSplitter {
     ContactFinder& finder;
     std::size_t move;
     double slice;
-    /// In `u`.
+    /// How closely those places are found, in `u`.
     double tolerance;
 
-    [[nodiscard]] Place at(double u) const { return {u, zones_of(finder.slices(move, u, slice))}; }
+    [[nodiscard]] ZoneSample at(double u) const {
+        return {u, zones_of(finder.slices(move, u, slice))};
+    }
 
-    /// The last place from `inside` towards `outside` that has `wanted` in common with it, and the
-    /// first that has not.
-    [[nodiscard]] std::pair<Place, Place> end_of(const Place& inside, Place outside,
-                                                 Invariance wanted) const {
-        Place last = inside;
+    /// Going from `inside` towards `outside`, the last sample that has the `wanted` invariance with
+    /// `inside`, and the first that has not.
+    [[nodiscard]] std::pair<ZoneSample, ZoneSample> end_of(const ZoneSample& inside,
+                                                           ZoneSample outside,
+                                                           Invariance wanted) const {
+        ZoneSample last = inside;
         while (std::abs(outside.u - last.u) > tolerance) {
-            Place middle = at(std::midpoint(last.u, outside.u));
-            (shared_by(inside, middle) >= wanted ? last : outside) = std::move(middle);
+            ZoneSample middle = at(std::midpoint(last.u, outside.u));
+            (invariance_between(inside, middle) >= wanted ? last : outside) = std::move(middle);
         }
         return {last, outside};
     }
 
-    /// Adds the places at which the stretches to either side of each gap end.
-    [[nodiscard]] std::vector<Place> refined(const std::vector<Place>& places) const {
+    /// Adds samples wherever an invariant stretch ends between two of the given ones.
+    [[nodiscard]] std::vector<ZoneSample> refined(const std::vector<ZoneSample>& samples) const {
+        // The invariance over the interval that ends at sample i.
         const auto link = [&](std::size_t i) {
-            return i > 0 && i < places.size() ? shared_by(places[i - 1], places[i])
-                                              : Invariance::none;
+            return i > 0 && i < samples.size() ? invariance_between(samples[i - 1], samples[i])
+                                               : Invariance::none;
         };
-        std::vector<Place> finer = {places[0]};
-        const auto add = [&](const Place& place) {
-            if (place.u > finer.back().u) finer.push_back(place);
+        std::vector<ZoneSample> finer = {samples[0]};
+        const auto add = [&](const ZoneSample& sample) {
+            if (sample.u > finer.back().u) finer.push_back(sample);
         };
-        for (std::size_t i = 1; i < places.size(); ++i) {
+        for (std::size_t i = 1; i < samples.size(); ++i) {
             if (link(i - 1) > link(i)) {
-                const auto [last, next] = end_of(places[i - 1], places[i], link(i - 1));
+                const auto [last, next] = end_of(samples[i - 1], samples[i], link(i - 1));
                 add(last);
                 add(next);
             }
-            if (link(i + 1) > shared_by(finer.back(), places[i])) {
-                const auto [first, before] = end_of(places[i], finer.back(), link(i + 1));
+            if (link(i + 1) > invariance_between(finer.back(), samples[i])) {
+                const auto [first, before] = end_of(samples[i], finer.back(), link(i + 1));
                 add(before);
                 add(first);
             }
-            add(places[i]);
+            add(samples[i]);
         }
         return finer;
     }
 };
 
-void widen(EngagementFeature& feature, const Zones& zones) {
+void extend_limits(EngagementFeature& feature, const Zones& zones) {
     for (const Zone& zone : zones) {
         Zone& all = feature.limits;
         if (feature.zones == 0) all = zone;
@@ -108,28 +117,29 @@ std::string_view EngagementFeature::kind() const {
 std::vector<EngagementFeature> features_of(ContactFinder& finder, const Toolpath& path,
                                            std::size_t move, const std::vector<Zones>& zones,
                                            double slice) {
-    const Splitter splitter{finder, move, slice,
-                            std::min(end_tolerance / (path.length_of(move) + 1e-9), 1e-3)};
-    std::vector<Place> places = {splitter.at(first_moment(path, move, zones.size()))};
+    const FeatureSplitter splitter{
+        finder, move, slice,
+        std::min(fraction_of_length(path, move, feature_end_tolerance), max_end_fraction)};
+    std::vector<ZoneSample> samples = {splitter.at(u_after_start(path, move, zones.size()))};
     for (const Zones& own : zones)
-        places.push_back(
-            {static_cast<double>(places.size()) / static_cast<double>(zones.size()), own});
-    places = splitter.refined(places);
+        samples.push_back(
+            {static_cast<double>(samples.size()) / static_cast<double>(zones.size()), own});
+    samples = splitter.refined(samples);
 
     std::vector<EngagementFeature> features;
-    // A gap within the tolerance is an end, and not a stretch.
+    // An interval within the tolerance is the boundary between two features, and no feature itself.
     bool broken = false;
-    for (std::size_t i = 1; i < places.size(); ++i) {
-        const Invariance link = shared_by(places[i - 1], places[i]);
-        if (places[i].u - places[i - 1].u <= splitter.tolerance) {
+    for (std::size_t i = 1; i < samples.size(); ++i) {
+        const Invariance link = invariance_between(samples[i - 1], samples[i]);
+        if (samples[i].u - samples[i - 1].u <= splitter.tolerance) {
             broken |= !features.empty() && link < features.back().invariance;
             continue;
         }
         if (std::exchange(broken, false) || features.empty() || features.back().invariance != link)
             features.push_back({{features.empty() ? 0 : features.back().times.to}, link});
-        features.back().times.to = places[i].u;
-        widen(features.back(), places[i - 1].zones);
-        widen(features.back(), places[i].zones);
+        features.back().times.to = samples[i].u;
+        extend_limits(features.back(), samples[i - 1].zones);
+        extend_limits(features.back(), samples[i].zones);
     }
     if (features.empty()) features.emplace_back();
     features.back().times.to = 1;

@@ -1,3 +1,4 @@
+// The volume that one move removes, and the summaries of its stations.
 #pragma once
 
 #include "analysis/engagement/engagement.hpp"
@@ -5,32 +6,30 @@
 
 namespace millfield {
 
-/// A place just after a move's start. At the start itself the cutter lies on the last move's sweep,
-/// and nothing is engaged.
-[[nodiscard]] double first_moment(const Toolpath& path, std::size_t move, std::size_t stations);
-
-/// What one move removes. Volume is the flow of material through the engaged surface, summed over
-/// the move, and places between the stations are added wherever that flow changes unevenly.
+/// Integrates the removal rate over a move by the adaptive Simpson's rule, which adds samples
+/// between the stations wherever the rate changes unevenly.
 class MoveRemoval {
 public:
-    /// `repeats` is from Feeler::repeats, and has an entry for each station.
+    /// `repeats` is from ContactFinder::repeats, and has an entry for each station.
     MoveRemoval(ContactFinder& finder, const Toolpath& path, std::size_t move,
                 const std::vector<bool>& repeats);
 
-    /// One for each station.
+    /// One summary for each station.
     [[nodiscard]] const std::vector<StationSummary>& summaries() const { return tallies_; }
-    /// In mm³, between two values of `u`.
-    [[nodiscard]] double volume(Span times) const { return up_to(times.to) - up_to(times.from); }
+    /// The volume that is removed between two values of `u`, in mm³.
+    [[nodiscard]] double volume(Span times) const {
+        return volume_up_to(times.to) - volume_up_to(times.from);
+    }
 
 private:
-    /// `flows` are those at the two ends of `times`.
-    void add(ContactFinder& finder, std::size_t move, Span times, Span flows, double tolerance,
-             int depth);
-    [[nodiscard]] double up_to(double u) const;
+    /// Adds the interval `times` to `cumulative_`. `rates` are the removal rates at its two ends.
+    void integrate(ContactFinder& finder, std::size_t move, Span times, Span rates,
+                   double tolerance, int depth);
+    [[nodiscard]] double volume_up_to(double u) const;
 
     std::vector<StationSummary> tallies_;
-    /// Values of `u` in order, each with the volume up to there.
-    std::vector<std::pair<double, double>> sums_{{0, 0}};
+    /// Values of `u` in order, each with the volume that is removed up to there.
+    std::vector<std::pair<double, double>> cumulative_{{0, 0}};
 };
 
 }  // namespace millfield

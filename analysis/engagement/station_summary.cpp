@@ -7,27 +7,28 @@
 namespace millfield {
 namespace {
 
-/// A cut is a slot if it spans this share of the cutter's width at its top.
-constexpr double slot_share = 0.99;
-/// It is on centre if it is lopsided by less than this share of its width.
-constexpr double centred_share = 0.1;
-/// The tool plunges within a degree of its axis.
+/// A cut is a slot if it spans this fraction of the engaged part's greatest diameter.
+constexpr double slot_fraction = 0.99;
+/// A cut is on centre if its two sides differ by less than this fraction of its width.
+constexpr double centred_fraction = 0.1;
+/// The sine of one degree. A tool that moves within that angle of its axis plunges.
 constexpr double plunge_sine = 0.0175;
 
 /// The least and the greatest cosine of an arc.
-Span cosines_of(Span arc) {
-    const auto [least, greatest] = std::minmax({std::cos(arc.from), std::cos(arc.to)});
-    return {arc.from < std::numbers::pi && arc.to > std::numbers::pi ? -1 : least, greatest};
+Span cosine_range(Span arc) {
+    const auto [low, high] = std::minmax({std::cos(arc.from), std::cos(arc.to)});
+    return {arc.from < std::numbers::pi && arc.to > std::numbers::pi ? -1 : low, high};
 }
 
+/// `across` is the engaged range along the station's y, and `widest` the greatest engaged radius.
 MillingKind milling_of(const Station& station, Span across, double widest, double spindle_rpm) {
     const double width = across.to - across.from;
     if (station.velocity.dot(station.x) < plunge_sine * station.velocity.norm())
         return MillingKind::plunge;
-    if (width >= 2 * slot_share * widest) return MillingKind::slot;
-    const double lopsided = across.from + across.to;
-    if (std::abs(lopsided) < centred_share * width) return MillingKind::centre;
-    return (lopsided > 0) == (spindle_rpm >= 0) ? MillingKind::up : MillingKind::down;
+    if (width >= 2 * slot_fraction * widest) return MillingKind::slot;
+    const double off_centre = across.from + across.to;
+    if (std::abs(off_centre) < centred_fraction * width) return MillingKind::centre;
+    return (off_centre > 0) == (spindle_rpm >= 0) ? MillingKind::up : MillingKind::down;
 }
 
 }  // namespace
@@ -40,26 +41,26 @@ std::string_view name_of(MillingKind milling) {
 
 StationSummary station_summary_of(const Contact& contact, double spindle_rpm) {
     if (contact.bands.empty()) return {};
-    StationSummary tally{
+    StationSummary summary{
         .axial_depth = contact.bands.back().heights.to - contact.bands.front().heights.from,
         .removal_rate = removal_rate_of(contact)};
     Span across{coordinate_limit, -coordinate_limit};
     double widest = 0;
     for (const Band& band : contact.bands) {
         const double area = band.radius * band.width * angle_rad_of(band.arcs);
-        tally.area += area;
-        tally.face_area += band.is_face() ? area : 0;
+        summary.area += area;
+        summary.face_area += band.is_face() ? area : 0;
         const double outer = band.radius + band.width * std::abs(band.axial) / 2;
         widest = std::max(widest, outer);
         for (const Span& arc : band.arcs) {
-            const Span cosines = cosines_of(arc);
+            const Span cosines = cosine_range(arc);
             across = {std::min(across.from, outer * cosines.from),
                       std::max(across.to, outer * cosines.to)};
         }
     }
-    tally.radial_depth = across.to - across.from;
-    tally.milling = milling_of(contact.station, across, widest, spindle_rpm);
-    return tally;
+    summary.radial_depth = across.to - across.from;
+    summary.milling = milling_of(contact.station, across, widest, spindle_rpm);
+    return summary;
 }
 
 }  // namespace millfield

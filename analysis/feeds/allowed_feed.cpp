@@ -4,25 +4,31 @@
 #include <cmath>
 #include <utility>
 
+#include "core/support/assert.hpp"
+
 namespace millfield {
 namespace {
 
-/// A rate is good enough once its load is this share of the limit. Closer takes more tries.
-constexpr double nearly_all = 0.996;
-constexpr int most_tries = 12;
-/// Loads that differ by less than this share are alike. Less chases the steps between a contact's
-/// bands, and more lets the top of a narrow peak through.
-constexpr double alike = 0.015;
-/// Places closer than this are not told apart. It is less than a tooth's feed in most cuts.
-constexpr double finest_look = 0.02;
-/// A move's first load is taken this far along it, where the tool has turned the corner.
-constexpr double first_look = 0.002;
-/// Stations are no farther apart than this share of the tool's diameter. A rib that is passed
-/// between two of them is then grazed by less than 2 % of that.
-constexpr double widest_look = 0.25;
-/// Within this angle of its axis a tool drills, and clearing the chips limits it before any force.
+/// A rate is good enough once its load is this fraction of the limit. Closer takes more iterations.
+constexpr double sufficient_usage = 0.996;
+constexpr int max_iterations = 12;
+/// Loads that differ by less than this fraction are alike. Less chases the steps between a
+/// contact's bands, and more lets the top of a narrow peak through.
+constexpr double alike_fraction = 0.015;
+/// Samples are no closer than this, in mm. It is less than a tooth's feed in most cuts.
+constexpr double min_sample_spacing = 0.02;
+/// Stations are no farther apart than this fraction of the tool's diameter. A rib that is passed
+/// between two of them is then grazed by less than 2 % of the diameter.
+constexpr double max_step_per_diameter = 0.25;
+/// That limit does not go below this, in mm, however small the tool.
+constexpr double min_limited_step = 0.1;
+/// A load that passes its limit by no more than this fraction owes that to rounding.
+constexpr double usage_rounding = 1e-6;
+/// A tool that moves within this angle of its axis drills. It is never sped up, since clearing the
+/// chips limits it before any force does.
 constexpr double drilling_rad = radians(15);
 
+/// A rate at one place of a move.
 struct RateSample {
     double u = 0;
     double factor = 1;
@@ -30,51 +36,53 @@ struct RateSample {
     double usage = 0;
     bool cuts = false;
 
-    /// Rises with the load, both while that holds the rate down and while it only comes near to.
-    [[nodiscard]] double strain() const { return (1 + std::max(usage, 0.5)) / factor; }
+    /// A measure that rises with the load, both while the load holds the rate down and while it
+    /// only nears its limit.
+    [[nodiscard]] double severity() const { return (1 + std::max(usage, 0.5)) / factor; }
 };
 
 bool is_alike(double a, double b) {
-    return std::abs(a - b) <= alike * std::max(a, b);
+    return std::abs(a - b) <= alike_fraction * std::max(a, b);
 }
 
-/// Sounds one move.
+/// Samples the allowed rate along one move.
 class RateFinder {
 public:
-    RateFinder(const FeedTrial& trial, ContactFinder& finder, std::size_t move, RateRange range)
-        : trial_(trial),
+    RateFinder(const FeedProblem& problem, ContactFinder& finder, std::size_t move, RateRange range)
+        : problem_(problem),
           finder_(finder),
           move_(move),
           range_(range),
-          tool_(trial.path.cutters[trial.path.setting_of(move).cutter.value_or(0)]),
-          pace_{trial.path.duration_s_of(move, 0), trial.path.setting_of(move).spindle_rpm},
-          travel_(trial.path.length_of(move) +
-                  tool_.flute_length.value_or(tool_.diameter) * tilt_rad_of(trial.path, move)) {}
+          tool_(problem.path.cutters[problem.path.setting_of(move).cutter.value_or(0)]),
+          pace_{problem.path.duration_s_of(move, 0), problem.path.setting_of(move).spindle_rpm},
+          travel_(problem.path.length_of(move) +
+                  tool_.flute_length.value_or(tool_.diameter) * tilt_rad_of(problem.path, move)) {}
 
     void add_to(std::vector<AllowedFeed>& found) {
         const std::vector<RateSample> stations = at_stations();
-        const auto is_level = [&](std::size_t i) {
+        const auto is_steady = [&](std::size_t i) {
             return i == 0 || i == stations.size() ||
-                   is_alike(stations[i - 1].strain(), stations[i].strain());
+                   is_alike(stations[i - 1].severity(), stations[i].severity());
         };
         for (std::size_t i = 1; i < stations.size(); ++i) {
             // Between a rise and a fall, two equal loads may have a peak between them.
-            if (is_level(i - 1) && is_level(i) && is_level(i + 1)) {
+            if (is_steady(i - 1) && is_steady(i) && is_steady(i + 1)) {
                 add(stations[i - 1], stations[i], found);
             } else {
-                look_between(stations[i - 1], stations[i], found);
+                subdivide(stations[i - 1], stations[i], found);
             }
         }
     }
 
 private:
     std::vector<RateSample> at_stations() {
-        const double step = std::min(trial_.step, std::max(widest_look * tool_.diameter, 0.1));
+        const double step = std::min(
+            problem_.step, std::max(max_step_per_diameter * tool_.diameter, min_limited_step));
         const auto count = static_cast<std::size_t>(std::max(std::ceil(travel_ / step), 1.0));
         const std::vector<bool> repeats =
             count > 1 ? finder_.repeats(move_, count) : std::vector<bool>(1);
         const auto n = static_cast<double>(count);
-        std::vector<RateSample> stations = {at(std::min(first_look / travel_, 0.5 / n))};
+        std::vector<RateSample> stations = {at(std::min(start_offset / travel_, 0.5 / n))};
         for (std::size_t i = 0; i < count; ++i) {
             const double u = static_cast<double>(i + 1) / n;
             stations.push_back(i > 0 && repeats[i] ? stations.back() : at(u));
@@ -83,40 +91,40 @@ private:
         return stations;
     }
 
-    /// Halves the way until the load runs straight over each part.
-    void look_between(const RateSample& from, const RateSample& to,
-                      std::vector<AllowedFeed>& found) {
-        if ((to.u - from.u) * travel_ <= finest_look) return add(from, to, found);
+    /// Halves an interval until the load changes linearly over each part.
+    void subdivide(const RateSample& from, const RateSample& to, std::vector<AllowedFeed>& found) {
+        if ((to.u - from.u) * travel_ <= min_sample_spacing) return add(from, to, found);
         const RateSample middle = at((from.u + to.u) / 2);
-        if (is_alike(middle.strain(), (from.strain() + to.strain()) / 2)) {
+        if (is_alike(middle.severity(), (from.severity() + to.severity()) / 2)) {
             add(from, middle, found);
             add(middle, to, found);
         } else {
-            look_between(from, middle, found);
-            look_between(middle, to, found);
+            subdivide(from, middle, found);
+            subdivide(middle, to, found);
         }
     }
 
     void add(const RateSample& from, const RateSample& to, std::vector<AllowedFeed>& found) const {
         found.push_back({static_cast<std::uint32_t>(move_), from.cuts || to.cuts,
-                         std::max(from.usage, to.usage) > 1 + 1e-6, to.u,
+                         std::max(from.usage, to.usage) > 1 + usage_rounding, to.u,
                          std::min(from.factor, to.factor)});
     }
 
+    /// The highest rate that is allowed at one place.
     RateSample at(double u) {
         const Contact contact = finder_.contact(move_, u);
-        if (contact.bands.empty()) return {u, range_.most, 0, false};
+        if (contact.bands.empty()) return {u, range_.max, 0, false};
         const Station& station = contact.station;
         const bool drills = angle_rad_between(station.velocity, -station.pose.axis) < drilling_rad;
-        const bool is_known = trial_.limits.limits_load() && pace_.spindle_rpm != 0;
-        const double most = is_known && !drills ? range_.most : std::min(range_.most, 1.0);
-        return is_known ? fastest(contact, most) : RateSample{u, most, 0, true};
+        const bool is_known = problem_.limits.limits_load() && pace_.spindle_rpm != 0;
+        const double max_factor = is_known && !drills ? range_.max : std::min(range_.max, 1.0);
+        return is_known ? fastest(contact, max_factor) : RateSample{u, max_factor, 0, true};
     }
 
     [[nodiscard]] RateSample at_rate(const Contact& contact, double factor) const {
-        const CuttingLoad load = load_of(contact, tool_, trial_.coefficients,
+        const CuttingLoad load = load_of(contact, tool_, problem_.coefficients,
                                          {pace_.duration_s / factor, pace_.spindle_rpm});
-        const FeedLimits& limits = trial_.limits;
+        const FeedLimits& limits = problem_.limits;
         return {contact.station.u, factor,
                 std::max({load.peak_n / limits.force_n.value_or(INFINITY),
                           load.power_mean_w / limits.power_w.value_or(INFINITY),
@@ -124,28 +132,30 @@ private:
                 true};
     }
 
-    /// By false position, which is quick since loads are nearly linear in the rate. The programmed
-    /// rate is tried early, so that it is never lowered while it is within the limits.
-    [[nodiscard]] RateSample fastest(const Contact& contact, double most) const {
-        RateSample high = at_rate(contact, most);
-        if (high.usage <= 1 || most <= range_.least) return high;
-        RateSample low = most > 1 ? at_rate(contact, 1) : high;
-        if (low.usage > 1) high = std::exchange(low, at_rate(contact, range_.least));
-        for (int i = 0; i < most_tries && low.usage < nearly_all; ++i) {
-            const double share = ((1 + nearly_all) / 2 - low.usage) / (high.usage - low.usage);
-            const RateSample tried = at_rate(contact, std::lerp(low.factor, high.factor, share));
+    /// Finds the rate at which the load meets its limit by false position, which is quick since
+    /// loads are nearly linear in the rate. The programmed rate is tried early, so that it is never
+    /// lowered while it is within the limits.
+    [[nodiscard]] RateSample fastest(const Contact& contact, double max_factor) const {
+        RateSample high = at_rate(contact, max_factor);
+        if (high.usage <= 1 || max_factor <= range_.min) return high;
+        RateSample low = max_factor > 1 ? at_rate(contact, 1) : high;
+        if (low.usage > 1) high = std::exchange(low, at_rate(contact, range_.min));
+        for (int i = 0; i < max_iterations && low.usage < sufficient_usage; ++i) {
+            const double fraction =
+                ((1 + sufficient_usage) / 2 - low.usage) / (high.usage - low.usage);
+            const RateSample tried = at_rate(contact, std::lerp(low.factor, high.factor, fraction));
             (tried.usage <= 1 ? low : high) = tried;
         }
         return low;
     }
 
-    const FeedTrial& trial_;
+    const FeedProblem& problem_;
     ContactFinder& finder_;
     std::size_t move_;
     RateRange range_;
     const Tool& tool_;
     MoveTiming pace_;
-    /// About how far any part of the flutes goes.
+    /// About how far any point of the flutes travels in the move.
     double travel_;
 };
 
@@ -156,9 +166,10 @@ double tilt_rad_of(const Toolpath& path, std::size_t move) {
     return angle_rad_between(path.axis_after(path.before(move)), path.axis_after(move));
 }
 
-void add_allowed_feeds(const FeedTrial& trial, ContactFinder& finder, std::size_t move,
+void add_allowed_feeds(const FeedProblem& problem, ContactFinder& finder, std::size_t move,
                        RateRange range, std::vector<AllowedFeed>& found) {
-    RateFinder(trial, finder, move, range).add_to(found);
+    MILLFIELD_ASSERT(range.min <= range.max && problem.path.duration_s_of(move, 0) > 0);
+    RateFinder(problem, finder, move, range).add_to(found);
 }
 
 }  // namespace millfield

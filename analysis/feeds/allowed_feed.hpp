@@ -1,6 +1,5 @@
-#pragma once
-
 // How fast each part of a move may be made, going by its own load alone.
+#pragma once
 
 #include <optional>
 
@@ -11,11 +10,12 @@
 namespace millfield {
 
 struct FeedLimits {
-    /// The peak of the resultant, the spindle's mean power, and the thickest chip. With none of
-    /// them, no cut is made faster than it was.
+    /// Limits on the peak force, the spindle's mean power and the thickest chip. With none of them,
+    /// no cut is made faster than it was programmed.
     std::optional<double> force_n{};
     std::optional<double> power_w{};
     std::optional<double> chip{};
+    /// No move is made faster than this, which is also the feed in the air.
     double max_feed_mm_min = 0;
     /// No move is slowed below this. Without it, none is slowed below a tenth of its own feed.
     std::optional<double> min_feed_mm_min{};
@@ -25,36 +25,39 @@ struct FeedLimits {
 
 /// The rates that a move may take whatever its load, as factors of the programmed one.
 struct RateRange {
-    double least = 1;
-    double most = 1;
+    double min = 1;
+    double max = 1;
 };
 
-/// A part of a move, from the end of the one before or from the move's start.
+/// The feed that the load allows in one part of a move.
 struct AllowedFeed {
     std::uint32_t move = 0;
+    /// Whether the tool is engaged in this part.
     bool cuts = false;
-    /// Even the least rate passes a limit.
-    bool is_over = false;
+    /// Whether even the least rate passes a limit.
+    bool is_over_limit = false;
+    /// The fraction of the move at which the part ends. It starts where the part before ends, or at
+    /// 0.
     double until = 1;
     /// The highest rate that is within the limits all along it, over the programmed one.
     double factor = 1;
 };
 
-/// What all moves are judged by.
-struct FeedTrial {
+/// The inputs that all moves share.
+struct FeedProblem {
     const Toolpath& path;
     const ForceCoefficients& coefficients;
     const FeedLimits& limits;
-    /// The most that stations are apart.
+    /// The greatest distance between stations.
     double step = 1;
 };
 
 /// How far the rotary axes turn the tool in a move.
 [[nodiscard]] double tilt_rad_of(const Toolpath& path, std::size_t move);
 
-/// Appends those of a feed move that has a duration. Its load is taken at its start and at
-/// stations, and between them for as long as that shows something new.
-void add_allowed_feeds(const FeedTrial& trial, ContactFinder& finder, std::size_t move,
+/// Appends the parts of a feed move that has a duration. Its load is taken at its start and at its
+/// stations, and between them wherever it does not change evenly.
+void add_allowed_feeds(const FeedProblem& problem, ContactFinder& finder, std::size_t move,
                        RateRange range, std::vector<AllowedFeed>& found);
 
 }  // namespace millfield

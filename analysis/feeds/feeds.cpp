@@ -6,21 +6,30 @@
 
 #include "analysis/engagement/station_scheduler.hpp"
 #include "analysis/feeds/split_move.hpp"
+#include "core/support/assert.hpp"
 
 namespace millfield {
 namespace {
 
-/// A feed is kept until one this much higher is allowed, or nearly every line would get its own.
-constexpr double worth_a_word = 1.03;
-constexpr double default_least_factor = 0.1;
+/// A feed is kept until one that is higher by this factor is allowed. Otherwise nearly every line
+/// would get its own F word.
+constexpr double min_feed_gain = 1.03;
+/// Without a least feed, no move is slowed below this fraction of its programmed one.
+constexpr double default_min_factor = 0.1;
+/// A speed that passes the greatest feed by no more than this fraction owes that to rounding.
+constexpr double speed_rounding = 1e-9;
+/// The same for a factor that has only been multiplied and divided by a speed.
+constexpr double factor_rounding = 1e-12;
 
+/// Whether the move is made at a feed that can be changed.
 bool has_rate(const Toolpath& path, std::size_t move) {
     return path.moves[move].kind != MoveKind::rapid && path.setting_of(move).cutter &&
            path.duration_s_of(move, 0) > 0 &&
            (path.length_of(move) > 0 || tilt_rad_of(path, move) > 0);
 }
 
-/// Nothing says how fast the rotary axes can turn, except what the program asks of them.
+/// The fastest that the program turns the tool. It serves as the limit, since nothing else says how
+/// fast the rotary axes can go.
 double fastest_tilt_rad_s(const Toolpath& path) {
     double fastest = 0;
     for (std::size_t move = 0; move < path.moves.size(); ++move) {
@@ -30,55 +39,57 @@ double fastest_tilt_rad_s(const Toolpath& path) {
     return fastest;
 }
 
-/// The slowest of the cuts that start within `lead_in` of a place, as that goes back along a path.
+/// The slowest of the cuts that start within `lead_in` of a position, as that position goes
+/// backwards along the path. It is a sliding-window minimum.
 class CutsAhead {
 public:
-    void step_back(double length) { place_ -= length; }
+    void step_back(double length) { position_ -= length; }
 
-    /// For one that starts here.
+    /// Adds a cut that starts at the present position.
     void add(double speed) {
         while (!cuts_.empty() && cuts_.back().speed >= speed) cuts_.pop_back();
-        cuts_.push_back({place_, speed});
+        cuts_.push_back({position_, speed});
     }
 
     [[nodiscard]] double slowest() {
-        while (!cuts_.empty() && cuts_.front().start >= place_ + lead_in) cuts_.pop_front();
+        while (!cuts_.empty() && cuts_.front().start >= position_ + lead_in) cuts_.pop_front();
         return cuts_.empty() ? INFINITY : cuts_.front().speed;
     }
 
 private:
-    struct Ahead {
+    struct UpcomingCut {
         double start;
         double speed;
     };
 
-    std::deque<Ahead> cuts_;
-    double place_ = 0;
+    std::deque<UpcomingCut> cuts_;
+    double position_ = 0;
 };
 
-class Planner {
+/// Turns the feeds that the loads allow into those that the program gets.
+class FeedPlanner {
 public:
-    Planner(const Operation& operation, std::span<const AllowedEdit> leeway,
-            const FeedLimits& limits)
+    FeedPlanner(const Operation& operation, std::span<const AllowedEdit> allowed_edits,
+                const FeedLimits& limits)
         : path_(operation.path),
           acceleration_mm_min2_(3600 * operation.acceleration_mm_s2),
-          leeway_(leeway),
+          allowed_edits_(allowed_edits),
           limits_(limits),
           tilt_rad_s_(fastest_tilt_rad_s(path_)) {}
 
     [[nodiscard]] RateRange range_of(std::size_t move) const {
-        if (leeway_[move] == AllowedEdit::none) return {};
+        if (allowed_edits_[move] == AllowedEdit::none) return {};
         const double speed = speed_mm_min_of(path_, move);
         const double tilt = tilt_rad_of(path_, move) / path_.duration_s_of(move, 0);
         const double by_feed = speed > 0 ? limits_.max_feed_mm_min / speed : 1;
-        const double most = tilt > 0 ? std::min(by_feed, tilt_rad_s_ / tilt) : by_feed;
-        const double least =
-            limits_.min_feed_mm_min ? *limits_.min_feed_mm_min / speed : default_least_factor;
-        return {std::min({least, most, 1.0}), most};
+        const double max_factor = tilt > 0 ? std::min(by_feed, tilt_rad_s_ / tilt) : by_feed;
+        const double min_factor =
+            limits_.min_feed_mm_min ? *limits_.min_feed_mm_min / speed : default_min_factor;
+        return {std::min({min_factor, max_factor, 1.0}), max_factor};
     }
 
-    /// Some controls only begin to slow at the line that names the lower feed. So each part gets a
-    /// feed from which the machine can still brake, after that part's end, for all cuts ahead.
+    /// Gives each part a feed from which the machine can still brake for all cuts ahead, starting
+    /// at that part's end. Some controls only begin to slow at the line that names the lower feed.
     void slow_ahead_of_cuts(std::vector<AllowedFeed>& parts) const {
         CutsAhead ahead;
         double braking = INFINITY;
@@ -93,7 +104,7 @@ public:
             const double from = i > 0 && parts[i - 1].move == part.move ? parts[i - 1].until : 0;
             const double length = (part.until - from) * path_.length_of(part.move);
             braking = std::min(braking, ahead.slowest());
-            if (braking < own) part.factor = std::max(braking / speed, range_of(part.move).least);
+            if (braking < own) part.factor = std::max(braking / speed, range_of(part.move).min);
             braking = acceleration_mm_min2_ == 0
                           ? INFINITY
                           : std::sqrt(braking * braking + 2 * acceleration_mm_min2_ * length);
@@ -102,29 +113,33 @@ public:
         }
     }
 
+    /// Adds the segments of one move, given all its parts. Moves must come in order.
     void add_move(std::span<const AllowedFeed> parts, PlannedFeeds& planned) {
         const std::size_t move = parts[0].move;
         const double speed = speed_mm_min_of(path_, move);
-        const bool is_held = leeway_[move] == AllowedEdit::none;
-        if (std::ranges::any_of(parts, &AllowedFeed::is_over) ||
-            (is_held && speed > limits_.max_feed_mm_min * (1 + 1e-9)))
+        const bool is_held = allowed_edits_[move] == AllowedEdit::none;
+        if (std::ranges::any_of(parts, &AllowedFeed::is_over_limit) ||
+            (is_held && speed > limits_.max_feed_mm_min * (1 + speed_rounding)))
             planned.over_limit.push_back(move);
         if (path_.setting_of(move).spindle_rpm == 0 &&
             std::ranges::any_of(parts, &AllowedFeed::cuts))
             planned.spindle_stopped.push_back(move);
         if (is_held) return;
-        const double length = leeway_[move] == AllowedEdit::split ? path_.length_of(move) : 0;
-        for (FeedSegment leg : split_move(parts, length, path_.duration_s_of(move, 0))) {
-            leg.factor = steadied(leg, speed);
-            last_speed_ = leg.factor * speed;
+        const double length =
+            allowed_edits_[move] == AllowedEdit::split ? path_.length_of(move) : 0;
+        for (FeedSegment segment : split_move(parts, length, path_.duration_s_of(move, 0))) {
+            segment.factor = steadied(segment, speed);
+            last_speed_ = segment.factor * speed;
             FeedPlan& plan = planned.plan;
-            if (!plan.empty() && plan.back().move == move && plan.back().factor == leg.factor)
+            if (!plan.empty() && plan.back().move == move && plan.back().factor == segment.factor)
                 plan.pop_back();
-            plan.push_back(leg);
+            plan.push_back(segment);
         }
     }
 
 private:
+    /// Whether another move, such as a rapid, takes the tool somewhere between two moves with a
+    /// rate.
     [[nodiscard]] bool stops_between(std::size_t move, std::size_t later) const {
         while (++move < later) {
             if (path_.moves[move].start_unknown || path_.length_of(move) > 0) return true;
@@ -132,19 +147,20 @@ private:
         return false;
     }
 
-    /// The programmed feed or the last one, if either is nearly as good.
-    [[nodiscard]] double steadied(const FeedSegment& leg, double speed) const {
+    /// The segment's factor, or that of the programmed feed or of the last one if either is nearly
+    /// as good.
+    [[nodiscard]] double steadied(const FeedSegment& segment, double speed) const {
         for (const double kept : {1.0, last_speed_ / speed}) {
-            if (kept <= leg.factor * (1 + 1e-12) && leg.factor < kept * worth_a_word &&
-                kept >= range_of(leg.move).least)
+            if (kept <= segment.factor * (1 + factor_rounding) &&
+                segment.factor < kept * min_feed_gain && kept >= range_of(segment.move).min)
                 return kept;
         }
-        return leg.factor;
+        return segment.factor;
     }
 
     const Toolpath& path_;
     double acceleration_mm_min2_;
-    std::span<const AllowedEdit> leeway_;
+    std::span<const AllowedEdit> allowed_edits_;
     const FeedLimits& limits_;
     double tilt_rad_s_;
     double last_speed_ = 0;
@@ -153,35 +169,37 @@ private:
 }  // namespace
 
 double speed_mm_min_of(const Toolpath& path, std::size_t move) {
-    const Move& made = path.moves[move];
+    const Move& own = path.moves[move];
     const double duration_s = path.duration_s_of(move, 0);
-    if (made.kind == MoveKind::rapid || duration_s == 0 || !made.is_rotary)
+    if (own.kind == MoveKind::rapid || duration_s == 0 || !own.is_rotary)
         return path.feed_mm_min_of(move);
-    const double way = std::max(path.length_of(move), path.rotary_moves[made.curve].travel());
-    return std::max(60 * way / duration_s, path.setting_of(move).feed_mm_min);
+    const double distance = std::max(path.length_of(move), path.rotary_moves[own.curve].travel());
+    return std::max(60 * distance / duration_s, path.setting_of(move).feed_mm_min);
 }
 
 PlannedFeeds plan_feeds(const Operation& operation, const Workpiece& blank,
-                        std::span<const AllowedEdit> leeway, const ForceCoefficients& coefficients,
-                        const FeedLimits& limits, double step, Progress& progress) {
+                        std::span<const AllowedEdit> allowed_edits,
+                        const ForceCoefficients& coefficients, const FeedLimits& limits,
+                        double step, Progress& progress) {
     const Toolpath& path = operation.path;
-    const FeedTrial trial{path, coefficients, limits, step};
-    Planner planner(operation, leeway, limits);
-    const auto sound = [&](ContactFinder& finder, MoveRange moves) {
+    MILLFIELD_ASSERT(allowed_edits.size() == path.moves.size());
+    const FeedProblem problem{path, coefficients, limits, step};
+    FeedPlanner planner(operation, allowed_edits, limits);
+    const auto allowed_in = [&](ContactFinder& finder, MoveRange moves) {
         std::vector<AllowedFeed> found;
         for (std::size_t move = moves.first; move < moves.last; ++move) {
             if (has_rate(path, move))
-                add_allowed_feeds(trial, finder, move, planner.range_of(move), found);
+                add_allowed_feeds(problem, finder, move, planner.range_of(move), found);
         }
         return found;
     };
-    StationScheduler survey(operation, blank, step);
+    StationScheduler scheduler(operation, blank, step);
     std::vector<AllowedFeed> parts;
     progress.begin("Planning");
-    for (std::size_t share = 0; share < survey.shard_count(); ++share) {
-        for (const std::vector<AllowedFeed>& found : survey.map(share, progress, sound))
+    for (std::size_t shard = 0; shard < scheduler.shard_count(); ++shard) {
+        for (const std::vector<AllowedFeed>& found : scheduler.map(shard, progress, allowed_in))
             parts.insert(parts.end(), found.begin(), found.end());
-        progress.advance(1 / static_cast<double>(survey.shard_count()));
+        progress.advance(1 / static_cast<double>(scheduler.shard_count()));
     }
 
     planner.slow_ahead_of_cuts(parts);

@@ -1,3 +1,4 @@
+// Dividing one move into segments with a feed each.
 #pragma once
 
 #include <span>
@@ -6,13 +7,16 @@
 
 namespace millfield {
 
-/// No move is split into anything shorter. Controls stumble over a run of tiny blocks.
+/// No move is split into segments shorter than this, in mm. Controls stumble over a run of tiny
+/// blocks.
 inline constexpr double min_split_length = 0.5;
-/// What a split must save. Less makes a program longer for nothing that a clock would show.
+/// The time that a further line must save. Less makes a program longer for nothing that a clock
+/// would show.
 inline constexpr double line_cost_s = 0.01;
 
-/// Divides a move so that its time, with `worth_a_line_s` for each leg, is least. No leg is faster
-/// than any of the move's `parts` that it overlaps.
+/// Divides a move so that its time, with `line_cost_s` for each segment, is least. No segment is
+/// faster than any of the `parts` that it overlaps. `duration_s` is the move's at its programmed
+/// rate.
 [[nodiscard]] FeedPlan split_move(std::span<const AllowedFeed> parts, double length,
                                   double duration_s);
 

@@ -10,26 +10,31 @@ namespace {
 
 constexpr double mm_per_m = 1000;
 constexpr double seconds_per_minute = 60;
+/// A chip's variance is all rounding if it is below this fraction of its mean square.
+constexpr double min_relative_variance = 1e-10;
 
-double value_at(const Sinusoid& wave, const Phase& phi) {
-    return wave.level + wave.sine * phi.sin + wave.cosine * phi.cos;
+double value_at(const Sinusoid& sinusoid, const Phase& phi) {
+    return sinusoid.level + sinusoid.sine * phi.sin + sinusoid.cosine * phi.cos;
 }
 
-double crest_of(const Sinusoid& wave, const Phase& from, const Phase& to) {
-    const bool rises_first = wave.sine * from.cos > wave.cosine * from.sin;
-    const bool falls_last = wave.sine * to.cos < wave.cosine * to.sin;
-    const bool holds_crest = to.rad - from.rad > std::numbers::pi ? rises_first || falls_last
-                                                                  : rises_first && falls_last;
-    if (holds_crest)
-        return wave.level + std::sqrt(wave.sine * wave.sine + wave.cosine * wave.cosine);
-    return std::max(value_at(wave, from), value_at(wave, to));
+/// The greatest value of a sinusoid between two angles.
+double max_between(const Sinusoid& sinusoid, const Phase& from, const Phase& to) {
+    const bool rises_first = sinusoid.sine * from.cos > sinusoid.cosine * from.sin;
+    const bool falls_last = sinusoid.sine * to.cos < sinusoid.cosine * to.sin;
+    const bool holds_peak = to.rad - from.rad > std::numbers::pi ? rises_first || falls_last
+                                                                 : rises_first && falls_last;
+    if (holds_peak)
+        return sinusoid.level +
+               std::sqrt(sinusoid.sine * sinusoid.sine + sinusoid.cosine * sinusoid.cosine);
+    return std::max(value_at(sinusoid, from), value_at(sinusoid, to));
 }
 
-/// Kienzle's law as the straight line that fits it best over the chips of one arc. The residue is
-/// orthogonal to a constant and to the chip, so the torque and a slot's mean forces are the law's.
-ForceCoefficients straightened(const ForceCoefficients& law, const Sinusoid& chip, Span arc) {
-    // Gauss-Legendre's places and weights on 0 to 1. Where a chip thins to nothing the power is
-    // not smooth, and with fewer than five the torque is off by over 0.1 %.
+/// Kienzle's power law as the straight line that fits it best over the chips of one arc. The
+/// residual is orthogonal to a constant and to the chip, so the torque and a slot's mean forces are
+/// those of the law.
+ForceCoefficients linearised(const ForceCoefficients& law, const Sinusoid& chip, Span arc) {
+    // The nodes and weights of Gauss-Legendre quadrature on 0 to 1. Where a chip thins to nothing
+    // the power is not smooth, and with fewer than five the torque is off by over 0.1 %.
     constexpr std::array<std::pair<double, double>, 5> nodes = {{{0.0469100770, 0.1184634425},
                                                                  {0.2307653449, 0.2393143353},
                                                                  {0.5, 0.2844444444},
@@ -39,8 +44,8 @@ ForceCoefficients straightened(const ForceCoefficients& law, const Sinusoid& chi
     double mean_square = 0;
     double mean_power = 0;
     double mean_product = 0;
-    for (const auto& [place, weight] : nodes) {
-        const double thickness = std::max(chip.at(std::lerp(arc.from, arc.to, place)), 0.0);
+    for (const auto& [node, weight] : nodes) {
+        const double thickness = std::max(chip.at(std::lerp(arc.from, arc.to, node)), 0.0);
         const double power = std::pow(thickness, 1 - law.mc);
         mean += weight * thickness;
         mean_square += weight * thickness * thickness;
@@ -49,23 +54,25 @@ ForceCoefficients straightened(const ForceCoefficients& law, const Sinusoid& chi
     }
     // Where the chip is even, as in a plunge, the variance is all rounding and any slope will do.
     const double variance = mean_square - mean * mean;
-    const double slope =
-        variance > 1e-10 * mean_square ? (mean_product - mean * mean_power) / variance : 0;
+    const double slope = variance > min_relative_variance * mean_square
+                             ? (mean_product - mean * mean_power) / variance
+                             : 0;
     return {slope * law.cutting_n_mm2,
             law.edge_n_mm + (mean_power - slope * mean) * law.cutting_n_mm2};
 }
 
-/// The load on one flute's share of a band, against phi. The tangential force opposes the flute's
-/// motion, the radial one is along the inward normal, and the axial one is up the outline.
-Harmonics load_on(const Band& band, const Sinusoid& chip, const ForceCoefficients& line,
+/// The load on one flute's part of a band, against phi. The tangential force opposes the flute's
+/// motion, the radial one is along the inward normal, and the axial one is up the outline. `sense`
+/// is 1 for M3 and -1 for M4.
+Harmonics load_on(const Band& band, const Sinusoid& chip, const ForceCoefficients& linear,
                   double sense) {
-    // Each is the force along rising phi, outwards and upwards, and the torque.
+    // Resolves coefficients into the force along rising phi, outwards and upwards, and the torque.
     const auto resolve = [&](const Vec3& k) -> Wrench {
         return band.width * Wrench(-sense * k[0], -band.radial * k[1] - band.axial * k[2],
                                    band.radial * k[2] - band.axial * k[1], band.radius * k[0]);
     };
-    const Wrench cutting = resolve(line.cutting_n_mm2);
-    const Wrench level = chip.level * cutting + resolve(line.edge_n_mm);
+    const Wrench cutting = resolve(linear.cutting_n_mm2);
+    const Wrench level = chip.level * cutting + resolve(linear.edge_n_mm);
 
     // In the station's frame, such a load w is fixed(w) + by_sin(w) sin(phi) + by_cos(w) cos(phi).
     const auto fixed = [](const Wrench& w) { return Wrench(0, 0, w[2], w[3]); };
@@ -84,36 +91,38 @@ bool makes_chips(const Contact& contact, MoveTiming timing) {
     return !contact.bands.empty() && timing.duration_s > 0 && timing.spindle_rpm != 0;
 }
 
-struct Chipping {
-    Ripple ripple;
+/// The load of a whole contact against the spindle's angle, and its thickest chip.
+struct ToothCut {
+    ToothLoad load_curve;
     double chip_max = 0;
 };
 
-Chipping chipping_of(const Contact& contact, const Tool& tool,
-                     const ForceCoefficients& coefficients, MoveTiming timing) {
+ToothCut tooth_cut_of(const Contact& contact, const Tool& tool,
+                      const ForceCoefficients& coefficients, MoveTiming timing) {
     const double sense = timing.spindle_rpm > 0 ? 1 : -1;
     const double u_per_tooth =
         seconds_per_minute / (std::abs(timing.spindle_rpm) * tool.flutes * timing.duration_s);
     // The flutes have a constant lead, and the helix angle is that at the tool's diameter.
     const double lag_rad_per_mm = sense * std::tan(radians(tool.helix_deg)) / (tool.diameter / 2);
 
-    Chipping chipping{Ripple(tool.flutes, contact.bands.size())};
+    ToothCut cut{ToothLoad(tool.flutes, contact.bands.size())};
     for (const Band& band : contact.bands) {
-        const Sinusoid advance = advance_of(contact.station, band);
-        const Sinusoid chip{u_per_tooth * advance.level, u_per_tooth * advance.sine,
-                            u_per_tooth * advance.cosine};
-        const auto [least, most] =
+        const Sinusoid speed = normal_speed_of(contact.station, band);
+        const Sinusoid chip{u_per_tooth * speed.level, u_per_tooth * speed.sine,
+                            u_per_tooth * speed.cosine};
+        const auto [min_lag_rad, max_lag_rad] =
             std::minmax({lag_rad_per_mm * band.heights.from, lag_rad_per_mm * band.heights.to});
         for (const Span& arc : band.arcs) {
             const Phase entry = Phase::of(arc.from);
             const Phase exit = Phase::of(arc.to);
-            const ForceCoefficients line =
-                coefficients.mc == 0 ? coefficients : straightened(coefficients, chip, arc);
-            chipping.ripple.add(load_on(band, chip, line, sense), entry, exit, {least, most});
-            chipping.chip_max = std::max(chipping.chip_max, crest_of(chip, entry, exit));
+            const ForceCoefficients linear =
+                coefficients.mc == 0 ? coefficients : linearised(coefficients, chip, arc);
+            cut.load_curve.add(load_on(band, chip, linear, sense), entry, exit,
+                               {min_lag_rad, max_lag_rad});
+            cut.chip_max = std::max(cut.chip_max, max_between(chip, entry, exit));
         }
     }
-    return chipping;
+    return cut;
 }
 
 }  // namespace
@@ -126,10 +135,10 @@ MoveTiming timing_of(const Operation& operation, std::size_t move) {
 CuttingLoad load_of(const Contact& contact, const Tool& tool, const ForceCoefficients& coefficients,
                     MoveTiming timing) {
     if (!makes_chips(contact, timing)) return {};
-    const auto [ripple, chip_max] = chipping_of(contact, tool, coefficients, timing);
-    const double torque_nm = ripple.mean()[3] / mm_per_m;
-    return {.mean_n = ripple.mean().head<3>(),
-            .peak_n = ripple.peak_n(),
+    const auto [load_curve, chip_max] = tooth_cut_of(contact, tool, coefficients, timing);
+    const double torque_nm = load_curve.mean()[3] / mm_per_m;
+    return {.mean_n = load_curve.mean().head<3>(),
+            .peak_n = load_curve.peak_n(),
             .torque_mean_nm = torque_nm,
             .power_mean_w =
                 torque_nm * std::abs(timing.spindle_rpm) * full_turn_rad / seconds_per_minute,
@@ -141,11 +150,11 @@ std::vector<InstantLoad> loads_over_turn(const Contact& contact, const Tool& too
                                          std::size_t count) {
     std::vector<InstantLoad> loads(count);
     if (!makes_chips(contact, timing)) return loads;
-    const Ripple ripple = chipping_of(contact, tool, coefficients, timing).ripple;
+    const ToothLoad load_curve = tooth_cut_of(contact, tool, coefficients, timing).load_curve;
     const double step_rad =
         std::copysign(full_turn_rad, timing.spindle_rpm) / static_cast<double>(count);
     for (std::size_t i = 0; i < count; ++i) {
-        const Wrench load = ripple.at(static_cast<double>(i) * step_rad);
+        const Wrench load = load_curve.at(static_cast<double>(i) * step_rad);
         loads[i] = {load.head<3>(), load[3] / mm_per_m};
     }
     return loads;

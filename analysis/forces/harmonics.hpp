@@ -1,7 +1,6 @@
+// Loads as closed forms in an angle. A chip's thickness is a sinusoid and the edge turns with the
+// same angle, so no load has more than the second harmonic.
 #pragma once
-
-// Loads as closed forms in an angle. A chip's thickness is a Wave and the edge turns with the
-// angle, so no load has more than the second harmonic.
 
 #include <cmath>
 
@@ -12,7 +11,7 @@ namespace millfield {
 /// A force's x, y and z in N, and the torque in N·mm.
 using Wrench = Eigen::Vector4d;
 
-/// An angle that carries its sine and cosine, so that sums of angles cost no more of them.
+/// An angle that carries its sine and cosine, so that adding angles needs no trigonometric calls.
 struct Phase {
     double rad = 0;
     double sin = 0;
@@ -28,7 +27,8 @@ struct Phase {
     }
 };
 
-/// A Wrench for each angle t: level + slope · t + sine · sin(t) + ... + cosine2 · cos(2t).
+/// A Wrench as a function of the angle t: level + slope · t + sine · sin(t) + cosine · cos(t) +
+/// sine2 · sin(2t) + cosine2 · cos(2t).
 struct Harmonics {
     Wrench level = Wrench::Zero();
     Wrench slope = Wrench::Zero();
@@ -54,7 +54,7 @@ struct Harmonics {
                 twice.cos * cosine2 + twice.sin * sine2};
     }
 
-    /// An antiderivative. There must be no slope.
+    /// An antiderivative. The slope must be zero.
     [[nodiscard]] Harmonics integral() const {
         return {Wrench::Zero(), level, cosine, -sine, 0.5 * cosine2, -0.5 * sine2};
     }

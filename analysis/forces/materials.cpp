@@ -10,17 +10,18 @@
 namespace millfield {
 namespace {
 
-/// In the order of `linear_keys`.
-using Six = Eigen::Matrix<double, 6, 1>;
+/// The coefficients of the linear model, in the order of `linear_keys`.
+using LinearCoefficients = Eigen::Matrix<double, 6, 1>;
 
 constexpr std::array<const char*, 6> linear_keys = {"ktc", "krc", "kac", "kte", "kre", "kae"};
 constexpr std::array<const char*, 4> kienzle_keys = {"kc11", "mc", "radial_ratio", "axial_ratio"};
 
-/// A hundred times that of hardened steel, so more is a value in pascals.
-constexpr double largest_coefficient = 1e6;
+/// A hundred times the coefficient of hardened steel, in N/mm². A greater value must be in pascals.
+constexpr double max_coefficient = 1e6;
 
-/// Kienzle's pair says nothing of the radial force. The presets have 0.16 to 0.28.
-constexpr double usual_radial_ratio = 0.3;
+/// The radial force over the tangential one, of which Kienzle's pair says nothing. The presets have
+/// 0.16 to 0.28.
+constexpr double default_radial_ratio = 0.3;
 
 const MaterialPreset* preset_named(std::string_view name) {
     const auto lower = [](unsigned char c) { return std::tolower(c); };
@@ -56,9 +57,9 @@ ForceCoefficients kienzle_of(const Material& material, Warnings& warnings) {
         warnings.note(material.named_at,
                       fmt::format("kc11 and mc give only the tangential force, so the radial one "
                                   "is taken as {} of it; set radial_ratio if you know better",
-                                  usual_radial_ratio));
+                                  default_radial_ratio));
     }
-    const Vec3 ratios(1, given_or(material, "radial_ratio", usual_radial_ratio),
+    const Vec3 ratios(1, given_or(material, "radial_ratio", default_radial_ratio),
                       given_or(material, "axial_ratio", 0));
     return {kc11 * ratios, Vec3::Zero(), mc};
 }
@@ -87,27 +88,29 @@ SlotLine line_through(const std::vector<SlotForce>& slots) {
     return {slope, centre.mean_n - centre.feed_per_tooth * slope};
 }
 
-/// With N flutes, the depth a and the feed per tooth c, a slot's mean forces under M3 are
+/// Fits the coefficients to measured slots. With N flutes, the depth a and the feed per tooth c, a
+/// slot's mean forces under M3 are
 ///   x = -N a (krc c / 4 + kre / π),  y = N a (ktc c / 4 + kte / π),  z = N a (kac c / π + kae / 2)
-Six fitted_to(const SlotCalibration& trial, const Location& where, Warnings& warnings) {
+LinearCoefficients fitted_to(const SlotCalibration& calibration, const Location& where,
+                             Warnings& warnings) {
     const auto differ = [](const SlotForce& a, const SlotForce& b) {
         return a.feed_per_tooth != b.feed_per_tooth;
     };
-    if (std::ranges::adjacent_find(trial.forces, differ) == trial.forces.end())
+    if (std::ranges::adjacent_find(calibration.forces, differ) == calibration.forces.end())
         throw InputError(where, "slot_forces needs rows at two or more feeds per tooth");
     constexpr double pi = std::numbers::pi;
-    const auto [slope, intercept] = line_through(trial.forces);
-    Six values;
+    const auto [slope, intercept] = line_through(calibration.forces);
+    LinearCoefficients values;
     values << 4 * slope.y(), -4 * slope.x(), pi * slope.z(), pi * intercept.y(),
         -pi * intercept.x(), 2 * intercept.z();
-    values /= trial.flutes * trial.depth;
-    if (!(values[0] > 0 && (values.array().abs() <= largest_coefficient).all())) {
+    values /= calibration.flutes * calibration.depth;
+    if (!(values[0] > 0 && (values.array().abs() <= max_coefficient).all())) {
         throw InputError(where,
                          "no cutter gives these slot_forces; list the forces on the tool in N, "
                          "with x along the feed and y to its left, so that fy grows with the feed");
     }
     double worst_n = 0;
-    for (const SlotForce& slot : trial.forces)
+    for (const SlotForce& slot : calibration.forces)
         worst_n = std::max(worst_n, (intercept + slot.feed_per_tooth * slope - slot.mean_n).norm());
     warnings.note(where,
                   fmt::format("the slots give {} = {:.5g}, and are within {:.1f} N of that",
@@ -121,44 +124,45 @@ Six fitted_to(const SlotCalibration& trial, const Location& where, Warnings& war
     const char* what = !material.name.empty()           ? "the material's name is not a preset"
                        : !material.coefficients.empty() ? "the material lacks ktc or krc"
                                                         : "forces need a material";
-    throw InputError(material.named_at,
-                     fmt::format("{}; in [material] or with --material, name one of {}, or give "
-                                 "ktc and krc, or kc11 and mc",
-                                 what, fmt::join(names, ", ")));
+    throw InputError(
+        material.named_at,
+        fmt::format("{}; in [material], name one of {}, or give ktc and krc, or kc11 and mc", what,
+                    fmt::join(names, ", ")),
+        {{Parameter::material}});
 }
 
-/// What holds for the keys that the material leaves out.
-Six defaults_of(const Material& material, Warnings& warnings) {
+/// The values of the keys that the material leaves out: fitted, from a preset, or zero.
+LinearCoefficients defaults_of(const Material& material, Warnings& warnings) {
     if (material.slots) return fitted_to(*material.slots, material.named_at, warnings);
     std::vector<const char*> missing;
     for (const char* key : linear_keys) {
         if (!material.coefficients.contains(key)) missing.push_back(key);
     }
-    if (missing.empty()) return Six::Zero();
+    if (missing.empty()) return LinearCoefficients::Zero();
     if (const MaterialPreset* preset = preset_named(material.name)) {
         warnings.note(material.named_at,
                       fmt::format("the coefficients of {} are only indicative: they are for one "
                                   "{} cutter, dry ({})",
                                   preset->name, preset->measured_with, material_preset_source));
-        return Six(preset->values.data());
+        return LinearCoefficients(preset->values.data());
     }
     if (!material.coefficients.contains("ktc") || !material.coefficients.contains("krc"))
         refuse_bare_material(material);
     warnings.note(material.named_at,
                   fmt::format("the material leaves {} at 0", fmt::join(missing, ", ")));
-    return Six::Zero();
+    return LinearCoefficients::Zero();
 }
 
 }  // namespace
 
 ForceCoefficients coefficients_of(const Material& material, Warnings& warnings) {
     for (const auto& [key, value] : material.coefficients) {
-        if (std::abs(value) <= largest_coefficient) continue;
+        if (std::abs(value) <= max_coefficient) continue;
         throw InputError(material.named_at,
                          fmt::format("{} is too large; coefficients are in N/mm2 and N/mm", key));
     }
     if (gives_any(material, kienzle_keys)) return kienzle_of(material, warnings);
-    Six values = defaults_of(material, warnings);
+    LinearCoefficients values = defaults_of(material, warnings);
     for (int i = 0; i < values.size(); ++i)
         values[i] = given_or(material, linear_keys[i], values[i]);
     if (values[0] <= 0) throw InputError(material.named_at, "ktc must be above 0");

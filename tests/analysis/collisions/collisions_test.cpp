@@ -1,3 +1,5 @@
+// Collisions and least tool lengths, against closed forms and brute force.
+
 #include "analysis/collisions/collisions.hpp"
 
 #include <fmt/core.h>
@@ -36,19 +38,19 @@ Collisions collisions_in(const TestJob& job, const std::vector<Stock>& clamps = 
     return find_collisions({operation, job.blank(), {}, fixtures}, rules, progress);
 }
 
-Box trial_block() {
+Box test_block() {
     return {Vec3(0, 0, -30), Vec3(60, 40, 0)};
 }
 
-/// The program starts on line 2, beside the block.
-TestJob trial(const std::string& program, const std::string& tool = "flute_length = 30",
-              const Stock& stock = trial_block()) {
+/// A job with a tool of Ø10. The program starts on line 2, beside the block.
+TestJob block_job(const std::string& program, const std::string& tool = "flute_length = 30",
+                  const Stock& stock = test_block()) {
     const std::string shape = tool.find("shape") == std::string::npos ? "shape = 'flat'\n" : "";
     const Job job = job_with("[[tool]]\nnumber = 1\ndiameter = 10\n" + shape + tool);
     return {stock, ParsedProgram("S1000 M3 F500 G0 X-40 Y20 Z5\n" + program, job).path};
 }
 
-std::string held(double flutes) {
+std::string tool_with_holder(double flutes) {
     return fmt::format("flute_length = {}\nlength = 20\nholder = [{{diameter = 30, length = 40}}]",
                        flutes);
 }
@@ -63,20 +65,20 @@ testing::Matcher<Finding> is_finding(FindingKind kind, std::uint32_t line, doubl
 }
 
 TEST(Collisions, ARapidIsCheckedAgainstTheMaterialOfItsMoment) {
-    for (const Stock& stock : {Stock(trial_block()), Stock(Mesh(block(trial_block())))}) {
+    for (const Stock& stock : {Stock(test_block()), Stock(Mesh(block(test_block())))}) {
         for (const char* tool :
              {"shape = 'flat'", "shape = 'ball'", "shape = 'bull'\ncorner_radius = 2"}) {
             const std::string slot = "Z-8\nG1 X100\nG0 X30\nZ5\nX-40\nZ-8\n";
-            EXPECT_THAT(collisions_in(trial(slot + "X100", tool, stock)).findings, IsEmpty());
+            EXPECT_THAT(collisions_in(block_job(slot + "X100", tool, stock)).findings, IsEmpty());
             EXPECT_THAT(
-                collisions_in(trial(slot + "Y20.01\nX100\nG1 X-40 Y25", tool, stock)).findings,
+                collisions_in(block_job(slot + "Y20.01\nX100\nG1 X-40 Y25", tool, stock)).findings,
                 ElementsAre(is_finding(FindingKind::rapid, 9, 0.01)));
         }
     }
 }
 
 TEST(Collisions, AGrazeIsTouching) {
-    const auto skimming = [](double z) { return trial(fmt::format("Z{}\nX100", z)); };
+    const auto skimming = [](double z) { return block_job(fmt::format("Z{}\nX100", z)); };
     EXPECT_THAT(collisions_in(skimming(-0.0029)).findings, IsEmpty());
     EXPECT_THAT(collisions_in(skimming(-0.0051)).findings,
                 ElementsAre(is_finding(FindingKind::rapid, 3, 0.0051)));
@@ -85,14 +87,16 @@ TEST(Collisions, AGrazeIsTouching) {
 
 TEST(Collisions, AToolThatIsFirstPlacedInTheStockHasRapidedIntoIt) {
     const Job job = job_with("[[tool]]\nnumber = 1\nshape = 'flat'\ndiameter = 10");
-    const TestJob placed{trial_block(),
+    const TestJob placed{test_block(),
                          ParsedProgram("S1 M3 G0 X30 Y20\nZ-2\nG1 X40 F100", job).path};
     EXPECT_THAT(collisions_in(placed).findings, ElementsAre(is_finding(FindingKind::rapid, 2, 2)));
 }
 
 TEST(Collisions, ShankAndHolderMayTouchButNotEnter) {
     const auto slot = [](double flutes, double depth) {
-        return collisions_in(trial(fmt::format("Z{}\nG1 X100", -depth), held(flutes))).findings;
+        return collisions_in(
+                   block_job(fmt::format("Z{}\nG1 X100", -depth), tool_with_holder(flutes)))
+            .findings;
     };
     EXPECT_THAT(slot(10, 10), IsEmpty());
     EXPECT_THAT(slot(10, 10.05), ElementsAre(is_finding(FindingKind::shank, 3, 0.05)));
@@ -101,11 +105,14 @@ TEST(Collisions, ShankAndHolderMayTouchButNotEnter) {
 }
 
 TEST(Collisions, AShankMayFollowItsOwnFlutesDownButNotLeadThemUp) {
-    EXPECT_THAT(collisions_in(trial("X30\nG1 Z-18\nG0 Z5", held(5))).findings, IsEmpty());
-    EXPECT_THAT(collisions_in(trial("X30\nZ0\nG2 I2 Z-7 P2\nG0 Z5", held(5))).findings, IsEmpty());
+    EXPECT_THAT(collisions_in(block_job("X30\nG1 Z-18\nG0 Z5", tool_with_holder(5))).findings,
+                IsEmpty());
+    EXPECT_THAT(
+        collisions_in(block_job("X30\nZ0\nG2 I2 Z-7 P2\nG0 Z5", tool_with_holder(5))).findings,
+        IsEmpty());
     const auto neck = "shape = 'lollipop'\nneck_diameter = 2";
-    EXPECT_THAT(collisions_in(trial("X-6\nZ-28\nG1 X4 Z20", neck)).findings, IsEmpty());
-    EXPECT_THAT(collisions_in(trial("X-5\nZ-28\nG1 X25 Z12", neck)).findings,
+    EXPECT_THAT(collisions_in(block_job("X-6\nZ-28\nG1 X4 Z20", neck)).findings, IsEmpty());
+    EXPECT_THAT(collisions_in(block_job("X-5\nZ-28\nG1 X25 Z12", neck)).findings,
                 ElementsAre(is_finding(FindingKind::shank, 4, 1)));
 }
 
@@ -120,7 +127,7 @@ TEST(Collisions, FixturesOfEveryShape) {
             Cylinder{Vec3(70, y + 2, 0), 4, 10, 0}, Mesh(moved(block(cube), on_edge)),
             Mesh(moved(block(cube), on_corner))};
     };
-    const TestJob job = trial("Z-5\nG1 X100");
+    const TestJob job = block_job("Z-5\nG1 X100");
     EXPECT_THAT(collisions_in(job, clamps_at(25)).findings, IsEmpty());
     for (const Stock& clamp : clamps_at(24.988)) {
         const std::vector<Finding> found = collisions_in(job, {clamp}).findings;
@@ -131,15 +138,15 @@ TEST(Collisions, FixturesOfEveryShape) {
 }
 
 TEST(Collisions, AStoppedSpindleMayRunInAirOnly) {
-    EXPECT_THAT(collisions_in(trial("Z-5\nG1 X100\nM5\nX-40\nY10\nX30")).findings,
+    EXPECT_THAT(collisions_in(block_job("Z-5\nG1 X100\nM5\nX-40\nY10\nX30")).findings,
                 ElementsAre(is_finding(FindingKind::spindle_off, 7, 5)));
-    EXPECT_THAT(collisions_in(trial("M3 T1 M6\nZ-5\nG1 X30")).findings, IsEmpty());
-    EXPECT_THAT(collisions_in(trial("T1 M6\nZ-5\nG1 X30")).findings,
+    EXPECT_THAT(collisions_in(block_job("M3 T1 M6\nZ-5\nG1 X30")).findings, IsEmpty());
+    EXPECT_THAT(collisions_in(block_job("T1 M6\nZ-5\nG1 X30")).findings,
                 ElementsAre(is_finding(FindingKind::spindle_off, 4, 5)));
 }
 
 TEST(Collisions, NearMissesGiveTheirGap) {
-    const TestJob job = trial("Z0.4\nX100\nZ-19.3\nG1 X30\nG0 Z5", held(20));
+    const TestJob job = block_job("Z0.4\nX100\nZ-19.3\nG1 X30\nG0 Z5", tool_with_holder(20));
     const std::vector<Stock> clamp = {Box(Vec3(70, 25.6, -30), Vec3(80, 40, -20.1))};
     EXPECT_THAT(collisions_in(job, clamp, {.clearance = 0.39}).findings, IsEmpty());
     EXPECT_THAT(collisions_in(job, clamp, {.clearance = 1.1}).findings,
@@ -151,7 +158,7 @@ TEST(Collisions, NearMissesGiveTheirGap) {
 
 TEST(Collisions, TheLeastLengthsAreThoseOfTheDeepestStepAndTheDeepestReach) {
     for (const double flutes : {3.0, 15.0}) {
-        const TestJob job = trial("Z-7\nG1 X100\nZ-18.234\nX-40", held(flutes));
+        const TestJob job = block_job("Z-7\nG1 X100\nZ-18.234\nX-40", tool_with_holder(flutes));
         const ToolLengths lengths = collisions_in(job).lengths.at(0);
         EXPECT_NEAR(lengths.flute_length.value_or(0), 11.3, 1e-9);
         EXPECT_NEAR(lengths.stick_out, 18.3, 1e-9);
@@ -160,15 +167,15 @@ TEST(Collisions, TheLeastLengthsAreThoseOfTheDeepestStepAndTheDeepestReach) {
     }
 }
 
-TEST(Collisions, TheSearchForAKindIsCutShortAndSaysSo) {
-    const Collisions found =
-        collisions_in(trial("Z-1\nX100\nZ-2\nX-40\nZ-3\nX100"), {}, {.max_findings_per_kind = 2});
+TEST(Collisions, TheSearchForAKindIsTruncatedAndSaysSo) {
+    const Collisions found = collisions_in(block_job("Z-1\nX100\nZ-2\nX-40\nZ-3\nX100"), {},
+                                           {.max_findings_per_kind = 2});
     EXPECT_EQ(found.findings.size(), 2);
     EXPECT_THAT(found.truncated_kinds, ElementsAre(FindingKind::rapid));
 }
 
 TEST(Collisions, NearMissesCrowdOutNoCollision) {
-    const Collisions found = collisions_in(trial("Z0.5\nX100\nX-40\nX100\nZ-1\nX-40"), {},
+    const Collisions found = collisions_in(block_job("Z0.5\nX100\nX-40\nX100\nZ-1\nX-40"), {},
                                            {.clearance = 1, .max_findings_per_kind = 2});
     EXPECT_THAT(found.findings, ElementsAre(is_finding(FindingKind::rapid, 3, -0.5),
                                             is_finding(FindingKind::rapid, 4, -0.5),
@@ -179,11 +186,11 @@ TEST(Collisions, NearMissesCrowdOutNoCollision) {
 
 TEST(Collisions, AHolderAtAnUnknownHeightRaisesNoAlarm) {
     const Box tall(Vec3(0, 30, 0), Vec3(60, 40, 200));
-    const TestJob job = trial("Z-1\nG1 X100", "holder = [{diameter = 30, length = 40}]");
+    const TestJob job = block_job("Z-1\nG1 X100", "holder = [{diameter = 30, length = 40}]");
     EXPECT_THAT(collisions_in(job, {tall}).findings, IsEmpty());
 }
 
-/// Every move again, with the spindle stopped and lower by `drop`.
+/// The job, followed by all its moves again with the spindle stopped and lower by `drop`.
 TestJob retraced(TestJob job, double drop) {
     const Toolpath first = job.path;
     Toolpath& path = job.path;
@@ -228,9 +235,9 @@ TEST(Collisions, AnyMotionMayBeRetracedButNotFifteenMicrometresLower) {
 }
 
 /// A random job whose tools have flutes of 2.5 mm, and 1.5 mm above them a holder of radius 4.
-class HeldJob : public TestJob {
+class JobWithHolders : public TestJob {
 public:
-    explicit HeldJob(Rng& rng) : TestJob(random_job(rng, 20)) {
+    explicit JobWithHolders(Rng& rng) : TestJob(random_job(rng, 20)) {
         for (Tool& tool : path.cutters) {
             tool.flute_length = 2.5;
             tool.length = 4;
@@ -254,7 +261,7 @@ public:
     }
 };
 
-void expect_true_findings(const HeldJob& job, const Collisions& found,
+void expect_true_findings(const JobWithHolders& job, const Collisions& found,
                           std::vector<double>& depths) {
     for (const Finding& finding : found.findings) {
         if (finding.kind != FindingKind::holder) continue;
@@ -270,7 +277,7 @@ TEST(Collisions, BruteForceConfirmsEachFindingAndFindsNothingDeeper) {
     int confirmed = 0;
     for (int seed = 0; seed < 8; ++seed) {
         Rng rng(seed);
-        const HeldJob job(rng);
+        const JobWithHolders job(rng);
         std::vector<double> depths(job.path.moves.size());
         expect_true_findings(job, collisions_in(job), depths);
         for (int sample = 0; sample < 40000; ++sample) {
@@ -308,10 +315,10 @@ TEST(Collisions, TheLeastLengthsClearAndShorterOnesDoNot) {
     }
 }
 
-TEST(Collisions, LengthsThatAreFoundInAHurryStillClearAndSaySo) {
+TEST(Collisions, LengthsPastTheSizingBudgetStillClearAndSaySo) {
     std::string program = "X30\nG1 Z-3\nG2 I9\n";
     for (int wait = 0; wait < 300; ++wait) program += "G1 Z5\nZ-3\n";
-    const TestJob job = trial(program + "Z-6\nG2 X48 I9\nX30 I-9");
+    const TestJob job = block_job(program + "Z-6\nG2 X48 I9\nX30 I-9");
     const ToolLengths least = collisions_in(job).lengths.at(0);
     const ToolLengths generous = collisions_in(job, {}, {.max_sizing_cells = 0}).lengths.at(0);
     EXPECT_TRUE(least.are_minimal);
@@ -322,7 +329,7 @@ TEST(Collisions, LengthsThatAreFoundInAHurryStillClearAndSaySo) {
 
 TEST(Collisions, DoNotDependOnTheNumberOfThreads) {
     Rng rng(11);
-    const HeldJob job(rng);
+    const JobWithHolders job(rng);
     const auto points_with = [&](int threads) {
         std::vector<Vec3> points;
         with_threads(threads, [&] {

@@ -1,3 +1,5 @@
+// The comparison with a design, against closed forms and samples of the milled surface.
+
 #include "analysis/comparison/comparison.hpp"
 
 #include <fmt/core.h>
@@ -18,13 +20,14 @@ Comparison compared(const Workpiece& part, const Triangles& design, double toler
     return compare(part, Mesh(design), tolerance, progress);
 }
 
-/// Kind, line and depth, as in "gouge 4 0.020".
-std::vector<std::string> faults_of(const Workpiece& part, const Triangles& design,
-                                   double tolerance = 0.01) {
-    std::vector<std::string> faults;
+/// Each finding's kind, line and depth, as in "gouge 4 0.020".
+std::vector<std::string> deviations_of(const Workpiece& part, const Triangles& design,
+                                       double tolerance = 0.01) {
+    std::vector<std::string> deviations;
     for (const Finding& found : compared(part, design, tolerance).findings)
-        faults.push_back(fmt::format("{} {} {:.3f}", name_of(found.kind), found.line, found.depth));
-    return faults;
+        deviations.push_back(
+            fmt::format("{} {} {:.3f}", name_of(found.kind), found.line, found.depth));
+    return deviations;
 }
 
 Triangles slab(double top) {
@@ -54,15 +57,15 @@ Triangles mesh_from(const Workpiece& part, double tolerance) {
 }
 
 TEST(Comparison, FindsNothingWhereSurfacesCoincideOrSlotsJustTouch) {
-    EXPECT_THAT(faults_of(faced({{5, -1}, {15, -1}}), slab(-1), 0), IsEmpty());
-    EXPECT_THAT(faults_of(faced({{5, -1.0099}, {15, -0.9901}}), slab(-1)), IsEmpty());
-    EXPECT_THAT(faults_of(faced({{20, -10}}), block({Vec3(0, 0, -10), Vec3(30, 15, 0)}), 0),
+    EXPECT_THAT(deviations_of(faced({{5, -1}, {15, -1}}), slab(-1), 0), IsEmpty());
+    EXPECT_THAT(deviations_of(faced({{5, -1.0099}, {15, -0.9901}}), slab(-1)), IsEmpty());
+    EXPECT_THAT(deviations_of(faced({{20, -10}}), block({Vec3(0, 0, -10), Vec3(30, 15, 0)}), 0),
                 IsEmpty());
 }
 
-TEST(Comparison, MeasuresAndBlamesEachPassThatIsOff) {
+TEST(Comparison, MeasuresAndAttributesEachPassThatIsOff) {
     const Workpiece part = faced({{2, -1.02}, {10, -1}, {20, -0.97}});
-    EXPECT_THAT(faults_of(part, slab(-1)), ElementsAre("gouge 3 0.020", "excess 11 0.030"));
+    EXPECT_THAT(deviations_of(part, slab(-1)), ElementsAre("gouge 3 0.020", "excess 11 0.030"));
     const Finding gouge = compared(part, slab(-1)).findings.at(0);
     EXPECT_NEAR(gouge.point.z(), -1.02, 1e-6);
     EXPECT_THAT(gouge.region.min(), is_at(0, 0, -1.02, 0.3));
@@ -73,7 +76,7 @@ TEST(Comparison, MeasuresAndBlamesEachPassThatIsOff) {
 
 TEST(Comparison, FindsRibsAsThinAsItPromises) {
     for (const double width : {0.05, 0.001, 0.0001}) {
-        EXPECT_THAT(faults_of(faced({{5, -1}, {15 + width, -1}}), slab(-1)),
+        EXPECT_THAT(deviations_of(faced({{5, -1}, {15 + width, -1}}), slab(-1)),
                     ElementsAre("excess 0 1.000"));
     }
 }
@@ -87,8 +90,8 @@ TEST(Comparison, TellsACurvedRibFromCurvedWallsThatTouch) {
             .part;
     };
     const Triangles disc = revolved({{0, -4}, {9, -4}, {9, -1}, {0, -1}}, 120);
-    EXPECT_THAT(faults_of(rings(0), disc), IsEmpty());
-    EXPECT_THAT(faults_of(rings(0.0001), disc), ElementsAre("excess 0 1.000"));
+    EXPECT_THAT(deviations_of(rings(0), disc), IsEmpty());
+    EXPECT_THAT(deviations_of(rings(0.0001), disc), ElementsAre("excess 0 1.000"));
 }
 
 TEST(Comparison, FindsSeededNicksJustPastItsResolution) {
@@ -136,15 +139,16 @@ TEST(Comparison, MeasuresWholeFeaturesThatAreWrong) {
 
     const Triangles cup = revolved({{0, -4}, {9, -4}, {9, 0}, {6, 0}, {6, -2}, {0, -2}}, 120);
     EXPECT_THAT(
-        faults_of(MilledPart("G0 X0 Y0 Z9\nG1 Z8 F9", "flat:2", "cylinder:0,0,-4,18,4").part, cup),
+        deviations_of(MilledPart("G0 X0 Y0 Z9\nG1 Z8 F9", "flat:2", "cylinder:0,0,-4,18,4").part,
+                      cup),
         ElementsAre("excess 0 2.000"));
 }
 
-TEST(Comparison, BlamesTheStockWhereTheDesignSticksOut) {
-    EXPECT_THAT(faults_of(faced({}), slab(0.03)), ElementsAre("gouge 0 0.030"));
+TEST(Comparison, AttributesAGougeToTheStockWhereTheDesignSticksOut) {
+    EXPECT_THAT(deviations_of(faced({}), slab(0.03)), ElementsAre("gouge 0 0.030"));
     const Triangles disc = revolved({{0, -4}, {9.05, -4}, {9.05, 0}, {0, 0}}, 720);
     const Workpiece bar = TestJob{Cylinder{Vec3(0, 0, -4), 18, 4, 2}, {}}.milled();
-    EXPECT_THAT(faults_of(bar, disc), ElementsAre("gouge 0 0.050"));
+    EXPECT_THAT(deviations_of(bar, disc), ElementsAre("gouge 0 0.050"));
 }
 
 TEST(Comparison, HoldsMeshStockToItself) {
@@ -153,7 +157,7 @@ TEST(Comparison, HoldsMeshStockToItself) {
     const Frame frame = rotation_about(Vec3(2, 1, 2) / 3, 25);
     const Triangles casting = moved(relief(box, 40, wave), frame);
     const Workpiece part = TestJob{Mesh(casting), {}}.milled();
-    EXPECT_THAT(faults_of(part, casting, 0.001), IsEmpty());
+    EXPECT_THAT(deviations_of(part, casting, 0.001), IsEmpty());
     for (const double change : {-0.03, 0.03}) {
         const auto dented = [&](double x, double y) {
             return wave(x, y) + (x == 3 && y == 9.5 ? change : 0);
@@ -167,7 +171,8 @@ TEST(Comparison, HoldsMeshStockToItself) {
     }
 }
 
-/// Every finding is a true fault, and every sample that is one is within a region that is as deep.
+/// Expects that every finding truly deviates, and that every sample that deviates lies in a region
+/// that is at least as deep.
 void expect_agreement_with_samples(const Workpiece& part, const Triangles& triangles,
                                    double tolerance, Rng& rng) {
     const Mesh design(triangles);
@@ -179,26 +184,26 @@ void expect_agreement_with_samples(const Workpiece& part, const Triangles& trian
                    found.depth > 0.999 * depth - 2e-4;
         });
     };
-    int faults = 0;
+    int deviations = 0;
     for (int i = 0; i < 4000; ++i) {
         const std::optional<Hit> hit = tracer.first_hit(rng.ray_into(part.bounds()));
         if (!hit) continue;
         const double distance = design.distance_to(hit->point);
         if (std::abs(distance) < tolerance + 2 * result.resolution) continue;
-        ++faults;
+        ++deviations;
         EXPECT_TRUE(is_reported(hit->point, distance > 0 ? FindingKind::excess : FindingKind::gouge,
                                 std::abs(distance)))
             << hit->point.transpose() << " at " << distance;
     }
-    EXPECT_GT(faults, 0);
+    EXPECT_GT(deviations, 0);
     for (const Finding& found : result.findings) {
         const double sign = found.kind == FindingKind::excess ? 1 : -1;
         EXPECT_NEAR(sign * design.distance_to(found.point), found.depth, 1e-9);
         // The point may be on the surface, even on an edge of it.
-        bool is_fault = false;
-        for (int i = 0; i < 2000 && !is_fault; ++i)
-            is_fault = tracer.is_material(found.point + 1e-6 * rng.direction()) == (sign > 0);
-        EXPECT_TRUE(is_fault) << name_of(found.kind) << " at " << found.point.transpose();
+        bool deviates = false;
+        for (int i = 0; i < 2000 && !deviates; ++i)
+            deviates = tracer.is_material(found.point + 1e-6 * rng.direction()) == (sign > 0);
+        EXPECT_TRUE(deviates) << name_of(found.kind) << " at " << found.point.transpose();
     }
 }
 
@@ -217,7 +222,7 @@ TEST(Comparison, PassesAFinishedSurfaceAgainstItsOwnMesh) {
     for (const double lean : {0.0, 0.3}) {
         Rng rng(5);
         const Workpiece part = finishing_job(rng, 14, lean).milled();
-        EXPECT_THAT(faults_of(part, mesh_from(part, 0.03), 0.03), IsEmpty());
+        EXPECT_THAT(deviations_of(part, mesh_from(part, 0.03), 0.03), IsEmpty());
     }
 }
 

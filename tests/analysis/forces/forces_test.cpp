@@ -1,19 +1,17 @@
-// The force model on contacts that are built by hand, and the ways to its coefficients.
+// The force model on contacts that are built by hand, against closed forms and sums over the
+// flutes.
 
 #include "analysis/forces/forces.hpp"
-#include "io/job/specs.hpp"
 #include "tests/support/programs.hpp"
 
 namespace millfield::test {
 namespace {
 
 using std::numbers::pi;
-using testing::ElementsAre;
-using testing::HasSubstr;
 
 const ForceCoefficients alloy{{800, 250, 300}, {20, 25, 2}};
 
-/// A move of unit length then feeds 0.1 mm a tooth.
+/// The timing with which a move of unit length feeds 0.1 mm a tooth.
 MoveTiming tenth_a_tooth(const Tool& tool, double rpm = 6000) {
     return {60 / (0.1 * std::abs(rpm) * tool.flutes), rpm};
 }
@@ -45,7 +43,7 @@ InstantLoad summed(const Contact& contact, const Tool& tool, const ForceCoeffici
     constexpr int pieces = 400;
     const Station& at = contact.station;
     const double sense = timing.spindle_rpm > 0 ? 1 : -1;
-    const double share = 60 / std::abs(timing.spindle_rpm) / tool.flutes / timing.duration_s;
+    const double u_per_tooth = 60 / std::abs(timing.spindle_rpm) / tool.flutes / timing.duration_s;
     InstantLoad sum;
     for (const Band& band : contact.bands) {
         for (int i = 0; i < pieces * tool.flutes; ++i) {
@@ -62,7 +60,8 @@ InstantLoad summed(const Contact& contact, const Tool& tool, const ForceCoeffici
             const Vec3 point = band.radius * out + band.height * Vec3::UnitZ();
             const Vec3 velocity = at.velocity + Vec3::UnitZ().cross(at.turning).cross(point);
             const Vec3 f =
-                (k.cutting_n_mm2 * std::pow(share * velocity.dot(normal), 1 - k.mc) + k.edge_n_mm) *
+                (k.cutting_n_mm2 * std::pow(u_per_tooth * velocity.dot(normal), 1 - k.mc) +
+                 k.edge_n_mm) *
                 band.width / pieces;
             const Vec3 clockwise = out.cross(Vec3::UnitZ());
             sum.force_n +=
@@ -184,9 +183,9 @@ TEST(ForceModel, AgreesWithASumOverTheFlutesOfATurningTool) {
         EXPECT_LT((load.mean_n - mean_n).norm(), 1e-3 * peak_n) << round;
         EXPECT_NEAR(load.peak_n, peak_n, 2e-3 * peak_n) << round;
         for (int i = 0; i < 7200; i += 199) {
-            const InstantLoad right = summed(contact, tool, alloy, timing, 2 * pi * i / 7200);
-            EXPECT_LT((turn[i].force_n - right.force_n).norm(), 5e-3 * peak_n) << round;
-            EXPECT_NEAR(turn[i].torque_nm, right.torque_nm, 5e-3 * peak_n * 0.005) << round;
+            const InstantLoad expected = summed(contact, tool, alloy, timing, 2 * pi * i / 7200);
+            EXPECT_LT((turn[i].force_n - expected.force_n).norm(), 5e-3 * peak_n) << round;
+            EXPECT_NEAR(turn[i].torque_nm, expected.torque_nm, 5e-3 * peak_n * 0.005) << round;
         }
     }
 }
@@ -198,36 +197,16 @@ TEST(ForceModel, FollowsKienzlesPowerLaw) {
         const ForceCoefficients law{{1500, 450, 0}, Vec3::Zero(), mc};
         for (const Span arc : {Span{0, pi}, {0, 1}, {2.6, pi}}) {
             const CuttingLoad load = load_of(flank(2, arc), tool, law, timing);
-            const CuttingLoad right = summed_load(flank(2, arc), tool, law, timing);
-            EXPECT_NEAR(load.torque_mean_nm, right.torque_mean_nm, 3e-3 * right.torque_mean_nm);
-            EXPECT_LT((load.mean_n - right.mean_n).norm(), 3e-3 * right.mean_n.norm());
-            EXPECT_NEAR(load.peak_n / right.peak_n, 1.015, 0.02);
+            const CuttingLoad expected = summed_load(flank(2, arc), tool, law, timing);
+            EXPECT_NEAR(load.torque_mean_nm, expected.torque_mean_nm,
+                        3e-3 * expected.torque_mean_nm);
+            EXPECT_LT((load.mean_n - expected.mean_n).norm(), 3e-3 * expected.mean_n.norm());
+            EXPECT_NEAR(load.peak_n / expected.peak_n, 1.015, 0.02);
         }
     }
 }
 
-Material material_of_job(const std::string& keys) {
-    return job_with("[material]\n" + keys).material;
-}
-
-TEST(Materials, APresetIsMarkedAndGivesWayToKeys) {
-    Warnings warnings;
-    const ForceCoefficients k = coefficients_of(material_of_spec("AL7075-T6, krc=200"), warnings);
-    EXPECT_EQ(k.cutting_n_mm2, Vec3(767, 200, 222));
-    EXPECT_EQ(k.edge_n_mm, Vec3(27.7, 26.6, 0.7));
-    EXPECT_THAT(warnings.lines(), ElementsAre(AllOf(HasSubstr("indicative"), HasSubstr("doi:"))));
-}
-
-TEST(Materials, AKienzlePairSaysWhatItAssumes) {
-    Warnings warnings;
-    const ForceCoefficients k =
-        coefficients_of(material_of_job("kc11 = 1500\nmc = 0.25"), warnings);
-    EXPECT_EQ(k.cutting_n_mm2, Vec3(1500, 450, 0));
-    EXPECT_EQ(k.mc, 0.25);
-    EXPECT_THAT(warnings.lines(), ElementsAre(HasSubstr("radial_ratio")));
-}
-
-TEST(Materials, SlotsGiveBackTheCoefficientsThatMadeThem) {
+TEST(ForceModel, SlotsGiveBackTheCoefficientsThatMadeThem) {
     const Tool tool = fluted(3, 30);
     Material material;
     SlotCalibration& trial = material.slots.emplace(SlotCalibration{3, 1.5, {}});
@@ -239,29 +218,6 @@ TEST(Materials, SlotsGiveBackTheCoefficientsThatMadeThem) {
     const ForceCoefficients k = coefficients_of(material, warnings);
     EXPECT_LT((k.cutting_n_mm2 - alloy.cutting_n_mm2).norm(), 1e-8);
     EXPECT_LT((k.edge_n_mm - alloy.edge_n_mm).norm(), 1e-8);
-}
-
-TEST(Materials, RefusalsNameTheLineAndTheRemedy) {
-    const std::string slots = "slot_flutes = 2\nslot_depth = 1\nslot_forces = ";
-    for (const auto& [keys, words] : std::vector<std::pair<std::string, std::string>>{
-             {"", "job.toml:2: error: forces need a material"},
-             {"name = 'cheese'", "job.toml:3: error: the material's name is not a preset"},
-             {"ktc = 800", "lacks ktc or krc"},
-             {"ktc = -800\nkrc = 1", "ktc must be above 0"},
-             {"ktc = 8e8\nkrc = 1", "ktc is too large"},
-             {"kc11 = 1500", "mc from 0"},
-             {"kc11 = 1500\nmc = 0.2\nktc = 3", "mixes"},
-             {"slot_depth = 1", "has no slot_flutes"},
-             {slots + "[[0.1, 1, 2]]", "job.toml:5: error: each row"},
-             {slots + "[[0.1, -1, 2, 3], [0.1, -1, 3, 3]]", "two or more feeds"},
-             {slots + "[[0.1, 1, -2, 3], [0.2, 2, -4, 3]]", "forces on the tool"}})
-        EXPECT_THAT(refusal_of([given = keys] {
-                        Warnings warnings;
-                        std::ignore = coefficients_of(material_of_job(given), warnings);
-                    }),
-                    HasSubstr(words));
-    for (const char* spec : {"a,b", "ktc=", "ktc=1,ktc=2", "speed=3", ","})
-        EXPECT_THROW((void)material_of_spec(spec), InputError) << spec;
 }
 
 }  // namespace

@@ -3,7 +3,6 @@
 #include <nlohmann/json.hpp>
 
 #include "analysis/engagement/station_scheduler.hpp"
-#include "analysis/feeds/split_move.hpp"
 #include "io/job/open_job.hpp"
 #include "simulation/prepared_job.hpp"
 #include "tests/support/folder.hpp"
@@ -197,41 +196,6 @@ TEST_F(Optimize, RefusesACallThatMakesNoSense) {
         EXPECT_EQ(outcome.status, 2);
         EXPECT_THAT(outcome.errors, HasSubstr(reason));
         EXPECT_FALSE(fs::exists("new.nc"));
-    }
-}
-
-/// Of the legs that end where the bits of `ends` say, for parts of equal length.
-double cost_of_ends(const std::vector<AllowedFeed>& parts, unsigned ends, double duration_s) {
-    double cost_s = 0;
-    double from = 0;
-    double factor = INFINITY;
-    for (std::size_t i = 0; i < parts.size(); ++i) {
-        factor = std::min(factor, parts[i].factor);
-        if ((ends >> i & 1U) == 0) continue;
-        cost_s += line_cost_s + duration_s * (parts[i].until - from) / factor;
-        from = parts[i].until;
-        factor = INFINITY;
-    }
-    return cost_s;
-}
-
-TEST(FeedLegs, AreTheBestOfAllWaysToDivideAMove) {
-    Rng rng(3);
-    for (int trial = 0; trial < 50; ++trial) {
-        std::vector<AllowedFeed> parts;
-        for (int i = 1; i <= 8; ++i)
-            parts.push_back({.until = i / 8.0, .factor = 1.0 + rng.below(4)});
-        const double duration_s = rng.between(0.01, 1);
-        double least_s = INFINITY;
-        for (unsigned ends = 128; ends < 256; ++ends)
-            least_s = std::min(least_s, cost_of_ends(parts, ends, duration_s));
-        double cost_s = 0;
-        double from = 0;
-        for (const FeedSegment& leg : split_move(parts, 8, duration_s)) {
-            cost_s += line_cost_s + duration_s * (leg.until - from) / leg.factor;
-            from = leg.until;
-        }
-        EXPECT_NEAR(cost_s, least_s, 1e-12);
     }
 }
 

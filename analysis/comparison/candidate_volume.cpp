@@ -1,57 +1,64 @@
-#include "analysis/comparison/candidate.hpp"
+#include "analysis/comparison/candidate_volume.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/support/assert.hpp"
 
 namespace millfield {
 namespace {
 
 /// A suggested plane may only shave a slice off, and leave two parts as wide as the whole. So one
-/// split in this many is a halving. An edge of a solid needs two suggestions running.
+/// split in this many is a halving. It cannot be fewer, since an edge of a solid needs two
+/// suggestions in a row.
 constexpr unsigned splits_between_halvings = 3;
 
 bool passes_through(const HalfSpace& half, const Polytope& shape) {
     const Span range = shape.range_of(half);
-    return range.from < -film / 100 && range.to > film / 100;
+    return range.from < -negligible_distance && range.to > negligible_distance;
 }
 
 }  // namespace
 
-void Candidate::aim() {
-    probe.setZero();
-    for (const Vec3& corner : shape.corners()) probe += corner;
-    probe /= static_cast<double>(shape.corners().size());
+void CandidateVolume::recentre() {
+    MILLFIELD_ASSERT(!shape.empty());
+    centre.setZero();
+    for (const Vec3& corner : shape.corners()) centre += corner;
+    centre /= static_cast<double>(shape.corners().size());
     double radius2 = 0;
     for (const Vec3& corner : shape.corners())
-        radius2 = std::max(radius2, (corner - probe).squaredNorm());
+        radius2 = std::max(radius2, (corner - centre).squaredNorm());
     radius = std::sqrt(radius2);
-    lost_probe = false;
+    lost_centre = false;
     suggested.reset();
     ++steps;
 }
 
-void Candidate::keep(const HalfSpace& half) {
-    if (shape.keep(half) && (half.at(probe) > 0 || shape.empty())) lost_probe = true;
+void CandidateVolume::keep(const HalfSpace& half) {
+    if (shape.keep(half) && (half.at(centre) > 0 || shape.empty())) lost_centre = true;
 }
 
-void Candidate::clear() {
+void CandidateVolume::clear() {
     shape.clear();
-    lost_probe = true;
+    lost_centre = true;
 }
 
-void Candidate::carve(Polytope::Values values, const Vec3& outward) {
+void CandidateVolume::remove_negative(Polytope::Values values, const Vec3& outward) {
     for (std::size_t i = 0; i < shape.corners().size(); ++i) values[i] = -values[i];
-    const double reach = shape.reach_of(values, -outward);
-    reach == -INFINITY ? clear() : keep({-outward, reach});
+    const double extent = shape.extent_along(values, -outward);
+    extent == -INFINITY ? clear() : keep({-outward, extent});
 }
 
-void Candidate::suggest(const Vec3& normal, const Vec3& point) {
-    if (suggested || lost_probe) return;
+void CandidateVolume::suggest(const Vec3& normal, const Vec3& point) {
+    if (suggested || lost_centre) return;
     const Vec3 unit = normal.normalized();
     const HalfSpace half{unit, unit.dot(point)};
     if (passes_through(half, shape)) suggested = half;
 }
 
-Candidate Candidate::split() {
+CandidateVolume CandidateVolume::split() {
     ++splits;
-    Candidate other = *this;
+    CandidateVolume other = *this;
     const auto divide = [&](const HalfSpace& half) {
         const Polytope whole = shape;
         if (shape.keep(half) && other.shape.keep(half.opposite())) return true;
@@ -66,6 +73,7 @@ Candidate Candidate::split() {
     box.sizes().maxCoeff(&axis);
     const HalfSpace lower{Vec3::Unit(axis), box.center()[axis]};
     if (divide(lower)) return other;
+    // The polytope has no room for more corners, so its bounding box stands in.
     other.shape = shape = Polytope(box);
     divide(lower);
     return other;
