@@ -1,6 +1,8 @@
 #include "octree/cull_list.hpp"
 
 #include <algorithm>
+#include <cstdint>
+#include <utility>
 
 #include "core/support/parallel.hpp"
 #include "sdf/cull.hpp"
@@ -8,27 +10,29 @@
 namespace millfield {
 namespace {
 
-/// A bundle of this many and its planes stay in the first-level cache while eight cells use them.
+/// A bundle of this many sweeps, and its planes, stay in the first-level cache while eight cells
+/// use them.
 constexpr std::size_t bundle_size = 320;
 constexpr std::size_t sweeps_per_task = 32 * bundle_size;
 
-using Cells = std::array<std::optional<Box>, 8>;
-using Results = std::array<CulledList, 8>;
+using CellBoxes = std::array<std::optional<Box>, 8>;
+using CulledLists = std::array<CulledList, 8>;
 
-/// Never held across a call that may run other tasks.
-struct Scratch {
+/// One thread's working memory. Nothing may be kept in it across a parallel call, during which the
+/// thread may run another task.
+struct CullScratch {
     Bundle bundle;
     std::vector<LowerPlanes> planes;
     std::vector<SweepId> sample;
     std::array<SweepId, bundle_size + packet_width> kept;
 };
 
-Scratch& worker_scratch() {
-    thread_local Scratch scratch;
+CullScratch& worker_scratch() {
+    thread_local CullScratch scratch;
     return scratch;
 }
 
-Box box_around(const Cells& cells) {
+Box box_around(const CellBoxes& cells) {
     Box all;
     for (const std::optional<Box>& cell : cells) {
         if (cell) all.extend(*cell);
@@ -36,16 +40,18 @@ Box box_around(const Cells& cells) {
     return all;
 }
 
-void append_visible(Scratch& scratch, const Occluders& occluders, std::vector<SweepId>& list) {
+void append_visible(CullScratch& scratch, const Occluders& occluders, std::vector<SweepId>& list) {
     SweepId* end = keep_visible(scratch.bundle, scratch.planes, occluders, scratch.kept.data());
-    list.insert(list.end(), scratch.kept.data(), end);
+    MILLFIELD_ASSERT(end <= scratch.kept.data() + bundle_size);
+list.insert(list.end(), scratch.kept.data(), end);
 }
 
-Results sift_short_list(const SweepTable& table, std::span<const SweepId> ids, const Cells& cells) {
-    Scratch& scratch = worker_scratch();
+/// Culls a list that fits in one bundle, with occluders that are chosen from all of it.
+CulledLists cull_short_list(const SweepTable& table, std::span<const SweepId> ids, const CellBoxes& cells) {
+    CullScratch& scratch = worker_scratch();
     auto& [bundle, planes, sample, kept] = scratch;
     bundle.gather(table, ids, box_around(cells));
-    Results results;
+    CulledLists results;
     for (unsigned i = 0; i < 8; ++i) {
         const std::optional<Box>& cell = cells[i];
         if (!cell) continue;
@@ -58,38 +64,42 @@ Results sift_short_list(const SweepTable& table, std::span<const SweepId> ids, c
     return results;
 }
 
-/// One sweep from each equal stretch of the list, at a place that no raster's period can match.
+/// A stratified sample: one sweep from each equal stretch of the list. Its position there follows
+/// the golden ratio, so that it cannot fall into step with a raster's passes.
 void take_sample(std::span<const SweepId> ids, std::vector<SweepId>& sample) {
     const std::size_t count = std::min(ids.size() / 4, bundle_size);
-    const double stretch = static_cast<double>(ids.size()) / static_cast<double>(count);
+    MILLFIELD_ASSERT(count > 0);
+const double stride = static_cast<double>(ids.size()) / static_cast<double>(count);
     sample.resize(count);
     for (std::uint32_t i = 0; i < count; ++i) {
-        const double within = (i * 0x9E3779B9U >> 8U) / double{1U << 24U};
-        sample[i] = ids[static_cast<std::size_t>((i + within) * stretch)];
+        const double jitter = (i * 0x9E3779B9U >> 8U) / double{1U << 24U};
+        sample[i] = ids[static_cast<std::size_t>((i + jitter) * stride)];
     }
 }
 
-/// Sweeps lie so close in a long list that the covers of a sample hide nearly as much as the best.
-class LongListSieve {
+/// Culls a list of many bundles, in parallel. The sweeps of a long list lie so close together that
+/// occluders from a sample hide nearly as much as the best ones would.
+class LongListCuller {
 public:
-    LongListSieve(const SweepTable& table, std::span<const SweepId> ids, Cells cells)
+    LongListCuller(const SweepTable& table, std::span<const SweepId> ids, CellBoxes cells)
         : table_(table), ids_(ids), cells_(std::move(cells)), box_(box_around(cells_)) {}
 
-    Results run() {
-        survey();
+    CulledLists run() {
+        choose_from_sample();
         const Chunks tasks{ids_.size(), sweeps_per_task};
-        std::vector<Results> parts(tasks.count());
+        std::vector<CulledLists> parts(tasks.count());
         parallel_for(tasks.count(), [&](std::size_t task) {
             parts[task] =
-                stream(ids_.subspan(tasks.begin(task), tasks.end(task) - tasks.begin(task)));
+                cull_part(ids_.subspan(tasks.begin(task), tasks.end(task) - tasks.begin(task)));
         });
-        Results results = parts.size() == 1 ? std::move(parts[0]) : joined(parts);
+        CulledLists results = parts.size() == 1 ? std::move(parts[0]) : concatenated(parts);
         for (unsigned i = 0; i < 8; ++i) results[i].emptied = occluders_[i].emptied;
         return results;
     }
 
 private:
-    void survey() {
+    /// Chooses each cell's occluders, and drops the cells that one of them empties.
+    void choose_from_sample() {
         auto& [bundle, planes, sample, kept] = worker_scratch();
         take_sample(ids_, sample);
         bundle.gather(table_, sample, box_);
@@ -102,10 +112,10 @@ private:
         }
     }
 
-    [[nodiscard]] Results stream(std::span<const SweepId> ids) const {
-        Scratch& scratch = worker_scratch();
+    [[nodiscard]] CulledLists cull_part(std::span<const SweepId> ids) const {
+        CullScratch& scratch = worker_scratch();
         auto& [bundle, planes, sample, kept] = scratch;
-        Results results;
+        CulledLists results;
         for (std::size_t done = 0; done < ids.size(); done += bundle_size) {
             bundle.gather(table_, ids.subspan(done, std::min(bundle_size, ids.size() - done)),
                           box_);
@@ -119,14 +129,14 @@ private:
         return results;
     }
 
-    static Results joined(const std::vector<Results>& parts) {
-        Results results;
+    static CulledLists concatenated(const std::vector<CulledLists>& parts) {
+        CulledLists results;
         parallel_for(8, [&](std::size_t i) {
             std::vector<SweepId>& all = results[i].sweeps;
             std::size_t count = 0;
-            for (const Results& part : parts) count += part[i].sweeps.size();
+            for (const CulledLists& part : parts) count += part[i].sweeps.size();
             all.reserve(count);
-            for (const Results& part : parts) {
+            for (const CulledLists& part : parts) {
                 all.insert(all.end(), part[i].sweeps.begin(), part[i].sweeps.end());
             }
         });
@@ -135,16 +145,16 @@ private:
 
     const SweepTable& table_;
     std::span<const SweepId> ids_;
-    Cells cells_;
+    CellBoxes cells_;
     Box box_;
     std::array<Occluders, 8> occluders_;
 };
 
 }  // namespace
 
-Results cull_list(const SweepTable& table, std::span<const SweepId> ids, const Cells& cells) {
-    if (ids.size() <= bundle_size) return sift_short_list(table, ids, cells);
-    return LongListSieve(table, ids, cells).run();
+CulledLists cull_list(const SweepTable& table, std::span<const SweepId> ids, const CellBoxes& cells) {
+    if (ids.size() <= bundle_size) return cull_short_list(table, ids, cells);
+    return LongListCuller(table, ids, cells).run();
 }
 
 }  // namespace millfield

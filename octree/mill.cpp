@@ -1,17 +1,24 @@
 #include "octree/mill.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <memory>
+#include <utility>
 
 #include "sdf/tabulate.hpp"
 
 namespace millfield {
 namespace {
 
+/// A tool length that reaches past the stock from every pose of the path.
 double length_to_clear(const Box& stock, const Toolpath& path) {
-    if (!path.axes.empty()) return 1.25 * stock.sizes().norm();
+    // A tilted tool may have to cross the whole stock, from a tip that is somewhat outside it.
+constexpr double diagonals_if_tilted = 1.25;
+if (!path.axes.empty()) return diagonals_if_tilted * stock.sizes().norm();
     double lowest = stock.min().z();
     for (std::size_t index = 0; index < path.moves.size(); ++index) {
         const Move& move = path.moves[index];
+        // Such a move may go below both its ends, though by no more than its length.
         const bool dips = move.is_rotary || (move.kind == MoveKind::arc &&
                                              std::abs(path.arcs[move.curve].normal.z()) < 1);
         lowest = std::min(lowest, move.end.z() - (dips ? path.length_of(index) : 0));
@@ -19,9 +26,10 @@ double length_to_clear(const Box& stock, const Toolpath& path) {
     return std::min(stock.max().z() - lowest + 1, 2 * coordinate_limit);
 }
 
-/// A short program is cut in no time, so its leaves are made small for the sake of queries. Below
-/// 50 a long job is slower to cut and no faster to draw. Above it, single rays lose what cutting
-/// gains. docs/paper.md has the measurements.
+/// The size of leaves for a job of this many sweeps. A short job is cut in no time, so its leaves
+/// are small, which speeds up queries. For a long job, fewer than 50 sweeps at the tool radius are
+/// slower to cut and no faster to draw, and with more, single rays lose what cutting gains.
+/// docs/paper.md has the measurements.
 Subdivision subdivision_for(std::size_t sweeps) {
     return {.sweeps_at_tool_radius = std::clamp(static_cast<double>(sweeps) / 6000, 8.0, 50.0)};
 }

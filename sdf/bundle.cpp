@@ -24,7 +24,8 @@ HWY_EXPORT(gather_packets);
 HWY_EXPORT(target_name);
 
 void Bundle::gather(const SweepTable& table, std::span<const SweepId> ids, const Box& box) {
-    table_ = &table;
+    MILLFIELD_ASSERT(ids.empty() || !box.isEmpty());
+table_ = &table;
     origin_ = box.center();
     used_ = HWY_DYNAMIC_DISPATCH(gather_packets)(table, ids, box, packets_);
 }

@@ -2,38 +2,43 @@
 
 #include <Eigen/LU>
 #include <cmath>
+#include <numbers>
+#include <utility>
 
 namespace millfield {
 namespace {
 
-constexpr int count = std::tuple_size_v<PoseSeries::Terms>;
+constexpr int term_count = std::tuple_size_v<PoseSeries::Terms>;
 
-/// Chebyshev's points, with both ends among them so that neighbouring sweeps meet.
-struct Nodes {
-    Eigen::Vector<double, count> u;
-    Eigen::Matrix<double, count, count> terms_from_values;
+/// The Chebyshev-Lobatto nodes, and the matrix that turns values at them into the terms of a
+/// polynomial. Both ends are nodes, so neighbouring sweeps meet.
+struct ChebyshevNodes {
+    Eigen::Vector<double, term_count> u;
+    Eigen::Matrix<double, term_count, term_count> terms_from_values;
 
-    Nodes() {
-        Eigen::Matrix<double, count, count> powers;
-        for (int node = 0; node < count; ++node) {
-            u[node] = -std::cos(std::numbers::pi * node / (count - 1));
-            for (int power = 0; power < count; ++power)
+    ChebyshevNodes() {
+        Eigen::Matrix<double, term_count, term_count> powers;
+        for (int node = 0; node < term_count; ++node) {
+            u[node] = -std::cos(std::numbers::pi * node / (term_count - 1));
+            for (int power = 0; power < term_count; ++power)
                 powers(node, power) = std::pow(u[node], power);
         }
         terms_from_values = powers.inverse();
     }
 };
 
-PoseSeries of_swing(const Sweep& sweep) {
-    static const Nodes nodes;
+/// Interpolates the poses at the nodes. It works with offsets from the start, to keep precision far
+/// from the origin.
+PoseSeries series_of_rotary_move(const Sweep& sweep) {
+    static const ChebyshevNodes nodes;
     PoseSeries series;
     series.tip.fill(Vec3::Zero());
     series.axis.fill(Vec3::Zero());
     series.tip[0] = sweep.start;
     series.axis[0] = sweep.start_axis();
-    for (int node = 0; node < count; ++node) {
+    for (int node = 0; node < term_count; ++node) {
         const Pose pose = sweep.pose_at((nodes.u[node] + 1) / 2);
-        for (int power = 0; power < count; ++power) {
+        for (int power = 0; power < term_count; ++power) {
             series.tip[power] += nodes.terms_from_values(power, node) * (pose.tip - sweep.start);
             series.axis[power] +=
                 nodes.terms_from_values(power, node) * (pose.axis - sweep.start_axis());
@@ -42,9 +47,11 @@ PoseSeries of_swing(const Sweep& sweep) {
     return series;
 }
 
-PoseSeries of_great_circle(const Sweep& sweep) {
+/// The Taylor series, about the middle, of an axis that turns evenly while the tip moves in a line.
+PoseSeries series_of_great_circle(const Sweep& sweep) {
     const Vec3 half_chord = (sweep.end_axis() - sweep.start_axis()) / 2;
     const double sin2 = half_chord.squaredNorm();
+    // This is asin(x) / x, by its series.
     const double angle_per_sin = 1 + sin2 * (1.0 / 6 + sin2 * (3.0 / 40 + sin2 * 15 / 336));
     const double angle2 = sin2 * angle_per_sin * angle_per_sin;
     PoseSeries series;
@@ -54,16 +61,17 @@ PoseSeries of_great_circle(const Sweep& sweep) {
     series.tip[0] = sweep.start + series.tip[1];
     series.axis[0] = (sweep.start_axis() + half_chord).normalized();
     series.axis[1] = angle_per_sin * half_chord;
-    for (int power = 2; power < count; ++power) {
+    for (int power = 2; power < term_count; ++power) {
         series.axis[power] = -angle2 / (power * (power - 1)) * series.axis[power - 2];
     }
     return series;
 }
 
-/// Bounds on the first and second derivative against time, which is half of u.
-std::pair<double, double> rates_of(const PoseSeries::Terms& terms) {
+/// Bounds on the first and second derivatives by time. Time runs over half the range of u, which
+/// doubles each derivative.
+std::pair<double, double> derivative_bounds(const PoseSeries::Terms& terms) {
     std::pair<double, double> rates{0, 0};
-    for (int power = 1; power < count; ++power) {
+    for (int power = 1; power < term_count; ++power) {
         const double size = terms[power].norm();
         rates.first += 2 * power * size;
         rates.second += 4 * power * (power - 1) * size;
@@ -74,12 +82,15 @@ std::pair<double, double> rates_of(const PoseSeries::Terms& terms) {
 }  // namespace
 
 PoseSeries PoseSeries::of(const Sweep& sweep) {
-    return sweep.type.axis_motion == AxisMotion::rotary ? of_swing(sweep) : of_great_circle(sweep);
+    MILLFIELD_ASSERT(sweep.type.half_angle_rad == 0);
+return sweep.type.axis_motion == AxisMotion::rotary ? series_of_rotary_move(sweep) : series_of_great_circle(sweep);
 }
 
 double PoseSeries::acceleration_at(double distance) const {
-    const auto [speed, acceleration] = straight ? std::pair(2 * tip[1].norm(), 0.0) : rates_of(tip);
-    const auto [turn, turn_change] = straight ? std::pair(2 * axis[1].norm(), 0.0) : rates_of(axis);
+    const auto [speed, acceleration] = straight ? std::pair(2 * tip[1].norm(), 0.0) : derivative_bounds(tip);
+    const auto [turn, turn_change] = straight ? std::pair(2 * axis[1].norm(), 0.0) : derivative_bounds(axis);
+    // In the tool's rotating frame, the tip's acceleration is joined by the Coriolis, centrifugal
+    // and Euler terms.
     return acceleration + 2 * turn * speed + (turn * turn + turn_change) * (distance + speed);
 }
 

@@ -1,26 +1,30 @@
 #pragma once
 
+// The motion of a tilted tool as polynomials, which are much cheaper to evaluate than its
+// kinematics.
+
 #include <array>
 
 #include "sdf/sweep_table.hpp"
 
 namespace millfield {
 
-/// The tip and axis of a tilted sweep as polynomials in u, which runs from -1 to 1. A sweep turns
-/// so little that they are as exact as doubles.
+/// The tip and the axis during one sweep, as polynomials in u, which runs from -1 to 1. A sweep
+/// turns so little that degree five is as exact as doubles are.
 struct PoseSeries {
+    /// The coefficients, from the constant on.
     using Terms = std::array<Vec3, 6>;
 
     Terms tip;
     Terms axis;
-    /// Only the tip's first two terms count.
+    /// Whether the tip moves in a line, so that only its first two terms count.
     bool straight = false;
 
-    /// For any sweep but an arc.
+    /// The series of any sweep but an arc.
     [[nodiscard]] static PoseSeries of(const Sweep& sweep);
 
-    /// A bound on the acceleration of a point that is `distance` from the tip, as the tool sees it
-    /// when time runs from 0 to 1.
+    /// A bound on the acceleration, in the tool's frame, of a fixed point that is `distance` from
+    /// the tip. Time runs from 0 to 1.
     [[nodiscard]] double acceleration_at(double distance) const;
 };
 

@@ -2,34 +2,37 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace millfield {
 namespace {
 
-using Pieces = std::vector<Profile>;
+using Profiles = std::vector<Profile>;
 
-/// An end mill's body: a floor, a corner and a flank that leans out, or in if `lean` is negative.
-Profile body(double radius, double corner_radius, double lean_deg, double top) {
-    const ExactAngle lean(lean_deg);
+/// The piece of an end mill: a floor, a corner, and a flank that tapers out, or in if `taper_deg`
+/// is negative.
+Profile end_mill(double radius, double corner_radius, double taper_deg, double top) {
+    const ExactAngle taper(taper_deg);
     const double core = radius - corner_radius;
-    const double at_top = core + (corner_radius + (top - corner_radius) * lean.sin) / lean.cos;
+    const double at_top = core + (corner_radius + (top - corner_radius) * taper.sin) / taper.cos;
     return {.top = top,
             .core_radius = core,
             .corner_height = corner_radius,
             .corner_radius = corner_radius,
-            .flank_sin = lean.sin,
-            .flank_cos = lean.cos,
+            .flank_sin = taper.sin,
+            .flank_cos = taper.cos,
             .radius = std::max(radius, at_top),
-            .shoulder = lean_deg == 0 ? corner_radius : top};
+            .shoulder = taper_deg == 0 ? corner_radius : top};
 }
 
 Profile cone(const Tool& tool, double top) {
-    Profile piece = body(tool.tip_diameter / 2, 0, tool.tip_angle_deg / 2, top);
+    Profile piece = end_mill(tool.tip_diameter / 2, 0, tool.tip_angle_deg / 2, top);
     piece.radius = tool.diameter / 2;
     piece.shoulder = (piece.radius - piece.core_radius) * piece.flank_cos / piece.flank_sin;
     return piece;
 }
 
+/// The piece under a straight segment of a tool's outline.
 Profile frustum(const OutlinePoint& from, const OutlinePoint& to) {
     const Eigen::Vector2d along =
         Eigen::Vector2d(to.radius - from.radius, to.height - from.height).normalized();
@@ -43,8 +46,9 @@ Profile frustum(const OutlinePoint& from, const OutlinePoint& to) {
             .shoulder = along.x() == 0 ? from.height : to.height};
 }
 
-/// With a flank that faces straight up, the corner is a whole half circle.
-Profile bulge(const OutlinePoint& from, const OutlinePoint& to) {
+/// The piece under a convex arc of a tool's outline. Its flank faces straight up, which makes the
+/// corner a whole half circle.
+Profile convex_arc(const OutlinePoint& from, const OutlinePoint& to) {
     const Eigen::Vector2d centre = arc_centre(from, to);
     return {.bottom = from.height,
             .top = to.height,
@@ -57,9 +61,9 @@ Profile bulge(const OutlinePoint& from, const OutlinePoint& to) {
             .shoulder = to.height};
 }
 
-/// No finite number of convex pieces makes a hollow, so cones stand in for it.
-void add_hollow(OutlinePoint from, const OutlinePoint& to, Pieces& pieces) {
-    constexpr double most_cones = 200;
+/// No finite union of convex pieces is concave, so a stack of frustums stands in for such an arc.
+void add_concave_arc(OutlinePoint from, const OutlinePoint& to, Profiles& pieces) {
+    constexpr double max_cones = 200;
     const Eigen::Vector2d centre = arc_centre(from, to);
     const double radius = -to.arc_radius;
     const auto angle_of = [&](const OutlinePoint& point) {
@@ -68,7 +72,7 @@ void add_hollow(OutlinePoint from, const OutlinePoint& to, Pieces& pieces) {
     const Span angles{angle_of(from), angle_of(to)};
     const double count = std::clamp(
         std::ceil((angles.to - angles.from) / std::sqrt(8 * concave_arc_tolerance / radius)), 1.0,
-        most_cones);
+        max_cones);
     for (int i = 1; i <= count; ++i) {
         const double angle = std::lerp(angles.from, angles.to, i / count);
         const OutlinePoint next = i == count ? to
@@ -78,16 +82,17 @@ void add_hollow(OutlinePoint from, const OutlinePoint& to, Pieces& pieces) {
     }
 }
 
-Pieces pieces_of(const std::vector<OutlinePoint>& outline, double top) {
-    Pieces pieces;
+/// The pieces of an outline, up to the height `top`.
+Profiles pieces_of(const std::vector<OutlinePoint>& outline, double top) {
+    Profiles pieces;
     OutlinePoint last;
     for (const OutlinePoint& to : outline) {
         const OutlinePoint from = std::exchange(last, to);
         if (to.height == from.height || widest_radius(from, to) == 0) continue;
         if (to.arc_radius < 0) {
-            add_hollow(from, to, pieces);
+            add_concave_arc(from, to, pieces);
         } else {
-            pieces.push_back(to.arc_radius > 0 ? bulge(from, to) : frustum(from, to));
+            pieces.push_back(to.arc_radius > 0 ? convex_arc(from, to) : frustum(from, to));
         }
     }
     std::erase_if(pieces, [&](const Profile& piece) { return piece.bottom >= top; });
@@ -99,38 +104,39 @@ double neck_radius_of(const Tool& tool) {
     return (tool.neck_diameter > 0 ? tool.neck_diameter : tool.diameter / 2) / 2;
 }
 
-/// The head cuts. The neck does too, if the flutes run up it.
-Pieces with_neck(Profile head, const Tool& tool) {
+/// The pieces of a head on a neck. The neck cuts only if the flutes run up it.
+Profiles with_neck(Profile head, const Tool& tool) {
     const double top = tool.flute_length.value_or(head.top);
     if (top <= head.top) {
         head.top = top;
         return {head};
     }
-    // It starts well within the head, so that no cell has to be divided along a seam.
+    // The neck starts well within the head, so that no cell has to be divided along a seam between
+    // them.
     return {head, frustum({neck_radius_of(tool), head.corner_height}, {neck_radius_of(tool), top})};
 }
 
-Pieces dovetail(const Tool& tool) {
-    Profile head = body(tool.diameter / 2, tool.corner_radius, -tool.taper_deg, tool.corner_radius);
+Profiles dovetail(const Tool& tool) {
+    Profile head = end_mill(tool.diameter / 2, tool.corner_radius, -tool.taper_deg, tool.corner_radius);
     const double inwards =
         (head.core_radius - neck_radius_of(tool)) * head.flank_cos + head.corner_radius;
     head.top = head.shoulder = head.corner_height - inwards / head.flank_sin;
     return with_neck(head, tool);
 }
 
-Pieces lollipop(const Tool& tool) {
+Profiles lollipop(const Tool& tool) {
     const double radius = tool.diameter / 2;
-    Profile head = bulge({0, 0}, {0, tool.diameter, radius});
+    Profile head = convex_arc({0, 0}, {0, tool.diameter, radius});
     head.top = radius + std::sqrt(radius * radius - std::pow(neck_radius_of(tool), 2));
     return with_neck(head, tool);
 }
 
-Pieces tslot(const Tool& tool, double top) {
+Profiles tslot(const Tool& tool, double top) {
     const double radius = tool.diameter / 2;
     const double corner = tool.corner_radius;
-    if (corner == 0) return {body(radius, 0, 0, top)};
-    return {body(radius, corner, 0, top - corner),
-            bulge({radius - corner, top - 2 * corner}, {radius - corner, top, corner})};
+    if (corner == 0) return {end_mill(radius, 0, 0, top)};
+    return {end_mill(radius, corner, 0, top - corner),
+            convex_arc({radius - corner, top - 2 * corner}, {radius - corner, top, corner})};
 }
 
 double shank_radius_of(const Tool& tool, const Profile& topmost) {
@@ -146,17 +152,18 @@ double shank_radius_of(const Tool& tool, const Profile& topmost) {
 }  // namespace
 
 Box bounds_of(const Profile& piece, const Pose& pose) {
-    const Vec3 reach = disc_half_extents(piece.radius, pose.axis);
+    MILLFIELD_ASSERT(piece.bottom <= piece.top && piece.radius >= 0);
+const Vec3 half_extents = disc_half_extents(piece.radius, pose.axis);
     const Box line =
         Box(Vec3(pose.tip + piece.bottom * pose.axis)).extend(pose.tip + piece.top * pose.axis);
-    return {line.min() - reach, line.max() + reach};
+    return {line.min() - half_extents, line.max() + half_extents};
 }
 
 std::vector<Profile> profiles_of(const Tool& tool, double default_length) {
     const double top = tool.flute_length.value_or(tool.length.value_or(default_length));
     switch (tool.shape) {
         case ToolShape::ball:
-            return {body(tool.diameter / 2, tool.diameter / 2, tool.taper_deg, top)};
+            return {end_mill(tool.diameter / 2, tool.diameter / 2, tool.taper_deg, top)};
         case ToolShape::cone: return {cone(tool, top)};
         case ToolShape::dovetail: return dovetail(tool);
         case ToolShape::tslot: return tslot(tool, top);
@@ -166,7 +173,7 @@ std::vector<Profile> profiles_of(const Tool& tool, double default_length) {
         case ToolShape::flat:
         case ToolShape::bull: break;
     }
-    return {body(tool.diameter / 2, tool.corner_radius, tool.taper_deg, top)};
+    return {end_mill(tool.diameter / 2, tool.corner_radius, tool.taper_deg, top)};
 }
 
 AssemblyProfiles assembly_profiles_of(const Tool& tool, double default_length,

@@ -1,5 +1,8 @@
 #pragma once
 
+// Tools as unions of convex solids of revolution. These pieces are all that the kernel knows of a
+// tool, so a new shape of cutter needs no new kernel.
+
 #include <vector>
 
 #include "core/model/motion.hpp"
@@ -13,7 +16,7 @@ namespace millfield {
 ///           |           |  wall, at `radius`
 ///           |          /
 ///           |         /    flank, leaning out or in by the angle of flank_sin and flank_cos
-///           |     x  )     corner: `rounding` about x = (core_radius, corner_height)
+///           |     x  )     corner: an arc of `corner_radius` about x = (core_radius, corner_height)
 ///   bottom  +-----'
 ///          axis
 ///
@@ -31,33 +34,38 @@ struct Profile {
     /// The piece is a plain cylinder from this height to its top.
     double shoulder = 0;
 
+    /// Whether the piece is a hemisphere under a cylinder.
     [[nodiscard]] bool is_ball() const {
         return core_radius == 0 && flank_sin == 0 && corner_radius > 0;
     }
+    /// Whether the piece is a plain cylinder.
     [[nodiscard]] bool is_flat() const { return corner_radius == 0 && flank_sin == 0; }
-    /// The piece holds a cylinder of this radius from its bottom to its top.
+    /// The radius of a cylinder that the piece holds from its bottom to its top.
     [[nodiscard]] double floor_radius() const { return flank_sin >= 0 ? core_radius : 0; }
 };
 
+/// A box that holds the piece at one pose.
 [[nodiscard]] Box bounds_of(const Profile& piece, const Pose& pose);
 
-/// A hollow arc in a tool's outline is followed to within this. All else is exact.
+/// A concave arc in a tool's outline is approximated to within this many millimetres. All other
+/// shapes are exact.
 inline constexpr double concave_arc_tolerance = 0.001;
 
 /// The convex pieces whose union is the cutting part of `tool`. A tool with no stated length cuts
 /// up to `default_length`.
 [[nodiscard]] std::vector<Profile> profiles_of(const Tool& tool, double default_length);
 
-/// All of a tool, by what it may touch.
+/// The pieces of a whole tool, grouped by the part of it that they belong to.
 struct AssemblyProfiles {
     std::vector<Profile> flutes;
-    /// From the flutes up to the holder.
+    /// The shank runs from the flutes up to the holder.
     std::vector<Profile> shank;
     std::vector<Profile> holder;
 };
 
-/// `default_length` is as for profiles_of. A tool with no `length` has its holder, if it has one,
-/// right above its flutes, and else a shank of `default_shank`.
+/// The pieces of the flutes, shank and holder. `default_length` is as for profiles_of. A tool with
+/// no `length` has its holder right above its flutes, or if it has no holder, a shank of the length
+/// `default_shank`.
 [[nodiscard]] AssemblyProfiles assembly_profiles_of(const Tool& tool, double default_length,
                                                     double default_shank);
 

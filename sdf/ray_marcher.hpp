@@ -1,6 +1,10 @@
 #pragma once
 
-// Points and rays against a list of sweeps.
+// Points and rays against a list of sweeps, such as one leaf's.
+//
+// A ray is in air for as long as some sweep holds it. So it steps to where it leaves that sweep, in
+// closed form if there is one, and repeats this until it stands in no sweep, which is on the
+// surface. Unlike sphere tracing, it never creeps along a floor that it runs close to.
 
 #include <vector>
 
@@ -9,45 +13,51 @@
 
 namespace millfield {
 
-/// Where a walk along a ray ended.
+/// Where a march along a ray ended.
 struct MarchEnd {
     double distance = 0;
-    /// If not, the sweeps remove the whole span, and `distance` is at or past its end.
+    /// Whether it met material. If not, the sweeps remove the whole span, and `distance` is at or
+    /// past its end.
     bool in_material = false;
-    /// The earliest sweep whose surface is there, or 0 if the walk began in material.
+    /// The earliest sweep whose surface is there, or 0 if the march began in material.
     SweepId sweep = 0;
-    /// Of that sweep's field.
+    /// The gradient of that sweep's field.
     Vec3 gradient = Vec3::Zero();
 };
 
-/// A sweep whose bounds leave open whether it holds a point.
+/// A sweep whose bounds leave open whether it holds a point, with the lower bound on its field
+/// there.
 struct SweepCandidate {
     double lower;
     SweepId id;
 };
 
-/// A step along a ray that stays within one sweep. Sweep 0 is no step.
+/// A step along a ray that is proved to stay within one sweep. If `sweep` is 0 there is no such
+/// step.
 struct SafeStep {
     double distance = 0;
     SweepId sweep = 0;
 };
 
-/// Bounds in floats choose among the sweeps, and exact fields decide. It holds scratch memory, so
-/// keep one for each worker and table.
+/// Marches rays through bundles. Bounds in floats choose among the sweeps, and exact fields decide.
+/// It holds scratch memory, so keep one for each worker and table.
 class RayMarcher {
 public:
+    /// `slack` is that of a FieldSearch.
     explicit RayMarcher(double slack = exact_slack) : search_(slack) {}
 
-    /// Finds the first point of the span that no sweep removes, by leaving one sweep after another.
+    /// Finds the first point of the span that no sweep removes. The span must lie in the bundle's
+    /// box.
     [[nodiscard]] MarchEnd march(const Bundle& bundle, const Ray& ray, Span span);
 
+    /// Whether any sweep removes the point, which must lie in the bundle's box.
     [[nodiscard]] bool removes(const Bundle& bundle, const Vec3& point);
 
 private:
-    /// Carries a leap on to the surface of its sweep, where the bounds have stopped short of it.
+    /// Lengthens a safe step to the surface of its sweep, which the bounds stop short of.
     double extend_to_surface(const Sweep& sweep, const Ray& ray, double step, double limit);
-    /// Asks the suspects' exact fields. Returns the way out of one that holds the ray's origin, or
-    /// 0 after noting in `end` whose surface is there.
+    /// Evaluates the candidates' exact fields at the ray's origin. Returns the exit distance of one
+    /// that holds it, or else 0, after noting in `end` whose surface is there.
     double exit_from_candidates(const SweepTable& table, const Ray& ray, double limit,
                                 MarchEnd& end);
 

@@ -1,14 +1,17 @@
 #pragma once
 
+// Finding sweeps that repeat others. Planes cannot separate two equal curved surfaces, so culling
+// keeps both, and they are matched by hashing instead.
+
 #include <vector>
 
 #include "sdf/sweep_table.hpp"
 
 namespace millfield {
 
-/// Drops each sweep that makes the same surface in `cell` as an earlier one: a move that is
-/// repeated or reversed, or that follows the same outline at another depth while only the tool's
-/// wall is in the cell. Planes cannot separate equal curved surfaces, so culling leaves these.
+/// Removes from `ids` each sweep that forms the same surface in `cell` as an earlier one. That is a
+/// move that is repeated or reversed, or that follows the same path at another depth while only the
+/// tool's wall is in the cell.
 void drop_repeats(const SweepTable& table, const Box& cell, std::vector<SweepId>& ids);
 
 }  // namespace millfield

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <numbers>
 
 #include "sdf/tolerance.hpp"
 
@@ -17,8 +18,8 @@ Vec3 across(const Cylinder& bar, Vec3 vector) {
     return vector;
 }
 
-/// Narrows the passage to a span of the ray, which has `normal` at its start.
-void narrow(StockInterval& interval, Span span, const Vec3& normal) {
+/// Intersects the interval with a span of the ray, at whose start the surface has this `normal`.
+void clip(StockInterval& interval, Span span, const Vec3& normal) {
     if (span.from > interval.from) {
         interval.from = span.from;
         interval.normal = normal;
@@ -26,44 +27,47 @@ void narrow(StockInterval& interval, Span span, const Vec3& normal) {
     interval.to = std::min(interval.to, span.to);
 }
 
-void narrow_to_slab(StockInterval& interval, const Box& box, int axis, const Ray& ray) {
+/// Clips the interval to what lies between the box's two faces on one axis.
+void clip_to_slab(StockInterval& interval, const Box& box, int axis, const Ray& ray) {
     const double below = box.min()[axis] - ray.origin[axis];
     const double above = box.max()[axis] - ray.origin[axis];
-    const double pace = ray.direction[axis];
-    if (pace != 0) {
-        narrow(interval, {(pace > 0 ? below : above) / pace, (pace > 0 ? above : below) / pace},
-               (pace > 0 ? -1 : 1) * Vec3::Unit(axis));
+    const double component = ray.direction[axis];
+    if (component != 0) {
+        clip(interval, {(component > 0 ? below : above) / component, (component > 0 ? above : below) / component},
+               (component > 0 ? -1 : 1) * Vec3::Unit(axis));
     } else if (below > 0 || above < 0) {
         interval.to = -infinity;
     }
 }
 
-void narrow_to_side(StockInterval& interval, const Cylinder& bar, const Ray& ray) {
+/// Clips the interval to the bar's cylinder, taken as endless.
+void clip_to_side(StockInterval& interval, const Cylinder& bar, const Ray& ray) {
     const Vec3 offset = across(bar, ray.origin - bar.base);
     const Vec3 direction = across(bar, ray.direction);
-    const double pace2 = direction.squaredNorm();
-    const double middle = pace2 > 0 ? -offset.dot(direction) / pace2 : 0;
-    const double room =
+    const double direction2 = direction.squaredNorm();
+    const double middle = direction2 > 0 ? -offset.dot(direction) / direction2 : 0;
+    const double half_chord2 =
         bar.diameter * bar.diameter / 4 - (offset + middle * direction).squaredNorm();
-    if (room < 0) {
+    if (half_chord2 < 0) {
         interval.to = -infinity;
-    } else if (pace2 > 0) {
-        const double half = std::sqrt(room / pace2);
-        narrow(interval, {middle - half, middle + half},
+    } else if (direction2 > 0) {
+        const double half = std::sqrt(half_chord2 / direction2);
+        clip(interval, {middle - half, middle + half},
                (offset + (middle - half) * direction).normalized());
     }
 }
 
-/// Counting entries and exits, and not just crossings, lets a mesh's shells overlap.
-void add_passages(const Mesh& mesh, const Ray& ray, std::vector<StockInterval>& intervals) {
-    int depth = 0;
+/// The ray is in the stock while it has entered more shells than it has left, so shells may
+/// overlap.
+void add_mesh_intervals(const Mesh& mesh, const Ray& ray, std::vector<StockInterval>& intervals) {
+    int shells = 0;
     StockInterval open{0, infinity, -ray.direction};
     for (const MeshCrossing& crossing : mesh.crossings(ray)) {
-        depth += crossing.enters ? 1 : -1;
-        if (crossing.enters && depth == 1) {
+        shells += crossing.enters ? 1 : -1;
+        if (crossing.enters && shells == 1) {
             open = {0, infinity, -ray.direction};
-            narrow(open, {crossing.distance, infinity}, crossing.normal.normalized());
-        } else if (!crossing.enters && depth == 0 && crossing.distance >= 0) {
+            clip(open, {crossing.distance, infinity}, crossing.normal.normalized());
+        } else if (!crossing.enters && shells == 0 && crossing.distance >= 0) {
             intervals.push_back({open.from, crossing.distance, open.normal});
         }
     }
@@ -85,15 +89,15 @@ Box bounds_of(const Stock& stock) {
 
 double volume_of(const Stock& stock) {
     if (const auto* mesh = std::get_if<Mesh>(&stock)) return mesh->volume();
-    const double share = std::holds_alternative<Cylinder>(stock) ? std::numbers::pi / 4 : 1;
-    return share * bounds_of(stock).volume();
+    const double fraction = std::holds_alternative<Cylinder>(stock) ? std::numbers::pi / 4 : 1;
+    return fraction * bounds_of(stock).volume();
 }
 
 bool contains(const Stock& stock, const Vec3& point) {
     if (!bounds_of(stock).contains(point)) return false;
     if (const auto* mesh = std::get_if<Mesh>(&stock)) {
         std::vector<StockInterval> intervals;
-        add_passages(*mesh, {point, Vec3::UnitZ()}, intervals);
+        add_mesh_intervals(*mesh, {point, Vec3::UnitZ()}, intervals);
         return !intervals.empty() && intervals[0].from == 0;
     }
     const auto* bar = std::get_if<Cylinder>(&stock);
@@ -116,14 +120,18 @@ Overlap overlap(const Stock& stock, const Box& cell) {
 void find_stock_intervals(const Stock& stock, const Ray& ray,
                           std::vector<StockInterval>& intervals) {
     intervals.clear();
-    if (const auto* mesh = std::get_if<Mesh>(&stock)) return add_passages(*mesh, ray, intervals);
+    if (const auto* mesh = std::get_if<Mesh>(&stock)) {
+add_mesh_intervals(*mesh, ray, intervals);
+MILLFIELD_ASSERT(std::ranges::is_sorted(intervals, {}, &StockInterval::from));
+return;
+}
     const auto* bar = std::get_if<Cylinder>(&stock);
     const Box box = bounds_of(stock);
     StockInterval interval{0, infinity, -ray.direction};
     for (int axis = 0; axis < 3; ++axis) {
-        if (bar == nullptr || axis == bar->axis) narrow_to_slab(interval, box, axis, ray);
+        if (bar == nullptr || axis == bar->axis) clip_to_slab(interval, box, axis, ray);
     }
-    if (bar != nullptr) narrow_to_side(interval, *bar, ray);
+    if (bar != nullptr) clip_to_side(interval, *bar, ray);
     if (interval.from <= interval.to) intervals.push_back(interval);
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
-// Questions about the stock before any cut. Its faces belong to it.
+// Queries on the stock before any cut, whether it is a box, a bar or a mesh. A point on a face of
+// the stock counts as inside it.
 
 #include <cstdint>
 #include <vector>
@@ -9,27 +10,30 @@
 
 namespace millfield {
 
+/// How much of a box is stock.
 enum class Overlap : std::uint8_t { none, part, whole };
 
 [[nodiscard]] Box bounds_of(const Stock& stock);
 [[nodiscard]] double volume_of(const Stock& stock);
 [[nodiscard]] bool contains(const Stock& stock, const Vec3& point);
 
-/// The offset of a point from the bar's axis.
+/// The offset of a point from the nearest point of the bar's axis.
 [[nodiscard]] Vec3 from_axis(const Cylinder& bar, const Vec3& point);
 
-/// How much of `cell`, which must be within the stock's bounds, is stock.
+/// How much of `cell` is stock. The cell must be within the stock's bounds. Near a face, `part` may
+/// be returned for a cell that does not quite cross it.
 [[nodiscard]] Overlap overlap(const Stock& stock, const Box& cell);
 
-/// A stretch of a ray that is within the stock.
+/// The distances between which a ray is in the stock.
 struct StockInterval {
     double from;
     double to;
-    /// Of the face that it enters by. Back along the ray, if that starts in the stock.
+    /// The unit normal of the face that the ray enters by. It points back along the ray if that
+    /// starts in the stock.
     Vec3 normal;
 };
 
-/// Replaces `passages` with those of the ray, in order. Only a mesh can have more than one.
+/// Replaces `intervals` with those of the ray, in order. Only a mesh can have more than one.
 void find_stock_intervals(const Stock& stock, const Ray& ray,
                           std::vector<StockInterval>& intervals);
 

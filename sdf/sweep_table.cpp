@@ -19,6 +19,7 @@ Pose Sweep::pose_at(double time) const {
     const double u = 2 * time - 1;
     const double angle = type.half_angle_rad;
     if (angle == 0) return {start + (1 + u) * half, slerp(start_axis(), end_axis(), time)};
+    // An arc is written about the middle of its chord, so that a huge radius costs no precision.
     const Vec3 rise = type.normal * type.normal.dot(half);
     const Vec3 along = (half - rise) / std::sin(angle);
     const double bulge = 2 * std::sin(angle * time) * std::sin(angle * (1 - time));
@@ -30,13 +31,16 @@ Pose Sweep::pose_at(double time) const {
 Box Sweep::bounds() const {
     Box box = bounds_of(profile, {start, start_axis()});
     box.extend(bounds_of(profile, {end, end_axis()}));
-    const double bend_rad = (end_axis() - start_axis()).squaredNorm() / 4 + type.axis_error_rad;
-    const double margin = type.chord_error + bend_rad * (profile.top + profile.radius) + 2 * skin;
+    // Between the ends, the tip leaves its chord, and so does a turning axis, which moves the
+    // tool's far end most.
+    const double off_chord_rad = (end_axis() - start_axis()).squaredNorm() / 4 + type.axis_error_rad;
+    const double margin = type.chord_error + off_chord_rad * (profile.top + profile.radius) + 2 * skin;
     return grown(box, margin);
 }
 
 std::vector<SweepId> SweepTable::sweeps_in(SweepRange range) const {
-    std::vector<SweepId> ids(range.last - range.first);
+    MILLFIELD_ASSERT(range.first <= range.last && range.last <= all().last);
+std::vector<SweepId> ids(range.last - range.first);
     std::size_t count = 0;
     for (SweepId id = range.first; id < range.last; ++id) {
         ids[count] = id;
@@ -47,7 +51,8 @@ std::vector<SweepId> SweepTable::sweeps_in(SweepRange range) const {
 }
 
 std::size_t SweepTable::parts_of(std::size_t move, std::size_t pieces) const {
-    const SweepRange ids = of_moves(move, move + 1);
+    MILLFIELD_ASSERT(pieces > 0);
+const SweepRange ids = of_moves(move, move + 1);
     return is_sweep(ids.first) ? (ids.last - ids.first + 1) / pieces - 1 : 1;
 }
 

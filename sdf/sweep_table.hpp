@@ -1,5 +1,25 @@
 #pragma once
 
+// The sweeps of a toolpath. A sweep is the solid that one convex piece of a tool passes through in
+// one move, or in a short part of one. Its field is a signed distance, negative inside, and the
+// part is the stock less all the sweeps.
+//
+// How the parts of this folder fit:
+//
+//   profile.hpp                   divides a tool into convex pieces
+//   tabulate.hpp                  turns a toolpath into a SweepTable
+//   field.hpp, pose_series.hpp    give the exact field of one sweep, in doubles
+//   bundle.hpp                    lays a list of sweeps out for SIMD, in floats, for bounds
+//   cull.hpp, repeats.hpp         prove which sweeps of a list cannot matter in a cell
+//   sweep_runs.hpp                joins short sweeps, so that large cells have fewer to cull
+//   ray_marcher.hpp               finds where a ray leaves all the sweeps of a list
+//   translation.hpp               bounds the field of a piece that moves in a line
+//   stock_field.hpp               answers the same questions about the uncut stock
+//   tolerance.hpp                 says where exactly a surface is
+//   simd/                         holds the arithmetic; start at lanes-inl.hpp
+//
+// Nothing here knows of the octree.
+
 #include <cstdint>
 #include <optional>
 #include <span>
@@ -13,8 +33,8 @@
 
 namespace millfield {
 
-/// Names a sweep: one convex piece of a tool along one straight move, or along one short part of a
-/// move that curves or turns the tool. Ids rise with time.
+/// The index of a sweep in its table. A straight move has one sweep for each piece of its tool, and
+/// a move that curves or turns the tool has several. Ids rise with time, and 0 is never a sweep.
 using SweepId = std::uint32_t;
 
 /// The ids from `first` up to, and without, `last`.
@@ -25,16 +45,17 @@ struct SweepRange {
     bool operator==(const SweepRange&) const = default;
 };
 
-/// How the pose nearest to a point is found.
+/// Which method finds the pose of a sweep that is nearest to a point.
 enum class Kernel : std::uint8_t {
     ball,     ///< an untapered ball on any chord: closed form
     level,    ///< any other piece that moves square to its axis: closed form
     slanted,  ///< the rest: a search along the move
 };
 
+/// `level` is as in SweepType.
 [[nodiscard]] Kernel kernel_for(const Profile& profile, bool level);
 
-/// What the tool's axis does.
+/// What the tool's axis does during a sweep. The order is from the simplest to the most general.
 enum class AxisMotion : std::uint8_t {
     upright,   ///< stays at +Z
     inclined,  ///< stays elsewhere
@@ -42,45 +63,56 @@ enum class AxisMotion : std::uint8_t {
     rotary,    ///< follows a machine's rotary axes
 };
 
-/// What many sweeps have in common.
+/// Everything about a sweep but its ends and its line. Straight moves of one tool share a few
+/// types, and each arc or rotary move has its own.
 struct SweepType {
+    /// The index of the piece in Columns::profiles.
     std::uint32_t profile = 0;
     Kernel kernel = Kernel::slanted;
     AxisMotion axis_motion = AxisMotion::upright;
-    /// The axis is fixed, and the path lies in a plane square to it.
+    /// Whether the axis is fixed, and the path lies in a plane square to it.
     bool level = false;
+    /// The tool's number in the program.
     int tool = 0;
+    /// The index of the file that the sweep's line is in.
     std::uint32_t program = 0;
-    /// The farthest that the tip gets from its chord. 0 for a straight move.
+    /// The farthest that the tip gets from the chord, which is the line between the sweep's ends.
+    /// It is 0 for a straight move.
     double chord_error = 0;
-    /// An arc's path turns by twice this about `normal`, and rises evenly along it.
+    /// An arc's path turns by twice this about `normal`, and rises evenly along it. It is 0 for
+    /// other moves.
     double half_angle_rad = 0;
     Vec3 normal = Vec3::UnitZ();
-    /// The farthest that a swung axis gets from the great circle.
+    /// In a rotary move, the farthest that the tool's axis gets from the great circle between its
+    /// ends.
     double axis_error_rad = 0;
-    /// A swing is divided into `parts` equal sweeps, from `first_part` on.
+    /// The index of a rotary move in Columns::rotary_moves. It is divided into `parts` equal
+    /// sweeps, whose ids start at `first_part`.
     std::uint32_t rotary_move = 0;
     SweepId first_part = 0;
     std::uint32_t parts = 0;
 
     [[nodiscard]] bool is_tilted() const { return axis_motion != AxisMotion::upright; }
-    /// If not, the sweep's field is convex.
+    /// Whether the tip's path bends or the tool turns. If neither does, the sweep's field is
+    /// convex.
     [[nodiscard]] bool is_curved() const {
         return half_angle_rad != 0 || axis_motion > AxisMotion::inclined;
     }
 };
 
-/// The end of one sweep, which is also the start of the next.
+/// The end of one sweep, which is also the start of the next. Sweep i runs from knot i - 1 to knot
+/// i.
 struct Knot {
     Vec3 tip;
     std::uint32_t line;
-    /// The form of the sweep that ends here, or `no_sweep` where the tip only jumps.
+    /// The index in Columns::types of the sweep that ends here, or `no_sweep` if the tip jumps here
+    /// without cutting.
     std::uint32_t type;
 
     static constexpr std::uint32_t no_sweep = 0;
 };
 
-/// The tool's axis at a knot, padded to a knot's size so that one routine gathers both.
+/// The tool's axis at a knot. It is padded to the size of a Knot, so that one routine gathers both.
 struct KnotAxis {
     Vec3 axis;
     double padding;
@@ -88,7 +120,7 @@ struct KnotAxis {
 
 class SweepTable;
 
-/// A view of one row of a SweepTable.
+/// A view of one sweep of a SweepTable, which must outlive it.
 struct Sweep {
     const Vec3& start;
     const Vec3& end;
@@ -97,27 +129,29 @@ struct Sweep {
     std::uint32_t line;
     SweepId id;
     const SweepTable& table;
-    /// Exact fields count only the times from 0 up to this.
+    /// The exact field counts only the times from 0 up to this, as for a move that is under way.
     double until = 1;
 
     [[nodiscard]] Vec3 start_axis() const;
     [[nodiscard]] Vec3 end_axis() const;
-    /// At a time from 0 to 1.
+    /// The pose at a time from 0 to 1.
     [[nodiscard]] Pose pose_at(double time) const;
-    /// Holds all that the sweep removes.
+    /// A box that holds all that the sweep removes.
     [[nodiscard]] Box bounds() const;
 };
 
-/// Every sweep of a toolpath, at 32 bytes each, or 64 if the tool ever tilts. It never changes.
+/// Every sweep of a toolpath, stored by columns. A sweep takes 32 bytes, or 64 if the tool ever
+/// tilts. The table never changes.
 class SweepTable {
 public:
     struct Columns {
         LargeVector<Knot> knots;
-        /// Empty if every sweep is upright.
+        /// One for each knot, or none if every sweep is upright.
         LargeVector<KnotAxis> axes;
         std::vector<SweepType> types;
         std::vector<Profile> profiles;
         std::vector<RotaryMove> rotary_moves;
+        /// The first id of each move, in rising order, and then the end of the last move.
         LargeVector<SweepId> first_of_move;
     };
 
@@ -137,6 +171,7 @@ public:
     [[nodiscard]] const SweepType& type_of(SweepId id) const {
         return columns_.types[knot(id).type];
     }
+    /// Whether the id is a sweep, and not a jump of the tip.
     [[nodiscard]] bool is_sweep(SweepId id) const { return knot(id).type != Knot::no_sweep; }
     [[nodiscard]] Vec3 axis_at(SweepId id) const {
         return columns_.axes.empty() ? Vec3::UnitZ() : columns_.axes[id].axis;
@@ -147,22 +182,24 @@ public:
         MILLFIELD_ASSERT(first <= last && last < columns_.first_of_move.size());
         return {columns_.first_of_move[first], columns_.first_of_move[last]};
     }
-    /// A move's ids are the equal parts of each piece of its tool in turn, with a knot that is no
-    /// sweep between two pieces. This is how many parts there are.
+    /// The number of equal parts that a move is divided into. The move's ids are the parts of each
+    /// of the tool's `pieces` in turn, with a jump between two pieces.
     [[nodiscard]] std::size_t parts_of(std::size_t move, std::size_t pieces) const;
-    /// None for a sweep of an earlier operation.
+    /// The index of the move that a sweep belongs to, or none for a sweep of an earlier operation.
     [[nodiscard]] std::optional<std::size_t> move_of(SweepId id) const;
     /// The ids of earlier operations, which come before those of any move.
     [[nodiscard]] SweepRange earlier() const { return {0, columns_.first_of_move.front()}; }
     [[nodiscard]] SweepRange all() const {
         return {0, static_cast<SweepId>(columns_.knots.size())};
     }
-    /// Queries meet leaves in no order, so their sweeps are seldom in the cache.
+    /// Starts to load the sweeps into the cache. Queries meet leaves in no order, so they are
+    /// seldom there.
     void prefetch(std::span<const SweepId> ids) const {
         for (const SweepId id : ids) __builtin_prefetch(&knot(id - 1));
     }
     /// The ids in a range that are sweeps.
     [[nodiscard]] std::vector<SweepId> sweeps_in(SweepRange range) const;
+    /// About how much memory the table takes.
     [[nodiscard]] std::size_t bytes() const;
 
 private:

@@ -10,13 +10,13 @@ HWY_BEFORE_NAMESPACE();
 namespace millfield::HWY_NAMESPACE {
 namespace {
 
-FieldSample slide(const Profile& piece, const Vec3& from, const Vec3& to, double accuracy) {
-    Point travel = all(Vec3(from - to));
-    Chord chord{all(Vec3(Vec3::Zero())), travel, all(0), inverse_or_zero(dot_xy(travel, travel)),
-                all(0)};
-    Bounds bounds = from.z() == to.z()
-                        ? level_bounds(piece, chord, all(from))
-                        : slanted_bounds(piece, chord, all(from), {.absolute = accuracy});
+FieldSample translated_field(const Profile& piece, const Vec3& from, const Vec3& to, double accuracy) {
+    Point travel = splat(Vec3(from - to));
+    Chord chord{splat(Vec3(Vec3::Zero())), travel, splat(0), inverse_or_zero(dot_xy(travel, travel)),
+                splat(0)};
+    FieldBounds bounds = from.z() == to.z()
+                        ? level_bounds(piece, chord, splat(from))
+                        : slanted_bounds(piece, chord, splat(from), {.absolute = accuracy});
     return {hn::GetLane(bounds.lower), first_lane(bounds.gradient), hn::GetLane(bounds.time)};
 }
 
@@ -27,11 +27,11 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace millfield {
 
-HWY_EXPORT(slide);
+HWY_EXPORT(translated_field);
 
 FieldSample field_of_translation(const Profile& piece, const Vec3& from, const Vec3& to,
                                  double accuracy) {
-    return HWY_DYNAMIC_DISPATCH(slide)(piece, from, to, accuracy);
+    return HWY_DYNAMIC_DISPATCH(translated_field)(piece, from, to, accuracy);
 }
 
 }  // namespace millfield

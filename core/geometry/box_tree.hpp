@@ -1,5 +1,8 @@
 #pragma once
 
+// A bounding volume hierarchy, for finding the items that lie in a box, along a line or near a
+// point.
+
 #include <array>
 #include <cstdint>
 #include <functional>
@@ -9,12 +12,13 @@
 
 namespace millfield {
 
-/// A bounding hierarchy over numbered items, four children to a node. It holds its boxes in floats,
-/// grown by their rounding, so a search may visit items that it need not and never misses one.
+/// A tree of boxes over numbered items, with four children to a node, which SIMD tests at once. The
+/// boxes are in floats and are grown by their rounding, so a search may visit an item that it need
+/// not, but never misses one.
 class BoxTree {
 public:
     BoxTree() = default;
-    /// Builds on all threads, which call `box_of`.
+    /// Indexes the items from 0 up to `count`. `box_of` is called from several threads.
     BoxTree(std::size_t count, const std::function<Box(std::size_t)>& box_of);
 
     /// Calls `visit(item)` for the items whose boxes may meet `box`, until it returns false.
@@ -25,14 +29,16 @@ public:
         search([&](const Node& node) { return node.gaps_to(low, high); }, visit);
     }
 
-    /// The same for a whole line.
+    /// Calls `visit(item)` for the items whose boxes may meet a line, on either side of its origin,
+    /// until it returns false.
     template <class Visit>
     void visit_along(const Ray& line, Visit visit) const {
         search([&](const Node& node) { return node.gaps_to(line); }, visit);
     }
 
-    /// Visits items from about the nearest on. `reach2` is the square of the distance beyond which
-    /// none are wanted, and `visit(item)` returns its new value.
+    /// Calls `visit(item)` for the items whose boxes may lie within a distance of `point`, roughly
+    /// the nearest first. `max_distance2` is the square of that distance, and `visit` returns its
+    /// new value, so that the search narrows as it finds nearer items.
     template <class Visit>
     void visit_near(const Vec3& point, double max_distance2, Visit visit) const {
         const Eigen::Vector3f at = point.cast<float>();
@@ -49,6 +55,7 @@ public:
             MILLFIELD_ASSERT(link.first < nodes_.size() && count + 4 <= max_stack_size);
             const Node& node = nodes_[link.first];
             const Eigen::Array4f squares = node.squared_distances_to(at);
+            // The children go on the stack by an insertion sort, which leaves the nearest on top.
             for (std::size_t child = 0, first = count; child < 4; ++child) {
                 if (squares[child] > max_distance2) continue;
                 std::size_t place = count++;
@@ -65,7 +72,8 @@ public:
 private:
     class Builder;
 
-    /// A run of `items_`, or with no items a node. Node 0 is nothing.
+    /// A child of a node. If `items` is positive, it is a leaf with that many of `items_` from
+    /// `first` on. Otherwise it is the node with the index `first`, or nothing if that is 0.
     struct Link {
         std::uint32_t first;
         std::uint32_t items;
@@ -73,13 +81,15 @@ private:
         [[nodiscard]] bool is_node() const { return items == 0 && first != 0; }
     };
 
+    /// The boxes of four children. `low[axis]` and `high[axis]` have a lane for each child.
     struct Node {
         std::array<Eigen::Array4f, 3> low;
         std::array<Eigen::Array4f, 3> high;
         std::array<Link, 4> children;
 
-        /// Positive for the children that are missed.
+        /// For each child, a number that is positive if the line misses its box.
         [[nodiscard]] Eigen::Array4f gaps_to(const Ray& line) const;
+        /// The same for the box between two corners.
         [[nodiscard]] Eigen::Array4f gaps_to(const Eigen::Vector3f& from,
                                              const Eigen::Vector3f& to) const {
             const auto along = [&](int i) { return (low[i] - to[i]).max(from[i] - high[i]); };
@@ -96,9 +106,11 @@ private:
         }
     };
 
-    /// Three for each level, of which the builder allows fewer than forty.
+    /// A search leaves at most three links on its stack at each level, and the tree has fewer than
+    /// forty levels.
     static constexpr std::size_t max_stack_size = 128;
 
+    /// Depth-first search, into the children whose gaps are not positive.
     template <class Gaps, class Visit>
     void search(Gaps gaps_of, Visit visit) const {
         std::array<Link, max_stack_size> stack;

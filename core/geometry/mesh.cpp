@@ -2,66 +2,78 @@
 
 #include <algorithm>
 #include <optional>
+#include <cmath>
+#include <utility>
 
 #include "core/geometry/box_tree.hpp"
 
 namespace millfield {
 namespace {
 
-/// Boxes are grown by this, so that rounding hides no triangle from a query.
-constexpr double margin = 1e-6;
+/// A triangle's box is grown by this many millimetres, so that rounding hides no triangle from a
+/// query.
+constexpr double triangle_margin = 1e-6;
+/// A triangle is a sliver if the sine of the angle at its first corner, squared, is below this. Its
+/// normal is then mostly rounding error.
+constexpr double sliver_sin2 = 1e-20;
 
 Box box_of(const Triangle& triangle) {
-    return grown(Box(triangle[0]).extend(triangle[1]).extend(triangle[2]), margin);
+    return grown(Box(triangle[0]).extend(triangle[1]).extend(triangle[2]), triangle_margin);
 }
 
-/// On which side of the edge the origin lies. Two triangles that share the edge compute the very
-/// same products, so they cannot disagree. On the edge, the origin is taken to be a little aside.
+/// Whether the origin lies to the left of an edge. Two triangles that share the edge compute the
+/// very same products, so they cannot disagree. An origin on the edge is taken to lie slightly to
+/// one side.
 bool is_left_of(Eigen::Vector2d from, Eigen::Vector2d to) {
     const bool reversed = std::pair(to.y(), from.x()) < std::pair(from.y(), to.x());
     if (reversed) std::swap(from, to);
     return (from.x() * to.y() > from.y() * to.x()) != reversed;
 }
 
-/// Projects along a line.
-using LineView = Eigen::Matrix<double, 2, 3>;
+/// Projects points along a line, onto the plane square to it.
+using LineProjection = Eigen::Matrix<double, 2, 3>;
 
-LineView view_along(const Vec3& direction) {
+LineProjection projection_along(const Vec3& direction) {
     const Vec3 side = direction.unitOrthogonal();
-    return (LineView() << side.transpose(), direction.cross(side).transpose()).finished();
+    return (LineProjection() << side.transpose(), direction.cross(side).transpose()).finished();
 }
 
+/// Where the line passes through the triangle, if it does.
 std::optional<MeshCrossing> crossing_of(const Triangle& triangle, const Ray& line,
-                                        const LineView& view) {
-    std::array<Eigen::Vector2d, 3> seen;
-    for (std::size_t i = 0; i < 3; ++i) seen[i] = view * (triangle[i] - line.origin);
-    const bool left = is_left_of(seen[0], seen[1]);
-    if (is_left_of(seen[1], seen[2]) != left || is_left_of(seen[2], seen[0]) != left)
+                                        const LineProjection& projection) {
+    std::array<Eigen::Vector2d, 3> projected;
+    for (std::size_t i = 0; i < 3; ++i) projected[i] = projection * (triangle[i] - line.origin);
+    const bool left = is_left_of(projected[0], projected[1]);
+    if (is_left_of(projected[1], projected[2]) != left || is_left_of(projected[2], projected[0]) != left)
         return std::nullopt;
     const Vec3 normal = area_vector(triangle);
     const auto along = [&](const Vec3& point) { return line.direction.dot(point - line.origin); };
     const auto [nearest, farthest] =
         std::minmax({along(triangle[0]), along(triangle[1]), along(triangle[2])});
-    const double pace = normal.dot(line.direction);
-    const double distance = pace != 0 ? normal.dot(triangle[0] - line.origin) / pace : nearest;
+    const double approach = normal.dot(line.direction);
+    const double distance = approach != 0 ? normal.dot(triangle[0] - line.origin) / approach : nearest;
+    // If the triangle is nearly edge on, the division is inexact, but the crossing is between its
+    // corners.
     return MeshCrossing{std::clamp(distance, nearest, farthest), normal, !left};
 }
 
+/// Tests the box against the triangle's bounds and against its plane.
 bool may_pass_through(const Triangle& triangle, const Box& box) {
     if (!box.intersects(box_of(triangle))) return false;
     const Vec3 normal = area_vector(triangle).normalized();
-    const double reach = normal.cwiseAbs().dot(box.sizes()) / 2 + margin;
-    return std::abs(normal.dot(box.center() - triangle[0])) <= reach;
+    const double half_width = normal.cwiseAbs().dot(box.sizes()) / 2 + triangle_margin;
+    return std::abs(normal.dot(box.center() - triangle[0])) <= half_width;
 }
 
 }  // namespace
 
 Vec3 nearest_point(const Triangle& triangle, const Vec3& point) {
     const Vec3 normal = area_vector(triangle);
-    // The normal of a sliver is all rounding, and its edges are all that there is of it.
-    const bool sliver = normal.squaredNorm() <= 1e-20 * (triangle[1] - triangle[0]).squaredNorm() *
+    // The nearest point is on a side that the point lies outside of, or else on the face. A sliver
+    // has no face to speak of, so all its sides are tried.
+    const bool sliver = normal.squaredNorm() <= sliver_sin2 * (triangle[1] - triangle[0]).squaredNorm() *
                                                     (triangle[2] - triangle[0]).squaredNorm();
-    double least = INFINITY;
+    double min_distance2 = INFINITY;
     Vec3 away = Vec3::Zero();
     for (std::size_t i = 0; i < 3; ++i) {
         const Vec3 side = triangle[i == 2 ? 0 : i + 1] - triangle[i];
@@ -69,12 +81,12 @@ Vec3 nearest_point(const Triangle& triangle, const Vec3& point) {
         if (!sliver && side.cross(offset).dot(normal) > 0) continue;
         const double length2 = side.squaredNorm();
         const double along = length2 > 0 ? std::clamp(offset.dot(side) / length2, 0.0, 1.0) : 0;
-        const Vec3 rest = offset - along * side;
-        if (rest.squaredNorm() >= least) continue;
-        least = rest.squaredNorm();
-        away = rest;
+        const Vec3 from_side = offset - along * side;
+        if (from_side.squaredNorm() >= min_distance2) continue;
+        min_distance2 = from_side.squaredNorm();
+        away = from_side;
     }
-    if (least < INFINITY) return point - away;
+    if (min_distance2 < INFINITY) return point - away;
     return point - normal.dot(point - triangle[0]) / normal.squaredNorm() * normal;
 }
 
@@ -121,10 +133,11 @@ const BoxTree& Mesh::tree() const {
 }
 
 std::vector<MeshCrossing> Mesh::crossings(const Ray& line) const {
-    const LineView view = view_along(line.direction);
+    MILLFIELD_ASSERT(is_normalised(line.direction));
+const LineProjection projection = projection_along(line.direction);
     std::vector<MeshCrossing> found;
     tree().visit_along(line, [&](std::size_t i) {
-        if (const auto crossing = crossing_of(triangles()[i], line, view))
+        if (const auto crossing = crossing_of(triangles()[i], line, projection))
             found.push_back(*crossing);
         return true;
     });
@@ -139,7 +152,8 @@ bool Mesh::may_cross(const Box& box) const {
 }
 
 std::vector<const Triangle*> Mesh::triangles_in(const Box& box, std::size_t max_count) const {
-    std::vector<const Triangle*> found;
+    MILLFIELD_ASSERT(max_count > 0);
+std::vector<const Triangle*> found;
     tree().visit_in(box, [&](std::size_t i) {
         if (may_pass_through(triangles()[i], box)) found.push_back(&triangles()[i]);
         return found.size() < max_count;
@@ -147,19 +161,19 @@ std::vector<const Triangle*> Mesh::triangles_in(const Box& box, std::size_t max_
     return found;
 }
 
-/// Counts the shells that are left on the shortest way out of the bounds. Unlike the normals about
-/// the nearest point, this is right at every edge and corner, and where shells overlap.
+// This counts the shells that are left on the shortest line out of the bounds. Unlike a test of the
+// normals about the nearest point, it is right at every edge and corner, and where shells overlap.
 bool Mesh::contains(const Vec3& point) const {
     if (!bounds().contains(point)) return false;
     int down = 0;
     int up = 0;
     const double below = (point - bounds().min()).minCoeff(&down);
     const double above = (bounds().max() - point).minCoeff(&up);
-    const Ray way{point, below < above ? Vec3(-Vec3::Unit(down)) : Vec3(Vec3::Unit(up))};
-    const LineView view = view_along(way.direction);
+    const Ray outwards{point, below < above ? Vec3(-Vec3::Unit(down)) : Vec3(Vec3::Unit(up))};
+    const LineProjection projection = projection_along(outwards.direction);
     int shells = 0;
-    tree().visit_in(Box(point).extend(way.at(std::min(below, above))), [&](std::size_t i) {
-        const std::optional<MeshCrossing> crossing = crossing_of(triangles()[i], way, view);
+    tree().visit_in(Box(point).extend(outwards.at(std::min(below, above))), [&](std::size_t i) {
+        const std::optional<MeshCrossing> crossing = crossing_of(triangles()[i], outwards, projection);
         if (crossing && crossing->distance >= 0) shells += crossing->enters ? -1 : 1;
         return true;
     });
@@ -168,17 +182,17 @@ bool Mesh::contains(const Vec3& point) const {
 
 NearestPoint Mesh::nearest_to(const Vec3& point, const Triangle* guess) const {
     NearestPoint nearest{guess != nullptr ? nearest_point(*guess, point) : point, guess};
-    double least = guess != nullptr ? (point - nearest.point).squaredNorm() : INFINITY;
-    tree().visit_near(point, least, [&](std::size_t i) {
+    double min_distance2 = guess != nullptr ? (point - nearest.point).squaredNorm() : INFINITY;
+    tree().visit_near(point, min_distance2, [&](std::size_t i) {
         const Triangle& triangle = triangles()[i];
         const auto& [a, b, c] = triangle;
-        const Vec3 boxed =
+        const Vec3 in_box =
             point.cwiseMax(a.cwiseMin(b).cwiseMin(c)).cwiseMin(a.cwiseMax(b).cwiseMax(c));
-        if ((point - boxed).squaredNorm() >= least) return least;
+        if ((point - in_box).squaredNorm() >= min_distance2) return min_distance2;
         const Vec3 candidate = nearest_point(triangle, point);
-        if ((point - candidate).squaredNorm() >= least) return least;
+        if ((point - candidate).squaredNorm() >= min_distance2) return min_distance2;
         nearest = {candidate, &triangle};
-        return least = (point - candidate).squaredNorm();
+        return min_distance2 = (point - candidate).squaredNorm();
     });
     return nearest;
 }

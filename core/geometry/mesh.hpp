@@ -1,5 +1,7 @@
 #pragma once
 
+// Closed triangle meshes, with the queries that stock, fixtures and designs need of them.
+
 #include <array>
 #include <memory>
 #include <vector>
@@ -8,35 +10,39 @@
 
 namespace millfield {
 
-/// Corners in anticlockwise order, seen from outside.
+/// Three corners, in anticlockwise order as seen from outside.
 using Triangle = std::array<Vec3, 3>;
 
-/// Outward, and twice as long as the area.
+/// The triangle's outward normal, with a length of twice its area.
 [[nodiscard]] inline Vec3 area_vector(const Triangle& triangle) {
     return (triangle[1] - triangle[0]).cross(triangle[2] - triangle[0]);
 }
 
 /// Where a line passes through a mesh.
 struct MeshCrossing {
+    /// Along the line from its origin. It is negative behind the origin.
     double distance;
-    /// Outward, and not of unit length.
+    /// The outward normal, not of unit length.
     Vec3 normal;
     bool enters;
 };
 
-/// The point of a mesh that is nearest to another.
+/// The point of a mesh that is nearest to a given point, and the triangle that it is on.
 struct NearestPoint {
     Vec3 point;
     const Triangle* triangle;
 };
 
+/// The point of a triangle that is nearest to `point`. The triangle may be degenerate.
 [[nodiscard]] Vec3 nearest_point(const Triangle& triangle, const Vec3& point);
 
 class BoxTree;
 
-/// A closed surface of triangles, indexed for queries. Copies share the triangles.
+/// A closed surface of triangles, in one or more shells, indexed for queries. Copies share the
+/// triangles.
 class Mesh {
 public:
+    /// A mesh that is inside out is turned the right way.
     explicit Mesh(std::vector<Triangle> triangles);
 
     [[nodiscard]] const Box& bounds() const;
@@ -44,22 +50,24 @@ public:
     [[nodiscard]] std::size_t triangle_count() const;
     [[nodiscard]] const std::vector<Triangle>& triangles() const;
 
-    /// Along the whole line, behind the ray's origin too, in order. A line through an edge or a
-    /// corner passes to one side of it by a fixed rule, so none slips between two triangles.
+    /// The crossings of the whole line, behind its origin too, sorted by distance. A line through
+    /// an edge or a corner is taken to pass on one side of it by a fixed rule, so none slips
+    /// between two triangles.
     [[nodiscard]] std::vector<MeshCrossing> crossings(const Ray& line) const;
-    /// Never false if a triangle passes through the box, and seldom true if none does.
+    /// Whether the surface may pass through the box. This is never false if it does, and seldom
+    /// true if it does not.
     [[nodiscard]] bool may_cross(const Box& box) const;
-    /// The triangles for which that holds, but no more than `most`.
+    /// The triangles that may pass through the box, up to `max_count` of them.
     [[nodiscard]] std::vector<const Triangle*> triangles_in(const Box& box,
                                                             std::size_t max_count) const;
-    /// From the nearest point of the surface, and negative inside.
-    /// Where shells overlap, the faces that are buried count as surface.
+    /// The distance to the surface, which is negative inside. Where shells overlap, their buried
+    /// faces count as surface.
     [[nodiscard]] double distance_to(const Vec3& point) const;
     /// Whether any shell holds the point. On the surface the answer may be either.
     [[nodiscard]] bool contains(const Vec3& point) const;
-    /// A `guess` at its triangle shortens the search.
+    /// The nearest point of the surface. A good `guess` at its triangle shortens the search.
     [[nodiscard]] NearestPoint nearest_to(const Vec3& point, const Triangle* guess = nullptr) const;
-    /// Its items are the numbers of `triangles()`.
+    /// The index of the triangles. Its items are their positions in `triangles()`.
     [[nodiscard]] const BoxTree& tree() const;
 
 private:

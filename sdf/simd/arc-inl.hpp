@@ -1,4 +1,4 @@
-// The inverted trajectory of a short arc or helix.
+// The inverted trajectory of a short arc or helix, for the search in search-inl.hpp.
 
 #if defined(MILLFIELD_ARC_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef MILLFIELD_ARC_INL
@@ -15,8 +15,10 @@ HWY_BEFORE_NAMESPACE();
 namespace millfield::HWY_NAMESPACE {
 namespace {
 
-/// The path is written about the middle of its chord, so that a huge radius costs no precision:
-///     tip(u) = middle + along·sin(a·u) + bulge·(cos(a·u) - cos a) + rise·u,  u = 2·time - 1.
+/// The trajectory of a point, in the frame of a tool on an arc of the half angle a. The tip's path
+/// is written about the middle of its chord, so that a huge radius costs no precision:
+///
+///   tip(u) = middle + along·sin(a·u) + bulge·(cos(a·u) - cos a) + rise·u,  u = 2·time - 1
 class ArcTrajectory {
 public:
     ArcTrajectory(const Sweep& sweep, const Vec3& point)
@@ -27,43 +29,43 @@ public:
         const Vec3 axis = std::copysign(1.0, sweep.type.half_angle_rad) * sweep.type.normal;
         offset_ = point - sweep.start - half;
         rise_ = axis * axis.dot(half);
-        along_ = (half - rise_) / hn::GetLane(sine(all(half_angle_)));
+        along_ = (half - rise_) / hn::GetLane(sine(splat(half_angle_)));
         bulge_ = along_.cross(axis);
-        end_versine_ = hn::GetLane(versine(all(half_angle_)));
+        end_versine_ = hn::GetLane(versine(splat(half_angle_)));
     }
 
-    [[nodiscard]] HWY_INLINE Touch at(Real time) const {
-        const Real u = all(2) * time - all(1);
-        const Real sin = sine(all(half_angle_) * u);
-        const Real vers = versine(all(half_angle_) * u);
-        Point tip = sin * all(along_) + (all(end_versine_) - vers) * all(bulge_) + u * all(rise_);
+    [[nodiscard]] HWY_INLINE PoseSample at(Real time) const {
+        const Real u = splat(2) * time - splat(1);
+        const Real sin = sine(splat(half_angle_) * u);
+        const Real vers = versine(splat(half_angle_) * u);
+        Point tip = sin * splat(along_) + (splat(end_versine_) - vers) * splat(bulge_) + u * splat(rise_);
         Point half_velocity =
-            all(half_angle_) * ((all(1) - vers) * all(along_) - sin * all(bulge_)) + all(rise_);
-        Sample sample = field_at_rest(profile_, all(offset_) - tip, all(tool_axis_));
-        return {time, sample.value, all(-2) * dot(sample.gradient, half_velocity), sample.gradient};
+            splat(half_angle_) * ((splat(1) - vers) * splat(along_) - sin * splat(bulge_)) + splat(rise_);
+        LaneSample sample = field_at_rest(profile_, splat(offset_) - tip, splat(tool_axis_));
+        return {time, sample.value, splat(-2) * dot(sample.gradient, half_velocity), sample.gradient};
     }
 
-    /// When the tip of a level arc is nearest to the point, were the arc to go on for ever.
+    /// The time at which the tip of a level arc is nearest to the point. It may lie outside 0 to 1.
     [[nodiscard]] double nearest_time() const {
         const double outward = offset_.dot(bulge_) + (1 - end_versine_) * bulge_.squaredNorm();
         return 0.5 + std::atan2(offset_.dot(along_), outward) / (2 * half_angle_);
     }
 
 private:
-    /// The Taylor series, exact in doubles up to 12 degrees.
+    /// The sine by its Taylor series, which is exact in doubles up to 12 degrees.
     static HWY_INLINE Real sine(Real angle) {
         const Real square = angle * angle;
-        Real sum = all(-1.0 / 39916800);
+        Real sum = splat(-1.0 / 39916800);
         for (const double term : {1.0 / 362880, -1.0 / 5040, 1.0 / 120, -1.0 / 6, 1.0}) {
-            sum = sum * square + all(term);
+            sum = sum * square + splat(term);
         }
         return sum * angle;
     }
 
-    /// 1 - cos, without the cancellation.
+    /// 1 - cos(angle), in a form that does not cancel for small angles.
     static HWY_INLINE Real versine(Real angle) {
-        const Real half = sine(all(0.5) * angle);
-        return all(2) * half * half;
+        const Real half = sine(splat(0.5) * angle);
+        return splat(2) * half * half;
     }
 
     const Profile& profile_;

@@ -1,4 +1,5 @@
-// From the table's rows to packets.
+// Filling the packets of a Bundle from a SweepTable. Sweeps are first grouped into packets by their
+// kind, and then their knots are transposed into lanes and rounded to floats.
 
 #if defined(MILLFIELD_GATHER_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef MILLFIELD_GATHER_INL
@@ -18,11 +19,11 @@ HWY_BEFORE_NAMESPACE();
 namespace millfield::HWY_NAMESPACE {
 namespace {
 
-/// Level and slanted moves take turns, and so do the pieces of a tool. Looking back a little keeps
-/// their packets full without a sort.
+/// A packet with room for this kind of sweep. Level and slanted moves often alternate, and so do
+/// the pieces of a tool. Looking back over a few packets keeps them full without a sort.
 inline Packet& packet_for(const Sweep& sweep, std::vector<Packet>& packets, std::size_t& used) {
-    constexpr std::size_t look_back = 6;
-    for (std::size_t back = 1; back <= std::min(used, look_back); ++back) {
+    constexpr std::size_t max_look_back = 6;
+    for (std::size_t back = 1; back <= std::min(used, max_look_back); ++back) {
         Packet& packet = packets[used - back];
         if (packet.profile != &sweep.profile || packet.kernel != sweep.type.kernel ||
             packet.tilted != sweep.type.is_tilted())
@@ -53,7 +54,8 @@ HWY_INLINE std::size_t take_ids(const SweepTable& table, std::span<const SweepId
             return packet.count = packet_width;
         }
     }
-    const std::size_t room = std::min(ids.size(), packet_width - packet.count);
+    MILLFIELD_ASSERT(packet.count < packet_width);
+const std::size_t room = std::min(ids.size(), packet_width - packet.count);
     std::size_t taken = 0;
     for (; taken < room; ++taken) {
         const SweepType& type = table.type_of(ids[taken]);
@@ -70,10 +72,13 @@ HWY_INLINE std::size_t take_ids(const SweepTable& table, std::span<const SweepId
 using KnotTag = hn::CappedTag<double, 4>;
 using QuadTag = hn::Rebind<Scalar, KnotTag>;
 
-/// Eight differences between neighbours in a column, and where each starts.
-class Quads {
+/// The starts of a packet's eight chords, and the differences to their ends, on the way from a
+/// column of the table to lanes. The subtraction is done in doubles, so distance from the part's
+/// origin costs no precision.
+class KnotBuffer {
 public:
-    /// A row is read as four doubles, of which the last is not a number and is dropped.
+    /// Reads a column of Knot or KnotAxis. Each row is loaded as four doubles, of which the last is
+    /// not a coordinate and is masked out.
     template <class Column>
     HWY_INLINE void read(const Column& column, const Packet& packet,
                          const std::array<double, 4>& origin) {
@@ -84,10 +89,10 @@ public:
             for (std::size_t i = 0; i < 4; i += hn::Lanes(KnotTag())) {
                 const auto is_point = hn::FirstN(KnotTag(), 3 - i);
                 const auto from = hn::IfThenElseZero(is_point, hn::LoadU(KnotTag(), to - 4 + i));
-                const auto way = hn::IfThenElseZero(is_point, hn::LoadU(KnotTag(), to + i)) - from;
+                const auto difference = hn::IfThenElseZero(is_point, hn::LoadU(KnotTag(), to + i)) - from;
                 hn::StoreU(hn::DemoteTo(QuadTag(), from - hn::LoadU(KnotTag(), &origin[i])),
                            QuadTag(), &starts_[4 * lane + i]);
-                hn::StoreU(hn::DemoteTo(QuadTag(), way), QuadTag(), &ways_[4 * lane + i]);
+                hn::StoreU(hn::DemoteTo(QuadTag(), difference), QuadTag(), &differences_[4 * lane + i]);
             }
         }
     }
@@ -95,7 +100,7 @@ public:
     [[nodiscard]] HWY_INLINE Point starts(std::size_t lane) const {
         return points(&starts_[4 * lane]);
     }
-    [[nodiscard]] HWY_INLINE Point ways(std::size_t lane) const { return points(&ways_[4 * lane]); }
+    [[nodiscard]] HWY_INLINE Point differences(std::size_t lane) const { return points(&differences_[4 * lane]); }
 
 private:
     static HWY_INLINE Point points(const Scalar* quads) {
@@ -106,52 +111,53 @@ private:
     }
 
     std::array<Scalar, 4 * packet_width> starts_;
-    std::array<Scalar, 4 * packet_width> ways_;
+    std::array<Scalar, 4 * packet_width> differences_;
 };
 
-/// The bundle's box: its centre, and half its diagonal.
-struct Sphere {
+/// The sphere about the bundle's box. The centre is padded like a Knot.
+struct BoundingSphere {
     std::array<double, 4> centre;
-    double reach;
+    double radius;
 };
 
-HWY_INLINE void store_chords(const Point& start, const Point& travel, const Sphere& sphere,
+HWY_INLINE void store_chords(const Point& start, const Point& travel, const BoundingSphere& sphere,
                              Packet& packet, std::size_t lane) {
-    // No kernel rounds more than a dozen times on the way to a value, and a frame does so again.
-    const double blur_per_size =
+    // The float error is relative to the largest numbers involved. No kernel rounds more than a
+    // dozen times on the way to a value, and a change of frame does so again.
+    const double error_per_size =
         (packet.tilted ? 16 : 8) * double{std::numeric_limits<Scalar>::epsilon()};
     const Profile& profile = *packet.profile;
     store(start, packet.start, lane);
     store(travel, packet.travel, lane);
     store(inverse_or_zero(dot(travel, travel)), packet.inverse_length2, lane);
     store(inverse_or_zero(dot_xy(travel, travel)), packet.inverse_xy_length2, lane);
-    const Real size = sum_of_sizes(start) + sum_of_sizes(travel) +
-                      all(2 * sphere.reach + std::max(profile.radius, profile.corner_radius));
-    store(all(blur_per_size) * size + all(2 * tie_tolerance), packet.float_error, lane);
+    const Real size = l1_norm(start) + l1_norm(travel) +
+                      splat(2 * sphere.radius + std::max(profile.radius, profile.corner_radius));
+    store(splat(error_per_size) * size + splat(2 * tie_tolerance), packet.float_error, lane);
 }
 
-inline void fill_tilted(const SweepTable& table, const Quads& tips, const Sphere& sphere,
+inline void fill_tilted(const SweepTable& table, const KnotBuffer& tips, const BoundingSphere& sphere,
                         Packet& packet) {
-    Quads axes;
+    KnotBuffer axes;
     axes.read(table.columns().axes, packet, {});
-    Row wobbles{};
+    Row axis_errors{};
     for (std::size_t lane = 0; lane < packet_width && !table.columns().rotary_moves.empty();
          ++lane) {
-        wobbles[lane] = static_cast<Scalar>(table.type_of(packet.ids[lane]).axis_error_rad);
+        axis_errors[lane] = static_cast<Scalar>(table.type_of(packet.ids[lane]).axis_error_rad);
     }
     for (std::size_t lane = 0; lane < packet_width; lane += lanes) {
-        Sway sway{tips.starts(lane),
-                  tips.ways(lane),
+        TiltedChord chord{tips.starts(lane),
+                  tips.differences(lane),
                   axes.starts(lane),
-                  axes.ways(lane),
+                  axes.differences(lane),
                   load(packet.chord_error, lane),
-                  load(wobbles, lane)};
-        Basis basis = straighten(*packet.profile, sphere.reach, sway);
+                  load(axis_errors, lane)};
+        Basis basis = as_translation(*packet.profile, sphere.radius, chord);
         store(basis.x, packet.basis[0], lane);
         store(basis.y, packet.basis[1], lane);
         store(basis.z, packet.basis[2], lane);
-        store(sway.chord_error, packet.chord_error, lane);
-        store_chords(sway.start, sway.travel, sphere, packet, lane);
+        store(chord.chord_error, packet.chord_error, lane);
+        store_chords(chord.start, chord.travel, sphere, packet, lane);
     }
 }
 
@@ -162,11 +168,11 @@ HWY_INLINE void fill_spare_lanes(Packet& packet) {
     }
 }
 
-HWY_INLINE void fill(const SweepTable& table, const Quads& tips, const Sphere& sphere,
+HWY_INLINE void fill(const SweepTable& table, const KnotBuffer& tips, const BoundingSphere& sphere,
                      Packet& packet) {
     if (packet.tilted) return fill_tilted(table, tips, sphere, packet);
     for (std::size_t lane = 0; lane < packet_width; lane += lanes) {
-        store_chords(tips.starts(lane), tips.ways(lane), sphere, packet, lane);
+        store_chords(tips.starts(lane), tips.differences(lane), sphere, packet, lane);
     }
 }
 
@@ -180,7 +186,7 @@ HWY_INLINE void count_similar_packets(std::span<Packet> packets) {
                                          : 1;
 }
 
-/// Returns the number of packets.
+/// Fills `packets` from the start, enlarging it if need be, and returns how many it has used.
 inline std::size_t gather_packets(const SweepTable& table, std::span<const SweepId> ids,
                                   const Box& box, std::vector<Packet>& packets) {
     constexpr std::size_t look_ahead = 4 * packet_width;
@@ -189,13 +195,15 @@ inline std::size_t gather_packets(const SweepTable& table, std::span<const Sweep
         const std::size_t ahead = std::min(taken + look_ahead, ids.size());
         table.prefetch(ids.subspan(fetched, ahead - fetched));
         fetched = ahead;
-        taken += take_ids(table, ids.subspan(taken), packet_for(table[ids[taken]], packets, used));
+        MILLFIELD_ASSERT(table.is_sweep(ids[taken]));
+taken += take_ids(table, ids.subspan(taken), packet_for(table[ids[taken]], packets, used));
     }
     count_similar_packets({packets.data(), used});
-    const Sphere sphere{{box.center().x(), box.center().y(), box.center().z(), 0},
+    const BoundingSphere sphere{{box.center().x(), box.center().y(), box.center().z(), 0},
                         box.sizes().norm() / 2};
-    // A wide load stalls on narrow stores that have just been made, so it waits for a few more.
-    std::array<Quads, 8> tips;
+    // A wide load stalls if it follows the narrow stores that wrote its data, so several packets
+    // are read before any is filled.
+    std::array<KnotBuffer, 8> tips;
     for (std::size_t first = 0; first < used; first += tips.size()) {
         const std::span<Packet> some(&packets[first], std::min(tips.size(), used - first));
         for (std::size_t i = 0; i < some.size(); ++i) {

@@ -1,4 +1,5 @@
-// Finding the sweeps that are likely to hide others in a cell.
+// Choosing the occluders of a cell: the sweeps that are deepest at its centre and at its corners,
+// and so likeliest to hide others. See sdf/cull.hpp.
 
 #if defined(MILLFIELD_OCCLUDERS_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef MILLFIELD_OCCLUDERS_INL
@@ -15,11 +16,17 @@ namespace {
 
 using Corners = std::array<Real, 8>;
 
-/// A search that is closer than this to the field gains nothing on the field's own curvature.
+/// How closely to search for the bounds that cull a cell.
 inline Accuracy accuracy_in(const Box& cell) {
-    return {.absolute = 0.005 * cell.sizes().maxCoeff(), .relative = 1e-5};
+    // A plane that is closer than this fraction of the cell's side gains little, because the field
+// curves away from it by more.
+constexpr double accuracy_per_side = 0.005;
+// Far from the surface, floats cannot resolve much less than this fraction of the value.
+constexpr double float_resolution = 1e-5;
+return {.absolute = accuracy_per_side * cell.sizes().maxCoeff(), .relative = float_resolution};
 }
 
+/// The values of planes at the cell's eight corners.
 HWY_INLINE Corners corners_of(Real centre, const Point& rise) {
     const Real below = centre - rise.z;
     const Real above = centre + rise.z;
@@ -29,78 +36,81 @@ HWY_INLINE Corners corners_of(Real centre, const Point& rise) {
             above - sum, above + difference, above - difference, above + sum};
 }
 
+/// The cell's corners, one in each lane, from corner number `lane` on.
 HWY_INLINE Point corners_of(const Box& cell, std::size_t lane) {
     static constexpr std::array<Row, 3> upper = {
         {{{0, 1, 0, 1, 0, 1, 0, 1}}, {{0, 0, 1, 1, 0, 0, 1, 1}}, {{0, 0, 0, 0, 1, 1, 1, 1}}}};
     Point is_upper = load(upper, lane);
-    Point low = all(cell.min());
-    Point high = all(cell.max());
-    return {pick(is_upper.x > all(0), high.x, low.x), pick(is_upper.y > all(0), high.y, low.y),
-            pick(is_upper.z > all(0), high.z, low.z)};
+    Point low = splat(cell.min());
+    Point high = splat(cell.max());
+    return {select(is_upper.x > splat(0), high.x, low.x), select(is_upper.y > splat(0), high.y, low.y),
+            select(is_upper.z > splat(0), high.z, low.z)};
 }
 
+/// Whether a lower plane comes down to the surface anywhere in the cell.
 HWY_INLINE Mask reaches(Real centre, const Point& rise) {
-    return centre - sum_of_sizes(rise) <= all(skin);
+    return centre - l1_norm(rise) <= splat(skin);
 }
 
-// The lowest of many values is found together with its place, in one running minimum: the last
-// bits of each value are replaced by its place.
-inline constexpr std::int32_t place_bits = 0xFFF;
+/// The last bits of each value are replaced by its position in the bundle, so that one running
+/// minimum finds both the lowest value and where it is.
+inline constexpr std::int32_t position_mask = 0xFFF;
 
-HWY_INLINE Real tagged(Real value, std::size_t first_place) {
-    const Places bits = hn::AndNot(hn::Set(PlaceTag(), place_bits), hn::BitCast(PlaceTag(), value));
+HWY_INLINE Real with_position(Real value, std::size_t first_position) {
+    const Indices bits = hn::AndNot(hn::Set(IndexTag(), position_mask), hn::BitCast(IndexTag(), value));
     // An Iota that starts anywhere but at a constant is put together in memory, which stalls.
-    const Places places =
-        hn::Iota(PlaceTag(), 0) + hn::Set(PlaceTag(), static_cast<std::int32_t>(first_place));
-    return hn::BitCast(Tag(), hn::Or(bits, places));
+    const Indices positions =
+        hn::Iota(IndexTag(), 0) + hn::Set(IndexTag(), static_cast<std::int32_t>(first_position));
+    return hn::BitCast(Tag(), hn::Or(bits, positions));
 }
 
-HWY_INLINE std::size_t place_of_least(Real tagged_values) {
-    return std::bit_cast<std::int32_t>(static_cast<float>(least(tagged_values))) & place_bits;
+HWY_INLINE std::size_t position_of_min(Real values) {
+    return std::bit_cast<std::int32_t>(static_cast<float>(min_of_lanes(values))) & position_mask;
 }
 
-/// The sweep whose plane is lowest at the centre, if any sweep reaches the cell.
+/// The position of the sweep whose plane is lowest at the centre, if any sweep reaches the cell.
 inline std::optional<std::size_t> deepest_at_centre(std::span<const LowerPlanes> planes) {
-    Real lowest = all(far);
-    Real nearest = all(far);
-    for (std::size_t place = 0; place < planes.size() * packet_width; place += lanes) {
-        const LowerPlanes& plane = planes[place / packet_width];
-        const Real centre = load(plane.centre, place % packet_width);
-        lowest = hn::Min(lowest, tagged(centre, place));
-        nearest = hn::Min(nearest, centre - sum_of_sizes(load(plane.rise, place % packet_width)));
+    Real lowest = splat(huge);
+    Real nearest = splat(huge);
+    for (std::size_t position = 0; position < planes.size() * packet_width; position += lanes) {
+        const LowerPlanes& plane = planes[position / packet_width];
+        const Real centre = load(plane.centre, position % packet_width);
+        lowest = hn::Min(lowest, with_position(centre, position));
+        nearest = hn::Min(nearest, centre - l1_norm(load(plane.rise, position % packet_width)));
     }
-    return any(nearest <= all(skin)) ? std::optional(place_of_least(lowest)) : std::nullopt;
+    return any(nearest <= splat(skin)) ? std::optional(position_of_min(lowest)) : std::nullopt;
 }
 
+/// The position of the sweep whose plane is lowest, for each corner.
 inline std::array<std::size_t, 8> deepest_at_corners(std::span<const LowerPlanes> planes) {
     Corners lowest;
-    for (Real& value : lowest) value = all(far);
-    for (std::size_t place = 0; place < planes.size() * packet_width; place += lanes) {
-        const LowerPlanes& plane = planes[place / packet_width];
-        const std::size_t lane = place % packet_width;
+    for (Real& value : lowest) value = splat(huge);
+    for (std::size_t position = 0; position < planes.size() * packet_width; position += lanes) {
+        const LowerPlanes& plane = planes[position / packet_width];
+        const std::size_t lane = position % packet_width;
         Corners corners = corners_of(load(plane.centre, lane), load(plane.rise, lane));
         HWY_UNROLL(8)
         for (std::size_t i = 0; i < 8; ++i)
-            lowest[i] = hn::Min(lowest[i], tagged(corners[i], place));
+            lowest[i] = hn::Min(lowest[i], with_position(corners[i], position));
     }
-    std::array<std::size_t, 8> places{};
-    for (std::size_t i = 0; i < 8; ++i) places[i] = place_of_least(lowest[i]);
-    return places;
+    std::array<std::size_t, 8> positions{};
+    for (std::size_t i = 0; i < 8; ++i) positions[i] = position_of_min(lowest[i]);
+    return positions;
 }
 
-/// Bounds one sweep from above at the corners of a cell that is given from the bundle's origin.
-/// Returns whether it removes the whole cell.
-HWY_INLINE bool measure(const Bundle& bundle, std::size_t place, const Box& cell, Row& corners) {
-    const Packet& packet = bundle.packets()[place / packet_width];
-    Chord chord = one_chord_of(packet, place % packet_width);
+/// Writes upper bounds on one sweep's field at the corners of a cell, which is given relative to
+/// the bundle's origin. Returns whether the sweep removes the whole cell.
+HWY_INLINE bool bound_at_corners(const Bundle& bundle, std::size_t position, const Box& cell, Row& corners) {
+    const Packet& packet = bundle.packets()[position / packet_width];
+    Chord chord = one_chord_of(packet, position % packet_width);
     bool emptied = true;
     for (std::size_t lane = 0; lane < packet_width; lane += lanes) {
         Point points = corners_of(cell, lane);
-        if (packet.tilted) points = one_basis_of(packet, place % packet_width).into(points);
+        if (packet.tilted) points = one_basis_of(packet, position % packet_width).into(points);
         const Real upper = bounds_of(packet, chord, points, accuracy_in(cell)).upper +
-                           all(packet.float_error[place % packet_width]);
+                           splat(packet.float_error[position % packet_width]);
         store(upper, corners, lane);
-        emptied &= !any(upper > all(0));
+        emptied &= !any(upper > splat(0));
     }
     return emptied;
 }
@@ -108,11 +118,12 @@ HWY_INLINE bool measure(const Bundle& bundle, std::size_t place, const Box& cell
 inline void find_occluders(const Bundle& bundle, const LowerPlanes* planes, const Box& cell,
                            Occluders& occluders) {
     const std::span<const LowerPlanes> all_planes(planes, bundle.packets().size());
-    const std::optional<std::size_t> central = deepest_at_centre(all_planes);
+    MILLFIELD_ASSERT(all_planes.size() * packet_width <= position_mask + 1);
+const std::optional<std::size_t> central = deepest_at_centre(all_planes);
     occluders.reached = central.has_value();
     if (!central) return;
     const Box local = cell.translated(-bundle.origin());
-    occluders.emptied = measure(bundle, *central, local, occluders.central);
+    occluders.emptied = bound_at_corners(bundle, *central, local, occluders.central);
     if (occluders.emptied) return;
     for (std::size_t axis = 0; axis < 3; ++axis) {
         occluders.central_rise[axis] =
@@ -121,7 +132,7 @@ inline void find_occluders(const Bundle& bundle, const LowerPlanes* planes, cons
     const std::array<std::size_t, 8> outer = deepest_at_corners(all_planes);
     for (std::size_t k = 0; k < 8; ++k) {
         Row corners;
-        occluders.emptied |= measure(bundle, outer[k], local, corners);
+        occluders.emptied |= bound_at_corners(bundle, outer[k], local, corners);
         for (std::size_t i = 0; i < 8; ++i) occluders.outer[i][k] = corners[i];
     }
     for (const Packet& packet : bundle.packets()) {

@@ -1,5 +1,6 @@
-// The search along an inverted trajectory. Seen from the tool, a point of the part travels along
-// a path, and the swept field at that point is the least value of the tool's own field on the way.
+// The search for the minimum of a tool's field during a move. In the tool's frame it is the point
+// that moves, along its inverted trajectory, so this is a search in one variable: time. A
+// trajectory is any type with `PoseSample at(Real time)`.
 
 #if defined(MILLFIELD_SEARCH_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef MILLFIELD_SEARCH_INL
@@ -16,124 +17,134 @@ namespace millfield::HWY_NAMESPACE {
 namespace {
 
 /// The tool's field at the point, at one time of the move.
-struct Touch {
+struct PoseSample {
     Real time;
     Real value;
     Real slope;  ///< of the value against time
     Point gradient;
 };
 
-HWY_INLINE Touch pick(Mask mask, const Touch& yes, const Touch& no) {
-    return {pick(mask, yes.time, no.time), pick(mask, yes.value, no.value),
-            pick(mask, yes.slope, no.slope), pick(mask, yes.gradient, no.gradient)};
+HWY_INLINE PoseSample select(Mask mask, const PoseSample& yes, const PoseSample& no) {
+    return {select(mask, yes.time, no.time), select(mask, yes.value, no.value),
+            select(mask, yes.slope, no.slope), select(mask, yes.gradient, no.gradient)};
 }
 
-/// A point seen from a tool on a straight move. Time runs from 0 to 1.
+/// The trajectory of a point, in the frame of an upright tool on a straight move. Time runs from 0
+/// to 1.
 struct StraightTrajectory {
     const Profile& profile;
     Point offset;  ///< from the move's start to the point
     Point travel;
 
-    [[nodiscard]] HWY_INLINE Touch at(Real time) const {
-        Sample sample = field_at_rest(profile, offset - time * travel);
+    [[nodiscard]] HWY_INLINE PoseSample at(Real time) const {
+        LaneSample sample = field_at_rest(profile, offset - time * travel);
         return {time, sample.value, hn::Neg(dot(sample.gradient, travel)), sample.gradient};
     }
 };
 
-/// What is known of a swept field f about a point p.
-struct Bounds {
-    /// With `gradient`, a plane that is nowhere above f: f(q) >= lower + gradient·(q - p).
+/// Bounds on a sweep's field f about a point p.
+struct FieldBounds {
+    /// With `gradient`, this gives a plane that is nowhere above f: f(q) >= lower + gradient·(q -
+    /// p).
     Real lower;
-    /// The value at p of the pose at `time`, so f(p) <= upper.
+    /// The field at p of the pose at `time`, so f(p) <= upper.
     Real upper;
     Real time;
     Point gradient;
 };
 
-/// A search may stop once its bounds are within `absolute`, or within the share `relative` of
-/// their distance from the surface.
+/// When a search may stop: once its bounds are within `absolute` mm of each other, or within the
+/// fraction `relative` of their distance from the surface.
 struct Accuracy {
     double absolute = 0;
     double relative = 0;
 };
 
-/// Blends the planes of a falling and a rising touch so that time drops out of them. This gives a
-/// true subgradient even where the minimum is a kink, as between wall and floor on a ramp.
-HWY_INLINE Bounds blend(const Touch& early, const Touch& late) {
-    const Real share = late.slope * inverse_or_zero(late.slope - early.slope);
+/// Averages the tangent planes of a falling and a rising sample, with weights at which their slopes
+/// in time cancel. The result is below the field at every time, even where the minimum is a kink,
+/// as it is between the wall and the floor of a cutter on a ramp.
+HWY_INLINE FieldBounds blend(const PoseSample& early, const PoseSample& late) {
+    const Real weight = late.slope * inverse_or_zero(late.slope - early.slope);
     const Real late_at_early = late.value - late.slope * (late.time - early.time);
     const Mask first = early.value < late.value;
-    return {late_at_early + share * (early.value - late_at_early),
-            pick(first, early.value, late.value), pick(first, early.time, late.time),
-            late.gradient + share * (early.gradient - late.gradient)};
+    return {late_at_early + weight * (early.value - late_at_early),
+            select(first, early.value, late.value), select(first, early.time, late.time),
+            late.gradient + weight * (early.gradient - late.gradient)};
 }
 
-/// Two touches with a minimum between them, narrowed by Newton steps on the slope where the field
-/// is smooth, and at the crossing of the two tangents where it is not.
+/// Two samples with a minimum between them. The bracket is narrowed by secant steps on the slope
+/// where the field is smooth, and at the crossing of the two tangents where it is not.
 class Bracket {
 public:
-    HWY_INLINE Bracket(const Touch& early, const Touch& late) : early_(early), late_(late) {
-        const Mask rises = early.slope >= all(0);
-        const Mask falls = late.slope <= all(0);
+    HWY_INLINE Bracket(const PoseSample& early, const PoseSample& late) : early_(early), late_(late) {
+        // If the minimum is at an end of the move, the bracket closes on that end.
+        const Mask rises = early.slope >= splat(0);
+        const Mask falls = late.slope <= splat(0);
         const Mask at_start = hn::AndNot(hn::And(falls, late.value < early.value), rises);
-        early_ = pick(hn::AndNot(at_start, falls), late, early);
-        late_ = pick(at_start, early, late);
+        early_ = select(hn::AndNot(at_start, falls), late, early);
+        late_ = select(at_start, early, late);
         last_time_ = {early_.time, late_.time};
         last_slope_ = {early_.slope, late_.slope};
     }
 
-    [[nodiscard]] HWY_INLINE Bounds bounds() const { return blend(early_, late_); }
+    [[nodiscard]] HWY_INLINE FieldBounds bounds() const { return blend(early_, late_); }
 
-    [[nodiscard]] HWY_INLINE Real next_time(Mask may_trust_newton) const {
+    [[nodiscard]] HWY_INLINE Real next_time(Mask may_use_secant) const {
         const Real width = late_.time - early_.time;
         const Real crossing = (early_.value - late_.value + late_.slope * width) *
                               inverse_or_zero(late_.slope - early_.slope);
-        const Real newton = last_time_.newer - last_slope_.newer *
+        const Real secant = last_time_.newer - last_slope_.newer *
                                                    (last_time_.newer - last_time_.older) /
                                                    (last_slope_.newer - last_slope_.older);
         // The tangents of a parabola cross in the middle, and those of a kink cross at the kink.
-        const Mask smooth = hn::Abs(crossing - all(0.5) * width) < all(0.15) * width;
-        const Mask within = hn::And(newton > early_.time, newton < late_.time);
-        return pick(hn::And(may_trust_newton, hn::And(smooth, within)), newton,
-                    early_.time + clamp(crossing, all(0), width));
+        const Mask smooth = hn::Abs(crossing - splat(0.5) * width) < splat(max_smooth_offset) * width;
+        const Mask within = hn::And(secant > early_.time, secant < late_.time);
+        return select(hn::And(may_use_secant, hn::And(smooth, within)), secant,
+                    early_.time + clamp(crossing, splat(0), width));
     }
 
-    HWY_INLINE void narrow(Mask active, const Touch& touch) {
-        const Mask falling = touch.slope < all(0);
-        early_ = pick(hn::And(active, falling), touch, early_);
-        late_ = pick(hn::AndNot(falling, active), touch, late_);
-        last_time_ = {last_time_.newer, touch.time};
-        last_slope_ = {last_slope_.newer, touch.slope};
+    HWY_INLINE void narrow(Mask active, const PoseSample& pose) {
+        const Mask falling = pose.slope < splat(0);
+        early_ = select(hn::And(active, falling), pose, early_);
+        late_ = select(hn::AndNot(falling, active), pose, late_);
+        last_time_ = {last_time_.newer, pose.time};
+        last_slope_ = {last_slope_.newer, pose.slope};
     }
 
 private:
-    struct Pair {
+/// The field counts as smooth if the tangents cross within this fraction of the bracket's width
+/// from its middle.
+static constexpr double max_smooth_offset = 0.15;
+
+struct Pair {
         Real older;
         Real newer;
     };
 
-    Touch early_;
-    Touch late_;
+    PoseSample early_;
+    PoseSample late_;
     Pair last_time_{};
     Pair last_slope_{};
 };
 
-/// The bounds hold however early the search stops. On a curved trajectory `lower` is still to be
-/// lowered by the departure from convexity between `from` and `to`.
+/// Bounds on the minimum between two times. They hold however early the search stops, if the field
+/// is convex in time. On a curved trajectory the caller must take the departure from convexity off
+/// `lower`.
 template <class Trajectory>
-HWY_INLINE Bounds search(const Trajectory& trajectory, Real from, Real to, Accuracy accuracy) {
-    // Every second step at least quarters the gap, which brings 100 m down to below `noise`.
-    constexpr int most_steps = 60;
+HWY_INLINE FieldBounds search(const Trajectory& trajectory, Real from, Real to, Accuracy accuracy) {
+    // Every second step at least quarters the gap, which brings 100 m down to below
+    // `rounding_noise`.
+    constexpr int max_steps = 60;
     Bracket bracket(trajectory.at(from), trajectory.at(to));
-    Real last_gap = all(far);
+    Real last_gap = splat(huge);
     for (int step = 0;; ++step) {
-        Bounds bounds = bracket.bounds();
+        FieldBounds bounds = bracket.bounds();
         const Real gap = bounds.upper - bounds.lower;
         const Mask active =
-            gap > hn::Max(all(accuracy.absolute),
-                          all(accuracy.relative) * hn::Abs(bounds.upper - all(skin)));
-        if (!any(active) || step == most_steps) return bounds;
-        bracket.narrow(active, trajectory.at(bracket.next_time(all(3) * gap < last_gap)));
+            gap > hn::Max(splat(accuracy.absolute),
+                          splat(accuracy.relative) * hn::Abs(bounds.upper - splat(skin)));
+        if (!any(active) || step == max_steps) return bounds;
+        bracket.narrow(active, trajectory.at(bracket.next_time(splat(3) * gap < last_gap)));
         last_gap = gap;
     }
 }

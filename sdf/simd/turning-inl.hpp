@@ -1,4 +1,4 @@
-// The inverted trajectory of a tool that is not upright.
+// The inverted trajectory of a tool that is not upright, for the search in search-inl.hpp.
 
 #if defined(MILLFIELD_TURNING_INL) == defined(HWY_TARGET_TOGGLE)
 #ifdef MILLFIELD_TURNING_INL
@@ -14,42 +14,46 @@ HWY_BEFORE_NAMESPACE();
 namespace millfield::HWY_NAMESPACE {
 namespace {
 
+/// The trajectory of a point, in the frame of a tool that follows a PoseSeries.
 class TurningTrajectory {
 public:
     TurningTrajectory(const Profile& profile, const PoseSeries& series, const Vec3& point)
         : profile_(profile), series_(series), point_(point) {}
 
-    [[nodiscard]] HWY_INLINE Touch at(Real time) const {
-        const Real u = all(2) * time - all(1);
-        Motion tip = series_.straight ? line(u) : curve(series_.tip, u);
-        Motion axis = curve(series_.axis, u);
-        Point offset = all(point_) - tip.value;
-        Sample sample = field_at_rest(profile_, offset, axis.value);
-        // Seen from the point, the tool slides with its tip and turns about it.
+    [[nodiscard]] HWY_INLINE PoseSample at(Real time) const {
+        const Real u = splat(2) * time - splat(1);
+        ValueAndRate tip = series_.straight ? line(u) : curve(series_.tip, u);
+        ValueAndRate axis = curve(series_.axis, u);
+        Point offset = splat(point_) - tip.value;
+        LaneSample sample = field_at_rest(profile_, offset, axis.value);
+        // The slope in time has one term from the turning of the axis, and one from the motion of
+        // the tip.
         const Real turning = dot(offset, axis.rate) * dot(sample.gradient, axis.value) -
                              dot(offset, axis.value) * dot(sample.gradient, axis.rate);
-        return {time, sample.value, all(2) * (turning - dot(sample.gradient, tip.rate)),
+        return {time, sample.value, splat(2) * (turning - dot(sample.gradient, tip.rate)),
                 sample.gradient};
     }
 
 private:
-    struct Motion {
+    /// A polynomial and its derivative by u.
+    struct ValueAndRate {
         Point value;
         Point rate;
     };
 
-    [[nodiscard]] HWY_INLINE Motion line(Real u) const {
-        return {all(series_.tip[0]) + u * all(series_.tip[1]), all(series_.tip[1])};
+    [[nodiscard]] HWY_INLINE ValueAndRate line(Real u) const {
+        return {splat(series_.tip[0]) + u * splat(series_.tip[1]), splat(series_.tip[1])};
     }
 
-    static HWY_INLINE Motion curve(const PoseSeries::Terms& terms, Real u) {
-        Motion motion{all(terms.back()), all(Vec3(Vec3::Zero()))};
+    /// Evaluates both by Horner's rule.
+    static HWY_INLINE ValueAndRate curve(const PoseSeries::Terms& terms, Real u) {
+        ValueAndRate result{splat(terms.back()), splat(Vec3(Vec3::Zero()))};
         HWY_UNROLL(8)
         for (std::size_t i = terms.size() - 1; i > 0; --i) {
-            motion.rate = motion.value + u * motion.rate;
-            motion.value = all(terms[i - 1]) + u * motion.value;
+            result.rate = result.value + u * result.rate;
+            result.value = splat(terms[i - 1]) + u * result.value;
         }
-        return motion;
+        return result;
     }
 
     const Profile& profile_;

@@ -1,4 +1,4 @@
-// Parts whose shape is known exactly.
+// Parts whose shape is known in closed form.
 
 #include <fmt/core.h>
 
@@ -49,8 +49,8 @@ TEST(ClosedForm, FloorOfAFlatRampIsMadeByTheCuttersEdge) {
 TEST(ClosedForm, ArcsAreRound) {
     const MilledPart cut("G0 X20 Y2 Z-2\nG3 I-5 F500", "flat:4");
     for (int i = 0; i < 100; ++i) {
-        const Vec3 way(std::cos(i), std::sin(i), 0);
-        EXPECT_NEAR(cut.hit(Vec3(15, 2, -1) + 5 * way, way).value_or(Hit{}).distance, 2, nanometre);
+        const Vec3 outwards(std::cos(i), std::sin(i), 0);
+        EXPECT_NEAR(cut.hit(Vec3(15, 2, -1) + 5 * outwards, outwards).value_or(Hit{}).distance, 2, nanometre);
     }
 }
 
@@ -60,7 +60,7 @@ TEST(ClosedForm, FloorOfAHelixThatCrossesItself) {
     EXPECT_NEAR(cut.height(12, 0), -2 * (2.5 + std::asin(1.0 / 3) / pi), nanometre);
 }
 
-TEST(ClosedForm, TaperedBallLeansOut) {
+TEST(ClosedForm, TaperedBallWidensUpwards) {
     const MilledPart cut("G0 X15 Y0 Z0\nG1 Z-8 F500", "ball:2:10");
     const double radius = 1 / std::cos(radians(10)) + 5 * std::tan(radians(10));
     EXPECT_NEAR(cut.hit({15, 0, -2}, Vec3::UnitX()).value_or(Hit{}).distance, radius, nanometre);
@@ -88,7 +88,7 @@ TEST(ClosedForm, ASmallCutterFarFromTheOrigin) {
     EXPECT_NEAR(cut.height(3000, 2400.06), -0.08, nanometre);
 }
 
-TEST(Blame, ASurfaceBelongsToTheLineThatFirstMadeIt) {
+TEST(Attribution, ASurfaceBelongsToTheLineThatFirstMadeIt) {
     std::string program = "G0 X-5 Y0 Z-2\nF500\n";
     for (int pass = 0; pass < 2000; ++pass) program += "G1 X35 Y1\nX-5 Y0\n";
     const MilledPart cut(program, "bull:6:1");

@@ -1,4 +1,5 @@
-// The tree against a plain list of sweeps, and against brute force.
+// The octree against a plain list of sweeps and against brute force, and its independence of
+// batches and threads.
 
 #include <gtest/gtest.h>
 
@@ -14,7 +15,7 @@ namespace {
 
 ON_EVERY_TARGET(Octree);
 
-/// Rays against every sweep at once, with nothing culled.
+/// Casts rays against all the sweeps of a part at once, with no tree and nothing culled.
 class PlainList {
 public:
     explicit PlainList(const Workpiece& part) : stock_(part.stock()) {
@@ -25,10 +26,10 @@ public:
         std::vector<StockInterval> intervals;
         find_stock_intervals(stock_, ray, intervals);
         if (intervals.empty()) return std::nullopt;
-        const StockInterval* span = intervals.data();
-        const MarchEnd end = marcher_.march(bundle_, ray, {span->from, span->to - skin});
+        const StockInterval* interval = intervals.data();
+        const MarchEnd end = marcher_.march(bundle_, ray, {interval->from, interval->to - skin});
         if (!end.in_material) return std::nullopt;
-        const bool cut = end.distance > span->from;
+        const bool cut = end.distance > interval->from;
         return Hit{end.distance, ray.at(end.distance), Vec3::Zero(),
                    cut ? std::optional(end.sweep) : std::nullopt};
     }
@@ -72,6 +73,17 @@ TEST_P(Octree, AgreesWithAPlainListOnFinishingPasses) {
     }
 }
 
+TEST_P(Octree, AgreesWithAPlainListOnFinishingPassesOfEveryTool) {
+    Rng rng(14);
+    TestJob job = finishing_job(rng, 16);
+    for (std::uint32_t tool = 0; tool < job.path.cutters.size(); ++tool) {
+        SCOPED_TRACE(tool);
+        job.path.settings.at(0).cutter = tool;
+        const Workpiece part = job.milled();
+        expect_same_hits(part, PlainList(part), rng, 20);
+    }
+}
+
 TEST_P(Octree, HitsLieBetweenAirAndMaterial) {
     Rng rng(7);
     const TestJob job = random_job(rng, 48);
@@ -98,7 +110,7 @@ TEST_P(Octree, KnowsWhichPointsAreMaterial) {
     }
 }
 
-TEST(LeafList, GivesBackStepsOfEverySize) {
+TEST(LeafList, UnpacksDifferencesOfEverySize) {
     const std::vector<SweepId> first = {7, 8, 6, 32773, 6, 32774, 6, 49'999'999, 49'967'231, 1};
     std::vector<LeafList::Word> words;
     LeafList::pack(first, words);

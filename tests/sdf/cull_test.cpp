@@ -1,4 +1,4 @@
-// Each bound over a cell, by sampling inside the cell.
+// The bounds that culling relies on, and its results, checked at sample points of random cells.
 
 #include "sdf/cull.hpp"
 
@@ -19,18 +19,19 @@ Box random_cell(Rng& rng, const Box& bounds) {
     return {low, low + Vec3::Constant(std::exp2(rng.between(-8, 3)))};
 }
 
-/// Bounds are tightest at the centre, and likeliest to fail at the corners.
+/// Most points are the cell's corners, where bounds are likeliest to fail, or its centre, where
+/// they are tightest.
 Vec3 random_point(Rng& rng, const Box& cell) {
     const int kind = rng.below(16);
     if (kind < 8) return cell.corner(static_cast<Box::CornerType>(kind));
     return kind == 8 ? cell.center() : rng.within(cell);
 }
 
-double least_field(const SweepTable& table, std::span<const SweepId> ids, const Vec3& point) {
-    double least = INFINITY;
+double min_field_of(const SweepTable& table, std::span<const SweepId> ids, const Vec3& point) {
+    double lowest = INFINITY;
     for (const SweepId id : ids)
-        least = std::min(least, field_at(table[id], point, {-INFINITY, least}).value);
-    return least;
+        lowest = std::min(lowest, field_at(table[id], point, {-INFINITY, lowest}).value);
+    return lowest;
 }
 
 /// Calls `check(id, value)` with the value at `point` of each sweep's lower plane.
@@ -41,12 +42,12 @@ void for_each_plane(const SweepTable& table, std::span<const SweepId> ids, const
     std::vector<LowerPlanes> planes;
     bundle.gather(table, ids, cell);
     find_lower_planes(bundle, cell, planes);
-    const Vec3 share = (point - cell.center()).cwiseQuotient(cell.sizes() / 2);
+    const Vec3 offset = (point - cell.center()).cwiseQuotient(cell.sizes() / 2);
     for (std::size_t i = 0; i < bundle.packets().size(); ++i) {
         const auto& [centre, rise] = planes[i];
         for (std::size_t lane = 0; lane < bundle.packets()[i].count; ++lane) {
             check(bundle.packets()[i].ids[lane],
-                  centre[lane] + share.dot(Vec3(rise[0][lane], rise[1][lane], rise[2][lane])));
+                  centre[lane] + offset.dot(Vec3(rise[0][lane], rise[1][lane], rise[2][lane])));
         }
     }
 }
@@ -78,13 +79,14 @@ TEST_P(Cull, PlanesOfRunsAreBelowTheFieldsOfTheirMembers) {
         const Box cell = random_cell(rng, blank.bounds());
         const Vec3 point = random_point(rng, cell);
         for_each_plane(runs->table(), ids, cell, point, [&](SweepId id, double plane) {
-            ASSERT_LE(plane, least_field(blank.sweeps(), runs->members_of({&id, 1}), point));
+            ASSERT_LE(plane, min_field_of(blank.sweeps(), runs->members_of({&id, 1}), point));
         });
     }
 }
 
-/// Returns how many sweeps are kept, over all trials.
-std::size_t expect_sifting_keeps_the_field(Rng& rng, const Workpiece& blank, int trials) {
+/// Expects the culled list of random cells to remove the same points as the whole list. Returns how
+/// many sweeps were kept in all.
+std::size_t expect_culling_keeps_the_surface(Rng& rng, const Workpiece& blank, int trials) {
     const SweepTable& table = blank.sweeps();
     const std::vector<SweepId> ids = table.sweeps_in(table.all());
     std::size_t kept = 0;
@@ -95,23 +97,23 @@ std::size_t expect_sifting_keeps_the_field(Rng& rng, const Workpiece& blank, int
         kept += culled.sweeps.size();
         for (int i = 0; i < 4; ++i) {
             const Vec3 point = random_point(rng, cell);
-            const bool removed = culled.emptied || least_field(table, culled.sweeps, point) < skin;
-            EXPECT_EQ(removed, least_field(table, ids, point) < skin) << "trial " << trial;
+            const bool removed = culled.emptied || min_field_of(table, culled.sweeps, point) < skin;
+            EXPECT_EQ(removed, min_field_of(table, ids, point) < skin) << "trial " << trial;
         }
     }
     return kept;
 }
 
-TEST_P(Cull, SiftingKeepsTheSurfaceOfRandomJobs) {
+TEST_P(Cull, KeepsTheSurfaceOfRandomJobs) {
     Rng rng(3);
-    EXPECT_GT(expect_sifting_keeps_the_field(rng, random_job(rng, 40).blank(), 300), 300U);
+    EXPECT_GT(expect_culling_keeps_the_surface(rng, random_job(rng, 40).blank(), 300), 300U);
 }
 
-TEST_P(Cull, SiftingKeepsTheSurfaceOfFinishingPasses) {
+TEST_P(Cull, KeepsTheSurfaceOfFinishingPasses) {
     Rng rng(4);
     for (int job = 0; job < 4; ++job) {
         EXPECT_GT(
-            expect_sifting_keeps_the_field(rng, finishing_job(rng, 30, 0.1 * job).blank(), 100),
+            expect_culling_keeps_the_surface(rng, finishing_job(rng, 30, 0.1 * job).blank(), 100),
             100U);
     }
 }

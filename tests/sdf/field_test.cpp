@@ -1,4 +1,4 @@
-// Each swept field against dense sampling of its motion.
+// The exact field of each kind of sweep, against dense sampling of the tool's motion.
 
 #include "sdf/field.hpp"
 
@@ -11,13 +11,13 @@ namespace {
 
 ON_EVERY_TARGET(Field);
 
-struct Nearest {
+struct NearestSweep {
     FieldSample sample{.value = INFINITY};
     SweepId id = 0;
 };
 
-Nearest field_of_move(const SweepTable& table, std::size_t move, const Vec3& point) {
-    Nearest nearest;
+NearestSweep field_of_move(const SweepTable& table, std::size_t move, const Vec3& point) {
+    NearestSweep nearest;
     for (const SweepId id : table.sweeps_in(table.of_moves(move, move + 1))) {
         const FieldSample sample = field_at(table[id], point);
         if (sample.value < nearest.sample.value) nearest = {sample, id};
@@ -73,14 +73,14 @@ TEST_P(Field, HasTheGradientOfItsValues) {
         [](const TestJob& /*job*/, const SweepTable& table, std::size_t move, const Vec3& point) {
             constexpr double step = 1e-4;
             const auto [sample, id] = field_of_move(table, move, point);
-            const Vec3 way = Vec3(1, 2, 3).normalized();
+            const Vec3 direction = Vec3(1, 2, 3).normalized();
             const double ahead =
-                (field_at(table[id], point + step * way).value - sample.value) / step;
+                (field_at(table[id], point + step * direction).value - sample.value) / step;
             const double behind =
-                (sample.value - field_at(table[id], point - step * way).value) / step;
+                (sample.value - field_at(table[id], point - step * direction).value) / step;
             EXPECT_LE(sample.gradient.norm(), 1 + 1e-9);
-            EXPECT_GE(sample.gradient.dot(way), std::min(ahead, behind) - 1e-3) << "move " << move;
-            EXPECT_LE(sample.gradient.dot(way), std::max(ahead, behind) + 1e-3) << "move " << move;
+            EXPECT_GE(sample.gradient.dot(direction), std::min(ahead, behind) - 1e-3) << "move " << move;
+            EXPECT_LE(sample.gradient.dot(direction), std::max(ahead, behind) + 1e-3) << "move " << move;
         });
 }
 
@@ -100,7 +100,7 @@ TEST_P(Field, IsTheSameAtSeveralPointsAsAtEach) {
         });
 }
 
-TEST_P(Field, WayOutStaysInside) {
+TEST_P(Field, RayStaysInsideUpToItsExitDistance) {
     Rng rng(4);
     near_each_move(
         4, 10,
@@ -110,8 +110,8 @@ TEST_P(Field, WayOutStaysInside) {
             const Ray ray{point, rng.direction()};
             const double distance = FieldSearch().exit_distance(table[id], ray, sample, 100);
             EXPECT_GE(distance, -sample.value);
-            for (const double share : {0.3, 0.6, 0.9, 1.0}) {
-                EXPECT_LT(field_at(table[id], ray.at(share * distance)).value, 2 * skin);
+            for (const double fraction : {0.3, 0.6, 0.9, 1.0}) {
+                EXPECT_LT(field_at(table[id], ray.at(fraction * distance)).value, 2 * skin);
             }
         });
 }

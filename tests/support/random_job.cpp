@@ -1,11 +1,16 @@
 #include "tests/support/random_job.hpp"
 
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
 #include "nc/control/path_writer.hpp"
 #include "octree/mill.hpp"
 
 namespace millfield::test {
 namespace {
 
+/// Eleven tools of random sizes, which between them have every shape.
 std::vector<Tool> assorted_tools(Rng& rng) {
     std::vector<Tool> tools;
     const auto add = [&](ToolShape shape) -> Tool& {
@@ -32,8 +37,9 @@ std::vector<Tool> assorted_tools(Rng& rng) {
     return tools;
 }
 
-/// A head and a table, off the origin.
-void add_swing(Rng& rng, PendingMove& step, PathWriter& writer) {
+/// Adds a move to a new pose, and from there a move of a machine with a tilting head and a rotary
+/// table. Neither pivot is at the origin.
+void add_rotary_move(Rng& rng, PendingMove& step, PathWriter& writer) {
     const auto linkage = std::make_shared<Linkage>(Linkage{{{Vec3::UnitY(), Vec3(0, 0, 20), 1}},
                                                            {{Vec3::UnitZ(), Vec3(15, 15, 0), 2}},
                                                            rng.below(2) == 0});
@@ -51,10 +57,12 @@ void add_swing(Rng& rng, PendingMove& step, PathWriter& writer) {
     }
 }
 
-Vec3 leaning(Rng& rng) {
+/// A tool axis within 30° of +Z.
+Vec3 random_tilt(Rng& rng) {
     return (Vec3::UnitZ() + 0.5 * rng.direction()).normalized();
 }
 
+/// Makes the step an arc or a helix from where it ends now. Half of them are about Z.
 void add_arc(Rng& rng, PendingMove& step) {
     const int axis = std::min(rng.below(4), 2);
     const Vec3 normal = (rng.below(2) == 0 ? 1 : -1) * Vec3::Unit(axis);
@@ -68,11 +76,22 @@ void add_arc(Rng& rng, PendingMove& step) {
     step.end[axis] = height;
 }
 
+/// Moves the end of the step by a plunge, a level move or a ramp.
 void add_line(Rng& rng, PendingMove& step) {
     const int kind = rng.below(4);
-    const Vec3 way = rng.within({Vec3(-8, -8, 0), Vec3(8, 8, 0)});
-    if (kind != 0) step.end += way;
+    const Vec3 offset = rng.within({Vec3(-8, -8, 0), Vec3(8, 8, 0)});
+    if (kind != 0) step.end += offset;
     if (kind != 1) step.end.z() = rng.between(-6, 1);
+}
+
+/// The numbers below `count` in a random order. Unlike std::shuffle, this gives the same order with
+/// every standard library.
+std::vector<std::uint32_t> shuffled_numbers(Rng& rng, std::size_t count) {
+    std::vector<std::uint32_t> numbers(count);
+    std::iota(numbers.begin(), numbers.end(), 0);
+    for (auto left = static_cast<int>(count); left > 1; --left)
+        std::swap(numbers[left - 1], numbers[rng.below(left)]);
+    return numbers;
 }
 
 }  // namespace
@@ -88,9 +107,9 @@ Vec3 Rng::direction() {
 }
 
 Ray Rng::ray_into(const Box& box) {
-    Vec3 way = below(4) == 0 ? Vec3::UnitZ() : direction();
-    way.z() = -std::abs(way.z());
-    return {within(box) - 200 * way, way};
+    Vec3 down = below(4) == 0 ? Vec3::UnitZ() : direction();
+down.z() = -std::abs(down.z());
+return {within(box) - 200 * down, down};
 }
 
 Workpiece TestJob::blank() const {
@@ -110,22 +129,29 @@ TestJob random_job(Rng& rng, int moves) {
     PathWriter writer(job.path, 2 * moves);
     PendingMove step;
     step.setting.program = writer.add_file("random", moves);
-    for (int move = 0; step.line < static_cast<std::uint32_t>(moves); ++move) {
+    // Two moves in three cut. Long jobs keep each tool for three of them, and short jobs change
+// sooner, so that they too get through all the tools.
+const std::vector<std::uint32_t> tool_order = shuffled_numbers(rng, job.path.cutters.size());
+const int cuts_per_tool = std::clamp(moves / 18, 1, 3);
+// Moves come in groups of four. The first of each only places the tool.
+for (int move = 0; step.line < static_cast<std::uint32_t>(moves); ++move) {
         const bool tilts = move / 4 % 2 == 1;
-        step.arc.reset();
+        const int cuts_before = move / 4 * 3 + std::max(move % 4 - 1, 0);
+step.setting.cutter = tool_order[cuts_before / cuts_per_tool % tool_order.size()];
+step.arc.reset();
         step.start_unknown = move % 4 == 0;
         if (step.start_unknown) {
-            step.setting.cutter = move / 4 % job.path.cutters.size();
+            
             step.end = rng.within({Vec3(0, 0, -5), block.max()});
-            step.axis = tilts ? leaning(rng) : Vec3::UnitZ();
+            step.axis = tilts ? random_tilt(rng) : Vec3::UnitZ();
         } else if (tilts && move % 4 == 3) {
-            add_swing(rng, step, writer);
+            add_rotary_move(rng, step, writer);
             continue;
         } else if (rng.below(2) == 0) {
             add_arc(rng, step);
         } else {
             add_line(rng, step);
-            if (tilts && rng.below(4) != 0) step.axis = leaning(rng);
+            if (tilts && rng.below(4) != 0) step.axis = random_tilt(rng);
         }
         ++step.line;
         writer.add(step);

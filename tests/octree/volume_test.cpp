@@ -1,0 +1,81 @@
+// The removed volume says whether it has reached its accuracy, and its error is honest either way.
+
+#include "octree/volume.hpp"
+
+#include <numbers>
+
+#include "tests/support/programs.hpp"
+
+namespace millfield::test {
+namespace {
+
+VolumeEstimate estimate_of(const MilledPart& milled) {
+    Progress progress;
+    return removed_volume(milled.part, progress);
+}
+
+void expect_within_its_error(const VolumeEstimate& estimate, double true_mm3) {
+    EXPECT_NEAR(estimate.mm3, true_mm3, 4 * estimate.standard_error_mm3);
+}
+
+/// A half cylinder of radius 3 and length 30.
+constexpr const char* ball_slot = "G0 X-5 Y0 Z-3\nG1 X35 F500";
+constexpr double ball_slot_mm3 = 135 * std::numbers::pi;
+
+TEST(Volume, ConvergesOnAnOrdinaryCut) {
+    const VolumeEstimate estimate = estimate_of({ball_slot, "ball:6"});
+    EXPECT_TRUE(estimate.converged);
+    EXPECT_LE(estimate.standard_error_mm3, default_volume_error * estimate.mm3);
+    expect_within_its_error(estimate, ball_slot_mm3);
+}
+
+TEST(Volume, ThatRemainsHasTheErrorOfWhatWasCut) {
+    const MilledPart milled(ball_slot, "ball:6");
+    Progress progress;
+    const VolumeEstimate remaining = remaining_volume(milled.part, progress);
+    EXPECT_TRUE(remaining.converged);
+    expect_within_its_error(remaining, 30 * 25 * 10 - ball_slot_mm3);
+}
+
+TEST(Volume, SaysWhenItRunsOutOfCells) {
+    const MilledPart milled(ball_slot, "ball:6");
+    Progress progress;
+    for (const std::size_t max_cells : {1, 10, 100, 3000}) {
+        const VolumeEstimate estimate = removed_volume(milled.part, progress, 1e-7, max_cells);
+        EXPECT_FALSE(estimate.converged) << max_cells;
+        EXPECT_GT(estimate.standard_error_mm3, 1e-7 * estimate.mm3) << max_cells;
+        expect_within_its_error(estimate, ball_slot_mm3);
+    }
+}
+
+TEST(Volume, SaysWhenTheCutIsTooSmallForTheDeepestLevel) {
+    const VolumeEstimate estimate = estimate_of(
+        {"G0 X0 Y0 Z1\nG1 Z-0.1 F500", "ball:0.2", "-99000,-99000,-10,99000,99000,0"});
+    EXPECT_FALSE(estimate.converged);
+    expect_within_its_error(estimate, 2 * std::numbers::pi / 3 * 0.001);
+}
+
+TEST(Volume, SaysWhenAFeatureMayLieBetweenItsRays) {
+    // The face mill only grazes the plate, and its last move cuts 4 mm³ from a corner.
+    const VolumeEstimate estimate = estimate_of(
+        {"G0 X0 Y500 Z0\nG1 X1000 F500\nG0 X-2000\nG0 Y-2000\nG0 Z-1\nG1 X-705.6926 Y-705.6926",
+         "flat:2000", "0,0,-20,1000,1000,0"});
+    EXPECT_FALSE(estimate.converged);
+    expect_within_its_error(estimate, 4);
+}
+
+TEST(Volume, OfNoCutConverges) {
+    const char* in_the_air = "G0 X-5 Y0 Z5\nG1 X35 F500";
+    const char* along_the_face = "G0 X-5 Y0 Z0\nG1 X35 F500";
+    const char* down_to_the_face = "G0 X5 Y0 Z5\nG1 Z0 F500";
+    for (const auto& [program, tool] : {std::pair{in_the_air, "flat:6"},
+                                        {along_the_face, "flat:6"},
+                                        {down_to_the_face, "ball:6"}}) {
+        const VolumeEstimate estimate = estimate_of({program, tool});
+        EXPECT_TRUE(estimate.converged) << program;
+        EXPECT_LT(estimate.mm3 + estimate.standard_error_mm3, 1e-4) << program;
+    }
+}
+
+}  // namespace
+}  // namespace millfield::test
