@@ -18,13 +18,23 @@
 namespace millfield::fuzz {
 namespace {
 
-/// In a folder that does not exist, so that a call finds no file beside it.
+/// How far the length of a direction that a reader has normalised may be from 1.
+constexpr double unit_tolerance = 1e-9;
+/// How far a move's curve may be from the poses at its ends, in mm and in radians. A saved workpiece
+/// is refused at a hundred times these.
+constexpr double join_tolerance = 1e-4;
+constexpr double join_tolerance_rad = 1e-6;
+/// At exactly 1, Toolpath::pose_of returns the stored end and does not evaluate the curve.
+constexpr double almost_one = 1 - 1e-15;
+
+/// The bytes as a file in a folder that does not exist, so that a subprogram call finds no file
+/// beside it.
 SourceText file_of(std::string_view bytes) {
     return decode_text("no such folder/input", bytes);
 }
 
-void require(bool holds, const char* promise) {
-    if (!holds) throw std::logic_error(promise);
+void require(bool condition, const char* invariant) {
+    if (!condition) throw std::logic_error(invariant);
 }
 
 bool accepted(const std::function<void()>& read) {
@@ -40,14 +50,14 @@ void check(const Toolpath& path) {
     for (std::size_t move = 0; move < path.moves.size(); ++move) {
         require(path.moves[move].end.cwiseAbs().maxCoeff() <= coordinate_limit,
                 "ends are within the limit");
-        require(std::abs(path.axis_after(move).norm() - 1) < 1e-9, "axes have unit length");
+        require(std::abs(path.axis_after(move).norm() - 1) < unit_tolerance, "axes have unit length");
         if (path.moves[move].start_unknown) continue;
         const Pose start = path.pose_of(move, 0);
-        const Pose end = path.pose_of(move, 1 - 1e-15);
-        require((start.tip - path.start_of(move)).norm() < 1e-4,
+        const Pose end = path.pose_of(move, almost_one);
+        require((start.tip - path.start_of(move)).norm() < join_tolerance,
                 "a move starts where the last one ended");
-        require((start.axis - path.axis_after(move - 1)).norm() < 1e-6, "and with its axis");
-        require((end.tip - path.moves[move].end).norm() < 1e-4, "a move reaches its end");
+        require((start.axis - path.axis_after(move - 1)).norm() < join_tolerance_rad, "and with its axis");
+        require((end.tip - path.moves[move].end).norm() < join_tolerance, "a move reaches its end");
     }
     for (const Tool& tool : path.cutters) require(!validate(tool), "tools can exist");
 }
@@ -63,8 +73,8 @@ void check(const Mesh& mesh) {
     require(depth == 0, "a line leaves a mesh as often as it enters");
 }
 
-/// The input's length chooses among a few set-ups.
-bool run(std::string_view bytes, std::size_t choice) {
+/// Reads an NC program. `choice`, which is the input's length, selects the machine and the set-up.
+bool read_nc(std::string_view bytes, std::size_t choice) {
     Job job;
     job.limits = {.moves = 2000, .loop_lines = 10'000};
     add_tool(job, "1=flat:2");
@@ -77,7 +87,7 @@ bool run(std::string_view bytes, std::size_t choice) {
     return accepted([&] { check(read_program(file_of(bytes), job, JobFiles(job), warnings)); });
 }
 
-std::string sealed(std::string_view body) {
+std::string with_envelope(std::string_view body) {
     mfw::Packer packer;
     packer.bytes(body);
     return packer.seal();
@@ -88,8 +98,8 @@ std::string saved_again(std::string_view file) {
     const History history = mfw::read("input", file, progress);
     const std::span<const Operation> all = history.operations;
     for (const Operation& operation : all) {
-        const PathTotals travel = totals_of(operation.path, operation.rapid_mm_min);
-        require(std::isfinite(travel.feed_length + travel.rapid_length), "moves have a length");
+        const PathTotals totals = totals_of(operation.path, operation.rapid_mm_min);
+        require(std::isfinite(totals.feed_length + totals.rapid_length), "moves have a length");
     }
     return mfw::write(history.stock, all.first(all.size() - 1), all.back(),
                       all.back().path.moves.size());
@@ -98,11 +108,11 @@ std::string saved_again(std::string_view file) {
 }  // namespace
 
 bool gcode(std::string_view bytes) {
-    return run(bytes, bytes.size());
+    return read_nc(bytes, bytes.size());
 }
 
 bool apt(std::string_view bytes) {
-    return run(std::string("PARTNO\n").append(bytes), bytes.size());
+    return read_nc(std::string("PARTNO\n").append(bytes), bytes.size());
 }
 
 bool job(std::string_view bytes) {
@@ -142,13 +152,13 @@ bool three_mf(std::string_view bytes) {
 bool rays(std::string_view bytes) {
     return accepted([&] {
         for (const Ray& ray : read_rays(file_of(bytes)))
-            require(std::abs(ray.direction.norm() - 1) < 1e-9, "directions have unit length");
+            require(std::abs(ray.direction.norm() - 1) < unit_tolerance, "directions have unit length");
     });
 }
 
 bool workpiece(std::string_view bytes) {
     std::string again;
-    const std::string file = bytes.starts_with(mfw::signature) ? std::string(bytes) : sealed(bytes);
+    const std::string file = bytes.starts_with(mfw::signature) ? std::string(bytes) : with_envelope(bytes);
     if (!accepted([&] { again = saved_again(file); })) return false;
     require(saved_again(again) == again, "what is read can be saved, and then stays the same");
     return true;

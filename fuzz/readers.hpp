@@ -1,8 +1,8 @@
 #pragma once
 
-// Each reader on arbitrary bytes, for libFuzzer and for the seeded property tests. A reader may
-// accept them or throw InputError, which these swallow. Anything else is a fault: a crash, another
-// exception, or a result that breaks a promise, which throws std::logic_error.
+// Runs each reader on arbitrary bytes, for libFuzzer and for the seeded property tests. A reader
+// may accept the bytes, or throw InputError, which is caught here. Anything else is a bug: a crash,
+// another exception, or a result that breaks an invariant, for which std::logic_error is thrown.
 
 #include <string_view>
 

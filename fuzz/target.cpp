@@ -1,3 +1,5 @@
+// libFuzzer's entry point. CMake compiles it once for each reader, which MILLFIELD_READER names.
+
 #include <cstdint>
 
 #include "fuzz/readers.hpp"

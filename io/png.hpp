@@ -1,12 +1,14 @@
 #pragma once
 
+// PNG, which is only written, through libpng.
+
 #include <string>
 
 #include "core/support/image.hpp"
 
 namespace millfield {
 
-/// The contents of a PNG file.
+/// The bytes of a PNG file of 8-bit RGB.
 [[nodiscard]] std::string png_of(const Image<Pixel>& pixels);
 
 }  // namespace millfield

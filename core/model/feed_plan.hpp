@@ -1,6 +1,7 @@
 #pragma once
 
-// What the planner of feeds and the rewriter of programs tell each other.
+// New feeds for a toolpath. nc/rewrite says which lines of the program may be edited,
+// analysis/feeds makes a plan, and nc/rewrite writes it into the program.
 
 #include <cstddef>
 #include <cstdint>
@@ -8,25 +9,26 @@
 
 namespace millfield {
 
-/// What may be done to the line that makes a move.
+/// How the program line that makes a move may be edited.
 enum class AllowedEdit : std::uint8_t {
     none,
     change_feed,  ///< it may get a new feed
-    split,        ///< and may be divided into lines with a feed each
+    split,        ///< it may also be divided into lines with a feed each
 };
 
-/// A part of a move, from the end of the leg before or from the move's start.
+/// A part of a move that has one feed. It starts where the previous segment of that move ends, or
+/// else at the start of the move.
 struct FeedSegment {
     std::size_t move = 0;
-    /// As a fraction of the move. Its last leg ends at 1.
+    /// Where the segment ends, as a fraction of the move. A move's last segment ends at 1.
     double until = 1;
-    /// The new rate over the programmed one.
+    /// The new feed divided by the programmed one.
     double factor = 1;
 
     bool operator==(const FeedSegment&) const = default;
 };
 
-/// In the order of the path. A move with no legs keeps its feed.
+/// Segments in the order of the toolpath. A move with no segments keeps its feed.
 using FeedPlan = std::vector<FeedSegment>;
 
 }  // namespace millfield

@@ -1,5 +1,19 @@
 #pragma once
 
+// A job: all that the user says about one piece of work. io/job reads one from a file.
+//
+// core/model holds the plain values that the other folders pass to each other:
+//
+//   Job --(nc/ reads its programs)--> Toolpath --(simulation/)--> Operation --> History
+//
+//   job.hpp        with its parts: tool.hpp, stock.hpp, machine.hpp, material.hpp, units.hpp
+//   toolpath.hpp   the moves, whose geometry is in motion.hpp
+//   setup.hpp      checks a toolpath's tools, and fits stock to it if the job has none
+//   operation.hpp  a toolpath that is ready to cut, and a part's history of them
+//   feed_plan.hpp  new feeds for a toolpath
+//
+// Lengths are in millimetres. Positions are in the part frame, which is fixed to the stock.
+
 #include <algorithm>
 #include <cstdint>
 #include <filesystem>
@@ -18,36 +32,45 @@
 
 namespace millfield {
 
-/// What G41, G42 and CUTCOM offset by: the tool's radius, or only its wear, which is nothing.
+/// What G41, G42 and CUTCOM offset the path by: the tool's radius, or only its wear, which is taken
+/// to be zero.
 enum class Compensation : std::uint8_t { tool, wear };
 
-/// A mesh or a saved workpiece that a job names.
+/// A file that a job names as a solid: a mesh or a saved workpiece.
 struct SolidFile {
+    /// "mesh" or "workpiece", as in a job file.
     std::string shape;
     std::filesystem::path file;
     Units units = Units::mm;
+    /// Where the job names the file, for messages.
     Location named_at;
 };
 
-/// Stock or a fixture, as the user described it.
+/// Stock or a fixture as the user described it: a shape, or a file that is still to be read.
 using Solid = std::variant<Stock, SolidFile>;
 
-/// What `verify` holds a job to. Where a number is absent, its default applies.
+/// The criteria that `verify` checks a job against. Where a number is absent, its default applies.
 struct Inspection {
-    /// The design, as STL or 3MF.
+    /// The mesh of the design, which the milled part is compared with.
     std::optional<SolidFile> part{};
+    /// How far the milled part may be from the design.
     std::optional<double> tolerance{};
+    /// The gap that shanks and holders must keep.
     std::optional<double> clearance{};
+    /// A contact that is shallower than this is not a collision.
     std::optional<double> graze{};
 };
 
+/// An NC program of a job.
 struct Program {
     std::filesystem::path file;
-    /// How the part is set up for it.
+    /// How the part is set up for this program: the transform from its work frame to the part
+    /// frame.
     Frame part_from_work = Frame::Identity();
 };
 
-/// Past these a job is refused, so that a loop that never ends costs seconds and not the memory.
+/// A job that passes these limits is refused, so that an endless loop costs seconds and not all the
+/// memory.
 struct JobLimits {
     std::size_t moves = 20'000'000;
     /// Loops may run this many lines, and twenty more for each move that the job has made.
@@ -58,8 +81,8 @@ struct JobLimits {
 struct Job {
     /// The file that the job was opened from. Empty for a job that was built in memory.
     std::filesystem::path file;
-    /// Programs and subprograms that are in memory: their bytes, by the name that stands for a
-    /// file.
+    /// The bytes of programs and subprograms that are held in memory, by the file name that stands
+    /// for each.
     std::map<std::filesystem::path, std::string> texts;
     /// Set if the job is a saved workpiece. Its moves, tools and stock are then in that file, and
     /// of the other members only `until` applies.
@@ -67,7 +90,7 @@ struct Job {
     std::vector<Program> programs;
     std::optional<Solid> stock;
     std::vector<Tool> tools;
-    /// Stands in for every tool number that `tools` lacks.
+    /// The tool for every number that `tools` lacks.
     std::optional<Tool> default_tool;
     /// A LinuxCNC tool table, whose tools are still to be added.
     std::optional<std::filesystem::path> tool_table;
@@ -75,20 +98,20 @@ struct Job {
     Material material;
     Machine machine;
     Inspection inspection;
-    /// For a program that names none.
+    /// The units of a program that does not state its own.
     std::optional<Units> units;
-    /// Without it, each language has its own default.
+    /// If this is absent, each language has its own default.
     std::optional<Compensation> compensation;
-    /// Skip the lines that start with a slash.
+    /// Whether to skip the lines that start with a slash.
     bool block_delete = false;
-    /// A size with no decimal point counts thousandths of a millimetre, or ten-thousandths of an
-    /// inch.
+    /// Whether a length with no decimal point counts thousandths of a millimetre, or
+    /// ten-thousandths of an inch.
     bool implied_point = false;
     /// The last program stops after this line.
     std::optional<std::uint32_t> until;
     JobLimits limits;
 
-    /// Null if the job does not define it.
+    /// The tool of that number, or else the default tool. Null if the job has neither.
     [[nodiscard]] const Tool* tool(int number) const {
         const auto found = std::ranges::find(tools, number, &Tool::number);
         if (found != tools.end()) return &*found;

@@ -70,11 +70,12 @@ double RotaryMove::travel() const {
 
 double RotaryMove::length() const {
     if (linkage->tip_control) return travel();
-    // Chords fall short by the square of their length, so two sizes of them cancel the error.
+    // A polyline's error goes with the square of its chords' length, so Richardson extrapolation
+    // from one chord and two half chords cancels it.
     constexpr double pairs_per_rad = 8;
-    constexpr double most_pairs = 1000;
+    constexpr double max_pairs = 1000;
     const double turn = turn_rad() + (arc ? std::abs(arc->angle_rad) : 0);
-    const int pairs = 1 + static_cast<int>(std::min(pairs_per_rad * turn, most_pairs));
+    const int pairs = 1 + static_cast<int>(std::min(pairs_per_rad * turn, max_pairs));
     double length = 0;
     Vec3 start = at(0).tip;
     for (int i = 0; i < pairs; ++i) {
@@ -91,7 +92,6 @@ double RotaryMove::turn_rad() const {
     return radians((to.angles_deg - from.angles_deg).cwiseAbs().sum());
 }
 
-/// No joint's axis is farther from the tip than this.
 double RotaryMove::max_lever_arm() const {
     double lever = from.position.norm() + travel();
     for (const Joint& joint : linkage->head) lever += 2 * joint.pivot.norm();
@@ -99,12 +99,12 @@ double RotaryMove::max_lever_arm() const {
     if (!linkage->head.empty() || (to.angles_deg.array() != from.angles_deg.array()).count() > 1)
         return lever;
     // One table axis turns, as in wrapped work, and only the distance from it counts.
-    const auto still = [&](const Joint& joint) {
+    const auto is_still = [&](const Joint& joint) {
         return to.angles_deg[joint.word] == from.angles_deg[joint.word];
     };
     Vec3 tip = from.position;
     for (const Joint& joint : linkage->table) {
-        if (!still(joint)) return (tip - joint.pivot).cross(joint.axis).norm() + travel();
+        if (!is_still(joint)) return (tip - joint.pivot).cross(joint.axis).norm() + travel();
         tip = joint.pivot +
               ExactAngle(from.angles_deg[joint.word]).about(joint.axis, tip - joint.pivot);
     }

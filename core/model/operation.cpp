@@ -5,7 +5,9 @@
 namespace millfield {
 namespace {
 
-/// A line that holds no move shows only by the moves around it, and only if nothing jumps.
+/// The number of moves that had been made when `line` of the last program had run. A line without a
+/// move can be placed only by the line numbers of the moves around it, so if the program jumps or
+/// calls, nothing is returned.
 std::optional<std::size_t> moves_up_to(std::uint32_t line, const Toolpath& path) {
     const auto program_of = [&](const Move& move) { return path.settings[move.setting].program; };
     const auto is_on_line = [&](const Move& move) {
@@ -15,12 +17,12 @@ std::optional<std::size_t> moves_up_to(std::uint32_t line, const Toolpath& path)
     const auto end = path.moves.end();
     if (const auto first = std::find_if(begin, end, is_on_line); first != end)
         return std::find_if_not(first, end, is_on_line) - begin;
-    const auto own = std::find_if(
+    const auto last_program_begin = std::find_if(
         begin, end, [&](const Move& move) { return program_of(move) >= path.last_program; });
-    const bool calls = std::any_of(
-        own, end, [&](const Move& move) { return program_of(move) != path.last_program; });
-    if (calls || !std::ranges::is_sorted(own, end, {}, &Move::line)) return std::nullopt;
-    return std::ranges::upper_bound(own, end, line, {}, &Move::line) - begin;
+    const bool has_calls = std::any_of(
+        last_program_begin, end, [&](const Move& move) { return program_of(move) != path.last_program; });
+    if (has_calls || !std::ranges::is_sorted(last_program_begin, end, {}, &Move::line)) return std::nullopt;
+    return std::ranges::upper_bound(last_program_begin, end, line, {}, &Move::line) - begin;
 }
 
 }  // namespace

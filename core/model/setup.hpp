@@ -1,19 +1,19 @@
 #pragma once
 
-// What a toolpath needs before it can be cut.
+// What a toolpath needs before it can be cut: a definition of each tool, and stock.
 
 #include "core/model/job.hpp"
 #include "core/model/toolpath.hpp"
 
 namespace millfield {
 
-/// Throws InputError if the toolpath feeds with a tool that nothing defines. Rapids need none, and
-/// then cut nothing.
+/// Throws InputError if a feed move uses a tool that nothing defines. A rapid needs no tool, and
+/// without one it cuts nothing.
 void require_tools(const Toolpath& path);
 
-/// Stock around all feed moves: a bar for work that is wrapped about an axis, and else a block on
-/// whole millimetres, or of the size that the program names. Throws InputError if there are no
-/// feed moves.
+/// Guesses stock that surrounds all feed moves: a block of the size that the program names, or a
+/// bar for work that is wrapped about an axis, or else a block on whole millimetres. Throws
+/// InputError if there are no feed moves.
 [[nodiscard]] Stock fit_stock(const Toolpath& path);
 
 /// Whether neither the job nor a program says where the stock is.

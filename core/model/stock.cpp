@@ -5,7 +5,8 @@
 namespace millfield {
 namespace {
 
-constexpr double thinnest = 0.001;
+/// In mm. Anything under a micrometre is a mistake in the input, such as two equal corners.
+constexpr double min_thickness = 0.001;
 
 ValidationError too_far(const char* key) {
     return {key, fmt::format("{} must be within {:g} mm of the origin", key, coordinate_limit)};
@@ -13,7 +14,7 @@ ValidationError too_far(const char* key) {
 
 std::optional<ValidationError> validate(const Box& box) {
     for (int axis = 0; axis < 3; ++axis) {
-        if (box.sizes()[axis] >= thinnest) continue;
+        if (box.sizes()[axis] >= min_thickness) continue;
         return ValidationError{
             "max",
             fmt::format("the box has no thickness in {}: make max greater than min", "XYZ"[axis])};
@@ -25,9 +26,9 @@ std::optional<ValidationError> validate(const Box& box) {
 
 std::optional<ValidationError> validate(const Cylinder& bar) {
     for (const auto& [key, size] : {std::pair{"diameter", bar.diameter}, {"length", bar.length}}) {
-        if (size >= thinnest && size <= coordinate_limit) continue;
+        if (size >= min_thickness && size <= coordinate_limit) continue;
         return ValidationError{
-            key, fmt::format("{} must be from {} to {:g} mm", key, thinnest, coordinate_limit)};
+            key, fmt::format("{} must be from {} to {:g} mm", key, min_thickness, coordinate_limit)};
     }
     if (bar.base.cwiseAbs().maxCoeff() > coordinate_limit) return too_far("base");
     return std::nullopt;

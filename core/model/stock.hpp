@@ -1,5 +1,7 @@
 #pragma once
 
+// The shapes that stock and fixtures can have.
+
 #include <optional>
 #include <variant>
 
@@ -14,13 +16,14 @@ struct Cylinder {
     Vec3 base = Vec3::Zero();
     double diameter = 0;
     double length = 0;
+    /// 0 for X, 1 for Y and 2 for Z.
     int axis = 2;
 };
 
 /// The material before the first cut.
 using Stock = std::variant<Box, Cylinder, Mesh>;
 
-/// Why the stock cannot exist, if so.
+/// Returns why the stock cannot exist, or nothing if it can.
 [[nodiscard]] std::optional<ValidationError> validate(const Stock& stock);
 
 }  // namespace millfield

@@ -1,5 +1,8 @@
 #pragma once
 
+// A milling cutter with its shank and holder, as the user describes it. sdf/ turns this into the
+// profile that is swept along the moves.
+
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -11,6 +14,7 @@
 
 namespace millfield {
 
+/// Eight digits are the most that a T word has.
 inline constexpr int max_tool_number = 99'999'999;
 
 [[nodiscard]] constexpr bool is_tool_number(double number) {
@@ -19,23 +23,28 @@ inline constexpr int max_tool_number = 99'999'999;
 
 enum class ToolShape : std::uint8_t { flat, ball, bull, cone, dovetail, tslot, lollipop, profile };
 
-/// A point of a tool's half section, and the way there from the point below.
+/// A point of a tool's outline, which is its half section from the tip up, and the curve that leads
+/// there from the previous point.
 struct OutlinePoint {
     double radius = 0;
     double height = 0;
-    /// 0 for a line, positive for an arc that bulges, and negative for a hollow one.
+    /// It is 0 for a line, positive for a convex arc and negative for a concave one.
     double arc_radius = 0;
 
     bool operator==(const OutlinePoint&) const = default;
 };
 
-/// How far an outline's sizes, as people type them, may be from fitting each other.
+/// How far, in mm, an outline's arcs may be from fitting their end points. People type these to
+/// three decimals.
 inline constexpr double outline_tolerance = 1e-3;
 
-/// As a radius and a height.
+/// The centre of the arc that leads from one point of an outline to the next, as a radius and a
+/// height.
 [[nodiscard]] Eigen::Vector2d arc_centre(const OutlinePoint& from, const OutlinePoint& to);
+/// The greatest radius between two neighbouring points of an outline.
 [[nodiscard]] double widest_radius(const OutlinePoint& from, const OutlinePoint& to);
 
+/// One cylinder of the stack that a tool's holder is modelled as.
 struct HolderStep {
     double diameter = 0;
     double length = 0;
@@ -63,21 +72,23 @@ struct Tool {
     bool operator==(const Tool&) const = default;
 };
 
-/// Sets the diameter too.
+/// Gives the tool an outline, and sets its diameter to the outline's widest.
 void set_outline(Tool& tool, std::vector<OutlinePoint> outline);
-/// Makes an end mill flat, bull or ball, as its corner's radius and its diameter say.
+/// Makes an end mill flat, bull-nosed or ball-nosed, according to its corner's radius and its
+/// diameter.
 void round_corner(Tool& tool, double radius);
+/// The tool with all its lengths multiplied by `factor`, for a change of units.
 [[nodiscard]] Tool scaled(Tool tool, double factor);
 
 [[nodiscard]] std::optional<ToolShape> tool_shape_named(std::string_view name);
 [[nodiscard]] std::string_view name_of(ToolShape shape);
-/// In the order of ToolShape.
+/// The names of all shapes, in the order of ToolShape.
 [[nodiscard]] std::vector<std::string_view> tool_shape_names();
 
-/// As a setter would say it: "bull Ø10 R1".
+/// A short description in the notation of the shop, such as "bull Ø10 R1".
 [[nodiscard]] std::string describe(const Tool& tool);
 
-/// Why the tool cannot exist, if so.
+/// Returns why the tool cannot exist, or nothing if it can.
 [[nodiscard]] std::optional<ValidationError> validate(const Tool& tool);
 
 }  // namespace millfield

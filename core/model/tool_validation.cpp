@@ -1,4 +1,4 @@
-// Which tools can exist.
+// Checks that a tool can exist: `validate` of tool.hpp.
 
 #include <fmt/core.h>
 
@@ -10,19 +10,22 @@
 namespace millfield {
 namespace {
 
-constexpr std::size_t most_outline_points = 200;
+constexpr std::size_t max_outline_points = 200;
 
-using Result = std::optional<ValidationError>;
+/// In mm. No size of a real tool is under a micrometre.
+constexpr double min_tool_size = 0.001;
+
+using CheckResult = std::optional<ValidationError>;
 
 bool is_size(double value) {
-    return value >= 0.001 && value <= coordinate_limit;
+    return value >= min_tool_size && value <= coordinate_limit;
 }
 
 ValidationError bad_size(const std::string& key) {
-    return {key, fmt::format("{} must be from 0.001 to {} mm", key, coordinate_limit)};
+    return {key, fmt::format("{} must be from {} to {} mm", key, min_tool_size, coordinate_limit)};
 }
 
-Result fault_in_sizes(const Tool& tool) {
+CheckResult check_sizes(const Tool& tool) {
     if (!is_size(tool.diameter)) return bad_size("diameter");
     if (tool.flute_length && !is_size(*tool.flute_length)) return bad_size("flute_length");
     if (tool.length && !is_size(*tool.length)) return bad_size("length");
@@ -42,29 +45,30 @@ Result fault_in_sizes(const Tool& tool) {
     return std::nullopt;
 }
 
-Result key_of_another_shape(const Tool& tool) {
+/// Finds a size that is given although the tool's shape does not have it.
+CheckResult check_keys_of_shape(const Tool& tool) {
     using enum ToolShape;
-    struct Owners {
+    struct ShapeKey {
         const char* key;
         bool given;
         std::vector<ToolShape> shapes;
     };
-    for (const Owners& owners :
-         {Owners{"corner_radius", tool.corner_radius != 0, {bull, dovetail, tslot}},
-          Owners{"tip_angle_deg", tool.tip_angle_deg != 0, {cone}},
-          Owners{"tip_diameter", tool.tip_diameter != 0, {cone}},
-          Owners{"taper_deg", tool.taper_deg != 0, {ball, flat, bull, dovetail}},
-          Owners{"neck_diameter", tool.neck_diameter != 0, {lollipop, dovetail, tslot}},
-          Owners{"profile", !tool.outline.empty(), {profile}}}) {
-        if (!owners.given || std::ranges::count(owners.shapes, tool.shape) > 0) continue;
+    for (const ShapeKey& shape_key :
+         {ShapeKey{"corner_radius", tool.corner_radius != 0, {bull, dovetail, tslot}},
+          ShapeKey{"tip_angle_deg", tool.tip_angle_deg != 0, {cone}},
+          ShapeKey{"tip_diameter", tool.tip_diameter != 0, {cone}},
+          ShapeKey{"taper_deg", tool.taper_deg != 0, {ball, flat, bull, dovetail}},
+          ShapeKey{"neck_diameter", tool.neck_diameter != 0, {lollipop, dovetail, tslot}},
+          ShapeKey{"profile", !tool.outline.empty(), {profile}}}) {
+        if (!shape_key.given || std::ranges::count(shape_key.shapes, tool.shape) > 0) continue;
         return ValidationError{
-            owners.key, fmt::format("a {} cutter has no {}: remove it, or change the shape to {}",
-                                    name_of(tool.shape), owners.key, name_of(owners.shapes[0]))};
+            shape_key.key, fmt::format("a {} cutter has no {}: remove it, or change the shape to {}",
+                                    name_of(tool.shape), shape_key.key, name_of(shape_key.shapes[0]))};
     }
     return std::nullopt;
 }
 
-Result fault_in_end(const Tool& tool) {
+CheckResult check_end(const Tool& tool) {
     if (!(tool.corner_radius >= 0 && tool.corner_radius <= tool.diameter / 2) ||
         (tool.shape == ToolShape::bull && tool.corner_radius == 0)) {
         return ValidationError{"corner_radius",
@@ -85,7 +89,7 @@ Result fault_in_end(const Tool& tool) {
     return std::nullopt;
 }
 
-Result fault_in_undercut(const Tool& tool) {
+CheckResult check_undercut(const Tool& tool) {
     if (!(tool.neck_diameter >= 0 && tool.neck_diameter < tool.diameter)) {
         return ValidationError{"neck_diameter", "neck_diameter must be less than the diameter"};
     }
@@ -101,7 +105,7 @@ Result fault_in_undercut(const Tool& tool) {
     return std::nullopt;
 }
 
-std::optional<std::string> fault_in_step(const OutlinePoint& from, const OutlinePoint& to) {
+std::optional<std::string> check_outline_edge(const OutlinePoint& from, const OutlinePoint& to) {
     if (!(to.radius >= 0 && to.height >= from.height && to.height <= coordinate_limit)) {
         return "no radius may be negative, and the heights must not fall";
     }
@@ -122,20 +126,20 @@ std::optional<std::string> fault_in_step(const OutlinePoint& from, const Outline
     return std::nullopt;
 }
 
-Result fault_in_outline(const Tool& tool) {
+CheckResult check_outline(const Tool& tool) {
     if (tool.shape != ToolShape::profile) return std::nullopt;
-    if (tool.outline.empty() || tool.outline.size() > most_outline_points ||
+    if (tool.outline.empty() || tool.outline.size() > max_outline_points ||
         !is_size(tool.outline.back().height)) {
         return ValidationError{
             "profile", fmt::format("give from 1 to {} points in a job file, from the tip up, as in "
                                    "profile = [[3, 0], [5, 2, 2], [5, 20]]",
-                                   most_outline_points)};
+                                   max_outline_points)};
     }
     for (std::size_t i = 0; i < tool.outline.size(); ++i) {
-        if (const auto fault =
-                fault_in_step(i == 0 ? OutlinePoint{} : tool.outline[i - 1], tool.outline[i])) {
+        if (const auto error =
+                check_outline_edge(i == 0 ? OutlinePoint{} : tool.outline[i - 1], tool.outline[i])) {
             return ValidationError{"profile",
-                                   fmt::format("at point {} of the profile, {}", i + 1, *fault)};
+                                   fmt::format("at point {} of the profile, {}", i + 1, *error)};
         }
     }
     return std::nullopt;
@@ -144,9 +148,9 @@ Result fault_in_outline(const Tool& tool) {
 }  // namespace
 
 std::optional<ValidationError> validate(const Tool& tool) {
-    for (const auto check : {fault_in_outline, fault_in_sizes, key_of_another_shape, fault_in_end,
-                             fault_in_undercut}) {
-        if (Result fault = check(tool)) return fault;
+    for (const auto check : {check_outline, check_sizes, check_keys_of_shape, check_end,
+                             check_undercut}) {
+        if (CheckResult error = check(tool)) return error;
     }
     return std::nullopt;
 }

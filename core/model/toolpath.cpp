@@ -2,33 +2,37 @@
 
 #include <cmath>
 
+#include "core/support/assert.hpp"
+
 namespace millfield {
 
 Pose Toolpath::pose_of(std::size_t move, double u) const {
-    const Move& made = moves[move];
-    if (made.start_unknown || u == 1) return {made.end, axis_after(move)};
-    if (made.is_rotary) return rotary_moves[made.curve].at(u);
+MILLFIELD_ASSERT(move < moves.size());
+MILLFIELD_ASSERT(axes.empty() || move < axes.size());
+    const Move& current = moves[move];
+    if (current.start_unknown || u == 1) return {current.end, axis_after(move)};
+    if (current.is_rotary) return rotary_moves[current.curve].at(u);
     const Vec3& start = start_of(move);
-    if (made.kind == MoveKind::arc)
-        return {ArcPath(start, made.end, arcs[made.curve]).at(u), axis_after(move)};
-    return {start + u * (made.end - start), slerp(axis_after(move - 1), axis_after(move), u)};
+    if (current.kind == MoveKind::arc)
+        return {ArcPath(start, current.end, arcs[current.curve]).at(u), axis_after(move)};
+    return {start + u * (current.end - start), slerp(axis_after(move - 1), axis_after(move), u)};
 }
 
 double Toolpath::bend_rad_of(std::size_t move) const {
-    const Move& made = moves[move];
-    if (made.start_unknown) return 0;
-    if (!made.is_rotary)
-        return made.kind == MoveKind::arc ? std::abs(arcs[made.curve].angle_rad) : 0;
-    const RotaryMove& rotary = rotary_moves[made.curve];
+    const Move& current = moves[move];
+    if (current.start_unknown) return 0;
+    if (!current.is_rotary)
+        return current.kind == MoveKind::arc ? std::abs(arcs[current.curve].angle_rad) : 0;
+    const RotaryMove& rotary = rotary_moves[current.curve];
     return rotary.turn_rad() + (rotary.arc ? std::abs(rotary.arc->angle_rad) : 0);
 }
 
 double Toolpath::length_of(std::size_t move) const {
-    const Move& made = moves[move];
-    if (made.start_unknown) return 0;
-    if (made.is_rotary) return rotary_moves[made.curve].length();
-    if (made.kind != MoveKind::arc) return (made.end - start_of(move)).norm();
-    return ArcPath(start_of(move), made.end, arcs[made.curve]).length();
+    const Move& current = moves[move];
+    if (current.start_unknown) return 0;
+    if (current.is_rotary) return rotary_moves[current.curve].length();
+    if (current.kind != MoveKind::arc) return (current.end - start_of(move)).norm();
+    return ArcPath(start_of(move), current.end, arcs[current.curve]).length();
 }
 
 double Toolpath::feed_mm_min_of(std::size_t move) const {
@@ -48,6 +52,7 @@ double Toolpath::duration_s_of(std::size_t move, double rapid_mm_min) const {
 }
 
 Toolpath Toolpath::partial_move(std::size_t move, double u) const {
+MILLFIELD_ASSERT(move < moves.size());
     const Move& whole = moves[move];
     const Pose end = pose_of(move, u);
     Toolpath part;
@@ -70,13 +75,13 @@ Toolpath Toolpath::partial_move(std::size_t move, double u) const {
 }
 
 PathTotals totals_of(const Toolpath& path, double rapid_mm_min) {
-    PathTotals travel{.cycle_time_s = path.dwell_s};
+    PathTotals totals{.cycle_time_s = path.dwell_s};
     for (std::size_t move = 0; move < path.moves.size(); ++move) {
         const bool rapid = path.moves[move].kind == MoveKind::rapid;
-        (rapid ? travel.rapid_length : travel.feed_length) += path.length_of(move);
-        travel.cycle_time_s += path.duration_s_of(move, rapid_mm_min);
+        (rapid ? totals.rapid_length : totals.feed_length) += path.length_of(move);
+        totals.cycle_time_s += path.duration_s_of(move, rapid_mm_min);
     }
-    return travel;
+    return totals;
 }
 
 }  // namespace millfield

@@ -1,5 +1,8 @@
 #pragma once
 
+// A toolpath: the moves of a job's programs, free of any NC language. The readers in nc/ make one,
+// and all that cuts, analyses or draws starts from it.
+
 #include <cstdint>
 #include <string>
 #include <vector>
@@ -14,36 +17,39 @@ namespace millfield {
 
 enum class MoveKind : std::uint8_t { rapid, line, arc };
 
-/// What stays in force over a run of moves.
+/// The tool, feed and spindle speed that a run of moves share.
 struct MoveSetting {
     std::uint32_t program = 0;  ///< index into Toolpath::programs
     int tool = 0;
     /// Index into Toolpath::cutters, if anything defines the tool.
     std::optional<std::uint32_t> cutter{};
     double feed_mm_min = 0;  ///< 0 until the program gives one, and under inverse time
-    /// Of each move, where that does not follow from the tip's path and the feed. Otherwise 0.
+    /// The time of each move, where that does not follow from the tip's path and the feed.
+    /// Otherwise it is 0.
     double duration_s = 0;
     double spindle_rpm = 0;  ///< 0 when stopped, negative for M4
 
     bool operator==(const MoveSetting&) const = default;
 };
 
-/// The way from the end of the move before to `end`. Unless it is swung, the tip goes along a line
-/// or an arc, and on a line the tool's axis may turn along the great circle.
+/// The motion from the end of the previous move to `end`. Unless it is a rotary move, the tip goes
+/// along a line or an arc, and on a line the tool's axis may turn along a great circle.
 struct Move {
     Vec3 end;
     std::uint32_t line;
     std::uint32_t setting;  ///< index into Toolpath::settings
-    std::uint32_t curve;    ///< index into Toolpath::swings if swung, or else Toolpath::arcs
+    std::uint32_t curve;    ///< index into Toolpath::rotary_moves if rotary, or else into arcs
     MoveKind kind;
-    /// Where the move starts is unknown, so it has no length and cuts nothing.
+    /// Whether the start of the move is unknown, as at the start of a program. Such a move only
+    /// positions the tool: it has no length and cuts nothing.
     bool start_unknown;
+    /// Whether rotary axes turn, so that a RotaryMove describes the motion.
     bool is_rotary;
 
     [[nodiscard]] bool is_feed() const { return kind != MoveKind::rapid && !start_unknown; }
 };
 
-/// The moves from `first` up to, and without, `last`.
+/// The moves from `first` up to, but not including, `last`.
 struct MoveRange {
     std::size_t first = 0;
     std::size_t last = 0;
@@ -55,12 +61,13 @@ struct MoveRange {
 /// What a program's own header says of its stock.
 struct StockHint {
     std::optional<Box> box;
-    /// Where it gives no place.
+    /// The stock's size, if the header does not say where it is.
     std::optional<Vec3> size;
     Location named_at;
 };
 
-/// A job's programs as they were understood, in the part frame. The first move is always placing.
+/// A job's programs as they were understood, in the part frame. The start of the first move is
+/// always unknown.
 struct Toolpath {
     std::vector<std::string> programs;
     /// The index of the job's last program. Those after it are subprograms that it calls.
@@ -71,11 +78,14 @@ struct Toolpath {
     std::vector<MoveSetting> settings;
     std::vector<Arc> arcs;
     std::vector<RotaryMove> rotary_moves;
-    /// Two may share a number, if programs or their comments differ on it.
+    /// The tools that are defined. Two may share a number, if programs or their comments differ on
+    /// it.
     std::vector<Tool> cutters;
     StockHint stock;
+    /// The sum of all dwells.
     double dwell_s = 0;
 
+    /// The move at whose end this one starts. That is the move itself if its start is unknown.
     [[nodiscard]] std::size_t before(std::size_t move) const {
         return moves[move].start_unknown ? move : move - 1;
     }
@@ -89,23 +99,25 @@ struct Toolpath {
     [[nodiscard]] Location location_of(std::size_t move) const {
         return {programs[setting_of(move).program], moves[move].line};
     }
-    /// At the fraction `u` of the move.
+    /// The tool's pose at the fraction `u` of the move.
     [[nodiscard]] Pose pose_of(std::size_t move, double u) const;
-    /// The angle through which the tip's path and the tool turn, as far as they are curved.
+    /// The angle of the move's arc plus those that its rotary axes turn through. Callers sample a
+    /// move more densely the greater this is.
     [[nodiscard]] double bend_rad_of(std::size_t move) const;
     [[nodiscard]] double length_of(std::size_t move) const;
-    /// As programmed, or under inverse time the tip's mean speed. 0 for a rapid.
+    /// The programmed feed, or under inverse time the tip's mean speed. It is 0 for a rapid.
     [[nodiscard]] double feed_mm_min_of(std::size_t move) const;
-    /// At its programmed rate. 0 if it has none.
+    /// The time that the move takes at its programmed rate. It is 0 if there is no rate.
     [[nodiscard]] double duration_s_of(std::size_t move, double rapid_mm_min) const;
     /// A toolpath of one move alone, as far as the fraction `u` of it.
     [[nodiscard]] Toolpath partial_move(std::size_t move, double u) const;
 };
 
+/// The lengths and the time of a whole toolpath.
 struct PathTotals {
     double feed_length = 0;
     double rapid_length = 0;
-    /// At programmed feeds, with dwells, and without acceleration or tool changes.
+    /// The time at programmed feeds, with dwells, and without acceleration or tool changes.
     double cycle_time_s = 0;
 };
 

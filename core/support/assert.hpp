@@ -1,6 +1,7 @@
 #pragma once
 
-// Checks of the code's own invariants. Bad input is never one of them: it throws InputError.
+// MILLFIELD_ASSERT, which checks the code's own invariants. It is never used on input: bad input
+// throws InputError (diagnostic.hpp).
 
 namespace millfield {
 

@@ -8,7 +8,7 @@ namespace millfield {
 namespace {
 
 /// More than a screenful of different warnings helps nobody.
-constexpr std::size_t most_listed = 50;
+constexpr std::size_t max_listed_warnings = 50;
 
 }  // namespace
 
@@ -40,7 +40,7 @@ void Warnings::add(const Location& where, const char* severity, const std::strin
     });
     if (same != listed_.end()) {
         ++same->count;
-    } else if (listed_.size() < most_listed) {
+    } else if (listed_.size() < max_listed_warnings) {
         listed_.emplace_back().first = {where, severity, message, std::move(remedies)};
     } else {
         ++unlisted_;

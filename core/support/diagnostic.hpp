@@ -1,5 +1,16 @@
 #pragma once
 
+// Errors and warnings about the user's input, each with its place and the settings that would fix
+// it.
+//
+// The rest of core/support, which knows nothing of machining:
+//   parse_error.hpp               an error whose file and line are not known yet
+//   assert.hpp                    checks of our own invariants
+//   progress.hpp, stopwatch.hpp   progress, cancelling and timing of long work
+//   parallel.hpp, task_group.hpp  threads
+//   text.hpp, source_text.hpp     characters and numbers, and a text with an index of its lines
+//   large_vector.hpp, image.hpp   big arrays and pictures
+
 #include <cstddef>
 #include <cstdint>
 #include <stdexcept>
@@ -8,7 +19,8 @@
 
 namespace millfield {
 
-/// A place in the user's input. Line 0 is the file as a whole, and no file is the call itself.
+/// A place in the user's input. Line 0 means the file as a whole. An empty `file` means that the
+/// input is an argument of the call.
 struct Location {
     std::string file;
     std::uint32_t line = 0;
@@ -20,7 +32,7 @@ struct Location {
 [[nodiscard]] std::string compiler_style(const Location& where, const std::string& severity,
                                          const std::string& message);
 
-/// Something that a caller sets, in the job or in a call.
+/// A setting that a caller can change, in the job or in the arguments of a call.
 enum class Parameter : std::uint8_t {
     tool,
     stock,
@@ -40,8 +52,9 @@ enum class Parameter : std::uint8_t {
     min_feed
 };
 
-/// A setting that would mend what a message reports. The message itself names no option, key or
-/// button, since each face of the library has its own and adds it from here.
+/// A setting that would fix what a message reports. The message itself names no option, key or
+/// button, because the command line, the viewer and the API each have their own, and add it from
+/// here.
 struct Remedy {
     Parameter parameter{};
     /// A value to try, in the short form of io/job/specs.hpp. Empty if there is none to suggest.
@@ -52,13 +65,13 @@ struct Remedy {
 
 using Remedies = std::vector<Remedy>;
 
-/// Input that cannot be used. The message says what is wrong and how to mend it.
+/// The exception for input that cannot be used. Its message says what is wrong and how to fix it.
 class InputError : public std::runtime_error {
 public:
     InputError(const Location& where, const std::string& message, Remedies remedies = {});
 
     [[nodiscard]] const Location& where() const { return where_; }
-    /// Without the place, which `what` puts before it.
+    /// The message without the place, which `what` puts before it.
     [[nodiscard]] const std::string& message() const { return message_; }
     [[nodiscard]] const Remedies& remedies() const { return remedies_; }
 
@@ -68,21 +81,23 @@ private:
     Remedies remedies_;
 };
 
-/// What is wrong with a tool or a solid, and the key to blame.
+/// What is wrong with a tool, a solid or the like. `key` is the job key of the faulty value, which
+/// lets a reader point to its line.
 struct ValidationError {
     std::string key;
     std::string message;
 };
 
-/// What was assumed or passed over. A message that repeats is kept once, with a count.
+/// Collects warnings and notes about what was assumed or skipped. A message that repeats within a
+/// file is kept once, with a count.
 class Warnings {
 public:
     struct Entry {
-        /// Where it first came.
+        /// Where the message first arose.
         Location where;
         /// "warning" or "note".
         std::string severity;
-        /// It ends in a count if it came more than once.
+        /// The message, which ends in a count if it arose more than once.
         std::string message;
         Remedies remedies{};
     };
@@ -90,9 +105,9 @@ public:
     void warn(const Location& where, const std::string& message, Remedies remedies = {});
     void note(const Location& where, const std::string& message, Remedies remedies = {});
 
-    /// One for each message, in the order that they first came.
+    /// One entry for each distinct message, in the order that they first arose.
     [[nodiscard]] std::vector<Entry> entries() const;
-    /// The same, in compiler style.
+    /// The entries as lines in `compiler_style`, without their remedies.
     [[nodiscard]] std::vector<std::string> lines() const;
 
 private:

@@ -1,5 +1,7 @@
 #pragma once
 
+// Colours, and a two-dimensional array for pictures and for buffers with a value for each pixel.
+
 #include <Eigen/Core>
 #include <array>
 #include <cstdint>
@@ -8,11 +10,12 @@
 
 namespace millfield {
 
-/// Linear red, green and blue.
+/// Red, green and blue in linear light, for shading.
 using Colour = Eigen::Array3f;
-/// sRGB, as a file or a screen takes it.
+/// Red, green and blue in 8-bit sRGB, as a file or a screen takes them.
 using Pixel = std::array<std::uint8_t, 3>;
 
+/// The size of an image, in pixels.
 struct Size {
     int width = 0;
     int height = 0;
@@ -20,11 +23,11 @@ struct Size {
     bool operator==(const Size&) const = default;
 };
 
-/// Rows from the top down.
+/// A grid of cells, stored row by row from the top left.
 template <class T>
 class Image {
 public:
-    /// The cells start with no value.
+    /// Leaves the cells uninitialised.
     explicit Image(Size size)
         : size_(size), cells_(static_cast<std::size_t>(size.width) * size.height) {}
     Image(Size size, const T& value)

@@ -1,19 +1,24 @@
 #pragma once
 
+// A std::vector for arrays of many megabytes, which is cheaper to allocate and to fill in parallel.
+
 #include <cstddef>
 #include <new>
 #include <vector>
 
 namespace millfield {
 
+/// The memory of LargeAllocator. A block of 2 MB or more is aligned for huge pages.
 [[nodiscard]] void* allocate_large(std::size_t bytes);
 void free_large(void* memory, std::size_t bytes) noexcept;
 
-/// Has all threads fault in fresh memory that one is about to fill. It overwrites some bytes.
+/// Makes all threads share the page faults of fresh memory that one thread is about to fill. It
+/// overwrites some of the bytes.
 void touch_pages(void* memory, std::size_t bytes);
 
-/// Asks for huge pages, and leaves new elements uninitialised so that the threads that fill an
-/// array are the first to touch it. Page faults are otherwise the largest serial cost of a run.
+/// An allocator that asks for huge pages, and leaves new elements uninitialised so that the threads
+/// that fill an array are the first to touch it. Page faults are otherwise the largest serial cost
+/// of a run.
 template <class T>
 struct LargeAllocator {
     using value_type = T;
@@ -35,7 +40,8 @@ struct LargeAllocator {
     bool operator==(const LargeAllocator&) const = default;
 };
 
-/// For arrays with an element for every move. `resize` does not zero.
+/// A vector for arrays with an element for every move, pixel or byte. `resize` does not set new
+/// elements to zero.
 template <class T>
 using LargeVector = std::vector<T, LargeAllocator<T>>;
 

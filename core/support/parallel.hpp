@@ -1,17 +1,20 @@
 #pragma once
 
-// All threading goes through here, which keeps TBB's headers out of every other file.
+// Parallel loops, and the number of threads. All threading goes through here and task_group.hpp,
+// which keeps TBB's headers out of every other file.
 
 #include <cstddef>
 #include <functional>
 
 namespace millfield {
 
-/// Calls `body(i)` for each i below `count`, each call a task. Rethrows what a call throws.
+/// Calls `body(i)` for each i below `count`, in parallel, and rethrows what a call throws. Each
+/// call is a task of its own, so give it a chunk of items and not a single cheap one.
 void parallel_for(std::size_t count, const std::function<void(std::size_t)>& body);
 
-/// A fixed division of `count` items into runs of `size`. It does not depend on the number of
-/// threads, so neither does a result that is put together from its chunks in order.
+/// A division of `items` items into chunks of `size`, of which the last may be shorter. It does not
+/// depend on the number of threads, so neither does a result that is put together from its chunks
+/// in order.
 struct Chunks {
     std::size_t items = 0;
     std::size_t size = 1;
@@ -26,7 +29,7 @@ struct Chunks {
 /// Runs `work` with at most `threads` threads, the caller's among them.
 void with_threads(int threads, const std::function<void()>& work);
 
-/// How many threads work started from here may use.
+/// The number of threads that work started by the caller may use.
 [[nodiscard]] int thread_count();
 
 }  // namespace millfield

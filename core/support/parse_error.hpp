@@ -1,5 +1,7 @@
 #pragma once
 
+// The exception of parsers that do not know where their text came from.
+
 #include <fmt/core.h>
 
 #include <stdexcept>
@@ -9,8 +11,8 @@
 
 namespace millfield {
 
-/// What is wrong with the text in hand. The reader that knows the file and line catches it and
-/// throws an InputError.
+/// What is wrong with a piece of input. The reader that knows the file and the line catches it, and
+/// throws the InputError that `at` gives.
 class ParseError : public std::runtime_error {
 public:
     template <class... Args>
@@ -22,7 +24,7 @@ public:
         : std::runtime_error(fmt::format(message, std::forward<Args>(args)...)),
           remedies_(std::move(remedies)) {}
 
-    /// The InputError that this is, at a place.
+    /// This error as an InputError at `where`, with the same remedies.
     [[nodiscard]] InputError at(const Location& where) const { return {where, what(), remedies_}; }
 
 private:

@@ -1,5 +1,7 @@
 #pragma once
 
+// How long work reports its progress, and how another thread or a signal handler cancels it.
+
 #include <atomic>
 #include <exception>
 
@@ -11,27 +13,30 @@ public:
     [[nodiscard]] const char* what() const noexcept override { return "cancelled"; }
 };
 
-/// How far long work has come, and the way to stop it. Every member is safe on any thread.
+/// The current stage of some work, the fraction of it that is done, and a flag to cancel it. Every
+/// member may be called from any thread.
 class Progress {
 public:
-    /// `stage` must outlive this object: pass a literal.
+    /// Starts a stage, and throws Cancelled if the work should stop. `stage` must outlive this
+    /// object, so pass a literal.
     void begin(const char* stage) {
         fraction_ = 0;
         stage_ = stage;
         check();
     }
 
-    /// Adds a share of the stage, and throws Cancelled if the work should stop.
+    /// Adds to the fraction that is done, and throws Cancelled if the work should stop.
     void advance(double increment) {
         fraction_ += increment;
         check();
     }
 
+    /// Throws Cancelled if the work should stop.
     void check() const {
         if (cancelled_) throw Cancelled();
     }
 
-    /// Safe in a signal handler.
+    /// Asks the work to stop. This is safe in a signal handler.
     void cancel() noexcept { cancelled_ = true; }
 
     [[nodiscard]] const char* stage() const { return stage_; }

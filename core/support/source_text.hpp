@@ -13,10 +13,12 @@
 
 namespace millfield {
 
-/// A named text. It never changes, copies share it, and threads may share one.
+/// A named text. It never changes, so copies share its memory and threads may use it at once.
 class SourceText {
 public:
-    /// `text` is UTF-8 of less than 4 GB, in which every line ends in '\n', perhaps after '\r'.
+    /// `text` has less than 4 GB, and each of its lines ends in '\n', perhaps after '\r'. It is
+    /// UTF-8 or another 8-bit encoding that contains ASCII. Where the other characters matter, use
+    /// `as_utf8` or `printable` from io/text.
     SourceText(std::string name, LargeVector<char> text);
 
     /// The name that messages give, usually a file's path.
@@ -36,7 +38,7 @@ private:
     std::shared_ptr<Shared> shared_;
 };
 
-/// A change to a SourceText: ASCII `text` takes the place of `length` bytes at the offset `at`.
+/// A change to a SourceText: `text` takes the place of `length` bytes at the offset `at`.
 struct TextEdit {
     std::size_t at = 0;
     std::size_t length = 0;

@@ -1,5 +1,7 @@
 #pragma once
 
+// Measures wall-clock time, for the timings that summaries and benchmarks report.
+
 #include <chrono>
 #include <utility>
 

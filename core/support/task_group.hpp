@@ -1,11 +1,14 @@
 #pragma once
 
+// Runs work in the background while the caller goes on with something else.
+
 #include <functional>
 #include <memory>
 
 namespace millfield {
 
-/// Work that runs beside its owner, if a thread is free. The destructor drops what has not begun.
+/// Tasks that start when a thread is free. The destructor drops those that have not started, and
+/// waits for the others.
 class TaskGroup {
 public:
     TaskGroup();
@@ -14,7 +17,8 @@ public:
     TaskGroup& operator=(const TaskGroup&) = delete;
 
     void run(std::function<void()> task);
-    /// Helps with the tasks until all are done, and rethrows what one has thrown.
+    /// Returns when all tasks are done, running some on this thread. Rethrows what a task has
+    /// thrown.
     void wait();
 
 private:

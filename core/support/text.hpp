@@ -1,6 +1,7 @@
 #pragma once
 
-// Characters, lines and numbers, the same in every locale.
+// Small helpers for parsers: ASCII characters, fields and numbers. Unlike those of the C library,
+// they are the same in every locale.
 
 #include <algorithm>
 #include <array>
@@ -26,7 +27,8 @@ namespace millfield {
     return upper(c) >= 'A' && upper(c) <= 'Z';
 }
 
-/// With the codes that serial links and DOS leave in a file: NUL, DC1 to DC4 and Ctrl-Z.
+/// Whether `c` is white space within a line. That includes the codes that serial links and DOS
+/// leave in a file: NUL, DC1 to DC4 and Ctrl-Z.
 [[nodiscard]] constexpr bool is_blank(char c) {
     return c == ' ' || c == '\t' || c == '\r' || c == '\f' || c == 0 ||
            (c >= '\x11' && c <= '\x14') || c == '\x1a';
@@ -58,10 +60,11 @@ inline std::string_view take_until(std::string_view& text, char separator) {
     return fields;
 }
 
-/// A user's text for a message: short, and without control characters.
+/// A user's text in single quotes, for a message. It is cut short if it is long, and each control
+/// character becomes '?'.
 [[nodiscard]] std::string quote(std::string_view text);
 
-/// The whole of `text` as a finite number, which may have an exponent.
+/// Reads the whole of `text` as a finite number, which may have an exponent.
 [[nodiscard]] inline std::optional<double> parse_number(std::string_view text) {
     if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
     double value = 0;
@@ -70,14 +73,16 @@ inline std::string_view take_until(std::string_view& text, char separator) {
     return whole && std::isfinite(value) ? std::optional(value) : std::nullopt;
 }
 
+/// A number, and whether it was written with a decimal point, which matters to some controls.
 struct Decimal {
     double value;
     bool has_point;
 };
 
-/// Reads a number such as -12.5 of up to 15 digits, and moves `at` past it. Its digits and its
-/// power of ten are both exact in a double, so one division rounds it correctly. The text must go
-/// on after the number, as it does in a line with its end.
+/// Reads a number such as -12.5 of up to 15 digits, and moves `at` past it. Returns nothing for any
+/// other, and leaves `at` alone. This is the fast path of the NC readers: the digits and the power
+/// of ten are both exact in a double, so one division rounds correctly. There is no check for the
+/// end of the text, so a line end must follow.
 [[nodiscard]] inline std::optional<Decimal> take_short_decimal(const char*& at) {
     static constexpr std::array<double, 16> tens = {1e0, 1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
                                                     1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};

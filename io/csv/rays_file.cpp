@@ -11,10 +11,11 @@ namespace {
 
 constexpr std::array<std::string_view, 6> column_names = {"ox", "oy", "oz", "dx", "dy", "dz"};
 
-/// A double still holds the distance from here to a nanometre.
-constexpr double farthest_origin = 1e9;
+/// In mm. From this far away, a double still holds the distance to a hit to a nanometre.
+constexpr double max_origin_distance = 1e9;
 
-/// Removes one record. A quoted field may hold separators and line ends.
+/// Removes one record from `text` and puts its fields into `fields`. A field in double quotes may
+/// hold separators and line ends.
 void take_record(std::string_view& text, char separator, std::vector<std::string_view>& fields) {
     fields.clear();
     bool quoted = false;
@@ -41,22 +42,27 @@ public:
     std::vector<Ray> read() {
         try {
             while (!rest_.empty()) read_record();
-        } catch (const ParseError& fault) {
-            const std::string_view before = file_.text().substr(0, record_start_);
-            const auto line = static_cast<std::uint32_t>(std::ranges::count(before, '\n') + 1);
-            throw InputError({file_.name(), line}, fault.what());
-        }
+        } catch (const ParseError& error) {
+            throw error.at({file_.name(), line_of_record()});
+}
         if (!columns_)
             throw InputError({file_.name()}, "the file is empty; start it with ox,oy,oz,dx,dy,dz");
         return std::move(rays_);
     }
 
 private:
+    /// The index in a record of each of `column_names`.
     using Columns = std::array<std::size_t, 6>;
 
-    void read_record() {
+    [[nodiscard]] std::uint32_t line_of_record() const {
+const std::span<const std::uint32_t> starts = file_.line_starts();
+return static_cast<std::uint32_t>(std::ranges::upper_bound(starts, record_start_) - starts.begin());
+}
+
+void read_record() {
         record_start_ = file_.text().size() - rest_.size();
-        // Further down, '#' starts a spreadsheet's error value, which must not lose its row.
+        // Comments and Excel's "sep=" line are skipped only above the header. Below it, '#' starts
+        // a spreadsheet's error value, whose row must not vanish in silence.
         if (!columns_ && (rest_.starts_with('#') || rest_.starts_with("sep="))) {
             take_until(rest_, '\n');
             return;
@@ -72,6 +78,7 @@ private:
         rays_.push_back(ray_in(*columns_));
     }
 
+    /// Six columns need five separators, so a line with that many semicolons or tabs uses them.
     void choose_separator() {
         const std::string_view line = rest_.substr(0, rest_.find('\n'));
         separator_ = ',';
@@ -95,11 +102,12 @@ private:
         return columns;
     }
 
+    /// A number with a decimal point or a decimal comma.
     [[nodiscard]] std::optional<double> value_of(std::string_view field) const {
         if (field.find(',') == std::string_view::npos) return parse_number(field);
-        std::string pointed(field);
-        std::ranges::replace(pointed, ',', '.');
-        return parse_number(pointed);
+        std::string with_point(field);
+        std::ranges::replace(with_point, ',', '.');
+        return parse_number(with_point);
     }
 
     [[nodiscard]] Ray ray_in(const Columns& columns) const {
@@ -128,9 +136,9 @@ Ray checked_ray(const Vec3& origin, const Vec3& direction) {
     if (!origin.allFinite() || !direction.allFinite())
         throw ParseError("the ray is not finite; give six numbers");
     if (direction.isZero(0)) throw ParseError("the ray has no direction; give dx, dy or dz");
-    if (origin.cwiseAbs().maxCoeff() > farthest_origin)
+    if (origin.cwiseAbs().maxCoeff() > max_origin_distance)
         throw ParseError("the ray starts over {:g} mm away; bring its origin nearer",
-                         farthest_origin);
+                         max_origin_distance);
     return {origin, Vec3(direction / direction.cwiseAbs().maxCoeff()).normalized()};
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+// Reads rays from CSV, for `probe`. table.hpp beside it writes CSV.
+
 #include <vector>
 
 #include "core/geometry/geometry.hpp"
@@ -7,11 +9,12 @@
 
 namespace millfield {
 
-/// `direction` may have any length. Throws ParseError.
+/// A ray with its direction normalised. Throws ParseError if it has no direction, is not finite or
+/// starts too far away.
 [[nodiscard]] Ray checked_ray(const Vec3& origin, const Vec3& direction);
 
 /// Reads the columns ox, oy, oz, dx, dy and dz of a CSV file, in any order and among others, or six
-/// columns with no header. Fields may be parted by commas, semicolons or tabs, and with the last
+/// columns with no header. Fields may be separated by commas, semicolons or tabs, and with the last
 /// two a decimal comma is understood. Throws InputError.
 [[nodiscard]] std::vector<Ray> read_rays(const SourceText& file);
 

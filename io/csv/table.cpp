@@ -7,13 +7,15 @@
 #include <charconv>
 #include <cmath>
 
+#include "core/support/assert.hpp"
 #include "core/support/diagnostic.hpp"
-#include "core/support/parallel.hpp"
 #include "core/support/text.hpp"
 
 namespace millfield {
 namespace {
 
+/// Appends `value` with up to nine decimals and no trailing zeros. It formats two integers, which
+/// is faster than formatting a double.
 void append_number(std::string& text, double value) {
     constexpr std::uint64_t billion = 1'000'000'000;
     const double size = std::abs(value);
@@ -72,9 +74,9 @@ Rows& Rows::operator<<(double value) {
 }
 
 Rows& Rows::operator<<(std::string_view word) {
-    const char* mark = table_->is_json_ ? "\"" : "";
+    const char* quotes = table_->is_json_ ? "\"" : "";
     begin_cell();
-    text_.append(mark).append(word).append(mark);
+    text_.append(quotes).append(word).append(quotes);
     return end_cell();
 }
 
@@ -89,7 +91,8 @@ std::vector<std::string> take_texts(std::span<Rows> sheets) {
 }
 
 std::vector<std::string> joined_texts(const std::vector<std::vector<std::string>>& tasks) {
-    std::vector<std::string> texts(tasks.front().size());
+    MILLFIELD_ASSERT(!tasks.empty());
+std::vector<std::string> texts(tasks.front().size());
     for (const std::vector<std::string>& parts : tasks) {
         for (std::size_t i = 0; i < texts.size(); ++i) texts[i] += parts[i];
     }

@@ -1,5 +1,8 @@
 #pragma once
 
+// Writes tables as CSV or JSON Lines. A Table names the columns, and any number of Rows, one for
+// each task, format its rows in parallel. rays_file.hpp beside it reads CSV.
+
 #include <filesystem>
 #include <functional>
 #include <span>
@@ -10,15 +13,16 @@
 
 namespace millfield {
 
-/// The columns of rows that are written as CSV or JSON Lines.
+/// The columns and the format of a table.
 class Table {
 public:
-    /// CSV. `columns` are the names, between commas.
+    /// A table in CSV. `columns` holds the names, separated by commas.
     explicit Table(std::string_view columns);
-    /// By the file's extension. Throws InputError if that is of neither kind.
+    /// A table in the format that the file's extension names. Throws InputError if it names
+    /// neither.
     Table(const std::filesystem::path& file, std::string_view columns);
 
-    /// The header of CSV, and nothing for JSON Lines.
+    /// The header line of CSV. It is empty for JSON Lines.
     [[nodiscard]] std::string head() const;
 
 private:
@@ -33,10 +37,10 @@ class Rows {
 public:
     explicit Rows(const Table& table) : table_(&table) {}
 
-    /// With up to nine decimals, which is a thousandth of a nanometre.
+    /// Adds a number with up to nine decimals, which resolves a thousandth of a nanometre.
     Rows& operator<<(double value);
     Rows& operator<<(const Vec3& vector) { return *this << vector.x() << vector.y() << vector.z(); }
-    /// One of the program's own words, which need no quoting in CSV.
+    /// Adds one of the program's own words. It is not escaped, so never pass a user's text.
     Rows& operator<<(std::string_view word);
     /// Leaves the rest of a row empty.
     void end_row();
@@ -52,10 +56,11 @@ private:
     std::string text_;
 };
 
-/// The text of each. They are left empty.
+/// Takes the text out of each of `sheets`, which hold rows of different tables.
 [[nodiscard]] std::vector<std::string> take_texts(std::span<Rows> sheets);
 
-/// Each sheet's text from all of one or more tasks, in their order.
+/// Joins the results of `take_texts` from one or more tasks, in their order, into one text for each
+/// table.
 [[nodiscard]] std::vector<std::string> joined_texts(
     const std::vector<std::vector<std::string>>& tasks);
 

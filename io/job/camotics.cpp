@@ -14,7 +14,8 @@ namespace {
 
 using Json = nlohmann::json;
 
-struct ToolEntry {
+/// A tool as either kind of project describes it.
+struct CamoticsTool {
     double number;
     std::string shape;
     double diameter;
@@ -23,8 +24,9 @@ struct ToolEntry {
     bool inch;
 };
 
-/// An outline has no ellipses, so lines follow this one to within a thousandth of its size.
-std::vector<OutlinePoint> spheroid(const ToolEntry& entry) {
+/// The outline of an ellipsoid. An outline has no ellipses, so lines follow it to within a
+/// thousandth of its size.
+std::vector<OutlinePoint> spheroid(const CamoticsTool& entry) {
     constexpr int steps = 64;
     std::vector<OutlinePoint> outline;
     for (int i = 1; i <= steps; ++i) {
@@ -36,7 +38,7 @@ std::vector<OutlinePoint> spheroid(const ToolEntry& entry) {
 
 /// A cone is as long as the tool. The length of any other is left open, since CAMotics' default of
 /// 10 mm is seldom meant.
-Tool tool_of(const ToolEntry& entry) {
+Tool tool_of(const CamoticsTool& entry) {
     if (!is_tool_number(entry.number)) throw ParseError("a tool has no usable number; mend it");
     const std::string shape = upper(entry.shape);
     Tool tool;
@@ -57,12 +59,13 @@ Tool tool_of(const ToolEntry& entry) {
                          quote(entry.shape));
     }
     tool = scaled(tool, entry.inch ? mm_per_inch : 1);
-    if (const std::optional<ValidationError> fault = validate(tool))
-        throw ParseError("in tool {}, {}", tool.number, fault->message);
+    if (const std::optional<ValidationError> error = validate(tool))
+        throw ParseError("in tool {}, {}", tool.number, error->message);
     return tool;
 }
 
-/// A project whose workpiece is automatic keeps an empty one, or the last that was computed.
+/// Sets the stock unless the box is impossible, as is the empty one that a project with an
+/// automatic workpiece may keep.
 void set_stock(Job& job, const Vec3& low, const Vec3& high) {
     if (!validate(Stock(Box(low, high)))) job.stock = Stock(Box(low, high));
 }
@@ -72,11 +75,13 @@ Vec3 point_of(const Json& list) {
 }
 
 Job job_of_json(const SourceText& file) {
-    const auto shallow = [](int depth, Json::parse_event_t /*event*/, Json& /*value*/) {
-        if (depth > 20) throw ParseError("this is not a CAMotics project; it nests too deeply");
+    // No project nests nearly so deeply, and copying a deep value would overflow the stack.
+constexpr int max_depth = 20;
+const auto limit_depth = [](int depth, Json::parse_event_t /*event*/, Json& /*value*/) {
+        if (depth > max_depth) throw ParseError("this is not a CAMotics project; it nests too deeply");
         return true;
     };
-    const Json project = Json::parse(as_utf8(file).text(), shallow);
+    const Json project = Json::parse(as_utf8(file).text(), limit_depth);
     Job job;
     for (const Json& name : project.value("files", Json::array()))
         job.programs.push_back({path_beside(file.name(), name.get<std::string>())});
@@ -95,7 +100,7 @@ Job job_of_json(const SourceText& file) {
     return job;
 }
 
-/// From "(40,40,0)".
+/// Reads a point such as v="(40,40,0)".
 Vec3 point_of(const pugi::xml_node& node) {
     std::string_view text = node.attribute("v").value();
     take_until(text, '(');
@@ -151,8 +156,8 @@ Job read_camotics_project(const SourceText& file) {
                              quote(program.file.filename().string()));
         }
         return job;
-    } catch (const ParseError& fault) {
-        throw InputError({file.name()}, fault.what());
+    } catch (const ParseError& error) {
+        throw error.at({file.name()});
     } catch (const Json::exception& error) {
         const std::string_view text = error.what();
         throw InputError({file.name()}, fmt::format("this is not a CAMotics project:{}",

@@ -1,5 +1,7 @@
 #pragma once
 
+// Imports a project of the CAMotics simulator as a job. Such files are only read.
+
 #include "core/model/job.hpp"
 #include "io/text/text_file.hpp"
 

@@ -7,11 +7,11 @@ namespace millfield {
 std::optional<ValidationError> validate(const Inspection& inspection) {
     for (const InspectionKey& key : inspection_keys) {
         const std::optional<double>& value = inspection.*key.value;
-        if (!value || (*value >= key.least && *value <= key.most)) continue;
+        if (!value || (*value >= key.min && *value <= key.max)) continue;
         return ValidationError{
             std::string(key.name),
             fmt::format("a {} of {} mm cannot be checked; give one from {} to {} mm", key.name,
-                        *value, key.least, key.most)};
+                        *value, key.min, key.max)};
     }
     return std::nullopt;
 }

@@ -1,15 +1,22 @@
 #pragma once
 
+// The numbers of a job's [verify] table and their ranges, which job files, the command line and the
+// viewer share.
+
+#include <array>
+#include <optional>
+#include <string_view>
+
 #include "core/model/job.hpp"
 
 namespace millfield {
 
-/// A number of a job's [verify] table, and the range that it must lie in.
+/// A key of the table, and the range in mm that its value must lie in.
 struct InspectionKey {
     std::string_view name;
     std::optional<double> Inspection::* value;
-    double least;
-    double most;
+    double min;
+    double max;
 };
 
 inline constexpr std::array inspection_keys = {
@@ -18,7 +25,7 @@ inline constexpr std::array inspection_keys = {
     InspectionKey{"graze", &Inspection::graze, 0.001, 1},
 };
 
-/// Why nothing can be held to these numbers, if so.
+/// Returns which number is out of its range, or nothing if none is.
 [[nodiscard]] std::optional<ValidationError> validate(const Inspection& inspection);
 
 }  // namespace millfield

@@ -73,7 +73,7 @@ private:
     std::vector<TextEdit> edits_;
 };
 
-/// Whether it is written after an equals sign, and not under a header or as dotted keys.
+/// Whether a value is written after an equals sign, and not under a header or as dotted keys.
 bool is_inline(const toml::node& node) {
     if (const toml::table* table = node.as_table()) return table->is_inline();
     const toml::array* list = node.as_array();
@@ -107,6 +107,7 @@ bool is_successor(const JobSection& from, const JobSection& to, const Sections& 
     return number_of(from) == number_of(to) || renumbered;
 }
 
+/// Turns the differences between two lists of sections into edits of the text.
 class JobEditor {
 public:
     explicit JobEditor(const SourceText& file)
@@ -131,6 +132,7 @@ private:
         return tables;
     }
 
+    /// Edits all tables that have this name.
     void edit_all(std::string_view name, Sections from, const Sections& to) {
         if (from == to) return;
         const toml::node* node = root_.get(name);
@@ -150,6 +152,8 @@ private:
         for (std::size_t i = 0; i < to.size(); ++i) edit_table(*tables[i], from[i], to[i]);
     }
 
+    /// Pairs each new section with its predecessor, in order. A new section without one is
+    /// inserted, and an old table without a successor is removed.
     void edit_under_headers(const std::vector<const toml::table*>& tables, const Sections& from,
                             const Sections& to) {
         std::size_t next = 0;
@@ -168,6 +172,7 @@ private:
         for (; next < tables.size(); ++next) remove_with_comments(*tables[next]);
     }
 
+    /// Replaces, removes and adds the keys of one table.
     void edit_table(const toml::table& table, const JobSection& from, const JobSection& to) {
         std::vector<const toml::node*> dropped;
         std::string added;
@@ -193,7 +198,7 @@ private:
         edits_.add_after(last_own_line_of(table), added);
     }
 
-    /// Before any table that it holds.
+    /// The last line of a table's own keys, which is before any table that it holds.
     static std::size_t last_own_line_of(const toml::table& table) {
         std::size_t last = table.source().begin.line;
         for (const auto& [key, node] : table) {
@@ -202,7 +207,8 @@ private:
         return last;
     }
 
-    /// With the comments that stand right above it, and a blank line above those.
+    /// The first line of a table, counting the comments right above it and a blank line above
+    /// those. Comments at the top of the file belong to no table.
     [[nodiscard]] std::size_t first_line_with_comments(const toml::node& node) const {
         std::uint32_t first = node.source().begin.line;
         while (first > 1 && trimmed(file_.line(first - 1)).starts_with('#')) --first;

@@ -12,14 +12,14 @@
 namespace millfield {
 namespace {
 
-/// Far more than any job needs, and little enough that the parser is always quick.
-constexpr std::size_t most_job_bytes = 1'000'000;
+/// This is far more than any job needs, and little enough that the parser is always quick.
+constexpr std::size_t max_job_bytes = 1'000'000;
 
 Units units_in(const JobTable& table) {
     return static_cast<Units>(table.choice("units", {"mm", "inch"}));
 }
 
-/// A file's name, or a table that also says how the part is set up for it.
+/// Reads the long form of a program: a table that also says how the part is set up for it.
 Program program_in(const JobTable& table) {
     table.allow_only({"file", "origin", "rotate_deg"});
     Program program{path_beside(table.location("file").file, table.text("file"))};
@@ -43,9 +43,9 @@ std::vector<OutlinePoint> outline_in(const JobTable& table) {
     return outline;
 }
 
-Stock checked(const JobTable& table, const Stock& stock) {
-    if (const std::optional<ValidationError> fault = validate(stock))
-        table.refuse(fault->key, fault->message);
+Stock checked_stock(const JobTable& table, const Stock& stock) {
+    if (const std::optional<ValidationError> error = validate(stock))
+        table.refuse(error->key, error->message);
     return stock;
 }
 
@@ -64,12 +64,12 @@ Solid solid_in(const JobTable& table) {
     const std::string_view shape = shapes[table.has("shape") ? table.choice("shape", shapes) : 0];
     if (shape == "box") {
         table.allow_only({"shape", "min", "max"});
-        return checked(table, Box(table.point("min"), table.point("max")));
+        return checked_stock(table, Box(table.point("min"), table.point("max")));
     }
     if (shape == "cylinder") {
         table.allow_only({"shape", "base", "diameter", "length", "axis"});
         const std::size_t axis = table.has("axis") ? table.choice("axis", {"x", "y", "z"}) : 2;
-        return checked(table, Cylinder{table.point("base"), table.number("diameter"),
+        return checked_stock(table, Cylinder{table.point("base"), table.number("diameter"),
                                        table.number("length"), static_cast<int>(axis)});
     }
     table.allow_only({"shape", "file", "units"});
@@ -85,20 +85,20 @@ Tool tool_in(const JobTable& table) {
     Tool tool;
     tool.number = table.whole("number");
     tool.shape = static_cast<ToolShape>(table.choice("shape", tool_shape_names()));
-    const bool outlined = tool.shape == ToolShape::profile;
-    if (outlined && table.has("diameter"))
+    const bool has_outline = tool.shape == ToolShape::profile;
+    if (has_outline && table.has("diameter"))
         table.refuse("diameter", "a profile gives its own diameter; remove this one");
     if (table.has("profile")) set_outline(tool, outline_in(table));
     for (const std::string_view key : tool_number_keys()) {
-        if (table.has(key) || (key == "diameter" && !outlined))
+        if (table.has(key) || (key == "diameter" && !has_outline))
             set_tool_key(tool, key, table.number(key));
     }
     for (const JobTable& step : table.tables("holder")) {
         step.allow_only({"diameter", "length"});
         tool.holder.push_back({step.number("diameter"), step.number("length")});
     }
-    if (const std::optional<ValidationError> fault = validate(tool))
-        table.refuse(fault->key, fault->message);
+    if (const std::optional<ValidationError> error = validate(tool))
+        table.refuse(error->key, error->message);
     return tool;
 }
 
@@ -116,18 +116,18 @@ std::vector<Tool> tools_in(const JobTable& root) {
 }
 
 SlotCalibration slots_in(const JobTable& table) {
-    SlotCalibration trial{table.whole("slot_flutes"), table.number("slot_depth"), {}};
-    if (trial.flutes < 1) table.refuse("slot_flutes", "slot_flutes must be a whole number from 1");
-    if (trial.depth <= 0) table.refuse("slot_depth", "slot_depth must be above 0");
+    SlotCalibration slots{table.whole("slot_flutes"), table.number("slot_depth"), {}};
+    if (slots.flutes < 1) table.refuse("slot_flutes", "slot_flutes must be a whole number from 1");
+    if (slots.depth <= 0) table.refuse("slot_depth", "slot_depth must be above 0");
     for (const std::vector<double>& row : table.rows("slot_forces")) {
         if (row.size() != 4 || row[0] <= 0) {
             table.refuse("slot_forces",
                          "each row of slot_forces must be [feed per tooth, fx, fy, fz], with a "
                          "feed above 0");
         }
-        trial.forces.push_back({row[0], {row[1], row[2], row[3]}});
+        slots.forces.push_back({row[0], {row[1], row[2], row[3]}});
     }
-    return trial;
+    return slots;
 }
 
 Material material_in(const JobTable& table) {
@@ -196,12 +196,12 @@ Inspection inspection_in(const JobTable& table) {
     for (const InspectionKey& key : inspection_keys) {
         if (table.has(key.name)) inspection.*key.value = table.number(key.name);
     }
-    if (const std::optional<ValidationError> fault = validate(inspection))
-        table.refuse(fault->key, fault->message);
+    if (const std::optional<ValidationError> error = validate(inspection))
+        table.refuse(error->key, error->message);
     return inspection;
 }
 
-void set_reading(const JobTable& root, Job& job) {
+void set_reader_options(const JobTable& root, Job& job) {
     if (root.has("units")) job.units = units_in(root);
     if (root.has("compensation"))
         job.compensation = static_cast<Compensation>(root.choice("compensation", {"tool", "wear"}));
@@ -221,7 +221,7 @@ Job job_in(const JobTable& root) {
     }
     if (job.programs.empty())
         root.refuse("program", R"(the job has no program; start it with program = "part.nc")");
-    set_reading(root, job);
+    set_reader_options(root, job);
     if (root.has("tool_table")) job.tool_table = path_beside(file, root.text("tool_table"));
     if (const auto table = root.table("stock")) job.stock = solid_in(*table);
     job.tools = tools_in(root);
@@ -240,10 +240,10 @@ std::filesystem::path path_beside(const std::string& job_file, std::string name)
 }
 
 void check_job_size(const SourceText& file) {
-    if (file.text().size() <= most_job_bytes) return;
+    if (file.text().size() <= max_job_bytes) return;
     throw InputError({file.name()},
                      fmt::format("a job file may have at most {} bytes; is this an NC program?",
-                                 most_job_bytes));
+                                 max_job_bytes));
 }
 
 Job read_job_file(const SourceText& file) {

@@ -23,9 +23,11 @@ std::string toml_text(std::string_view text) {
     return quoted + '"';
 }
 
-/// The shortest that reads back the same. A whole number beyond 2^53 would not read as a double.
+/// The shortest text that reads back as `value`. A large one gets an exponent, because TOML would
+/// take it for an integer, and one beyond 2^53 does not read as a double.
 std::string toml_number(double value) {
-    return std::abs(value) < 1e15 ? fmt::format("{}", value + 0.0) : fmt::format("{:.16e}", value);
+    constexpr double max_plain_number = 1e15;
+return std::abs(value) < max_plain_number ? fmt::format("{}", value + 0.0) : fmt::format("{:.16e}", value);
 }
 
 template <class Items, class Write>
@@ -44,7 +46,7 @@ std::string toml_units(Units units) {
     return toml_text(units == Units::inch ? "inch" : "mm");
 }
 
-/// Links among the folders are followed, as they decide where ".." leads.
+/// The folder of `file` with its links resolved, because they decide where ".." leads.
 fs::path real_folder_of(const fs::path& file) {
     const fs::path folder = (fs::current_path() / file).parent_path();
     std::error_code error;
@@ -57,21 +59,30 @@ std::string toml_path(const fs::path& file, const fs::path& saved_at) {
     return toml_text(real.lexically_proximate(real_folder_of(saved_at)).generic_string());
 }
 
-/// About X, then Y, then Z. They are rounded to 1e-12°, which brings back what a user has typed.
-Vec3 angles_deg_of(const Eigen::Matrix3d& turn) {
-    const double level = std::hypot(turn(0, 0), turn(1, 0));
-    const double about_z = level < 1e-14 ? 0 : std::atan2(turn(1, 0), turn(0, 0));
-    const Eigen::Matrix3d rest = Eigen::AngleAxisd(-about_z, Vec3::UnitZ()) * turn;
-    const auto tidy = [](double angle_rad) {
-        const double degrees = std::round(std::remainder(in_degrees(angle_rad), 360) * 1e12) / 1e12;
-        return degrees == -180 ? 180 : degrees;
-    };
+/// An angle in (-180°, 180°], rounded to twelve decimals so that it is again what a user has typed.
+double rounded_degrees(double angle_rad) {
+    constexpr double steps_per_deg = 1e12;
+    const double degrees =
+        std::round(std::remainder(in_degrees(angle_rad), 360) * steps_per_deg) / steps_per_deg;
+    return degrees == -180 ? 180 : degrees;
+}
+
+/// The Euler angles of a rotation: about X, then Y, then Z.
+Vec3 angles_deg_of(const Eigen::Matrix3d& rotation) {
+    // Below this cosine of the angle about Y, the angle about Z is only rounding (gimbal lock).
+    constexpr double gimbal_lock_cosine = 1e-14;
+    // Sums of angles that differ by less than this are a tie, which rounding must not decide.
+    constexpr double tie_deg = 1e-6;
+    const double cosine = std::hypot(rotation(0, 0), rotation(1, 0));
+    const double about_z = cosine < gimbal_lock_cosine ? 0 : std::atan2(rotation(1, 0), rotation(0, 0));
+    const Eigen::Matrix3d rest = Eigen::AngleAxisd(-about_z, Vec3::UnitZ()) * rotation;
     const Vec3 one(std::atan2(-rest(1, 2), rest(1, 1)), std::atan2(-rest(2, 0), rest(0, 0)),
                    about_z);
     const Vec3 other = Vec3(one.x(), -one.y(), one.z()) + Vec3::Constant(radians(180));
-    // Both give this turn, and a flip about Y reads better than two flips about X and Z.
-    const std::array<Vec3, 2> ways = {one.unaryExpr(tidy), other.unaryExpr(tidy)};
-    return ways[1].lpNorm<1>() < ways[0].lpNorm<1>() - 1e-6 ? ways[1] : ways[0];
+    // Both give this rotation, and a flip about Y reads better than two flips about X and Z.
+    const Vec3 first = one.unaryExpr(&rounded_degrees);
+    const Vec3 second = other.unaryExpr(&rounded_degrees);
+    return second.lpNorm<1>() < first.lpNorm<1>() - tie_deg ? second : first;
 }
 
 std::string toml_program(const Program& program, const fs::path& saved_at) {
@@ -137,11 +148,11 @@ std::string toml_holder_step(const HolderStep& step) {
 std::vector<JobEntry> tool_entries(const Tool& tool) {
     std::vector<JobEntry> entries = {{"number", toml_number(tool.number)},
                                      {"shape", toml_text(name_of(tool.shape))}};
-    const bool outlined = tool.shape == ToolShape::profile;
-    if (outlined) entries.push_back({"profile", toml_list(tool.outline, toml_outline_point)});
+    const bool has_outline = tool.shape == ToolShape::profile;
+    if (has_outline) entries.push_back({"profile", toml_list(tool.outline, toml_outline_point)});
     for (const std::string_view key : tool_number_keys()) {
         const std::optional<double> value = tool_key(tool, key);
-        if (value && value != tool_key(Tool(), key) && !(outlined && key == "diameter"))
+        if (value && value != tool_key(Tool(), key) && !(has_outline && key == "diameter"))
             entries.push_back({std::string(key), toml_number(*value)});
     }
     if (!tool.holder.empty())

@@ -1,5 +1,7 @@
 #pragma once
 
+// Typed access to the values of a TOML table, with messages that a user of job files understands.
+
 #include <toml++/toml.h>
 
 #include <optional>
@@ -19,19 +21,22 @@ public:
     /// `title` is the table as the user would write it, such as "[stock]".
     JobTable(const toml::table& table, std::string file, std::string title);
 
+    /// Throws if the table has a key that is not among `keys`.
     void allow_only(const std::vector<std::string_view>& keys) const;
 
     [[nodiscard]] bool has(std::string_view key) const { return table_->contains(key); }
     [[nodiscard]] double number(std::string_view key) const;
+    /// A whole number from 0 to `max_tool_number`.
     [[nodiscard]] int whole(std::string_view key) const;
-    /// False if the key is missing.
+    /// It is false if the key is missing.
     [[nodiscard]] bool flag(std::string_view key) const;
     [[nodiscard]] std::string text(std::string_view key) const;
+    /// The index in `names` of the key's text, whose case does not matter.
     [[nodiscard]] std::size_t choice(std::string_view key,
                                      const std::vector<std::string_view>& names) const;
     [[nodiscard]] Vec3 point(std::string_view key) const;
 
-    /// These take one value or a list, and a missing key is an empty list.
+    /// The next four accept one value or a list, and treat a missing key as an empty list.
     [[nodiscard]] std::vector<std::string> texts(std::string_view key) const;
     [[nodiscard]] std::vector<JobTable> tables(std::string_view key) const;
     [[nodiscard]] std::vector<std::variant<std::string, JobTable>> texts_or_tables(
@@ -40,8 +45,9 @@ public:
 
     [[nodiscard]] std::optional<JobTable> table(std::string_view key) const;
 
-    /// Of the key, or of the table if the key is missing.
+    /// The place of the key, or of the table if the key is missing.
     [[nodiscard]] Location location(std::string_view key) const;
+    /// Throws an InputError at the key's place.
     [[noreturn]] void refuse(std::string_view key, const std::string& message) const;
 
 private:

@@ -9,8 +9,9 @@
 namespace millfield {
 namespace {
 
-/// What `text` would mean if it lay at `place`. Nothing if it is not a job.
-std::optional<std::vector<JobSection>> meaning_of(std::string_view text,
+/// The sections of the job that `text` would be if it were saved at `place`. Nothing if it is not a
+/// job.
+std::optional<std::vector<JobSection>> read_sections(std::string_view text,
                                                   const std::filesystem::path& place) {
     try {
         return sections_of(read_job_file(decode_text(place.string(), text)), place);
@@ -19,7 +20,7 @@ std::optional<std::vector<JobSection>> meaning_of(std::string_view text,
     }
 }
 
-std::string comments_atop(std::string_view text) {
+std::string leading_comments(std::string_view text) {
     std::string comments;
     while (!text.empty()) {
         const std::string_view line = trimmed(take_until(text, '\n'));
@@ -48,15 +49,15 @@ std::string job_file_of(const Job& job, const std::filesystem::path& saved_at,
     const std::string fresh = job_file_of(job, saved_at);
     const SourceText source = as_utf8(old);
     const std::string_view text = source.text();
-    const auto from = meaning_of(text, saved_at);
-    const auto to = meaning_of(fresh, saved_at);
+    const auto from = read_sections(text, saved_at);
+    const auto to = read_sections(fresh, saved_at);
     if (from && to) {
         std::string edited = edited_job(source, *from, *to);
-        if (meaning_of(edited, saved_at) == to) return edited;
+        if (read_sections(edited, saved_at) == to) return edited;
     }
     // A comment may hold a character that TOML forbids.
-    const std::string commented = comments_atop(text) + fresh;
-    return meaning_of(commented, saved_at) == to ? commented : fresh;
+    const std::string commented = leading_comments(text) + fresh;
+    return read_sections(commented, saved_at) == to ? commented : fresh;
 }
 
 }  // namespace millfield

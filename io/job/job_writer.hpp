@@ -1,5 +1,7 @@
 #pragma once
 
+// Writes a job file, afresh or over an old one. job_reader.hpp reads it back as the same job.
+
 #include <filesystem>
 #include <string>
 
@@ -8,9 +10,9 @@
 
 namespace millfield {
 
-/// The text of a job file that will lie at `saved_at`. A file has no keys for `any_tool`, `until`
-/// and `limits`. Throws InputError if the job has no program, a mesh with no file, or a name that
-/// is not UTF-8.
+/// The text of a job file that will be saved at `saved_at`. A file has no keys for `default_tool`,
+/// `until` and `limits`. Throws InputError if the job has no program, a mesh with no file, or a
+/// name that is not UTF-8.
 [[nodiscard]] std::string job_file_of(const Job& job, const std::filesystem::path& saved_at);
 
 /// The same, with the comments and layout of `old` wherever nothing has changed. If `old` is not a

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <array>
 
 namespace millfield {
 namespace {
@@ -22,7 +23,7 @@ std::optional<double> value_of(const Tool& tool) {
     return tool.*member;
 }
 
-/// What is not a small whole number becomes 0, which fault_in refuses.
+/// A value that is not a small whole number becomes 0, which `validate` refuses.
 void assign_flutes(Tool& tool, double value) {
     tool.flutes =
         value > 0 && value < 1000 && value == std::floor(value) ? static_cast<int>(value) : 0;

@@ -1,6 +1,14 @@
 #pragma once
 
-// From a path to a job, and from a job to the files that it names.
+// Opens any file that can stand for a job, and reads the programs that a job names.
+//
+// The rest of io/job:
+//   job_reader.hpp  reads a job file (TOML), one job_table.hpp at a time
+//   job_writer.hpp  writes one from job_sections.hpp, or changes an old one by job_editor.hpp
+//   camotics.hpp, tool_table.hpp   import the files of other programs
+//   specs.hpp       the short forms of tools, stock and materials, such as "1=flat:6"
+//   keys.hpp, inspection_keys.hpp  the keys that all of these share
+//   job_inputs.hpp  lists the files that a job reads
 
 #include "core/model/job.hpp"
 #include "core/model/operation.hpp"
@@ -19,10 +27,10 @@ namespace millfield {
 /// A job's programs and subprograms: those of Job::texts from memory, and the others from disk.
 class JobFiles final : public ProgramFiles {
 public:
-    /// `job` must outlive it.
+    /// `job` must outlive this object.
     explicit JobFiles(const Job& job) : job_(job) {}
 
-    /// A file as it was saved, in its own encoding. Throws InputError.
+    /// The bytes of a file as it was saved, in its own encoding. Throws InputError.
     [[nodiscard]] std::string bytes_of(const std::filesystem::path& file) const;
 
     [[nodiscard]] SourceText load(const std::filesystem::path& file) const override;
@@ -33,7 +41,7 @@ private:
     const Job& job_;
 };
 
-/// The saved workpiece that `job` is, up to its `until`.
+/// Reads the saved workpiece that `job` stands for, up to the line `job.until`.
 [[nodiscard]] History read_saved(const Job& job, Progress& progress);
 
 /// The moves of the job's programs, or those of the last operation of a saved workpiece.

@@ -46,8 +46,8 @@ Tool tool_of(std::string_view spec) {
                              fmt::join(tool_number_keys(), ", "));
         }
     }
-    if (const std::optional<ValidationError> fault = validate(tool))
-        throw ParseError("{}", fault->message);
+    if (const std::optional<ValidationError> error = validate(tool))
+        throw ParseError("{}", error->message);
     return tool;
 }
 
@@ -103,10 +103,10 @@ void add_tool(Job& job, std::string_view spec) {
         Tool& tool = old != job.tools.end() ? *old : job.tools.emplace_back();
         tool = tool_of(rest);
         tool.number = number;
-    } catch (const ParseError& fault) {
+    } catch (const ParseError& error) {
         throw InputError({}, fmt::format("{}: {}; write it like 4=flat:10, 2=bull:12:1.5 or "
                                          "3=cone:6:90,flute_length=20",
-                                         quote(spec), fault.what()));
+                                         quote(spec), error.what()));
     }
 }
 
@@ -115,10 +115,10 @@ Material material_of_spec(std::string_view spec) {
         Material material;
         for (const std::string_view field : split(spec, ',')) add_material_field(material, field);
         return material;
-    } catch (const ParseError& fault) {
+    } catch (const ParseError& error) {
         throw InputError({}, fmt::format("{}: {}; write it like al7075-t6, "
                                          "ktc=800,krc=200,kte=25,kre=25 or kc11=1500,mc=0.25",
-                                         quote(spec), fault.what()));
+                                         quote(spec), error.what()));
     }
 }
 
@@ -126,14 +126,14 @@ Solid solid_of_spec(std::string_view spec) {
     if (const std::optional<SolidFile> file = solid_file_of(spec)) return *file;
     try {
         Stock stock = shape_of(spec);
-        if (const std::optional<ValidationError> fault = validate(stock))
-            throw ParseError("{}", fault->message);
+        if (const std::optional<ValidationError> error = validate(stock))
+            throw ParseError("{}", error->message);
         return stock;
-    } catch (const ParseError& fault) {
+    } catch (const ParseError& error) {
         throw InputError(
             {}, fmt::format("{}: {}; write box:X0,Y0,Z0,X1,Y1,Z1, FILE{}, "
                             "FILE.mfw or cylinder:X,Y,Z,DIAMETER,LENGTH[,AXIS]",
-                            quote(spec), fault.what(), fmt::join(mesh_extensions(), ", FILE")));
+                            quote(spec), error.what(), fmt::join(mesh_extensions(), ", FILE")));
     }
 }
 

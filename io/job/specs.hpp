@@ -1,6 +1,7 @@
 #pragma once
 
-// Tools, materials and stock in a few characters, as on the command line.
+// Short forms of tools, materials and stock, such as "1=flat:6". The command line, the API and
+// remedies use them.
 
 #include <string>
 #include <string_view>
@@ -19,6 +20,7 @@ void add_tool(Job& job, std::string_view spec);
 /// Reads `box:X0,Y0,Z0,X1,Y1,Z1`, `cylinder:X,Y,Z,DIAMETER,LENGTH[,AXIS]` or the name of a mesh
 /// file or a saved workpiece. Throws InputError.
 [[nodiscard]] Solid solid_of_spec(std::string_view spec);
+/// The short form of a box or a cylinder, or else "mesh".
 [[nodiscard]] std::string spec_of(const Stock& stock);
 
 }  // namespace millfield

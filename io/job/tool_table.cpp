@@ -9,7 +9,7 @@
 namespace millfield {
 namespace {
 
-/// Nothing for a line with no tool, or one with no diameter.
+/// The tool of one line. Nothing if the line has no tool, or gives no diameter.
 std::optional<Tool> tool_in(std::string_view line, Units units) {
     const StrippedLine stripped = strip_line(line);
     std::map<char, double> words;
@@ -28,8 +28,8 @@ std::optional<Tool> tool_in(std::string_view line, Units units) {
     tool.diameter = std::abs(words['D']);
     if (!stripped.comments.empty()) set_shape_from_name(tool, stripped.comments.back());
     tool = scaled(tool, mm_per(units));
-    if (const std::optional<ValidationError> fault = validate(tool))
-        throw ParseError("{}", fault->message);
+    if (const std::optional<ValidationError> error = validate(tool))
+        throw ParseError("{}", error->message);
     return tool;
 }
 
@@ -37,19 +37,18 @@ std::optional<Tool> tool_in(std::string_view line, Units units) {
 
 void add_tool_table(Job& job, const SourceText& file, Warnings& warnings) {
     const Units units = job.units.value_or(Units::mm);
-    std::uint32_t number = 1;
-    for (std::string_view rest = file.text(); !rest.empty(); ++number) {
+    for (std::uint32_t number = 1; number <= file.line_count(); ++number) {
         try {
-            const std::optional<Tool> tool = tool_in(take_until(rest, '\n'), units);
+            const std::optional<Tool> tool = tool_in(file.line(number), units);
             if (tool && std::ranges::count(job.tools, tool->number, &Tool::number) == 0)
                 job.tools.push_back(*tool);
-        } catch (const ParseError& fault) {
-            throw InputError({file.name(), number}, fault.what());
+        } catch (const ParseError& error) {
+            throw error.at({file.name(), number});
         }
     }
-    warnings.note({file.name()}, fmt::format("diameters are read in {} (see --units), and a tool "
+    warnings.note({file.name()}, fmt::format("diameters are read in {} , and a tool "
                                              "is flat unless its comment names a shape",
-                                             units == Units::mm ? "millimetres" : "inches"));
+                                             units == Units::mm ? "millimetres" : "inches"), {{Parameter::units}});
 }
 
 }  // namespace millfield

@@ -1,5 +1,8 @@
 #pragma once
 
+// Imports LinuxCNC's tool table (tool.tbl), whose lines are like `T1 P1 D6.35 ;flat end mill`. Such
+// files are only read.
+
 #include "core/model/job.hpp"
 #include "io/text/text_file.hpp"
 

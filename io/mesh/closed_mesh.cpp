@@ -10,7 +10,11 @@
 namespace millfield {
 namespace {
 
-std::uint64_t scrambled(std::uint64_t bits) {
+/// In mm³. A flat or doubled surface has no more volume than this, which comes from rounding.
+constexpr double min_volume_mm3 = 1e-9;
+
+/// Mixes bits by multiplying with 2^64 over the golden ratio, as in Fibonacci hashing.
+std::uint64_t mix_bits(std::uint64_t bits) {
     for (int round = 0; round < 2; ++round) bits = (bits ^ bits >> 32U) * 0x9E3779B97F4A7C15U;
     return bits ^ bits >> 32U;
 }
@@ -19,15 +23,16 @@ std::uint64_t hash_of(const Vec3& corner) {
     std::uint64_t hash = 0;
     // Adding zero makes -0 and 0 the same.
     for (const double value : corner)
-        hash = scrambled(hash + 1 + std::bit_cast<std::uint64_t>(value + 0.0));
+        hash = mix_bits(hash + 1 + std::bit_cast<std::uint64_t>(value + 0.0));
     return hash;
 }
 
-/// On a closed surface each edge is walked as often one way as the other, so hashes that change
-/// sign with the way add up to nothing. On an open one they do so once in 2^64 times.
+/// On a closed surface, the triangles run along each edge as often in one direction as in the
+/// other. So hashes of the edges that change sign with the direction add up to zero, which needs no
+/// sorting. On an open surface they do so only once in 2^64 times.
 bool is_closed(const std::vector<Triangle>& triangles) {
     const auto edge = [](std::uint64_t from, std::uint64_t to) {
-        return scrambled(from + 3 * to) - scrambled(to + 3 * from);
+        return mix_bits(from + 3 * to) - mix_bits(to + 3 * from);
     };
     std::uint64_t sum = 0;
     for (const Triangle& triangle : triangles) {
@@ -39,8 +44,9 @@ bool is_closed(const std::vector<Triangle>& triangles) {
     return sum == 0;
 }
 
-/// Numbers the corners so that those at the very same point share a number, that of one of them.
-std::vector<std::uint32_t> welded(const std::vector<Vec3>& corners) {
+/// Gives each corner a number, which it shares with all corners at exactly the same point. The
+/// number is the index of one of them.
+std::vector<std::uint32_t> weld_corners(const std::vector<Vec3>& corners) {
     std::vector<std::uint32_t> order(corners.size());
     std::iota(order.begin(), order.end(), 0);
     std::ranges::sort(order, {}, [&](std::uint32_t i) {
@@ -54,9 +60,10 @@ std::vector<std::uint32_t> welded(const std::vector<Vec3>& corners) {
     return numbers;
 }
 
-/// Finds an edge that is not walked as often one way as the other.
+/// Throws an InputError that names an edge which the triangles run along more often in one
+/// direction than in the other.
 void refuse_open_edge(const std::string& name, const std::vector<Vec3>& corners) {
-    const std::vector<std::uint32_t> numbers = welded(corners);
+    const std::vector<std::uint32_t> numbers = weld_corners(corners);
     std::vector<std::tuple<std::uint32_t, std::uint32_t, int>> edges;
     for (std::size_t i = 0; i < corners.size(); ++i) {
         const std::uint32_t from = numbers[i];
@@ -67,11 +74,11 @@ void refuse_open_edge(const std::string& name, const std::vector<Vec3>& corners)
     std::ranges::sort(edges);
     int balance = 0;
     for (std::size_t i = 0; i < edges.size(); ++i) {
-        const auto [low, high, way] = edges[i];
-        balance += way;
-        const bool more = i + 1 < edges.size() && std::get<0>(edges[i + 1]) == low &&
+        const auto [low, high, direction] = edges[i];
+        balance += direction;
+        const bool has_more = i + 1 < edges.size() && std::get<0>(edges[i + 1]) == low &&
                           std::get<1>(edges[i + 1]) == high;
-        if (more || balance == 0) continue;
+        if (has_more || balance == 0) continue;
         const auto shown = [&](std::uint32_t corner) {
             return fmt::format("({:g}, {:g}, {:g})", corners[corner].x(), corners[corner].y(),
                                corners[corner].z());
@@ -114,7 +121,7 @@ Mesh closed_mesh(const std::string& name, std::vector<Triangle> triangles) {
         refuse_open_edge(name, corners);
     }
     Mesh mesh(std::move(triangles));
-    if (mesh.volume() < 1e-9 || validate(mesh))
+    if (mesh.volume() < min_volume_mm3 || validate(mesh))
         throw InputError({name}, "the mesh encloses nothing; export it as a solid");
     return mesh;
 }

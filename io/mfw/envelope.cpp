@@ -6,6 +6,8 @@
 #include <array>
 #include <bit>
 #include <cmath>
+#include <utility>
+#include <stdexcept>
 
 #include "core/support/diagnostic.hpp"
 #include "core/support/parse_error.hpp"
@@ -16,20 +18,20 @@ namespace {
 constexpr std::size_t header_bytes = signature.size() + sizeof(format);
 constexpr std::size_t checksum_bytes = 4;
 constexpr std::size_t block_bytes = 1 << 17;
-constexpr std::size_t longest_text = 65'535;
+constexpr std::size_t max_text_bytes = 65'535;
 
-template <class Whole>
-void append(Whole value, std::string& bytes) {
-    std::array<char, sizeof(Whole)> digits{};
-    for (std::size_t i = 0; i < digits.size(); ++i) digits[i] = static_cast<char>(value >> (8 * i));
-    bytes.append(digits.data(), digits.size());
+template <class Unsigned>
+void append(Unsigned value, std::string& bytes) {
+    std::array<char, sizeof(Unsigned)> encoded{};
+    for (std::size_t i = 0; i < encoded.size(); ++i) encoded[i] = static_cast<char>(value >> (8 * i));
+    bytes.append(encoded.data(), encoded.size());
 }
 
-template <class Whole>
-Whole whole_at(std::string_view bytes) {
-    Whole value = 0;
-    for (std::size_t i = 0; i < sizeof(Whole); ++i)
-        value |= Whole{static_cast<unsigned char>(bytes[i])} << (8 * i);
+template <class Unsigned>
+Unsigned little_endian_at(std::string_view bytes) {
+    Unsigned value = 0;
+    for (std::size_t i = 0; i < sizeof(Unsigned); ++i)
+        value |= Unsigned{static_cast<unsigned char>(bytes[i])} << (8 * i);
     return value;
 }
 
@@ -38,7 +40,8 @@ std::uint32_t checksum_of(std::string_view bytes) {
     return static_cast<std::uint32_t>(crc32_z(0, static_cast<const Bytef*>(data), bytes.size()));
 }
 
-/// The checksum comes before the format, so that damage is not mistaken for a newer release.
+/// Checks the envelope and returns the compressed body. The checksum is tested before the format,
+/// so that damage is not mistaken for a newer release.
 std::string_view packed_body_of(const std::string& name, std::string_view file) {
     if (!signature.starts_with(file.substr(0, signature.size()))) {
         throw InputError({name},
@@ -46,12 +49,12 @@ std::string_view packed_body_of(const std::string& name, std::string_view file) 
     }
     const std::string_view summed = file.substr(0, file.size() - checksum_bytes);
     if (file.size() < header_bytes + checksum_bytes ||
-        checksum_of(summed) != whole_at<std::uint32_t>(file.substr(summed.size()))) {
+        checksum_of(summed) != little_endian_at<std::uint32_t>(file.substr(summed.size()))) {
         throw InputError({name},
                          "the file is damaged or cut short: its checksum is wrong; copy it again, "
                          "or save it again from its job");
     }
-    if (const auto found = whole_at<std::uint32_t>(file.substr(signature.size()));
+    if (const auto found = little_endian_at<std::uint32_t>(file.substr(signature.size()));
         found != format) {
         throw InputError({name}, fmt::format("the file is of format {}, and this release reads "
                                              "format {}; open it with a newer Millfield",
@@ -108,12 +111,12 @@ void Packer::flush_if_full() {
 
 void Packer::compress(bool last) {
     ZSTD_inBuffer in{pending_.data(), pending_.size(), 0};
-    for (std::size_t held = 1; in.pos < in.size || (last && held > 0);) {
+    for (std::size_t unflushed = 1; in.pos < in.size || (last && unflushed > 0);) {
         ZSTD_outBuffer out{nullptr, file_.size() + block_bytes, file_.size()};
         file_.resize(out.size);
         out.dst = file_.data();
-        held = ZSTD_compressStream2(zstd_.get(), &out, &in, last ? ZSTD_e_end : ZSTD_e_continue);
-        if (ZSTD_isError(held) != 0) throw std::runtime_error(ZSTD_getErrorName(held));
+        unflushed = ZSTD_compressStream2(zstd_.get(), &out, &in, last ? ZSTD_e_end : ZSTD_e_continue);
+        if (ZSTD_isError(unflushed) != 0) throw std::runtime_error(ZSTD_getErrorName(unflushed));
         file_.resize(out.pos);
     }
     pending_.clear();
@@ -129,11 +132,11 @@ std::uint8_t Unpacker::u8() {
 }
 
 std::uint32_t Unpacker::u32() {
-    return whole_at<std::uint32_t>(take(4));
+    return little_endian_at<std::uint32_t>(take(4));
 }
 
 double Unpacker::f64() {
-    const auto value = std::bit_cast<double>(whole_at<std::uint64_t>(take(8)));
+    const auto value = std::bit_cast<double>(little_endian_at<std::uint64_t>(take(8)));
     if (!std::isfinite(value)) throw ParseError("a number is {}", value);
     return value;
 }
@@ -150,9 +153,9 @@ bool Unpacker::flag() {
     return value == 1;
 }
 
-std::uint32_t Unpacker::count(std::size_t most, const char* things) {
+std::uint32_t Unpacker::count(std::size_t max, const char* things) {
     const std::uint32_t value = u32();
-    if (value > most) throw ParseError("it counts {} {}, and the limit is {}", value, things, most);
+    if (value > max) throw ParseError("it counts {} {}, and the limit is {}", value, things, max);
     return value;
 }
 
@@ -164,7 +167,7 @@ std::uint32_t Unpacker::index(std::size_t size, const char* thing) {
 }
 
 std::string Unpacker::text() {
-    return std::string(take(count(longest_text, "bytes in a name")));
+    return std::string(take(count(max_text_bytes, "bytes in a name")));
 }
 
 void Unpacker::finish() {
@@ -185,10 +188,10 @@ void Unpacker::expand() {
     expanded_.resize(kept + block_bytes);
     ZSTD_inBuffer in{packed_.data(), packed_.size(), 0};
     ZSTD_outBuffer out{expanded_.data(), expanded_.size(), kept};
-    const std::size_t awaited = ZSTD_decompressStream(zstd_.get(), &out, &in);
-    if (ZSTD_isError(awaited) != 0 || (awaited > 0 && in.pos == 0 && out.pos == kept))
+    const std::size_t size_hint = ZSTD_decompressStream(zstd_.get(), &out, &in);
+    if (ZSTD_isError(size_hint) != 0 || (size_hint > 0 && in.pos == 0 && out.pos == kept))
         throw ParseError("its body is not a whole Zstandard frame");
-    ended_ = awaited == 0;
+    ended_ = size_hint == 0;
     packed_.remove_prefix(in.pos);
     expanded_.resize(out.pos);
 }

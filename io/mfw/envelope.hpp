@@ -1,7 +1,7 @@
 #pragma once
 
-// The outside of a saved workpiece: a header, a compressed stream of little-endian fields, and a
-// checksum. docs/workpieces.md describes it.
+// The outer layer of a saved workpiece: a header, a body of little-endian fields in one Zstandard
+// frame, and a CRC-32. docs/workpieces.md specifies it.
 
 #include <cstdint>
 #include <memory>
@@ -15,6 +15,7 @@ struct ZSTD_DCtx_s;
 
 namespace millfield::mfw {
 
+/// As in PNG, these bytes show whether a transfer has changed line ends or dropped the eighth bit.
 inline constexpr std::string_view signature = "\x89MFW\r\n\x1a\n";
 inline constexpr std::uint32_t format = 1;
 
@@ -31,7 +32,7 @@ public:
     void count(std::size_t value) { u32(static_cast<std::uint32_t>(value)); }
     void text(std::string_view value);
 
-    /// The whole file. No field may follow.
+    /// Ends the body and returns the whole file. No field may follow.
     [[nodiscard]] std::string seal();
 
 private:
@@ -43,20 +44,22 @@ private:
     std::string file_;
 };
 
-/// Expands fields as they are asked for, so that a false count costs nothing. Every member throws
-/// Fault, with what is wrong, at a field that is missing or out of range.
+/// Decompresses fields as they are asked for, so that a false count costs no memory. Every member
+/// throws ParseError at a field that is missing or out of range.
 class Unpacker {
 public:
-    /// Throws InputError unless the file is whole and of a known format. It must outlive this.
+    /// Throws InputError unless `file` is whole and of a known format. It must outlive this object.
     Unpacker(const std::string& name, std::string_view file);
 
     [[nodiscard]] std::uint8_t u8();
     [[nodiscard]] std::uint32_t u32();
-    /// Always finite.
+    /// A number that is always finite.
     [[nodiscard]] double f64();
     [[nodiscard]] Vec3 point();
     [[nodiscard]] bool flag();
-    [[nodiscard]] std::uint32_t count(std::size_t most, const char* things);
+    /// A count of no more than `max`. `things` names what is counted, for the message.
+    [[nodiscard]] std::uint32_t count(std::size_t max, const char* things);
+    /// An index below `size`.
     [[nodiscard]] std::uint32_t index(std::size_t size, const char* thing);
     [[nodiscard]] std::string text();
 
@@ -64,7 +67,7 @@ public:
     void finish();
 
 private:
-    /// Valid until the next call.
+    /// The next `size` bytes of the body. They stay valid until the next call.
     std::string_view take(std::size_t size);
     void expand();
 

@@ -1,4 +1,5 @@
-// Fields are read inside braces or one to a statement, as only then is their order fixed.
+// Reads the fields of a saved workpiece, in the order that write.cpp puts them. Fields are read
+// inside braces or one to a statement, because C++ does not fix the order of a call's arguments.
 
 #include "core/support/parse_error.hpp"
 #include "core/support/text.hpp"
@@ -13,15 +14,16 @@ namespace {
 
 constexpr std::size_t moves_between_checks = 65'536;
 
-/// The list grows as its items are found, whatever its count claims.
+/// Reads a count and that many items. The list grows only as items are found, so a false count
+/// allocates nothing.
 template <class Take>
-auto take_list(Unpacker& in, std::size_t most, const char* things, Take take) {
+auto take_list(Unpacker& in, std::size_t max, const char* things, Take take) {
     std::vector<decltype(take(in))> list;
-    for (std::uint32_t left = in.count(most, things); left > 0; --left) list.push_back(take(in));
+    for (std::uint32_t left = in.count(max, things); left > 0; --left) list.push_back(take(in));
     return list;
 }
 
-int take_whole(Unpacker& in) {
+int take_int(Unpacker& in) {
     const auto value = static_cast<int>(in.u32());
     if (value < 0) throw ParseError("a tool's number or its count of flutes is negative");
     return value;
@@ -58,7 +60,7 @@ HolderStep take_holder_step(Unpacker& in) {
 
 Tool take_tool(Unpacker& in) {
     Tool tool;
-    tool.number = take_whole(in);
+    tool.number = take_int(in);
     const std::string name = in.text();
     const std::optional<ToolShape> shape = tool_shape_named(name);
     if (!shape) throw ParseError("no tool has the shape {}", quote(name));
@@ -67,9 +69,9 @@ Tool take_tool(Unpacker& in) {
     for (std::optional<double>* length : {&tool.flute_length, &tool.length}) {
         if (const double value = in.f64(); value != 0) *length = value;
     }
-    tool.flutes = take_whole(in);
-    tool.outline = take_list(in, most_listed, "points in a profile", take_outline_point);
-    tool.holder = take_list(in, most_listed, "steps in a holder", take_holder_step);
+    tool.flutes = take_int(in);
+    tool.outline = take_list(in, max_list_size, "points in a profile", take_outline_point);
+    tool.holder = take_list(in, max_list_size, "steps in a holder", take_holder_step);
     return tool;
 }
 
@@ -90,7 +92,7 @@ std::shared_ptr<const Linkage> take_linkage(Unpacker& in) {
 MoveSetting take_setting(Unpacker& in, const Toolpath& path) {
     return {
         .program = in.index(path.programs.size(), "program"),
-        .tool = take_whole(in),
+        .tool = take_int(in),
         .cutter = in.flag() ? std::optional(in.index(path.cutters.size(), "tool")) : std::nullopt,
         .feed_mm_min = in.f64(),
         .duration_s = in.f64(),
@@ -106,9 +108,9 @@ class MoveReader {
 public:
     MoveReader(Unpacker& in, Toolpath& path) : in_(in), path_(path) {}
 
-    void take(std::size_t most, Progress& progress) {
-        linkages_ = take_list(in_, most_listed, "linkages", take_linkage);
-        const std::size_t count = in_.count(most, "moves");
+    void take(std::size_t max, Progress& progress) {
+        linkages_ = take_list(in_, max_list_size, "linkages", take_linkage);
+        const std::size_t count = in_.count(max, "moves");
         for (std::size_t index = 0; index < count; ++index) {
             if (index % moves_between_checks == 0) progress.check();
             take_move();
@@ -118,18 +120,18 @@ public:
 private:
     void take_move() {
         const unsigned bits = in_.u8();
-        if ((bits & kind_bits) >= move_kinds.size() || bits >= 2 * is_on_grid)
+        if ((bits & kind_bits) >= move_kinds.size() || bits >= 2 * on_grid_bit)
             throw ParseError("a move is of no known kind");
         Move move{};
         move.kind = move_kinds[bits & kind_bits];
-        move.start_unknown = (bits & is_placing) != 0;
-        move.is_rotary = (bits & is_swung) != 0;
+        move.start_unknown = (bits & start_unknown_bit) != 0;
+        move.is_rotary = (bits & rotary_bit) != 0;
         move.line = line_ += in_.u32();
-        move.end = (bits & is_on_grid) != 0 ? take_steps() : in_.point();
-        if ((bits & has_setting) != 0) path_.settings.push_back(take_setting(in_, path_));
+        move.end = (bits & on_grid_bit) != 0 ? take_steps() : in_.point();
+        if ((bits & setting_bit) != 0) path_.settings.push_back(take_setting(in_, path_));
         if (path_.settings.empty()) throw ParseError("a move has no setting");
         move.setting = static_cast<std::uint32_t>(path_.settings.size() - 1);
-        if ((bits & has_axis) != 0) {
+        if ((bits & axis_bit) != 0) {
             path_.axes.resize(path_.moves.size(), Vec3::UnitZ());
             path_.axes.push_back(in_.point());
         } else if (!path_.axes.empty()) {
@@ -138,7 +140,7 @@ private:
         move.curve = static_cast<std::uint32_t>(move.is_rotary ? path_.rotary_moves.size()
                                                                : path_.arcs.size());
         if (move.is_rotary) {
-            path_.rotary_moves.push_back(take_swing());
+            path_.rotary_moves.push_back(take_rotary_move());
         } else if (move.kind == MoveKind::arc) {
             path_.arcs.push_back(take_arc(in_));
         }
@@ -150,7 +152,7 @@ private:
         return point_at(on_grid_);
     }
 
-    RotaryMove take_swing() {
+    RotaryMove take_rotary_move() {
         const std::uint32_t linkage = in_.index(linkages_.size(), "linkage");
         return {.from = {in_.point(), in_.point()},
                 .to = {in_.point(), in_.point()},
@@ -173,21 +175,21 @@ Operation take_operation(Unpacker& in, std::size_t moves_left, Progress& progres
     operation.acceleration_mm_s2 = in.f64();
     path.dwell_s = in.f64();
     path.programs =
-        take_list(in, most_listed, "programs", [](Unpacker& from) { return from.text(); });
+        take_list(in, max_list_size, "programs", [](Unpacker& from) { return from.text(); });
     path.last_program = in.index(path.programs.size(), "program");
-    path.cutters = take_list(in, most_listed, "tools", take_tool);
+    path.cutters = take_list(in, max_list_size, "tools", take_tool);
     MoveReader(in, path).take(moves_left, progress);
-    if (const std::optional<std::string> fault = validate(operation))
-        throw ParseError("{}", *fault);
+    if (const std::optional<std::string> error = validate(operation))
+        throw ParseError("{}", *error);
     return operation;
 }
 
 History take_history(Unpacker& in, Progress& progress) {
     History history{take_stock(in), {}};
-    if (const std::optional<ValidationError> fault = validate(history.stock))
-        throw ParseError("the {} of its stock is impossible", fault->key);
-    std::size_t moves_left = most_moves;
-    for (std::uint32_t left = in.count(most_operations, "operations"); left > 0; --left) {
+    if (const std::optional<ValidationError> error = validate(history.stock))
+        throw ParseError("the {} of its stock is impossible", error->key);
+    std::size_t moves_left = max_moves;
+    for (std::uint32_t left = in.count(max_operations, "operations"); left > 0; --left) {
         history.operations.push_back(take_operation(in, moves_left, progress));
         moves_left -= history.operations.back().path.moves.size();
     }
@@ -202,10 +204,10 @@ History read(const std::string& name, std::string_view bytes, Progress& progress
     try {
         Unpacker in(name, bytes);
         return take_history(in, progress);
-    } catch (const ParseError& fault) {
+    } catch (const ParseError& error) {
         throw InputError(
             {name},
-            fmt::format("the file makes no sense: {}; save it again from its job", fault.what()));
+            fmt::format("the file makes no sense: {}; save it again from its job", error.what()));
     }
 }
 

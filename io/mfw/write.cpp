@@ -1,8 +1,11 @@
+// Writes the fields of a saved workpiece, in the order that read.cpp takes them.
+
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <limits>
 #include <map>
+#include <utility>
 
 #include "io/mfw/envelope.hpp"
 #include "io/mfw/file.hpp"
@@ -104,7 +107,8 @@ private:
         for (const Linkage* linkage : in_order) put_linkage(*linkage, out_);
     }
 
-    /// From the last point that was on the grid, if that gives exactly this one.
+    /// The grid steps to `end` from the last point that was on the grid. Nothing if they would not
+    /// give exactly `end`, or do not fit in 32 bits.
     [[nodiscard]] std::optional<GridPoint> steps_to(const Vec3& end) const {
         const GridPoint nearest = (end * steps_per_mm).array().round().cast<std::int64_t>();
         const GridPoint steps = nearest - on_grid_;
@@ -115,12 +119,12 @@ private:
     void put_move(std::size_t index) {
         const Move& move = path_.moves[index];
         const std::optional<GridPoint> steps = steps_to(move.end);
-        const bool sets = index == 0 || move.setting != path_.moves[index - 1].setting;
-        const bool tilts = path_.axis_after(index) != axis_;
+        const bool has_new_setting = index == 0 || move.setting != path_.moves[index - 1].setting;
+        const bool has_new_axis = path_.axis_after(index) != axis_;
         const auto kind = std::ranges::find(move_kinds, move.kind) - move_kinds.begin();
         out_.u8(static_cast<std::uint8_t>(
-            kind | (move.start_unknown ? is_placing : 0) | (move.is_rotary ? is_swung : 0) |
-            (sets ? has_setting : 0) | (tilts ? has_axis : 0) | (steps ? is_on_grid : 0)));
+            kind | (move.start_unknown ? start_unknown_bit : 0) | (move.is_rotary ? rotary_bit : 0) |
+            (has_new_setting ? setting_bit : 0) | (has_new_axis ? axis_bit : 0) | (steps ? on_grid_bit : 0)));
         out_.u32(move.line - std::exchange(line_, move.line));
         if (steps) {
             for (const std::int64_t step : *steps) out_.u32(static_cast<std::uint32_t>(step));
@@ -128,16 +132,16 @@ private:
         } else {
             out_.point(move.end);
         }
-        if (sets) put_setting(path_.setting_of(index), out_);
-        if (tilts) out_.point(axis_ = path_.axis_after(index));
+        if (has_new_setting) put_setting(path_.setting_of(index), out_);
+        if (has_new_axis) out_.point(axis_ = path_.axis_after(index));
         if (move.is_rotary) {
-            put_swing(path_.rotary_moves[move.curve]);
+            put_rotary_move(path_.rotary_moves[move.curve]);
         } else if (move.kind == MoveKind::arc) {
             put_arc(path_.arcs[move.curve], out_);
         }
     }
 
-    void put_swing(const RotaryMove& rotary) {
+    void put_rotary_move(const RotaryMove& rotary) {
         out_.count(linkages_.at(rotary.linkage.get()));
         for (const AxisPositions& axes : {rotary.from, rotary.to}) {
             out_.point(axes.position);
@@ -173,12 +177,12 @@ void put_operation(const Operation& operation, std::size_t moves, Packer& out) {
 
 std::string write(const Stock& stock, std::span<const Operation> earlier, const Operation& last,
                   std::size_t moves) {
-    std::optional<std::string> fault = validate(last);
-    if (earlier.size() >= most_operations || last.path.programs.size() > most_listed)
-        fault = "it has too many operations or programs";
-    if (fault) {
+    std::optional<std::string> error = validate(last);
+    if (earlier.size() >= max_operations || last.path.programs.size() > max_list_size)
+        error = "it has too many operations or programs";
+    if (error) {
         throw InputError({},
-                         fmt::format("the workpiece cannot be saved: {}; check the job", *fault));
+                         fmt::format("the workpiece cannot be saved: {}; check the job", *error));
     }
     Packer out;
     put_stock(stock, out);

@@ -1,5 +1,7 @@
 #pragma once
 
+// A fixture for tests that work with files or run the command line.
+
 #include <gtest/gtest.h>
 
 #include <filesystem>
@@ -10,13 +12,14 @@
 
 namespace millfield::test {
 
+/// The exit status of a command, and what it printed to the standard output and the standard error.
 struct Outcome {
     int status;
     std::string out;
     std::string errors;
 };
 
-/// Runs commands in a fresh folder of its own.
+/// Makes a fresh folder the current one for each test, and removes it afterwards.
 class InFolder : public testing::Test {
 protected:
     void SetUp() override {
@@ -39,6 +42,7 @@ protected:
         return (std::ostringstream() << std::ifstream(name, std::ios::binary).rdbuf()).str();
     }
 
+    /// Runs a command line in this process.
     Outcome run(const std::vector<std::string>& arguments) {
         std::ostringstream out;
         std::ostringstream errors;
@@ -47,6 +51,7 @@ protected:
         return {status, out.str(), errors.str()};
     }
 
+    /// Cancels all later commands, as Ctrl-C does.
     void interrupt() { progress_.cancel(); }
 
 private:
