@@ -8,105 +8,123 @@
 namespace millfield {
 namespace {
 
-/// Loose pieces are searched for down to this share of the tool's radius. Where two slots just
-/// touch, the cost grows with its inverse square.
-constexpr double loose_share = 1.0 / 32;
+/// Loose pieces are searched for down to this fraction of the tool's radius. Where two slots just
+/// touch, the cost of the search grows with the inverse square of the fraction.
+constexpr double loose_piece_fraction = 1.0 / 32;
+/// A point for a corner of mesh stock lies this far below its triangle, in mm, so that rounding
+/// cannot put it in the air.
+constexpr double stock_point_depth = 1e-5;
+/// The point also lies this far towards the triangle's centroid, in mm. That is ten times its
+/// depth, which keeps it inside the adjoining faces at all but the sharpest edges.
+constexpr double stock_point_inset = 1e-4;
 
-bool is_near(const Vec3& point, const std::vector<Patch>& patches, double distance) {
-    return std::ranges::any_of(patches, [&](const Patch& patch) {
-        for (std::size_t i = 0; i < patch.rim.size(); ++i) {
-            if (squared_distance(point, patch.triangle(i)) <= distance * distance) return true;
+bool is_near(const Vec3& point, const std::vector<TriangleFan>& fans, double distance) {
+    return std::ranges::any_of(fans, [&](const TriangleFan& fan) {
+        for (std::size_t i = 0; i < fan.rim.size(); ++i) {
+            if (squared_distance(point, fan.triangle(i)) <= distance * distance) return true;
         }
         return false;
     });
 }
 
-/// Gives the rims the names that the loops have, if they are the same points. An edge that is
-/// halved keeps its crossings, and finds them again to within rounding.
-bool rename(std::vector<Patch>& patches, const std::vector<Loop>& loops) {
-    if (patches.size() != loops.size()) return false;
+/// Gives the fans' rims the keys and points of the loops, and returns whether they were the same
+/// vertices. When an edge of the lattice is halved, its crossings get new keys, but move only by
+/// rounding.
+bool update_rims(std::vector<TriangleFan>& fans, const std::vector<Loop>& loops) {
+    if (fans.size() != loops.size()) return false;
     for (std::size_t k = 0; k < loops.size(); ++k) {
-        std::vector<Patch::Vertex>& rim = patches[k].rim;
+        std::vector<TriangleFan::Vertex>& rim = fans[k].rim;
         if (rim.size() != loops[k].size()) return false;
         for (std::size_t i = 0; i < rim.size(); ++i) {
-            const Node& node = loops[k][i];
-            if ((rim[i].point - node.point).norm() > skin) return false;
-            rim[i] = {node.name, node.point};
+            const LoopVertex& vertex = loops[k][i];
+            if ((rim[i].point - vertex.point).norm() > skin) return false;
+            rim[i] = {vertex.key, vertex.point};
         }
     }
     return true;
 }
 
+/// A point just inside each corner of each triangle, unless another shell of the stock buries it.
+std::vector<Vec3> corner_points_of(const Stock& stock, const Mesh& mesh) {
+    std::vector<Vec3> points;
+    for (const Triangle& triangle : mesh.triangles()) {
+        const Vec3 lift = stock_point_depth * area_vector(triangle).normalized();
+        if (contains(stock, centroid(triangle) + lift)) continue;
+        for (const Vec3& corner : triangle) {
+            const Vec3 inward = (centroid(triangle) - corner).normalized();
+            points.emplace_back(corner + stock_point_inset * inward - lift);
+        }
+    }
+    return points;
+}
+
+/// The centre of a box's bottom face, or of a bar's base.
+Vec3 base_centre_of(const Workpiece& part) {
+    const auto* bar = std::get_if<Cylinder>(&part.stock());
+    const int axis = bar != nullptr ? bar->axis : 2;
+    Vec3 point = part.bounds().center();
+    point[axis] = part.bounds().min()[axis];
+    return point;
+}
+
 }  // namespace
 
-std::vector<Vec3> landmarks_of(const Workpiece& part) {
-    std::vector<Vec3> points;
-    if (const auto* mesh = std::get_if<Mesh>(&part.stock())) {
-        for (const Triangle& triangle : mesh->triangles()) {
-            // Just inside each corner, unless another shell of the stock has buried it.
-            const Vec3 lift = 1e-5 * area_vector(triangle).normalized();
-            for (const Vec3& corner : triangle) {
-                points.emplace_back(corner + 1e-4 * (centroid(triangle) - corner).normalized() -
-                                    lift);
-            }
-            if (contains(part.stock(), centroid(triangle) + lift)) points.resize(points.size() - 3);
-        }
-    } else {
-        const auto* bar = std::get_if<Cylinder>(&part.stock());
-        const Box& box = part.bounds();
-        points.emplace_back(box.center());
-        points[0][bar != nullptr ? bar->axis : 2] = box.min()[bar != nullptr ? bar->axis : 2];
-    }
+std::vector<Vec3> stock_points_of(const Workpiece& part) {
+    const auto* mesh = std::get_if<Mesh>(&part.stock());
+    std::vector<Vec3> points = mesh != nullptr ? corner_points_of(part.stock(), *mesh) : std::vector<Vec3>{base_centre_of(part)};
     Tracer tracer(part);
     std::erase_if(points, [&](const Vec3& point) { return !tracer.is_material(point); });
     return points;
 }
 
-Ruling Judge::judge(const Cube& cube) {
-    if (cube.patches) {
-        std::vector<Patch> patches = *cube.patches;
-        if (rename(patches, outliner_.outline_of(cube.site).loops))
-            return {Ruling::Kind::meshed, std::move(patches)};
+Classification CubeClassifier::classify(const PendingCube& cube) {
+    if (cube.fans) {
+        std::vector<TriangleFan> fans = *cube.fans;
+        if (update_rims(fans, loop_finder_.loops_of(cube.middle).loops))
+            return {Classification::Kind::meshed, std::move(fans)};
     }
-    const Box box = lattice_.box_of(cube.site);
-    const double side = lattice_.side_of(cube.site);
-    const Contents contents = gauge_.contents_of(box);
-    if (contents.uniform) return {Ruling::Kind::uniform};
-    // Whatever is in so small a cube is near enough to any patch in it.
-    const bool smallest = side <= gauge_.accuracy() || half_of(cube.site) == 1;
-    // No tool fits between the edges of a cube that is narrower than its radius.
-    const double radius = least_radius(contents.sweeps);
-    if (!smallest && (contents.crowded || side > radius)) return {Ruling::Kind::divide};
+    const Box box = lattice_.box_of(cube.middle);
+    const double side = lattice_.side_of(cube.middle);
+    const BoxContents contents = queries_.contents_of(box);
+    if (contents.uniform) return {Classification::Kind::uniform};
+    // In a cube this small, any fan is within the accuracy of any surface.
+    const bool is_smallest = side <= queries_.accuracy() || half_size_of(cube.middle) == 1;
+    // A cube must be narrower than the radius of every tool that reaches it, so that no tool can
+    // pass between its edges.
+    const double radius = min_tool_radius(contents.sweeps);
+    if (!is_smallest && (contents.has_small_leaves || side > radius)) return {Classification::Kind::divide};
 
-    const Outline outline = outliner_.outline_of(cube.site);
-    if (!smallest && outline.doubtful) return {Ruling::Kind::divide};
-    std::vector<Patch> patches;
-    for (const Loop& loop : outline.loops) {
-        Fit fit = fit_patch(loop, box, gauge_);
-        if (!smallest &&
-            !(fit.hub_on_surface && follows_surface(fit.patch, contents.sweeps, side, gauge_))) {
-            return {Ruling::Kind::divide};
+    const CubeLoops boundary = loop_finder_.loops_of(cube.middle);
+    if (!is_smallest && boundary.has_unresolved_turn) return {Classification::Kind::divide};
+    std::vector<TriangleFan> fans;
+    for (const Loop& loop : boundary.loops) {
+        FittedFan fit = fit_fan(loop, box, queries_);
+        if (!is_smallest &&
+            !(fit.is_centre_on_surface && follows_surface(fit.fan, contents.sweeps, side, queries_))) {
+            return {Classification::Kind::divide};
         }
-        patches.push_back(std::move(fit.patch));
+        fans.push_back(std::move(fit.fan));
     }
-    if (!smallest && misses_something(cube, patches, radius)) return {Ruling::Kind::divide};
-    return {Ruling::Kind::meshed, std::move(patches)};
+    if (!is_smallest && misses_feature(cube, fans, radius)) return {Classification::Kind::divide};
+    return {Classification::Kind::meshed, std::move(fans)};
 }
 
-double Judge::least_radius(const std::vector<SweepId>& sweeps) const {
+double CubeClassifier::min_tool_radius(const std::vector<SweepId>& sweeps) const {
     double radius = INFINITY;
-    for (const SweepId id : sweeps) radius = std::min(radius, gauge_.sweeps()[id].profile.radius);
+    for (const SweepId id : sweeps) radius = std::min(radius, queries_.sweeps()[id].profile.radius);
     return radius;
 }
 
-bool Judge::misses_something(const Cube& cube, const std::vector<Patch>& patches, double radius) {
+/// Whether the cube holds something that crosses none of its edges: a stock point away from the
+/// fans, or a loose piece in a cube that seems to be air. `radius` is that of the smallest tool.
+bool CubeClassifier::misses_feature(const PendingCube& cube, const std::vector<TriangleFan>& fans, double radius) {
     const auto is_meshed = [&](const Vec3& point) {
-        return is_near(point, patches, gauge_.accuracy());
+        return is_near(point, fans, queries_.accuracy());
     };
-    if (!std::ranges::all_of(cube.landmarks, is_meshed)) return true;
-    const Box box = lattice_.box_of(cube.site);
-    return patches.empty() && !gauge_.is_material(box.min()) &&
-           gauge_.finds_material(box, std::max(loose_share * radius, gauge_.accuracy()));
+    if (!std::ranges::all_of(cube.stock_points, is_meshed)) return true;
+    const Box box = lattice_.box_of(cube.middle);
+    return fans.empty() && !queries_.is_material(box.min()) &&
+           queries_.finds_material(box, std::max(loose_piece_fraction * radius, queries_.accuracy()));
 }
 
 }  // namespace millfield

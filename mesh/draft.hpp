@@ -1,22 +1,30 @@
 #pragma once
 
+// The first step of meshing: a fine, closed mesh that follows the exact surface. Cubes are divided
+// until the triangles in each are accurate enough, and those are then welded together.
+
+#include <exception>
+
 #include "mesh/triangle_mesh.hpp"
 #include "octree/workpiece.hpp"
 
 namespace millfield {
 
-/// A draft takes about a hundred bytes for each, so more would not fit an ordinary machine.
-inline constexpr double most_draft_triangles = 40e6;
+/// The most triangles that a draft may have. Each takes about a hundred bytes, so more would not
+/// fit in an ordinary machine's memory.
+inline constexpr double max_draft_triangles = 40e6;
 
-/// Thrown as soon as it is plain that a draft would have more than that.
+/// Thrown as soon as it is clear that a draft would exceed `max_draft_triangles`.
 struct TooManyTriangles : std::exception {
     explicit TooManyTriangles(double estimate) : expected(estimate) {}
 
+    /// An estimate of the triangles that the whole draft would have.
     double expected;
 };
 
-/// A closed manifold whose vertices are on the surface, and whose edges are within `accuracy` of
-/// it at their middles. Vertices that are near in number are near in space.
-[[nodiscard]] DraftMesh contour(const Workpiece& part, double accuracy, Progress& progress);
+/// Builds a closed manifold mesh whose vertices are on the part's surface, and whose edges are
+/// within `accuracy` of it at their middles. Vertices with close indices are close in space, which
+/// lets `simplified` work on blocks of them.
+[[nodiscard]] DraftMesh build_draft(const Workpiece& part, double accuracy, Progress& progress);
 
 }  // namespace millfield

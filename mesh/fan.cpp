@@ -2,36 +2,42 @@
 
 #include <Eigen/Eigenvalues>
 
+#include "core/support/assert.hpp"
+
 namespace millfield {
 namespace {
 
-/// Planes fix a point only in directions where the squares of their normals sum to this. Less lets
-/// the rounding of parallel planes throw it far off, and more loses creases of a degree or two.
-constexpr double least_hold = 1e-4;
+/// The planes constrain a point along a direction only if the squares of their unit normals'
+/// components along it sum to this. A lower value lets rounding in parallel planes throw the point
+/// far off, and a higher one loses creases of a degree or two.
+constexpr double min_eigenvalue = 1e-4;
 
-/// Tangent planes, and the point that is nearest to them all.
-class Planes {
+/// The sum of the squared distances from a point to some tangent planes. Its minimum is where the
+/// planes meet.
+class QuadricError {
 public:
-    explicit Planes(Vec3 origin) : origin_(std::move(origin)) {}
+    explicit QuadricError(Vec3 origin) : origin_(std::move(origin)) {}
 
     void add(const Vec3& point, const Vec3& normal) {
-        squares_ += normal * normal.transpose();
-        pull_ += normal * normal.dot(point - origin_);
-        normals_ += normal;
+        normal_products_ += normal * normal.transpose();
+        weighted_offsets_ += normal * normal.dot(point - origin_);
+        normal_sum_ += normal;
     }
 
-    /// Moves from the origin only in the `rank` directions that are held best. The ray leaves all
-    /// the planes equally fast, so it points out of a corner however many samples each face has.
-    [[nodiscard]] Ray meeting(int rank) const {
+    /// Finds the minimum, moving from the origin only along the `rank` best constrained directions:
+    /// 3 for a corner, and 2 for a crease. The returned ray starts there, and leaves all the planes
+    /// equally fast, so it points out of a corner however many samples each face has.
+    [[nodiscard]] Ray minimum(int rank) const {
+MILLFIELD_ASSERT(rank == 2 || rank == 3);
         Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d> solver;
-        solver.computeDirect(squares_);
+        solver.computeDirect(normal_products_);
         Ray ray{origin_, Vec3::Zero()};
         for (int i = 3 - rank; i < 3; ++i) {
-            const double hold = solver.eigenvalues()[i];
-            if (hold < least_hold) continue;
-            const Vec3 way = solver.eigenvectors().col(i);
-            ray.origin += way * (way.dot(pull_) / hold);
-            ray.direction += way * (way.dot(normals_) / hold);
+            const double eigenvalue = solver.eigenvalues()[i];
+            if (eigenvalue < min_eigenvalue) continue;
+            const Vec3 eigenvector = solver.eigenvectors().col(i);
+            ray.origin += eigenvector * (eigenvector.dot(weighted_offsets_) / eigenvalue);
+            ray.direction += eigenvector * (eigenvector.dot(normal_sum_) / eigenvalue);
         }
         ray.direction.normalize();
         return ray;
@@ -39,57 +45,60 @@ public:
 
 private:
     Vec3 origin_;
-    Eigen::Matrix3d squares_ = Eigen::Matrix3d::Zero();
-    Vec3 pull_ = Vec3::Zero();
-    Vec3 normals_ = Vec3::Zero();
+    Eigen::Matrix3d normal_products_ = Eigen::Matrix3d::Zero();
+    Vec3 weighted_offsets_ = Vec3::Zero();
+    Vec3 normal_sum_ = Vec3::Zero();
 };
 
-/// A point near `start` where three faces meet, or two, as `rank` says.
+/// Finds a point of the surface near `start` where `rank` faces meet. The loop's tangent planes
+/// give a first guess, and planes that are sampled nearer to that guess refine it.
 std::optional<Vec3> sharp_point(const Loop& loop, const Vec3& start, int rank, const Box& cube,
-                                Gauge& gauge) {
-    Planes rough(start);
-    for (const Node& node : loop) rough.add(node.point, node.normal);
-    const Vec3 guess = rough.meeting(rank).origin;
-    if (cube.exteriorDistance(guess) > gauge.accuracy()) return std::nullopt;
-    Planes close(guess);
-    for (const Node& node : loop) {
-        if (node.normal.isZero(0)) continue;
-        const Vec3 back = crease_standoff * (node.point - guess);
-        const std::optional<Hit> hit = gauge.touch(guess + back, node.normal, back.norm() / 2);
-        close.add(hit ? hit->point : node.point, hit ? hit->normal : node.normal);
+                                PartQueries& queries) {
+    QuadricError rough(start);
+    for (const LoopVertex& vertex : loop) rough.add(vertex.point, vertex.normal);
+    const Vec3 guess = rough.minimum(rank).origin;
+    if (cube.exteriorDistance(guess) > queries.accuracy()) return std::nullopt;
+    QuadricError refined(guess);
+    for (const LoopVertex& vertex : loop) {
+        if (vertex.normal.isZero(0)) continue;
+        const Vec3 back = crease_sample_fraction * (vertex.point - guess);
+        const std::optional<Hit> hit = queries.surface_near(guess + back, vertex.normal, back.norm() / 2);
+        refined.add(hit ? hit->point : vertex.point, hit ? hit->normal : vertex.normal);
     }
-    const auto [point, outward] = close.meeting(rank);
-    if (cube.exteriorDistance(point) > gauge.accuracy()) return std::nullopt;
-    if (!gauge.touch(point, outward, gauge.accuracy())) return std::nullopt;
+    const auto [point, outward] = refined.minimum(rank);
+    if (cube.exteriorDistance(point) > queries.accuracy()) return std::nullopt;
+    if (!queries.surface_near(point, outward, queries.accuracy())) return std::nullopt;
     return point;
 }
 
 }  // namespace
 
-Fit fit_patch(const Loop& loop, const Box& cube, Gauge& gauge) {
-    Patch patch{Vec3::Zero(), {}};
-    patch.rim.reserve(loop.size());
+FittedFan fit_fan(const Loop& loop, const Box& cube, PartQueries& queries) {
+    TriangleFan fan{Vec3::Zero(), {}};
+    fan.rim.reserve(loop.size());
     Vec3 crease_sum = Vec3::Zero();
     int creases = 0;
-    for (const Node& node : loop) {
-        patch.rim.push_back({node.name, node.point});
-        patch.hub += node.point / static_cast<double>(loop.size());
-        if (node.kind != Node::Kind::crease) continue;
-        crease_sum += node.point;
+    for (const LoopVertex& vertex : loop) {
+        fan.rim.push_back({vertex.key, vertex.point});
+        fan.centre += vertex.point / static_cast<double>(loop.size());
+        if (vertex.kind != LoopVertex::Kind::crease) continue;
+        crease_sum += vertex.point;
         ++creases;
     }
-    std::optional<Vec3> hub;
-    for (int rank = creases == 2 ? 2 : 3; creases > 0 && rank >= 2 && !hub; --rank)
-        hub = sharp_point(loop, creases > 1 ? crease_sum / creases : patch.hub, rank, cube, gauge);
-    if (!hub) {
+    // Two crease vertices mean that one crease runs through the cube. Any other number suggests a
+    // corner, so that is tried first.
+    std::optional<Vec3> centre;
+    for (int rank = creases == 2 ? 2 : 3; creases > 0 && rank >= 2 && !centre; --rank)
+        centre = sharp_point(loop, creases > 1 ? crease_sum / creases : fan.centre, rank, cube, queries);
+    if (!centre) {
         Vec3 area = Vec3::Zero();
-        for (std::size_t i = 0; i < loop.size(); ++i) area += area_vector(patch.triangle(i));
-        const double reach = std::sqrt(area.norm()) / 4 + gauge.accuracy();
+        for (std::size_t i = 0; i < loop.size(); ++i) area += area_vector(fan.triangle(i));
+        const double reach = std::sqrt(area.norm()) / 4 + queries.accuracy();
         const Vec3 outward = area.isZero(0) ? loop[0].normal : area.normalized();
-        if (const std::optional<Hit> hit = gauge.touch(patch.hub, outward, reach)) hub = hit->point;
+        if (const std::optional<Hit> hit = queries.surface_near(fan.centre, outward, reach)) centre = hit->point;
     }
-    patch.hub = hub.value_or(patch.hub);
-    return {std::move(patch), hub.has_value()};
+    fan.centre = centre.value_or(fan.centre);
+    return {std::move(fan), centre.has_value()};
 }
 
 }  // namespace millfield

@@ -1,15 +1,17 @@
 #pragma once
 
+// Tests a fan of triangles against the exact surface of the part.
+
 #include <span>
 
 #include "mesh/fan.hpp"
 
 namespace millfield {
 
-/// Whether a patch is within the gauge's accuracy of the part. Rays measure it at the middle of
-/// each edge. Between them, `sweeps`, which are those of its cube, are searched for a hole that
-/// goes through the patch and for a pin that stands on it.
-[[nodiscard]] bool follows_surface(const Patch& patch, std::span<const SweepId> sweeps,
-                                   double cube_side, Gauge& gauge);
+/// Whether a fan is within `queries.accuracy()` of the part. Rays measure the distance at the
+/// middle of each edge. Between those points, the cube's `sweeps` are searched for a hole that goes
+/// through the fan, and for a pin that stands on it.
+[[nodiscard]] bool follows_surface(const TriangleFan& fan, std::span<const SweepId> sweeps,
+                                   double cube_side, PartQueries& queries);
 
 }  // namespace millfield

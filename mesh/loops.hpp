@@ -1,80 +1,100 @@
 #pragma once
 
-// Where the surface meets the sides of a cube, as in cubical marching squares. A side
-// is taken in the smallest squares that any cube has there, so neighbours share every segment.
+// Finds the closed loops in which the surface meets the six faces of a cube, by the method of
+// cubical marching squares. Rays find where the surface crosses the edges of each square face.
+// Those crossings are joined in pairs, and the segments of all faces link up into loops.
+//
+//   +-----------+
+//   |    air    |     x  a crossing of an edge
+//   x------o    |     o  a vertex that is added where the tangents at two crossings meet
+//   |######|    |     #  material
+//   +------x----+
+//
+// Where a neighbouring cube is divided, a face is treated as that neighbour's smaller squares. Both
+// cubes then have the same segments, and the mesh has no cracks.
 
 #include <unordered_map>
 #include <vector>
+#include <cstdint>
+#include <optional>
+#include <utility>
 
 #include "mesh/lattice.hpp"
 #include "mesh/part_queries.hpp"
 
 namespace millfield {
 
-/// The key of the edge or square that a vertex is on, and its number there.
-using VertexName = std::pair<std::uint64_t, std::uint32_t>;
+/// Identifies a vertex among all cubes: the key of the edge or square that it is on, and its number
+/// there.
+using VertexKey = std::pair<std::uint64_t, std::uint32_t>;
 
-struct Node {
+struct LoopVertex {
     enum class Kind : std::uint8_t {
-        crossing,  ///< on an edge of the lattice
-        bend,      ///< within a square
-        crease,    ///< within a square, on a sharp edge of the part
-    };
+        crossing, ///< It is on an edge of the lattice.
+bend, ///< It is inside a square, on a smooth surface.
+crease, ///< It is inside a square, on a sharp edge of the part.
+};
 
-    VertexName name;
+    VertexKey key;
     Vec3 point;
-    /// Zero where there is no one normal.
+    /// This is zero where the surface has no single normal.
     Vec3 normal;
     Kind kind;
 };
 
-/// Anticlockwise, seen from outside the material.
-using Loop = std::vector<Node>;
+/// A closed loop, which runs anticlockwise when seen from outside the material.
+using Loop = std::vector<LoopVertex>;
 
-struct Outline {
+struct CubeLoops {
     std::vector<Loop> loops;
-    /// Somewhere the surface turns right back, as at the end of a rib, and the place was not found.
-    bool doubtful = false;
+    /// The surface turns right back somewhere, as at the end of a thin rib, and that point was not
+    /// found. The cube should be divided.
+    bool has_unresolved_turn = false;
 };
 
-/// A first guess at a crease is bettered by touching the surface this share of the way back to each
-/// crossing. Nearer, the touches land on the wrong face; farther, curvature spoils the answer.
-inline constexpr double crease_standoff = 0.15;
+/// A first guess at a crease is refined with samples of the surface, which are taken this fraction
+/// of the way back to each crossing. Nearer samples land on the wrong face, and farther ones are
+/// spoilt by curvature.
+inline constexpr double crease_sample_fraction = 0.15;
 
-/// It remembers edges and squares, so the lattice must not change while it lives.
-class Outliner {
+/// Finds the loops of cubes. It caches corners, edges and squares, so the lattice must not change
+/// during its lifetime.
+class LoopFinder {
 public:
-    Outliner(const Lattice& lattice, Gauge& gauge) : lattice_(lattice), gauge_(gauge) {}
+    LoopFinder(const Lattice& lattice, PartQueries& queries) : lattice_(lattice), queries_(queries) {}
 
-    [[nodiscard]] Outline outline_of(const Site& cube);
+    [[nodiscard]] CubeLoops loops_of(const LatticePoint& cube);
 
 private:
-    /// With the material on its left, seen from the upper side of its square.
-    struct Segment {
-        Node from;
-        std::optional<Node> between;
-        Node to;
-        bool doubtful;
+    /// The piece of a loop that crosses one square. Seen from the positive end of the square's
+    /// axis, the material is on its left.
+    struct LoopSegment {
+        LoopVertex from;
+        std::optional<LoopVertex> between;
+        LoopVertex to;
+        bool has_unresolved_turn;
     };
 
-    /// A crossing on the way round a square.
-    struct Stop {
-        Node node;
+    /// A crossing that is met while going anticlockwise round a square.
+    struct EdgeCrossing {
+        LoopVertex vertex;
+        /// Which of the square's four sides it is on.
         int side;
+        /// Whether the material begins here, and does not end.
         bool enters;
     };
 
-    bool is_material(const Site& corner);
-    void add_stops(const Site& from, const Site& to, int side, std::vector<Stop>& stops);
-    const std::vector<Segment>& segments_of(const Site& square, int axis);
-    Segment joined(const Stop& exit, const Stop& entry, const Site& square, int axis);
-    void add_side(const Site& square, int axis, int outward, std::vector<Segment>& segments);
+    bool is_material(const LatticePoint& corner);
+    void add_crossings(const LatticePoint& from, const LatticePoint& to, int side, std::vector<EdgeCrossing>& crossings);
+    const std::vector<LoopSegment>& segments_of(const LatticePoint& square, int axis);
+    LoopSegment join(const EdgeCrossing& exit, const EdgeCrossing& entry, const LatticePoint& square, int axis);
+    void add_face(const LatticePoint& square, int axis, int outward, std::vector<LoopSegment>& segments);
 
     const Lattice& lattice_;
-    Gauge& gauge_;
+    PartQueries& queries_;
     std::unordered_map<std::uint64_t, bool> corners_;
     std::unordered_map<std::uint64_t, std::vector<Hit>> edges_;
-    std::unordered_map<std::uint64_t, std::vector<Segment>> squares_;
+    std::unordered_map<std::uint64_t, std::vector<LoopSegment>> squares_;
 };
 
 }  // namespace millfield

@@ -5,80 +5,92 @@
 #include <utility>
 
 #include "core/support/parallel.hpp"
+#include "core/support/assert.hpp"
 
 namespace millfield {
 namespace {
 
-using Index = std::uint32_t;
-constexpr Index none = std::numeric_limits<Index>::max();
+using MeshIndex = std::uint32_t;
+constexpr MeshIndex no_index = std::numeric_limits<MeshIndex>::max();
 
-/// Shares of the allowance, in turn. The first takes only what lies on flat faces and straight
-/// edges, so that a corner is never given up for a vertex beside it.
-constexpr std::array stages{1e-4, 0.25, 1.0};
-/// Smaller blocks leave more to the last round, which has one thread; larger ones leave the cache.
+/// The passes use these fractions of the allowance in turn. The first removes only vertices on flat
+/// faces and straight edges, so that a corner is never collapsed into a vertex beside it.
+constexpr std::array allowance_fractions{1e-4, 0.25, 1.0};
+/// Smaller blocks leave more work to the last round, which has one thread. Larger ones do not fit
+/// in the cache.
 constexpr std::size_t vertices_per_block = 1U << 14U;
-/// A higher limit makes long fans of needles, which are slow; a lower one leaves spare vertices.
-constexpr std::size_t most_neighbours = 40;
-/// A triangle may turn by 60°. More lets it fold over, and less keeps the draft's slivers.
-constexpr double least_turn_cosine = 0.5;
+/// A collapse may give a vertex this many neighbours. A higher limit makes long fans of needles,
+/// which are slow, and a lower one leaves needless vertices.
+constexpr std::size_t max_neighbours = 40;
+/// A collapse may turn a triangle's normal by 60°. More lets triangles fold over, and less keeps
+/// the draft's slivers.
+constexpr double min_turn_cosine = 0.5;
 
-/// A mesh with its vertices' corners and its triangles' witnesses as linked lists. A corner's index
-/// is three times its triangle's, plus 0, 1 or 2. A witness is a removed vertex that is near.
-struct Linked {
-    explicit Linked(DraftMesh draft)
+/// A mesh with two kinds of linked list, which end in `no_index`. Each vertex lists the corners
+/// that use it, where corner k of triangle t has the index 3t + k. Each triangle lists the removed
+/// vertices that it must stay near. A deleted triangle has `no_index` as its first vertex.
+struct LinkedMesh {
+    explicit LinkedMesh(DraftMesh draft)
         : mesh(std::move(draft)),
-          first_corner(mesh.vertices.size(), none),
+          first_corner(mesh.vertices.size(), no_index),
           next_corner(3 * mesh.triangles.size()),
-          first_witness(mesh.triangles.size(), none),
-          next_witness(mesh.vertices.size(), none) {
-        for (Index corner = 0; corner < next_corner.size(); ++corner) link(corner);
+          first_removed(mesh.triangles.size(), no_index),
+          next_removed(mesh.vertices.size(), no_index) {
+        for (MeshIndex corner = 0; corner < next_corner.size(); ++corner) link(corner);
     }
 
-    Index& vertex_at(Index corner, Index ahead = 0) {
+    /// The vertex at a corner, or at the one that is `ahead` corners later in its triangle.
+    MeshIndex& vertex_at(MeshIndex corner, MeshIndex ahead = 0) {
         return mesh.triangles[corner / 3][(corner + ahead) % 3];
     }
-    void link(Index corner) {
+    void link(MeshIndex corner) {
         next_corner[corner] = std::exchange(first_corner[vertex_at(corner)], corner);
     }
-    void unlink(Index corner) {
-        Index* place = &first_corner[vertex_at(corner)];
-        while (*place != corner) place = &next_corner[*place];
-        *place = next_corner[corner];
+    void unlink(MeshIndex corner) {
+        MeshIndex* entry = &first_corner[vertex_at(corner)];
+        while (*entry != corner) {
+            MILLFIELD_ASSERT(*entry != no_index);
+            entry = &next_corner[*entry];
+        }
+        *entry = next_corner[corner];
     }
 
     DraftMesh mesh;
-    std::vector<Index> first_corner;
-    std::vector<Index> next_corner;
-    std::vector<Index> first_witness;
-    std::vector<Index> next_witness;
-    /// A vertex that could not go, and whose triangles have not changed since.
+    std::vector<MeshIndex> first_corner;
+    std::vector<MeshIndex> next_corner;
+    std::vector<MeshIndex> first_removed;
+    std::vector<MeshIndex> next_removed;
+    /// This marks each vertex that could not be removed, and whose triangles have not changed
+    /// since.
     std::vector<std::uint8_t> settled;
 };
 
-/// Merges vertices into their neighbours. It changes only triangles that have all their vertices
-/// in its own block, so the blocks can be worked at once.
-class Collapser {
+/// Collapses vertices into their neighbours. It changes only triangles that have all their vertices
+/// in its own block, so blocks can be simplified in parallel.
+class EdgeCollapser {
 public:
-    Collapser(Linked& linked, double allowance, double least_width)
-        : linked_(linked), allowance2_(allowance * allowance), least_width_(least_width) {}
+    EdgeCollapser(LinkedMesh& linked, double allowance, double min_width)
+        : linked_(linked), allowance2_(allowance * allowance), min_width_(min_width) {}
 
-    void work(Index first, Index last, const Progress& progress) {
+    /// Removes all that it can of the vertices from `first` up to, but not including, `last`.
+    void collapse_block(MeshIndex first, MeshIndex last, const Progress& progress) {
         for (bool changed = true; std::exchange(changed, false);) {
-            // A vertex that has just grown waits a pass, which keeps the triangles even.
+            // A vertex that has just absorbed another waits for one pass, which keeps the triangles
+            // even.
             std::vector<bool> grown(last - first);
-            for (Index vertex = first; vertex < last; ++vertex) {
+            for (MeshIndex vertex = first; vertex < last; ++vertex) {
                 if (linked_.settled[vertex] != 0 || grown[vertex - first]) continue;
                 progress.check();
-                gather(vertex);
-                const auto outside = [&](const Blade& b) {
-                    return b.from < first || b.from >= last;
+                gather_fan(vertex);
+                const auto outside = [&](const FanTriangle& each) {
+                    return each.from < first || each.from >= last;
                 };
                 if (std::ranges::any_of(fan_, outside)) continue;
                 linked_.settled[vertex] = 1;
                 const auto target = std::ranges::find_if(
-                    fan_, [&](const Blade& blade) { return can_merge(vertex, blade.from); });
+                    fan_, [&](const FanTriangle& triangle) { return can_collapse(vertex, triangle.from); });
                 if (target == fan_.end()) continue;
-                merge(vertex, target->from);
+                collapse(vertex, target->from);
                 grown[target->from - first] = true;
                 changed = true;
             }
@@ -86,179 +98,191 @@ public:
     }
 
 private:
-    /// A triangle about the vertex that is to go, and its other two vertices.
-    struct Blade {
-        Index corner;
-        Index from;
-        Index to;
+    /// A triangle around the vertex that is to be removed. `from` and `to` are its other two
+    /// vertices, and `length2` is the squared distance to `from`.
+    struct FanTriangle {
+        MeshIndex corner;
+        MeshIndex from;
+        MeshIndex to;
         double length2;
         Triangle before;
     };
 
-    /// What a blade becomes.
-    struct Moved {
-        Index corner;
+    /// A triangle of the fan as the collapse would leave it.
+    struct MovedTriangle {
+        MeshIndex corner;
         Triangle after;
     };
 
-    [[nodiscard]] const Vec3& point(Index vertex) const { return linked_.mesh.vertices[vertex]; }
+    [[nodiscard]] const Vec3& point(MeshIndex vertex) const { return linked_.mesh.vertices[vertex]; }
 
-    /// The nearest neighbour comes first.
-    void gather(Index vertex) {
+    /// Fills `fan_` with the triangles around a vertex, with the nearest neighbour first.
+    void gather_fan(MeshIndex vertex) {
         fan_.clear();
-        for (Index at = linked_.first_corner[vertex]; at != none; at = linked_.next_corner[at]) {
-            const Index from = linked_.vertex_at(at, 1);
-            const Index to = linked_.vertex_at(at, 2);
+        for (MeshIndex at = linked_.first_corner[vertex]; at != no_index; at = linked_.next_corner[at]) {
+            const MeshIndex from = linked_.vertex_at(at, 1);
+            const MeshIndex to = linked_.vertex_at(at, 2);
             fan_.push_back({at,
                             from,
                             to,
                             (point(from) - point(vertex)).squaredNorm(),
                             {point(vertex), point(from), point(to)}});
         }
-        std::ranges::sort(fan_, {}, [](const Blade& b) { return std::pair(b.length2, b.from); });
+        std::ranges::sort(fan_, {}, [](const FanTriangle& each) { return std::pair(each.length2, each.from); });
     }
 
-    /// The two may share only the neighbours beside their edge, and must not be of a tetrahedron.
-    bool stays_manifold(Index target) {
+    /// The link condition: the two ends of the edge may share only the two neighbours beside it,
+    /// and must not belong to a tetrahedron. The target's neighbours are limited too.
+    bool stays_manifold(MeshIndex target) {
         std::size_t neighbours = 0;
         std::size_t shared = 0;
-        for (Index at = linked_.first_corner[target]; at != none; at = linked_.next_corner[at]) {
+        for (MeshIndex at = linked_.first_corner[target]; at != no_index; at = linked_.next_corner[at]) {
             ++neighbours;
-            shared += std::ranges::count(fan_, linked_.vertex_at(at, 1), &Blade::from);
+            shared += std::ranges::count(fan_, linked_.vertex_at(at, 1), &FanTriangle::from);
         }
         const std::size_t after = neighbours + fan_.size() - 4;
-        return shared == 2 && after >= 3 && after <= std::max(most_neighbours, neighbours);
+        return shared == 2 && after >= 3 && after <= std::max(max_neighbours, neighbours);
     }
 
-    [[nodiscard]] bool keeps_its_side(const Triangle& before, const Triangle& after) const {
+    /// Whether a triangle neither turns too far nor becomes a sliver. One that was a sliver has no
+    /// reliable normal, so it is compared with the rest of the fan.
+    [[nodiscard]] bool keeps_orientation(const Triangle& before, const Triangle& after) const {
         const Vec3 normal = area_vector(after).normalized();
         const auto agrees = [&](const Triangle& other) {
-            return normal.dot(area_vector(other).normalized()) > least_turn_cosine;
+            return normal.dot(area_vector(other).normalized()) > min_turn_cosine;
         };
-        if (width_of(before) >= least_width_)
-            return width_of(after) >= least_width_ && agrees(before);
-        return width_of(after) < least_width_ || std::ranges::any_of(fan_, agrees, &Blade::before);
+        if (width_of(before) >= min_width_)
+            return width_of(after) >= min_width_ && agrees(before);
+        return width_of(after) < min_width_ || std::ranges::any_of(fan_, agrees, &FanTriangle::before);
     }
 
-    /// A moved triangle that the point is near. Points come in clusters, so the last is tried
-    /// first.
-    bool find_near(const Vec3& place) {
-        for (std::size_t tried = 0; tried < moved_.size(); ++tried, ++near_) {
-            if (near_ >= moved_.size()) near_ = 0;
-            if (squared_distance(place, moved_[near_].after) <= allowance2_) return true;
+    /// Looks for a moved triangle within the allowance of a point, and leaves its index in
+    /// `near_triangle_`. Points come in clusters, so the search starts at the last one found.
+    bool find_near_triangle(const Vec3& position) {
+        for (std::size_t tried = 0; tried < moved_.size(); ++tried, ++near_triangle_) {
+            if (near_triangle_ >= moved_.size()) near_triangle_ = 0;
+            if (squared_distance(position, moved_[near_triangle_].after) <= allowance2_) return true;
         }
         return false;
     }
 
-    bool rehouse(Index witness) {
-        if (!find_near(point(witness))) return false;
-        homes_.emplace_back(witness, moved_[near_].corner / 3);
+    /// Assigns a removed vertex to a moved triangle that is near it. Returns false if there is
+    /// none.
+    bool reassign(MeshIndex removed) {
+        if (!find_near_triangle(point(removed))) return false;
+        assignments_.emplace_back(removed, moved_[near_triangle_].corner / 3);
         return true;
     }
 
-    /// Witnesses are sparse along a straight crease, so the middles of edges are compared too.
-    bool edges_stay_near(Index vertex, Index target) {
-        return std::ranges::all_of(fan_, [&](const Blade& blade) {
-            const Vec3 middle = (point(target) + point(blade.from)) / 2;
-            const auto is_near = [&](const Blade& old) {
+    /// Whether the middles of the old edges are near the new triangles, and the reverse. Removed
+    /// vertices alone are too sparse along a straight crease.
+    bool edges_stay_near(MeshIndex vertex, MeshIndex target) {
+        return std::ranges::all_of(fan_, [&](const FanTriangle& triangle) {
+            const Vec3 middle = (point(target) + point(triangle.from)) / 2;
+            const auto is_near = [&](const FanTriangle& old) {
                 return squared_distance(middle, old.before) <= allowance2_;
             };
-            return find_near((point(vertex) + point(blade.from)) / 2) &&
-                   (is_near(blade) || std::ranges::any_of(fan_, is_near));
+            return find_near_triangle((point(vertex) + point(triangle.from)) / 2) &&
+                   (is_near(triangle) || std::ranges::any_of(fan_, is_near));
         });
     }
 
-    bool can_merge(Index vertex, Index target) {
+    /// Tests the collapse of `vertex` into `target`, with the cheapest tests first.
+    bool can_collapse(MeshIndex vertex, MeshIndex target) {
         moved_.clear();
-        homes_.clear();
+        assignments_.clear();
         bool in_reach = false;
-        for (const Blade& blade : fan_) {
-            if (blade.from == target || blade.to == target) continue;
-            moved_.push_back({blade.corner, {point(target), point(blade.from), point(blade.to)}});
+        for (const FanTriangle& triangle : fan_) {
+            if (triangle.from == target || triangle.to == target) continue;
+            moved_.push_back({triangle.corner, {point(target), point(triangle.from), point(triangle.to)}});
             const Vec3 normal = area_vector(moved_.back().after);
             const double height = normal.dot(point(vertex) - point(target));
             in_reach = in_reach || height * height <= allowance2_ * normal.squaredNorm();
         }
-        if (!in_reach || !rehouse(vertex)) return false;
+        if (!in_reach || !reassign(vertex)) return false;
         auto moved = moved_.begin();
-        for (const Blade& blade : fan_) {
-            if (blade.from == target || blade.to == target) continue;
-            if (!keeps_its_side(blade.before, (moved++)->after)) return false;
+        for (const FanTriangle& triangle : fan_) {
+            if (triangle.from == target || triangle.to == target) continue;
+            if (!keeps_orientation(triangle.before, (moved++)->after)) return false;
         }
         if (!stays_manifold(target)) return false;
-        for (const Blade& blade : fan_) {
-            for (Index witness = linked_.first_witness[blade.corner / 3]; witness != none;
-                 witness = linked_.next_witness[witness]) {
-                if (!rehouse(witness)) return false;
+        for (const FanTriangle& triangle : fan_) {
+            for (MeshIndex removed = linked_.first_removed[triangle.corner / 3]; removed != no_index;
+                 removed = linked_.next_removed[removed]) {
+                if (!reassign(removed)) return false;
             }
         }
         return edges_stay_near(vertex, target);
     }
 
-    /// Follows a `can_merge` that was true.
-    void merge(Index vertex, Index target) {
-        for (const Blade& blade : fan_) {
-            const Index triangle = blade.corner / 3;
-            linked_.first_witness[triangle] = none;
-            linked_.settled[blade.from] = 0;
-            if (blade.from == target || blade.to == target) {
-                linked_.unlink(3 * triangle + (blade.corner + 1) % 3);
-                linked_.unlink(3 * triangle + (blade.corner + 2) % 3);
-                linked_.mesh.triangles[triangle][0] = none;
+    /// Makes the collapse that `can_collapse` has just accepted.
+    void collapse(MeshIndex vertex, MeshIndex target) {
+MILLFIELD_ASSERT(moved_.size() + 2 == fan_.size());
+        for (const FanTriangle& triangle : fan_) {
+            const MeshIndex index = triangle.corner / 3;
+linked_.first_removed[index] = no_index;
+            linked_.settled[triangle.from] = 0;
+            if (triangle.from == target || triangle.to == target) {
+                linked_.unlink(3 * index + (triangle.corner + 1) % 3);
+                linked_.unlink(3 * index + (triangle.corner + 2) % 3);
+                linked_.mesh.triangles[index][0] = no_index;
             } else {
-                linked_.vertex_at(blade.corner) = target;
-                linked_.link(blade.corner);
+                linked_.vertex_at(triangle.corner) = target;
+                linked_.link(triangle.corner);
             }
         }
-        linked_.first_corner[vertex] = none;
-        for (const auto& [witness, triangle] : homes_)
-            linked_.next_witness[witness] = std::exchange(linked_.first_witness[triangle], witness);
+        linked_.first_corner[vertex] = no_index;
+        for (const auto& [removed, triangle] : assignments_)
+            linked_.next_removed[removed] = std::exchange(linked_.first_removed[triangle], removed);
     }
 
-    Linked& linked_;
+    LinkedMesh& linked_;
     double allowance2_;
-    double least_width_;
-    std::vector<Blade> fan_;
-    std::vector<Moved> moved_;
-    std::size_t near_ = 0;
-    std::vector<std::pair<Index, Index>> homes_;
+    double min_width_;
+    std::vector<FanTriangle> fan_;
+    std::vector<MovedTriangle> moved_;
+    std::size_t near_triangle_ = 0;
+    /// Each removed vertex, with the triangle that will list it after the collapse.
+    std::vector<std::pair<MeshIndex, MeshIndex>> assignments_;
 };
 
-DraftMesh remains_of(const Linked& linked) {
+/// The mesh without its removed vertices and deleted triangles.
+DraftMesh compacted(const LinkedMesh& linked) {
     DraftMesh mesh;
-    std::vector<Index> numbers(linked.first_corner.size());
-    for (std::size_t vertex = 0; vertex < numbers.size(); ++vertex) {
-        numbers[vertex] = static_cast<Index>(mesh.vertices.size());
-        if (linked.first_corner[vertex] != none)
+    std::vector<MeshIndex> indices(linked.first_corner.size());
+    for (std::size_t vertex = 0; vertex < indices.size(); ++vertex) {
+        indices[vertex] = static_cast<MeshIndex>(mesh.vertices.size());
+        if (linked.first_corner[vertex] != no_index)
             mesh.vertices.push_back(linked.mesh.vertices[vertex]);
     }
     for (const auto& [a, b, c] : linked.mesh.triangles) {
-        if (a != none) mesh.triangles.push_back({numbers[a], numbers[b], numbers[c]});
+        if (a != no_index) mesh.triangles.push_back({indices[a], indices[b], indices[c]});
     }
     return mesh;
 }
 
 }  // namespace
 
-DraftMesh simplified(DraftMesh draft, double allowance, double least_width, Progress& progress) {
+DraftMesh simplified(DraftMesh draft, double allowance, double min_width, Progress& progress) {
     const std::size_t count = draft.vertices.size();
-    Linked linked(std::move(draft));
-    for (const double stage : stages) {
+    LinkedMesh linked(std::move(draft));
+    for (const double fraction : allowance_fractions) {
         linked.settled.assign(count, 0);
-        // Each round mends the seams of the one before, until one block is the whole mesh.
+        // Each round has larger blocks, which take in the borders of the last round's, until one
+        // block is the whole mesh.
         for (std::size_t size = vertices_per_block;; size = size * 11 / 2) {
             const Chunks blocks{count, size};
-            const std::size_t steps = stages.size() * blocks.count();
+            const std::size_t steps = allowance_fractions.size() * blocks.count();
             parallel_for(blocks.count(), [&](std::size_t block) {
-                Collapser(linked, stage * allowance, least_width)
-                    .work(static_cast<Index>(blocks.begin(block)),
-                          static_cast<Index>(blocks.end(block)), progress);
+                EdgeCollapser(linked, fraction * allowance, min_width)
+                    .collapse_block(static_cast<MeshIndex>(blocks.begin(block)),
+                          static_cast<MeshIndex>(blocks.end(block)), progress);
                 if (size == vertices_per_block) progress.advance(1 / static_cast<double>(steps));
             });
             if (size >= count) break;
         }
     }
-    return remains_of(linked);
+    return compacted(linked);
 }
 
 }  // namespace millfield

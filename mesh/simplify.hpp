@@ -1,13 +1,16 @@
 #pragma once
 
+// The second step of meshing: half-edge collapses, under a bound on the greatest error. A quadric
+// simplifier would be faster, but it bounds only an average.
+
 #include "core/support/progress.hpp"
 #include "mesh/triangle_mesh.hpp"
 
 namespace millfield {
 
-/// Removes vertices while every one that the draft had stays within `allowance` of the mesh. No
-/// vertex moves, the topology is kept, and no triangle is made narrower than `least_width`.
-[[nodiscard]] DraftMesh simplified(DraftMesh draft, double allowance, double least_width,
+/// Removes vertices for as long as every vertex of the draft stays within `allowance` of the mesh.
+/// No vertex moves, the topology is kept, and no triangle is made narrower than `min_width`.
+[[nodiscard]] DraftMesh simplified(DraftMesh draft, double allowance, double min_width,
                                    Progress& progress);
 
 }  // namespace millfield

@@ -4,6 +4,7 @@
 
 #include <cmath>
 #include <set>
+#include <algorithm>
 
 #include "mesh/draft.hpp"
 #include "mesh/lattice.hpp"
@@ -12,50 +13,59 @@
 namespace millfield {
 namespace {
 
-// The tolerance is shared out. The draft may be off by 4/3 of its share between the points where
-// it is measured, and rounding may take a tenth. The last tenth is for what merging does between
-// the draft's vertices: without it, a point in some ten thousand is just outside the tolerance.
-constexpr double draft_share = 0.3;
-constexpr double simplify_share = 0.4;
-constexpr double fewest_float_steps = 8;
+// These are the fractions of the tolerance that the steps may use. The draft can be off by 4/3 of
+// its fraction between the points where it is measured, and rounding can take a tenth. The last
+// tenth covers the error of simplifying between the draft's vertices: without it, about one point
+// in ten thousand is just outside the tolerance.
+constexpr double draft_fraction = 0.3;
+constexpr double simplify_fraction = 0.4;
 
-/// The distance between neighbouring floats, at the far end of the box.
+/// The finest tolerance, in steps between neighbouring floats. It leaves rounding about a tenth.
+constexpr double min_float_steps = 8;
+/// The coarsest tolerance is the stock's length divided by this. A coarser mesh could lose the stock.
+constexpr double min_tolerances_across_stock = 20;
+
+/// The distance between neighbouring floats at the box's coordinate that is farthest from zero.
 double float_step(const Box& box) {
-    const auto far =
+    const auto farthest =
         static_cast<float>(box.min().cwiseAbs().cwiseMax(box.max().cwiseAbs()).maxCoeff());
-    return std::nextafter(far, INFINITY) - far;
+    return std::nextafter(farthest, INFINITY) - farthest;
 }
 
-/// Upwards to two digits, so that a tolerance which a message offers is accepted.
-double rounded_up(double value) {
-    const double unit = std::pow(10, std::floor(std::log10(value)) - 1);
-    return unit * std::ceil(value / unit * (1 + 1e-9));
+/// Suggests a tolerance of at least `minimum`. It is rounded up to two digits, so that the value
+/// which the user copies from the message is accepted.
+Remedy tolerance_remedy(double minimum) {
+    // This relative margin lifts a value that has two digits already clear of the rounding in `unit`.
+    constexpr double rounding_margin = 1e-9;
+    const double unit = std::pow(10, std::floor(std::log10(minimum)) - 1);
+    const double suggested = unit * std::ceil(minimum / unit * (1 + rounding_margin));
+    return {Parameter::tolerance, fmt::format("{:.2g}", suggested)};
 }
 
-/// Rounds to floats. A vertex that would fall on another, or in line with two that it makes a
-/// triangle with, takes the nearest place that will do.
-TriangleMesh rounded(DraftMesh draft, double step) {
+/// Rounds the vertices to floats, which are `step` apart. If a vertex would coincide with another,
+/// or flatten one of its triangles, it moves to the nearest position that does neither.
+TriangleMesh rounded_to_floats(DraftMesh draft, double step) {
     TriangleMesh mesh{{}, std::move(draft.triangles)};
     // Each triangle is checked when its last vertex is placed.
-    std::vector<std::pair<std::uint32_t, std::size_t>> due;
-    due.reserve(mesh.triangles.size());
+    std::vector<std::pair<std::uint32_t, std::size_t>> triangles_by_last_vertex;
+    triangles_by_last_vertex.reserve(mesh.triangles.size());
     for (std::size_t i = 0; i < mesh.triangles.size(); ++i)
-        due.emplace_back(std::ranges::max(mesh.triangles[i]), i);
-    std::ranges::sort(due);
+        triangles_by_last_vertex.emplace_back(std::ranges::max(mesh.triangles[i]), i);
+    std::ranges::sort(triangles_by_last_vertex);
     std::set<std::array<float, 3>> taken;
-    auto first = due.begin();
+    auto first = triangles_by_last_vertex.begin();
     for (const Vec3& exact : draft.vertices) {
-        const auto last = std::find_if(first, due.end(), [&](const auto& entry) {
+        const auto last = std::find_if(first, triangles_by_last_vertex.end(), [&](const auto& entry) {
             return entry.first != mesh.vertices.size();
         });
         Eigen::Vector3f& vertex = mesh.vertices.emplace_back();
         const auto is_flat = [&](const auto& entry) {
             return area_vector(mesh.corners_of(entry.second)).isZero(0);
         };
-        // The places tried wind outwards, evenly in all directions.
+        // The positions that are tried spiral outwards, evenly in all directions.
         for (double attempt = 0;; ++attempt) {
-            const Vec3 way = (attempt * Vec3(1.1, 2.3, 3.7)).array().sin();
-            vertex = (exact + step * std::cbrt(attempt / 2) * way).cast<float>();
+            const Vec3 direction = (attempt * Vec3(1.1, 2.3, 3.7)).array().sin();
+            vertex = (exact + step * std::cbrt(attempt / 2) * direction).cast<float>();
             if (std::none_of(first, last, is_flat) &&
                 taken.insert({vertex.x(), vertex.y(), vertex.z()}).second) {
                 break;
@@ -68,49 +78,47 @@ TriangleMesh rounded(DraftMesh draft, double step) {
 
 DraftMesh draft_of(const Workpiece& part, double tolerance, Progress& progress) {
     try {
-        return contour(part, draft_share * tolerance, progress);
+        return build_draft(part, draft_fraction * tolerance, progress);
     } catch (const TooManyTriangles& excess) {
-        // On curved faces the count goes with the inverse of the tolerance, in steps of up to four.
+        // On curved faces the count is inversely proportional to the tolerance, but it changes in
+        // steps of up to four times, so the suggestion has a factor of two to spare.
         throw InputError(
             {},
             fmt::format("a tolerance of {:g} mm needs about {:.0f} million triangles before they "
-                        "are merged, and the limit is {:.0f} million; try --tolerance {:.2g}",
-                        tolerance, excess.expected / 1e6, most_draft_triangles / 1e6,
-                        rounded_up(2 * tolerance * excess.expected / most_draft_triangles)));
+                        "are merged, and the limit is {:.0f} million; try a coarser one",
+ tolerance, excess.expected / 1e6, max_draft_triangles / 1e6),
+ {tolerance_remedy(2 * tolerance * excess.expected / max_draft_triangles)});
     }
 }
 
 void check_tolerance(const Box& stock_bounds, double tolerance) {
-    if (!(tolerance > 0 && tolerance <= coordinate_limit))
-        throw InputError({}, "the tolerance must be a length above zero, as in --tolerance 0.01");
-    const double for_place = fewest_float_steps * float_step(stock_bounds);
-    const double for_size = 2 * Lattice(stock_bounds).smallest_side();
-    if (tolerance >= std::max(for_place, for_size)) return;
+    if (!(tolerance > 0 && tolerance <= coordinate_limit)) {
+throw InputError({}, "the tolerance must be a length above zero", {{Parameter::tolerance, "0.01"}});
+}
+    const double min_for_position = min_float_steps * float_step(stock_bounds);
+    const double min_for_size = 2 * Lattice(stock_bounds).smallest_side();
+    if (tolerance >= std::max(min_for_position, min_for_size)) return;
     throw InputError(
         {},
-        fmt::format("a tolerance of {:g} mm is too fine for single precision {}; use "
-                    "--tolerance {:.2g} or more",
-                    tolerance, for_place > for_size ? "so far from the origin" : "on this stock",
-                    rounded_up(std::max(for_place, for_size))));
+        fmt::format("a tolerance of {:g} mm is too fine for single precision {}; use a coarser one",
+                    tolerance, min_for_position > min_for_size ? "so far from the origin" : "on this stock"), {tolerance_remedy(std::max(min_for_position, min_for_size))});
 }
 
 }  // namespace
 
 TriangleMesh tessellate(const Workpiece& part, double tolerance, Progress& progress) {
     check_tolerance(part.bounds(), tolerance);
-    // A coarser mesh would lose the stock itself.
-    tolerance = std::min(tolerance, part.bounds().sizes().maxCoeff() / 20);
+    tolerance = std::min(tolerance, part.bounds().sizes().maxCoeff() / min_tolerances_across_stock);
     progress.begin("Meshing");
     DraftMesh draft = draft_of(part, tolerance, progress);
     if (draft.triangles.empty()) {
         throw InputError({},
-                         "the program removes all of the stock, so there is nothing to mesh; "
-                         "check the stock's size and place, or stop earlier with --until");
+                         "the program removes all of the stock, so there is nothing to mesh; " "check the stock's size and place, or stop earlier", {{Parameter::until}});
     }
     progress.begin("Simplifying");
     const double step = float_step(part.bounds());
-    return rounded(simplified(std::move(draft), simplify_share * tolerance, 2 * step, progress),
-                   step);
+    draft = simplified(std::move(draft), simplify_fraction * tolerance, 2 * step, progress);
+return rounded_to_floats(std::move(draft), step);
 }
 
 }  // namespace millfield

@@ -1,5 +1,7 @@
 #pragma once
 
+// An indexed triangle mesh, which is what meshing produces, and some measures of one triangle.
+
 #include <algorithm>
 #include <array>
 #include <cstdint>
@@ -9,10 +11,11 @@
 
 namespace millfield {
 
+/// Triangles that refer to a shared list of vertices.
 template <class Scalar>
 struct TriangleMeshOf {
     std::vector<Eigen::Vector3<Scalar>> vertices;
-    /// Anticlockwise, seen from outside.
+    /// Each triangle lists its vertices anticlockwise, seen from outside.
     std::vector<std::array<std::uint32_t, 3>> triangles;
 
     [[nodiscard]] Triangle corners_of(std::size_t triangle) const {
@@ -23,16 +26,17 @@ struct TriangleMeshOf {
     }
 };
 
-/// In single precision, as the files hold it, so that what is promised of it holds for them.
+/// A finished mesh. It has the single precision of STL and 3MF, so that its guarantees also hold
+/// for the files.
 using TriangleMesh = TriangleMeshOf<float>;
-/// A mesh in the making.
+/// A mesh before its vertices are rounded to floats.
 using DraftMesh = TriangleMeshOf<double>;
 
 [[nodiscard]] inline Vec3 centroid(const Triangle& triangle) {
     return (triangle[0] + triangle[1] + triangle[2]) / 3;
 }
 
-/// The least of the three heights.
+/// The smallest of the triangle's three heights.
 [[nodiscard]] inline double width_of(const Triangle& triangle) {
     const auto& [a, b, c] = triangle;
     const double longest2 =

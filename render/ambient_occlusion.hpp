@@ -1,44 +1,53 @@
 #pragma once
 
+// Screen-space ambient occlusion: an estimate, from the picture's own depths, of how much light
+// reaches each pixel past its surroundings. It is what distinguishes a pocket's floor from the face
+// above it.
+
+#include <array>
+
 #include "render/fragment.hpp"
 #include "render/tile.hpp"
 
 namespace millfield {
 
-/// The share of the light that reaches each pixel past its surroundings. It is judged from the
-/// picture's own depths, and is what sets a pocket's floor apart from the face above it.
+/// The occlusion of one picture. It is sampled at every second pixel of every second row, and then
+/// blurred and interpolated without crossing edges.
 class AmbientOcclusion {
 public:
     explicit AmbientOcclusion(Size size);
 
-    /// How far a fragment's effect can be seen, in pixels.
+    /// The distance in pixels up to which a fragment affects the result.
     [[nodiscard]] int reach() const;
 
-    /// Looks around from the pixels of a tile.
-    void survey(const Image<Fragment>& fragments, const PixelRect& tile);
-    /// Gives the pixels of a tile their openness, once it and its neighbours have been surveyed.
-    void settle(const Image<Fragment>& fragments, const PixelRect& tile);
+    /// The first pass, which takes a tile's samples.
+    void sample(const Image<Fragment>& fragments, const PixelRect& tile);
+    /// The second pass, which gives a tile's pixels their openness. The tile and its neighbours
+    /// must have been sampled.
+    void filter(const Image<Fragment>& fragments, const PixelRect& tile);
 
-    /// From 0 to 1.
+    /// The fraction of the light that reaches a pixel, from 0 to 1.
     [[nodiscard]] float openness(int x, int y) const { return openness_(x, y); }
 
 private:
-    /// Each post of a square this wide looks in other directions, and the square is then averaged.
+    /// Within a square of this many samples a side, each looks in different directions. Averaging
+    /// over the square then combines them all.
     static constexpr int period = 4;
-    static constexpr int taps_per_post = 8;
-    using Taps = Eigen::Array<float, taps_per_post, 1>;
+    static constexpr int taps_per_sample = 8;
+    using Taps = Eigen::Array<float, taps_per_sample, 1>;
 
-    struct Pattern {
-        Eigen::Array<int, taps_per_post, 1> right;
-        Eigen::Array<int, taps_per_post, 1> down;
+    /// The offsets in pixels at which one sample reads the depth.
+    struct TapPattern {
+        Eigen::Array<int, taps_per_sample, 1> right;
+        Eigen::Array<int, taps_per_sample, 1> down;
     };
 
-    [[nodiscard]] float blocked_share(const Image<Fragment>& fragments, int x, int y) const;
-    [[nodiscard]] float averaged(const Image<Fragment>& fragments, int post_x, int post_y) const;
+    [[nodiscard]] float blocked_fraction(const Image<Fragment>& fragments, int x, int y) const;
+    [[nodiscard]] float averaged(const Image<Fragment>& fragments, int sample_x, int sample_y) const;
 
     float reach_;
-    std::array<Pattern, std::size_t{period} * period> patterns_;
-    /// At the posts, which are every second pixel of every second row.
+    std::array<TapPattern, std::size_t{period} * period> patterns_;
+    /// The fraction of the light that is blocked, at each sample.
     Image<float> blocked_;
     Image<float> openness_;
 };

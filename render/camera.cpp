@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "sdf/stock_field.hpp"
+#include "octree/walk.hpp"
 
 namespace millfield {
 namespace {
@@ -20,37 +21,39 @@ constexpr std::array presets = {
     Preset{"right", {90, 0}},
 };
 
-/// The share of the picture that the stock fills.
-constexpr double fill = 0.9;
+/// The fraction of the picture's width or height that the part fills.
+constexpr double fill_fraction = 0.9;
 
-/// How far the stock, or for a mesh its box, reaches from its centre along a direction.
-double reach_of(const Stock& stock, const Vec3& direction) {
+/// How far the stock extends from its centre along a direction. Mesh stock counts as its bounding
+/// box.
+double half_extent_of(const Stock& stock, const Vec3& direction) {
     const auto* bar = std::get_if<Cylinder>(&stock);
     if (bar == nullptr) return direction.cwiseAbs().dot(bounds_of(stock).sizes()) / 2;
     const double along = std::min(std::abs(direction[bar->axis]), 1.0);
     return (along * bar->length + std::sqrt(1 - along * along) * bar->diameter) / 2;
 }
 
-/// Its bounds in the view's frame.
-Box seen(const Stock& stock, const Eigen::Matrix3d& view_from_part) {
+/// The stock's bounding box in the view's frame.
+Box bounds_in_view(const Stock& stock, const Eigen::Matrix3d& view_from_part) {
     const Vec3 centre = view_from_part * bounds_of(stock).center();
     Vec3 reach;
-    for (int axis = 0; axis < 3; ++axis) reach[axis] = reach_of(stock, view_from_part.row(axis));
+    for (int axis = 0; axis < 3; ++axis) reach[axis] = half_extent_of(stock, view_from_part.row(axis));
     return {centre - reach, centre + reach};
 }
 
-void add_material(const Workpiece& part, const Branch& branch, const Cell& cell,
-                  const Eigen::Matrix3d& view_from_part, Box& bounds) {
+/// A box in the view's frame around the material that is left, to about a hundredth of its size.
+Box material_in_view(const Workpiece& part, const Eigen::Matrix3d& view_from_part) {
     constexpr double cells_across = 100;
-    for (unsigned i = 0; i < 8; ++i) {
-        const std::optional<Box> box = cell.child(i).box_in(part.stock(), part.bounds());
-        if (!box || branch.is_empty(i)) continue;
-        if (branch.branches[i] && cell.side * cells_across > 2 * part.root_cell().side) {
-            add_material(part, *branch.branches[i], cell.child(i), view_from_part, bounds);
-        } else {
-            bounds.extend(seen(*box, view_from_part));
-        }
-    }
+    Box bounds;
+    walk_octree(part.root_node(), [&](const OctreeNode& node) {
+        const std::optional<Box> box = node.cell.box_in(part.stock(), part.bounds());
+        if (!box || node.empty) return WalkStep::skip;
+        if (node.is_branch() && node.cell.side * cells_across > part.root_cell().side)
+            return WalkStep::descend;
+        bounds.extend(bounds_in_view(*box, view_from_part));
+        return WalkStep::skip;
+    });
+    return bounds;
 }
 
 }  // namespace
@@ -78,13 +81,12 @@ std::vector<std::string_view> view_names() {
 
 Camera::Camera(View view, Size size, const Workpiece& part, const std::vector<Box>& others)
     : view_(view), view_from_part_(frame_of(view)), size_(size) {
-    const Box stock = seen(part.stock(), view_from_part_);
-    Box left;
-    add_material(part, part.root(), part.root_cell(), view_from_part_, left);
-    left = left.isEmpty() ? stock : left.intersection(stock);
-    for (const Box& other : others) left.extend(seen(other, view_from_part_));
-    middle_ = left.center();
-    mm_per_pixel_ = std::max(left.sizes().x() / size.width, left.sizes().y() / size.height) / fill;
+    const Box stock = bounds_in_view(part.stock(), view_from_part_);
+    Box shown = material_in_view(part, view_from_part_);
+    shown = shown.isEmpty() ? stock : shown.intersection(stock);
+    for (const Box& other : others) shown.extend(bounds_in_view(other, view_from_part_));
+    middle_ = shown.center();
+    mm_per_pixel_ = std::max(shown.sizes().x() / size.width, shown.sizes().y() / size.height) / fill_fraction;
 }
 
 void Camera::focus_on(const Vec3& point, double width) {

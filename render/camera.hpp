@@ -1,5 +1,7 @@
 #pragma once
 
+// The camera: an orthographic projection between the part and the pixels of a picture.
+
 #include <optional>
 #include <string_view>
 #include <vector>
@@ -10,7 +12,8 @@
 
 namespace millfield {
 
-/// Where the part is seen from. Azimuth 0 is the operator's place, at -Y, and 90 is at +X.
+/// The direction that the part is seen from. Azimuth 0 is the operator's position, at -Y, and 90 is
+/// at +X.
 struct View {
     double azimuth_deg = 30;
     double elevation_deg = 40;
@@ -18,47 +21,52 @@ struct View {
     bool operator==(const View&) const = default;
 };
 
-/// A place in a picture, in pixels from its top left corner.
+/// A position in a picture, in pixels from its top left corner, with y down.
 using ImagePoint = Eigen::Vector2d;
 
-/// Its rows are the picture's right, its up, and the way back to the viewer.
+/// The rotation from the part's frame to the view's. Its rows are the picture's right, its up, and
+/// the direction towards the viewer.
 [[nodiscard]] Eigen::Matrix3d frame_of(View view);
+/// Looks up a standard view, such as "top", among `view_names`.
 [[nodiscard]] std::optional<View> view_named(std::string_view name);
 [[nodiscard]] std::vector<std::string_view> view_names();
 
-/// A parallel projection, as in a drawing.
+/// An orthographic camera. Its plane passes through the point in the middle of the picture, and it
+/// sees both sides of that plane.
 class Camera {
 public:
-    /// The most and the least that a pixel may span, in millimetres.
+    /// The smallest and the largest width of a pixel, in millimetres.
     static constexpr Span pixel_limits{1e-8, 1e4};
 
-    /// Shows all that is left of the part, and `others` too.
+    /// Fits the picture to all that is left of the part, and to the `others`.
     Camera(View view, Size size, const Workpiece& part, const std::vector<Box>& others = {});
 
     /// Puts `point` in the middle of a picture that is `width` millimetres wide.
     void focus_on(const Vec3& point, double width);
-    /// Looks from elsewhere, with `pivot` staying where it is in the picture.
+    /// Changes the view, while `pivot` stays where it is in the picture.
     void turn_to(View view, const Vec3& pivot);
-    /// Moves what is shown by so many pixels.
+    /// Moves the contents of the picture by a number of pixels.
     void pan(const ImagePoint& by);
-    /// Magnifies about a spot that stays where it is.
+    /// Magnifies the picture about a position that stays fixed.
     void zoom(double factor, const ImagePoint& about);
-    /// Keeps the middle and the scale.
+    /// Changes the picture's size, and keeps its middle and its scale.
     void resize(Size size) { size_ = size; }
-    /// The same view, or a little more, in pixels that are `factor` times as wide.
+    /// A camera that shows the same, or a little more, in pixels that are `factor` times as wide.
     [[nodiscard]] Camera coarsened(double factor) const;
 
-    /// A whole line, given from where it passes through the camera's plane.
-    [[nodiscard]] Ray ray_through(const ImagePoint& spot) const {
-        const Vec3 offset(spot.x() - size_.width / 2.0, size_.height / 2.0 - spot.y(), 0);
+    /// The line of sight through a position. Its origin is on the camera's plane, so visible points
+    /// can be at negative distances.
+    [[nodiscard]] Ray ray_through(const ImagePoint& position) const {
+        const Vec3 offset(position.x() - size_.width / 2.0, size_.height / 2.0 - position.y(), 0);
         return {view_from_part_.transpose() * (middle_ + mm_per_pixel_ * offset), direction()};
     }
-    /// A point's spot, and its depth behind the camera's plane in pixels.
+    /// A point's position in the picture, with its depth behind the camera's plane as z, all in
+    /// pixels.
     [[nodiscard]] Vec3 project(const Vec3& point) const {
         const Vec3 offset = (view_from_part_ * point - middle_) * (1 / mm_per_pixel_);
         return {size_.width / 2.0 + offset.x(), size_.height / 2.0 - offset.y(), -offset.z()};
     }
-    /// The pixels that the box may show in.
+    /// The pixels of the picture in which the box may be seen.
     [[nodiscard]] PixelRect rect_of(const Box& box) const;
 
     [[nodiscard]] View view() const { return view_; }

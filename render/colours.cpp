@@ -11,8 +11,17 @@ namespace millfield {
 namespace {
 
 constexpr float gloss_of_colours = 0.35F;
+/// A point within this many millimetres of a sweep's lowest level is on its floor. That is well
+/// above the error of a ray's hit.
+constexpr double floor_tolerance = 1e-6;
+/// A surface can be a floor only if the cosine of its normal to +Z is at least this (0.8°).
+constexpr float min_floor_cosine = 0.9999F;
+/// This many square millimetres are added to a squared length, so that a zero length divides safely.
+constexpr double tiny_length2 = 1e-30;
+/// The scale of deviation starts no lower than this, in mm, since a logarithmic scale cannot start at 0.
+constexpr double min_deviation_mark = 1e-6;
 
-/// Near enough to sRGB for choosing colours.
+/// Converts 0xRRGGBB to linear light. A gamma of 2 is near enough to sRGB for choosing colours.
 Colour of_hex(std::uint32_t hex) {
     return (Eigen::Array3i(static_cast<int>(hex >> 16U), static_cast<int>(hex >> 8U & 255U),
                            static_cast<int>(hex & 255U))
@@ -21,42 +30,43 @@ Colour of_hex(std::uint32_t hex) {
         .square();
 }
 
-Colour on_ramp(std::span<const std::uint32_t> stops, double share) {
-    const double place = std::clamp(share, 0.0, 1.0) * static_cast<double>(stops.size() - 1);
-    const std::size_t below = std::min(static_cast<std::size_t>(place), stops.size() - 2);
-    const auto blend = static_cast<float>(place - static_cast<double>(below));
+/// Interpolates between evenly spaced colours, as `fraction` runs from 0 to 1.
+Colour on_ramp(std::span<const std::uint32_t> stops, double fraction) {
+    const double scaled = std::clamp(fraction, 0.0, 1.0) * static_cast<double>(stops.size() - 1);
+    const std::size_t below = std::min(static_cast<std::size_t>(scaled), stops.size() - 2);
+    const auto blend = static_cast<float>(scaled - static_cast<double>(below));
     return (1 - blend) * of_hex(stops[below]) + blend * of_hex(stops[below + 1]);
 }
 
-/// The corner of an end mill scores a floor in arcs, which catch the light by their direction.
-/// This is what shows the toolpath on a real floor. Returns a factor on its brightness.
+/// A factor on the brightness of a floor. An end mill's corner scores a floor in arcs, which catch
+/// the light according to their direction. That is what makes the toolpath visible on a real part.
 float floor_sheen(const Sweep& sweep, const Vec3& point) {
-    using Plan = std::complex<double>;
+    using PlanVector = std::complex<double>;
     const double floor = sweep.end.z() + sweep.profile.bottom;
     if (sweep.type.is_tilted() || sweep.profile.floor_radius() <= 0 ||
-        std::abs(point.z() - floor) > 1e-6)
+        std::abs(point.z() - floor) > floor_tolerance)
         return 1;
-    const auto in_plan = [](const Vec3& vector) { return Plan(vector.x(), vector.y()); };
-    const Plan travel = in_plan(sweep.end - sweep.start);
-    Plan spoke = in_plan(point - sweep.end);
+    const auto in_plan = [](const Vec3& vector) { return PlanVector(vector.x(), vector.y()); };
+    const PlanVector travel = in_plan(sweep.end - sweep.start);
+    PlanVector spoke = in_plan(point - sweep.end);
     if (const double length = std::sqrt(std::norm(travel)); length > 0) {
-        const Plan along = travel / length;
-        const Plan offset = (spoke + travel / 2.0) * std::conj(along);
+        const PlanVector along = travel / length;
+        const PlanVector offset = (spoke + travel / 2.0) * std::conj(along);
         const double bend = 2 * sweep.type.half_angle_rad * sweep.type.normal.z() / length;
         const double side = std::clamp(offset.imag() / sweep.profile.core_radius, -1.0, 1.0);
-        spoke = along * Plan(1 - bend * offset.imag(), bend * offset.real()) *
-                Plan(std::sqrt(1 - side * side), side);
+        spoke = along * PlanVector(1 - bend * offset.imag(), bend * offset.real()) *
+                PlanVector(std::sqrt(1 - side * side), side);
     }
-    const double towards_lamp = 0.94 * spoke.real() + 0.34 * spoke.imag();
+    const double towards_light = 0.94 * spoke.real() + 0.34 * spoke.imag();
     return static_cast<float>(0.8 +
-                              0.36 * towards_lamp * towards_lamp / (std::norm(spoke) + 1e-30));
+                              0.36 * towards_light * towards_light / (std::norm(spoke) + tiny_length2));
 }
 
 Appearance bare_metal(float sheen) {
     return {Colour(0.88F, 0.9F, 0.93F) * sheen, 0.76F};
 }
 
-/// Diagonal lines, as on a drawing.
+/// The face of a section, with diagonal lines as on a drawing.
 Appearance hatched(const Vec3& point, double mm_per_pixel) {
     const double spacing = std::exp2(std::round(std::log2(14 * mm_per_pixel)));
     const double phase = std::abs(std::remainder(point.sum() / spacing, 1));
@@ -64,7 +74,7 @@ Appearance hatched(const Vec3& point, double mm_per_pixel) {
     return {Colour(1.25F, 0.8F, 0.42F) * static_cast<float>(1 - 0.35 * line), 0};
 }
 
-/// A gold coating, with the flutes as darker bands.
+/// The cutting part of a tool: a gold coating, with the flutes as darker helical bands.
 Appearance fluted(const PlacedTool& tool, const Vec3& point) {
     const Vec3 offset = point - tool.pose.tip;
     const Vec3 across = tool.pose.axis.unitOrthogonal();
@@ -89,10 +99,10 @@ Colour colour_of_tool(int number) {
     return of_hex(colours[static_cast<std::size_t>(number) % colours.size()]);
 }
 
-Colour colour_of_height(double share) {
+Colour colour_of_height(double fraction) {
     static constexpr std::array<std::uint32_t, 5> stops = {0x3a3f9e, 0x2a7fc0, 0x33b3a0, 0x9ed163,
                                                            0xf7e06a};
-    return on_ramp(stops, share);
+    return on_ramp(stops, fraction);
 }
 
 Colour colour_of_line(std::uint32_t line) {
@@ -104,28 +114,27 @@ Colour colour_of_line(std::uint32_t line) {
     return (lightness + 0.27F * phases.cos()).square();
 }
 
-Colour colour_of_gouge(double share) {
+Colour colour_of_gouge(double fraction) {
     static constexpr std::array<std::uint32_t, 4> stops = {0xffb52e, 0xf56d1a, 0xc41e22, 0x70102a};
-    return on_ramp(stops, share);
+    return on_ramp(stops, fraction);
 }
 
-Colour colour_of_excess(double share) {
+Colour colour_of_excess(double fraction) {
     static constexpr std::array<std::uint32_t, 4> stops = {0x6cc8f7, 0x2f93e6, 0x2a58c4, 0x2c2a80};
-    return on_ramp(stops, share);
+    return on_ramp(stops, fraction);
 }
 
 std::array<double, 4> deviation_marks(double tolerance) {
-    // A scale of powers cannot start at 0.
-    const double first = std::max(tolerance, 1e-6);
+    const double first = std::max(tolerance, min_deviation_mark);
     return {first, 10 * first, 100 * first, 1000 * first};
 }
 
 Colour colour_of_deviation(double distance, double tolerance) {
     const std::array<double, 4> marks = deviation_marks(tolerance);
     if (std::abs(distance) <= marks.front()) return of_hex(0xd9ded6);
-    const double share =
+    const double fraction =
         std::log(std::abs(distance) / marks.front()) / std::log(marks.back() / marks.front());
-    return distance < 0 ? colour_of_gouge(share) : colour_of_excess(share);
+    return distance < 0 ? colour_of_gouge(fraction) : colour_of_excess(fraction);
 }
 
 Appearance SurfaceStyle::of_cut(const Vec3& point, const Sweep& sweep) const {
@@ -152,16 +161,17 @@ Appearance SurfaceStyle::at(const Vec3& point, const Fragment& fragment) const {
     const SweepId id = fragment.sweep;
     if (fragment.surface == Surface::cut && id >= scene_.marked.first && id < scene_.marked.last)
         return {{1.3F, 0.25F, 0.55F}, 0.2F};
-    // Only a floor needs its sweep, which is seldom in the cache.
+    // Bare metal needs its sweep only on a floor. The sweep is seldom in the cache, so it is not
+    // fetched for a wall.
     if (is_cut(fragment.surface) && scene_.colouring == Colouring::metal &&
-        fragment.normal.dot(up_) < 0.9999F)
+        fragment.normal.dot(up_) < min_floor_cosine)
         return bare_metal(1);
     if (is_cut(fragment.surface)) return of_cut(point, scene_.sweep_of(fragment.surface, id));
     if (fragment.surface == Surface::flutes && scene_.tool) return fluted(*scene_.tool, point);
     switch (fragment.surface) {
         case Surface::section: return hatched(point, mm_per_pixel_);
         case Surface::fixture:
-            // Their usual blue would pass for excess.
+            // A fixture's usual blue would be mistaken for excess material.
             return {shows_deviation ? Colour(0.2F, 0.2F, 0.2F) : Colour(0.16F, 0.33F, 0.55F),
                     0.25F};
         case Surface::shank: return {{0.6F, 0.62F, 0.66F}, 0.7F};

@@ -1,5 +1,10 @@
 #pragma once
 
+// The colours of a scene's surfaces before they are lit, and the same colour scales for legends.
+
+#include <array>
+#include <cstdint>
+
 #include "render/camera.hpp"
 #include "render/fragment.hpp"
 
@@ -7,14 +12,15 @@ namespace millfield {
 
 struct Appearance {
     Colour colour;
-    /// From 0 for paint to 1 for bright metal.
+    /// The gloss runs from 0 for matt paint to 1 for bright metal.
     float gloss = 0;
 };
 
-/// Gives each point of a scene its colour.
+/// Gives each visible point of a scene its appearance. The scene must outlive it.
 class SurfaceStyle {
 public:
-    /// Colour by depth spreads its scale over `heights`. Hatching is spaced in pixels.
+    /// `heights` are the two ends of the scale for `Colouring::depth`. The camera sets the spacing
+    /// of a section's hatching.
     SurfaceStyle(const Scene& scene, Span heights, const Camera& camera)
         : scene_(scene),
           heights_(heights),
@@ -29,24 +35,26 @@ private:
     const Scene& scene_;
     Span heights_;
     double mm_per_pixel_;
-    /// In the view's frame.
+    /// The part's +Z, in the view's frame.
     Eigen::Vector3f up_;
 };
 
-// For legends.
+/// The colour of uncut stock.
 [[nodiscard]] Colour colour_of_stock();
 [[nodiscard]] Colour colour_of_tool(int number);
-/// From deep blue at 0 to warm yellow at 1, and lighter all the way.
-[[nodiscard]] Colour colour_of_height(double share);
-/// Neighbours in the program and neighbours in a raster both get unrelated hues.
+/// A scale that gets steadily lighter, from deep blue at 0 to warm yellow at 1.
+[[nodiscard]] Colour colour_of_height(double fraction);
+/// A colour for a line of the program. It is hashed, so that neighbouring lines and neighbouring
+/// passes get unrelated hues.
 [[nodiscard]] Colour colour_of_line(std::uint32_t line);
-/// Pale grey within the tolerance. Past it, a gouge (a negative distance) is orange and excess is
-/// blue, and both get darker up to the last of `deviation_marks`.
+/// The colour of a distance from the design. It is pale grey within the tolerance. Beyond that, a
+/// gouge (a negative distance) is orange and excess is blue, and both get darker up to the last of
+/// `deviation_marks`.
 [[nodiscard]] Colour colour_of_deviation(double distance, double tolerance);
-/// The tolerance, and ten, a hundred and a thousand times it. They are evenly spaced on the scale.
+/// The marks of the logarithmic scale of deviation: the tolerance, and 10, 100 and 1,000 times it.
 [[nodiscard]] std::array<double, 4> deviation_marks(double tolerance);
-/// The colours at those marks, and between them as `share` runs from 0 to 1.
-[[nodiscard]] Colour colour_of_gouge(double share);
-[[nodiscard]] Colour colour_of_excess(double share);
+/// The two halves of that scale. `fraction` runs from 0 at the first mark to 1 at the last.
+[[nodiscard]] Colour colour_of_gouge(double fraction);
+[[nodiscard]] Colour colour_of_excess(double fraction);
 
 }  // namespace millfield

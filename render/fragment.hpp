@@ -1,18 +1,21 @@
 #pragma once
 
+// What casting stores for each ray, for shading to use afterwards.
+
 #include "core/support/image.hpp"
 #include "render/scene.hpp"
 
 namespace millfield {
 
-/// What one ray from the camera met. It has no default value, so a picture is first
-/// touched by the threads that fill it.
+/// The surface that one ray from the camera met. Its members have no defaults, so that a picture's
+/// memory is first touched by the threads that fill it.
 struct Fragment {
-    /// Behind the camera's plane, in pixels. A double, since a close view is millions deep.
+    /// The distance behind the camera's plane, in pixels. It is a double because a close-up is
+    /// millions of pixels deep.
     double depth;
-    /// In the view's frame.
+    /// The unit normal, in the view's frame.
     Eigen::Vector3f normal;
-    /// Of a surface that was cut.
+    /// The sweep that made the surface, if it was cut.
     SweepId sweep;
     Surface surface;
 

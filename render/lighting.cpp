@@ -8,7 +8,8 @@ namespace {
 
 using Eigen::Vector3f;
 
-struct Lamp {
+/// A distant light, in the view's frame.
+struct Light {
     Vector3f direction;
     Colour colour;
     /// How quickly its reflection fades with the angle.
@@ -16,8 +17,8 @@ struct Lamp {
     float brightness;
 };
 
-const std::array<Lamp, 5>& lamps() {
-    static const std::array<Lamp, 5> all = {{
+const std::array<Light, 5>& light_sources() {
+    static const std::array<Light, 5> all = {{
         {Vector3f(-0.55F, 0.62F, 0.56F).normalized(), {1.0F, 0.98F, 0.95F}, 10, 1.7F},
         {Vector3f(0.85F, 0.05F, 0.45F).normalized(), {0.86F, 0.93F, 1.0F}, 11, 0.9F},
         {Vector3f(-0.25F, 0.9F, -0.3F).normalized(), {1.0F, 1.0F, 1.0F}, 10, 0.8F},
@@ -30,45 +31,45 @@ const std::array<Lamp, 5>& lamps() {
 using Lanes = SurfaceBatch::Lanes;
 using Directions = std::array<Lanes, 3>;
 
-/// A parallel projection would give a flat face one colour. Reflections are therefore taken as an
-/// eye near the part sees them, which lays a sheen across it.
-Directions mirrored(const SurfaceBatch& patches) {
+/// The directions in which the lines of sight are reflected. Parallel lines would give a flat face
+/// one colour, so they are taken from an eye near the part, which lays a sheen across the face.
+Directions reflected_directions(const SurfaceBatch& surfaces) {
     const Lanes per_length =
-        (1 + 0.16F * (patches.place[0].square() + patches.place[1].square())).rsqrt();
-    const Directions eye{-0.4F * patches.place[0] * per_length,
-                         -0.4F * patches.place[1] * per_length, per_length};
-    const Directions& normal = patches.normal;
+        (1 + 0.16F * (surfaces.screen[0].square() + surfaces.screen[1].square())).rsqrt();
+    const Directions eye{-0.4F * surfaces.screen[0] * per_length,
+                         -0.4F * surfaces.screen[1] * per_length, per_length};
+    const Directions& normal = surfaces.normal;
     const Lanes twice = 2 * (normal[0] * eye[0] + normal[1] * eye[1] + normal[2] * eye[2]);
     return {twice * normal[0] - eye[0], twice * normal[1] - eye[1], twice * normal[2] - eye[2]};
 }
 
-Lanes towards(const Lamp& lamp, const Directions& way) {
-    return lamp.direction.x() * way[0] + lamp.direction.y() * way[1] + lamp.direction.z() * way[2];
+Lanes cosine_to(const Light& source, const Directions& directions) {
+    return source.direction.x() * directions[0] + source.direction.y() * directions[1] + source.direction.z() * directions[2];
 }
 
 }  // namespace
 
-std::array<Lanes, 3> light_on(const SurfaceBatch& patches) {
-    const Directions mirror = mirrored(patches);
-    const Lanes matt = 1 - patches.gloss;
-    const Lanes sky = patches.gloss * (0.085F + 0.045F * mirror[1]);
+std::array<Lanes, 3> light_on(const SurfaceBatch& surfaces) {
+    const Directions mirror = reflected_directions(surfaces);
+    const Lanes matt = 1 - surfaces.gloss;
+    const Lanes sky = surfaces.gloss * (0.085F + 0.045F * mirror[1]);
     std::array<Lanes, 3> light{0.9F * sky + 0.12F * matt, 0.95F * sky + 0.12F * matt,
                                1.05F * sky + 0.12F * matt};
-    for (const Lamp& lamp : lamps()) {
-        const Lanes off = lamp.tightness * (1 - towards(lamp, mirror));
-        // Close to exp(-off), and much cheaper.
+    for (const Light& source : light_sources()) {
+        const Lanes off = source.tightness * (1 - cosine_to(source, mirror));
+        // This is close to exp(-off), and much cheaper.
         const Lanes fade = (1 + off * (0.25F + off * (1.0F / 32))).inverse().square().square();
         const Lanes strength =
-            lamp.brightness *
-            (patches.gloss * fade + 0.36F * matt * towards(lamp, patches.normal).max(0));
+            source.brightness *
+            (surfaces.gloss * fade + 0.36F * matt * cosine_to(source, surfaces.normal).max(0));
         for (int channel = 0; channel < 3; ++channel)
-            light[channel] += lamp.colour[channel] * strength;
+            light[channel] += source.colour[channel] * strength;
     }
     return light;
 }
 
-Colour backdrop(float shadow, const ScreenPosition& place) {
-    const float glow = 1 / (1 + 0.14F * (place - ScreenPosition(-0.1F, 0.25F)).squaredNorm());
+Colour backdrop(float shadow, const ScreenPosition& screen) {
+    const float glow = 1 / (1 + 0.14F * (screen - ScreenPosition(-0.1F, 0.25F)).squaredNorm());
     return Colour(0.93F, 0.95F, 0.99F) * (glow * (1 - 0.7F * shadow));
 }
 
@@ -86,8 +87,8 @@ Pixel pixel_of(const Colour& light) {
         }
         return table;
     }();
-    const Eigen::Array3i place = (light.max(0).min(brightest) * (steps / brightest)).cast<int>();
-    return {encoded[place[0]], encoded[place[1]], encoded[place[2]]};
+    const Eigen::Array3i index = (light.max(0).min(brightest) * (steps / brightest)).cast<int>();
+    return {encoded[index[0]], encoded[index[1]], encoded[index[2]]};
 }
 
 }  // namespace millfield

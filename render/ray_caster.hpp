@@ -1,6 +1,11 @@
 #pragma once
 
-#include <span>
+// Casts a tile's rays into a scene, by either of the two methods of Sullivan et al. Both give the
+// same picture.
+
+#include <algorithm>
+#include <cstdint>
+#include <vector>
 
 #include "render/camera.hpp"
 #include "render/fragment.hpp"
@@ -9,35 +14,37 @@
 namespace millfield {
 
 enum class CastingMethod : std::uint8_t {
-    best,         ///< whichever is faster for the picture
-    image_order,  ///< each ray finds its way down the tree
-    hybrid,       ///< each cell is projected, and serves the rays that it covers
+    best, ///< The faster method is chosen for each picture.
+image_order, ///< Each ray traverses the octree on its own.
+hybrid, ///< Each leaf is projected, and tested against the rays that it covers.
 };
 
-/// The rays through a tile's pixels: `per_pixel` for each, in the order of Tile::for_each.
+/// The rays through a tile's pixels. `positions` has `per_pixel` entries for each pixel, in the
+/// order of Tile::for_each.
 struct RayBatch {
     Tile tile;
     int per_pixel = 1;
-    std::vector<ImagePoint> spots{};
+    std::vector<ImagePoint> positions{};
 
     /// One ray through the centre of each pixel.
     [[nodiscard]] static RayBatch through_centres(const Tile& tile);
-    /// Several, spread over each pixel.
+    /// Several rays spread over each pixel, for antialiasing.
     [[nodiscard]] static RayBatch spread_over(const Tile& tile);
 };
 
-/// The slack of a picture's searches: far below what a pixel can show.
+/// The slack that a picture's FieldSearch may have, in mm: a hundredth of a pixel, which cannot be
+/// seen.
 [[nodiscard]] inline double slack_for(const Camera& camera) {
     return std::max(0.01 * camera.mm_per_pixel(), exact_slack);
 }
 
-/// Finds what beams meet in a scene. The scene and the camera must outlive it.
+/// Finds what batches of rays meet in a scene. The scene and the camera must outlive it.
 class RayCaster {
 public:
     RayCaster(const Scene& scene, const Camera& camera, CastingMethod method);
 
-    /// A fragment for each spot. Any number of threads may call it.
-    [[nodiscard]] std::vector<Fragment> cast(const RayBatch& beam) const;
+    /// Returns a fragment for each ray. Any number of threads may call it at once.
+    [[nodiscard]] std::vector<Fragment> cast(const RayBatch& batch) const;
 
 private:
     [[nodiscard]] Fragment fragment_of(const SceneHit& seen) const;
@@ -45,8 +52,8 @@ private:
     const Scene& scene_;
     const Camera& camera_;
     CastingMethod method_;
-    /// Nothing is seen outside these.
-    std::vector<PixelRect> regions_;
+    /// The pixels in which the part, the tool and each fixture may be seen, with the part first.
+    std::vector<PixelRect> rects_;
 };
 
 }  // namespace millfield

@@ -1,5 +1,7 @@
 #pragma once
 
+// What a picture shows: the part, and optionally the tool, the fixtures and a section plane.
+
 #include <memory>
 #include <optional>
 #include <vector>
@@ -8,27 +10,35 @@
 
 namespace millfield {
 
-enum class Colouring : std::uint8_t { metal, tool, depth, move, deviation };
+/// What the colour of a cut surface shows.
+enum class Colouring : std::uint8_t {
+metal, ///< The surface looks like bare metal.
+tool, ///< Each tool has a colour.
+depth, ///< The colour follows the height.
+move, ///< Each line of the program has a colour.
+deviation, ///< The colour follows the distance from the design.
+};
 
-/// What the part should be.
+/// The shape that the part should have, and how far it may deviate from it.
 struct Design {
     Mesh mesh;
     double tolerance = 0;
 };
 
+/// The kind of surface that a ray has met.
 enum class Surface : std::uint8_t {
-    none,
-    stock,
-    cut,
-    fresh,  ///< cut by the move that is underway
-    section,
-    fixture,
-    flutes,
-    shank,
-    holder
+none, ///< The ray met nothing.
+stock, ///< The part is uncut here.
+cut, ///< A finished move has cut it.
+fresh, ///< The move that is underway has cut it.
+section, ///< The section plane passes through the part here.
+fixture,
+flutes,
+shank,
+holder
 };
 
-/// Hides the part and the fixtures where normal·point is greater than `offset`.
+/// A plane that hides the part and the fixtures wherever normal·point is greater than `offset`.
 struct SectionPlane {
     Vec3 normal;
     double offset = 0;
@@ -36,6 +46,7 @@ struct SectionPlane {
     bool operator==(const SectionPlane&) const = default;
 };
 
+/// A tool, with its shank and holder, at one pose.
 struct PlacedTool {
     std::shared_ptr<const AssemblyProfiles> parts;
     Pose pose;
@@ -49,26 +60,26 @@ struct PlacedTool {
     [[nodiscard]] Box bounds() const;
 };
 
-/// All that a picture shows. It is a value, and cheap to copy.
+/// Everything that a picture shows. It is a value, and is cheap to copy.
 struct Scene {
     Workpiece part;
-    /// The same stock less only the move that is underway, as far as it has come. What is seen is
-    /// the material that both have.
+    /// The same stock, cut only by the move that is underway, as far as that has come. The picture
+    /// shows the material that both this and `part` have.
     std::optional<Workpiece> underway{};
     std::shared_ptr<const std::vector<Workpiece>> fixtures{};
     std::optional<PlacedTool> tool{};
     std::optional<SectionPlane> section{};
     Colouring colouring = Colouring::metal;
-    /// The surfaces of these sweeps stand out.
+    /// The surfaces of these sweeps are highlighted.
     SweepRange marked{};
-    /// For colour by deviation.
+    /// Only `Colouring::deviation` needs this.
     std::shared_ptr<const Design> design{};
 
-    /// Whether the two are sure to look alike.
+    /// Whether the two scenes are sure to look alike. It compares workpieces by identity.
     [[nodiscard]] bool is_same_as(const Scene& other) const;
-    /// Holds all that the move underway has removed.
+    /// A box around all that the move underway has removed.
     [[nodiscard]] Box bounds_of_underway() const;
-    /// Tells one state of the move underway from another. Null if there is none.
+    /// An identity for the present state of the move underway, or null if there is none.
     [[nodiscard]] const Branch* underway_root() const {
         return underway ? &underway->root() : nullptr;
     }

@@ -10,33 +10,34 @@ bool is_nearer(double distance, const SceneHit& than) {
     return than.surface == Surface::none || distance < than.hit.distance;
 }
 
-/// The field is convex, so Newton's steps from outside never pass its surface.
-std::optional<Hit> entry_to(const Profile& piece, const Pose& pose, const Ray& line) {
-    constexpr int most_steps = 40;
+/// Finds where a line enters one convex piece of a tool, by Newton's method. The piece's field is
+/// convex, so steps from outside never pass its surface.
+std::optional<Hit> entry_into(const Profile& piece, const Pose& pose, const Ray& line) {
+    constexpr int max_steps = 40;
     const Vec3 across = line.direction.cross(pose.axis);
     const double gap = across.dot(pose.tip - line.origin);
     if (gap * gap > piece.radius * piece.radius * across.squaredNorm()) return std::nullopt;
     double distance = line.direction.dot(pose.tip - line.origin) - piece.top - 2 * piece.radius;
-    for (int step = 0; step < most_steps; ++step) {
+    for (int step = 0; step < max_steps; ++step) {
         const FieldSample sample = field_at(piece, pose, line.at(distance));
         if (sample.value < skin) return Hit{distance, line.at(distance), sample.gradient, {}};
-        const double fall = -sample.gradient.dot(line.direction);
-        if (fall * coordinate_limit <= sample.value) break;
-        distance += sample.value / fall;
+        const double descent_rate = -sample.gradient.dot(line.direction);
+        if (descent_rate * coordinate_limit <= sample.value) break;
+        distance += sample.value / descent_rate;
     }
     return std::nullopt;
 }
 
-void look_at_tool(const PlacedTool& tool, const Ray& line, SceneHit& nearest) {
-    const auto look_at = [&](const std::vector<Profile>& pieces, Surface surface) {
+void trace_tool(const PlacedTool& tool, const Ray& line, SceneHit& nearest) {
+    const auto trace = [&](const std::vector<Profile>& pieces, Surface surface) {
         for (const Profile& piece : pieces) {
-            const std::optional<Hit> hit = entry_to(piece, tool.pose, line);
+            const std::optional<Hit> hit = entry_into(piece, tool.pose, line);
             if (hit && is_nearer(hit->distance, nearest)) nearest = {*hit, surface};
         }
     };
-    look_at(tool.parts->flutes, Surface::flutes);
-    look_at(tool.parts->shank, Surface::shank);
-    look_at(tool.parts->holder, Surface::holder);
+    trace(tool.parts->flutes, Surface::flutes);
+    trace(tool.parts->shank, Surface::shank);
+    trace(tool.parts->holder, Surface::holder);
 }
 
 }  // namespace
@@ -48,7 +49,7 @@ SceneTracer::SceneTracer(const Scene& scene, double slack)
     for (const Workpiece& fixture : *scene.fixtures) fixtures_.emplace_back(fixture);
 }
 
-ClippedRay SceneTracer::window_on(const Workpiece& solid, const Ray& line) const {
+ClippedRay SceneTracer::clip_to(const Workpiece& solid, const Ray& line) const {
     const double middle = line.direction.dot(solid.bounds().center() - line.origin);
     const double reach = solid.root_cell().side;
     Span span{middle - reach, middle + reach};
@@ -64,62 +65,63 @@ ClippedRay SceneTracer::window_on(const Workpiece& solid, const Ray& line) const
     return {{line.at(span.from), line.direction}, span.to - span.from, span.from, on_section};
 }
 
-SceneHit SceneTracer::on_solid(const ClippedRay& window, Hit hit, Surface surface) const {
-    if (scene_.section && window.starts_on_section && hit.distance == 0) {
+SceneHit SceneTracer::scene_hit_of(const ClippedRay& clipped, Hit hit, Surface surface) const {
+    if (scene_.section && clipped.starts_on_section && hit.distance == 0) {
         hit.normal = scene_.section->normal;
         surface = Surface::section;
     }
-    hit.distance += window.start;
+    hit.distance += clipped.start;
     return {hit, surface};
 }
 
-/// Goes on through the two workpieces by turns, until it stands in the material of both.
-SceneHit SceneTracer::past_underway(const ClippedRay& window, Hit hit, Tracer& underway) {
+/// Continues from a hit on the part, through the move underway and the part by turns, to the first
+/// point that is material in both.
+SceneHit SceneTracer::past_underway(const ClippedRay& clipped, Hit hit, Tracer& underway) {
     bool fresh = false;
-    for (bool its_turn = true;; its_turn = !its_turn) {
-        // Rounding may have put a point of the stock's own face just outside it.
+    for (bool is_underway_next = true;; is_underway_next = !is_underway_next) {
+        // Rounding may have put a point of the stock's own face just outside the stock.
         const double from = hit.distance + rounding_noise;
         const std::optional<Hit> next =
-            (its_turn ? underway : part_)
-                .first_hit({window.ray.at(from), window.ray.direction}, window.length - from);
+            (is_underway_next ? underway : part_)
+                .first_hit({clipped.ray.at(from), clipped.ray.direction}, clipped.length - from);
         if (!next) return {};
         if (next->distance <= skin) break;
         hit = *next;
         hit.distance += from;
-        fresh = its_turn;
+        fresh = is_underway_next;
     }
-    return on_solid(window, hit,
+    return scene_hit_of(clipped, hit,
                     !hit.sweep ? Surface::stock
                     : fresh    ? Surface::fresh
                                : Surface::cut);
 }
 
-void SceneTracer::look_at_fixtures(const Ray& line, SceneHit& nearest) {
+void SceneTracer::trace_fixtures(const Ray& line, SceneHit& nearest) {
     for (std::size_t i = 0; i < fixtures_.size(); ++i) {
-        const ClippedRay window = window_on((*scene_.fixtures)[i], line);
-        const std::optional<Hit> hit = fixtures_[i].first_hit(window.ray, window.length);
-        if (!hit || !is_nearer(window.start + hit->distance + skin, nearest)) continue;
-        nearest = on_solid(window, *hit, Surface::fixture);
+        const ClippedRay clipped = clip_to((*scene_.fixtures)[i], line);
+        const std::optional<Hit> hit = fixtures_[i].first_hit(clipped.ray, clipped.length);
+        if (!hit || !is_nearer(clipped.start + hit->distance + skin, nearest)) continue;
+        nearest = scene_hit_of(clipped, *hit, Surface::fixture);
         nearest.surface = Surface::fixture;
     }
 }
 
-SceneHit SceneTracer::completed(const Ray& line, const ClippedRay& window,
+SceneHit SceneTracer::complete(const Ray& line, const ClippedRay& clipped,
                                 const std::optional<Hit>& in_part) {
     SceneHit nearest;
     if (in_part) {
         nearest = underway_ && underway_bounds_.contains(in_part->point)
-                      ? past_underway(window, *in_part, *underway_)
-                      : on_solid(window, *in_part, in_part->sweep ? Surface::cut : Surface::stock);
+                      ? past_underway(clipped, *in_part, *underway_)
+                      : scene_hit_of(clipped, *in_part, in_part->sweep ? Surface::cut : Surface::stock);
     }
-    look_at_fixtures(line, nearest);
-    if (scene_.tool) look_at_tool(*scene_.tool, line, nearest);
+    trace_fixtures(line, nearest);
+    if (scene_.tool) trace_tool(*scene_.tool, line, nearest);
     return nearest;
 }
 
 SceneHit SceneTracer::along(const Ray& line) {
-    const ClippedRay window = window_on_part(line);
-    return completed(line, window, part_.first_hit(window.ray, window.length));
+    const ClippedRay clipped = clip_to_part(line);
+    return complete(line, clipped, part_.first_hit(clipped.ray, clipped.length));
 }
 
 }  // namespace millfield

@@ -1,44 +1,52 @@
 #pragma once
 
+// Traces single lines of sight through a whole scene: the part, the move underway, the fixtures and
+// the tool.
+
 #include "octree/tracer.hpp"
 #include "render/scene.hpp"
 
 namespace millfield {
 
-/// The nearest surface along a line. The hit's distance is negative behind the line's origin.
+/// The nearest surface along a line. The hit's distance is negative if it lies behind the line's
+/// origin.
 struct SceneHit {
     Hit hit;
     Surface surface = Surface::none;
 };
 
-/// The stretch of a line in which a solid can be seen, as a ray and its length.
+/// The part of a line of sight in which a solid can be seen: near that solid, and not hidden by the
+/// section plane.
 struct ClippedRay {
     Ray ray;
     double length = 0;
-    /// Where the ray starts on the line.
+    /// The distance from the line's origin to the ray's.
     double start = 0;
     bool starts_on_section = false;
 };
 
-/// Looks along lines at a scene, which must outlive it. Keep one for each worker.
+/// Traces lines through a scene, which must outlive it. It holds scratch memory, so each worker
+/// needs its own.
 class SceneTracer {
 public:
     explicit SceneTracer(const Scene& scene, double slack = exact_slack);
 
+    /// Finds the first surface along the whole line, including the half behind its origin.
     [[nodiscard]] SceneHit along(const Ray& line);
 
-    /// The two halves of `along`, for a caller with its own way to find the part in its window.
-    [[nodiscard]] ClippedRay window_on_part(const Ray& line) const {
-        return window_on(scene_.part, line);
+    /// This and `complete` are the steps of `along` before and after the part is traced. They serve
+    /// a caller that has its own way to trace it.
+    [[nodiscard]] ClippedRay clip_to_part(const Ray& line) const {
+        return clip_to(scene_.part, line);
     }
-    [[nodiscard]] SceneHit completed(const Ray& line, const ClippedRay& window,
+    [[nodiscard]] SceneHit complete(const Ray& line, const ClippedRay& clipped,
                                      const std::optional<Hit>& in_part);
 
 private:
-    [[nodiscard]] ClippedRay window_on(const Workpiece& solid, const Ray& line) const;
-    [[nodiscard]] SceneHit on_solid(const ClippedRay& window, Hit hit, Surface surface) const;
-    [[nodiscard]] SceneHit past_underway(const ClippedRay& window, Hit hit, Tracer& underway);
-    void look_at_fixtures(const Ray& line, SceneHit& nearest);
+    [[nodiscard]] ClippedRay clip_to(const Workpiece& solid, const Ray& line) const;
+    [[nodiscard]] SceneHit scene_hit_of(const ClippedRay& clipped, Hit hit, Surface surface) const;
+    [[nodiscard]] SceneHit past_underway(const ClippedRay& clipped, Hit hit, Tracer& underway);
+    void trace_fixtures(const Ray& line, SceneHit& nearest);
 
     const Scene& scene_;
     Tracer part_;

@@ -1,5 +1,7 @@
 #pragma once
 
+// Shading, which combines the colour, the lighting, the ambient occlusion and the shadow.
+
 #include <span>
 
 #include "render/ambient_occlusion.hpp"
@@ -9,16 +11,16 @@
 
 namespace millfield {
 
-/// Turns fragments into light.
+/// Turns the fragments of one picture into linear light.
 struct Shader {
     const Camera& camera;
-    SurfaceStyle paint;
+    SurfaceStyle style;
     const GroundShadow& shadow;
     const AmbientOcclusion& occlusion;
-    Eigen::AffineCompact2d table_from_picture = shadow.places_from_spots(camera);
+    Eigen::AffineCompact2d shadow_from_picture = shadow.map_from_picture(camera);
 
-    /// A colour for each fragment, which was seen at the spot with the same index.
-    void shade(std::span<const Fragment> fragments, std::span<const ImagePoint> spots,
+    /// Writes a colour for each fragment, which was seen at the position with the same index.
+    void shade(std::span<const Fragment> fragments, std::span<const ImagePoint> positions,
                std::span<Colour> colours) const;
 };
 

@@ -1,12 +1,14 @@
 #pragma once
 
+// Chooses the direction from which a point of a scene, such as a finding, is best seen.
+
 #include "render/camera.hpp"
 #include "render/scene.hpp"
 
 namespace millfield {
 
-/// The side from which the least hides `point` and its surroundings, in a picture that is `width`
-/// millimetres wide. Among sides that are as good, it is the nearest to `preferred`.
+/// Returns the view in which `point` and its surroundings are least hidden, in a picture that is
+/// `width` millimetres wide. Among equally good views, it takes the nearest to `preferred`.
 [[nodiscard]] View best_viewpoint(const Scene& scene, const Vec3& point, double width,
                                   View preferred = {});
 

@@ -1,4 +1,4 @@
-// Meshes against closed forms, and against the exact part.
+// Tests of meshing, against closed forms and against the exact part.
 
 #include <gmock/gmock.h>
 #include <zip.h>
@@ -28,20 +28,20 @@ TriangleMesh mesh_of(const Workpiece& part, double tolerance) {
     return tessellate(part, tolerance, progress);
 }
 
-/// Tests all that is promised of every mesh.
+/// Meshes the part, and checks the guarantees that hold for every mesh.
 TriangleMesh checked_mesh(const Workpiece& part, double tolerance = 0.01) {
     TriangleMesh mesh = mesh_of(part, tolerance);
     Rng rng(1);
-    EXPECT_EQ(flaw_in(mesh), "");
-    EXPECT_THAT(missed_points(part, mesh, tolerance, rng, 4000), IsEmpty());
-    EXPECT_THAT(stray_points(part, mesh, tolerance, rng, 2000), IsEmpty());
+    EXPECT_EQ(manifold_error_of(mesh), "");
+    EXPECT_THAT(surface_points_off_mesh(part, mesh, tolerance, rng, 4000), IsEmpty());
+    EXPECT_THAT(mesh_points_off_surface(part, mesh, tolerance, rng, 2000), IsEmpty());
     return mesh;
 }
 
-/// Not a number where there is no mesh.
+/// The height of the mesh below Z0 at (x, y), or NaN if there is none.
 double height_of(const TriangleMesh& mesh, double x, double y) {
     const std::vector<MeshCrossing> crossings =
-        solid_of(mesh).crossings({Vec3(x, y, 0), -Vec3::UnitZ()});
+        as_solid(mesh).crossings({Vec3(x, y, 0), -Vec3::UnitZ()});
     return crossings.empty() || !crossings[0].enters ? NAN : -crossings[0].distance;
 }
 
@@ -60,22 +60,23 @@ TEST(Meshes, AnUncutBoxIsTwelveTrianglesThatFaceOut) {
         const Triangle triangle = mesh.corners_of(i);
         EXPECT_GT(area_vector(triangle).dot(triangle[0] - cut.part.bounds().center()), 0);
     }
-    EXPECT_NEAR(solid_of(mesh).volume(), 30 * 25 * 10, 1e-3);
+    EXPECT_NEAR(as_solid(mesh).volume(), 30 * 25 * 10, 1e-3);
 }
 
 TEST(Meshes, ASlotHasItsSixteenCornersAndNoOthers) {
     const TriangleMesh mesh =
         checked_mesh(MilledPart("G0 X-5 Y0 Z-3\nG1 X12 F100\nX35\n", "flat:4").part);
     EXPECT_EQ(mesh.vertices.size(), 16);
-    EXPECT_NEAR(solid_of(mesh).volume(), 30 * (25 * 10 - 4 * 3), 1e-3);
+    EXPECT_NEAR(as_solid(mesh).volume(), 30 * (25 * 10 - 4 * 3), 1e-3);
 }
 
 TEST(Meshes, ABarKeepsItsRims) {
     const TriangleMesh mesh =
         checked_mesh(milled_from(Cylinder{Vec3(0, 0, -20), 20, 30, 0}, in_the_air));
-    // A chord that strays by 0.4 of the tolerance is a 111th of the circle, and takes four.
+    // A chord with an error of 0.4 of the tolerance spans 1/111 of the circle, and needs four
+    // triangles.
     EXPECT_LT(mesh.triangles.size(), 1200);
-    EXPECT_NEAR(solid_of(mesh).volume(), std::numbers::pi * 100 * 30,
+    EXPECT_NEAR(as_solid(mesh).volume(), std::numbers::pi * 100 * 30,
                 0.005 * 20 * std::numbers::pi * 30);
 }
 
@@ -83,7 +84,7 @@ TEST(Meshes, KeepAWallAndAFloorFarThinnerThanTheTolerance) {
     const MilledPart cut("G0 X-5 Y0 Z-9.999\nG1 X35 F100\nY4.001\nX-5\n", "flat:4");
     const TriangleMesh mesh = checked_mesh(cut.part);
     EXPECT_EQ(euler_number(mesh), 2);
-    const auto across = solid_of(mesh).crossings({Vec3(15, 0, -0.02), Vec3::UnitY()});
+    const auto across = as_solid(mesh).crossings({Vec3(15, 0, -0.02), Vec3::UnitY()});
     ASSERT_EQ(across.size(), 6);
     EXPECT_NEAR(across[2].distance, 2, 0.002);
     EXPECT_LT(mesh.triangles.size(), 100);
@@ -119,7 +120,7 @@ TEST(Meshes, FindAThinPinWhetherItStandsOrIsLoose) {
 
 TEST(Meshes, MeshStockKeepsItsSmallFeatures) {
     const MilledPart drilled("G0 X7 Y3 Z1\nG1 Z-11 F100\n", "flat:0.2");
-    const Mesh stock = solid_of(mesh_of(drilled.part, 0.01));
+    const Mesh stock = as_solid(mesh_of(drilled.part, 0.01));
     const TriangleMesh mesh = checked_mesh(milled_from(stock, "G0 X20 Y-15 Z-3\nG1 Y20 F100\n"));
     EXPECT_EQ(euler_number(mesh), 0);
     EXPECT_NEAR(height_of(mesh, 20, 0), -3, 1e-6);
@@ -129,7 +130,13 @@ TEST(Meshes, HoldFarFromTheOriginOrAreRefused) {
     const MilledPart cut("G0 X9003 Y9003 Z1\nG1 Z-2 F100\nX9008 Y9006 Z-1\n", "ball:4",
                          "9000,9000,-5,9010,9010,0");
     EXPECT_EQ(euler_number(checked_mesh(cut.part)), 2);
-    EXPECT_THAT(refusal_of([&] { mesh_of(cut.part, 0.001); }), HasSubstr("--tolerance 0.0079"));
+    try {
+        mesh_of(cut.part, 0.001);
+        ADD_FAILURE() << "the tolerance was accepted";
+    } catch (const InputError& error) {
+        EXPECT_THAT(error.message(), HasSubstr("so far from the origin"));
+        EXPECT_EQ(error.remedies(), (Remedies{{Parameter::tolerance, "0.0079"}}));
+    }
 }
 
 TEST(Meshes, RefuseWhatCannotBeMade) {

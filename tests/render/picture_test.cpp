@@ -1,3 +1,5 @@
+// Tests of pictures: what they show, and that every way of drawing one gives the same pixels.
+
 #include "render/picture.hpp"
 
 #include "core/support/parallel.hpp"
@@ -11,7 +13,7 @@ namespace {
 constexpr Size picture_size{120, 100};
 constexpr View top_view{0, 90};
 
-/// A slot along X at Y0, in stock from Y-10 to Y15.
+/// A block from Y-10 to Y15, with a slot along X at Y0.
 const Workpiece& slotted_block() {
     static const MilledPart cut("G0 X-5 Y0 Z-3\nG1 X35 F500", "flat:6");
     return cut.part;
@@ -36,16 +38,17 @@ Vec3 point_at(const Picture& picture, int x, int y) {
         .at(picture.fragments()(x, y).depth * camera.mm_per_pixel());
 }
 
-/// The pixels at which two pictures show other surfaces, or other colours beyond rounding.
+/// Counts the pixels at which two pictures differ in surface, depth or colour by more than
+/// rounding.
 int differences(const Picture& one, const Picture& other) {
     int count = 0;
     for (std::size_t i = 0; i < one.pixels().cells().size(); ++i) {
-        const Fragment& mine = one.fragments().cells()[i];
-        const Fragment& theirs = other.fragments().cells()[i];
-        const double apart = std::abs(mine.depth - theirs.depth) * one.camera().mm_per_pixel();
+        const Fragment& first = one.fragments().cells()[i];
+        const Fragment& second = other.fragments().cells()[i];
+        const double apart = std::abs(first.depth - second.depth) * one.camera().mm_per_pixel();
         const bool same =
-            is_cut(mine.surface) ? is_cut(theirs.surface) : mine.surface == theirs.surface;
-        count += !same || apart * std::abs(mine.normal.z()) > 1e-6 ||
+            is_cut(first.surface) ? is_cut(second.surface) : first.surface == second.surface;
+        count += !same || apart * std::abs(first.normal.z()) > 1e-6 ||
                  std::abs(one.pixels().cells()[i][1] - other.pixels().cells()[i][1]) > 2;
     }
     return count;
@@ -199,9 +202,9 @@ TEST(Picture, SetsToolAndFixturesAgainstThePart) {
     const auto clamp = std::make_shared<std::vector<Workpiece>>(
         1, MilledPart("G0 X0 Y0 Z50", "flat:1", "0,-20,-10,5,-10,2").part);
     const Scene scene{.part = slotted_block(), .fixtures = clamp, .tool = tool_at({15, 0, -3})};
-    SceneTracer sight(scene);
+    SceneTracer tracer(scene);
     const auto seen_at = [&](double x, double z) {
-        return sight.along({{x, 0, z}, Vec3::UnitY()});
+        return tracer.along({{x, 0, z}, Vec3::UnitY()});
     };
     EXPECT_EQ(seen_at(15, -1).surface, Surface::stock);
     EXPECT_EQ(seen_at(15, 1).surface, Surface::flutes);
@@ -214,17 +217,17 @@ TEST(Picture, DrawsThePathWhereNothingHidesIt) {
     const auto path =
         std::make_shared<Toolpath>(ParsedProgram("G0 X-5 Y0 Z-3\nG1 X35 F500\nG0 Y8\nX-5 Z9").path);
     const Picture picture = picture_of(top_view, Colouring::metal);
-    const auto is_inked = [&](const PathLines& lines, const Vec3& point) {
+    const auto has_line_at = [&](const PathLines& lines, const Vec3& point) {
         Progress progress;
         const Eigen::Vector3i at = picture.camera().project(point).cast<int>();
         return with_path(picture, lines, progress)(at.x(), at.y()) !=
                picture.pixels()(at.x(), at.y());
     };
-    EXPECT_TRUE(is_inked({path, {0, 4}}, {15, 0, 0}));
-    EXPECT_TRUE(is_inked({path, {0, 4}}, {15, 8, 0}));
-    EXPECT_FALSE(is_inked({path, {0, 4}}, {29, 8, 0}));
-    EXPECT_FALSE(is_inked({path, {0, 4}, false}, {15, 8, 0}));
-    EXPECT_TRUE(is_inked({path, {}, false, {3, 4}}, {29, 8, 0}));
+    EXPECT_TRUE(has_line_at({path, {0, 4}}, {15, 0, 0}));
+    EXPECT_TRUE(has_line_at({path, {0, 4}}, {15, 8, 0}));
+    EXPECT_FALSE(has_line_at({path, {0, 4}}, {29, 8, 0}));
+    EXPECT_FALSE(has_line_at({path, {0, 4}, false}, {15, 8, 0}));
+    EXPECT_TRUE(has_line_at({path, {}, false, {3, 4}}, {29, 8, 0}));
 }
 
 }  // namespace

@@ -7,13 +7,13 @@
 
 namespace millfield::test {
 
-std::string flaw_in(const TriangleMesh& mesh) {
-    std::set<std::array<float, 3>> places;
+std::string manifold_error_of(const TriangleMesh& mesh) {
+    std::set<std::array<float, 3>> positions;
     for (const Eigen::Vector3f& at : mesh.vertices) {
         if (!at.allFinite()) return "a vertex is not finite";
-        if (!places.insert({at.x(), at.y(), at.z()}).second) return "two vertices are equal";
+        if (!positions.insert({at.x(), at.y(), at.z()}).second) return "two vertices are equal";
     }
-    // About each vertex, the neighbour that follows each neighbour.
+    // For each vertex, this maps each neighbour to the next one anticlockwise.
     std::vector<std::map<std::uint32_t, std::uint32_t>> rings(mesh.vertices.size());
     for (std::size_t i = 0; i < mesh.triangles.size(); ++i) {
         if (area_vector(mesh.corners_of(i)).isZero(0)) return "a triangle has no area";
@@ -38,52 +38,52 @@ long euler_number(const TriangleMesh& mesh) {
     return std::ssize(mesh.vertices) - std::ssize(mesh.triangles) / 2;
 }
 
-Mesh solid_of(const TriangleMesh& mesh) {
+Mesh as_solid(const TriangleMesh& mesh) {
     std::vector<Triangle> triangles(mesh.triangles.size());
     for (std::size_t i = 0; i < triangles.size(); ++i) triangles[i] = mesh.corners_of(i);
     return Mesh(std::move(triangles));
 }
 
-std::vector<Vec3> missed_points(const Workpiece& part, const TriangleMesh& mesh, double tolerance,
-                                Rng& rng, int rays) {
-    const Mesh solid = solid_of(mesh);
+std::vector<Vec3> surface_points_off_mesh(const Workpiece& part, const TriangleMesh& mesh,
+                                          double tolerance, Rng& rng, int rays) {
+    const Mesh solid = as_solid(mesh);
     Tracer tracer(part);
-    std::vector<Vec3> missed;
+    std::vector<Vec3> outliers;
     for (int i = 0; i < rays; ++i) {
         const std::optional<Hit> hit =
             tracer.first_hit({rng.within(part.bounds()), rng.direction()});
         if (!hit || hit->distance == 0) continue;
-        // A line along the normal settles most points, and all triangles are asked about the rest.
+        // A line along the normal settles most points. The rest are compared with every triangle.
         bool near = std::ranges::any_of(
             solid.crossings({hit->point, hit->normal}),
             [&](const MeshCrossing& crossing) { return std::abs(crossing.distance) <= tolerance; });
         for (std::size_t k = 0; k < mesh.triangles.size() && !near; ++k)
             near = squared_distance(hit->point, mesh.corners_of(k)) <= tolerance * tolerance;
-        if (!near) missed.push_back(hit->point);
+        if (!near) outliers.push_back(hit->point);
     }
-    return missed;
+    return outliers;
 }
 
-std::vector<Vec3> stray_points(const Workpiece& part, const TriangleMesh& mesh, double tolerance,
-                               Rng& rng, int samples) {
-    constexpr int most_directions = 2000;
+std::vector<Vec3> mesh_points_off_surface(const Workpiece& part, const TriangleMesh& mesh,
+                                          double tolerance, Rng& rng, int samples) {
+    constexpr int max_directions = 2000;
     Tracer tracer(part);
-    std::vector<Vec3> strays;
+    std::vector<Vec3> outliers;
     for (int i = 0; i < samples; ++i) {
         const Triangle triangle =
             mesh.corners_of(rng.below(static_cast<int>(mesh.triangles.size())));
         const auto& [a, b, c] = triangle;
         const Vec3 point = a + std::sqrt(rng.between(0, 1)) * (b - a + rng.between(0, 1) * (c - b));
-        Vec3 way = area_vector(triangle).normalized();
+        Vec3 direction = area_vector(triangle).normalized();
         bool near = false;
-        for (int tried = 0; tried < most_directions && !near; ++tried, way = rng.direction()) {
+        for (int tried = 0; tried < max_directions && !near; ++tried, direction = rng.direction()) {
             const std::optional<Hit> hit =
-                tracer.first_hit({point + tolerance * way, -way}, 2 * tolerance);
+                tracer.first_hit({point + tolerance * direction, -direction}, 2 * tolerance);
             near = hit && (hit->distance > 0 || !tracer.is_material(point));
         }
-        if (!near) strays.push_back(point);
+        if (!near) outliers.push_back(point);
     }
-    return strays;
+    return outliers;
 }
 
 }  // namespace millfield::test

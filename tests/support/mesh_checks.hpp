@@ -1,6 +1,7 @@
 #pragma once
 
-// What is promised of a mesh, checked from its coordinates alone.
+// Checks of what `tessellate` guarantees. They use only a mesh's coordinates and the exact part,
+// and none of the meshing code.
 
 #include <string>
 
@@ -9,21 +10,25 @@
 
 namespace millfield::test {
 
-/// Why the mesh is not a closed, oriented manifold with distinct vertices and no flat triangle.
-/// Empty if it is.
-[[nodiscard]] std::string flaw_in(const TriangleMesh& mesh);
+/// Says why the mesh is not a closed, oriented manifold with distinct vertices and no flat
+/// triangle. The text is empty if it is one.
+[[nodiscard]] std::string manifold_error_of(const TriangleMesh& mesh);
 
-/// Vertices less edges plus faces: 2 for each piece, less 2 for each hole through one.
+/// The Euler characteristic V - E + F of a closed mesh: 2 for each piece, less 2 for each through
+/// hole.
 [[nodiscard]] long euler_number(const TriangleMesh& mesh);
 
-[[nodiscard]] Mesh solid_of(const TriangleMesh& mesh);
+/// The same triangles as a solid, which has a volume and can be crossed by rays.
+[[nodiscard]] Mesh as_solid(const TriangleMesh& mesh);
 
-/// Random points of the part's surface that are farther than `tolerance` from the mesh.
-[[nodiscard]] std::vector<Vec3> missed_points(const Workpiece& part, const TriangleMesh& mesh,
+/// Samples the part's surface with random rays, and returns the points that are farther than
+/// `tolerance` from the mesh.
+[[nodiscard]] std::vector<Vec3> surface_points_off_mesh(const Workpiece& part, const TriangleMesh& mesh,
                                               double tolerance, Rng& rng, int rays);
 
-/// Random points of the mesh that have none of the part's surface within `tolerance`.
-[[nodiscard]] std::vector<Vec3> stray_points(const Workpiece& part, const TriangleMesh& mesh,
+/// Samples the mesh at random, and returns the points that have none of the part's surface within
+/// `tolerance`.
+[[nodiscard]] std::vector<Vec3> mesh_points_off_surface(const Workpiece& part, const TriangleMesh& mesh,
                                              double tolerance, Rng& rng, int samples);
 
 }  // namespace millfield::test

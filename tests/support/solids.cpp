@@ -3,6 +3,7 @@
 namespace millfield::test {
 namespace {
 
+/// Adds a quadrilateral as two triangles, and leaves out either if two of its corners coincide.
 void add_quad(Triangles& all, const Vec3& a, const Vec3& b, const Vec3& c, const Vec3& d) {
     if (a != b && b != c) all.push_back({a, b, c});
     if (c != d && d != a) all.push_back({a, c, d});

@@ -1,6 +1,6 @@
 #pragma once
 
-// Closed surfaces of simple shapes.
+// Closed triangle meshes of simple shapes, for tests of mesh stock, fixtures and designs.
 
 #include <functional>
 
@@ -10,17 +10,21 @@ namespace millfield::test {
 
 using Triangles = std::vector<Triangle>;
 
+/// The twelve triangles of a box.
 [[nodiscard]] Triangles block(const Box& box);
 
-/// The bottom and sides of `box`, under a top that is sampled on a grid of `steps` each way.
+/// A solid with the bottom and sides of `box`. Its top is `height(x, y)`, sampled on a grid of
+/// `steps` squares a side.
 [[nodiscard]] Triangles relief(const Box& box, int steps,
                                const std::function<double(double, double)>& height);
 
-/// An outline of radii and heights, turned about the Z axis in `sides` steps. It runs anticlockwise
-/// and is closed by its last edge.
+/// Revolves a closed outline about the Z axis in `sides` steps. The points of the outline are
+/// (radius, height), in anticlockwise order.
 [[nodiscard]] Triangles revolved(const std::vector<Eigen::Vector2d>& outline, int sides);
 
+/// The triangles after a rigid transform.
 [[nodiscard]] Triangles moved(Triangles triangles, const Frame& frame);
+/// Both surfaces as one list. It is not a Boolean union, so overlapping faces stay.
 [[nodiscard]] Triangles joined(Triangles first, const Triangles& second);
 
 }  // namespace millfield::test
