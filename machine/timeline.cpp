@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/support/assert.hpp"
 #include "machine/cycle_time.hpp"
 
 namespace millfield {
@@ -25,6 +26,7 @@ Timeline::Timeline(const Operation& operation) : starts_s_{0} {
 }
 
 double Timeline::seconds_at(Moment moment) const {
+    MILLFIELD_ASSERT(moment.begun() < starts_s_.size());
     return std::lerp(starts_s_[moment.moves], starts_s_[moment.begun()], moment.u);
 }
 
@@ -37,6 +39,7 @@ Moment Timeline::at(double seconds) const {
 }
 
 const ToolSpan& Timeline::tool_span_of(std::size_t move) const {
+    MILLFIELD_ASSERT(move < end().moves);
     return *std::ranges::upper_bound(tool_spans_, move, {}, &ToolSpan::last);
 }
 

@@ -1,6 +1,8 @@
 #include "nc/apt/cutters.hpp"
 
+#include <algorithm>
 #include <cmath>
+#include <vector>
 
 namespace millfield::apt {
 namespace {
@@ -14,7 +16,7 @@ struct GeneralCutter {
     double side_deg = 0;
     double height = 0;
 
-    /// From where the two lines meet to where the corner touches each.
+    /// The distance from where the two lines meet to where the corner touches each.
     [[nodiscard]] double setback() const {
         return corner * std::tan(radians(90 - floor_deg - side_deg) / 2);
     }
@@ -24,8 +26,9 @@ std::vector<OutlinePoint> outline_of(const GeneralCutter& cutter) {
     const ExactAngle floor(cutter.floor_deg);
     const ExactAngle side(cutter.side_deg);
     const OutlinePoint meeting{cutter.diameter / 2, cutter.diameter / 2 * floor.sin / floor.cos};
-    const auto up_side = [&](double way) {
-        return OutlinePoint{meeting.radius + way * side.sin, meeting.height + way * side.cos};
+    const auto up_side = [&](double distance) {
+        return OutlinePoint{meeting.radius + distance * side.sin,
+                            meeting.height + distance * side.cos};
     };
     const double setback = cutter.setback();
     std::vector<OutlinePoint> outline = {{std::max(meeting.radius - setback * floor.cos, 0.0),
@@ -36,6 +39,7 @@ std::vector<OutlinePoint> outline_of(const GeneralCutter& cutter) {
     return outline;
 }
 
+/// The simplest kind of tool that has this shape.
 Tool tool_of(const GeneralCutter& cutter) {
     Tool tool;
     tool.diameter = cutter.diameter;
@@ -54,8 +58,9 @@ Tool tool_of(const GeneralCutter& cutter) {
     return tool;
 }
 
-std::vector<double> padded(const Record& record) {
-    record.require(1);
+/// The record's numbers, with zeros for those of the seven that it leaves out.
+std::vector<double> padded_numbers(const Record& record) {
+    record.require_numbers(1);
     std::vector<double> numbers = record.numbers;
     numbers.resize(std::max<std::size_t>(numbers.size(), 7));
     return numbers;
@@ -64,12 +69,15 @@ std::vector<double> padded(const Record& record) {
 }  // namespace
 
 Tool tool_of_cutter(const Record& record) {
-    const std::vector<double> n = padded(record);
+    const std::vector<double> n = padded_numbers(record);
     return tool_of({n[0], n[1], n[4], n[5], record.numbers.size() == 3 ? n[2] : n[6]});
 }
 
 std::optional<Tool> tool_of_tldata(const Record& record) {
-    const std::vector<double> n = padded(record);
+    const std::vector<double> n = padded_numbers(record);
+    // The numbers are the diameter, the corner's radius and the length. A drill then has the angle
+    // of its
+    // point, and a mill those of its side and its floor.
     if (record.fields[0].word == "DRILL")
         return tool_of({n[0], 0, n[3] > 0 ? 90 - n[3] / 2 : 0, 0, n[2]});
     if (record.fields[0].word != "MILL") return std::nullopt;

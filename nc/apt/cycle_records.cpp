@@ -1,30 +1,36 @@
 #include "nc/apt/cycle_records.hpp"
 
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <vector>
+
 #include "core/support/parse_error.hpp"
 
 namespace millfield::apt {
 namespace {
 
+/// A minor word that names the unit of a feed.
 struct FeedWord {
     std::string_view word;
-    /// 0 for the file's own unit.
-    double mm_per_unit;
-    bool per_turn;
+    /// Without it, the feed is in the file's own unit.
+    std::optional<Units> units;
+    FeedMode mode;
 };
 
-constexpr std::array<FeedWord, 6> feed_words = {{{"MMPM", 1, false},
-                                                 {"IPM", mm_per_inch, false},
-                                                 {"MMPR", 1, true},
-                                                 {"IPR", mm_per_inch, true},
-                                                 {"PERMIN", 0, false},
-                                                 {"PERREV", 0, true}}};
+constexpr std::array<FeedWord, 6> feed_words = {{{"MMPM", Units::mm, FeedMode::per_minute},
+                                                 {"IPM", Units::inch, FeedMode::per_minute},
+                                                 {"MMPR", Units::mm, FeedMode::per_turn},
+                                                 {"IPR", Units::inch, FeedMode::per_turn},
+                                                 {"PERMIN", std::nullopt, FeedMode::per_minute},
+                                                 {"PERREV", std::nullopt, FeedMode::per_turn}}};
 
 bool is_feed_word(std::string_view word) {
     return std::ranges::count(feed_words, word, &FeedWord::word) > 0;
 }
 
-/// The field with the feed, which may stand on either side of its word. The one before belongs to
-/// the feed unless it is the first number of a cycle, or follows a word of its own.
+/// The index of the feed's number, which may stand on either side of the field `word`. A number
+/// before the word is the feed, unless one follows too and the first belongs to a word of its own.
 std::optional<std::size_t> feed_field(const Record& record, std::size_t word) {
     const auto is_number = [&](std::size_t i) {
         return i < record.fields.size() && record.fields[i].word.empty();
@@ -35,7 +41,8 @@ std::optional<std::size_t> feed_field(const Record& record, std::size_t word) {
     return is_number(word + 1) ? std::optional(word + 1) : std::nullopt;
 }
 
-/// In the old form, CYCLE/DRILL,depth,feed,IPM,clearance, these have no words of their own.
+/// The numbers that have no word of their own, as the depth and the clearance in the old form
+/// CYCLE/DRILL,depth,feed,IPM,clearance.
 std::vector<double> unnamed_numbers(const Record& record) {
     std::vector<double> numbers;
     std::optional<std::size_t> feed;
@@ -53,57 +60,38 @@ std::vector<double> unnamed_numbers(const Record& record) {
 
 }  // namespace
 
-std::optional<Feed> feed_named_in(const Record& record, double mm_per_unit) {
+std::optional<FeedRate> feed_named_in(const Record& record, Units units) {
     for (std::size_t i = 0; i < record.fields.size(); ++i) {
-        const auto* unit = std::ranges::find(feed_words, record.fields[i].word, &FeedWord::word);
+        const auto* named = std::ranges::find(feed_words, record.fields[i].word, &FeedWord::word);
         const std::optional<std::size_t> field =
-            unit != feed_words.end() ? feed_field(record, i) : std::nullopt;
-        if (!field) continue;
-        return Feed{std::abs(record.fields[*field].number) *
-                        (unit->mm_per_unit > 0 ? unit->mm_per_unit : mm_per_unit),
-                    unit->per_turn};
+            named != feed_words.end() ? feed_field(record, i) : std::nullopt;
+        if (field)
+            return FeedRate{named->mode, std::abs(record.fields[*field].number) *
+                                             mm_per(named->units.value_or(units))};
     }
     return std::nullopt;
 }
 
-Cycle Cycle::of(const Record& record, double mm_per_unit) {
+DrillingCycle cycle_in(const Record& record, Units units) {
     const std::vector<double> unnamed = unnamed_numbers(record);
+    // A size follows one of its words, or else has a place among the unnamed numbers.
     const auto size = [&](std::initializer_list<std::string_view> words,
-                          std::size_t place = SIZE_MAX) {
-        std::optional<double> value = record.after(words);
-        if (!value && place < unnamed.size()) value = unnamed[place];
-        return value ? std::optional(std::abs(*value) * mm_per_unit) : std::nullopt;
+                          std::optional<std::size_t> place = std::nullopt) {
+        std::optional<double> value = record.number_after(words);
+        if (!value && place && *place < unnamed.size()) value = unnamed[*place];
+        return value ? std::optional(std::abs(*value) * mm_per(units)) : std::nullopt;
     };
     const std::optional<double> depth = size({"FEDTO", "DEPTH"}, 0);
     if (!depth) throw ParseError("the cycle has no depth; give it as FEDTO or DEPTH");
+    const double clearance = size({"RAPTO", "CLEAR"}, 1).value_or(0);
     const double peck = size({"1STPECK", "STEP", "INCR"}).value_or(0);
     const double later_pecks = size({"SUBPECK"}).value_or(0);
-    return {.depth = *depth,
-            .clearance = size({"RAPTO", "CLEAR"}, 1).value_or(0),
-            .retract = size({"RTRCTO", "RETURN"}),
+    return {.top = clearance,
+            .bottom = -*depth,
+            .retract = std::max(size({"RTRCTO", "RETURN"}).value_or(clearance), clearance),
             .pecking = {peck, later_pecks > 0 ? peck : 0, later_pecks, !record.has("BRKCHP")},
-            .feeds_out = record.has("TAP") || record.has("REAM") || record.has("BORE"),
-            .dwell_s = std::abs(record.after({"DWELL"}).value_or(0))};
-}
-
-/// The tool comes over the hole at the height that it has, so that it never drags across the part.
-void Cycle::make_hole(const Pose& top, ToolMotion& motion) const {
-    const auto go = [&](double height, bool rapid) {
-        motion.go({top.tip + height * top.axis, top.axis}, rapid);
-    };
-    const Pose start = motion.here();
-    const double present = (start.tip - top.tip).dot(top.axis);
-    const double leave = std::max(retract.value_or(clearance), clearance);
-    const bool same_axis = start.axis == top.axis;
-    if (same_axis && present < clearance && motion.knows_place())
-        motion.go({start.tip + (clearance - present) * top.axis, top.axis}, true);
-    const double approach =
-        same_axis && motion.knows_place() ? std::max(present, clearance) : leave;
-    if (approach > clearance) go(approach, true);
-    go(clearance, true);
-    pecking.drill(clearance, -depth, go);
-    if (feeds_out) go(clearance, false);
-    if (!feeds_out || leave > clearance) go(leave, true);
+            .dwell_s = std::abs(record.number_after({"DWELL"}).value_or(0)),
+            .feeds_out = record.has("TAP") || record.has("REAM") || record.has("BORE")};
 }
 
 }  // namespace millfield::apt

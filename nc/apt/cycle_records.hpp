@@ -1,33 +1,20 @@
 #pragma once
 
+// Reads CYCLE records, and the feed in a CYCLE or a FEDRAT. CAM systems put the fields in
+// different orders, with words or without.
+
+#include <optional>
+
 #include "nc/apt/record.hpp"
-#include "nc/control/cutter_location.hpp"
 #include "nc/control/drilling.hpp"
 
 namespace millfield::apt {
 
-/// A CYCLE record, which makes a hole at each point until it is switched off. Heights are along
-/// the tool's axis from that point.
-struct Cycle {
-    double depth = 0;
-    double clearance = 0;
-    std::optional<double> retract;
-    Pecking pecking;
-    bool feeds_out = false;
-    double dwell_s = 0;
+/// The cycle of a CYCLE record, with heights from the point of each hole. Throws ParseError if the
+/// record gives no depth.
+[[nodiscard]] DrillingCycle cycle_in(const Record& record, Units units);
 
-    /// Throws ParseError if the record gives no depth.
-    [[nodiscard]] static Cycle of(const Record& record, double mm_per_unit);
-
-    void make_hole(const Pose& top, ToolMotion& motion) const;
-};
-
-/// The feed that a FEDRAT or CYCLE record gives.
-struct Feed {
-    double mm = 0;
-    bool per_turn = false;
-};
-
-[[nodiscard]] std::optional<Feed> feed_named_in(const Record& record, double mm_per_unit);
+/// The feed that a record gives beside a word for its unit, such as MMPM, if it does.
+[[nodiscard]] std::optional<FeedRate> feed_named_in(const Record& record, Units units);
 
 }  // namespace millfield::apt

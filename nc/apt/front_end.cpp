@@ -1,12 +1,13 @@
 #include "nc/apt/front_end.hpp"
 
 #include "nc/apt/interpreter.hpp"
+#include "nc/apt/transcript_recorder.hpp"
 #include "nc/apt/vocabulary.hpp"
 
 namespace millfield::apt {
 
 bool recognises(const SourceText& source) {
-    return is_apt(source.text());
+    return has_apt_words(source);
 }
 
 void run(const SourceText& source, const ReadContext& context) {
@@ -14,11 +15,8 @@ void run(const SourceText& source, const ReadContext& context) {
 }
 
 Transcript transcribe(const SourceText& source, const ReadContext& context) {
-    Transcript transcript;
-    ReadContext recording = context;
-    recording.transcript = &transcript;
-    run(source, recording);
-    return transcript;
+    run_program(source, context);
+    return record_transcript(source, context);
 }
 
 std::size_t comment_length(std::string_view text) {

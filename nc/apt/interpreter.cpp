@@ -1,60 +1,76 @@
 #include "nc/apt/interpreter.hpp"
 
+#include <algorithm>
+#include <cmath>
+#include <optional>
+#include <string>
+#include <utility>
+
 #include "core/support/parse_error.hpp"
 #include "nc/apt/cycle_records.hpp"
 #include "nc/apt/tool_records.hpp"
-#include "nc/apt/transcript_recorder.hpp"
 #include "nc/apt/vocabulary.hpp"
 #include "nc/control/arcs.hpp"
+#include "nc/control/cutter_location.hpp"
 
 namespace millfield::apt {
 namespace {
 
-constexpr std::size_t records_per_report = 16384;
+constexpr std::uint32_t lines_per_progress_report = 16384;
+/// An arc that is shorter than this, in millimetres, is a full circle whose end was rounded to six
+/// decimals, and so fell just past its start. With NX's four decimals, a last digit is a real move.
+constexpr double full_circle_overshoot = 5e-6;
+/// INDIRV gives no plane for a circle if it is so near to the radius that their cross product is
+/// shorter than this many millimetres.
+constexpr double min_tangent_product = 1e-9;
+/// A circle whose normal has a cosine within this of 1 with the tool's axis is square to that axis,
+/// but for the rounding of INDIRV.
+constexpr double square_circle_tolerance = 1e-8;
 
 /// A CIRCLE or MOVARC, until the point that ends it comes.
-struct Circle {
+struct OpenCircle {
     Vec3 centre;
     Vec3 normal;
-    /// The angle is at least this.
-    double least_rad = 0;
+    /// Whole turns are added until the arc's angle is at least this.
+    double min_angle_rad = 0;
 };
 
-class Interpreter {
+class RecordInterpreter {
 public:
-    Interpreter(const SourceText& file, const ReadContext& reading)
-        : reading_(reading),
-          motion_(reading),
-          tooling_(reading),
-          units_(reading.job.units ? reading.job.units : units_of_feeds(file.text())) {
-        motion_.step().setting.program =
-            reading.writer.add_file(file.name(), std::ranges::count(file.text(), '\n'));
+    RecordInterpreter(const SourceText& source, const ReadContext& context)
+        : context_(context),
+          file_number_(context.writer.add_file(source.name(), source.line_count())),
+          controller_(context, "FEDRAT"),
+          cutter_(controller_),
+          tools_(controller_) {
+        if (const std::optional<Units> units = initial_units(source, context.job))
+            controller_.set_units(*units);
     }
 
-    /// Returns false at the program's end.
-    bool run(const Record& record) {
-        motion_.step().line = record.line;
+    void run(const Record& record) {
+        controller_.set_line(file_number_, record.line);
         if (record.is_remark) {
-            if (record.major == "CUTTER") tooling_.run(record, where(), units());
+            if (record.major == "CUTTER") tools_.run(record);
         } else if (record.major == "GOTO") {
-            go_to(pose_in(record));
-        } else if (!run_motion(record) && !run_setting(record) &&
-                   !tooling_.run(record, where(), units())) {
-            pass_over(record);
+            go_to(take_pose(record));
+        } else {
+            is_from_nx_ = is_from_nx_ || record.major == "TOOL PATH" || record.major == "TLDATA";
+            if (!run_motion(record) && !run_orientation(record) && !run_setting(record) &&
+                !tools_.run(record))
+                ignore(record);
         }
-        return record.major != "FINI";
     }
 
-    void finish() { motion_.finish(); }
-    [[nodiscard]] Units units() const { return units_.value_or(Units::mm); }
+    void finish() { cutter_.finish(); }
 
 private:
-    [[nodiscard]] Location where() { return reading_.writer.location_of(motion_.step()); }
+    [[nodiscard]] double mm_per_unit() const { return mm_per(controller_.units()); }
     [[nodiscard]] Vec3 point_in(const Record& record, std::size_t first) const {
-        return mm_per(units()) * record.vector(first);
+        return mm_per_unit() * record.vector(first);
     }
 
-    Pose pose_in(const Record& record) {
+    /// The pose that a record gives. Its axis stays in force for records that give none.
+    Pose take_pose(const Record& record) {
         // NX may add the point of contact and its normal.
         if (record.numbers.size() % 3 != 0 || record.numbers.empty() ||
             record.fields.size() > record.numbers.size()) {
@@ -66,217 +82,217 @@ private:
         return {point_in(record, 0), axis_};
     }
 
-    void prepare(bool feeds) {
-        if (!units_) {
-            reading_.assume_millimetres(motion_.step());
-            units_ = Units::mm;
-        }
-        MoveSetting& setting = motion_.step().setting;
-        const Feed feed = cycle_ ? cycle_feed_.value_or(feed_) : feed_;
-        setting.feed_mm_min = feed.mm * (feed.per_turn ? std::abs(setting.spindle_rpm) : 1);
-        tooling_.prepare(setting, feeds, units());
-        if (feeds && setting.feed_mm_min == 0)
-            reading_.warn(
-                motion_.step(),
-                "a feed move comes before any FEDRAT, and adds nothing to the cycle time");
-    }
-
+    /// Moves to a pose, or drills there under a cycle.
     void go_to(const Pose& pose) {
-        const bool rapid = std::exchange(rapid_, false);
-        prepare(!rapid || cycle_);
+        const bool rapid = std::exchange(is_next_rapid_, false);
+        controller_.require_units();
+        tools_.apply_description();
+        controller_.prepare_moves(cycle_ ? cycle_feed_.value_or(feed_) : feed_, !rapid || cycle_);
         // Between set-ups it is the postprocessor that takes the tool clear and turns the part.
-        if (std::exchange(new_setup_, false) && (rapid || cycle_) &&
-            pose.axis != motion_.here().axis)
-            motion_.lose_place();
-        if (cycle_) {
-            reading_.writer.path().dwell_s += cycle_->dwell_s;
-            return cycle_->make_hole(pose, motion_);
-        }
-        const std::optional<Circle> circle = std::exchange(circle_, std::nullopt);
-        const bool curves = circle && motion_.knows_place();
-        motion_.go(pose, rapid && !curves, curves ? arc_to(pose.tip, *circle) : std::nullopt);
+        if (std::exchange(is_new_setup_, false) && (rapid || cycle_) &&
+            pose.axis != cutter_.here().axis)
+            cutter_.forget();
+        if (cycle_) return drill_hole(cutter_, pose, *cycle_);
+        const std::optional<OpenCircle> circle = std::exchange(circle_, std::nullopt);
+        if (!circle || !cutter_.is_known()) return cutter_.move_to(pose, rapid);
+        cutter_.move_to(pose, false, arc_to(pose.tip, *circle));
     }
 
-    [[nodiscard]] std::optional<Arc> arc_to(const Vec3& end, const Circle& circle) const {
+    [[nodiscard]] std::optional<Arc> arc_to(const Vec3& end, const OpenCircle& circle) const {
         std::optional<Arc> arc = arc_about(
-            {motion_.here().tip, end, circle.normal, rounding_in(units())}, circle.centre);
-        // Rounding to six decimals may leave the end of a full circle a hair past its start. With
-        // NX's four, the same hair is a real move.
-        if (arc && arc->angle_rad * (end - circle.centre).norm() < 5e-6)
+            {cutter_.here().tip, end, circle.normal, arc_tolerance_in(controller_.units())},
+            circle.centre);
+        if (!arc) return arc;
+        if (arc->angle_rad * (end - circle.centre).norm() < full_circle_overshoot)
             arc->angle_rad += full_turn_rad;
-        if (arc)
-            arc->angle_rad +=
-                full_turn_rad *
-                std::max(std::ceil((circle.least_rad - arc->angle_rad) / full_turn_rad), 0.0);
+        const double missing_turns =
+            std::ceil((circle.min_angle_rad - arc->angle_rad) / full_turn_rad);
+        arc->angle_rad += full_turn_rad * std::max(missing_turns, 0.0);
         return arc;
     }
 
-    void start_circle(const Record& record) {
-        const double least_deg = std::max(record.after({"TIMES"}).value_or(0) * 360 - 359.9,
-                                          std::abs(record.after({"ANGLE"}).value_or(0)) - 1);
-        const double turns = std::min<double>(least_deg / 360, most_turns);
-        circle_ = {point_in(record, 0), (from_nx_ ? -1 : 1) * record.direction(3),
+    void open_circle(const Record& record) {
+        // TIMES counts the turns that are begun, and ANGLE may have been rounded up by a degree.
+        const double min_deg = std::max(record.number_after({"TIMES"}).value_or(0) * 360 - 359.9,
+                                        std::abs(record.number_after({"ANGLE"}).value_or(0)) - 1);
+        const double turns = std::min<double>(min_deg / 360, max_arc_turns);
+        circle_ = {point_in(record, 0), (is_from_nx_ ? -1 : 1) * record.direction(3),
                    turns * full_turn_rad};
     }
 
-    /// CATIA's arc: TLON,GOFWD/(CIRCLE/centre,radius),ON,(LINE/centre,end), after an INDIRV.
+    /// Runs CATIA's arc, TLON,GOFWD/(CIRCLE/centre,radius),ON,(LINE/centre,end), after an INDIRV.
     void go_forward(const Record& record) {
-        if (!record.has("CIRCLE") || !record.has("LINE") || !heading_) {
+        if (!record.has("CIRCLE") || !record.has("LINE") || !forward_) {
             throw ParseError(
                 "GOFWD is understood only along a CIRCLE to a LINE, after INDIRV; have the CAM "
                 "system write GOTO points");
         }
-        record.require(10);
+        record.require_numbers(10);
         const Vec3 centre = point_in(record, 0);
-        const Vec3 normal = (motion_.here().tip - centre).cross(*heading_);
-        if (normal.norm() < 1e-9) throw ParseError("INDIRV does not run along the circle; mend it");
-        circle_ = {centre, std::abs(normal.normalized().dot(axis_)) > 1 - 1e-8
-                               ? Vec3(std::copysign(1.0, normal.dot(axis_)) * axis_)
-                               : normal.normalized()};
+        const Vec3 normal = (cutter_.here().tip - centre).cross(*forward_);
+        if (normal.norm() < min_tangent_product)
+            throw ParseError("INDIRV does not run along the circle; mend it");
+        const bool is_square =
+            std::abs(normal.normalized().dot(axis_)) > 1 - square_circle_tolerance;
+        circle_ = {centre, is_square ? Vec3(std::copysign(1.0, normal.dot(axis_)) * axis_)
+                                     : normal.normalized()};
         go_to({point_in(record, record.numbers.size() - 3), axis_});
     }
 
-    void run_cycle(const Record& record) {
-        if (record.has("OFF") || record.has("NOMORE")) {
+    void set_cycle(const Record& record) {
+        if (record.switches_off()) {
             if (cycle_) last_cycle_ = std::exchange(cycle_, std::nullopt);
         } else if (record.text == "ON") {
             cycle_ = last_cycle_;
         } else if (record.text != "INIT") {
-            cycle_ = Cycle::of(record, mm_per(units()));
-            cycle_feed_ = feed_named_in(record, mm_per(units()));
+            cycle_ = cycle_in(record, controller_.units());
+            cycle_feed_ = feed_named_in(record, controller_.units());
         }
     }
 
+    /// Runs a record that moves the tool, or says how the next move goes. Returns false for any
+    /// other.
     bool run_motion(const Record& record) {
         const std::string_view major = record.major;
         if (major == "RAPID") {
-            rapid_ = true;
+            is_next_rapid_ = true;
         } else if (major == "CIRCLE" || major == "MOVARC") {
-            start_circle(record);
+            open_circle(record);
         } else if (major == "FROM" || major == "GOHOME" || major == "RETRCT") {
-            motion_.lose_place();
-            rapid_ = true;
-            if (!record.numbers.empty() && major != "RETRCT") go_to(pose_in(record));
+            cutter_.forget();
+            is_next_rapid_ = true;
+            if (!record.numbers.empty() && major != "RETRCT") go_to(take_pose(record));
         } else if (major == "GODLTA") {
-            const Vec3 way = record.numbers.size() == 1
-                                 ? Vec3(record.numbers[0] * mm_per(units()) * axis_)
-                                 : point_in(record, 0);
-            go_to({motion_.here().tip + way, axis_});
+            const Vec3 delta = record.numbers.size() == 1
+                                   ? Vec3(record.numbers[0] * mm_per_unit() * axis_)
+                                   : point_in(record, 0);
+            go_to({cutter_.here().tip + delta, axis_});
         } else if (major == "INDIRV") {
-            heading_ = record.direction(0);
+            forward_ = record.direction(0);
         } else if (major.starts_with("TLON") && major.ends_with("GOFWD")) {
             go_forward(record);
         } else if (major == "CYCLE") {
-            run_cycle(record);
+            set_cycle(record);
         } else {
-            return run_orientation(record);
+            return false;
         }
         return true;
     }
 
-    /// Points are in the world frame whatever CSYS and MSYS say, but they mark a new set-up.
+    /// Runs a record that starts a new set-up. Points stay in the world frame, whatever CSYS and
+    /// MSYS say. Returns false for any other record.
     bool run_orientation(const Record& record) {
         if (record.major == "TLAXIS") {
             axis_ = record.direction(0);
         } else if (record.major == "CSYS") {
-            record.require(12);
+            record.require_numbers(12);
             const Vec3 up(record.numbers[2], record.numbers[6], record.numbers[10]);
             if (up.norm() > 0.5) axis_ = up.normalized();
         } else if (record.major != "MSYS") {
-            from_nx_ = from_nx_ || record.major == "TOOL PATH" || record.major == "TLDATA";
             return false;
         }
-        new_setup_ = true;
+        is_new_setup_ = true;
         return true;
     }
 
     void set_spindle(const Record& record) {
         const bool stops = record.has("OFF") || record.has("ORIENT");
-        if (!stops && !record.numbers.empty())
-            speed_rpm_ = std::abs(record.numbers[0]) * (record.has("CCLW") ? -1 : 1);
-        motion_.step().setting.spindle_rpm = stops ? 0 : speed_rpm_;
+        if (!stops && !record.numbers.empty()) {
+            running_spindle_ = {std::abs(record.numbers[0]), record.has("CCLW")
+                                                                 ? SpindleDirection::anticlockwise
+                                                                 : SpindleDirection::clockwise};
+        }
+        controller_.spindle() = stops ? Spindle() : running_spindle_;
     }
 
+    /// CAM systems write the path of the tool's centre, so CUTCOM offsets only if the job asks for
+    /// it.
     void set_compensation(const Record& record) {
         const double side = record.has("LEFT") ? 1 : record.has("RIGHT") ? -1 : 0;
-        const bool offsets = side != 0 && reading_.job.compensation == Compensation::tool;
-        if (offsets || record.has("OFF"))
-            motion_.set_compensation(offsets ? side * tooling_.radius(units()) : 0);
+        if (side != 0 && context_.job.compensation == Compensation::tool) {
+            tools_.apply_description();
+            cutter_.set_compensation(side * controller_.radius_offset(controller_.tool_number()));
+        } else if (record.has("OFF")) {
+            cutter_.set_compensation(0);
+        }
     }
 
+    /// Runs a record that sets a mode of the control. Returns false for any other.
     bool run_setting(const Record& record) {
         const std::string_view major = record.major;
         if (major == "FEDRAT") {
-            record.require(1);
-            const Feed unnamed{std::abs(record.numbers[0]) * mm_per(units()), feed_.per_turn};
-            feed_ = feed_named_in(record, mm_per(units())).value_or(unnamed);
-            rapid_ = false;
+            record.require_numbers(1);
+            const FeedRate unnamed{feed_.mode, std::abs(record.numbers[0]) * mm_per_unit()};
+            feed_ = feed_named_in(record, controller_.units()).value_or(unnamed);
+            is_next_rapid_ = false;
         } else if (major == "SPINDL") {
             set_spindle(record);
-        } else if (major == "UNITS" || major == "UNIT") {
-            if (!record.text.starts_with("MM") && !record.text.starts_with("IN"))
-                throw ParseError("the unit must be MM or INCHES");
-            units_ = record.text.starts_with("MM") ? Units::mm : Units::inch;
+        } else if (const std::optional<Units> units = units_named_in(record)) {
+            controller_.set_units(*units);
         } else if (major == "CUTCOM") {
             set_compensation(record);
         } else if (major == "DELAY" && !record.numbers.empty()) {
-            reading_.writer.path().dwell_s += std::abs(record.numbers[0]);
+            controller_.dwell(std::abs(record.numbers[0]));
         } else {
             return false;
         }
         return true;
     }
 
-    void pass_over(const Record& record) {
-        if (const std::optional<std::string> doubt = doubt_about(record))
-            reading_.warn(motion_.step(), *doubt);
-        const Box block(Vec3::Zero(), stock_size_in(record) * mm_per(units()));
+    /// Passes over a record that is not run, but takes the stock's size from it if it has that.
+    void ignore(const Record& record) {
+        if (const std::optional<std::string> warning = warning_for_ignored(record))
+            controller_.warn(*warning);
+        const Box block(Vec3::Zero(), stock_size_in(record) * mm_per_unit());
         if (validate(Stock(block))) return;
-        reading_.writer.path().stock = {
-            std::nullopt, block.transformed(reading_.writer.part_from_work()).sizes(), where()};
+        context_.writer.path().stock = {std::nullopt,
+                                        block.transformed(context_.writer.part_from_work()).sizes(),
+                                        controller_.location()};
     }
 
-    const ReadContext& reading_;
-    ToolMotion motion_;
-    Tooling tooling_;
-    std::optional<Units> units_;
+    const ReadContext& context_;
+    std::uint32_t file_number_;
+    Controller controller_;
+    CutterLocation cutter_;
+    ToolRecords tools_;
     Vec3 axis_ = Vec3::UnitZ();
-    Feed feed_;
-    double speed_rpm_ = 0;
-    bool rapid_ = false;
-    bool new_setup_ = false;
+    FeedRate feed_;
+    /// The spindle as it last ran, which SPINDL/ON brings back.
+    Spindle running_spindle_;
+    bool is_next_rapid_ = false;
+    bool is_new_setup_ = false;
     /// NX's arcs turn clockwise about their vector, and everyone else's the other way.
-    bool from_nx_ = false;
-    std::optional<Circle> circle_;
-    std::optional<Vec3> heading_;
-    std::optional<Cycle> cycle_;
-    std::optional<Cycle> last_cycle_;
-    std::optional<Feed> cycle_feed_;
+    bool is_from_nx_ = false;
+    std::optional<OpenCircle> circle_;
+    /// The direction from the last INDIRV.
+    std::optional<Vec3> forward_;
+    std::optional<DrillingCycle> cycle_;
+    /// The cycle that CYCLE/ON brings back.
+    std::optional<DrillingCycle> last_cycle_;
+    std::optional<FeedRate> cycle_feed_;
 };
 
 }  // namespace
 
-void run_program(const SourceText& file, const ReadContext& reading) {
-    Interpreter interpreter(file, reading);
-    const Units first_units = interpreter.units();
-    RecordReader records(file.text());
-    std::size_t reported = file.text().size();
-    for (std::size_t count = 1; const Record* record = records.next(); ++count) {
-        if (count % records_per_report == 0) {
-            const std::size_t read =
-                std::exchange(reported, records.bytes_left()) - records.bytes_left();
-            reading.progress.advance(static_cast<double>(read) /
-                                     static_cast<double>(file.text().size()));
+void run_program(const SourceText& source, const ReadContext& context) {
+    RecordInterpreter interpreter(source, context);
+    RecordReader records(source);
+    std::uint32_t reported_line = 0;
+    while (const Record* record = records.next()) {
+        if (context.until && record->line > *context.until) break;
+        if (const std::uint32_t lines = record->line - reported_line;
+            lines >= lines_per_progress_report) {
+            context.progress.advance(static_cast<double>(lines) / source.line_count());
+            reported_line = record->line;
         }
         try {
-            if (record->line > reading.until.value_or(record->line) || !interpreter.run(*record))
-                break;
-        } catch (const ParseError& fault) {
-            throw InputError({file.name(), record->line}, fault.what());
+            interpreter.run(*record);
+        } catch (const ParseError& error) {
+            throw error.at({source.name(), record->line});
         }
+        if (record->major == "FINI") break;
     }
     interpreter.finish();
-    if (reading.transcript != nullptr) transcribe(file, first_units, *reading.transcript);
 }
 
 }  // namespace millfield::apt

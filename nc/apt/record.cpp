@@ -1,13 +1,24 @@
 #include "nc/apt/record.hpp"
 
+#include <algorithm>
+#include <array>
+#include <cmath>
+
 #include "core/support/parse_error.hpp"
 #include "core/support/text.hpp"
 
 namespace millfield::apt {
 namespace {
 
-/// Their text is free, and may end in a dollar sign that continues nothing.
-bool takes_text(std::string_view statement) {
+/// A field with a larger magnitude counts as a word. So no sum or product of numbers overflows.
+constexpr double max_field_number = 1e9;
+/// A direction that is shorter than this has only zeros in the six decimals that CAM writes.
+constexpr double min_direction_length = 1e-6;
+/// The major words that free text follows all have this many letters, and need no slash.
+constexpr std::size_t free_text_word_length = 6;
+
+/// Whether a statement's text is free. It may then end in a dollar sign that continues nothing.
+bool has_free_text(std::string_view statement) {
     return std::ranges::any_of(std::array{"PPRINT", "PARTNO", "INSERT", "REMARK", "TPRINT"},
                                [&](const char* word) { return statement.starts_with(word); });
 }
@@ -17,8 +28,8 @@ void split_fields(Record& record) {
         const std::string_view field = take_field(rest);
         if (field.empty()) continue;
         const std::optional<double> number = parse_number(field);
-        const bool usable = number && std::abs(*number) <= 1e9;
-        record.fields.push_back(usable ? Field{{}, *number} : Field{field});
+        const bool usable = number && std::abs(*number) <= max_field_number;
+        record.fields.push_back(usable ? RecordField{{}, *number} : RecordField{field});
         if (usable) record.numbers.push_back(*number);
     }
 }
@@ -33,10 +44,10 @@ std::string_view take_field(std::string_view& text) {
 }
 
 bool Record::has(std::string_view word) const {
-    return std::ranges::count(fields, word, &Field::word) > 0;
+    return std::ranges::count(fields, word, &RecordField::word) > 0;
 }
 
-std::optional<double> Record::after(std::initializer_list<std::string_view> words) const {
+std::optional<double> Record::number_after(std::initializer_list<std::string_view> words) const {
     for (const std::string_view word : words) {
         for (std::size_t i = 1; i < fields.size(); ++i) {
             if (fields[i - 1].word == word && fields[i].word.empty()) return fields[i].number;
@@ -45,26 +56,28 @@ std::optional<double> Record::after(std::initializer_list<std::string_view> word
     return std::nullopt;
 }
 
-void Record::require(std::size_t count) const {
+void Record::require_numbers(std::size_t count) const {
     if (numbers.size() < count)
         throw ParseError("{} needs {} numbers and has {}; mend it", major, count, numbers.size());
 }
 
 Vec3 Record::vector(std::size_t first) const {
-    require(first + 3);
+    require_numbers(first + 3);
     return Vec3(&numbers[first]);
 }
 
 Vec3 Record::direction(std::size_t first) const {
     const Vec3 given = vector(first);
-    if (given.norm() < 1e-6) throw ParseError("the direction in {} has no length; mend it", major);
+    if (given.norm() < min_direction_length)
+        throw ParseError("the direction in {} has no length; mend it", major);
     return given.normalized();
 }
 
-/// Nearly every line of a long file is of this form.
+/// The fast path, which nearly every line of a long file takes: a GOTO with only short numbers.
 bool RecordReader::take_plain_goto() {
-    if (!rest_.starts_with("GOTO")) return false;
-    const char* at = rest_.data() + 4;
+    const std::string_view rest = text_.substr(line_starts_[lines_read_]);
+    if (!rest.starts_with("GOTO")) return false;
+    const char* at = rest.data() + 4;
     const auto next_character = [&] {
         while (*at == ' ' || *at == '\r') ++at;
         return *at;
@@ -79,30 +92,30 @@ bool RecordReader::take_plain_goto() {
     if (*at != '\n') return false;
     record_.major = "GOTO";
     record_.line = record_.last_line = ++lines_read_;
-    rest_.remove_prefix(at + 1 - rest_.data());
+
     return true;
 }
 
+/// Joins the lines of the next record in `statement_`.
 void RecordReader::take_statement() {
     statement_.clear();
     record_.line = lines_read_ + 1;
-    for (bool continued = true; continued && !rest_.empty();) {
-        std::string_view line = trimmed(take_until(rest_, '\n'));
-        ++lines_read_;
+    for (bool continued = true; continued && has_more_lines();) {
+        std::string_view line = trimmed(source_.line(++lines_read_));
         if (statement_.empty() && line.starts_with("$$->")) {
             record_.is_remark = true;
             line = trimmed(line.substr(4));
         }
         line = trimmed(line.substr(0, line.find("$$")));
         statement_ += upper(line);
-        continued = line.ends_with('$') && !takes_text(statement_);
+        continued = line.ends_with('$') && !has_free_text(statement_);
         if (continued) statement_.pop_back();
     }
     record_.last_line = lines_read_;
 }
 
 const Record* RecordReader::next() {
-    while (!rest_.empty()) {
+    while (has_more_lines()) {
         record_.fields.clear();
         record_.numbers.clear();
         record_.text = {};
@@ -112,8 +125,9 @@ const Record* RecordReader::next() {
         take_statement();
         if (statement_.empty()) continue;
         const std::string_view statement = statement_;
-        const std::size_t end =
-            takes_text(statement) ? 6 : std::min(statement.find('/'), statement.size());
+        const std::size_t end = has_free_text(statement)
+                                    ? free_text_word_length
+                                    : std::min(statement.find('/'), statement.size());
         record_.major = trimmed(statement.substr(0, end));
         record_.text = trimmed(statement.substr(end));
         if (record_.text.starts_with('/')) record_.text = trimmed(record_.text.substr(1));

@@ -1,31 +1,30 @@
 #pragma once
 
+// The records that load a tool and those that describe one. A description may come before or after
+// the record that loads its tool, so the two are paired only at the next move.
+
+#include <map>
+#include <optional>
+#include <string>
+
 #include "nc/apt/record.hpp"
-#include "nc/control/tool_crib.hpp"
+#include "nc/control/controller.hpp"
 
 namespace millfield::apt {
 
-/// Pairs the records that load a tool with those that describe one, which may come before or after.
-class Tooling {
+class ToolRecords {
 public:
-    explicit Tooling(const ReadContext& reading) : crib_(reading) {}
+    explicit ToolRecords(Controller& controller) : controller_(controller) {}
 
-    /// Returns whether the record is one about tools.
-    bool run(const Record& record, const Location& where, Units units);
-
-    /// Gives the setting its tool and cutter.
-    void prepare(MoveSetting& setting, bool feeds, Units units);
-    /// Throws ParseError if nothing says.
-    [[nodiscard]] double radius(Units units);
+    /// Runs a record that is about tools. Returns false for any other.
+    bool run(const Record& record);
+    /// Gives the last description to the tool in the spindle. Call it before that tool is used.
+    void apply_description();
 
 private:
-    [[nodiscard]] int number();
-
-    ToolCrib crib_;
-    std::optional<int> loaded_;
-    /// What has been said since the last move.
-    std::optional<ToolGuess> described_;
-    /// NX names its tools, and need not number them.
+    Controller& controller_;
+    std::optional<ToolGuess> description_;
+    /// NX names its tools, and need not number them. They count from 1 in the order that they come.
     std::map<std::string, int> numbers_by_name_;
 };
 

@@ -1,11 +1,14 @@
 #include "nc/apt/vocabulary.hpp"
 
+#include <algorithm>
+
 #include "core/support/parse_error.hpp"
 #include "core/support/text.hpp"
 
 namespace millfield::apt {
 namespace {
 
+/// Whether a word is in a list that has a space between its entries.
 bool is_among(std::string_view word, std::string_view words) {
     for (std::string_view rest = words; !rest.empty();) {
         if (take_until(rest, ' ') == word) return true;
@@ -13,26 +16,37 @@ bool is_among(std::string_view word, std::string_view words) {
     return false;
 }
 
-constexpr std::string_view harmless =
+/// These major words move nothing.
+constexpr std::string_view harmless_words =
     "AIR AUTOPS AUXFUN CAMERA CLAMP CLEARP CLPRNT COOLNT END END-OF-PATH INTOL LEADER LINTOL "
-    "MACHIN MODE MULTAX "
-    "OPSKIP OPSTOP OP_NAME OUTTOL PAINT PARTNO PPRINT PREFUN PSIS REMARK REWIND SELCTL SELECT "
-    "SEQNO SET STOP TLLFT "
-    "TLRGT TMARK TOLER TPRINT TRNTYP";
-/// These move the tool, or change what later points mean.
-constexpr std::string_view not_understood =
+    "MACHIN MODE MULTAX OPSKIP OPSTOP OP_NAME OUTTOL PAINT PARTNO PPRINT PREFUN PSIS REMARK "
+    "REWIND SELCTL SELECT SEQNO SET STOP TLLFT TLRGT TMARK TOLER TPRINT TRNTYP";
+/// These move the tool or change what later points mean, and are not understood.
+constexpr std::string_view refused_words =
     "CALL CNTRL COPY GO GOBACK GODOWN GOFWD GOLFT GORGT GOUP HELICAL INDEX JUMPTO KNOT LOOPST "
-    "MACRO MIRROR NURBS "
-    "POCKET REFSYS ROTABL ROTATE ROTHED THREAD TRACUT TURRET";
-/// And these do so unless all their numbers are 0.
-constexpr std::string_view shifts = "ORIGIN TRANS";
+    "MACRO MIRROR NURBS POCKET REFSYS ROTABL ROTATE ROTHED THREAD TRACUT TURRET";
+/// These shift later points, and are refused unless all their numbers are 0.
+constexpr std::string_view shift_words = "ORIGIN TRANS";
+
+/// The unit of the first feed that names one, near the start of the text.
+std::optional<Units> units_of_feeds(std::string_view text) {
+    constexpr std::size_t bytes_searched = 100'000;
+    std::string sample = upper(text.substr(0, bytes_searched));
+    std::erase_if(sample, is_blank);
+    const std::size_t metric = std::min(sample.find("MMPM"), sample.find("MMPR"));
+    const std::size_t inch = std::min(
+        {sample.find("/IPM"), sample.find(",IPM"), sample.find("/IPR"), sample.find(",IPR")});
+    return metric == inch ? std::nullopt : std::optional(inch < metric ? Units::inch : Units::mm);
+}
 
 }  // namespace
 
-bool is_apt(std::string_view text) {
-    constexpr int lines_looked_at = 2000;
-    for (int i = 0; i < lines_looked_at && !text.empty(); ++i) {
-        const std::string line = upper(trimmed(take_until(text, '\n')).substr(0, 20));
+bool has_apt_words(const SourceText& source) {
+    constexpr std::uint32_t lines_searched = 2000;
+    constexpr std::size_t columns_searched = 20;
+    for (std::uint32_t number = 1; number <= std::min(lines_searched, source.line_count());
+         ++number) {
+        const std::string line = upper(trimmed(source.line(number)).substr(0, columns_searched));
         const std::string_view major = trimmed(std::string_view(line).substr(0, line.find('/')));
         if (line.starts_with("PARTNO") || line.starts_with("$$ ") || line.starts_with("$$*"))
             return true;
@@ -43,23 +57,24 @@ bool is_apt(std::string_view text) {
     return false;
 }
 
-std::optional<Units> units_of_feeds(std::string_view text) {
-    std::string sample = upper(text.substr(0, 100'000));
-    std::erase_if(sample, is_blank);
-    text = sample;
-    const std::size_t metric = std::min(text.find("MMPM"), text.find("MMPR"));
-    const std::size_t inch =
-        std::min({text.find("/IPM"), text.find(",IPM"), text.find("/IPR"), text.find(",IPR")});
-    return metric == inch ? std::nullopt : std::optional(inch < metric ? Units::inch : Units::mm);
+std::optional<Units> initial_units(const SourceText& source, const Job& job) {
+    return job.units ? job.units : units_of_feeds(source.text());
 }
 
-std::optional<std::string> doubt_about(const Record& record) {
+std::optional<Units> units_named_in(const Record& record) {
+    if (record.major != "UNITS" && record.major != "UNIT") return std::nullopt;
+    if (record.text.starts_with("MM")) return Units::mm;
+    if (record.text.starts_with("IN")) return Units::inch;
+    throw ParseError("the unit must be MM or INCHES");
+}
+
+std::optional<std::string> warning_for_ignored(const Record& record) {
     const std::string_view major = record.major.substr(0, record.major.find_first_of(" ,"));
-    const bool shifts_points = is_among(major, shifts) &&
+    const bool shifts_points = is_among(major, shift_words) &&
                                std::ranges::any_of(record.numbers, [](double n) { return n != 0; });
     const bool is_word =
         !major.empty() && is_letter(major[0]) && record.major.find('=') == std::string_view::npos;
-    if (shifts_points || !is_word || is_among(major, not_understood) ||
+    if (shifts_points || !is_word || is_among(major, refused_words) ||
         record.major.find("GO") != std::string_view::npos) {
         throw ParseError(
             "{} is not understood, and may change the motion; have the CAM system write plain "
@@ -71,8 +86,8 @@ std::optional<std::string> doubt_about(const Record& record) {
             record.text.size() > 1 && record.text[0] == 'G' && is_digit(record.text[1]);
         return is_code ? std::optional("G-code in an INSERT is not run") : std::nullopt;
     }
-    if (major == "FINI" || major.starts_with("CSI_") || is_among(major, harmless) ||
-        is_among(major, shifts))
+    if (major == "FINI" || major.starts_with("CSI_") || is_among(major, harmless_words) ||
+        is_among(major, shift_words))
         return std::nullopt;
     return quote(major) + " is unknown, and is taken to move nothing";
 }

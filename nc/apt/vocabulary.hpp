@@ -1,23 +1,30 @@
 #pragma once
 
-// What can be told from APT's words without running them.
+// What APT's words tell without being run: whether a file is APT, its unit, and which records are
+// harmless.
+
+#include <optional>
+#include <string>
 
 #include "core/model/job.hpp"
 #include "nc/apt/record.hpp"
 
 namespace millfield::apt {
 
-/// Whether the file is APT or CLSF, judged by what it holds and not by its name.
-[[nodiscard]] bool is_apt(std::string_view text);
+/// Whether a file has the words of APT or CLSF near its start.
+[[nodiscard]] bool has_apt_words(const SourceText& source);
 
-/// NX writes no UNITS record, but its feeds tell.
-[[nodiscard]] std::optional<Units> units_of_feeds(std::string_view text);
+/// The unit before any UNITS record: the job's, or else that of the first feed. NX names no other.
+[[nodiscard]] std::optional<Units> initial_units(const SourceText& source, const Job& job);
 
-/// For a record that is not run: nothing if it is known to be harmless, and else a warning. Throws
-/// Fault if it may change the motion.
-[[nodiscard]] std::optional<std::string> doubt_about(const Record& record);
+/// The unit that a record names, if it is a UNITS record. Throws ParseError for an unknown one.
+[[nodiscard]] std::optional<Units> units_named_in(const Record& record);
 
-/// From SolidWorks CAM's "INSERT/Stock Size X85. Y38. Z48.". Zero for any other record.
+/// The warning for a record that the interpreter does not run, unless it is known to be harmless.
+/// Throws ParseError if it may change the motion.
+[[nodiscard]] std::optional<std::string> warning_for_ignored(const Record& record);
+
+/// The sizes in SolidWorks CAM's "INSERT/Stock Size X85. Y38. Z48.", or zero for any other record.
 [[nodiscard]] Vec3 stock_size_in(const Record& record);
 
 }  // namespace millfield::apt

@@ -8,21 +8,22 @@
 namespace millfield {
 namespace {
 
-/// Ends closer than this are one point that sums of increments have blurred.
-constexpr double same_point = 1e-7;
+/// Points nearer than this, in millimetres, are one point that sums of increments have rounded
+/// apart.
+constexpr double same_point_distance = 1e-7;
 
-/// Doubles still place the tip of such an arc to a thousandth of a nanometre.
-constexpr double largest_radius = 100 * coordinate_limit;
+/// On an arc of this radius, doubles still place the tip to a thousandth of a nanometre.
+constexpr double max_arc_radius = 100 * coordinate_limit;
 
 /// A large arc is allowed a thousandth of its radius, up to half a millimetre, as in LinuxCNC.
-double allowance(const ArcEnds& ends, double radius) {
-    return std::clamp(radius / 1000, ends.rounding, 0.5);
+double allowed_radius_error(const ArcEnds& ends, double radius) {
+    return std::clamp(radius / 1000, ends.tolerance, 0.5);
 }
 
-void check_size(double radius) {
-    if (radius <= largest_radius) return;
+void check_arc_radius(double radius) {
+    if (radius <= max_arc_radius) return;
     throw ParseError("the arc's radius is over the limit of {:g} mm; make it a line",
-                     largest_radius);
+                     max_arc_radius);
 }
 
 }  // namespace
@@ -30,16 +31,16 @@ void check_size(double radius) {
 std::optional<Arc> arc_about(const ArcEnds& ends, const Vec3& centre) {
     const Vec3 from = in_plane(ends.start - centre, ends.normal);
     const Vec3 to = in_plane(ends.end - centre, ends.normal);
-    check_size(from.norm());
-    if (std::abs(to.norm() - from.norm()) > allowance(ends, from.norm())) {
+    check_arc_radius(from.norm());
+    if (std::abs(to.norm() - from.norm()) > allowed_radius_error(ends, from.norm())) {
         throw ParseError(
             "the arc starts {:.4f} mm from its centre and ends {:.4f} mm from it; check "
             "the centre, the plane, and whether centres are absolute or incremental",
             from.norm(), to.norm());
     }
-    if (std::min(from.norm(), to.norm()) < same_point) return std::nullopt;
+    if (std::min(from.norm(), to.norm()) < same_point_distance) return std::nullopt;
     const double angle = angle_rad_about(ends.normal, from, to);
-    const bool closes = std::abs(angle) * from.norm() < same_point;
+    const bool closes = std::abs(angle) * from.norm() < same_point_distance;
     return Arc{centre, ends.normal,
                closes ? full_turn_rad : angle + (angle < 0 ? full_turn_rad : 0)};
 }
@@ -47,9 +48,9 @@ std::optional<Arc> arc_about(const ArcEnds& ends, const Vec3& centre) {
 std::optional<Arc> arc_of_radius(const ArcEnds& ends, double radius) {
     const Vec3 half = in_plane(ends.end - ends.start, ends.normal) / 2;
     const double size = std::abs(radius);
-    check_size(size);
-    if (half.norm() < same_point) return std::nullopt;
-    if (half.norm() > size + allowance(ends, size)) {
+    check_arc_radius(size);
+    if (half.norm() < same_point_distance) return std::nullopt;
+    if (half.norm() > size + allowed_radius_error(ends, size)) {
         throw ParseError(
             "a radius of {:g} mm cannot join ends that are {:.4f} mm apart; check R and "
             "the end point",

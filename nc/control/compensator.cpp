@@ -4,27 +4,42 @@
 
 #include <cmath>
 
+#include "core/support/assert.hpp"
 #include "core/support/parse_error.hpp"
 
 namespace millfield {
 namespace {
 
-/// CAM's rounding leaves gaps and overlaps up to this size between moves that are meant to be
-/// tangent.
-constexpr double rounding = 0.002;
-constexpr std::size_t most_waiting = 1000;
+/// CAM's rounding leaves gaps and overlaps of up to this many millimetres between moves that are
+/// meant to be tangent.
+constexpr double tangency_tolerance = 0.002;
+/// Two arcs that meet at less than this angle were meant to be tangent, although rounding may keep
+/// their offset curves from crossing.
+constexpr double near_tangent_rad = 0.05;
+/// An arc whose normal is farther than this from that of compensation lies in another plane.
+constexpr double same_plane_rad = 1e-4;
+/// A line that is shorter than this in the plane, in millimetres, is a plunge. It has no direction
+/// to be offset from.
+constexpr double min_segment_length = 1e-7;
+/// A corner that turns towards the tool by less than this, as the sine times the offset in
+/// millimetres, counts as an outside corner. So a reversal goes round its end, however it rounds.
+constexpr double reversal_tolerance = 1e-9;
+/// After this many plunges in a row the held move is released, to bound the memory.
+constexpr std::size_t max_held_plunges = 1000;
 
-double angle_about(const Arc& arc, const Vec3& from, const Vec3& to) {
+double angle_on_arc(const Arc& arc, const Vec3& from, const Vec3& to) {
     return angle_rad_about(arc.normal, from - arc.centre, to - arc.centre);
 }
 
-/// The arc from where the tool is that ends as the offset contour does.
-std::optional<Arc> leading_arc(const Contour& contour, Arc arc, const Vec3& from, const Vec3& end) {
-    const Vec3 inward = contour.flat(arc.centre - end).normalized();
-    const Vec3 back = contour.flat(from - end);
-    if (back.dot(inward) < rounding) return std::nullopt;
+/// The arc from where the tool is to `end`, that is tangent there to the offset curve. There is
+/// none if the tool is not on the inner side of that tangent.
+std::optional<Arc> lead_in_arc(const ContourSegment& segment, Arc arc, const Vec3& from,
+                               const Vec3& end) {
+    const Vec3 inward = segment.projected(arc.centre - end).normalized();
+    const Vec3 back = segment.projected(from - end);
+    if (back.dot(inward) < tangency_tolerance) return std::nullopt;
     arc.centre = end + back.squaredNorm() / (2 * back.dot(inward)) * inward;
-    const double angle = angle_about(arc, from, end);
+    const double angle = angle_on_arc(arc, from, end);
     arc.angle_rad = angle > 0 ? angle : angle + full_turn_rad;
     return arc;
 }
@@ -32,13 +47,14 @@ std::optional<Arc> leading_arc(const Contour& contour, Arc arc, const Vec3& from
 }  // namespace
 
 void Compensator::set_offset(const Vec3& normal, double offset) {
+    MILLFIELD_ASSERT(held_ || plunges_.empty());
     if (offset == offset_ && normal == normal_) return;
     flush();
     normal_ = normal;
     offset_ = offset;
 }
 
-void Compensator::restate(const Vec3& position) {
+void Compensator::set_position(const Vec3& position) {
     if (offset_ != 0)
         throw ParseError("tip control changes during cutter compensation; give G40 first");
     reached_.position += position - programmed_;
@@ -46,108 +62,117 @@ void Compensator::restate(const Vec3& position) {
 }
 
 void Compensator::flush() {
-    if (held_) release(*held_, held_->contour.beside(held_->contour.end));
+    if (held_) release(*held_, held_->segment.offset_point(held_->segment.end));
     held_.reset();
 }
 
-void Compensator::pass_on(const PendingMove& step) {
-    reached_ = {step.end, step.angles_deg};
-    sink_(step);
+void Compensator::pass_on(const PendingMove& move) {
+    reached_ = {move.end, move.angles_deg};
+    sink_(move);
 }
 
-void Compensator::add(const PendingMove& step) {
+void Compensator::add(const PendingMove& move) {
     if (offset_ == 0) {
-        if (step.arc && (reached_.position - programmed_).norm() > rounding) {
-            throw InputError(writer_.location_of(step),
+        if (move.arc && (reached_.position - programmed_).norm() > tangency_tolerance) {
+            throw InputError(writer_.location_of(move),
                              "the move that leaves cutter compensation is an arc; make it a line");
         }
-        programmed_ = step.end;
-        return pass_on(step);
+        programmed_ = move.end;
+        return pass_on(move);
     }
-    const Contour contour{std::exchange(programmed_, step.end), step.end, step.arc, normal_,
-                          offset_};
-    if (step.arc && step.arc->normal.cross(normal_).norm() > 1e-4) {
-        throw InputError(writer_.location_of(step),
+    const ContourSegment segment{std::exchange(programmed_, move.end), move.end, move.arc, normal_,
+                                 offset_};
+    if (move.arc && move.arc->normal.cross(normal_).norm() > same_plane_rad) {
+        throw InputError(writer_.location_of(move),
                          "the arc is not in the plane of cutter compensation; end that first");
     }
-    if (step.arc && contour.offset_radius_at(step.end) < -rounding) refuse_gouge(step);
-    if (!step.arc && contour.flat(contour.end - contour.start).norm() < 1e-7) {
-        if (waiting_.size() == most_waiting) flush();
-        return held_ ? waiting_.push_back(step) : pass_on(step);
+    if (move.arc && segment.offset_radius_at(move.end) < -tangency_tolerance) refuse_gouge(move);
+    if (!move.arc && segment.projected(segment.end - segment.start).norm() < min_segment_length) {
+        if (plunges_.size() == max_held_plunges) flush();
+        return held_ ? plunges_.push_back(move) : pass_on(move);
     }
-    if (held_) turn_corner(*held_, step, contour);
-    held_ = {step, contour, reached_.position, !held_};
+    if (held_) take_corner(*held_, move, segment);
+    held_ = {move, segment, reached_.position, !held_};
 }
 
-void Compensator::turn_corner(const Held& held, const PendingMove& step, const Contour& next) {
-    const Contour& last = held.contour;
+/// Releases the held move, as far as its corner with `next` allows.
+void Compensator::take_corner(const HeldMove& held, const PendingMove& move,
+                              const ContourSegment& next) {
+    const ContourSegment& last = held.segment;
     const Vec3 before = last.tangent_at(last.end);
     const Vec3 after = next.tangent_at(next.start);
     const double angle = angle_rad_between(before, after);
     const double gap = angle * std::abs(offset_);
-    if (gap < rounding) return release(held, last.beside(last.end));
-    if (normal_.dot(before.cross(after)) * offset_ < 1e-9) {
-        release(held, last.beside(last.end));
-        return round_corner(step, next, angle);
+    if (gap < tangency_tolerance) return release(held, last.offset_point(last.end));
+    if (normal_.dot(before.cross(after)) * offset_ < reversal_tolerance) {
+        release(held, last.offset_point(last.end));
+        return add_corner_arc(move, next, angle);
     }
-    const std::optional<Vec3> crossing = crossing_of(last, next);
-    if (held.leads_in && (!crossing || last.flat(*crossing - last.start).dot(before) < 0)) {
-        return release(held, next.beside(next.start));
+    const std::optional<Vec3> crossing = offset_crossing(last, next);
+    // A lead-in that is too short to reach the crossing goes straight to the start of the next
+    // move.
+    if (held.is_lead_in && (!crossing || last.projected(*crossing - last.start).dot(before) < 0)) {
+        return release(held, next.offset_point(next.start));
     }
-    // Arcs that CAM meant to be tangent may miss each other altogether.
-    if (!crossing && angle > 0.05) refuse_gouge(step);
-    release(held, crossing.value_or(last.beside(last.end)));
+    if (!crossing && angle > near_tangent_rad) refuse_gouge(move);
+    release(held, crossing.value_or(last.offset_point(last.end)));
 }
 
-void Compensator::round_corner(const PendingMove& step, const Contour& next, double angle_rad) {
-    PendingMove corner = step;
-    corner.end = next.beside(next.start);
+void Compensator::add_corner_arc(const PendingMove& move, const ContourSegment& next,
+                                 double angle_rad) {
+    PendingMove corner = move;
+    corner.end = next.offset_point(next.start);
     corner.angles_deg = reached_.angles_deg;
     corner.setting.duration_s = 0;
     corner.arc = Arc{next.start, offset_ > 0 ? Vec3(-normal_) : normal_, angle_rad};
-    if (step.rapid) corner.arc.reset();
+    if (move.rapid) corner.arc.reset();
     pass_on(corner);
 }
 
-std::optional<Arc> Compensator::arc_of(const Held& held, const Arc& arc, const Vec3& end) const {
-    const Contour& contour = held.contour;
-    if (held.leads_in) return leading_arc(contour, arc, held.from, end);
-    const double radius = contour.offset_radius_at(contour.end);
-    if (radius < 2 * rounding) return std::nullopt;
-    const double angle = arc.angle_rad + angle_about(arc, held.from, contour.start) +
-                         angle_about(arc, contour.end, end);
-    if (angle * radius < -rounding) refuse_gouge(held.step);
-    return angle * radius > rounding ? std::optional(Arc{arc.centre, arc.normal, angle})
-                                     : std::nullopt;
+/// The held arc, offset and trimmed to `end`. There is none if so little is left that a line will
+/// do.
+std::optional<Arc> Compensator::offset_arc(const HeldMove& held, const Arc& arc,
+                                           const Vec3& end) const {
+    const ContourSegment& segment = held.segment;
+    if (held.is_lead_in) return lead_in_arc(segment, arc, held.from, end);
+    const double radius = segment.offset_radius_at(segment.end);
+    if (radius < 2 * tangency_tolerance) return std::nullopt;
+    const double angle = arc.angle_rad + angle_on_arc(arc, held.from, segment.start) +
+                         angle_on_arc(arc, segment.end, end);
+    if (angle * radius < -tangency_tolerance) refuse_gouge(held.move);
+    return angle * radius > tangency_tolerance ? std::optional(Arc{arc.centre, arc.normal, angle})
+                                               : std::nullopt;
 }
 
-void Compensator::release(const Held& held, const Vec3& end) {
-    const Contour& contour = held.contour;
-    const auto over_end = [&](const PendingMove& step) {
-        return Vec3(step.end + contour.flat(end - step.end));
+/// Passes on the held move and its plunges. Each ends over `end`, at its own height.
+void Compensator::release(const HeldMove& held, const Vec3& end) {
+    const ContourSegment& segment = held.segment;
+    const auto over_end = [&](const PendingMove& programmed) {
+        return Vec3(programmed.end + segment.projected(end - programmed.end));
     };
-    PendingMove step = held.step;
-    step.end = over_end(step);
-    if (step.arc) {
-        step.arc = arc_of(held, *step.arc, step.end);
-    } else if (!held.leads_in &&
-               (step.end - held.from).dot(contour.tangent_at(contour.end)) < -rounding) {
-        refuse_gouge(step);
+    PendingMove move = held.move;
+    move.end = over_end(move);
+    if (move.arc) {
+        move.arc = offset_arc(held, *move.arc, move.end);
+    } else if (!held.is_lead_in &&
+               (move.end - held.from).dot(segment.tangent_at(segment.end)) < -tangency_tolerance) {
+        refuse_gouge(move);
     }
-    pass_on(step);
-    for (PendingMove& later : waiting_) {
-        later.end = over_end(later);
-        pass_on(later);
+    pass_on(move);
+    for (PendingMove& plunge : plunges_) {
+        plunge.end = over_end(plunge);
+        pass_on(plunge);
     }
-    waiting_.clear();
+    plunges_.clear();
 }
 
-void Compensator::refuse_gouge(const PendingMove& step) const {
+void Compensator::refuse_gouge(const PendingMove& move) const {
     throw InputError(
-        writer_.location_of(step),
+        writer_.location_of(move),
         fmt::format("a tool of Ø{:g} cannot follow the contour here without gouging it; check the "
-                    "tool, or add --compensation wear if the program gives the tool's centre",
-                    2 * std::abs(offset_)));
+                    "tool, or {}",
+                    2 * std::abs(offset_), wear_only_advice),
+        {wear_only_remedy()});
 }
 
 }  // namespace millfield

@@ -1,57 +1,81 @@
 #pragma once
 
+// Cutter radius compensation: the program gives the contour, and the tool runs beside it.
+//
+//   outside corner: an arc about the corner      inside corner: both moves stop at the crossing
+//
+//       tool - - - - .                               contour ----------+
+//     contour -----+  :                                 tool - - - +   |
+//                  |  |                                            |   |
+
 #include <functional>
+#include <optional>
+#include <string_view>
+#include <utility>
+#include <vector>
 
 #include "nc/control/contour_segment.hpp"
 #include "nc/control/path_writer.hpp"
 
 namespace millfield {
 
-/// Cutter radius compensation. It holds each move back until the next shows how their corner is
-/// taken: on an arc round an outside corner, and stopping short in an inside one. Throws InputError
-/// where the tool does not fit, as a control would.
+/// Many posts write the path of the tool's centre, and compensate only for wear. Every message that
+/// such a program may cause ends with this advice, and carries this remedy.
+inline constexpr std::string_view wear_only_advice =
+    "compensate only for wear if the program gives the tool's centre";
+
+[[nodiscard]] inline Remedy wear_only_remedy() {
+    return {Parameter::compensation, "wear"};
+}
+
+/// Offsets a stream of moves. It holds each back until the next shows how their corner is taken.
+/// Throws InputError where the tool does not fit, as a control would.
 class Compensator {
 public:
     using Sink = std::function<void(const PendingMove&)>;
 
+    /// The offset moves go to `sink`. `writer` only gives their places for messages.
     Compensator(const PathWriter& writer, Sink sink) : writer_(writer), sink_(std::move(sink)) {}
 
-    /// The tool keeps `offset` to the left, seen from where `normal` points. 0 ends compensation.
+    /// Keeps the tool `offset` to the left, seen from where `normal` points. An offset of 0 ends
+    /// compensation.
     void set_offset(const Vec3& normal, double offset);
-    void add(const PendingMove& step);
-    /// The tool has not moved, but its place has new coordinates. Throws ParseError while
+    /// Gives the tool's place new coordinates, without a move. Throws ParseError while
     /// compensating.
-    void restate(const Vec3& position);
-    /// Passes on what is held back.
+    void set_position(const Vec3& position);
+    void add(const PendingMove& move);
+    /// Passes on the moves that are held back, ending square to the contour.
     void flush();
 
 private:
-    struct Held {
-        PendingMove step;
-        Contour contour;
-        /// Where the tool's centre starts it.
+    struct HeldMove {
+        PendingMove move;
+        ContourSegment segment;
+        /// Where the tool's centre starts the move.
         Vec3 from;
-        bool leads_in;
+        /// Whether it is the first move under compensation, which starts off the offset curve.
+        bool is_lead_in;
     };
 
-    void turn_corner(const Held& held, const PendingMove& step, const Contour& next);
-    void round_corner(const PendingMove& step, const Contour& next, double angle_rad);
-    void release(const Held& held, const Vec3& end);
-    [[nodiscard]] std::optional<Arc> arc_of(const Held& held, const Arc& arc,
-                                            const Vec3& end) const;
-    void pass_on(const PendingMove& step);
-    [[noreturn]] void refuse_gouge(const PendingMove& step) const;
+    void take_corner(const HeldMove& held, const PendingMove& move, const ContourSegment& next);
+    void add_corner_arc(const PendingMove& move, const ContourSegment& next, double angle_rad);
+    void release(const HeldMove& held, const Vec3& end);
+    [[nodiscard]] std::optional<Arc> offset_arc(const HeldMove& held, const Arc& arc,
+                                                const Vec3& end) const;
+    void pass_on(const PendingMove& move);
+    [[noreturn]] void refuse_gouge(const PendingMove& move) const;
 
     const PathWriter& writer_;
     Sink sink_;
     Vec3 normal_ = Vec3::UnitZ();
     double offset_ = 0;
+    /// The end of the last move that came in.
     Vec3 programmed_ = Vec3::Zero();
-    /// Where the last step that was passed on ended.
-    AxisPositions reached_{Vec3::Zero(), Vec3::Zero()};
-    std::optional<Held> held_;
-    /// Moves along the normal that came after it.
-    std::vector<PendingMove> waiting_;
+    /// The end of the last move that was passed on.
+    AxisPositions reached_ = zero_axes();
+    std::optional<HeldMove> held_;
+    /// The moves along the normal that came after the held one. They take place over its end.
+    std::vector<PendingMove> plunges_;
 };
 
 }  // namespace millfield

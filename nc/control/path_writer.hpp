@@ -1,39 +1,52 @@
 #pragma once
 
+// The last stage of nc/control, which appends finished moves to the toolpath.
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <vector>
+
 #include "nc/control/pending_move.hpp"
 
 namespace millfield {
 
-/// Appends steps to a toolpath, in the part frame. Throws InputError past a stated limit.
+/// Takes moves in a program's work frame, and writes them in the part frame. Throws InputError for
+/// a move that passes the limit on coordinates or on the number of moves.
 class PathWriter {
 public:
-    PathWriter(Toolpath& path, std::size_t most_moves) : path_(path), most_moves_(most_moves) {}
+    PathWriter(Toolpath& path, std::size_t max_moves) : path_(path), max_moves_(max_moves) {}
 
+    /// Starts one of the job's programs, with the part set up as `part_from_work` says.
     void begin_program(const Frame& part_from_work);
-    /// Returns the number for Setting::program.
+    /// Lists the file of a program or subprogram, and reserves room for its moves. Returns its
+    /// number for MoveSetting::program.
     std::uint32_t add_file(const std::string& name, std::size_t expected_moves);
-    void add(const PendingMove& step);
-    /// The swing's linkage must already have the program's placement.
-    void add(const PendingMove& step, const RotaryMove& rotary);
-    /// Only now is it known which moves lack a start: an axis that is never given is 0.
+    void add(const PendingMove& move);
+    /// Adds a move in which rotary axes turn. Its linkage must give poses in the part frame.
+    void add(const PendingMove& move, const RotaryMove& rotary);
+    /// Ends a program that has given these linear axes. Only now is it known which of its first
+    /// moves have an unknown start, since an axis that is never given is taken to be 0.
     void end_program(AxisSet given, Warnings& warnings);
 
     [[nodiscard]] Toolpath& path() { return path_; }
     [[nodiscard]] const Frame& part_from_work() const { return part_from_work_; }
-    [[nodiscard]] Location location_of(const PendingMove& step) const {
-        return {path_.programs[step.setting.program], step.line};
+    [[nodiscard]] Location location_of(const PendingMove& move) const {
+        return {path_.programs[move.setting.program], move.line};
     }
 
 private:
-    void check_limits(const PendingMove& step, const Vec3& end) const;
+    void check_limits(const PendingMove& move, const Vec3& end) const;
 
     Toolpath& path_;
-    std::size_t most_moves_;
+    std::size_t max_moves_;
     Frame part_from_work_ = Frame::Identity();
-    bool placed_ = false;
+    /// Whether that frame is not the identity.
+    bool is_transformed_ = false;
+    /// The index of the present program's first move.
     std::size_t first_move_ = 0;
-    /// Of each of the program's first moves, for as long as there are any.
-    std::vector<std::uint8_t> ungiven_;
+    /// PendingMove::axes_not_given for each of the program's moves, until that is empty.
+    std::vector<std::uint8_t> axes_not_given_;
 };
 
 }  // namespace millfield

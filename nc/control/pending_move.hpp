@@ -1,35 +1,32 @@
 #pragma once
 
+// The form in which a move passes through the stages of nc/control.
+
+#include <cstdint>
 #include <optional>
 
 #include "core/model/toolpath.hpp"
+#include "machine/kinematics.hpp"
+#include "nc/control/axis_set.hpp"
 
 namespace millfield {
 
-/// What a position means while rotary axes are off zero.
-enum class Control : std::uint8_t {
-    slides,   ///< where the linear axes stand
-    tip,      ///< where the tip is on the part
-    centred,  ///< as `slides`, on a table that turns about the part's origin
-};
-
-/// Bit 0 is X, 1 is Y and 2 is Z.
-using AxisSet = unsigned;
-inline constexpr AxisSet all_axes = 7;
-
-/// A move on its way from a reader to the toolpath.
+/// A move that has yet to be appended to the toolpath. It starts where the one before it ended.
 struct PendingMove {
     Vec3 end = Vec3::Zero();
+    /// The tool's axis at the end.
     Vec3 axis = Vec3::UnitZ();
-    /// G-code's rotary axes, until the machine's kinematics have made `axis` of them.
+    /// The rotary axes at the end, and what `end` means under them. A KinematicTransform turns
+    /// these into `axis` and the place of the tip.
     Vec3 angles_deg = Vec3::Zero();
-    Control control = Control::slides;
+    PositionMode mode = PositionMode::slides;
     std::optional<Arc> arc;
     MoveSetting setting;
     std::uint32_t line = 0;
-    /// Those that the program had not given before this move.
-    AxisSet ungiven = 0;
+    /// The linear axes that the program had not given before this move.
+    AxisSet axes_not_given = 0;
     bool rapid = false;
+    /// The move has no length and cuts nothing, because its start is unknown.
     bool start_unknown = false;
 };
 

@@ -1,6 +1,6 @@
 #pragma once
 
-// How the readers of programs reach files. nc/ does no input or output of its own.
+// How a front end reaches files, since nc/ does no input or output of its own.
 
 #include <filesystem>
 #include <vector>

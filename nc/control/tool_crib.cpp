@@ -1,44 +1,52 @@
 #include "nc/control/tool_crib.hpp"
 
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+#include <vector>
+
 #include "core/support/parse_error.hpp"
 
 namespace millfield {
 namespace {
 
-constexpr std::size_t most_cutters = 2000;
+/// The limit on the different tools of one job.
+constexpr std::size_t max_cutters = 2000;
 
 }  // namespace
 
 int ToolCrib::first_number() const {
-    if (!reading_.job.tools.empty()) return reading_.job.tools.front().number;
-    return learnt_.size() == 1 ? learnt_.begin()->first : 1;
+    if (!context_.job.tools.empty()) return context_.job.tools.front().number;
+    return described_.size() == 1 ? described_.begin()->first : 1;
 }
 
-void ToolCrib::learn(int number, ToolGuess guess) {
+void ToolCrib::describe_tool(int number, ToolGuess guess) {
     if (validate(guess.tool)) return;
-    const auto old = learnt_.find(number);
-    if (old != learnt_.end() && old->second.tool == guess.tool) return;
-    learnt_.insert_or_assign(number, std::move(guess));
-    settled_.reset();
+    const auto old = described_.find(number);
+    if (old != described_.end() && old->second.tool == guess.tool) return;
+    described_.insert_or_assign(number, std::move(guess));
+    resolved_number_.reset();
 }
 
-void ToolCrib::suggest(ToolGuess guess, bool firm) {
-    if ((suggestion_ && !firm) || validate(guess.tool)) return;
+void ToolCrib::suggest(ToolGuess guess, bool certain) {
+    if ((suggestion_ && !certain) || validate(guess.tool)) return;
     suggestion_ = std::move(guess);
-    firm_ = firm;
-    settled_.reset();
+    is_suggestion_certain_ = certain;
+    resolved_number_.reset();
 }
 
 void ToolCrib::adopt_suggestion(int number) {
-    if (suggestion_ && (firm_ || !learnt_.contains(number))) learn(number, *suggestion_);
+    if (suggestion_ && (is_suggestion_certain_ || !described_.contains(number)))
+        describe_tool(number, *suggestion_);
     suggestion_.reset();
 }
 
 std::optional<Tool> ToolCrib::tool(int number, Units units) const {
     std::optional<Tool> tool;
-    if (const Tool* given = reading_.job.tool(number)) {
+    if (const Tool* given = context_.job.tool(number)) {
         tool = *given;
-    } else if (const auto found = learnt_.find(number); found != learnt_.end()) {
+    } else if (const auto found = described_.find(number); found != described_.end()) {
         tool = scaled(found->second.tool, mm_per(found->second.units.value_or(units)));
     }
     if (!tool || validate(*tool)) return std::nullopt;
@@ -46,23 +54,26 @@ std::optional<Tool> ToolCrib::tool(int number, Units units) const {
     return tool;
 }
 
-void ToolCrib::settle(int number, bool feeds, Units units) {
-    if (feeds) adopt_suggestion(number);
-    // A rapid may come before the comment that describes the tool, or the word that names the unit.
-    settled_ = feeds ? std::optional(number) : std::nullopt;
+void ToolCrib::resolve(int number, bool will_feed, Units units) {
+    if (will_feed) adopt_suggestion(number);
+    // The answer for a rapid is not kept, since the comment that describes the tool, or the word
+    // that
+    // names the unit, may still come.
+    resolved_number_ = will_feed ? std::optional(number) : std::nullopt;
     const std::optional<Tool> found = tool(number, units);
     cutter_.reset();
     if (!found) return;
-    std::vector<Tool>& cutters = reading_.writer.path().cutters;
+    std::vector<Tool>& cutters = context_.writer.path().cutters;
     cutter_ = static_cast<std::uint32_t>(std::ranges::find(cutters, *found) - cutters.begin());
     if (cutter_ < cutters.size()) return;
-    if (cutters.size() == most_cutters)
+    if (cutters.size() == max_cutters)
         throw ParseError("the job uses more than {} tools, which is the limit; divide it",
-                         most_cutters);
+                         max_cutters);
     cutters.push_back(*found);
-    if (reading_.job.tool(number) != nullptr) return;
-    reading_.warnings.note(learnt_.at(number).source, fmt::format("T{} is taken from this line: {}",
-                                                                  number, describe(*found)));
+    if (context_.job.tool(number) != nullptr) return;
+    context_.warnings.note(
+        described_.at(number).source,
+        fmt::format("T{} is taken from this line: {}", number, describe(*found)));
 }
 
 }  // namespace millfield

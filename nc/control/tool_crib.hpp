@@ -1,45 +1,51 @@
 #pragma once
 
+// What a tool number stands for. The job's definition comes first. Failing that, the program's own
+// description of the tool is used, and a note tells the user so.
+
+#include <cstdint>
 #include <map>
+#include <optional>
 
 #include "nc/control/read_context.hpp"
 #include "nc/control/tool_names.hpp"
 
 namespace millfield {
 
-/// Says what a tool number stands for: what the job defines, or else what the program says of it.
-/// Whatever it takes from the program, it tells the user.
 class ToolCrib {
 public:
-    explicit ToolCrib(const ReadContext& reading) : reading_(reading) {}
+    explicit ToolCrib(const ReadContext& context) : context_(context) {}
 
     /// The tool that a program starts with, if it selects none.
     [[nodiscard]] int first_number() const;
 
-    void learn(int number, ToolGuess guess);
-    /// Describes whichever tool feeds next. Unless it is `firm`, it yields to all said before.
-    void suggest(ToolGuess guess, bool firm);
+    /// Records the program's description of a numbered tool. One that cannot exist is ignored.
+    void describe_tool(int number, ToolGuess guess);
+    /// Records a description with no number, which is for whichever tool feeds next. Unless it is
+    /// `certain`, it yields to every earlier description.
+    void suggest(ToolGuess guess, bool certain);
+    /// Applies the last suggestion to this tool, without waiting for a feed move.
+    void adopt_suggestion(int number);
 
-    /// In millimetres, given the unit that is in force.
+    /// The tool in millimetres, if anything defines it. `units` are those in force.
     [[nodiscard]] std::optional<Tool> tool(int number, Units units) const;
 
-    /// The value for Setting::cutter of a move that is about to be made.
-    [[nodiscard]] std::optional<std::uint32_t> cutter_for(int number, bool feeds, Units units) {
-        if (settled_ != number) settle(number, feeds, units);
+    /// The value of MoveSetting::cutter for moves that are about to be made. A new tool is added to
+    /// the toolpath's cutters. Throws ParseError past the limit on their number.
+    [[nodiscard]] std::optional<std::uint32_t> cutter_for(int number, bool will_feed, Units units) {
+        if (resolved_number_ != number) resolve(number, will_feed, units);
         return cutter_;
     }
 
-    /// Gives the tool of the next feed move whatever has been suggested.
-    void adopt_suggestion(int number);
-
 private:
-    void settle(int number, bool feeds, Units units);
+    void resolve(int number, bool will_feed, Units units);
 
-    const ReadContext& reading_;
-    std::map<int, ToolGuess> learnt_;
+    const ReadContext& context_;
+    std::map<int, ToolGuess> described_;
     std::optional<ToolGuess> suggestion_;
-    bool firm_ = false;
-    std::optional<int> settled_;
+    bool is_suggestion_certain_ = false;
+    /// The tool number that `cutter_` is valid for.
+    std::optional<int> resolved_number_;
     std::optional<std::uint32_t> cutter_;
 };
 

@@ -1,18 +1,25 @@
 #include "nc/control/tool_names.hpp"
 
+#include <algorithm>
+#include <array>
+#include <initializer_list>
+#include <string>
+#include <vector>
+
 #include "core/support/text.hpp"
 
 namespace millfield {
 namespace {
 
-struct Token {
+/// A word in capitals, or a number.
+struct NameToken {
     std::string word;  ///< empty for a number
     double value = 0;
     bool is_fraction = false;
     bool has_point = false;
 };
 
-using Tokens = std::vector<Token>;
+using NameTokens = std::vector<NameToken>;
 
 std::string_view take_while(std::string_view& text, bool (*belongs)(char)) {
     const std::string_view head(text.begin(), std::ranges::find_if_not(text, belongs));
@@ -20,10 +27,10 @@ std::string_view take_while(std::string_view& text, bool (*belongs)(char)) {
     return head;
 }
 
-Token take_number(std::string_view& text) {
+NameToken take_number_token(std::string_view& text) {
     const auto in_number = [](char c) { return is_digit(c) || c == '.'; };
     const std::string_view digits = take_while(text, in_number);
-    Token token{
+    NameToken token{
         {}, parse_number(digits).value_or(0), false, digits.find('.') != std::string_view::npos};
     if (text.size() > 1 && text[0] == '/' && is_digit(text[1])) {
         text.remove_prefix(1);
@@ -33,9 +40,10 @@ Token take_number(std::string_view& text) {
     return token;
 }
 
-/// The 1-1/4 of an inch size becomes one number.
-void add_number(std::string_view& text, Tokens& tokens) {
-    Token number = take_number(text);
+/// Appends the number that `text` starts with. The 1-1/4 of an inch size becomes one number: its
+/// whole part is marked "WHOLE" until the fraction comes.
+void add_number_token(std::string_view& text, NameTokens& tokens) {
+    NameToken number = take_number_token(text);
     if (number.is_fraction && !tokens.empty() && tokens.back().word == "WHOLE") {
         number.value += tokens.back().value;
         tokens.pop_back();
@@ -48,12 +56,12 @@ void add_number(std::string_view& text, Tokens& tokens) {
     if (text.starts_with("°") || text.starts_with('\xB0')) tokens.push_back({"DEG"});
 }
 
-/// Words, numbers and inch marks.
-Tokens tokens_of(std::string_view text) {
-    Tokens tokens;
+/// Splits a name into words and numbers. The marks °, " and # become the words DEG, IN and NO.
+NameTokens tokens_of(std::string_view text) {
+    NameTokens tokens;
     while (!text.empty()) {
         if (is_digit(text[0]) || (text.size() > 1 && text[0] == '.' && is_digit(text[1]))) {
-            add_number(text, tokens);
+            add_number_token(text, tokens);
         } else if (is_letter(text[0])) {
             tokens.push_back({upper(take_while(text, is_letter))});
         } else {
@@ -64,21 +72,25 @@ Tokens tokens_of(std::string_view text) {
     return tokens;
 }
 
-bool is_one_of(const Tokens& tokens, std::size_t i, std::initializer_list<std::string_view> words) {
+/// Whether the token at `i` is one of the words. An index before the first or past the last is
+/// none.
+bool has_word_at(const NameTokens& tokens, std::size_t i,
+                 std::initializer_list<std::string_view> words) {
     return i < tokens.size() && std::ranges::count(words, tokens[i].word) > 0;
 }
 
-struct Kind {
+/// A word that tells a tool's shape.
+struct ShapeWord {
     std::string_view word;
     ToolShape shape;
     double tip_angle_deg;
-    /// It means a tool even in a comment that may be about anything.
-    bool sure;
+    /// Whether it means a tool even in a comment that may be about anything.
+    bool is_certain;
 };
 
 // clang-format off
-/// The first that fits wins. A word with a space on both sides must stand alone.
-constexpr std::array<Kind, 24> kinds = {{
+/// The first entry that occurs in a name counts. A space marks where a word must start or end.
+constexpr std::array<ShapeWord, 24> shape_words = {{
     {"LOLLIPOP", ToolShape::lollipop, 0, true}, {"BALL", ToolShape::ball, 0, true},
     {" BEM ", ToolShape::ball, 0, true}, {"SPOT", ToolShape::cone, 90, true},
     {"CENTERDRILL", ToolShape::cone, 118, true}, {"CHAMFER MILL", ToolShape::cone, 90, true},
@@ -99,87 +111,90 @@ constexpr std::array<int, 26> letter_drills = {
     302, 316, 323, 332, 339, 348, 358, 368, 377, 386, 397, 404, 413};
 // clang-format on
 
-const Kind* kind_in(const Tokens& tokens) {
+const ShapeWord* shape_word_in(const NameTokens& tokens) {
     std::string words = " ";
-    for (const Token& token : tokens) words += token.word + " ";
-    const auto* found = std::ranges::find_if(
-        kinds, [&](const Kind& kind) { return words.find(kind.word) != std::string::npos; });
-    return found != kinds.end() ? found : nullptr;
+    for (const NameToken& token : tokens) words += token.word + " ";
+    const auto* found = std::ranges::find_if(shape_words, [&](const ShapeWord& shape_word) {
+        return words.find(shape_word.word) != std::string::npos;
+    });
+    return found != shape_words.end() ? found : nullptr;
 }
 
-struct Diameter {
+struct NamedDiameter {
     double value;
     std::optional<Units> units;
-    /// It is written as only a size would be.
-    bool sure;
+    /// Whether it is written as only a size would be.
+    bool is_certain;
 };
 
-std::optional<Diameter> diameter_at(const Tokens& tokens, std::size_t i) {
-    const Token& token = tokens[i];
-    if (is_one_of(tokens, i - 1, {"LET", "LTR", "LETTER"}) && token.word.size() == 1) {
-        return Diameter{letter_drills[token.word[0] - 'A'] / 1000.0, Units::inch, true};
+/// The token at `i` as a diameter, unless its neighbours make it a count, an angle or another size.
+std::optional<NamedDiameter> diameter_at(const NameTokens& tokens, std::size_t i) {
+    const NameToken& token = tokens[i];
+    if (has_word_at(tokens, i - 1, {"LET", "LTR", "LETTER"}) && token.word.size() == 1) {
+        return NamedDiameter{letter_drills[token.word[0] - 'A'] / 1000.0, Units::inch, true};
     }
     if (!token.word.empty() || token.value <= 0 ||
-        is_one_of(tokens, i - 1, {"NO", "T", "H", "R", "CR"}) ||
-        is_one_of(tokens, i + 1,
-                  {"FL", "FLT", "FLUTE", "FLUTES", "F", "DEG", "DEGREE", "DEGREES", "D", "LOC"})) {
+        has_word_at(tokens, i - 1, {"NO", "T", "H", "R", "CR"}) ||
+        has_word_at(
+            tokens, i + 1,
+            {"FL", "FLT", "FLUTE", "FLUTES", "F", "DEG", "DEGREE", "DEGREES", "D", "LOC"})) {
         return std::nullopt;
     }
-    if (is_one_of(tokens, i + 1, {"MM"}) || is_one_of(tokens, i - 1, {"M"}))
-        return Diameter{token.value, Units::mm, true};
-    if (is_one_of(tokens, i + 1, {"IN", "INCH"}) || token.is_fraction)
-        return Diameter{token.value, Units::inch, true};
-    return Diameter{token.value, std::nullopt, token.has_point && i == 0};
+    if (has_word_at(tokens, i + 1, {"MM"}) || has_word_at(tokens, i - 1, {"M"}))
+        return NamedDiameter{token.value, Units::mm, true};
+    if (has_word_at(tokens, i + 1, {"IN", "INCH"}) || token.is_fraction)
+        return NamedDiameter{token.value, Units::inch, true};
+    return NamedDiameter{token.value, std::nullopt, token.has_point && i == 0};
 }
 
-std::optional<Diameter> diameter_in(const Tokens& tokens) {
+std::optional<NamedDiameter> diameter_in(const NameTokens& tokens) {
     for (std::size_t i = 0; i < tokens.size(); ++i) {
-        if (const std::optional<Diameter> diameter = diameter_at(tokens, i)) return diameter;
+        if (const std::optional<NamedDiameter> diameter = diameter_at(tokens, i)) return diameter;
     }
     return std::nullopt;
 }
 
-void give_shape(Tool& tool, const Kind& kind, const Tokens& tokens) {
-    tool.shape = kind.shape;
-    tool.tip_angle_deg = kind.tip_angle_deg;
+void set_shape(Tool& tool, const ShapeWord& shape_word, const NameTokens& tokens) {
+    tool.shape = shape_word.shape;
+    tool.tip_angle_deg = shape_word.tip_angle_deg;
     for (std::size_t i = 0; i < tokens.size(); ++i) {
         if (!tokens[i].word.empty()) continue;
-        const bool is_angle = is_one_of(tokens, i + 1, {"DEG", "DEGREE", "DEGREES"});
+        const bool is_angle = has_word_at(tokens, i + 1, {"DEG", "DEGREE", "DEGREES"});
         const bool is_corner =
-            is_one_of(tokens, i - 1, {"R", "CR"}) || is_one_of(tokens, i + 1, {"RAD", "CR"});
-        if (is_angle && kind.shape == ToolShape::cone) tool.tip_angle_deg = tokens[i].value;
-        if (is_corner && kind.shape == ToolShape::flat) round_corner(tool, tokens[i].value);
+            has_word_at(tokens, i - 1, {"R", "CR"}) || has_word_at(tokens, i + 1, {"RAD", "CR"});
+        if (is_angle && shape_word.shape == ToolShape::cone) tool.tip_angle_deg = tokens[i].value;
+        if (is_corner && shape_word.shape == ToolShape::flat) round_corner(tool, tokens[i].value);
     }
 }
 
-std::optional<ToolGuess> tool_in(std::string_view words, bool must_be_sure) {
-    const Tokens tokens = tokens_of(words);
-    const Kind* kind = kind_in(tokens);
-    const std::optional<Diameter> diameter = diameter_in(tokens);
-    if (kind == nullptr || !diameter) return std::nullopt;
-    if (must_be_sure &&
-        !(kind->sure && diameter->sure && upper(words).find("HOLE") == std::string::npos))
+std::optional<ToolGuess> guess_tool(std::string_view words, bool must_be_certain) {
+    const NameTokens tokens = tokens_of(words);
+    const ShapeWord* shape_word = shape_word_in(tokens);
+    const std::optional<NamedDiameter> diameter = diameter_in(tokens);
+    if (shape_word == nullptr || !diameter) return std::nullopt;
+    if (must_be_certain && !(shape_word->is_certain && diameter->is_certain &&
+                             upper(words).find("HOLE") == std::string::npos))
         return std::nullopt;
     ToolGuess guess{{}, diameter->units};
     guess.tool.diameter = diameter->value;
-    give_shape(guess.tool, *kind, tokens);
+    set_shape(guess.tool, *shape_word, tokens);
     return guess;
 }
 
 }  // namespace
 
-void set_shape_from_name(Tool& tool, std::string_view words) {
-    const Tokens tokens = tokens_of(words);
-    const Kind* kind = kind_in(tokens);
-    if (kind != nullptr) give_shape(tool, *kind, tokens);
+void set_shape_from_name(Tool& tool, std::string_view name) {
+    const NameTokens tokens = tokens_of(name);
+    const ShapeWord* shape_word = shape_word_in(tokens);
+    if (shape_word != nullptr) set_shape(tool, *shape_word, tokens);
 }
 
-std::optional<ToolGuess> tool_described(std::string_view words) {
-    return tool_in(words, false);
+std::optional<ToolGuess> tool_from_name(std::string_view name) {
+    return guess_tool(name, false);
 }
 
-std::optional<ToolGuess> tool_mentioned(std::string_view words) {
-    return tool_in(words, true);
+std::optional<ToolGuess> tool_from_comment(std::string_view comment) {
+    return guess_tool(comment, true);
 }
 
 }  // namespace millfield

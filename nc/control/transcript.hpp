@@ -1,30 +1,33 @@
 #pragma once
 
-// What each line of a program did when it ran, as far as new feeds depend on that.
+// What each line of a program did when it ran, as far as new feeds depend on that. A front end
+// records it, and nc/rewrite decides from it which lines to change, without knowing the language.
 
+#include <cstdint>
+#include <memory>
 #include <vector>
 
-#include "core/model/job.hpp"
+#include "core/model/units.hpp"
+#include "nc/control/feed_and_speed.hpp"
+#include "nc/control/feed_writer.hpp"
 
 namespace millfield {
 
-/// Why a line must stay as it is.
+/// Why a line must keep its feed.
 enum class KeepReason : std::uint8_t {
     none,
     subprogram,
     loop,
     macro,
-    skippable,
+    skippable,  ///< the operator may have the control skip it
     cycle,
     tapping,
     compensation,
-    no_feed,
-    spelling,
+    no_feed,   ///< the program has given none
+    spelling,  ///< it is not written in a way that can be edited safely
 };
 
-enum class FeedMode : std::uint8_t { per_minute, per_turn, inverse_time };
-
-/// A feed as a program writes it.
+/// A feed as the program writes it, in the program's unit.
 struct FeedNumber {
     double value = 0;
     FeedMode mode = FeedMode::per_minute;
@@ -33,44 +36,29 @@ struct FeedNumber {
     bool operator==(const FeedNumber&) const = default;
 };
 
-struct LineUse {
-    /// In force once the line has run.
-    FeedNumber feed;
-    KeepReason hold = KeepReason::none;
+struct LineEffect {
+    /// The feed in force once the line has run.
+    FeedNumber feed{};
+    KeepReason keep_reason = KeepReason::none;
     bool has_run = false;
     bool sets_feed = false;
-    /// It calls, jumps, may be skipped or may read the feed, so it must find the old one in force.
+    /// The line calls, jumps, may be skipped or may read the feed. So the program's own feed must
+    /// be in force when it runs.
     bool is_barrier = false;
     bool ends_program = false;
+    /// Its text can be divided into lines that make a part of the move each.
     bool can_split = false;
-
-    /// What splitting a line of G-code takes. `start` is in the program's frame, in millimetres.
-    struct Gcode {
-        Vec3 start = Vec3::Zero();
-        std::uint8_t motion = 0;  ///< 0 to 3, for G0 to G3
-        std::uint8_t normal_axis = 2;
-        bool incremental = false;
-        bool absolute_centres = false;
-        bool by_radius = false;
-    } gcode;
-
-    /// The lines that belong to an APT move.
-    struct Apt {
-        /// Where its CIRCLE starts, or else its own record.
-        std::uint32_t first = 0;
-        std::uint32_t last = 0;
-        /// The FEDRAT in force, and whether that is the record just before `first`.
-        std::uint32_t fedrat = 0;
-        bool follows_fedrat = false;
-    } apt;
+    /// It is written as an arc, although the move may be too small to be read as one.
+    bool is_written_as_arc = false;
+    /// That arc is given by its radius, and not by its centre.
+    bool is_arc_by_radius = false;
 };
 
 struct Transcript {
-    bool is_apt = false;
-    /// The program's own file, as an index into Toolpath::programs.
-    std::uint32_t program = 0;
-    /// By line number, so the first is not used.
-    std::vector<LineUse> lines;
+    /// The effects by line number, so the first entry is not used. Subprograms' files have none.
+    std::vector<LineEffect> lines;
+    /// Puts changes to these lines into the program's language.
+    std::unique_ptr<const FeedWriter> feed_writer;
 };
 
 }  // namespace millfield

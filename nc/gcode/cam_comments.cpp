@@ -1,19 +1,23 @@
 #include "nc/gcode/cam_comments.hpp"
 
+#include <algorithm>
+#include <string>
+#include <vector>
+
 #include "core/support/text.hpp"
 
 namespace millfield::gcode {
 namespace {
 
-/// No CAM system's description is longer.
-constexpr std::size_t longest_comment = 200;
+/// A longer comment is not read, since no CAM system's description is that long.
+constexpr std::size_t max_comment_length = 200;
 
 std::optional<double> leading_number(std::string_view text) {
     text = trimmed(text);
     return parse_number(text.substr(0, text.find_first_not_of("+-.0123456789")));
 }
 
-/// The number after the last `key`, past any of " =-:.".
+/// The number after the last `key`, past any of " =-:".
 std::optional<double> value_after(std::string_view text, std::string_view key) {
     const std::size_t at = text.rfind(key);
     if (at == std::string_view::npos) return std::nullopt;
@@ -21,7 +25,8 @@ std::optional<double> value_after(std::string_view text, std::string_view key) {
     return leading_number(text.substr(std::min(text.find_first_not_of(" =-:"), text.size())));
 }
 
-/// A field that is not a number counts as 0.
+/// The fields between commas that follow the first `separator`, padded to six. A field that is
+/// missing or is not a number counts as 0.
 std::vector<double> numbers_after(std::string_view text, char separator) {
     take_until(text, separator);
     std::vector<double> numbers;
@@ -48,9 +53,9 @@ std::optional<int> take_tool_number(std::string_view& text) {
     return static_cast<int>(*number);
 }
 
-/// D=6.35 CR=0. TAPER=45DEG - ZMIN=-1 - CHAMFER MILL. The taper of a mill is per side, and that of
-/// a drill is its whole point.
-Tool of_fusion(std::string_view text, double diameter) {
+/// Fusion writes "D=6.35 CR=0. TAPER=45DEG - ZMIN=-1 - CHAMFER MILL". The taper of a mill is per
+/// side, and that of a drill is its whole point.
+Tool fusion_tool(std::string_view text, double diameter) {
     const std::string_view kind = text.substr(text.rfind(" - ") + 1);
     const double taper = value_after(text, "TAPER=").value_or(0);
     Tool tool;
@@ -65,9 +70,9 @@ Tool of_fusion(std::string_view text, double diameter) {
     return tool;
 }
 
-/// TOOL/MILL has a diameter, a corner radius, a height and a taper. The others have a diameter and
-/// the angle of their point.
-Tool of_cut_viewer(std::string_view text) {
+/// CutViewer's TOOL/MILL has a diameter, a corner radius, a height and a taper. Its other tools
+/// have a diameter and the angle of their point.
+Tool cut_viewer_tool(std::string_view text) {
     const std::vector<double> sizes = numbers_after(text, ',');
     Tool tool;
     tool.diameter = sizes[0];
@@ -84,29 +89,31 @@ Tool of_cut_viewer(std::string_view text) {
 
 }  // namespace
 
-void Header::read(std::string_view comment, const Location& where) {
-    if (comment.size() > longest_comment) return;
+void CamComments::read(std::string_view comment, const Location& where) {
+    if (comment.size() > max_comment_length) return;
     const std::string capitals = upper(trimmed(comment));
     std::string_view text = capitals;
-    if (text.starts_with("TOOL/") || text.starts_with("STOCK")) {
-        read_cut_viewer(text, where);
+    if (text.starts_with("TOOL/")) {
+        crib_.suggest({cut_viewer_tool(text), {}, where}, true);
+    } else if (text.starts_with("STOCK")) {
+        read_stock(text, where);
     } else if (const std::optional<int> number = take_tool_number(text)) {
-        read_numbered(*number, text, where);
-    } else if (std::optional<ToolGuess> guess = tool_mentioned(text)) {
+        read_numbered_tool(*number, text, where);
+    } else if (std::optional<ToolGuess> guess = tool_from_comment(text)) {
         guess->source = where;
         crib_.suggest(*guess, false);
     }
 }
 
-void Header::read_numbered(int number, std::string_view rest, const Location& where) {
+void CamComments::read_numbered_tool(int number, std::string_view rest, const Location& where) {
     if (const std::optional<double> diameter = value_after(rest, " D=")) {
-        return crib_.learn(number, {of_fusion(rest, *diameter), {}, where});
+        return crib_.describe_tool(number, {fusion_tool(rest, *diameter), {}, where});
     }
     // Mastercam ends with "DIA. - .5", and CamBam has nothing but ": 3.175".
     std::optional<double> diameter = value_after(rest, "DIA. -");
     if (!diameter && trimmed(rest).starts_with(':'))
         diameter = parse_number(trimmed(trimmed(rest).substr(1)));
-    std::optional<ToolGuess> guess = tool_described(rest);
+    std::optional<ToolGuess> guess = tool_from_name(rest);
     if (diameter) {
         guess = ToolGuess();
         guess->tool.diameter = *diameter;
@@ -114,34 +121,32 @@ void Header::read_numbered(int number, std::string_view rest, const Location& wh
     }
     if (!guess) return;
     guess->source = where;
-    crib_.learn(number, *guess);
+    crib_.describe_tool(number, *guess);
 }
 
-void Header::read_cut_viewer(std::string_view text, const Location& where) {
+void CamComments::read_stock(std::string_view text, const Location& where) {
     const auto point_after = [&](char separator, std::size_t first) {
         return Vec3(&numbers_after(text, separator)[first]);
     };
-    if (text.starts_with("TOOL/")) {
-        crib_.suggest({of_cut_viewer(text), {}, where}, true);
-    } else if (text.starts_with("STOCKMIN:")) {
+    if (text.starts_with("STOCKMIN:")) {
         stock_min_ = point_after(':', 0);
     } else if (text.starts_with("STOCKMAX:") && stock_min_) {
-        block_ = Box(*stock_min_, point_after(':', 0));
-        if (is_letter(text.back())) block_units_ = text.ends_with("MM") ? Units::mm : Units::inch;
-        block_source_ = where;
-    } else if (text.starts_with("STOCK/BLOCK") && !block_) {
-        // Three sizes, and then the way from the block's lowest corner to the program's zero.
-        block_ = Box(Vec3::Zero() - point_after(',', 3), point_after(',', 0) - point_after(',', 3));
-        block_source_ = where;
+        box_ = Box(*stock_min_, point_after(':', 0));
+        if (is_letter(text.back())) box_units_ = text.ends_with("MM") ? Units::mm : Units::inch;
+        box_source_ = where;
+    } else if (text.starts_with("STOCK/BLOCK") && !box_) {
+        // It has three sizes, and then the program's zero as seen from the block's lowest corner.
+        box_ = Box(Vec3::Zero() - point_after(',', 3), point_after(',', 0) - point_after(',', 3));
+        box_source_ = where;
     }
 }
 
-void Header::finish(Units units, const Frame& part_from_work) {
-    if (!block_ || stock_.box) return;
-    const double scale = mm_per(block_units_.value_or(units));
-    const Box block(scale * block_->min(), scale * block_->max());
-    if (validate(Stock(block))) return;
-    stock_ = {block.transformed(part_from_work), {}, block_source_};
+void CamComments::finish(Units units, const Frame& part_from_work) {
+    if (!box_ || stock_.box) return;
+    const double scale = mm_per(box_units_.value_or(units));
+    const Box box(scale * box_->min(), scale * box_->max());
+    if (validate(Stock(box))) return;
+    stock_ = {box.transformed(part_from_work), {}, box_source_};
 }
 
 }  // namespace millfield::gcode

@@ -1,44 +1,51 @@
 #pragma once
 
+// Parses and evaluates the expressions of Fanuc's and LinuxCNC's macros, by precedence climbing.
+
+#include <cstdint>
+#include <optional>
+#include <string_view>
+
 #include "nc/gcode/variables.hpp"
 
 namespace millfield::gcode {
 
 /// The two macro languages differ in a few operators, and in what a vacant variable means.
-enum class Dialect : std::uint8_t { fanuc, linuxcnc };
+enum class MacroDialect : std::uint8_t { fanuc, linuxcnc };
 
-/// Reads values from the front of a stripped line, and works them out as it goes. Throws
+/// Removes values from the front of a stripped line, and works them out as it goes. Throws
 /// ParseError.
-class Parser {
+class ExpressionParser {
 public:
-    static constexpr int deepest_nesting = 100;
-
-    Parser(std::string_view code, Variables& variables, Dialect dialect)
+    ExpressionParser(std::string_view code, Variables& variables, MacroDialect dialect)
         : code_(code), variables_(variables), dialect_(dialect) {}
 
+    /// What has not been parsed yet.
     [[nodiscard]] std::string_view rest() const { return code_; }
-    /// Removes `text` if it comes next.
+    /// Removes `text` if it comes next, and returns whether it did.
     bool skip(std::string_view text);
+    /// Removes `text`, which must come next.
     void expect(std::string_view text);
 
-    /// A number, a variable, a function or something in square brackets, with any sign.
-    [[nodiscard]] Value operand();
-    [[nodiscard]] Value expression() { return above(0); }
+    /// A number, a variable, a function or an expression in square brackets, with any sign.
+    [[nodiscard]] MacroValue operand();
+    [[nodiscard]] MacroValue expression() { return binary_expression(0); }
     [[nodiscard]] bool condition() { return expression().value_or(0) != 0; }
-    /// What follows a #.
+    /// The name or the number that follows a #.
     [[nodiscard]] Variable variable();
-    /// Nothing for a word whose variable is vacant, which Fanuc leaves out.
+    /// A letter and its value. There is no word if that is vacant, since Fanuc then leaves it out.
     [[nodiscard]] std::optional<Word> word();
 
 private:
-    [[nodiscard]] Value above(int precedence);
-    [[nodiscard]] Value primary();
+    [[nodiscard]] MacroValue binary_expression(int precedence);
+    [[nodiscard]] MacroValue primary();
     [[nodiscard]] double function();
     [[nodiscard]] double bracketed();
 
     std::string_view code_;
     Variables& variables_;
-    Dialect dialect_;
+    MacroDialect dialect_;
+    /// How many operands enclose the present one.
     int depth_ = 0;
 };
 

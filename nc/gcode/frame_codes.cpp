@@ -1,23 +1,43 @@
 #include "nc/gcode/frame_codes.hpp"
 
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <string>
+#include <utility>
+
 #include "core/support/parse_error.hpp"
+#include "nc/control/word_address.hpp"
 
 namespace millfield::gcode {
 namespace {
 
-constexpr int most_extended = 300;
-
-AxisPositions nothing() {
-    return {Vec3::Zero(), Vec3::Zero()};
+bool selects_extended_offset(const SourceText& source) {
+    for (std::uint32_t line = 1; line <= source.line_count(); ++line) {
+        const std::string code = strip_line(source.line(line)).code;
+        for (const char* word : {"G54.1", "G54P", "G154"}) {
+            if (code.find(word) != std::string::npos) return true;
+        }
+    }
+    return false;
 }
 
-AxisPositions operator+(const AxisPositions& a, const AxisPositions& b) {
-    return {a.position + b.position, a.angles_deg + b.angles_deg};
+/// The number of the work offset that `code` selects.
+int take_offset_number(Block& block, GCode code) {
+    // G54 with a P word is short for G54.1, unless another code on the line may own that word.
+    const bool is_short_form =
+        code == 54_g && block.has('P') && !block.has('M') && !block.code(ModalGroup::no_effect) &&
+        !block.code(ModalGroup::cycle) && !block.code(ModalGroup::one_shot) &&
+        block.code(ModalGroup::motion) < 2_g;
+    if (code == 54.1_g || code == 154_g || is_short_form)
+        return first_extended_offset - 1 + block.take_whole('P', 1, extended_offset_count);
+    if (code >= 110_g) return first_extended_offset + (code - 110_g) / 1_g;
+    return 1 + (code - 54_g) / 1_g + code % 1_g;
 }
 
-/// By Euler angles about Z, X and Z, or with P1 by roll, pitch and yaw about fixed axes in the
-/// order Q.
-Frame take_attitude(Block& block, const Modes& modes) {
+/// The rotation of a G68.2: by Euler angles about Z, X and Z, or with P1 by roll, pitch and yaw
+/// about fixed axes in the order Q.
+Frame take_tilt(Block& block, const Modes& modes) {
     Vec3 angles;
     for (int i = 0; i < 3; ++i)
         angles[i] = block.has("IJK"[i]) ? modes.take_angle_deg(block, "IJK"[i]) : 0;
@@ -39,123 +59,100 @@ Frame take_attitude(Block& block, const Modes& modes) {
 
 }  // namespace
 
-void Frames::update(Block& block) {
-    const auto work = block.code(Group::work_offset);
-    const auto length = block.code(Group::length_offset);
-    const auto dynamic = block.code(Group::dynamic_offset);
-    if (work) select_work(block, *work);
-    if (dynamic) centred_ = dynamic == 254_g;
-    if (length == 43.4_g || length == 234_g) tip_control_ = true;
-    if (work || length || dynamic) apply();
-    if (const auto code = block.code(Group::rotation)) rotate(block, *code);
-}
+FrameCodes::FrameCodes(SourceText main_program, const Modes& modes, const ToolPosition& position,
+                       Frames& frames)
+    : main_program_(std::move(main_program)), modes_(modes), position_(position), frames_(frames) {}
 
-void Frames::set_tip_control(bool on) {
-    tip_control_ = on;
-    apply();
-}
-
-void Frames::select_work(Block& block, Code code) {
-    const bool short_form = code == 54_g && block.has('P') && !block.has('M') &&
-                            !block.code(Group::no_effect) && !block.code(Group::cycle) &&
-                            !block.code(Group::one_shot) && block.code(Group::motion) < 2_g;
-    if (code == 54.1_g || code == 154_g || short_form) {
-        work_ = first_extended - 1 + block.take_whole('P', 1, most_extended);
-    } else if (code >= 110_g) {
-        work_ = first_extended + (code - 110_g) / 1_g;
-    } else {
-        work_ = 1 + (code - 54_g) / 1_g + code % 1_g;
+void FrameCodes::update(Block& block) {
+    const std::optional<GCode> work = block.code(ModalGroup::work_offset);
+    const std::optional<GCode> length = block.code(ModalGroup::length_offset);
+    const std::optional<GCode> dynamic = block.code(ModalGroup::dynamic_offset);
+    // The program gives the tip, so a length offset moves nothing. It only ends tip control.
+    if (length == 43.1_g || length == 43.2_g) block.accept(axis_letters);
+    const bool starts_tip_control = length == 43.4_g || length == 234_g;
+    if (length && !starts_tip_control && !is_tip_control_held_) set_tip_control(false);
+    if (work || length || dynamic) {
+        FrameChain chain = frames_.chain();
+        if (work) chain.work_offset = take_offset_number(block, *work);
+        if (dynamic) chain.dynamic_work_offset = dynamic == 254_g;
+        if (starts_tip_control) chain.tip_control = true;
+        frames_.set_chain(chain);
     }
+    if (const auto code = block.code(ModalGroup::rotation)) rotate(block, *code);
 }
 
-void Frames::rotate(Block& block, Code code) {
+void FrameCodes::set_tip_control(bool on) {
+    FrameChain chain = frames_.chain();
+    chain.tip_control = on;
+    frames_.set_chain(chain);
+}
+
+void FrameCodes::switch_kinematics(bool tip_control) {
+    is_tip_control_held_ = tip_control;
+    set_tip_control(tip_control);
+}
+
+void FrameCodes::rotate(Block& block, GCode code) {
     if (block.has_any(letters_in("ABC")) && code != 69_g)
         throw ParseError("{} takes no A, B or C; give the angle as R", name_of(code));
-    rotation_.setIdentity();
-    if (code != 68_g) tilted_plane_.reset();
-    apply();
+    // The old rotation is cancelled first, since the centre of G68 defaults to the tool's place
+    // without it.
+    FrameChain chain = frames_.chain();
+    chain.rotation.setIdentity();
+    if (code != 68_g) chain.tilted_plane.reset();
+    frames_.set_chain(chain);
     if (code == 68.2_g) {
-        const Vec3 origin = modes_.take_axes(block, nothing()).axes.position;
-        tilted_plane_ = Eigen::Translation3d(origin) * take_attitude(block, modes_);
+        const Vec3 origin = modes_.take_axes(block, zero_axes()).axes.position;
+        chain.tilted_plane = Eigen::Translation3d(origin) * take_tilt(block, modes_);
     } else if (code == 68_g) {
-        const Vec3 centre = modes_.take_axes(block, carriage_.here()).axes.position;
+        const Vec3 centre = modes_.take_axes(block, position_.here()).axes.position;
         const double degrees = block.has('R') ? modes_.take_angle_deg(block, 'R') : 0;
         if (block.has_any(letters_in("IJK")))
             throw ParseError("G68 about any axis is not understood; post it as G68.2");
-        rotation_ = Eigen::Translation3d(centre) *
-                    rotation_about(Vec3::Unit(modes_.normal_axis), degrees) *
-                    Eigen::Translation3d(-centre);
+        chain.rotation = Eigen::Translation3d(centre) *
+                         rotation_about(Vec3::Unit(modes_.normal_axis), degrees) *
+                         Eigen::Translation3d(-centre);
     }
-    apply();
+    frames_.set_chain(chain);
 }
 
-AxisPositions Frames::offset(int number) const {
-    const auto found = offsets_.find(number);
-    return found != offsets_.end() ? found->second : nothing();
-}
-
-void Frames::set_offset(int number, const AxisPositions& offset) {
-    offsets_.insert_or_assign(number, offset);
-    apply();
-}
-
-AxisPositions Frames::take_difference(Block& block) {
-    Target wanted = modes_.take_axes(block, carriage_.here());
-    AxisPositions here = carriage_.here();
-    const AxisSet unknown = wanted.absolute & ~carriage_.known();
-    for (unsigned axis = 0; axis < 3; ++axis) {
-        if ((unknown >> axis & 1U) != 0) here.position[axis] = wanted.axes.position[axis];
-    }
-    // Where the tool's place was unknown, these words give it.
-    if (unknown != 0 || wanted.angles != 0) carriage_.place({here, unknown, 0, wanted.angles});
-    return {
-        carriage_.mapping().machine_from_program.linear() * (here.position - wanted.axes.position),
-        here.angles_deg - wanted.axes.angles_deg};
-}
-
-void Frames::set_offset(Block& block, int kind, bool extended) {
-    const int given = block.take_whole('P', 0, extended ? most_extended : 9);
-    const int number = given == 0 ? work_ : given + (extended ? first_extended - 1 : 0);
+/// On a Fanuc control L20 sets an extended offset, and in LinuxCNC it presets an ordinary one.
+/// Fanuc's meaning holds in a program that selects an extended offset anywhere.
+void FrameCodes::set_work_offset(Block& block, int l_word) {
+    if (l_word == 20 && !uses_extended_offsets_)
+        uses_extended_offsets_ = selects_extended_offset(main_program_);
+    const bool is_extended = l_word == 20 && uses_extended_offsets_ == true;
+    const int p_word = block.take_whole('P', 0, is_extended ? extended_offset_count : 9);
+    const int number = p_word == 0 ? frames_.chain().work_offset
+                                   : p_word + (is_extended ? first_extended_offset - 1 : 0);
     if (block.take_or('R', 0) != 0)
         throw ParseError("a work offset cannot be rotated by G10; use G68");
-    if (kind == 20 && !extended) {
-        const Target named = modes_.take_axes(block, nothing());
-        const AxisPositions moved = offset(work_) + take_difference(block);
-        AxisPositions result = offset(number);
-        for (unsigned axis = 0; axis < 3; ++axis) {
-            if ((named.absolute >> axis & 1U) != 0) result.position[axis] = moved.position[axis];
-            if ((named.angles >> axis & 1U) != 0) result.angles_deg[axis] = moved.angles_deg[axis];
-        }
-        return set_offset(number, result);
+    if (l_word == 20 && !is_extended) {
+        frames_.preset_work_offset(number, modes_.take_axes(block, position_.here()));
+    } else if (modes_.incremental) {
+        frames_.add_to_work_offset(number, modes_.take_axes(block, zero_axes()).axes);
+    } else {
+        frames_.set_work_offset(number, modes_.take_axes(block, frames_.work_offset(number)).axes);
     }
-    set_offset(number, modes_.incremental ? offset(number) + modes_.take_axes(block, nothing()).axes
-                                          : modes_.take_axes(block, offset(number)).axes);
 }
 
-void Frames::shift(Block& block, Code code) {
+void FrameCodes::shift(Block& block, GCode code) {
+    MILLFIELD_ASSERT(is_one_of(code, {52_g, 92_g, 92.1_g, 92.2_g, 92.3_g}));
+    if (code == 92_g) return frames_.preset_global_shift(modes_.take_axes(block, position_.here()));
+    FrameChain chain = frames_.chain();
     if (code == 52_g) {
-        const Target local = modes_.take_axes(block, {local_, Vec3::Zero()});
-        if (!local.axes.angles_deg.isZero(0))
+        const AxisPositions local = modes_.take_axes(block, {chain.local_shift, Vec3::Zero()}).axes;
+        if (!local.angles_deg.isZero(0))
             throw ParseError("G52 cannot shift a rotary axis; use G92 or G10");
-        local_ = local.axes.position;
-    } else if (code == 92_g) {
-        shift_ = (shift_suspended_ ? nothing() : shift_) + take_difference(block);
-    } else if (code == 92.1_g) {
-        block.accept(letters_in("XYZABC"));
-        shift_ = nothing();
+        chain.local_shift = local.position;
+    } else {
+        chain.is_global_shift_suspended = code == 92.2_g;
     }
-    if (code != 52_g) shift_suspended_ = code == 92.2_g;
-    apply();
-}
-
-void Frames::apply() {
-    const AxisPositions origin = offset(work_) + (shift_suspended_ ? nothing() : shift_);
-    const Frame frame = Eigen::Translation3d(origin.position) *
-                        tilted_plane_.value_or(Frame::Identity()) * Eigen::Translation3d(local_) *
-                        rotation_;
-    const Control unless_tip = centred_ ? Control::centred : Control::slides;
-    carriage_.set_mapping(
-        {frame, origin, tip_control_ || tilted_plane_ ? Control::tip : unless_tip});
+    if (code == 92.1_g) {
+        block.accept(letters_in("XYZABC"));
+        chain.global_shift = zero_axes();
+    }
+    frames_.set_chain(chain);
 }
 
 }  // namespace millfield::gcode

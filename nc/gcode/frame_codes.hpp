@@ -1,50 +1,47 @@
 #pragma once
 
-#include <map>
+// The codes that set offsets, shifts, rotations and tip control. They drive nc/control/frames.
 
-#include "nc/control/tool_position.hpp"
+#include <optional>
+
+#include "core/support/source_text.hpp"
+#include "nc/control/frames.hpp"
+#include "nc/gcode/modes.hpp"
 
 namespace millfield::gcode {
 
-/// Work offsets, local shifts and rotations. Each change goes to the carriage.
-class Frames {
+/// The number of the work offset G54.1 P1. G54 to G59.3 are 1 to 9.
+inline constexpr int first_extended_offset = 1001;
+inline constexpr int extended_offset_count = 300;
+
+class FrameCodes {
 public:
-    /// G54.1 P1 is this, and G54 is 1.
-    static constexpr int first_extended = 1001;
+    /// `main_program` decides what G10 L20 means.
+    FrameCodes(SourceText main_program, const Modes& modes, const ToolPosition& position,
+               Frames& frames);
 
-    Frames(const Modes& modes, Carriage& carriage) : modes_(modes), carriage_(carriage) {}
-
-    /// G54 and its kin, G43.4, G68, G68.2 and G254, and their cancels.
+    /// Runs the block's modal codes: work offsets, G43 and its kin, G68, G68.2, G254, and their
+    /// cancels.
     void update(Block& block);
-    /// G10 L2 or L20, with its L already taken. `extended` is Fanuc's meaning of L20.
-    void set_offset(Block& block, int kind, bool extended);
-    /// G52, G92 and G92.1 to G92.3.
-    void shift(Block& block, Code code);
-    void set_tip_control(bool on);
-
-    [[nodiscard]] int work_number() const { return work_; }
-    [[nodiscard]] AxisPositions offset(int number) const;
-    void set_offset(int number, const AxisPositions& offset);
-    [[nodiscard]] const AxisPositions& global_shift() const { return shift_; }
+    /// Runs G10 L2 or L20, whose L word has been read as `l_word`.
+    void set_work_offset(Block& block, int l_word);
+    /// Runs G52, G92 or one of G92.1 to G92.3.
+    void shift(Block& block, GCode code);
+    /// Runs M428 or M429, by which LinuxCNC switches tip control.
+    void switch_kinematics(bool tip_control);
 
 private:
-    void select_work(Block& block, Code code);
-    void rotate(Block& block, Code code);
-    /// What to add to an offset so that the tool's place reads as the block's axis words.
-    [[nodiscard]] AxisPositions take_difference(Block& block);
-    void apply();
+    void set_tip_control(bool on);
+    void rotate(Block& block, GCode code);
 
+    SourceText main_program_;
     const Modes& modes_;
-    Carriage& carriage_;
-    std::map<int, AxisPositions> offsets_;
-    int work_ = 1;
-    AxisPositions shift_{Vec3::Zero(), Vec3::Zero()};
-    bool shift_suspended_ = false;
-    Vec3 local_ = Vec3::Zero();
-    Frame rotation_ = Frame::Identity();
-    std::optional<Frame> tilted_plane_;
-    bool tip_control_ = false;
-    bool centred_ = false;
+    const ToolPosition& position_;
+    Frames& frames_;
+    /// M428 holds tip control on, whatever G43 and G49 say.
+    bool is_tip_control_held_ = false;
+    /// Whether the main program selects any extended offset. It is searched when first needed.
+    std::optional<bool> uses_extended_offsets_;
 };
 
 }  // namespace millfield::gcode

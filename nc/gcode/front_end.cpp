@@ -1,5 +1,7 @@
 #include "nc/gcode/front_end.hpp"
 
+#include <utility>
+
 #include "core/support/text.hpp"
 #include "nc/control/word_address.hpp"
 #include "nc/gcode/runner.hpp"
@@ -11,15 +13,13 @@ bool recognises(const SourceText& /*source*/) {
 }
 
 void run(const SourceText& source, const ReadContext& context) {
-    run_program(source, context);
+    run_program(source, context, nullptr);
 }
 
 Transcript transcribe(const SourceText& source, const ReadContext& context) {
-    Transcript transcript;
-    ReadContext recording = context;
-    recording.transcript = &transcript;
-    run(source, recording);
-    return transcript;
+    TranscriptRecorder recorder(source);
+    run_program(source, context, &recorder);
+    return std::move(recorder).finish(context.job.implied_point);
 }
 
 std::size_t comment_length(std::string_view text) {

@@ -1,14 +1,15 @@
 #pragma once
 
 // The front end for the G-code of LinuxCNC, Grbl, Fanuc and Haas. A new G code starts in
-// g_codes.cpp, whose table says which file acts on it. A line passes through these in turn:
+// g_codes.hpp, which says where it is listed and what acts on it. A line passes through these in
+// turn:
 //
-//   lexed_text, lexer      find its words, ahead of time on other threads
-//   runner                 runs it, with flow, program_file, statement, expression and variables
-//                          for subprograms and macros
-//   block, g_codes         sort its words, and its G codes by their modal groups
-//   interpreter            executes the block on nc/control, with modes, frame_codes, tool_codes
-//                          and cycle_codes for a family of codes each
+//   lexer, lexed_text    find its words, ahead of time on other threads
+//   runner               runs it, with expression and variables for macros, and with program_flow,
+//                        statement and loaded_program for jumps and calls
+//   block, g_codes       sort its words by letter, and its G codes by modal group
+//   interpreter          executes the block on nc/control, with modes, frame_codes, tool_codes and
+//                        cycle_codes for a family of codes each
 //
 // cam_comments takes tools and stock from comments. transcript_recorder and feed_writer serve the
 // rewriting of feeds.

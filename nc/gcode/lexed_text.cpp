@@ -3,79 +3,59 @@
 #include <algorithm>
 #include <utility>
 
-#include "core/support/parallel.hpp"
-
 namespace millfield::gcode {
 namespace {
 
-constexpr std::size_t page_bytes = 32768;
-constexpr std::size_t pages_at_once = 32;
+/// A batch is about a megabyte of text: enough to keep several threads busy, and still in the cache
+/// when it runs.
+constexpr std::size_t pages_per_batch = 32;
 
 }  // namespace
 
-Tape::Tape(SourceText file) : file_(std::move(file)) {
-    for (std::string_view rest = file_.text(); !rest.empty();) {
-        const std::size_t size = rest.find('\n', std::min(page_bytes, rest.size() - 1)) + 1;
-        pages_.emplace_back().text = rest.substr(0, size);
-        rest.remove_prefix(size);
-    }
-    parallel_for(pages_.size(), [&](std::size_t index) {
-        std::uint32_t count = 0;
-        for (const char c : pages_[index].text) count += c == '\n' ? 1 : 0;
-        pages_[index].line_count = count;
-    });
-    for (Page& page : pages_) {
-        page.first_line = line_count_ + 1;
-        line_count_ += page.line_count;
-    }
-    lex_ahead(0);
-    turn_to(1);
+LexedText::LexedText(SourceText source)
+    : source_(std::move(source)),
+      line_count_(source_.line_count()),
+      pages_(line_count_ / lines_per_page + 1) {
+    start_batch(0);
+    open_page(0);
 }
 
-void Tape::lex(Page& page) {
-    // On this thread's stack, so that neighbouring pages do not share a cache line as they grow.
-    std::vector<Mark> marks = std::move(page.lexed.marks);
-    std::vector<Word> words = std::move(page.lexed.words);
-    marks.clear();
-    words.clear();
-    const char* const begin = page.text.data();
-    const auto mark_at = [&](const char* at) {
-        return Mark{static_cast<std::uint32_t>(at - begin),
-                    static_cast<std::uint32_t>(words.size()), true};
-    };
-    const char* at = begin;
-    for (; at != begin + page.text.size(); ++at) {
-        marks.push_back(mark_at(at));
-        if (lex_plain_line(at, words)) continue;
-        marks.back().plain = false;
-        words.resize(marks.back().word);
-        at = begin + page.text.find('\n', at - begin);
+void LexedText::lex_page(std::size_t index) {
+    // The vectors grow on this thread's stack, since neighbouring pages share a cache line.
+    Page page = std::move(pages_[index]);
+    page.lines.clear();
+    page.words.clear();
+    const char* const text = source_.text().data();
+    const std::span<const std::uint32_t> starts = source_.line_starts();
+    const std::size_t end = std::min<std::size_t>((index + 1) * lines_per_page, line_count_);
+    for (std::size_t line = index * lines_per_page; line < end; ++line) {
+        const auto first = static_cast<std::uint32_t>(page.words.size());
+        const bool is_plain = lex_plain_line(text + starts[line], page.words);
+        if (!is_plain) page.words.resize(first);
+        page.lines.push_back({first, is_plain});
     }
-    marks.push_back(mark_at(at));
-    page.lexed = {std::move(marks), std::move(words)};
+    page.lines.push_back({static_cast<std::uint32_t>(page.words.size()), false});
+    pages_[index] = std::move(page);
 }
 
-void Tape::turn_to(std::uint32_t number) {
-    const std::size_t page =
-        std::ranges::upper_bound(pages_, number, {}, &Page::first_line) - pages_.begin() - 1;
-    jumped_ = jumped_ || page - page_ > 1;
-    page_ = page;
-    if (page >= ahead_) {
+void LexedText::open_page(std::size_t index) {
+    has_jumped_ = has_jumped_ || index < present_ || index > present_ + 1;
+    present_ = index;
+    if (index >= batch_start_) {
         lexing_.wait();
-        lex_ahead(page + pages_at_once);
+        start_batch(index + pages_per_batch);
     }
-    if (pages_[page].lexed.marks.empty()) lex(pages_[page]);
+    if (pages_[index].lines.empty()) lex_page(index);
 }
 
-void Tape::lex_ahead(std::size_t first) {
-    ahead_ = first;
-    for (std::size_t index = first; index < std::min(first + pages_at_once, pages_.size());
+void LexedText::start_batch(std::size_t first) {
+    batch_start_ = first;
+    for (std::size_t index = first; index < std::min(first + pages_per_batch, pages_.size());
          ++index) {
-        if (!pages_[index].lexed.marks.empty()) continue;
-        if (!jumped_ && index >= 2 * pages_at_once) {
-            std::swap(pages_[index].lexed, pages_[index - 2 * pages_at_once].lexed);
-        }
-        lexing_.run([&page = pages_[index]] { lex(page); });
+        if (!pages_[index].lines.empty()) continue;
+        if (!has_jumped_ && index >= 2 * pages_per_batch)
+            std::swap(pages_[index], pages_[index - 2 * pages_per_batch]);
+        lexing_.run([this, index] { lex_page(index); });
     }
 }
 

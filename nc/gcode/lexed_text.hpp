@@ -1,73 +1,70 @@
 #pragma once
 
+// The words of a program's plain lines, in any order. Lexing takes most of the time of reading, so
+// other threads do it ahead of the line that is running.
+
+#include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
+#include "core/support/assert.hpp"
 #include "core/support/source_text.hpp"
 #include "core/support/task_group.hpp"
 #include "nc/gcode/lexer.hpp"
 
 namespace millfield::gcode {
 
-struct Line {
-    std::string_view text;
-    /// All that the line holds, if it is plain.
-    std::span<const Word> words;
-    bool plain;
-};
-
-/// The lines of a program, in any order. Lexing takes most of the time of reading, so other threads
-/// do it a megabyte ahead.
-class Tape {
+/// The text is divided into pages of lines. While one batch of pages runs, the next is lexed. A
+/// page that a jump leads to is lexed on demand.
+class LexedText {
 public:
-    explicit Tape(SourceText file);
+    explicit LexedText(SourceText source);
 
-    [[nodiscard]] const SourceText& file() const { return file_; }
+    [[nodiscard]] const SourceText& source() const { return source_; }
     [[nodiscard]] std::uint32_t line_count() const { return line_count_; }
 
-    /// Counted from 1. The words stay valid until the next call.
-    [[nodiscard]] Line line(std::uint32_t number) {
-        if (number - pages_[page_].first_line >= pages_[page_].line_count) turn_to(number);
-        const Page& page = pages_[page_];
-        const Mark* mark = &page.lexed.marks[number - page.first_line];
-        return {{page.text.data() + mark[0].offset, mark[1].offset - mark[0].offset - 1},
-                {page.lexed.words.data() + mark[0].word, mark[1].word - mark[0].word},
-                mark[0].plain};
+    /// The words of a line, counted from 1, if it is plain. They stay valid until the next call.
+    [[nodiscard]] std::optional<std::span<const Word>> plain_words(std::uint32_t line) {
+        MILLFIELD_ASSERT(line >= 1 && line <= line_count_);
+        const std::size_t index = (line - 1) / lines_per_page;
+        if (index != present_) open_page(index);
+        const Page& page = pages_[index];
+        const LineWords* entry = &page.lines[(line - 1) % lines_per_page];
+        if (!entry->is_plain) return std::nullopt;
+        return std::span(page.words.data() + entry[0].first, entry[1].first - entry[0].first);
     }
 
 private:
-    /// Where a line starts in its page's text and words.
-    struct Mark {
-        std::uint32_t offset;
-        std::uint32_t word;
-        bool plain;
-    };
+    /// That is about 32 kB of CAM's output.
+    static constexpr std::uint32_t lines_per_page = 1024;
 
-    struct Lexed {
-        std::vector<Mark> marks;
-        std::vector<Word> words;
+    struct LineWords {
+        /// The index of the line's first word in its page.
+        std::uint32_t first;
+        bool is_plain;
     };
 
     struct Page {
-        std::string_view text;
-        std::uint32_t first_line = 0;
-        std::uint32_t line_count = 0;
-        Lexed lexed;
+        /// One entry for each line, and one for the end. It is empty until the page is lexed.
+        std::vector<LineWords> lines;
+        std::vector<Word> words;
     };
 
-    static void lex(Page& page);
-    void turn_to(std::uint32_t number);
-    void lex_ahead(std::size_t first);
+    void lex_page(std::size_t index);
+    void open_page(std::size_t index);
+    void start_batch(std::size_t first);
 
-    SourceText file_;
+    SourceText source_;
+    std::uint32_t line_count_;
     std::vector<Page> pages_;
-    std::size_t page_ = 0;
-    std::uint32_t line_count_ = 0;
-    /// Until the program jumps, pages behind it hand their memory to those ahead.
-    bool jumped_ = false;
-    /// The pages from this one on may be in other threads' hands.
-    std::size_t ahead_ = 0;
+    std::size_t present_ = 0;
+    /// Until the program jumps, the pages that have run give their memory to those ahead.
+    bool has_jumped_ = false;
+    /// Other threads may be at work on the pages from this one on.
+    std::size_t batch_start_ = 0;
+    /// It comes last, so that its tasks end before the pages do.
     TaskGroup lexing_;
 };
 

@@ -1,10 +1,12 @@
 #include "nc/gcode/lexer.hpp"
 
-#include "core/support/parse_error.hpp"
+#include <algorithm>
+
 #include "core/support/text.hpp"
+#include "nc/control/word_address.hpp"
 
 namespace millfield::gcode {
-bool lex_plain_line(const char*& at, std::vector<Word>& words) {
+bool lex_plain_line(const char* at, std::vector<Word>& words) {
     while (true) {
         while (*at == ' ' || *at == '\r') ++at;
         if (!is_letter(*at)) return *at == '\n';
@@ -19,8 +21,8 @@ bool lex_plain_line(const char*& at, std::vector<Word>& words) {
     }
 }
 
-std::optional<std::vector<SpeltWord>> spelling_of(std::string_view line) {
-    std::vector<SpeltWord> words;
+std::optional<std::vector<PlacedWord>> placed_words_in(std::string_view line) {
+    std::vector<PlacedWord> words;
     while (!line.empty() && line.front() != ';') {
         const char first = line.front();
         if (const std::size_t skipped =

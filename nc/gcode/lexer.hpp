@@ -1,37 +1,39 @@
 #pragma once
 
-#include <string>
+// Finds the words of a line that holds only letters with numbers. Any other line goes through
+// strip_line and the ExpressionParser.
+
+#include <optional>
 #include <string_view>
 #include <vector>
 
-#include "core/support/text.hpp"
-#include "nc/control/word_address.hpp"
-
 namespace millfield::gcode {
 
+/// An address and its number, such as.
 struct Word {
     double value;
-    char letter;  ///< a capital
+    char letter;  ///< a capital, @ or ^
     bool has_point;
 };
 
-/// Appends the words of the line at `at` and moves `at` to its '\n'. Returns false, somewhere
-/// within the line, if it holds anything but letters with short numbers. Nearly every line of a
-/// long program passes, and the rest go through `strip`.
-[[nodiscard]] bool lex_plain_line(const char*& at, std::vector<Word>& words);
+/// The fast path, which nearly every line of a long program takes. Appends the words of the line
+/// that starts at `at` and ends in '\n'. Returns false, perhaps after appending some, unless the
+/// line is plain: letters with numbers of up to 15 digits, and spaces.
+[[nodiscard]] bool lex_plain_line(const char* at, std::vector<Word>& words);
 
-/// A word with its place in a line.
-struct SpeltWord : Word {
-    /// Its letter.
+/// A word with its place in the text, for editing.
+struct PlacedWord : Word {
+    /// The place of its letter.
     const char* start;
     std::string_view number;
+    /// The digits after its point.
     int decimals;
 };
 
-/// A coordinate with more than these does not come back from millimetres as it was written.
-inline constexpr int most_decimals = 9;
+/// A coordinate with more decimals does not come back from millimetres as it was written.
+inline constexpr int max_decimals = 9;
 
-/// None if the line holds anything but comments and letters with numbers.
-[[nodiscard]] std::optional<std::vector<SpeltWord>> spelling_of(std::string_view line);
+/// The words of a line, unless it holds anything but comments and letters with numbers.
+[[nodiscard]] std::optional<std::vector<PlacedWord>> placed_words_in(std::string_view line);
 
 }  // namespace millfield::gcode

@@ -1,79 +1,84 @@
 #include "nc/gcode/modes.hpp"
 
+#include <algorithm>
+#include <cmath>
+
 #include "core/support/parse_error.hpp"
 #include "nc/control/arcs.hpp"
 
 namespace millfield::gcode {
 namespace {
 
-constexpr double most_degrees = 1e7;
+/// The limit on a rotary axis's word.
+constexpr double max_angle_deg = 1e7;
 
 }  // namespace
 
 void Modes::update(const Block& block) {
-    if (const auto code = block.code(Group::plane)) normal_axis = (19_g - *code) / 1_g;
-    if (const auto code = block.code(Group::units))
+    if (const auto code = block.code(ModalGroup::plane)) normal_axis = (19_g - *code) / 1_g;
+    if (const auto code = block.code(ModalGroup::units))
         units = code == 20_g || code == 70_g ? Units::inch : Units::mm;
-    if (block.code(Group::units) >= 70_g && block.has_any(letters_in("IJL")))
+    if (block.code(ModalGroup::units) >= 70_g && block.has_any(letters_in("IJL")))
         throw ParseError("Haas's bolt circles are not understood; post the holes one by one");
-    if (const auto code = block.code(Group::distance)) incremental = code == 91_g;
-    if (const auto code = block.code(Group::arc_distance)) absolute_centres = code == 90.1_g;
-    if (block.code(Group::polar) == 15_g) polar.reset();
-    if (block.code(Group::polar) == 16_g && !polar) polar = Eigen::Vector2d::Zero();
+    if (const auto code = block.code(ModalGroup::distance)) incremental = code == 91_g;
+    if (const auto code = block.code(ModalGroup::arc_distance)) absolute_centres = code == 90.1_g;
+    if (block.code(ModalGroup::polar) == 15_g) polar.reset();
+    if (block.code(ModalGroup::polar) == 16_g && !polar) polar = Polar();
 }
 
-Target Modes::take_axes(Block& block, const AxisPositions& base) const {
-    Target target{base};
-    for (unsigned axis = 0; axis < 3; ++axis) {
+MoveTarget Modes::take_axes(Block& block, const AxisPositions& base) const {
+    MoveTarget target{base};
+    for (int axis = 0; axis < 3; ++axis) {
         if (!block.has("XYZ"[axis])) continue;
         target.axes.position[axis] = take_length(block, "XYZ"[axis]);
-        target.absolute |= 1U << axis;
+        target.absolute |= axis_bit(axis);
     }
-    for (unsigned axis = 0; axis < 3 && block.has_any(letters_in("ABC")); ++axis) {
+    for (int axis = 0; axis < 3 && block.has_any(letters_in("ABC")); ++axis) {
         if (!block.has("ABC"[axis])) continue;
         target.axes.angles_deg[axis] = take_angle_deg(block, "ABC"[axis]);
-        target.angles |= 1U << axis;
-        if (std::abs(target.axes.angles_deg[axis]) > most_degrees) {
+        target.absolute_angles |= axis_bit(axis);
+        if (std::abs(target.axes.angles_deg[axis]) > max_angle_deg) {
             throw ParseError("{} is beyond the limit of {:g} degrees; check it", "ABC"[axis],
-                             most_degrees);
+                             max_angle_deg);
         }
     }
     return target;
 }
 
-Target Modes::take_target(Block& block, const AxisPositions& here) {
-    Target target =
-        take_axes(block, incremental ? AxisPositions{Vec3::Zero(), Vec3::Zero()} : here);
+MoveTarget Modes::take_target(Block& block, const AxisPositions& here) {
+    MoveTarget target = take_axes(block, incremental ? zero_axes() : here);
     if (incremental) {
-        target = {{here.position + target.axes.position, here.angles_deg + target.axes.angles_deg},
-                  0,
-                  target.absolute};
+        target = {.axes = {here.position + target.axes.position,
+                           here.angles_deg + target.axes.angles_deg},
+                  .incremental = target.absolute};
     }
     if (polar) take_fanuc_polar(block, here.position, *polar, target);
-    if (block.has_any(letters_in("@^"))) take_polar_words(block, here.position, target);
+    if (block.has_any(letters_in("@^"))) take_linuxcnc_polar(block, here.position, target);
     return target;
 }
 
-/// The plane's first word is a radius and its second an angle. An absolute radius runs from the
-/// origin and an incremental one from the tool, while an angle alone turns about the origin.
-void Modes::take_fanuc_polar(Block& block, const Vec3& here, Eigen::Vector2d& last,
-                             Target& target) const {
+/// Under G16, the plane's first word is a radius and its second an angle. An absolute radius runs
+/// from the origin and an incremental one from the tool, while an angle alone turns about the
+/// origin.
+void Modes::take_fanuc_polar(Block& block, const Vec3& here, Polar& last,
+                             MoveTarget& target) const {
     const int first = (normal_axis + 1) % 3;
     const int second = (normal_axis + 2) % 3;
     const bool has_radius = block.has("XYZ"[first]);
     if (!has_radius && !block.has("XYZ"[second])) return;
-    if (has_radius) last.x() = take_length(block, "XYZ"[first]);
+    if (has_radius) last.radius = take_length(block, "XYZ"[first]);
     if (block.has("XYZ"[second]))
-        last.y() =
-            take_angle_deg(block, "XYZ"[second]) + (incremental && !has_radius ? last.y() : 0);
-    const ExactAngle turn(last.y());
+        last.angle_deg = take_angle_deg(block, "XYZ"[second]) +
+                         (incremental && !has_radius ? last.angle_deg : 0);
+    const ExactAngle turn(last.angle_deg);
     const bool from_tool = incremental && has_radius;
-    target.axes.position[first] = last.x() * turn.cos + (from_tool ? here[first] : 0);
-    target.axes.position[second] = last.x() * turn.sin + (from_tool ? here[second] : 0);
-    (from_tool ? target.stepped : target.absolute) |= 1U << first | 1U << second;
+    target.axes.position[first] = last.radius * turn.cos + (from_tool ? here[first] : 0);
+    target.axes.position[second] = last.radius * turn.sin + (from_tool ? here[second] : 0);
+    (from_tool ? target.incremental : target.absolute) |= axis_bit(first) | axis_bit(second);
 }
 
-void Modes::take_polar_words(Block& block, const Vec3& here, Target& target) const {
+/// LinuxCNC's @ is a radius from the origin, and its ^ an angle. Either may be left out.
+void Modes::take_linuxcnc_polar(Block& block, const Vec3& here, MoveTarget& target) const {
     if (block.has_any(letters_in("XY")))
         throw ParseError("the line has both polar words and X or Y; keep one kind");
     double radius = here.head<2>().norm();
@@ -82,34 +87,35 @@ void Modes::take_polar_words(Block& block, const Vec3& here, Target& target) con
     if (block.has('^')) degrees = take_angle_deg(block, '^') + (incremental ? degrees : 0);
     const ExactAngle turn(degrees);
     target.axes.position.head<2>() << radius * turn.cos, radius * turn.sin;
-    if (!incremental && block.has('@') && block.has('^')) target.absolute |= 3U;
+    if (!incremental && block.has('@') && block.has('^'))
+        target.absolute |= axis_bit(0) | axis_bit(1);
 }
 
 std::optional<Arc> Modes::take_arc(Block& block, bool clockwise, const Vec3& start,
                                    const Vec3& end) const {
     const ArcEnds ends{start, end, (clockwise ? -1 : 1) * Vec3::Unit(normal_axis),
-                       rounding_in(units)};
+                       arc_tolerance_in(units)};
     Vec3 centre = start;
-    bool centred = false;
+    bool has_centre = false;
     for (int axis = 0; axis < 3; ++axis) {
         if (!block.has("IJK"[axis])) continue;
         const double offset = take_length(block, "IJK"[axis]);
         if (axis == normal_axis) continue;
         centre[axis] = offset + (absolute_centres ? 0 : centre[axis]);
-        centred = true;
+        has_centre = true;
     }
-    if (!centred && !block.has('R'))
+    if (!has_centre && !block.has('R'))
         throw ParseError("the arc has no centre in its plane; give one, or R");
     std::optional<Arc> arc =
         block.has('R') ? arc_of_radius(ends, take_length(block, 'R')) : arc_about(ends, centre);
-    const bool has_turns = (block.unread() & letter_bit('P')) != 0;
-    const int turns = has_turns ? block.take_whole('P', 1, most_turns) : 1;
+    const int turns =
+        block.has_unread(letter_bit('P')) ? block.take_whole('P', 1, max_arc_turns) : 1;
     if (arc) arc->angle_rad += (turns - 1) * full_turn_rad;
     return arc;
 }
 
 double take_dwell_s(Block& block) {
-    const double time = std::min(std::abs(block.take_or('P', 0)), 1e9);
+    const double time = std::min(std::abs(block.take_or('P', 0)), max_dwell_s);
     return !block.has_point('P') && time >= 100 ? time / 1000 : time;
 }
 

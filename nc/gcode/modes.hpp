@@ -1,59 +1,71 @@
 #pragma once
 
-#include "core/model/job.hpp"
-#include "nc/control/pending_move.hpp"
+// The modes that say what a number means, and the reading of lengths, targets and arcs under them.
+
+#include <optional>
+
+#include "core/model/units.hpp"
+#include "nc/control/tool_position.hpp"
 #include "nc/gcode/block.hpp"
 
 namespace millfield::gcode {
 
-/// Where a block sends the tool, in the program's own frame and in millimetres.
-struct Target {
-    AxisPositions axes;
-    /// The linear axes that it gives outright, and those that it gives as a step.
-    AxisSet absolute = 0;
-    AxisSet stepped = 0;
-    /// The rotary axes that it gives outright.
-    AxisSet angles = 0;
-};
-
-/// The modes that say what a number means.
 struct Modes {
+    /// The radius and the angle that Fanuc's polar words last gave.
+    struct Polar {
+        double radius = 0;
+        double angle_deg = 0;
+    };
+
     Units units = Units::mm;
+    /// Whether a number with no decimal point counts the control's smallest increments.
     bool implied_point = false;
+    /// G91.
     bool incremental = false;
+    /// G90.1.
     bool absolute_centres = false;
-    /// Square to the plane of arcs, cycles and compensation.
+    /// The axis that is square to the plane of arcs, cycles and compensation.
     int normal_axis = 2;
-    /// Under G16: the last radius and angle.
-    std::optional<Eigen::Vector2d> polar;
+    /// It is present under G16.
+    std::optional<Polar> polar{};
 
     void update(const Block& block);
 
-    /// These take a word that the block has.
+    /// Reads a word that the block has, in millimetres.
     [[nodiscard]] double take_length(Block& block, char letter) const {
-        const double increment = units == Units::inch ? 1e-4 : 1e-3;
-        return block.take(letter) * (implied_point && !block.has_point(letter) ? increment : 1) *
-               mm_per(units);
+        const double increment = units == Units::inch ? inch_increment : metric_increment;
+        return take_number(block, letter, increment) * mm_per(units);
     }
     [[nodiscard]] double take_angle_deg(Block& block, char letter) const {
-        return block.take(letter) * (implied_point && !block.has_point(letter) ? 1e-3 : 1);
+        return take_number(block, letter, metric_increment);
     }
 
-    /// The axis words as they stand, laid over `base`, whatever the distance mode.
-    [[nodiscard]] Target take_axes(Block& block, const AxisPositions& base) const;
-    /// Where the axis and polar words lead from `here`.
-    [[nodiscard]] Target take_target(Block& block, const AxisPositions& here);
-    /// The circle of a G2 or G3, or nothing if it is too small to tell from a line.
+    /// Reads the axis words as absolute, whatever the distance mode. Other axes are those of
+    /// `base`.
+    [[nodiscard]] MoveTarget take_axes(Block& block, const AxisPositions& base) const;
+    /// Reads the axis and polar words, as a move from `here`.
+    [[nodiscard]] MoveTarget take_target(Block& block, const AxisPositions& here);
+    /// Reads the circle of a G2 or G3. There is none if it is too small to tell from a line.
     [[nodiscard]] std::optional<Arc> take_arc(Block& block, bool clockwise, const Vec3& start,
                                               const Vec3& end) const;
 
 private:
-    void take_fanuc_polar(Block& block, const Vec3& here, Eigen::Vector2d& last,
-                          Target& target) const;
-    void take_polar_words(Block& block, const Vec3& here, Target& target) const;
+    /// The smallest increments: in inches, and in millimetres or degrees.
+    static constexpr double inch_increment = 0.0001;
+    static constexpr double metric_increment = 0.001;
+
+    [[nodiscard]] double take_number(Block& block, char letter, double increment) const {
+        return block.take(letter) * (implied_point && !block.has_point(letter) ? increment : 1);
+    }
+    void take_fanuc_polar(Block& block, const Vec3& here, Polar& last, MoveTarget& target) const;
+    void take_linuxcnc_polar(Block& block, const Vec3& here, MoveTarget& target) const;
 };
 
-/// A whole P of 100 or more is in milliseconds, as Fanuc and Haas have it. Any other is in seconds.
+/// A longer dwell is cut to this, which keeps the cycle time finite.
+inline constexpr double max_dwell_s = 1e9;
+
+/// Reads a dwell's P word. A whole number of 100 or more is in milliseconds, as Fanuc and Haas have
+/// it, and any other is in seconds.
 [[nodiscard]] double take_dwell_s(Block& block);
 
 }  // namespace millfield::gcode

@@ -1,10 +1,13 @@
-// The Interpreter's state, as a macro sees it.
+// The Interpreter's state as a macro sees it: the system variables of Fanuc and LinuxCNC.
+
+#include <map>
 
 #include "nc/gcode/interpreter.hpp"
 
 namespace millfield::gcode {
 namespace {
 
+/// One axis of a work offset, from 0 for X to 5 for C.
 struct OffsetVariable {
     int offset;
     int axis;
@@ -17,11 +20,11 @@ std::optional<OffsetVariable> offset_variable(int number) {
         int offsets;
         int first_offset;
     };
-    for (const Bank bank : {Bank{5221, 9, 1}, Bank{7001, 48, Frames::first_extended},
-                            Bank{14001, 300, Frames::first_extended}}) {
-        const int place = number - bank.first;
-        if (place >= 0 && place < 20 * bank.offsets && place % 20 < 6)
-            return OffsetVariable{bank.first_offset + place / 20, place % 20};
+    for (const Bank bank : {Bank{5221, 9, 1}, Bank{7001, 48, first_extended_offset},
+                            Bank{14001, extended_offset_count, first_extended_offset}}) {
+        const int index = number - bank.first;
+        if (index >= 0 && index < 20 * bank.offsets && index % 20 < 6)
+            return OffsetVariable{bank.first_offset + index / 20, index % 20};
     }
     return std::nullopt;
 }
@@ -32,35 +35,41 @@ double value_of(const AxisPositions& axes, int axis, Units units) {
 
 }  // namespace
 
-std::optional<double> Interpreter::axis_variable(int number) {
+/// The variables that come in sixes: the tool's position, the G92 shift and the work offsets.
+std::optional<double> Interpreter::axis_variable(int number) const {
     for (const int first : {5001, 5041, 5420}) {
         if (number >= first && number < first + 6)
-            return value_of(carriage_.here(), number - first, modes_.units);
+            return value_of(position_.here(), number - first, modes_.units);
     }
     if (number >= 5211 && number <= 5216)
-        return value_of(frames_.global_shift(), number - 5211, modes_.units);
+        return value_of(frames_.chain().global_shift, number - 5211, modes_.units);
     const std::optional<OffsetVariable> variable = offset_variable(number);
-    if (variable) return value_of(frames_.offset(variable->offset), variable->axis, modes_.units);
+    if (variable)
+        return value_of(frames_.work_offset(variable->offset), variable->axis, modes_.units);
     return std::nullopt;
 }
 
 std::optional<double> Interpreter::system_variable(int number) {
+    const int work_offset = frames_.chain().work_offset;
+    // From #4001 on are Fanuc's modal codes and words, and from #5220 on LinuxCNC's.
     switch (number) {
         case 4001: return motion_.value_or(0_g) / 10.0;
         case 4002: return 19 - modes_.normal_axis;
         case 4003: return modes_.incremental ? 91 : 90;
         case 4006: return modes_.units == Units::inch ? 20 : 21;
-        case 4014: return frames_.work_number() <= 6 ? 53 + frames_.work_number() : 54.1;
-        case 4109: return tooling_.feed() / mm_per(modes_.units);
-        case 4119: return tooling_.speed_rpm();
+        case 4014: return work_offset <= 6 ? 53 + work_offset : 54.1;
+        case 4109: return tool_codes_.feed_mm() / mm_per(modes_.units);
+        case 4119: return controller_.spindle().speed_rpm;
         case 4120:
-        case 5400: return tooling_.number();
-        case 5220: return frames_.work_number();
-        case 5410: return 2 * tooling_.radius_of(tooling_.number()) / mm_per(modes_.units);
+        case 5400: return controller_.tool_number();
+        case 5220: return work_offset;
+        case 5410:
+            return 2 * controller_.radius_offset(controller_.tool_number()) / mm_per(modes_.units);
         default: break;
     }
+    // Fanuc keeps the radius offsets from #13001 on.
     if (number > 13000 && number < 14000)
-        return tooling_.radius_of(number - 13000) / mm_per(modes_.units);
+        return controller_.radius_offset(number - 13000) / mm_per(modes_.units);
     return axis_variable(number);
 }
 
@@ -86,13 +95,13 @@ std::optional<double> Interpreter::system_variable(std::string_view name) {
 bool Interpreter::set_system_variable(int number, double value) {
     const std::optional<OffsetVariable> variable = offset_variable(number);
     if (!variable) return false;
-    AxisPositions offset = frames_.offset(variable->offset);
+    AxisPositions offset = frames_.work_offset(variable->offset);
     if (variable->axis < 3) {
         offset.position[variable->axis] = value * mm_per(modes_.units);
     } else {
         offset.angles_deg[variable->axis - 3] = value;
     }
-    frames_.set_offset(variable->offset, offset);
+    frames_.set_work_offset(variable->offset, offset);
     return true;
 }
 

@@ -1,58 +1,49 @@
 #pragma once
 
-#include "nc/control/tool_crib.hpp"
-#include "nc/control/tool_position.hpp"
+// The words and codes for the tool, the spindle, the feed and cutter compensation. They drive the
+// Controller of nc/control.
+
+#include <optional>
+
+#include "nc/control/transcript.hpp"
+#include "nc/gcode/modes.hpp"
 
 namespace millfield::gcode {
 
-/// The tool in the spindle, its speed and feed, and its compensation.
-class Tooling {
+class ToolCodes {
 public:
-    Tooling(const ReadContext& reading, const Modes& modes, Carriage& carriage)
-        : reading_(reading), modes_(modes), carriage_(carriage), crib_(reading) {}
+    ToolCodes(const Modes& modes, ToolPosition& position)
+        : modes_(modes), position_(position), controller_(position.controller()) {}
 
-    /// The words S, T and F, and the feed mode.
+    /// Reads the feed mode, and the words F, S and T.
     void update(Block& block);
-    /// Returns whether the M code is one of the spindle or the tool changer.
-    bool run_m(double code, Block& block);
-    void compensate(Block& block);
-    /// G10 L1, L12 or L13, with its L already taken.
-    void set_radius(Block& block, int kind);
-    /// Completes the carriage's setting for the moves of the block in hand.
-    void prepare(bool feeds);
-    /// For rigid tapping.
-    void feed_by_pitch(double pitch);
+    /// Runs an M code of the spindle or the tool changer. Returns false for any other.
+    bool run_m_code(double code, Block& block);
+    /// Runs G40 to G42.1, and the D word.
+    void update_compensation(Block& block);
+    /// Runs G10 L1, L12 or L13, whose L word has been read as `l_word`.
+    void set_radius_offset(Block& block, int l_word);
 
-    [[nodiscard]] ToolCrib& crib() { return crib_; }
-    [[nodiscard]] int number() const {
-        return loaded_.value_or(selected_.value_or(crib_.first_number()));
+    [[nodiscard]] FeedRate feed() const {
+        return {feed_mode_, feed_mode_ == FeedMode::inverse_time ? moves_per_minute_ : feed_mm_};
     }
-    [[nodiscard]] double feed() const { return feed_; }
+    /// The same, as the program would write it.
     [[nodiscard]] FeedNumber feed_number() const;
-    [[nodiscard]] bool compensates() const { return side_ != 0; }
-    [[nodiscard]] double speed_rpm() const { return speed_rpm_; }
-    /// Throws ParseError if nothing says.
-    [[nodiscard]] double radius_of(int number);
+    /// The last F word outside inverse time, in millimetres a minute or a turn.
+    [[nodiscard]] double feed_mm() const { return feed_mm_; }
+    [[nodiscard]] bool is_compensating() const { return side_ != 0; }
 
 private:
-    const ReadContext& reading_;
     const Modes& modes_;
-    Carriage& carriage_;
-    ToolCrib crib_;
-    std::optional<int> selected_;
-    std::optional<int> loaded_;
-    double speed_rpm_ = 0;
-    double spindle_sense_ = 0;
-    Code feed_mode_ = 94_g;
-    /// In millimetres for each minute or turn.
-    double feed_ = 0;
+    ToolPosition& position_;
+    Controller& controller_;
+    FeedMode feed_mode_ = FeedMode::per_minute;
+    double feed_mm_ = 0;
     double moves_per_minute_ = 0;
-    /// 1 on the left, -1 on the right, and 0 when off.
+    /// The tool's side of the contour: 1 for the left, -1 for the right, and 0 under G40.
     int side_ = 0;
     /// The last D word, until the tool is changed.
-    std::optional<int> register_;
-    std::map<int, double> radii_;
-    std::map<int, double> wear_;
+    std::optional<int> offset_number_;
 };
 
 }  // namespace millfield::gcode

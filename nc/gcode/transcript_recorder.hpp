@@ -1,44 +1,47 @@
 #pragma once
 
+// Records the Transcript of a G-code program while it runs. It is cautious: a line with a G code
+// that is not listed in transcript_recorder.cpp may get a new feed, but is never split.
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
 #include "nc/control/transcript.hpp"
-#include "nc/gcode/modes.hpp"
+#include "nc/gcode/feed_writer.hpp"
+#include "nc/gcode/interpreter.hpp"
 
 namespace millfield::gcode {
 
-/// The control between two lines.
-struct Stance {
-    Modes modes;
-    AxisPositions here;
-    FeedNumber feed;
-    Code motion = 0_g;
-    bool compensates = false;
-    bool in_cycle = false;
-};
-
-/// Keeps the transcript of a program's own file while that runs.
-class Scribe {
+class TranscriptRecorder {
 public:
-    Scribe(Transcript& transcript, std::uint32_t line_count);
+    explicit TranscriptRecorder(const SourceText& source);
 
-    /// `called` is whether the line ran as part of a subprogram.
-    void note(std::uint32_t line, std::string_view text, bool called, const Stance& before,
-              const Stance& after);
+    /// Records a line of the program's own file, which has just run between these two states.
+    void record(std::uint32_t line, bool is_in_call, const ModalState& before,
+                const ModalState& after);
+    /// Hands over the transcript. `implied_point` is that of the job.
+    [[nodiscard]] Transcript finish(bool implied_point) &&;
 
 private:
-    void note_words(std::span<const SpeltWord> words, const Stance& before, const Stance& after,
-                    LineUse& use);
-    void note_code(const Word& word, const Stance& after, LineUse& use);
-    [[nodiscard]] bool can_split(std::span<const SpeltWord> words, const Stance& before,
-                                 const Stance& after) const;
+    void record_words(std::span<const PlacedWord> words, const ModalState& before,
+                      const ModalState& after, LineEffect& effect);
+    void record_m_code(double code, LineEffect& effect);
+    void record_g_code(double code, const ModalState& after, LineEffect& effect);
+    [[nodiscard]] bool can_split(std::span<const PlacedWord> words, const ModalState& before,
+                                 const ModalState& after) const;
 
-    Transcript& transcript_;
-    /// The axes whose place the program has written out since it last changed an offset or a tool.
-    /// Of the others, a machine may have another idea than the simulation.
-    AxisSet stated_ = 0;
-    /// From G41 or G42 until the move in the plane that follows G40.
-    bool off_contour_ = false;
-    /// G61, G62, G63 or G64.
-    Code path_mode_ = 64_g;
+    SourceText source_;
+    /// These two are by line number.
+    std::vector<LineEffect> effects_;
+    std::vector<LineMotion> motions_;
+    /// The axes that the program has given outright since it last changed an offset or a tool. A
+    /// real machine may stand elsewhere on the others, so no new point may be computed from them.
+    AxisSet trusted_axes_ = 0;
+    /// It is true from G41 or G42 until the move in the plane that follows G40.
+    bool is_off_contour_ = false;
+    /// G61 for exact stop, G62, G63 for tapping, or G64.
+    GCode path_mode_ = 64_g;
 };
 
 }  // namespace millfield::gcode

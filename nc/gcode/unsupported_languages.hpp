@@ -1,14 +1,18 @@
 #pragma once
 
+// Recognises Sinumerik and Heidenhain programs once they have failed as G-code, so that the refusal
+// can name the language and not some word of it.
+
+#include <cstdint>
 #include <optional>
 #include <string>
 
-#include "nc/gcode/lexed_text.hpp"
+#include "core/support/source_text.hpp"
 
 namespace millfield::gcode {
 
-/// For a program that has failed at `line`: a refusal that names its language, if it shows the
-/// marks of one that is not G-code as Millfield reads it.
-[[nodiscard]] std::optional<std::string> refusal_by_name(Tape& tape, std::uint32_t line);
+/// The message for a program that has failed at `line`, if it has the marks of such a language.
+[[nodiscard]] std::optional<std::string> unsupported_language_message(const SourceText& source,
+                                                                      std::uint32_t line);
 
 }  // namespace millfield::gcode

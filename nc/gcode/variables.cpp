@@ -1,66 +1,71 @@
 #include "nc/gcode/variables.hpp"
 
+#include <fmt/core.h>
+
 #include "core/support/parse_error.hpp"
 #include "core/support/text.hpp"
 
 namespace millfield::gcode {
 namespace {
 
-/// LinuxCNC leaves all below to the user.
-constexpr int first_of_system = 5001;
-constexpr int alarm = 3000;
+/// LinuxCNC leaves all lower numbers to the user.
+constexpr int first_system_variable = 5001;
+/// Setting this stops a Fanuc control with an alarm.
+constexpr int alarm_variable = 3000;
 
 }  // namespace
 
-Value Variables::get(int number) {
-    if (number <= locals) return calls_.back().numbered[number];
-    if (const auto found = common_.find(number); found != common_.end()) return found->second;
-    ++activity_;
-    if (const Value value = control_.system_variable(number)) return value;
-    if (number >= first_of_system)
+MacroValue Variables::get(int number) {
+    if (number <= local_count) return scopes_.back().numbered[number];
+    if (const auto found = global_numbers_.find(number); found != global_numbers_.end())
+        return found->second;
+    ++revision_;
+    if (const MacroValue value = interpreter_.system_variable(number)) return value;
+    if (number >= first_system_variable)
         throw ParseError("#{} is a value that only the machine knows; put a number in its place",
                          number);
-    control_.warn(
+    interpreter_.controller().warn(
         fmt::format("#{} has not been set; if the machine holds a value for it, set that at the "
                     "top of the program",
                     number));
     return std::nullopt;
 }
 
-Value Variables::get(const Variable& variable) {
+MacroValue Variables::get(const Variable& variable) {
     if (const int* number = std::get_if<int>(&variable)) return get(*number);
     const auto& name = std::get<std::string>(variable);
     if (const auto found = names_for(name).find(name); found != names_for(name).end())
         return found->second;
-    ++activity_;
-    if (const Value value = control_.system_variable(name)) return value;
+    ++revision_;
+    if (const MacroValue value = interpreter_.system_variable(name)) return value;
     throw ParseError("the variable {} has not been set; set it first, or check its spelling",
                      quote(name));
 }
 
 bool Variables::exists(const Variable& variable) {
     const auto* name = std::get_if<std::string>(&variable);
-    return name == nullptr || names_for(*name).contains(*name) || control_.system_variable(*name);
+    return name == nullptr || names_for(*name).contains(*name) ||
+           interpreter_.system_variable(*name);
 }
 
-void Variables::set(int number, Value value) {
+void Variables::set(int number, MacroValue value) {
     if (number == 0) throw ParseError("#0 cannot be set; use another variable");
-    if (number == alarm)
+    if (number == alarm_variable)
         throw ParseError(
             "the program stops here with its own alarm, number {:g}; check what it tests",
             value.value_or(0));
-    if (number <= locals) {
-        calls_.back().numbered[number] = value;
-    } else if (number < first_of_system) {
-        common_[number] = value;
-    } else if (!control_.set_system_variable(number, value.value_or(0))) {
-        control_.warn(fmt::format("setting #{} is taken to move nothing", number));
-        common_[number] = value;
+    if (number <= local_count) {
+        scopes_.back().numbered[number] = value;
+    } else if (number < first_system_variable) {
+        global_numbers_[number] = value;
+    } else if (!interpreter_.set_system_variable(number, value.value_or(0))) {
+        interpreter_.controller().warn(fmt::format("setting #{} is taken to move nothing", number));
+        global_numbers_[number] = value;
     }
 }
 
-void Variables::set(const Variable& variable, Value value) {
-    ++activity_;
+void Variables::set(const Variable& variable, MacroValue value) {
+    ++revision_;
     if (const int* number = std::get_if<int>(&variable)) return set(*number, value);
     const auto& name = std::get<std::string>(variable);
     names_for(name)[name] = value;

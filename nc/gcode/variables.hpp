@@ -1,7 +1,11 @@
 #pragma once
 
+// The variables of a macro program, by number or by name.
+
 #include <array>
+#include <cstddef>
 #include <map>
+#include <optional>
 #include <string>
 #include <variant>
 #include <vector>
@@ -10,50 +14,55 @@
 
 namespace millfield::gcode {
 
-/// A variable that has no value is vacant, which Fanuc's macros can test for.
-using Value = std::optional<double>;
+/// A variable with no value is vacant, which Fanuc's macros can test for.
+using MacroValue = std::optional<double>;
 
-/// #12 or #<NAME>.
+/// The identity of a variable: #12 or #<NAME>.
 using Variable = std::variant<int, std::string>;
 
-/// A program's variables. Those from 1 to 33, and names that do not start with an underscore,
-/// belong to the call in hand.
+/// The variables from #1 to #33, and names that do not start with an underscore, are local to a
+/// call. All others are global, or are the interpreter's system variables.
 class Variables {
 public:
-    static constexpr int locals = 33;
-    using Arguments = std::array<Value, locals + 1>;
+    static constexpr int local_count = 33;
+    /// The local variables by number. #0 is always vacant.
+    using Arguments = std::array<MacroValue, local_count + 1>;
 
-    explicit Variables(Interpreter& control) : control_(control), calls_(1) {}
+    explicit Variables(Interpreter& interpreter) : interpreter_(interpreter), scopes_(1) {}
 
-    /// Throws ParseError for a name that has not been set, and for a system variable that is
-    /// unknown.
-    [[nodiscard]] Value get(const Variable& variable);
+    /// Throws ParseError for a name that has not been set, and for an unknown system variable.
+    [[nodiscard]] MacroValue get(const Variable& variable);
     [[nodiscard]] bool exists(const Variable& variable);
-    void set(const Variable& variable, Value value);
+    void set(const Variable& variable, MacroValue value);
 
-    /// Rises whenever something happens that a later condition could depend on.
-    [[nodiscard]] std::size_t activity() const { return activity_; }
+    /// A count that rises whenever a variable is set or a system variable is read. While it stands
+    /// still, no condition can change its result.
+    [[nodiscard]] std::size_t revision() const { return revision_; }
 
-    void enter(const Arguments& arguments) { calls_.push_back({arguments, {}}); }
-    void leave() { calls_.pop_back(); }
-
-private:
-    struct Call {
-        Arguments numbered;
-        std::map<std::string, Value> named;
-    };
-
-    [[nodiscard]] Value get(int number);
-    void set(int number, Value value);
-    [[nodiscard]] std::map<std::string, Value>& names_for(const std::string& name) {
-        return name.starts_with('_') ? global_names_ : calls_.back().named;
+    void push_scope(const Arguments& arguments) { scopes_.push_back({arguments, {}}); }
+    void pop_scope() {
+        MILLFIELD_ASSERT(scopes_.size() > 1);
+        scopes_.pop_back();
     }
 
-    Interpreter& control_;
-    std::size_t activity_ = 0;
-    std::vector<Call> calls_;
-    std::map<int, Value> common_;
-    std::map<std::string, Value> global_names_;
+private:
+    struct Scope {
+        Arguments numbered;
+        std::map<std::string, MacroValue> named;
+    };
+
+    [[nodiscard]] MacroValue get(int number);
+    void set(int number, MacroValue value);
+    [[nodiscard]] std::map<std::string, MacroValue>& names_for(const std::string& name) {
+        return name.starts_with('_') ? global_names_ : scopes_.back().named;
+    }
+
+    Interpreter& interpreter_;
+    std::size_t revision_ = 0;
+    /// The main program's scope, and one for each macro call that is under way.
+    std::vector<Scope> scopes_;
+    std::map<int, MacroValue> global_numbers_;
+    std::map<std::string, MacroValue> global_names_;
 };
 
 }  // namespace millfield::gcode

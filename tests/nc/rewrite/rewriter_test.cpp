@@ -33,8 +33,8 @@ protected:
         const JobFiles files(job);
         const Rewriter rewriter(job, files, 0, progress);
         FeedPlan plan;
-        for (std::size_t move = 0; move < rewriter.leeway().size(); ++move) {
-            const AllowedEdit leeway = rewriter.leeway()[move];
+        for (std::size_t move = 0; move < rewriter.allowed_edits().size(); ++move) {
+            const AllowedEdit leeway = rewriter.allowed_edits()[move];
             for (const FeedSegment& leg : legs) {
                 if (leeway == AllowedEdit::split ||
                     (leeway == AllowedEdit::change_feed && leg.until == 1))
@@ -219,8 +219,8 @@ std::string shuffled_program(Rng& rng) {
 
 FeedPlan random_plan(const Rewriter& rewriter, Rng& rng) {
     FeedPlan plan;
-    for (std::size_t move = 0; move < rewriter.leeway().size(); ++move) {
-        const AllowedEdit leeway = rewriter.leeway()[move];
+    for (std::size_t move = 0; move < rewriter.allowed_edits().size(); ++move) {
+        const AllowedEdit leeway = rewriter.allowed_edits()[move];
         if (leeway == AllowedEdit::none || rng.below(4) == 0) continue;
         const bool splits = leeway == AllowedEdit::split && rewriter.path().length_of(move) > 1;
         for (double u = rng.between(0.1, 1); splits && u < 0.9; u += rng.between(0.1, 1))

@@ -1,0 +1,28 @@
+#pragma once
+
+// The feed and the spindle, as a program sets them.
+
+#include <cstdint>
+
+namespace millfield {
+
+enum class FeedMode : std::uint8_t { per_minute, per_turn, inverse_time };
+
+/// The largest feed or speed that a program may give. It keeps their products finite.
+inline constexpr double max_rate = 1e9;
+
+struct FeedRate {
+    FeedMode mode = FeedMode::per_minute;
+    /// Millimetres a minute, millimetres a turn, or moves a minute. It is 0 until one is given.
+    double value = 0;
+};
+
+enum class SpindleDirection : std::int8_t { anticlockwise = -1, stopped = 0, clockwise = 1 };
+
+struct Spindle {
+    /// The programmed speed, which is never negative.
+    double speed_rpm = 0;
+    SpindleDirection direction = SpindleDirection::stopped;
+};
+
+}  // namespace millfield
