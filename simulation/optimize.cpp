@@ -86,7 +86,7 @@ void add_exceptions(const Rewriter& rewriter, const PlannedFeeds& planned,
     result.kept = rewriter.kept();
     result.spindle_stopped = planned.spindle_stopped;
     for (const std::size_t move : planned.over_limit) {
-        const bool is_kept = rewriter.leeway()[move] == AllowedEdit::none;
+        const bool is_kept = rewriter.allowed_edits()[move] == AllowedEdit::none;
         (is_kept ? result.over_limit_as_kept : result.over_limit_at_min_feed).push_back(move);
     }
 }
@@ -116,7 +116,7 @@ OptimizedPrograms optimize(const PreparedJob& job, const OptimizeRequest& reques
     }
 
     OptimizedPrograms result{{}, feed_limits_of(request, job.path)};
-    const PlannedFeeds planned = plan_feeds(job, job.blank, rewriter.leeway(), coefficients,
+    const PlannedFeeds planned = plan_feeds(job, job.blank, rewriter.allowed_edits(), coefficients,
                                             result.limits, request.step, progress);
     const auto apply = [&](std::size_t index, std::span<const TextEdit> edits) {
         const std::filesystem::path& file = description.programs[index].file;

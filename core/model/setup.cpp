@@ -40,7 +40,7 @@ void add_move(const Toolpath& path, std::size_t index, double radius, FeedExtent
     if (path.length_of(index) <= std::sqrt(2) * plunge) return;
     extent.sideways.extend(pose.tip);
     extent.farthest = extent.farthest.array().max(
-        (pose.tip.squaredNorm() - pose.tip.array().is_square()).max(0).sqrt());
+        (pose.tip.squaredNorm() - pose.tip.array().square()).max(0).sqrt());
 }
 
 FeedExtent extent_of(const Toolpath& path) {

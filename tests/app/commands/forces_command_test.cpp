@@ -17,7 +17,7 @@ using testing::HasSubstr;
 
 using ForceRow = std::map<std::string, double>;
 
-class ForcesCommand : public InFolder {
+class ForcesReport : public InFolder {
 protected:
     /// Two flutes at 5000 rpm and F1000 take 0.1 mm a tooth. The cuts start on line 2.
     Outcome mill(const std::string& tool, const std::string& cuts,
@@ -48,7 +48,7 @@ protected:
 
 constexpr const char* slot_pass = "G0 X-20 Y0 Z-2\nG1 X80\n";
 
-TEST_F(ForcesCommand, GivesARowForEachStationOfASlot) {
+TEST_F(ForcesReport, GivesARowForEachStationOfASlot) {
     const Outcome outcome = mill("flat:10", slot_pass);
     ASSERT_EQ(outcome.status, 0) << outcome.errors;
     EXPECT_EQ(outcome.errors, "");
@@ -65,7 +65,7 @@ TEST_F(ForcesCommand, GivesARowForEachStationOfASlot) {
     EXPECT_NEAR(row_at(3, 0.5).at("fy_mean_n"), -80, 1e-3);
 }
 
-TEST_F(ForcesCommand, SpendsKtcOnEveryCubicMillimetreWithEveryCutter) {
+TEST_F(ForcesReport, SpendsKtcOnEveryCubicMillimetreWithEveryCutter) {
     const double cap = 9 * std::acos(1.0 / 3) - std::sqrt(8.0);
     for (const auto& [tool, section] : {std::pair{"ball:6", cap},
                                         {"bull:10:1", 18 + pi / 2},
@@ -77,7 +77,7 @@ TEST_F(ForcesCommand, SpendsKtcOnEveryCubicMillimetreWithEveryCutter) {
     }
 }
 
-TEST_F(ForcesCommand, GivesTheMeansOfABallInAFullSlot) {
+TEST_F(ForcesReport, GivesTheMeansOfABallInAFullSlot) {
     ASSERT_EQ(mill("ball:6", "G0 X-20 Y0 Z-3\nG1 X80\n").status, 0);
     // The chip is c sin(kappa) sin(phi), and each of two flutes is 3 mm of radius times kappa.
     const ForceRow row = row_at(3, 0.5);
@@ -86,7 +86,7 @@ TEST_F(ForcesCommand, GivesTheMeansOfABallInAFullSlot) {
     EXPECT_NEAR(row.at("fz_mean_n"), 2 * 3 * 25 / pi / 2, 0.005 * 24);
 }
 
-TEST_F(ForcesCommand, LoadsTheEndFaceInAPlunge) {
+TEST_F(ForcesReport, LoadsTheEndFaceInAPlunge) {
     ASSERT_EQ(mill("flat:10", "G0 X30 Y0 Z2\nG1 Z-8\n").status, 0);
     const ForceRow row = row_at(3, 0.5);
     EXPECT_NEAR(row.at("fz_mean_n"), 2 * 5 * 25, 0.01);
@@ -94,7 +94,7 @@ TEST_F(ForcesCommand, LoadsTheEndFaceInAPlunge) {
     EXPECT_NEAR(row.at("torque_mean_nm"), 2 * 5 * 80 * 0.0025, 1e-4);
 }
 
-TEST_F(ForcesCommand, ATurnHasTheMeanAndThePeakOfItsStation) {
+TEST_F(ForcesReport, ATurnHasTheMeanAndThePeakOfItsStation) {
     const std::string cuts = std::string(slot_pass) + "G0 Y-3\nG1 X-20\n";
     ASSERT_EQ(mill("bull:10:1", cuts, {"-o", "out.jsonl", "--turn", "turn.jsonl", "--at", "5,0.4"})
                   .status,
@@ -113,7 +113,7 @@ TEST_F(ForcesCommand, ATurnHasTheMeanAndThePeakOfItsStation) {
     EXPECT_NEAR(turn[180].at("time_s"), 0.003, 1e-9);
 }
 
-TEST_F(ForcesCommand, WarnsOnceOfEachDoubtfulKindOfCut) {
+TEST_F(ForcesReport, WarnsOnceOfEachDoubtfulKindOfCut) {
     const Outcome outcome =
         mill("flat:10", "G0 X-20 Y0 Z-2 M5\nG1 X-10\nX10\nX20\nM3\nG0 X30\nG0 Z5\n",
              {"-o", "out.jsonl", "--step", "0.005"});
@@ -123,7 +123,7 @@ TEST_F(ForcesCommand, WarnsOnceOfEachDoubtfulKindOfCut) {
                                       "part.nc:7: warning: [^\n]*rapid[^\n]*\n"));
 }
 
-TEST_F(ForcesCommand, FollowsATiltedToolAndSaysWhenATiltHasNoDuration) {
+TEST_F(ForcesReport, FollowsATiltedToolAndSaysWhenATiltHasNoDuration) {
     write("part.apt",
           "CUTTER/6,3\nSPINDL/5000,CLW\nFEDRAT/1000,MMPM\nGOTO/-20,0,-0.4,0,0.6,0.8\n"
           "GOTO/30,0,-0.4,0,0.6,0.8\nGOTO/30,0,-0.4,0.6,0,0.8\nFINI\n");
@@ -135,7 +135,7 @@ TEST_F(ForcesCommand, FollowsATiltedToolAndSaysWhenATiltHasNoDuration) {
     EXPECT_NEAR(row_at(5, 0.8).at("power_mean_w"), watts, 0.005 * watts);
 }
 
-TEST_F(ForcesCommand, LinesAndThreadsChangeNoRow) {
+TEST_F(ForcesReport, LinesAndThreadsChangeNoRow) {
     std::string cuts = "G0 X-20 Y0 Z-1\n";
     for (int i = 0; i < 40; ++i) cuts += fmt::format("G1 X{} Y{} Z-1.{}\n", i % 2 * 60, i / 2, i);
     ASSERT_EQ(mill("ball:6", cuts, {"-o", "all.csv", "--threads", "1"}).status, 0);
@@ -146,7 +146,7 @@ TEST_F(ForcesCommand, LinesAndThreadsChangeNoRow) {
     EXPECT_TRUE(contents("all.csv").ends_with(end.substr(end.find('\n'))));
 }
 
-TEST_F(ForcesCommand, RefusesAWrongCallAndWritesNothing) {
+TEST_F(ForcesReport, RefusesAWrongCallAndWritesNothing) {
     for (const auto& [options, words] :
          std::vector<std::pair<std::vector<std::string>, std::string>>{
              {{}, "nothing to write"},

@@ -34,10 +34,10 @@ protected:
         const Rewriter rewriter(job, files, 0, progress);
         FeedPlan plan;
         for (std::size_t move = 0; move < rewriter.allowed_edits().size(); ++move) {
-            const AllowedEdit leeway = rewriter.allowed_edits()[move];
+            const AllowedEdit allowed = rewriter.allowed_edits()[move];
             for (const FeedSegment& leg : legs) {
-                if (leeway == AllowedEdit::split ||
-                    (leeway == AllowedEdit::change_feed && leg.until == 1))
+                if (allowed == AllowedEdit::split ||
+                    (allowed == AllowedEdit::change_feed && leg.until == 1))
                     plan.push_back({move, leg.until, leg.factor});
             }
         }
@@ -220,9 +220,9 @@ std::string shuffled_program(Rng& rng) {
 FeedPlan random_plan(const Rewriter& rewriter, Rng& rng) {
     FeedPlan plan;
     for (std::size_t move = 0; move < rewriter.allowed_edits().size(); ++move) {
-        const AllowedEdit leeway = rewriter.allowed_edits()[move];
-        if (leeway == AllowedEdit::none || rng.below(4) == 0) continue;
-        const bool splits = leeway == AllowedEdit::split && rewriter.path().length_of(move) > 1;
+        const AllowedEdit allowed = rewriter.allowed_edits()[move];
+        if (allowed == AllowedEdit::none || rng.below(4) == 0) continue;
+        const bool splits = allowed == AllowedEdit::split && rewriter.path().length_of(move) > 1;
         for (double u = rng.between(0.1, 1); splits && u < 0.9; u += rng.between(0.1, 1))
             plan.push_back({move, u, rng.between(0.3, 3)});
         plan.push_back({move, 1, rng.below(3) == 0 ? 1 : rng.between(0.3, 3)});
