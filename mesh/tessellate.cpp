@@ -36,9 +36,9 @@ double float_step(const Box& box) {
 /// which the user copies from the message is accepted.
 Remedy tolerance_remedy(double minimum) {
     // This relative margin lifts a value that has two digits already clear of the rounding in `unit`.
-    constexpr double rounding_margin = 1e-9;
+    constexpr double round_up_margin = 1e-9;
     const double unit = std::pow(10, std::floor(std::log10(minimum)) - 1);
-    const double suggested = unit * std::ceil(minimum / unit * (1 + rounding_margin));
+    const double suggested = unit * std::ceil(minimum / unit * (1 + round_up_margin));
     return {Parameter::tolerance, fmt::format("{:.2g}", suggested)};
 }
 
