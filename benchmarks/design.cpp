@@ -3,13 +3,14 @@
 #include <unordered_map>
 
 #include "octree/tracer.hpp"
+#include "simulation/exports.hpp"
 
 namespace millfield::bench {
 namespace {
 
 /// Divides each triangle into four. The new vertices are moved on to the part's surface, so that
 /// the four do not share a plane.
-TriangleMesh quartered(const TriangleMesh& coarse, const Workpiece& part, double tolerance) {
+TriangleMesh subdivided(const TriangleMesh& coarse, const Workpiece& part, double tolerance) {
     TriangleMesh fine{coarse.vertices, {}};
     std::unordered_map<std::uint64_t, std::uint32_t> middles;
     Tracer tracer(part);
@@ -42,7 +43,7 @@ TriangleMesh quartered(const TriangleMesh& coarse, const Workpiece& part, double
 
 TriangleMesh design_of(const Workpiece& part, double tolerance) {
     Progress progress;
-    return quartered(tessellate(part, tolerance, progress), part, tolerance);
+    return subdivided(mesh_of(part, tolerance, progress), part, tolerance);
 }
 
 }  // namespace millfield::bench

@@ -5,40 +5,51 @@
 
 #include "core/support/parallel.hpp"
 #include "core/support/stopwatch.hpp"
-#include "io/job/open_job.hpp"
+#include "simulation/job_source.hpp"
 #include "simulation/prepared_job.hpp"
 
 namespace millfield::bench {
 namespace {
 
-constexpr float cell = 0.1F;
-/// Fewer rows scan the list of moves too often, and more share the work unevenly.
+/// The side of a cell of the map, in mm.
+constexpr float cell_size = 0.1F;
+/// The number of rows that one task cuts. With fewer, the list of moves is scanned too often. With
+/// more, the threads' shares are uneven.
 constexpr int band_rows = 64;
 
-/// A straight move, from the corner of the stock.
-struct Stride {
+/// A straight move of a flat or ball cutter. Its start is relative to the least corner of the
+/// stock.
+struct StraightMove {
     float radius;
     bool is_ball;
     float x, y, z;
     float dx, dy, dz;
 };
 
+/// A move that travels less than this in XY, in mm, is a plunge. It keeps the slope finite.
+constexpr float min_run = 1e-6F;
+/// A flat cutter is deepest over a cell when its rim is there. This fraction of its half chord
+/// keeps the cell inside the rim despite rounding.
+constexpr float just_inside_rim = 0.9999F;
+/// A height in mm that is above any stock, for a cell that the move does not reach.
+constexpr float uncut_height = 1e9F;
+
+/// Lowers the cells from `first` up to `last` of the row at `y` to the underside of the move.
 template <bool is_ball>
-void lower_row(const Stride& move, float* __restrict row, int first, int last, float y) {
-    constexpr float least_run = 1e-6F;
+void lower_row(const StraightMove& move, float* __restrict row, int first, int last, float y) {
     const float radius = move.radius;
-    const float run = std::max(std::hypot(move.dx, move.dy), least_run);
-    const float ux = run > least_run ? move.dx / run : 1;
+    const float run = std::max(std::hypot(move.dx, move.dy), min_run);
+    const float ux = run > min_run ? move.dx / run : 1;
     const float uy = move.dy / run;
     const float slope = move.dz / run;
-    // How far behind a cell the deepest pose over it is, as a share of the tool's half chord.
-    const float lag =
-        is_ball ? move.dz / std::hypot(run, move.dz) : (move.dz > 0 ? 0.9999F : -0.9999F);
-    const float x0 = move.x - cell / 2;
+    // The tool is deepest over a cell when it is this fraction of its half chord behind the cell.
+    const float lag = is_ball ? move.dz / std::hypot(run, move.dz)
+                              : (move.dz > 0 ? just_inside_rim : -just_inside_rim);
+    const float x0 = move.x - cell_size / 2;
     const float z0 = move.z;
     const float py = y - move.y;
     for (int i = first; i < last; ++i) {
-        const float px = static_cast<float>(i) * cell - x0;
+        const float px = static_cast<float>(i) * cell_size - x0;
         const float along = px * ux + py * uy;
         const float across = py * ux - px * uy;
         const float chord2 = radius * radius - across * across;
@@ -47,47 +58,50 @@ void lower_row(const Stride& move, float* __restrict row, int first, int last, f
         const float rest2 = chord2 - (along - at) * (along - at);
         const float z =
             z0 + slope * at + (is_ball ? radius - std::sqrt(std::max(rest2, 0.F)) : 0.F);
-        row[i] = std::min(row[i], rest2 >= 0 ? z : 1e9F);
+        row[i] = std::min(row[i], rest2 >= 0 ? z : uncut_height);
     }
 }
 
 class HeightMap {
 public:
     explicit HeightMap(const Vec3& sizes)
-        : columns_(static_cast<int>(std::lround(sizes.x() / cell))),
-          rows_(static_cast<int>(std::lround(sizes.y() / cell))),
+        : columns_(static_cast<int>(std::lround(sizes.x() / cell_size))),
+          rows_(static_cast<int>(std::lround(sizes.y() / cell_size))),
           top_(static_cast<float>(sizes.z())),
           heights_(static_cast<std::size_t>(columns_) * rows_, top_) {}
 
-    void cut(const std::vector<Stride>& moves) {
+    void cut(const std::vector<StraightMove>& moves) {
         parallel_for((rows_ + band_rows - 1) / band_rows, [&](std::size_t band) {
-            for (const Stride& move : moves) cut_band(move, static_cast<int>(band) * band_rows);
+            for (const StraightMove& move : moves)
+                cut_band(move, static_cast<int>(band) * band_rows);
         });
     }
 
     [[nodiscard]] double removed_mm3() const {
         double depths = 0;
         for (const float height : heights_) depths += top_ - std::max(height, 0.F);
-        return depths * cell * cell;
+        return depths * cell_size * cell_size;
     }
 
 private:
+    /// The range of cells along one axis that a move can reach, within `first` to `last`.
     static std::pair<int, int> cells_under(float start, float travel, float radius, int first,
                                            int last) {
         return {
-            std::max(first, static_cast<int>((start + std::min(travel, 0.F) - radius) / cell)),
-            std::min(last, static_cast<int>((start + std::max(travel, 0.F) + radius) / cell) + 1)};
+            std::max(first, static_cast<int>((start + std::min(travel, 0.F) - radius) / cell_size)),
+            std::min(last,
+                     static_cast<int>((start + std::max(travel, 0.F) + radius) / cell_size) + 1)};
     }
 
-    void cut_band(const Stride& move, int start) {
+    void cut_band(const StraightMove& move, int start) {
         const auto [first_row, last_row] =
             cells_under(move.y, move.dy, move.radius, start, std::min(start + band_rows, rows_));
         const auto [first, last] = cells_under(move.x, move.dx, move.radius, 0, columns_);
         for (int row = first_row; row < last_row; ++row) {
-            (move.is_ball ? lower_row<true>
-                          : lower_row<false>)(move,
-                                              &heights_[static_cast<std::size_t>(row) * columns_],
-                                              first, last, (static_cast<float>(row) + 0.5F) * cell);
+            (move.is_ball
+                 ? lower_row<true>
+                 : lower_row<false>)(move, &heights_[static_cast<std::size_t>(row) * columns_],
+                                     first, last, (static_cast<float>(row) + 0.5F) * cell_size);
         }
     }
 
@@ -97,8 +111,8 @@ private:
     std::vector<float> heights_;
 };
 
-std::vector<Stride> strides_of(const Toolpath& path, const Vec3& corner) {
-    std::vector<Stride> strides;
+std::vector<StraightMove> straight_moves_of(const Toolpath& path, const Vec3& corner) {
+    std::vector<StraightMove> moves;
     for (std::size_t i = 0; i < path.moves.size(); ++i) {
         const Move& move = path.moves[i];
         const std::optional<std::uint32_t> cutter = path.setting_of(i).cutter;
@@ -112,20 +126,20 @@ std::vector<Stride> strides_of(const Toolpath& path, const Vec3& corner) {
         }
         const Eigen::Vector3f start = (path.start_of(i) - corner).cast<float>();
         const Eigen::Vector3f travel = (move.end - path.start_of(i)).cast<float>();
-        strides.push_back({static_cast<float>(tool.diameter / 2), is_ball, start.x(), start.y(),
-                           start.z(), travel.x(), travel.y(), travel.z()});
+        moves.push_back({static_cast<float>(tool.diameter / 2), is_ball, start.x(), start.y(),
+                         start.z(), travel.x(), travel.y(), travel.z()});
     }
-    return strides;
+    return moves;
 }
 
 void time_height_map(const std::filesystem::path& job) {
     Warnings warnings;
     Progress progress;
-    const PreparedJob work = prepare_job(open_job(job), warnings, progress);
-    const auto* box = std::get_if<Box>(&work.blank.stock());
+    const PreparedJob prepared = prepare_job(load_job({job}, warnings), warnings, progress);
+    const auto* box = std::get_if<Box>(&prepared.blank.stock());
     if (box == nullptr)
         throw InputError({job.string()}, "the height map takes only a box as stock");
-    const std::vector<Stride> moves = strides_of(work.path, box->min());
+    const std::vector<StraightMove> moves = straight_moves_of(prepared.path, box->min());
     Stopwatch watch;
     HeightMap map(box->sizes());
     map.cut(moves);

@@ -1,4 +1,5 @@
-// Each field kernel on each instruction set of the machine, by Google Benchmark.
+// millfield-kernels: times each field kernel on each instruction set of the machine, with Google
+// Benchmark.
 
 #include <benchmark/benchmark.h>
 #include <fmt/core.h>
@@ -6,7 +7,7 @@
 
 #include <map>
 
-#include "benchmarks/kit/results.hpp"
+#include "benchmarks/support/result_writer.hpp"
 #include "sdf/cull.hpp"
 #include "sdf/ray_marcher.hpp"
 #include "sdf/tabulate.hpp"
@@ -16,7 +17,7 @@ namespace {
 
 constexpr int passes = 64;
 
-/// A pass that is 2 mm long, along X.
+/// A kind of sweep to time. Each of its passes runs 2 mm along X.
 struct PassKind {
     const char* name;
     ToolShape shape = ToolShape::bull;
@@ -58,14 +59,15 @@ Toolpath passes_of(const PassKind& kind) {
     return path;
 }
 
-/// A leaf that the floor of the passes runs through.
+/// A 2 mm cell that the floor of the passes runs through, with their sweeps, as a leaf would hold
+/// it.
 struct SampleLeaf {
     explicit SampleLeaf(const PassKind& kind)
         : table(tabulate(passes_of(kind), 30)), ids(table.sweeps_in(table.all())) {
         bundle.gather(table, ids, cell);
     }
 
-    /// Spread evenly over the cell.
+    /// A point of a low-discrepancy sequence, which covers the cell evenly.
     [[nodiscard]] static Vec3 point(int index) {
         const Eigen::Array3d steps = index * Eigen::Array3d(0.8191725, 0.6710436, 0.5497005);
         return 2 * (steps - steps.round());
@@ -77,7 +79,8 @@ struct SampleLeaf {
     Bundle bundle;
 };
 
-/// Each of these returns how many items an iteration has.
+// Each time_ function runs one query in a loop, and returns the number of items in an iteration.
+
 std::size_t time_planes(benchmark::State& state, const SampleLeaf& leaf) {
     std::vector<LowerPlanes> planes;
     while (state.KeepRunning()) {
@@ -125,19 +128,19 @@ struct KernelQuery {
 constexpr std::array<KernelQuery, 3> kernel_queries = {
     {{"Lower plane", time_planes}, {"Exact field", time_fields}, {"Ray", time_rays}}};
 
-std::string trial_name(const KernelQuery& query, const PassKind& kind, std::int64_t target) {
+std::string case_name(const KernelQuery& query, const PassKind& kind, std::int64_t target) {
     return fmt::format("{}/{}/{}", query.name, kind.name, hwy::TargetName(target));
 }
 
-void register_trial(const KernelQuery& query, const PassKind& kind, std::int64_t target) {
+void register_case(const KernelQuery& query, const PassKind& kind, std::int64_t target) {
     benchmark::RegisterBenchmark(
-        trial_name(query, kind, target).c_str(), [=](benchmark::State& state) {
+        case_name(query, kind, target).c_str(), [=](benchmark::State& state) {
             hwy::SetSupportedTargetsForTest(target);
             state.counters["items"] = static_cast<double>(query.time(state, SampleLeaf(kind)));
         });
 }
 
-/// Keeps the least time for one item of each trial, in nanoseconds.
+/// Keeps the least time for one item of each case, in nanoseconds.
 class BestTimes : public benchmark::BenchmarkReporter {
 public:
     bool ReportContext(const Context& /*context*/) override { return true; }
@@ -150,17 +153,17 @@ public:
         }
     }
 
-    /// Empty for a trial that was filtered out.
-    [[nodiscard]] Entry of(const std::string& trial) const {
-        return best_ns_.contains(trial) ? Entry(best_ns_.at(trial)) : Entry("");
+    /// The cell for a case's time. It is empty if a filter has left the case out.
+    [[nodiscard]] TableCell of(const std::string& name) const {
+        return best_ns_.contains(name) ? TableCell(best_ns_.at(name)) : TableCell("");
     }
 
 private:
     std::map<std::string, double> best_ns_;
 };
 
-void measure_kernels(const Results& results) {
-    Sheet sheet{
+void measure_kernels(const ResultWriter& results) {
+    ResultTable table{
         "Processor time on one thread, by Google Benchmark, in a 2 mm cell that 64 passes cross. "
         "A lower plane is that of one sweep, an exact field is that of one sweep at one point, "
         "and a ray is walked through all the sweeps to the surface. The tool is a Ø6 R1 bull "
@@ -168,22 +171,22 @@ void measure_kernels(const Results& results) {
         {"Query", "Sweep"}};
     const std::vector<std::int64_t> targets = hwy::SupportedAndGeneratedTargets();
     for (const std::int64_t target : targets) {
-        sheet.columns.push_back(fmt::format("{} (ns)", hwy::TargetName(target)));
+        table.columns.push_back(fmt::format("{} (ns)", hwy::TargetName(target)));
         for (const KernelQuery& query : kernel_queries) {
-            for (const PassKind& kind : pass_kinds) register_trial(query, kind, target);
+            for (const PassKind& kind : pass_kinds) register_case(query, kind, target);
         }
     }
     BestTimes times;
     benchmark::RunSpecifiedBenchmarks(&times);
     for (const KernelQuery& query : kernel_queries) {
         for (const PassKind& kind : pass_kinds) {
-            std::vector<Entry> row{query.name, kind.name};
+            std::vector<TableCell> row{query.name, kind.name};
             for (const std::int64_t target : targets)
-                row.push_back(times.of(trial_name(query, kind, target)));
-            sheet.rows.push_back(std::move(row));
+                row.push_back(times.of(case_name(query, kind, target)));
+            table.rows.push_back(std::move(row));
         }
     }
-    results.add("kernels", "Kernels", sheet);
+    results.add("kernels", "Kernels", table);
 }
 
 }  // namespace
@@ -193,7 +196,7 @@ int main(int argc, char** argv) try {
     benchmark::Initialize(&argc, argv);
     if (argc != 2)
         throw std::invalid_argument("Usage: millfield-kernels FOLDER [--benchmark_OPTION]...");
-    millfield::bench::measure_kernels(millfield::bench::Results(argv[1]));
+    millfield::bench::measure_kernels(millfield::bench::ResultWriter(argv[1]));
 } catch (const std::exception& error) {
     fmt::print(stderr, "{}\n", error.what());
     return 2;

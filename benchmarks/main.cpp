@@ -1,63 +1,66 @@
+// millfield-bench: runs the benchmarks that are named on its command line.
+
 #include <fmt/format.h>
 
 #include <set>
 
-#include "benchmarks/kit/host.hpp"
-#include "benchmarks/parts.hpp"
+#include "benchmarks/benchmarks.hpp"
+#include "benchmarks/support/host.hpp"
 
 namespace millfield::bench {
 namespace {
 
-struct BenchPart {
+struct Benchmark {
     std::string_view name;
-    void (*measure)(Bench&);
+    void (*measure)(Harness&);
 };
 
-/// Those that take a child's peak memory come first, while this process is still small.
-constexpr std::array<BenchPart, 14> all_parts = {{{"cutting", measure_cutting},
-                                                  {"growth", measure_growth},
-                                                  {"threads", measure_threads},
-                                                  {"pictures", measure_pictures},
-                                                  {"engagement", measure_engagement},
-                                                  {"collisions", measure_collisions},
-                                                  {"comparison", measure_comparison},
-                                                  {"meshes", measure_meshes},
-                                                  {"viewer", measure_viewer},
-                                                  {"stages", measure_stages},
-                                                  {"parts", measure_whole_parts},
-                                                  {"cusp", measure_cusp},
-                                                  {"renderers", measure_renderers},
-                                                  {"leaves", measure_leaves}}};
+/// The benchmarks in the order in which they run. Those that measure a child's peak memory come
+/// first, while this process is still small.
+constexpr std::array<Benchmark, 14> all_benchmarks = {{{"cutting", measure_cutting},
+                                                       {"growth", measure_growth},
+                                                       {"threads", measure_threads},
+                                                       {"pictures", measure_pictures},
+                                                       {"engagement", measure_engagement},
+                                                       {"collisions", measure_collisions},
+                                                       {"comparison", measure_comparison},
+                                                       {"meshes", measure_meshes},
+                                                       {"viewer", measure_viewer},
+                                                       {"stages", measure_stages},
+                                                       {"parts", measure_whole_parts},
+                                                       {"cusp", measure_cusp},
+                                                       {"renderers", measure_renderers},
+                                                       {"leaves", measure_leaves}}};
 
 std::string usage() {
-    std::string text = "Usage: millfield-bench FOLDER [--quick] [PART]...\nParts: all";
-    for (const BenchPart& part : all_parts) text += fmt::format(", {}", part.name);
+    std::string text = "Usage: millfield-bench FOLDER [--quick] [NAME]...\nNames: all";
+    for (const Benchmark& benchmark : all_benchmarks) text += fmt::format(", {}", benchmark.name);
     return text;
 }
 
-void print_heading(const Bench& bench) {
-    const std::string method = bench.unless_quick(
+void print_heading(const Harness& harness) {
+    const std::string method = harness.unless_quick(
         fmt::format(
             "Times are by the wall clock, and the best of {} unless a table says otherwise. "
             "A MB is a million bytes.",
-            bench.rounds()),
+            harness.rounds()),
         std::string("This is a quick run on small jobs, so its figures mean nothing."));
     fmt::print("# Benchmarks\n\n{}\n{}", wrapped(describe_host()), wrapped(method));
 }
 
-void run_parts(const std::filesystem::path& folder, std::set<std::string_view> words) {
+void run_benchmarks(const std::filesystem::path& folder, std::set<std::string_view> words) {
     const bool is_quick = words.erase("--quick") > 0;
     const bool is_all = words.erase("all") > 0;
-    std::vector<BenchPart> chosen;
-    for (const BenchPart& part : all_parts) {
-        if (words.erase(part.name) > 0 || is_all) chosen.push_back(part);
+    std::vector<Benchmark> chosen;
+    for (const Benchmark& benchmark : all_benchmarks) {
+        if (words.erase(benchmark.name) > 0 || is_all) chosen.push_back(benchmark);
     }
     if (!words.empty())
         throw std::invalid_argument(
-            fmt::format("No part is named {}.\n{}", *words.begin(), usage()));
-    Bench bench(folder, is_quick);
-    print_heading(bench);
-    for (const BenchPart& part : chosen) part.measure(bench);
+            fmt::format("No benchmark is named {}.\n{}", *words.begin(), usage()));
+    Harness harness(folder, is_quick);
+    print_heading(harness);
+    for (const Benchmark& benchmark : chosen) benchmark.measure(harness);
 }
 
 }  // namespace
@@ -65,7 +68,7 @@ void run_parts(const std::filesystem::path& folder, std::set<std::string_view> w
 
 int main(int argc, char** argv) try {
     if (argc < 2 || argv[1][0] == '-') throw std::invalid_argument(millfield::bench::usage());
-    millfield::bench::run_parts(argv[1], {argv + 2, argv + argc});
+    millfield::bench::run_benchmarks(argv[1], {argv + 2, argv + argc});
 } catch (const std::exception& error) {
     fmt::print(stderr, "{}\n", error.what());
     return 2;

@@ -12,10 +12,11 @@
 
 namespace millfield::bench {
 
-Cost run_process(std::vector<std::string> words, const std::filesystem::path& output) {
+ProcessCost run_process(std::vector<std::string> words, const std::filesystem::path& output) {
     std::vector<char*> arguments(words.size() + 1);
     for (std::size_t i = 0; i < words.size(); ++i) arguments[i] = words[i].data();
-    // A child's peak starts from its parent's present size, but from its peak after posix_spawn.
+    // After fork, a child's peak memory starts from its parent's present size, which malloc_trim
+    // lowers. After posix_spawn it would start from the parent's peak.
     malloc_trim(0);
     Stopwatch watch;
     const pid_t child = fork();

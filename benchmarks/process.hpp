@@ -1,19 +1,22 @@
 #pragma once
 
+// Runs another program, and measures its time and memory.
+
 #include <filesystem>
 #include <string>
 #include <vector>
 
 namespace millfield::bench {
 
-struct Cost {
+struct ProcessCost {
     double seconds = 0;
-    /// Never less than what this process holds at the time, which its child starts with.
+    /// The peak resident size. It is never less than this process's own size, which a child
+    /// inherits.
     double peak_mb = 0;
 };
 
-/// Runs a program, with its standard output in `output`. Throws if it fails. Status 1, which is
-/// that of findings, is no failure.
-Cost run_process(std::vector<std::string> words, const std::filesystem::path& output);
+/// Runs a program, with its standard output in `output`. Throws if it fails. Exit status 1 only
+/// means that `millfield` has findings, and is not a failure.
+ProcessCost run_process(std::vector<std::string> words, const std::filesystem::path& output);
 
 }  // namespace millfield::bench

@@ -1,7 +1,9 @@
+// The viewer's rate of pictures while it orbits and plays, and its delay after a jump in time.
+
 #include <fmt/core.h>
 
 #include "app/viewer/session.hpp"
-#include "benchmarks/parts.hpp"
+#include "benchmarks/benchmarks.hpp"
 #include "core/support/stopwatch.hpp"
 
 namespace millfield::bench {
@@ -10,19 +12,22 @@ namespace {
 using namespace std::chrono_literals;
 using viewer::Quality;
 
-/// The picture in a window of the first size.
+/// The size of the picture in the viewer's window as it opens.
 constexpr Size viewport{992, 740};
+
+/// Multiples of this fraction, modulo 1, spread evenly and jump far each time.
+constexpr double golden_fraction = 0.618034;
 
 struct PictureRate {
     double per_s;
-    /// The mean number of pixels to a ray, each way.
+    /// The mean number of pixels that one ray covers, across and down.
     double scale;
 };
 
-/// Stands in for the window's loop.
-class Driver {
+/// Drives the viewer's state as the window's event loop would, but without a window.
+class ViewerDriver {
 public:
-    explicit Driver(const std::filesystem::path& job) {
+    explicit ViewerDriver(const std::filesystem::path& job) {
         session_.resize(viewport);
         session_.open({job});
         wait_for([&] { return session_.is_settled(); });
@@ -33,12 +38,12 @@ public:
     [[nodiscard]] viewer::JobView& job_view() { return *session_.job_view(); }
 
     /// Calls `act` 120 times a second, and counts the pictures that come.
-    PictureRate rate_over(double trial_s, const std::function<void()>& act) {
+    PictureRate rate_over(double duration_s, const std::function<void()>& act) {
         int pictures = 0;
         double scales = 0;
         Stopwatch watch;
         double elapsed = 0;
-        for (auto last = session_.image(); elapsed < trial_s; std::this_thread::sleep_for(8ms)) {
+        for (auto last = session_.image(); elapsed < duration_s; std::this_thread::sleep_for(8ms)) {
             act();
             const double seconds = watch.lap();
             elapsed += seconds;
@@ -50,13 +55,15 @@ public:
         return {pictures / elapsed, scales / std::max(pictures, 1)};
     }
 
-    /// The seconds that a scrub takes to a picture, and to an exact one.
-    std::array<double, 2> slowest_of(int count) {
+    /// Jumps to `count` moments of the job. Returns the longest wait in seconds for a first
+    /// picture, and that for an exact one.
+    std::array<double, 2> slowest_scrub_s(int count) {
         const Timeline& timeline = job_view().document()->timeline;
         std::array<double, 2> worst{};
         for (int i = 1; i <= count; ++i) {
             Stopwatch watch;
-            job_view().player.seek(timeline.at(std::fmod(0.618034 * i, 1) * timeline.duration_s()));
+            job_view().player.seek(
+                timeline.at(std::fmod(golden_fraction * i, 1) * timeline.duration_s()));
             wait_for([&] { return session_.is_settled(Quality::coarse); });
             const double first = watch.lap();
             wait_for([&] { return session_.is_settled(Quality::exact); });
@@ -78,18 +85,18 @@ private:
 
 }  // namespace
 
-void measure_viewer(Bench& bench) {
-    const double trial_s = bench.unless_quick(3.0, 0.2);
-    const int scrubs = bench.unless_quick(40, 2);
-    Driver driver(bench.job(mask));
+void measure_viewer(Harness& harness) {
+    const double duration_s = harness.unless_quick(3.0, 0.2);
+    const int scrubs = harness.unless_quick(40, 2);
+    ViewerDriver driver(harness.job(mask));
     viewer::JobView& job_view = driver.job_view();
     job_view.set_pivot_at({viewport.width / 2.0, viewport.height / 2.0});
-    const PictureRate orbit = driver.rate_over(trial_s, [&] { job_view.orbit(0.7, 0); });
-    const auto [first_s, exact_s] = driver.slowest_of(scrubs);
+    const PictureRate orbit = driver.rate_over(duration_s, [&] { job_view.orbit(0.7, 0); });
+    const auto [first_s, exact_s] = driver.slowest_scrub_s(scrubs);
     job_view.player.set_speed(10);
     job_view.player.toggle();
-    const PictureRate play = driver.rate_over(trial_s, [] {});
-    bench.add(
+    const PictureRate play = driver.rate_over(duration_s, [] {});
+    harness.add(
         "viewer", "The viewer",
         {fmt::format("The viewer's state is driven on the mask with a picture of {} × {} and no "
                      "window, by 120 events a second. The scrubs are the slowest of {}.",

@@ -12,21 +12,7 @@ if(NOT OCCT_INCLUDE_DIR OR occt_libraries MATCHES "-NOTFOUND")
     return()
 endif()
 
-millfield_program(millfield-brep
-    booleans.cpp
-    child.cpp
-    contest.cpp
-    events.cpp
-    helix_solid.cpp
-    main.cpp
-    referee.cpp
-    runs.cpp
-    section_check.cpp
-    shapes.cpp
-    solid_check.cpp
-    tables.cpp
-    threads.cpp
-    tool_solids.cpp
-    ${PROJECT_SOURCE_DIR}/tests/support/brute_force.cpp)
+millfield_sources(sources .)
+millfield_program(millfield-brep ${sources})
 target_include_directories(millfield-brep SYSTEM PRIVATE ${OCCT_INCLUDE_DIR})
-target_link_libraries(millfield-brep PRIVATE millfield_bench_kit CLI11::CLI11 ${occt_libraries})
+target_link_libraries(millfield-brep PRIVATE millfield_bench_support CLI11::CLI11 ${occt_libraries})

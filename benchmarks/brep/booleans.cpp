@@ -10,7 +10,7 @@
 
 namespace millfield::brep {
 
-std::string Method::name() const {
+std::string BooleanMethod::name() const {
     return std::to_string(batch) + " a Boolean" + (unify ? ", unified" : "") +
            (oriented_boxes ? ", OBB" : "") + (front_only ? ", fronts" : "");
 }
@@ -20,7 +20,7 @@ TopoDS_Shape block_of(const Box& stock) {
 }
 
 TopoDS_Shape subtract(const TopoDS_Shape& part, const Box& stock, const Toolpath& path,
-                      MoveRange moves, const Method& method) {
+                      MoveRange moves, const BooleanMethod& method) {
     TopTools_ListOfShape tools;
     for (std::size_t move = moves.first; move < moves.last; ++move) {
         if (const auto solid = tool_solid(path, move, stock, method.front_only))
@@ -34,7 +34,7 @@ TopoDS_Shape subtract(const TopoDS_Shape& part, const Box& stock, const Toolpath
     cut.SetTools(tools);
     cut.SetUseOBB(method.oriented_boxes);
     cut.SetRunParallel(method.parallel);
-    // Both only cost time here.
+    // The history and the check for inverted solids would only cost time here.
     cut.SetToFillHistory(false);
     cut.SetCheckInverted(false);
     cut.Build();

@@ -1,5 +1,7 @@
 #pragma once
 
+// Cuts moves from a solid with Open CASCADE's Boolean operations.
+
 #include <TopoDS_Shape.hxx>
 #include <string>
 
@@ -8,14 +10,16 @@
 namespace millfield::brep {
 
 /// One way to have Open CASCADE cut a job.
-struct Method {
+struct BooleanMethod {
     /// How many moves go to one Boolean.
     std::size_t batch = 1;
-    /// Merges the faces and edges of one surface or curve after each Boolean.
+    /// Whether to merge the faces and edges of one surface or curve after each Boolean.
     bool unify = true;
+    /// Whether oriented bounding boxes prune the pairs of faces.
     bool oriented_boxes = false;
-    /// As in tool_solid().
+    /// Whether a ball's solid leaves out the half ball that the move before has cut.
     bool front_only = false;
+    /// Whether to use Open CASCADE's parallel mode.
     bool parallel = false;
 
     [[nodiscard]] std::string name() const;
@@ -23,8 +27,9 @@ struct Method {
 
 [[nodiscard]] TopoDS_Shape block_of(const Box& stock);
 
-/// `part` less some moves, in one Boolean. Throws if Open CASCADE reports an error.
+/// Subtracts some moves from `part` in one Boolean. Throws if Open CASCADE reports an error.
 [[nodiscard]] TopoDS_Shape subtract(const TopoDS_Shape& part, const Box& stock,
-                                    const Toolpath& path, MoveRange moves, const Method& method);
+                                    const Toolpath& path, MoveRange moves,
+                                    const BooleanMethod& method);
 
 }  // namespace millfield::brep

@@ -1,9 +1,12 @@
+// millfield-brep: cuts the same moves with Millfield and with Open CASCADE, and compares their cost
+// and their results.
+
 #include <fmt/core.h>
 
 #include <CLI/CLI.hpp>
 
+#include "benchmarks/brep/parallel_mode.hpp"
 #include "benchmarks/brep/tables.hpp"
-#include "benchmarks/brep/threads.hpp"
 #include "core/support/parallel.hpp"
 
 namespace millfield::brep {
@@ -20,19 +23,19 @@ struct Request {
     bool parallel = false;
 };
 
-/// A new folder inside another, for as long as this lives.
-class Scratch {
+/// A temporary folder inside `parent`, which is removed on destruction.
+class ScratchFolder {
 public:
-    explicit Scratch(const fs::path& parent) : path_(parent / "scratch-XXXXXX") {
+    explicit ScratchFolder(const fs::path& parent) : path_(parent / "scratch-XXXXXX") {
         if (mkdtemp(path_.data()) == nullptr)
             throw std::system_error(errno, std::generic_category(), parent.string());
     }
-    ~Scratch() {
+    ~ScratchFolder() {
         std::error_code ignored;
         fs::remove_all(path_, ignored);
     }
-    Scratch(const Scratch&) = delete;
-    Scratch& operator=(const Scratch&) = delete;
+    ScratchFolder(const ScratchFolder&) = delete;
+    ScratchFolder& operator=(const ScratchFolder&) = delete;
 
     [[nodiscard]] fs::path path() const { return path_; }
 
@@ -40,38 +43,39 @@ private:
     std::string path_;
 };
 
-bool we_lost_a_dispute(const Attempt& attempt) {
-    std::size_t lost = 0;
-    for (const auto& [index, milestone] : attempt.milestones) {
-        for (const SolidCheck& check : milestone.solid.records)
-            lost += check.point_disputes.ours_wrong + check.volume_disputes.ours_wrong;
-        for (const SectionCheck& check : milestone.sections.records)
-            lost += check.disputes.ours_wrong;
+bool is_millfield_wrong(const MethodRun& run) {
+    std::size_t wrong = 0;
+    for (const auto& [index, checked] : run.solids) {
+        for (const SolidCheck& check : checked.solid.records)
+            wrong += check.point_disagreements.ours_wrong + check.volume_disagreements.ours_wrong;
+        for (const SectionCheck& check : checked.sections.records)
+            wrong += check.disagreements.ours_wrong;
     }
-    return lost > 0;
+    return wrong > 0;
 }
 
+/// Returns the exit status, which is 1 if brute force has found Millfield wrong.
 int compare_kernels(const Request& request) {
-    const bench::Results results(request.folder);
-    const Scratch scratch(request.folder);
-    std::vector<Event> events;
+    const bench::ResultWriter results(request.folder);
+    const ScratchFolder scratch(request.folder);
+    std::vector<ComparedJob> jobs;
     // This process forks, so it must start no thread.
-    with_threads(1, [&] { events = make_events(scratch.path()); });
+    with_threads(1, [&] { jobs = make_compared_jobs(scratch.path()); });
     if (!request.job.empty())
-        std::erase_if(events, [&](const Event& event) { return event.name != request.job; });
+        std::erase_if(jobs, [&](const ComparedJob& job) { return job.name != request.job; });
     if (request.parallel) {
         results.add("brep-parallel", "Open CASCADE's parallel mode",
-                    parallel_gain(events, request.limit_s, scratch.path()));
+                    parallel_gain(jobs, request.limit_s, scratch.path()));
         return 0;
     }
-    bool lost = false;
-    for (const Event& event : events) {
-        const Contest contest = hold_contest(event, request.limit_s, scratch.path());
-        publish(event.name, contest, results);
-        lost = lost || we_lost_a_dispute(contest.final) ||
-               std::ranges::any_of(contest.heats, we_lost_a_dispute);
+    bool wrong = false;
+    for (const ComparedJob& job : jobs) {
+        const MethodSearch search = search_methods(job, request.limit_s, scratch.path());
+        write_results(job.name, search, results);
+        wrong = wrong || is_millfield_wrong(search.best) ||
+                std::ranges::any_of(search.others, is_millfield_wrong);
     }
-    return lost ? 1 : 0;
+    return wrong ? 1 : 0;
 }
 
 }  // namespace

@@ -1,6 +1,6 @@
 #pragma once
 
-// Our vectors as Open CASCADE's, and the edges and faces that tool solids are made of.
+// Converts our vectors to Open CASCADE's, and makes the edges and faces of tool solids.
 
 #include <TopoDS_Edge.hxx>
 #include <TopoDS_Face.hxx>

@@ -1,30 +1,38 @@
 #pragma once
 
+// Checks Open CASCADE's solid against our workpiece, by random rays and by the removed volume.
+
 #include <TopoDS_Shape.hxx>
 
-#include "benchmarks/brep/referee.hpp"
+#include "benchmarks/brep/disagreements.hpp"
+#include "benchmarks/brep/job_prefix.hpp"
 
 namespace millfield::brep {
 
+/// The kernels agree at a ray if their surfaces are this close, in mm. It is a thousand times Open
+/// CASCADE's tolerance, so that only a wrong face exceeds it.
 inline constexpr double surface_agreement = 1e-4;
+/// The kernels agree on the removed volume within this fraction, which is what the manual promises
+/// of ours.
 inline constexpr double volume_agreement = 5e-4;
 
-/// Open CASCADE's solid against our workpiece.
+/// How Open CASCADE's solid compares with our workpiece.
 struct SolidCheck {
-    /// By its own checker. Nothing else is compared on an invalid solid.
+    /// Whether Open CASCADE's own checker passes the solid. If not, nothing is compared.
     bool is_valid = false;
     std::size_t faces = 0;
-    /// Rays that met a milled surface in either.
+    /// The number of rays that met a milled surface in either kernel.
     std::size_t points = 0;
-    /// Along our normal. Infinite if only one of the two was hit.
+    /// The greatest distance between the surfaces, along our normal. It is infinite if a ray hit
+    /// only one of them.
     double worst_distance = 0;
-    Disputes point_disputes;
-    /// In what was removed, as a share of ours.
+    Disagreements point_disagreements;
+    /// The difference between the removed volumes, as a fraction of ours.
     double volume_difference = 0;
-    /// Refereed only where no point is in dispute.
-    Disputes volume_disputes;
+    /// Brute force is asked about the volume only if the kernels agree at every ray.
+    Disagreements volume_disagreements;
 };
 
-[[nodiscard]] SolidCheck check_solid(const TopoDS_Shape& solid, const Stage& stage);
+[[nodiscard]] SolidCheck check_solid(const TopoDS_Shape& solid, const JobPrefix& prefix);
 
 }  // namespace millfield::brep

@@ -1,11 +1,14 @@
 #pragma once
 
-#include "benchmarks/brep/contest.hpp"
-#include "benchmarks/kit/results.hpp"
+// The tables and plots of docs/brep.md.
+
+#include "benchmarks/brep/method_search.hpp"
+#include "benchmarks/support/result_writer.hpp"
 
 namespace millfield::brep {
 
-/// The tables and plots of one job.
-void publish(const std::string& job, const Contest& contest, const bench::Results& results);
+/// Writes the tables of methods, cost and agreement for one job, and its plots.
+void write_results(const std::string& job, const MethodSearch& search,
+                   const bench::ResultWriter& results);
 
 }  // namespace millfield::brep

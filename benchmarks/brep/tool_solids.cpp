@@ -32,33 +32,34 @@ TopoDS_Face ring_outline(const Vec3& centre, double path_radius, double radius) 
     return BRepBuilderAPI_MakeFace(disc, TopoDS::Wire(hole.Reversed()));
 }
 
-/// Of less than half a turn.
-TopoDS_Face bend_outline(const Vec3& from, const Vec3& to, const Arc& arc, double radius) {
+/// The outline that the tool sweeps on a level arc of less than half a turn.
+TopoDS_Face arc_slot_outline(const Vec3& from, const Vec3& to, const Arc& arc, double radius) {
     const Vec3 centre(arc.centre.x(), arc.centre.y(), from.z());
     const double path_radius = (from - centre).norm();
     const Vec3 first = (from - centre).normalized();
     const Vec3 last = (to - centre).normalized();
     const Vec3 middle = (first + last).normalized();
     const Vec3 turn = first.cross(last).normalized();
-    const Vec3 nose = to + radius * turn.cross(last);
-    const Vec3 tail = from - radius * turn.cross(first);
+    const Vec3 front = to + radius * turn.cross(last);
+    const Vec3 rear = from - radius * turn.cross(first);
     const auto side = [&](double at) {
         return round_edge(centre + at * first, centre + at * middle, centre + at * last);
     };
     const double outer = path_radius + radius;
     if (path_radius > radius) {
-        return flat_face({side(outer), round_edge(to + radius * last, nose, to - radius * last),
+        return flat_face({side(outer), round_edge(to + radius * last, front, to - radius * last),
                           side(path_radius - radius),
-                          round_edge(from - radius * first, tail, from + radius * first)});
+                          round_edge(from - radius * first, rear, from + radius * first)});
     }
     // The tool covers the centre, so its first and last circles meet beyond that.
     const double half_chord = (to - from).norm() / 2;
     const Vec3 notch =
         (from + to) / 2 - std::sqrt(radius * radius - half_chord * half_chord) * middle;
-    return flat_face({side(outer), round_edge(to + radius * last, nose, notch),
-                      round_edge(notch, tail, from + radius * first)});
+    return flat_face({side(outer), round_edge(to + radius * last, front, notch),
+                      round_edge(notch, rear, from + radius * first)});
 }
 
+/// The outline that a flat cutter sweeps on a level move or a plunge.
 TopoDS_Face level_outline(const Toolpath& path, std::size_t move, double radius) {
     const Vec3& from = path.start_of(move);
     const Vec3& to = path.moves[move].end;
@@ -68,12 +69,13 @@ TopoDS_Face level_outline(const Toolpath& path, std::size_t move, double radius)
     }
     if (path.moves[move].kind != MoveKind::arc) return slot_outline(from, to, radius);
     const Arc& arc = path.arcs[path.moves[move].curve];
-    if (from != to) return bend_outline(from, to, arc, radius);
+    if (from != to) return arc_slot_outline(from, to, arc, radius);
     const Vec3 centre(arc.centre.x(), arc.centre.y(), to.z());
     return ring_outline(centre, (to - centre).norm(), radius);
 }
 
-/// Between two places of a ball's centre. Its seam lies on top, out of the stock.
+/// The solid that a ball sweeps between two places of its centre. Its seam lies on top, out of the
+/// stock.
 TopoDS_Shape capsule(const Vec3& from, const Vec3& to, double radius, bool front_only) {
     const Vec3 ahead = radius * (to - from).normalized();
     const Vec3 across = ahead.cross(Vec3::UnitZ());

@@ -1,5 +1,7 @@
 #pragma once
 
+// The swept solid of each move, which Open CASCADE subtracts from the part.
+
 #include <TopoDS_Shape.hxx>
 #include <optional>
 
