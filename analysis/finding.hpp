@@ -1,5 +1,6 @@
-// The result that the collision check and the comparison with a design have in common.
 #pragma once
+
+// The result that the collision check and the comparison with a design have in common.
 
 #include <array>
 #include <cstdint>

@@ -20,8 +20,8 @@ namespace {
 
 /// How far the length of a direction that a reader has normalised may be from 1.
 constexpr double unit_tolerance = 1e-9;
-/// How far a move's curve may be from the poses at its ends, in mm and in radians. A saved workpiece
-/// is refused at a hundred times these.
+/// How far a move's curve may be from the poses at its ends, in mm and in radians. A saved
+/// workpiece is refused at a hundred times these.
 constexpr double join_tolerance = 1e-4;
 constexpr double join_tolerance_rad = 1e-6;
 /// At exactly 1, Toolpath::pose_of returns the stored end and does not evaluate the curve.
@@ -50,13 +50,15 @@ void check(const Toolpath& path) {
     for (std::size_t move = 0; move < path.moves.size(); ++move) {
         require(path.moves[move].end.cwiseAbs().maxCoeff() <= coordinate_limit,
                 "ends are within the limit");
-        require(std::abs(path.axis_after(move).norm() - 1) < unit_tolerance, "axes have unit length");
+        require(std::abs(path.axis_after(move).norm() - 1) < unit_tolerance,
+                "axes have unit length");
         if (path.moves[move].start_unknown) continue;
         const Pose start = path.pose_of(move, 0);
         const Pose end = path.pose_of(move, almost_one);
         require((start.tip - path.start_of(move)).norm() < join_tolerance,
                 "a move starts where the last one ended");
-        require((start.axis - path.axis_after(move - 1)).norm() < join_tolerance_rad, "and with its axis");
+        require((start.axis - path.axis_after(move - 1)).norm() < join_tolerance_rad,
+                "and with its axis");
         require((end.tip - path.moves[move].end).norm() < join_tolerance, "a move reaches its end");
     }
     for (const Tool& tool : path.cutters) require(!validate(tool), "tools can exist");
@@ -152,13 +154,15 @@ bool three_mf(std::string_view bytes) {
 bool rays(std::string_view bytes) {
     return accepted([&] {
         for (const Ray& ray : read_rays(file_of(bytes)))
-            require(std::abs(ray.direction.norm() - 1) < unit_tolerance, "directions have unit length");
+            require(std::abs(ray.direction.norm() - 1) < unit_tolerance,
+                    "directions have unit length");
     });
 }
 
 bool workpiece(std::string_view bytes) {
     std::string again;
-    const std::string file = bytes.starts_with(mfw::signature) ? std::string(bytes) : with_envelope(bytes);
+    const std::string file =
+        bytes.starts_with(mfw::signature) ? std::string(bytes) : with_envelope(bytes);
     if (!accepted([&] { again = saved_again(file); })) return false;
     require(saved_again(again) == again, "what is read can be saved, and then stays the same");
     return true;

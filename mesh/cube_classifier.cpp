@@ -71,7 +71,8 @@ Vec3 base_centre_of(const Workpiece& part) {
 
 std::vector<Vec3> stock_points_of(const Workpiece& part) {
     const auto* mesh = std::get_if<Mesh>(&part.stock());
-    std::vector<Vec3> points = mesh != nullptr ? corner_points_of(part.stock(), *mesh) : std::vector<Vec3>{base_centre_of(part)};
+    std::vector<Vec3> points = mesh != nullptr ? corner_points_of(part.stock(), *mesh)
+                                               : std::vector<Vec3>{base_centre_of(part)};
     Tracer tracer(part);
     std::erase_if(points, [&](const Vec3& point) { return !tracer.is_material(point); });
     return points;
@@ -92,15 +93,16 @@ Classification CubeClassifier::classify(const PendingCube& cube) {
     // A cube must be narrower than the radius of every tool that reaches it, so that no tool can
     // pass between its edges.
     const double radius = min_tool_radius(contents.sweeps);
-    if (!is_smallest && (contents.has_small_leaves || side > radius)) return {Classification::Kind::divide};
+    if (!is_smallest && (contents.has_small_leaves || side > radius))
+        return {Classification::Kind::divide};
 
     const CubeLoops boundary = loop_finder_.loops_of(cube.middle);
     if (!is_smallest && boundary.has_unresolved_turn) return {Classification::Kind::divide};
     std::vector<TriangleFan> fans;
     for (const Loop& loop : boundary.loops) {
         FittedFan fit = fit_fan(loop, box, queries_);
-        if (!is_smallest &&
-            !(fit.is_centre_on_surface && follows_surface(fit.fan, contents.sweeps, side, queries_))) {
+        if (!is_smallest && !(fit.is_centre_on_surface &&
+                              follows_surface(fit.fan, contents.sweeps, side, queries_))) {
             return {Classification::Kind::divide};
         }
         fans.push_back(std::move(fit.fan));
@@ -117,14 +119,16 @@ double CubeClassifier::min_tool_radius(const std::vector<SweepId>& sweeps) const
 
 /// Whether the cube holds something that crosses none of its edges: a stock point away from the
 /// fans, or a loose piece in a cube that seems to be air. `radius` is that of the smallest tool.
-bool CubeClassifier::misses_feature(const PendingCube& cube, const std::vector<TriangleFan>& fans, double radius) {
+bool CubeClassifier::misses_feature(const PendingCube& cube, const std::vector<TriangleFan>& fans,
+                                    double radius) {
     const auto is_meshed = [&](const Vec3& point) {
         return is_near(point, fans, queries_.accuracy());
     };
     if (!std::ranges::all_of(cube.stock_points, is_meshed)) return true;
     const Box box = lattice_.box_of(cube.middle);
     return fans.empty() && !queries_.is_material(box.min()) &&
-           queries_.finds_material(box, std::max(loose_piece_fraction * radius, queries_.accuracy()));
+           queries_.finds_material(box,
+                                   std::max(loose_piece_fraction * radius, queries_.accuracy()));
 }
 
 }  // namespace millfield

@@ -3,7 +3,8 @@
 // Decides for one cube of the lattice whether it holds no surface, can be meshed as it is, or must
 // be divided. Until its side is down to the accuracy, a cube is divided if any of these holds:
 //
-//   - It is wider than the radius of a tool that reaches it, or than several leaves of the workpiece.
+//   - It is wider than the radius of a tool that reaches it, or than several leaves of the
+//   workpiece.
 //   - A turn of one of its loops, or the centre of a fan, was not found on the surface.
 //   - The middle of a fan's edge is farther than the accuracy from the surface.
 //   - A sweep passes through a fan, or material stands on one, by more than 4/3 of the accuracy.
@@ -29,10 +30,10 @@ struct PendingCube {
 
 struct Classification {
     enum class Kind : std::uint8_t {
-uniform, ///< The cube is all material or all air.
-meshed, ///< Its fans are accurate enough.
-divide, ///< Its eight children must be classified in its place.
-};
+        uniform,  ///< The cube is all material or all air.
+        meshed,   ///< Its fans are accurate enough.
+        divide,   ///< Its eight children must be classified in its place.
+    };
 
     Kind kind;
     /// A meshed cube has one fan for each loop.
@@ -54,7 +55,8 @@ public:
 
 private:
     [[nodiscard]] double min_tool_radius(const std::vector<SweepId>& sweeps) const;
-    bool misses_feature(const PendingCube& cube, const std::vector<TriangleFan>& fans, double radius);
+    bool misses_feature(const PendingCube& cube, const std::vector<TriangleFan>& fans,
+                        double radius);
 
     const Lattice& lattice_;
     PartQueries queries_;

@@ -5,9 +5,9 @@
 #include <unordered_map>
 #include <utility>
 
+#include "core/support/assert.hpp"
 #include "core/support/parallel.hpp"
 #include "mesh/cube_classifier.hpp"
-#include "core/support/assert.hpp"
 
 namespace millfield {
 namespace {
@@ -28,7 +28,8 @@ struct MortonOrder {
         for (const int other : {1, 0}) {
             const int leading_bits = a[axis] ^ b[axis];
             const int other_bits = a[other] ^ b[other];
-            if (leading_bits < other_bits && leading_bits < (leading_bits ^ other_bits)) axis = other;
+            if (leading_bits < other_bits && leading_bits < (leading_bits ^ other_bits))
+                axis = other;
         }
         return a[axis] < b[axis];
     }
@@ -71,7 +72,7 @@ public:
             progress_.check();
             for (const TriangleFan& fan : meshed_.begin()->second.fans) {
                 MILLFIELD_ASSERT(fan.rim.size() >= 3);
-const auto centre = static_cast<std::uint32_t>(mesh.vertices.size());
+                const auto centre = static_cast<std::uint32_t>(mesh.vertices.size());
                 mesh.vertices.push_back(fan.centre);
                 std::uint32_t previous = index_of(fan.rim.back());
                 for (const TriangleFan::Vertex& vertex : fan.rim) {
@@ -95,7 +96,8 @@ private:
         return count;
     }
 
-    std::vector<Classification> classify_all(const std::vector<PendingCube>& cubes, double progress_per_cube) const {
+    std::vector<Classification> classify_all(const std::vector<PendingCube>& cubes,
+                                             double progress_per_cube) const {
         std::vector<Classification> results(cubes.size());
         const Chunks tasks{cubes.size(), cubes_per_task};
         parallel_for(tasks.count(), [&](std::size_t task) {
@@ -126,7 +128,8 @@ private:
     void apply(PendingCube& cube, Classification& result, std::vector<PendingCube>& next) {
         if (result.kind == Classification::Kind::meshed) {
             triangles_ += triangles_in(result.fans);
-            meshed_.emplace(cube.middle, MeshedCube{std::move(cube.stock_points), std::move(result.fans)});
+            meshed_.emplace(cube.middle,
+                            MeshedCube{std::move(cube.stock_points), std::move(result.fans)});
         } else if (result.kind == Classification::Kind::divide) {
             lattice_.divide(cube.middle);
             newly_divided_.push_back(cube.middle);
@@ -142,14 +145,16 @@ private:
             for (int i = 0; i < 27; ++i) {
                 const LatticePoint offset(i % 3 - 1, i / 3 % 3 - 1, i / 9 - 1);
                 LatticePoint middle = divided + 2 * half_size_of(divided) * offset;
-                if (offset.cwiseAbs().sum() == 3 || !Lattice::contains(middle) || lattice_.is_divided(middle))
+                if (offset.cwiseAbs().sum() == 3 || !Lattice::contains(middle) ||
+                    lattice_.is_divided(middle))
                     continue;
-                while (!lattice_.is_divided(Lattice::parent(middle))) middle = Lattice::parent(middle);
+                while (!lattice_.is_divided(Lattice::parent(middle)))
+                    middle = Lattice::parent(middle);
                 auto meshed = meshed_.extract(middle);
                 if (!meshed) continue;
                 triangles_ -= triangles_in(meshed.mapped().fans);
-                cubes.push_back(
-                    {middle, std::move(meshed.mapped().stock_points), std::move(meshed.mapped().fans)});
+                cubes.push_back({middle, std::move(meshed.mapped().stock_points),
+                                 std::move(meshed.mapped().fans)});
             }
         }
         std::ranges::sort(cubes, MortonOrder(), &PendingCube::middle);

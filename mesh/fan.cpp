@@ -28,7 +28,7 @@ public:
     /// 3 for a corner, and 2 for a crease. The returned ray starts there, and leaves all the planes
     /// equally fast, so it points out of a corner however many samples each face has.
     [[nodiscard]] Ray minimum(int rank) const {
-MILLFIELD_ASSERT(rank == 2 || rank == 3);
+        MILLFIELD_ASSERT(rank == 2 || rank == 3);
         Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d> solver;
         solver.computeDirect(normal_products_);
         Ray ray{origin_, Vec3::Zero()};
@@ -62,7 +62,8 @@ std::optional<Vec3> sharp_point(const Loop& loop, const Vec3& start, int rank, c
     for (const LoopVertex& vertex : loop) {
         if (vertex.normal.isZero(0)) continue;
         const Vec3 back = crease_sample_fraction * (vertex.point - guess);
-        const std::optional<Hit> hit = queries.surface_near(guess + back, vertex.normal, back.norm() / 2);
+        const std::optional<Hit> hit =
+            queries.surface_near(guess + back, vertex.normal, back.norm() / 2);
         refined.add(hit ? hit->point : vertex.point, hit ? hit->normal : vertex.normal);
     }
     const auto [point, outward] = refined.minimum(rank);
@@ -89,13 +90,15 @@ FittedFan fit_fan(const Loop& loop, const Box& cube, PartQueries& queries) {
     // corner, so that is tried first.
     std::optional<Vec3> centre;
     for (int rank = creases == 2 ? 2 : 3; creases > 0 && rank >= 2 && !centre; --rank)
-        centre = sharp_point(loop, creases > 1 ? crease_sum / creases : fan.centre, rank, cube, queries);
+        centre =
+            sharp_point(loop, creases > 1 ? crease_sum / creases : fan.centre, rank, cube, queries);
     if (!centre) {
         Vec3 area = Vec3::Zero();
         for (std::size_t i = 0; i < loop.size(); ++i) area += area_vector(fan.triangle(i));
         const double reach = std::sqrt(area.norm()) / 4 + queries.accuracy();
         const Vec3 outward = area.isZero(0) ? loop[0].normal : area.normalized();
-        if (const std::optional<Hit> hit = queries.surface_near(fan.centre, outward, reach)) centre = hit->point;
+        if (const std::optional<Hit> hit = queries.surface_near(fan.centre, outward, reach))
+            centre = hit->point;
     }
     fan.centre = centre.value_or(fan.centre);
     return {std::move(fan), centre.has_value()};

@@ -3,10 +3,10 @@
 // The lattice of cubes on which a mesh is built. Its coordinates are integers, so neighbouring
 // cubes identify the corners, edges and faces that they share exactly.
 
+#include <array>
 #include <bit>
 #include <cstdint>
 #include <unordered_set>
-#include <array>
 
 #include "core/geometry/geometry.hpp"
 #include "core/support/assert.hpp"
@@ -37,7 +37,7 @@ public:
     [[nodiscard]] static LatticePoint root() { return LatticePoint::Constant(root_half_size); }
     /// `index` has bit 0 for +X, bit 1 for +Y and bit 2 for +Z.
     [[nodiscard]] static LatticePoint child(const LatticePoint& cube, int index) {
-MILLFIELD_ASSERT(half_size_of(cube) > 1);
+        MILLFIELD_ASSERT(half_size_of(cube) > 1);
         const LatticePoint upper(index & 1, (index >> 1) & 1, index >> 2);
         return cube + half_size_of(cube) / 2 * (2 * upper - LatticePoint::Ones());
     }
@@ -50,14 +50,16 @@ MILLFIELD_ASSERT(half_size_of(cube) > 1);
     }
     /// A number that is unique to a point of the lattice.
     [[nodiscard]] static std::uint64_t key_of(const LatticePoint& point) {
-MILLFIELD_ASSERT(contains(point));
+        MILLFIELD_ASSERT(contains(point));
         constexpr std::uint64_t row = 2 * root_half_size + 1;
         return (point.z() * row + point.y()) * row + point.x();
     }
 
     /// The side of a cube that cannot be divided, in millimetres.
     [[nodiscard]] double smallest_side() const { return 2 * step_; }
-    [[nodiscard]] double side_of(const LatticePoint& middle) const { return 2 * step_ * half_size_of(middle); }
+    [[nodiscard]] double side_of(const LatticePoint& middle) const {
+        return 2 * step_ * half_size_of(middle);
+    }
     [[nodiscard]] Vec3 point_at(const LatticePoint& point) const {
         return low_ + step_ * point.cast<double>();
     }
@@ -72,8 +74,9 @@ MILLFIELD_ASSERT(contains(point));
     void divide(const LatticePoint& cube) { divided_.insert(key_of(cube)); }
 
 private:
-    /// The root cube's margins below the bounds, and its side, in units of the bounds' longest side.
-    /// They are not round numbers, so that no plane of the lattice coincides with a face of the part.
+    /// The root cube's margins below the bounds, and its side, in units of the bounds' longest
+    /// side. They are not round numbers, so that no plane of the lattice coincides with a face of
+    /// the part.
     static constexpr std::array low_margins{0.02137193, 0.03170861, 0.02719457};
     static constexpr double root_side = 1.06180339;
 

@@ -56,7 +56,7 @@ using IndexPairs = std::vector<std::pair<std::size_t, std::size_t>>;
 /// on it.
 template <class PairCost>
 IndexPairs best_pairs(std::size_t count, const PairCost& cost) {
-MILLFIELD_ASSERT(count % 2 == 0);
+    MILLFIELD_ASSERT(count % 2 == 0);
     if (count <= 2) return count == 0 ? IndexPairs{} : IndexPairs{{0, 1}};
     // For each run of consecutive points, the table has its least cost and the partner of its first
     // point.
@@ -87,9 +87,10 @@ MILLFIELD_ASSERT(count % 2 == 0);
 
 /// Finds the crease or bend of the surface between two crossings, if it turns enough to need a
 /// vertex.
-std::optional<LoopVertex> turn_between(const LoopVertex& from, const LoopVertex& to, const Box& square, int axis,
-                                 PartQueries& queries) {
-    std::array ends{TangentLine(from.point, from.normal, axis), TangentLine(to.point, to.normal, axis)};
+std::optional<LoopVertex> turn_between(const LoopVertex& from, const LoopVertex& to,
+                                       const Box& square, int axis, PartQueries& queries) {
+    std::array ends{TangentLine(from.point, from.normal, axis),
+                    TangentLine(to.point, to.normal, axis)};
     const Vec3 chord = to.point - from.point;
     const double accuracy = queries.accuracy();
     if (from.normal.dot(to.normal) > crease_cosine &&
@@ -101,7 +102,8 @@ std::optional<LoopVertex> turn_between(const LoopVertex& from, const LoopVertex&
     const double first_turn = (ends[0].normal - ends[1].normal).norm();
     for (TangentLine& end : ends) {
         const Vec3 back = crease_sample_fraction * (end.point - *guess);
-        if (const std::optional<Hit> hit = queries.surface_near(*guess + back, end.normal, back.norm() / 2))
+        if (const std::optional<Hit> hit =
+                queries.surface_near(*guess + back, end.normal, back.norm() / 2))
             end = TangentLine(hit->point, hit->normal, axis);
     }
     const Vec3 point = intersection_of(ends[0], ends[1], axis).value_or(*guess);
@@ -118,8 +120,8 @@ std::optional<LoopVertex> turn_between(const LoopVertex& from, const LoopVertex&
 
 /// Finds the end of a rib that has one crossing on each flank. The rib must be so thin that one
 /// vertex can stand for both edges of its end.
-std::optional<LoopVertex> end_of_rib(const LoopVertex& from, const LoopVertex& to, const Box& square, int axis,
-                               PartQueries& queries) {
+std::optional<LoopVertex> end_of_rib(const LoopVertex& from, const LoopVertex& to,
+                                     const Box& square, int axis, PartQueries& queries) {
     const Vec3 across = TangentLine(from.point, from.normal - to.normal, axis).normal;
     const double thickness = across.dot(from.point - to.point);
     if (thickness <= 0 || thickness > 2 * queries.accuracy()) return std::nullopt;
@@ -130,7 +132,8 @@ std::optional<LoopVertex> end_of_rib(const LoopVertex& from, const LoopVertex& t
         const double side = rate > 0 ? square.max()[other] : square.min()[other];
         if (rate != 0) length = std::min(length, (side - rib.origin[other]) / rate);
     }
-    const std::optional<Hit> hit = queries.surface_near(rib.at(length / 2), rib.direction, length / 2);
+    const std::optional<Hit> hit =
+        queries.surface_near(rib.at(length / 2), rib.direction, length / 2);
     // A ray along a curved rib meets its flank, and not its end.
     if (!hit || std::abs(hit->normal.dot(from.normal)) > -hairpin_cosine) return std::nullopt;
     return LoopVertex{{}, hit->point, hit->normal, LoopVertex::Kind::crease};
@@ -146,7 +149,8 @@ bool LoopFinder::is_material(const LatticePoint& corner) {
 
 /// Appends the crossings of the edge between two lattice points, in that direction. The edge is
 /// halved if any of the four cubes around it is divided.
-void LoopFinder::add_crossings(const LatticePoint& from, const LatticePoint& to, int side, std::vector<EdgeCrossing>& crossings) {
+void LoopFinder::add_crossings(const LatticePoint& from, const LatticePoint& to, int side,
+                               std::vector<EdgeCrossing>& crossings) {
     const LatticePoint middle = (from + to) / 2;
     const std::uint64_t key = Lattice::key_of(middle);
     auto known = edges_.find(key);
@@ -171,15 +175,16 @@ void LoopFinder::add_crossings(const LatticePoint& from, const LatticePoint& to,
     for (std::uint32_t i = 0; i < count; ++i) {
         const std::uint32_t number = to.sum() > from.sum() ? i : count - 1 - i;
         crossings.push_back({{{key, number}, hits[number].point, hits[number].normal, {}},
-                         side,
-                         is_material(from) == (i % 2 == 1)});
+                             side,
+                             is_material(from) == (i % 2 == 1)});
     }
 }
 
 /// Makes the segment between two crossings of a square, with a vertex between them if it needs one.
-LoopFinder::LoopSegment LoopFinder::join(const EdgeCrossing& exit, const EdgeCrossing& entry, const LatticePoint& square,
-                                   int axis) {
-    const LatticePoint half = half_size_of(square) * (LatticePoint::Ones() - LatticePoint::Unit(axis));
+LoopFinder::LoopSegment LoopFinder::join(const EdgeCrossing& exit, const EdgeCrossing& entry,
+                                         const LatticePoint& square, int axis) {
+    const LatticePoint half =
+        half_size_of(square) * (LatticePoint::Ones() - LatticePoint::Unit(axis));
     const Box box(lattice_.point_at(square - half), lattice_.point_at(square + half));
     const LoopVertex& from = exit.vertex;
     const LoopVertex& to = entry.vertex;
@@ -192,20 +197,22 @@ LoopFinder::LoopSegment LoopFinder::join(const EdgeCrossing& exit, const EdgeCro
     // edge. A vertex between them keeps the two segments distinct.
     if (!segment.between && exit.side == entry.side) {
         const Vec3 middle = (from.point + to.point) / 2;
-        const Vec3 aside = (box.center() - middle).normalized() * (queries_.accuracy() / nudges_per_accuracy);
+        const Vec3 aside =
+            (box.center() - middle).normalized() * (queries_.accuracy() / nudges_per_accuracy);
         segment.between = LoopVertex{{}, middle + aside, Vec3::Zero(), LoopVertex::Kind::bend};
     }
     return segment;
 }
 
-const std::vector<LoopFinder::LoopSegment>& LoopFinder::segments_of(const LatticePoint& square, int axis) {
+const std::vector<LoopFinder::LoopSegment>& LoopFinder::segments_of(const LatticePoint& square,
+                                                                    int axis) {
     const auto [cached, is_new] = squares_.try_emplace(Lattice::key_of(square));
     std::vector<LoopSegment>& segments = cached->second;
     if (!is_new) return segments;
     const LatticePoint u = half_size_of(square) * LatticePoint::Unit((axis + 1) % 3);
     const LatticePoint v = half_size_of(square) * LatticePoint::Unit((axis + 2) % 3);
     const std::array<LatticePoint, 4> corners{square - u - v, square + u - v, square + u + v,
-                                      square - u + v};
+                                              square - u + v};
     std::vector<EdgeCrossing> crossings;
     for (int side = 0; side < 4; ++side)
         add_crossings(corners[side], corners[(side + 1) % 4], side, crossings);
@@ -215,8 +222,9 @@ const std::vector<LoopFinder::LoopSegment>& LoopFinder::segments_of(const Lattic
     };
     for (auto [exit, entry] : best_pairs(crossings.size(), cost)) {
         if (crossings[exit].enters) std::swap(exit, entry);
-MILLFIELD_ASSERT(!crossings[exit].enters && crossings[entry].enters);
-        LoopSegment& segment = segments.emplace_back(join(crossings[exit], crossings[entry], square, axis));
+        MILLFIELD_ASSERT(!crossings[exit].enters && crossings[entry].enters);
+        LoopSegment& segment =
+            segments.emplace_back(join(crossings[exit], crossings[entry], square, axis));
         if (segment.between)
             segment.between->key = {cached->first, static_cast<std::uint32_t>(segments.size())};
     }
@@ -225,12 +233,14 @@ MILLFIELD_ASSERT(!crossings[exit].enters && crossings[entry].enters);
 
 /// Appends the segments of one face of a cube, directed so that they link up into loops. `outward`
 /// is 1 or -1, as the face looks along `axis` or against it.
-void LoopFinder::add_face(const LatticePoint& square, int axis, int outward, std::vector<LoopSegment>& segments) {
+void LoopFinder::add_face(const LatticePoint& square, int axis, int outward,
+                          std::vector<LoopSegment>& segments) {
     const int half = half_size_of(square);
     if (lattice_.is_divided(square + outward * half * LatticePoint::Unit(axis))) {
         for (const int u : {-half / 2, half / 2}) {
             for (const int v : {-half / 2, half / 2}) {
-                add_face(square + u * LatticePoint::Unit((axis + 1) % 3) + v * LatticePoint::Unit((axis + 2) % 3),
+                add_face(square + u * LatticePoint::Unit((axis + 1) % 3) +
+                             v * LatticePoint::Unit((axis + 2) % 3),
                          axis, outward, segments);
             }
         }
@@ -246,7 +256,8 @@ CubeLoops LoopFinder::loops_of(const LatticePoint& cube) {
     std::vector<LoopSegment> segments;
     for (int axis = 0; axis < 3; ++axis) {
         for (const int outward : {-1, 1})
-            add_face(cube + outward * half_size_of(cube) * LatticePoint::Unit(axis), axis, outward, segments);
+            add_face(cube + outward * half_size_of(cube) * LatticePoint::Unit(axis), axis, outward,
+                     segments);
     }
     CubeLoops result;
     result.has_unresolved_turn = std::ranges::any_of(segments, &LoopSegment::has_unresolved_turn);

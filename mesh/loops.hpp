@@ -13,11 +13,11 @@
 // Where a neighbouring cube is divided, a face is treated as that neighbour's smaller squares. Both
 // cubes then have the same segments, and the mesh has no cracks.
 
-#include <unordered_map>
-#include <vector>
 #include <cstdint>
 #include <optional>
+#include <unordered_map>
 #include <utility>
+#include <vector>
 
 #include "mesh/lattice.hpp"
 #include "mesh/part_queries.hpp"
@@ -30,10 +30,10 @@ using VertexKey = std::pair<std::uint64_t, std::uint32_t>;
 
 struct LoopVertex {
     enum class Kind : std::uint8_t {
-        crossing, ///< It is on an edge of the lattice.
-bend, ///< It is inside a square, on a smooth surface.
-crease, ///< It is inside a square, on a sharp edge of the part.
-};
+        crossing,  ///< It is on an edge of the lattice.
+        bend,      ///< It is inside a square, on a smooth surface.
+        crease,    ///< It is inside a square, on a sharp edge of the part.
+    };
 
     VertexKey key;
     Vec3 point;
@@ -61,7 +61,8 @@ inline constexpr double crease_sample_fraction = 0.15;
 /// during its lifetime.
 class LoopFinder {
 public:
-    LoopFinder(const Lattice& lattice, PartQueries& queries) : lattice_(lattice), queries_(queries) {}
+    LoopFinder(const Lattice& lattice, PartQueries& queries)
+        : lattice_(lattice), queries_(queries) {}
 
     [[nodiscard]] CubeLoops loops_of(const LatticePoint& cube);
 
@@ -85,10 +86,13 @@ private:
     };
 
     bool is_material(const LatticePoint& corner);
-    void add_crossings(const LatticePoint& from, const LatticePoint& to, int side, std::vector<EdgeCrossing>& crossings);
+    void add_crossings(const LatticePoint& from, const LatticePoint& to, int side,
+                       std::vector<EdgeCrossing>& crossings);
     const std::vector<LoopSegment>& segments_of(const LatticePoint& square, int axis);
-    LoopSegment join(const EdgeCrossing& exit, const EdgeCrossing& entry, const LatticePoint& square, int axis);
-    void add_face(const LatticePoint& square, int axis, int outward, std::vector<LoopSegment>& segments);
+    LoopSegment join(const EdgeCrossing& exit, const EdgeCrossing& entry,
+                     const LatticePoint& square, int axis);
+    void add_face(const LatticePoint& square, int axis, int outward,
+                  std::vector<LoopSegment>& segments);
 
     const Lattice& lattice_;
     PartQueries& queries_;

@@ -4,10 +4,10 @@
 #include <array>
 #include <span>
 
-#include "octree/cull_list.hpp"
-#include "sdf/tolerance.hpp"
 #include "core/support/assert.hpp"
+#include "octree/cull_list.hpp"
 #include "octree/walk.hpp"
+#include "sdf/tolerance.hpp"
 
 namespace millfield {
 namespace {
@@ -53,11 +53,14 @@ bool has_material(const BoxInLeaf& start, double min_side, const Workpiece& part
     const auto children = [&](const BoxInLeaf& parent, const auto& enter) -> bool {
         std::array<std::optional<Box>, 8> octants;
         for (unsigned i = 0; i < 8; ++i) {
-            if (overlap(part.stock(), parent.octant(i)) != Overlap::none) octants[i] = parent.octant(i);
+            if (overlap(part.stock(), parent.octant(i)) != Overlap::none)
+                octants[i] = parent.octant(i);
         }
         const std::array<CulledList, 8> culled = cull_list(part.sweeps(), parent.sweeps, octants);
         for (unsigned i = 0; i < 8; ++i) {
-            if (octants[i] && !culled[i].emptied && enter(BoxInLeaf{parent.octant(i), culled[i].sweeps})) return true;
+            if (octants[i] && !culled[i].emptied &&
+                enter(BoxInLeaf{parent.octant(i), culled[i].sweeps}))
+                return true;
         }
         return false;
     };
@@ -74,7 +77,8 @@ Span possible_air_span(const Bundle& bundle, const std::vector<LowerPlanes>& pla
             const double centre = centres[lane];
             const double rise = rises[0][lane] + rises[1][lane] + rises[2][lane];
             if (centre > std::abs(rise)) continue;
-            possible.from = std::min(possible.from, centre <= rise || rise >= 0 ? -1 : -centre / rise);
+            possible.from =
+                std::min(possible.from, centre <= rise || rise >= 0 ? -1 : -centre / rise);
             possible.to = std::max(possible.to, centre <= -rise || rise <= 0 ? 1 : -centre / rise);
         }
     }
@@ -104,15 +108,15 @@ Hit PartQueries::end_of_air(const Vec3& air, const Vec3& material) {
 }
 
 std::vector<Hit> PartQueries::crossings(const Box& edge, bool starts_in_material,
-                                  bool ends_in_material) {
-MILLFIELD_ASSERT((edge.sizes().array() > 0).count() == 1);
+                                        bool ends_in_material) {
+    MILLFIELD_ASSERT((edge.sizes().array() > 0).count() == 1);
     std::vector<Hit> found;
     Box solid = edge;
     if (!starts_in_material) {
         const std::optional<Hit> entry =
-            ends_in_material ? end_of_air(edge.min(), edge.max())
-                             : tracer_.first_hit({edge.min(), edge.sizes().normalized()},
-                                                 edge.sizes().sum());
+            ends_in_material
+                ? end_of_air(edge.min(), edge.max())
+                : tracer_.first_hit({edge.min(), edge.sizes().normalized()}, edge.sizes().sum());
         if (!entry) return {};
         found.push_back(*entry);
         solid.min() = entry->point;
@@ -189,9 +193,11 @@ BoxContents PartQueries::contents_of(const Box& box) const {
     const Overlap stock = within.isEmpty() ? Overlap::none : overlap(part_.stock(), within);
     BoxContents contents;
     contents.uniform = stock == Overlap::none;
-    contents.has_small_leaves = !contents.uniform && any_leaf(part_, within, [&](const OctreeNode& leaf, const Box& /*shared*/) {
-return !leaf.sweeps.empty() && max_leaves_across * leaf.cell.side < box.sizes().x();
-    });
+    contents.has_small_leaves =
+        !contents.uniform &&
+        any_leaf(part_, within, [&](const OctreeNode& leaf, const Box& /*shared*/) {
+            return !leaf.sweeps.empty() && max_leaves_across * leaf.cell.side < box.sizes().x();
+        });
     if (contents.uniform || contents.has_small_leaves) return contents;
 
     bool air = stock == Overlap::part || !part_.bounds().contains(wider);

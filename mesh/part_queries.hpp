@@ -40,7 +40,8 @@ public:
 
     /// Finds the surface within `reach` of a point, with a ray that comes from the side that
     /// `outward` points to.
-    [[nodiscard]] std::optional<Hit> surface_near(const Vec3& point, const Vec3& outward, double reach);
+    [[nodiscard]] std::optional<Hit> surface_near(const Vec3& point, const Vec3& outward,
+                                                  double reach);
 
     /// Finds where the surface crosses an edge, in order. The edge is a box that has extent along
     /// one axis only. The count is odd exactly if one end is in material. A gap in the material

@@ -4,8 +4,8 @@
 #include <limits>
 #include <utility>
 
-#include "core/support/parallel.hpp"
 #include "core/support/assert.hpp"
+#include "core/support/parallel.hpp"
 
 namespace millfield {
 namespace {
@@ -87,8 +87,9 @@ public:
                 };
                 if (std::ranges::any_of(fan_, outside)) continue;
                 linked_.settled[vertex] = 1;
-                const auto target = std::ranges::find_if(
-                    fan_, [&](const FanTriangle& triangle) { return can_collapse(vertex, triangle.from); });
+                const auto target = std::ranges::find_if(fan_, [&](const FanTriangle& triangle) {
+                    return can_collapse(vertex, triangle.from);
+                });
                 if (target == fan_.end()) continue;
                 collapse(vertex, target->from);
                 grown[target->from - first] = true;
@@ -114,12 +115,15 @@ private:
         Triangle after;
     };
 
-    [[nodiscard]] const Vec3& point(MeshIndex vertex) const { return linked_.mesh.vertices[vertex]; }
+    [[nodiscard]] const Vec3& point(MeshIndex vertex) const {
+        return linked_.mesh.vertices[vertex];
+    }
 
     /// Fills `fan_` with the triangles around a vertex, with the nearest neighbour first.
     void gather_fan(MeshIndex vertex) {
         fan_.clear();
-        for (MeshIndex at = linked_.first_corner[vertex]; at != no_index; at = linked_.next_corner[at]) {
+        for (MeshIndex at = linked_.first_corner[vertex]; at != no_index;
+             at = linked_.next_corner[at]) {
             const MeshIndex from = linked_.vertex_at(at, 1);
             const MeshIndex to = linked_.vertex_at(at, 2);
             fan_.push_back({at,
@@ -128,7 +132,8 @@ private:
                             (point(from) - point(vertex)).squaredNorm(),
                             {point(vertex), point(from), point(to)}});
         }
-        std::ranges::sort(fan_, {}, [](const FanTriangle& each) { return std::pair(each.length2, each.from); });
+        std::ranges::sort(
+            fan_, {}, [](const FanTriangle& each) { return std::pair(each.length2, each.from); });
     }
 
     /// The link condition: the two ends of the edge may share only the two neighbours beside it,
@@ -136,7 +141,8 @@ private:
     bool stays_manifold(MeshIndex target) {
         std::size_t neighbours = 0;
         std::size_t shared = 0;
-        for (MeshIndex at = linked_.first_corner[target]; at != no_index; at = linked_.next_corner[at]) {
+        for (MeshIndex at = linked_.first_corner[target]; at != no_index;
+             at = linked_.next_corner[at]) {
             ++neighbours;
             shared += std::ranges::count(fan_, linked_.vertex_at(at, 1), &FanTriangle::from);
         }
@@ -151,9 +157,9 @@ private:
         const auto agrees = [&](const Triangle& other) {
             return normal.dot(area_vector(other).normalized()) > min_turn_cosine;
         };
-        if (width_of(before) >= min_width_)
-            return width_of(after) >= min_width_ && agrees(before);
-        return width_of(after) < min_width_ || std::ranges::any_of(fan_, agrees, &FanTriangle::before);
+        if (width_of(before) >= min_width_) return width_of(after) >= min_width_ && agrees(before);
+        return width_of(after) < min_width_ ||
+               std::ranges::any_of(fan_, agrees, &FanTriangle::before);
     }
 
     /// Looks for a moved triangle within the allowance of a point, and leaves its index in
@@ -161,7 +167,8 @@ private:
     bool find_near_triangle(const Vec3& position) {
         for (std::size_t tried = 0; tried < moved_.size(); ++tried, ++near_triangle_) {
             if (near_triangle_ >= moved_.size()) near_triangle_ = 0;
-            if (squared_distance(position, moved_[near_triangle_].after) <= allowance2_) return true;
+            if (squared_distance(position, moved_[near_triangle_].after) <= allowance2_)
+                return true;
         }
         return false;
     }
@@ -194,7 +201,8 @@ private:
         bool in_reach = false;
         for (const FanTriangle& triangle : fan_) {
             if (triangle.from == target || triangle.to == target) continue;
-            moved_.push_back({triangle.corner, {point(target), point(triangle.from), point(triangle.to)}});
+            moved_.push_back(
+                {triangle.corner, {point(target), point(triangle.from), point(triangle.to)}});
             const Vec3 normal = area_vector(moved_.back().after);
             const double height = normal.dot(point(vertex) - point(target));
             in_reach = in_reach || height * height <= allowance2_ * normal.squaredNorm();
@@ -207,8 +215,8 @@ private:
         }
         if (!stays_manifold(target)) return false;
         for (const FanTriangle& triangle : fan_) {
-            for (MeshIndex removed = linked_.first_removed[triangle.corner / 3]; removed != no_index;
-                 removed = linked_.next_removed[removed]) {
+            for (MeshIndex removed = linked_.first_removed[triangle.corner / 3];
+                 removed != no_index; removed = linked_.next_removed[removed]) {
                 if (!reassign(removed)) return false;
             }
         }
@@ -217,10 +225,10 @@ private:
 
     /// Makes the collapse that `can_collapse` has just accepted.
     void collapse(MeshIndex vertex, MeshIndex target) {
-MILLFIELD_ASSERT(moved_.size() + 2 == fan_.size());
+        MILLFIELD_ASSERT(moved_.size() + 2 == fan_.size());
         for (const FanTriangle& triangle : fan_) {
             const MeshIndex index = triangle.corner / 3;
-linked_.first_removed[index] = no_index;
+            linked_.first_removed[index] = no_index;
             linked_.settled[triangle.from] = 0;
             if (triangle.from == target || triangle.to == target) {
                 linked_.unlink(3 * index + (triangle.corner + 1) % 3);
@@ -276,7 +284,7 @@ DraftMesh simplified(DraftMesh draft, double allowance, double min_width, Progre
             parallel_for(blocks.count(), [&](std::size_t block) {
                 EdgeCollapser(linked, fraction * allowance, min_width)
                     .collapse_block(static_cast<MeshIndex>(blocks.begin(block)),
-                          static_cast<MeshIndex>(blocks.end(block)), progress);
+                                    static_cast<MeshIndex>(blocks.end(block)), progress);
                 if (size == vertices_per_block) progress.advance(1 / static_cast<double>(steps));
             });
             if (size >= count) break;

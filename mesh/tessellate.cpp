@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 #include <set>
-#include <algorithm>
 
 #include "mesh/draft.hpp"
 #include "mesh/lattice.hpp"
@@ -22,7 +22,8 @@ constexpr double simplify_fraction = 0.4;
 
 /// The finest tolerance, in steps between neighbouring floats. It leaves rounding about a tenth.
 constexpr double min_float_steps = 8;
-/// The coarsest tolerance is the stock's length divided by this. A coarser mesh could lose the stock.
+/// The coarsest tolerance is the stock's length divided by this. A coarser mesh could lose the
+/// stock.
 constexpr double min_tolerances_across_stock = 20;
 
 /// The distance between neighbouring floats at the box's coordinate that is farthest from zero.
@@ -35,7 +36,8 @@ double float_step(const Box& box) {
 /// Suggests a tolerance of at least `minimum`. It is rounded up to two digits, so that the value
 /// which the user copies from the message is accepted.
 Remedy tolerance_remedy(double minimum) {
-    // This relative margin lifts a value that has two digits already clear of the rounding in `unit`.
+    // This relative margin lifts a value that has two digits already clear of the rounding in
+    // `unit`.
     constexpr double round_up_margin = 1e-9;
     const double unit = std::pow(10, std::floor(std::log10(minimum)) - 1);
     const double suggested = unit * std::ceil(minimum / unit * (1 + round_up_margin));
@@ -55,9 +57,9 @@ TriangleMesh rounded_to_floats(DraftMesh draft, double step) {
     std::set<std::array<float, 3>> taken;
     auto first = triangles_by_last_vertex.begin();
     for (const Vec3& exact : draft.vertices) {
-        const auto last = std::find_if(first, triangles_by_last_vertex.end(), [&](const auto& entry) {
-            return entry.first != mesh.vertices.size();
-        });
+        const auto last =
+            std::find_if(first, triangles_by_last_vertex.end(),
+                         [&](const auto& entry) { return entry.first != mesh.vertices.size(); });
         Eigen::Vector3f& vertex = mesh.vertices.emplace_back();
         const auto is_flat = [&](const auto& entry) {
             return area_vector(mesh.corners_of(entry.second)).isZero(0);
@@ -86,22 +88,25 @@ DraftMesh draft_of(const Workpiece& part, double tolerance, Progress& progress) 
             {},
             fmt::format("a tolerance of {:g} mm needs about {:.0f} million triangles before they "
                         "are merged, and the limit is {:.0f} million; try a coarser one",
- tolerance, excess.expected / 1e6, max_draft_triangles / 1e6),
- {tolerance_remedy(2 * tolerance * excess.expected / max_draft_triangles)});
+                        tolerance, excess.expected / 1e6, max_draft_triangles / 1e6),
+            {tolerance_remedy(2 * tolerance * excess.expected / max_draft_triangles)});
     }
 }
 
 void check_tolerance(const Box& stock_bounds, double tolerance) {
     if (!(tolerance > 0 && tolerance <= coordinate_limit)) {
-throw InputError({}, "the tolerance must be a length above zero", {{Parameter::tolerance, "0.01"}});
-}
+        throw InputError({}, "the tolerance must be a length above zero",
+                         {{Parameter::tolerance, "0.01"}});
+    }
     const double min_for_position = min_float_steps * float_step(stock_bounds);
     const double min_for_size = 2 * Lattice(stock_bounds).smallest_side();
     if (tolerance >= std::max(min_for_position, min_for_size)) return;
     throw InputError(
         {},
         fmt::format("a tolerance of {:g} mm is too fine for single precision {}; use a coarser one",
-                    tolerance, min_for_position > min_for_size ? "so far from the origin" : "on this stock"), {tolerance_remedy(std::max(min_for_position, min_for_size))});
+                    tolerance,
+                    min_for_position > min_for_size ? "so far from the origin" : "on this stock"),
+        {tolerance_remedy(std::max(min_for_position, min_for_size))});
 }
 
 }  // namespace
@@ -113,12 +118,14 @@ TriangleMesh tessellate(const Workpiece& part, double tolerance, Progress& progr
     DraftMesh draft = draft_of(part, tolerance, progress);
     if (draft.triangles.empty()) {
         throw InputError({},
-                         "the program removes all of the stock, so there is nothing to mesh; " "check the stock's size and place, or stop earlier", {{Parameter::until}});
+                         "the program removes all of the stock, so there is nothing to mesh; "
+                         "check the stock's size and place, or stop earlier",
+                         {{Parameter::until}});
     }
     progress.begin("Simplifying");
     const double step = float_step(part.bounds());
     draft = simplified(std::move(draft), simplify_fraction * tolerance, 2 * step, progress);
-return rounded_to_floats(std::move(draft), step);
+    return rounded_to_floats(std::move(draft), step);
 }
 
 }  // namespace millfield

@@ -43,11 +43,12 @@ Box box_around(const CellBoxes& cells) {
 void append_visible(CullScratch& scratch, const Occluders& occluders, std::vector<SweepId>& list) {
     SweepId* end = keep_visible(scratch.bundle, scratch.planes, occluders, scratch.kept.data());
     MILLFIELD_ASSERT(end <= scratch.kept.data() + bundle_size);
-list.insert(list.end(), scratch.kept.data(), end);
+    list.insert(list.end(), scratch.kept.data(), end);
 }
 
 /// Culls a list that fits in one bundle, with occluders that are chosen from all of it.
-CulledLists cull_short_list(const SweepTable& table, std::span<const SweepId> ids, const CellBoxes& cells) {
+CulledLists cull_short_list(const SweepTable& table, std::span<const SweepId> ids,
+                            const CellBoxes& cells) {
     CullScratch& scratch = worker_scratch();
     auto& [bundle, planes, sample, kept] = scratch;
     bundle.gather(table, ids, box_around(cells));
@@ -69,7 +70,7 @@ CulledLists cull_short_list(const SweepTable& table, std::span<const SweepId> id
 void take_sample(std::span<const SweepId> ids, std::vector<SweepId>& sample) {
     const std::size_t count = std::min(ids.size() / 4, bundle_size);
     MILLFIELD_ASSERT(count > 0);
-const double stride = static_cast<double>(ids.size()) / static_cast<double>(count);
+    const double stride = static_cast<double>(ids.size()) / static_cast<double>(count);
     sample.resize(count);
     for (std::uint32_t i = 0; i < count; ++i) {
         const double jitter = (i * 0x9E3779B9U >> 8U) / double{1U << 24U};
@@ -152,7 +153,8 @@ private:
 
 }  // namespace
 
-CulledLists cull_list(const SweepTable& table, std::span<const SweepId> ids, const CellBoxes& cells) {
+CulledLists cull_list(const SweepTable& table, std::span<const SweepId> ids,
+                      const CellBoxes& cells) {
     if (ids.size() <= bundle_size) return cull_short_list(table, ids, cells);
     return LongListCuller(table, ids, cells).run();
 }

@@ -13,8 +13,8 @@ namespace {
 /// A tool length that reaches past the stock from every pose of the path.
 double length_to_clear(const Box& stock, const Toolpath& path) {
     // A tilted tool may have to cross the whole stock, from a tip that is somewhat outside it.
-constexpr double diagonals_if_tilted = 1.25;
-if (!path.axes.empty()) return diagonals_if_tilted * stock.sizes().norm();
+    constexpr double diagonals_if_tilted = 1.25;
+    if (!path.axes.empty()) return diagonals_if_tilted * stock.sizes().norm();
     double lowest = stock.min().z();
     for (std::size_t index = 0; index < path.moves.size(); ++index) {
         const Move& move = path.moves[index];

@@ -6,7 +6,7 @@ namespace millfield {
 
 void RecentSweeps::add_near(const Box& box, SweepId end, std::vector<SweepId>& found) {
     MILLFIELD_ASSERT(end >= first_);
-const std::size_t count = end - first_;
+    const std::size_t count = end - first_;
     for (std::size_t i = boxes_.size(); i < count; ++i) {
         const auto id = static_cast<SweepId>(first_ + i);
         boxes_.push_back(table_.is_sweep(id) ? table_[id].bounds() : Box());

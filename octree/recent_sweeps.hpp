@@ -1,5 +1,6 @@
-// An index of the sweeps that come after a workpiece's state, for queries that run ahead of it.
 #pragma once
+
+// An index of the sweeps that come after a workpiece's state, for queries that run ahead of it.
 
 #include <vector>
 

@@ -26,8 +26,8 @@ constexpr float other_surface_weight = 0.01F;
 /// surface.
 bool is_coplanar(const Fragment& here, const Fragment& there, int right, int down) {
     const float offset = here.normal.x() * static_cast<float>(right) -
-                      here.normal.y() * static_cast<float>(down) +
-                      here.normal.z() * static_cast<float>(here.depth - there.depth);
+                         here.normal.y() * static_cast<float>(down) +
+                         here.normal.z() * static_cast<float>(here.depth - there.depth);
     return there.is_hit() && std::abs(offset) <= coplanar_pixels;
 }
 
@@ -63,7 +63,8 @@ float AmbientOcclusion::blocked_fraction(const Image<Fragment>& fragments, int x
         const int far_x = x + pattern.right[tap];
         const int far_y = y + pattern.down[tap];
         const bool hit = fragments.contains(far_x, far_y) && fragments(far_x, far_y).is_hit();
-        nearer[tap] = hit ? static_cast<float>(here.depth - fragments(far_x, far_y).depth) : -background_depth;
+        nearer[tap] = hit ? static_cast<float>(here.depth - fragments(far_x, far_y).depth)
+                          : -background_depth;
     }
     const Taps right = pattern.right.cast<float>();
     const Taps down = pattern.down.cast<float>();
@@ -71,19 +72,22 @@ float AmbientOcclusion::blocked_fraction(const Image<Fragment>& fragments, int x
     const Taps rise =
         (here.normal.x() * right - here.normal.y() * down + here.normal.z() * nearer) *
         distance2.rsqrt();
-    return ((rise - min_elevation_sine).max(0) / (1 + distance2 * (0.25F / (reach_ * reach_)))).mean();
+    return ((rise - min_elevation_sine).max(0) / (1 + distance2 * (0.25F / (reach_ * reach_))))
+        .mean();
 }
 
 void AmbientOcclusion::sample(const Image<Fragment>& fragments, const PixelRect& tile) {
-MILLFIELD_ASSERT(tile.left % 2 == 0 && tile.top % 2 == 0);
+    MILLFIELD_ASSERT(tile.left % 2 == 0 && tile.top % 2 == 0);
     for (int y = tile.top; y < tile.bottom; y += 2) {
         for (int x = tile.left; x < tile.right; x += 2)
-            blocked_(x / 2, y / 2) = fragments(x, y).is_hit() ? blocked_fraction(fragments, x, y) : 0;
+            blocked_(x / 2, y / 2) =
+                fragments(x, y).is_hit() ? blocked_fraction(fragments, x, y) : 0;
     }
 }
 
 /// The openness at a sample, from the mean of the samples around it that are on the same surface.
-float AmbientOcclusion::averaged(const Image<Fragment>& fragments, int sample_x, int sample_y) const {
+float AmbientOcclusion::averaged(const Image<Fragment>& fragments, int sample_x,
+                                 int sample_y) const {
     const Fragment& here = fragments(2 * sample_x, 2 * sample_y);
     if (!here.is_hit()) return 1;
     const PixelRect square = PixelRect{sample_x - period / 2, sample_y - period / 2,
@@ -116,10 +120,11 @@ void AmbientOcclusion::filter(const Image<Fragment>& fragments, const PixelRect&
         float weights = 0;
         for (int near_y = y / 2; near_y < std::min((y + 3) / 2, samples.bottom); ++near_y) {
             for (int near_x = x / 2; near_x < std::min((x + 3) / 2, samples.right); ++near_x) {
-                const bool coplanar = is_coplanar(fragments(x, y), fragments(2 * near_x, 2 * near_y),
-                                                 2 * near_x - x, 2 * near_y - y);
+                const bool coplanar =
+                    is_coplanar(fragments(x, y), fragments(2 * near_x, 2 * near_y), 2 * near_x - x,
+                                2 * near_y - y);
                 const float weight = coplanar ? 1 : other_surface_weight;
-sum += weight * open[near_y - samples.top][near_x - samples.left];
+                sum += weight * open[near_y - samples.top][near_x - samples.left];
                 weights += weight;
             }
         }

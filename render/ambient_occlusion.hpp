@@ -43,7 +43,8 @@ private:
     };
 
     [[nodiscard]] float blocked_fraction(const Image<Fragment>& fragments, int x, int y) const;
-    [[nodiscard]] float averaged(const Image<Fragment>& fragments, int sample_x, int sample_y) const;
+    [[nodiscard]] float averaged(const Image<Fragment>& fragments, int sample_x,
+                                 int sample_y) const;
 
     float reach_;
     std::array<TapPattern, std::size_t{period} * period> patterns_;

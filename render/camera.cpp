@@ -4,8 +4,8 @@
 #include <array>
 #include <cmath>
 
-#include "sdf/stock_field.hpp"
 #include "octree/walk.hpp"
+#include "sdf/stock_field.hpp"
 
 namespace millfield {
 namespace {
@@ -37,7 +37,8 @@ double half_extent_of(const Stock& stock, const Vec3& direction) {
 Box bounds_in_view(const Stock& stock, const Eigen::Matrix3d& view_from_part) {
     const Vec3 centre = view_from_part * bounds_of(stock).center();
     Vec3 reach;
-    for (int axis = 0; axis < 3; ++axis) reach[axis] = half_extent_of(stock, view_from_part.row(axis));
+    for (int axis = 0; axis < 3; ++axis)
+        reach[axis] = half_extent_of(stock, view_from_part.row(axis));
     return {centre - reach, centre + reach};
 }
 
@@ -86,7 +87,8 @@ Camera::Camera(View view, Size size, const Workpiece& part, const std::vector<Bo
     shown = shown.isEmpty() ? stock : shown.intersection(stock);
     for (const Box& other : others) shown.extend(bounds_in_view(other, view_from_part_));
     middle_ = shown.center();
-    mm_per_pixel_ = std::max(shown.sizes().x() / size.width, shown.sizes().y() / size.height) / fill_fraction;
+    mm_per_pixel_ =
+        std::max(shown.sizes().x() / size.width, shown.sizes().y() / size.height) / fill_fraction;
 }
 
 void Camera::focus_on(const Vec3& point, double width) {

@@ -16,9 +16,11 @@ constexpr float gloss_of_colours = 0.35F;
 constexpr double floor_tolerance = 1e-6;
 /// A surface can be a floor only if the cosine of its normal to +Z is at least this (0.8°).
 constexpr float min_floor_cosine = 0.9999F;
-/// This many square millimetres are added to a squared length, so that a zero length divides safely.
+/// This many square millimetres are added to a squared length, so that a zero length divides
+/// safely.
 constexpr double tiny_length2 = 1e-30;
-/// The scale of deviation starts no lower than this, in mm, since a logarithmic scale cannot start at 0.
+/// The scale of deviation starts no lower than this, in mm, since a logarithmic scale cannot start
+/// at 0.
 constexpr double min_deviation_mark = 1e-6;
 
 /// Converts 0xRRGGBB to linear light. A gamma of 2 is near enough to sRGB for choosing colours.
@@ -58,8 +60,8 @@ float floor_sheen(const Sweep& sweep, const Vec3& point) {
                 PlanVector(std::sqrt(1 - side * side), side);
     }
     const double towards_light = 0.94 * spoke.real() + 0.34 * spoke.imag();
-    return static_cast<float>(0.8 +
-                              0.36 * towards_light * towards_light / (std::norm(spoke) + tiny_length2));
+    return static_cast<float>(0.8 + 0.36 * towards_light * towards_light /
+                                        (std::norm(spoke) + tiny_length2));
 }
 
 Appearance bare_metal(float sheen) {

@@ -36,7 +36,7 @@ CellProjector::CellProjector(const Camera& camera, const PixelRect& tile, double
         const bool usable = std::abs(right[axis]) < max_slope * std::abs(down[axis]);
         const double slope = usable ? right[axis] / down[axis] : 0;
         strips_[axis] = {slope, (right - slope * down).lpNorm<1>() / 2,
-                        margin_ * (1 + std::abs(slope))};
+                         margin_ * (1 + std::abs(slope))};
     }
 }
 

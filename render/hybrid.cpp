@@ -5,11 +5,11 @@
 #include <bit>
 #include <utility>
 
+#include "core/support/assert.hpp"
 #include "octree/cull_list.hpp"
+#include "octree/walk.hpp"
 #include "render/footprint.hpp"
 #include "sdf/tolerance.hpp"
-#include "octree/walk.hpp"
-#include "core/support/assert.hpp"
 
 namespace millfield {
 namespace {
@@ -34,7 +34,8 @@ struct CastCell {
     [[nodiscard]] CastCell child(unsigned index) const {
         CastCell result{node.child(index), high, !node.is_branch()};
         for (unsigned axis = 0; axis < 3; ++axis) {
-            if ((index >> axis & 1U) == 0) result.high[axis] = node.cell.low[axis] + node.cell.side / 2;
+            if ((index >> axis & 1U) == 0)
+                result.high[axis] = node.cell.low[axis] + node.cell.side / 2;
         }
         return result;
     }
@@ -55,13 +56,13 @@ struct RayState {
 class HybridCaster {
 public:
     HybridCaster(const Workpiece& part, const Camera& camera, const RayBatch& batch,
-               std::span<const ClippedRay> clipped_rays)
+                 std::span<const ClippedRay> clipped_rays)
         : part_(part),
           projector_(camera, batch.tile.rect, batch.per_pixel == 1 ? 0 : 0.5),
           clipped_rays_(clipped_rays),
           per_pixel_(batch.per_pixel),
           direction_(camera.direction()),
-order_(front_to_back(direction_.negative_axes)),
+          order_(front_to_back(direction_.negative_axes)),
           unfinished_{batch.tile.rect},
           hits_(clipped_rays.size()),
           marcher_(slack_for(camera)) {
@@ -69,7 +70,7 @@ order_(front_to_back(direction_.negative_axes)),
         intervals_.reserve(clipped_rays.size());
         batch.tile.for_each(
             [&](int x, int y) { start_rays(x - unfinished_.rect.left, y - unfinished_.rect.top); });
-MILLFIELD_ASSERT(rays_.size() == clipped_rays.size());
+        MILLFIELD_ASSERT(rays_.size() == clipped_rays.size());
     }
 
     std::vector<std::optional<Hit>> run() {
@@ -78,8 +79,9 @@ MILLFIELD_ASSERT(rays_.size() == clipped_rays.size());
             return false;
         };
         if (!unfinished_.is_empty()) {
-            walk_octree(CastCell{part_.root_node(), part_.root_cell().box().max()},
-                        [this](CastCell& cell) { return visit(cell); }, children);
+            walk_octree(
+                CastCell{part_.root_node(), part_.root_cell().box().max()},
+                [this](CastCell& cell) { return visit(cell); }, children);
         }
         return std::move(hits_);
     }
@@ -119,7 +121,8 @@ private:
 
     [[nodiscard]] bool pays_to_divide(const CastCell& leaf, const Footprint& footprint) const {
         return leaf.sweeps.size() > packet_width &&
-               footprint.has_more_than(min_rays_to_divide / per_pixel_) && leaf.node.cell.side > min_cell_side;
+               footprint.has_more_than(min_rays_to_divide / per_pixel_) &&
+               leaf.node.cell.side > min_cell_side;
     }
 
     template <class Enter>
@@ -137,7 +140,8 @@ private:
     void enter_pieces(const CastCell& leaf, const Enter& enter) const {
         std::array<std::optional<Box>, 8> boxes;
         for (unsigned i = 0; i < 8; ++i) {
-            if (!projector_.of(leaf.node.cell.child(i), unfinished_).is_empty()) boxes[i] = leaf.child(i).box();
+            if (!projector_.of(leaf.node.cell.child(i), unfinished_).is_empty())
+                boxes[i] = leaf.child(i).box();
         }
         const std::array<CulledList, 8> culled = cull_list(part_.sweeps(), leaf.sweeps, boxes);
         for (const unsigned index : order_.indices) {
@@ -168,7 +172,8 @@ private:
         const Ray& ray = clipped_rays_[index].ray;
         const Vec3 to_low = (leaf.node.cell.low - ray.origin).cwiseProduct(direction_.inverse);
         const Vec3 to_high = (leaf.high - ray.origin).cwiseProduct(direction_.inverse);
-        const Span in_cell{to_low.cwiseMin(to_high).maxCoeff(), to_low.cwiseMax(to_high).minCoeff()};
+        const Span in_cell{to_low.cwiseMin(to_high).maxCoeff(),
+                           to_low.cwiseMax(to_high).minCoeff()};
         if (in_cell.from >= in_cell.to) return state.is_finished();
         for (; !state.is_finished(); ++state.interval) {
             const StockInterval& interval = intervals_[state.interval];
@@ -190,7 +195,8 @@ private:
 
     MarchEnd march(const CastCell& leaf, const Ray& ray, Span span) {
         if (leaf.sweeps.empty()) return {.distance = span.from, .in_material = true};
-        if (!std::exchange(gathered_, true)) bundle_.gather(part_.sweeps(), leaf.sweeps, leaf.box());
+        if (!std::exchange(gathered_, true))
+            bundle_.gather(part_.sweeps(), leaf.sweeps, leaf.box());
         return marcher_.march(bundle_, ray, span);
     }
 
@@ -199,7 +205,7 @@ private:
     std::span<const ClippedRay> clipped_rays_;
     int per_pixel_;
     RayDirection direction_;
-FixedOrder order_;
+    FixedOrder order_;
 
     /// The pixels that have a ray which is not yet finished.
     Tile unfinished_;

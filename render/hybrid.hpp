@@ -16,7 +16,8 @@ namespace millfield {
 /// Returns the first material along each of `clipped_rays`, which has one entry for each ray of the
 /// batch.
 [[nodiscard]] std::vector<std::optional<Hit>> cast_cells(const Workpiece& part,
-                                                         const Camera& camera, const RayBatch& batch,
+                                                         const Camera& camera,
+                                                         const RayBatch& batch,
                                                          std::span<const ClippedRay> clipped_rays);
 
 }  // namespace millfield

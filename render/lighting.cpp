@@ -44,7 +44,8 @@ Directions reflected_directions(const SurfaceBatch& surfaces) {
 }
 
 Lanes cosine_to(const Light& source, const Directions& directions) {
-    return source.direction.x() * directions[0] + source.direction.y() * directions[1] + source.direction.z() * directions[2];
+    return source.direction.x() * directions[0] + source.direction.y() * directions[1] +
+           source.direction.z() * directions[2];
 }
 
 }  // namespace

@@ -25,7 +25,7 @@ Span visible_span(const Vec3& from, const Vec3& to, Size size) {
         const double low = (-margin - from[axis]) / delta;
         const double high = ((axis == 0 ? size.width : size.height) + margin - from[axis]) / delta;
         visible = {std::max(visible.from, std::min(low, high)),
-                 std::min(visible.to, std::max(low, high))};
+                   std::min(visible.to, std::max(low, high))};
     }
     return visible;
 }
@@ -66,8 +66,8 @@ public:
 private:
     /// Draws part of a curved move by bisecting it. `chord_error` bounds the curve's distance from
     /// the chord between its `ends`, in pixels.
-    void draw_curve(std::size_t move, Span times, const std::array<Vec3, 2>& ends, double chord_error,
-                    LineKind kind) {
+    void draw_curve(std::size_t move, Span times, const std::array<Vec3, 2>& ends,
+                    double chord_error, LineKind kind) {
         if (chord_error <= max_chord_error_pixels) return draw_line(ends[0], ends[1], kind);
         const Vec3 low = ends[0].cwiseMin(ends[1]).array() - chord_error;
         const Vec3 high = ends[0].cwiseMax(ends[1]).array() + chord_error;
@@ -86,8 +86,8 @@ private:
         const Vec3 delta = to - from;
         const int along = std::abs(delta.x()) >= std::abs(delta.y()) ? 0 : 1;
         if (delta[along] == 0) return;
-        const double half_width =
-            (kind == LineKind::marked ? 1.2 : 0.55) * delta.head<2>().norm() / std::abs(delta[along]);
+        const double half_width = (kind == LineKind::marked ? 1.2 : 0.55) * delta.head<2>().norm() /
+                                  std::abs(delta[along]);
         const auto [first, last] = std::minmax(
             {from[along] + visible.from * delta[along], from[along] + visible.to * delta[along]});
         for (auto step = static_cast<int>(std::ceil(first - 0.5)); step + 0.5 <= last; ++step) {
@@ -97,7 +97,8 @@ private:
                  side < middle + half_width; ++side) {
                 const double coverage =
                     std::min(half_width + 0.5 - std::abs(side + 0.5 - middle), 1.0);
-                stroke(along == 0 ? step : side, along == 0 ? side : step, point.z(), coverage, kind);
+                stroke(along == 0 ? step : side, along == 0 ? side : step, point.z(), coverage,
+                       kind);
             }
         }
     }

@@ -1,14 +1,14 @@
 #include "render/picture.hpp"
 
 #include <algorithm>
-#include <limits>
 #include <bit>
+#include <limits>
 #include <utility>
 
+#include "core/support/assert.hpp"
 #include "core/support/parallel.hpp"
 #include "octree/edits.hpp"
 #include "render/lighting.hpp"
-#include "core/support/assert.hpp"
 
 namespace millfield {
 namespace {
@@ -33,7 +33,8 @@ Tile full_tile(const PixelRect& rect) {
 }
 
 bool is_on_edge(const Image<Pixel>& pixels, int x, int y) {
-    const PixelRect around = PixelRect{x, y, x + 1, y + 1}.grown(1).within(rect_of_picture(pixels.size()));
+    const PixelRect around =
+        PixelRect{x, y, x + 1, y + 1}.grown(1).within(rect_of_picture(pixels.size()));
     for (int near_y = around.top; near_y < around.bottom; ++near_y) {
         for (int near_x = around.left; near_x < around.right; ++near_x) {
             for (std::size_t channel = 0; channel < 3; ++channel) {
@@ -175,7 +176,7 @@ void Picture::draw(Progress& progress) {
     for (const TileState& state : tiles_) {
         if (!is_stale(state)) continue;
         for_tiles_in(state.stale.rect.grown(occlusion_.reach()),
-                       [](TileState& near) { near.shaded = false; });
+                     [](TileState& near) { near.shaded = false; });
     }
     progress.begin("Rendering");
     const RayCaster caster(scene_, camera_, method_);
@@ -188,7 +189,7 @@ void Picture::draw(Progress& progress) {
     fit_depth_scale();
     const auto is_unshaded = [](const TileState& state) { return !state.shaded; };
     process_tiles(is_unshaded, progress,
-            [&](const TileState& state) { occlusion_.sample(fragments_, state.stale.rect); });
+                  [&](const TileState& state) { occlusion_.sample(fragments_, state.stale.rect); });
     process_tiles(is_unshaded, progress, [&](TileState& state) {
         shade(state.stale.rect);
         state.shaded = true;
@@ -217,11 +218,11 @@ void Picture::antialias(Progress& progress) {
     progress.begin("Antialiasing");
     const RayCaster caster(scene_, camera_, method_);
     process_tiles([](const TileState& state) { return !state.antialiased; }, progress,
-            [&](TileState& state) {
-MILLFIELD_ASSERT(state.shaded);
-antialias_tile(state.stale.rect, caster);
-                state.antialiased = true;
-            });
+                  [&](TileState& state) {
+                      MILLFIELD_ASSERT(state.shaded);
+                      antialias_tile(state.stale.rect, caster);
+                      state.antialiased = true;
+                  });
 }
 
 }  // namespace millfield

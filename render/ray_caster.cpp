@@ -9,9 +9,9 @@ namespace {
 /// leaves much smaller than a pixel. docs/paper.md has the measurements.
 CastingMethod faster_method(const Workpiece& part, const Camera& camera) {
     constexpr double max_sweeps_per_pixel = 50;
-const double pixels = std::pow(part.root_cell().side / camera.mm_per_pixel(), 2);
+    const double pixels = std::pow(part.root_cell().side / camera.mm_per_pixel(), 2);
     return max_sweeps_per_pixel * pixels < part.sweeps().all().last ? CastingMethod::image_order
-                                                  : CastingMethod::hybrid;
+                                                                    : CastingMethod::hybrid;
 }
 
 }  // namespace
@@ -37,7 +37,7 @@ RayBatch RayBatch::spread_over(const Tile& tile) {
         const double shift_y = static_cast<double>(hash * 0x9E3779B9U >> 16U) / 65536;
         for (int i = 0; i < count; ++i)
             batch.positions.emplace_back(x + (i + shift_x) / count,
-                                    y + (i * stride % count + shift_y) / count);
+                                         y + (i * stride % count + shift_y) / count);
     });
     return batch;
 }
@@ -76,11 +76,12 @@ std::vector<Fragment> RayCaster::cast(const RayBatch& batch) const {
     clipped_rays.reserve(fragments.size());
     for (const ImagePoint& position : batch.positions)
         clipped_rays.push_back(tracer.clip_to_part(camera_.ray_through(position)));
-    const std::vector<std::optional<Hit>> hits = cast_cells(scene_.part, camera_, batch, clipped_rays);
+    const std::vector<std::optional<Hit>> hits =
+        cast_cells(scene_.part, camera_, batch, clipped_rays);
     for (std::size_t i = 0; i < fragments.size(); ++i) {
         if (!hits[i] && rects_.size() == 1) continue;
-        fragments[i] =
-            fragment_of(tracer.complete(camera_.ray_through(batch.positions[i]), clipped_rays[i], hits[i]));
+        fragments[i] = fragment_of(
+            tracer.complete(camera_.ray_through(batch.positions[i]), clipped_rays[i], hits[i]));
     }
     return fragments;
 }

@@ -14,9 +14,9 @@
 namespace millfield {
 
 enum class CastingMethod : std::uint8_t {
-    best, ///< The faster method is chosen for each picture.
-image_order, ///< Each ray traverses the octree on its own.
-hybrid, ///< Each leaf is projected, and tested against the rays that it covers.
+    best,         ///< The faster method is chosen for each picture.
+    image_order,  ///< Each ray traverses the octree on its own.
+    hybrid,       ///< Each leaf is projected, and tested against the rays that it covers.
 };
 
 /// The rays through a tile's pixels. `positions` has `per_pixel` entries for each pixel, in the

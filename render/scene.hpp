@@ -12,11 +12,11 @@ namespace millfield {
 
 /// What the colour of a cut surface shows.
 enum class Colouring : std::uint8_t {
-metal, ///< The surface looks like bare metal.
-tool, ///< Each tool has a colour.
-depth, ///< The colour follows the height.
-move, ///< Each line of the program has a colour.
-deviation, ///< The colour follows the distance from the design.
+    metal,      ///< The surface looks like bare metal.
+    tool,       ///< Each tool has a colour.
+    depth,      ///< The colour follows the height.
+    move,       ///< Each line of the program has a colour.
+    deviation,  ///< The colour follows the distance from the design.
 };
 
 /// The shape that the part should have, and how far it may deviate from it.
@@ -27,15 +27,15 @@ struct Design {
 
 /// The kind of surface that a ray has met.
 enum class Surface : std::uint8_t {
-none, ///< The ray met nothing.
-stock, ///< The part is uncut here.
-cut, ///< A finished move has cut it.
-fresh, ///< The move that is underway has cut it.
-section, ///< The section plane passes through the part here.
-fixture,
-flutes,
-shank,
-holder
+    none,     ///< The ray met nothing.
+    stock,    ///< The part is uncut here.
+    cut,      ///< A finished move has cut it.
+    fresh,    ///< The move that is underway has cut it.
+    section,  ///< The section plane passes through the part here.
+    fixture,
+    flutes,
+    shank,
+    holder
 };
 
 /// A plane that hides the part and the fixtures wherever normal·point is greater than `offset`.

@@ -91,9 +91,9 @@ SceneHit SceneTracer::past_underway(const ClippedRay& clipped, Hit hit, Tracer& 
         fresh = is_underway_next;
     }
     return scene_hit_of(clipped, hit,
-                    !hit.sweep ? Surface::stock
-                    : fresh    ? Surface::fresh
-                               : Surface::cut);
+                        !hit.sweep ? Surface::stock
+                        : fresh    ? Surface::fresh
+                                   : Surface::cut);
 }
 
 void SceneTracer::trace_fixtures(const Ray& line, SceneHit& nearest) {
@@ -107,12 +107,13 @@ void SceneTracer::trace_fixtures(const Ray& line, SceneHit& nearest) {
 }
 
 SceneHit SceneTracer::complete(const Ray& line, const ClippedRay& clipped,
-                                const std::optional<Hit>& in_part) {
+                               const std::optional<Hit>& in_part) {
     SceneHit nearest;
     if (in_part) {
-        nearest = underway_ && underway_bounds_.contains(in_part->point)
-                      ? past_underway(clipped, *in_part, *underway_)
-                      : scene_hit_of(clipped, *in_part, in_part->sweep ? Surface::cut : Surface::stock);
+        nearest =
+            underway_ && underway_bounds_.contains(in_part->point)
+                ? past_underway(clipped, *in_part, *underway_)
+                : scene_hit_of(clipped, *in_part, in_part->sweep ? Surface::cut : Surface::stock);
     }
     trace_fixtures(line, nearest);
     if (scene_.tool) trace_tool(*scene_.tool, line, nearest);

@@ -40,7 +40,7 @@ public:
         return clip_to(scene_.part, line);
     }
     [[nodiscard]] SceneHit complete(const Ray& line, const ClippedRay& clipped,
-                                     const std::optional<Hit>& in_part);
+                                    const std::optional<Hit>& in_part);
 
 private:
     [[nodiscard]] ClippedRay clip_to(const Workpiece& solid, const Ray& line) const;

@@ -1,13 +1,13 @@
 #include "render/shader.hpp"
 
-#include "render/lighting.hpp"
 #include "core/support/assert.hpp"
+#include "render/lighting.hpp"
 
 namespace millfield {
 
 void Shader::shade(std::span<const Fragment> fragments, std::span<const ImagePoint> positions,
                    std::span<Colour> colours) const {
-MILLFIELD_ASSERT(positions.size() >= fragments.size() && colours.size() >= fragments.size());
+    MILLFIELD_ASSERT(positions.size() >= fragments.size() && colours.size() >= fragments.size());
     const Size size = camera.size();
     const double per_width = 1.0 / std::max(size.width, size.height);
     SurfaceBatch surfaces;
@@ -16,7 +16,8 @@ MILLFIELD_ASSERT(positions.size() >= fragments.size() && colours.size() >= fragm
     const auto apply_lighting = [&] {
         const std::array<SurfaceBatch::Lanes, 3> light = light_on(surfaces);
         for (int lane = 0; lane < lanes; ++lane)
-            colours[fragment_of_lane[lane]] *= Colour(light[0][lane], light[1][lane], light[2][lane]);
+            colours[fragment_of_lane[lane]] *=
+                Colour(light[0][lane], light[1][lane], light[2][lane]);
         lanes = 0;
     };
     for (std::size_t i = 0; i < fragments.size(); ++i) {

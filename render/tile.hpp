@@ -42,7 +42,7 @@ struct Tile {
 
     /// The mask of the bits from `from` up to, but not including, `to`.
     [[nodiscard]] static Row bits_between(int from, int to) {
-MILLFIELD_ASSERT(0 <= from && from <= to && to <= side);
+        MILLFIELD_ASSERT(0 <= from && from <= to && to <= side);
         return static_cast<Row>((std::uint64_t{1} << to) - (std::uint64_t{1} << from));
     }
 

@@ -41,11 +41,13 @@ double cost_of_view(const Eigen::Matrix3d& view_from_part, const Vec3& point, do
                   cost_of_tool * hidden_fraction(with_tool.along({point, direction}), 8 * reach);
     if (direction.cwiseAbs().minCoeff() < axial_view_sine) cost += cost_of_axial_view;
     if (seen.surface != Surface::none)
-        cost += cost_of_glancing * std::max(1 + seen.hit.normal.dot(direction) / glancing_cosine, 0.0);
+        cost +=
+            cost_of_glancing * std::max(1 + seen.hit.normal.dot(direction) / glancing_cosine, 0.0);
     for (const int axis : {0, 1}) {
         for (const double side : {-reach, reach}) {
             const Ray beside{point + side * view_from_part.row(axis).transpose(), direction};
-            cost += cost_of_hidden_surroundings / 4 * hidden_fraction(without_tool.along(beside), 8 * reach);
+            cost += cost_of_hidden_surroundings / 4 *
+                    hidden_fraction(without_tool.along(beside), 8 * reach);
         }
     }
     return cost;

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Checks what no compiler does: the direction of includes, the names of types, and links."""
+"""Checks what no compiler does: the layout of the tree, the names of types, and links."""
 import re
 import sys
 from collections.abc import Iterator
@@ -9,25 +9,47 @@ ROOT = Path(__file__).resolve().parent.parent
 
 # The folders that each may include from, beside itself and what those may in turn.
 USES: dict[str, list[str]] = {
-    "core": [],
-    "nc": ["core"],
-    "sdf": ["core"],
+    "core/support": [],
+    "core/geometry": ["core/support"],
+    "core/model": ["core/geometry"],
+    "machine": ["core/model"],
+    "nc/control": ["machine"],
+    "nc/gcode": ["nc/control"],
+    "nc/apt": ["nc/control"],
+    "nc": ["nc/gcode", "nc/apt"],
+    "nc/rewrite": ["nc"],
+    "sdf": ["core/model"],
     "octree": ["sdf"],
     "mesh": ["octree"],
+    "io": ["nc", "mesh"],
     "analysis": ["octree"],
+    "analysis/engagement": ["analysis"],
+    "analysis/forces": ["analysis/engagement"],
+    "analysis/feeds": ["analysis/forces"],
+    "analysis/collisions": ["analysis"],
+    "analysis/comparison": ["analysis"],
     "render": ["octree"],
-    "work": ["nc", "octree"],
-    "api": ["work", "analysis"],
-    "app": ["work", "mesh", "analysis", "render"],
-    "app/cluster": ["app"],
-    "app/viewer": ["app"],
-    "app/window": ["app/viewer"],
-    "packaging": ["app"],
-    "fuzz": ["nc"],
-    "tests/support": ["app/viewer"],
+    "simulation": [
+        "nc/rewrite", "io", "analysis/feeds", "analysis/collisions", "analysis/comparison", "render"
+    ],
+    "api": ["simulation"],
+    "app/charts": ["simulation"],
+    "app/reports": ["app/charts"],
+    "app/commands": ["app/reports"],
+    "app/cli": ["app/commands"],
+    "app/cluster": ["app/cli"],
+    "app/viewer": ["app/reports"],
+    "app/window": ["app/viewer", "app/cli"],
+    "packaging": ["app/cli"],
+    "fuzz": ["io"],
+    "tests/support": ["app/viewer", "app/cli"],
     "tests": ["tests/support", "api", "fuzz"],
     "benchmarks": ["tests/support"],
 }
+# The folders that make up the library. They serve every face, so they know of no command line.
+LIBRARY = "simulation"
+# The folders of tests/ that stand for no folder of the product.
+TEST_AIDS = {"support", "fixtures"}
 
 
 def layer_of(path: str) -> str:
@@ -50,9 +72,38 @@ def name_of(path: Path) -> str:
 def upward_includes() -> Iterator[str]:
     for path in files("*.[ch]pp"):
         layer = layer_of(name_of(path))
-        for header in re.findall(r'^#include "(.*)"', path.read_text(), re.M) if layer else []:
+        if not layer:
+            yield f"{name_of(path)}: its folder needs a row in USES, in scripts/structure.py"
+            continue
+        for header in re.findall(r'^#include "(.*)"', path.read_text(), re.M):
             if ".." in header or layer_of(header) not in reach_of(layer) | {""}:
                 yield f"{name_of(path)}: {layer}/ may not include {header}"
+
+
+def misplaced_tests() -> Iterator[str]:
+    for path in files("*_test*"):
+        folder = path.parent.relative_to(ROOT).parts
+        if folder[0] != "tests" or folder[1:2] and folder[1] in TEST_AIDS:
+            continue
+        if len(folder) == 1 or not ROOT.joinpath(*folder[1:]).is_dir():
+            yield f"{name_of(path)}: tests/ mirrors the tree, so put it under what it tests"
+
+
+def options_out_of_place() -> Iterator[str]:
+    for path in files("*.[ch]pp"):
+        layer = layer_of(name_of(path))
+        text = path.read_text()
+        if layer != "app/cli" and '#include "app/cli/options.hpp"' in text:
+            yield f"{name_of(path)}: Options must stay in app/cli"
+        named = re.search(r'^[^"\n]*"(?:.*[ (])?(--[a-z][a-z-]+).*"', text, re.M)
+        if named and layer in reach_of(LIBRARY) | {"api"}:
+            yield f"{name_of(path)}: a library may not name {named[1]}; give the message a Remedy"
+
+
+def unexplained_headers() -> Iterator[str]:
+    for path in files("*.hpp"):
+        if not path.read_text().removeprefix("#pragma once\n\n").startswith("// "):
+            yield f"{name_of(path)}: open it with a comment that says what it is for"
 
 
 def types_in(text: str) -> Iterator[str]:
@@ -94,5 +145,14 @@ def broken_links() -> Iterator[str]:
                 yield f"{name_of(page)}: {link} leads nowhere"
 
 
+CHECKS = [
+    upward_includes,
+    misplaced_tests,
+    options_out_of_place,
+    unexplained_headers,
+    repeated_types,
+    broken_links,
+]
+
 if __name__ == "__main__":
-    sys.exit("\n".join([*upward_includes(), *repeated_types(), *broken_links()]) or None)
+    sys.exit("\n".join(problem for check in CHECKS for problem in check()) or None)

@@ -25,7 +25,7 @@ HWY_EXPORT(target_name);
 
 void Bundle::gather(const SweepTable& table, std::span<const SweepId> ids, const Box& box) {
     MILLFIELD_ASSERT(ids.empty() || !box.isEmpty());
-table_ = &table;
+    table_ = &table;
     origin_ = box.center();
     used_ = HWY_DYNAMIC_DISPATCH(gather_packets)(table, ids, box, packets_);
 }

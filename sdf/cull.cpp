@@ -35,9 +35,10 @@ void planes_of_similar(std::span<const Packet> packets, const Box& cell, LowerPl
         for (std::size_t lane = 0; lane < packet_width; lane += lanes) {
             Chord chord = chords_of(packet, lane);
             Point local_point = tilted ? bases_of(packet, lane).into(centre) : centre;
-            FieldBounds bounds =
-                in_two_passes ? ball_bounds(profile, chord, local_point, {load(at_centre, lane), load(rise, lane)})
-                          : bounds_of(kernel, profile, chord, local_point, accuracy);
+            FieldBounds bounds = in_two_passes
+                                     ? ball_bounds(profile, chord, local_point,
+                                                   {load(at_centre, lane), load(rise, lane)})
+                                     : bounds_of(kernel, profile, chord, local_point, accuracy);
             Point slope = tilted ? bases_of(packet, lane).out_of(bounds.gradient) : bounds.gradient;
             store(bounds.lower - load(packet.float_error, lane), at_centre, lane);
             store({slope.x * half.x, slope.y * half.y, slope.z * half.z}, rise, lane);
@@ -53,7 +54,8 @@ void lower_planes(const Bundle& bundle, const Box& cell, LowerPlanes* planes) {
     const Box local = cell.translated(-bundle.origin());
     const std::span<const Packet> packets = bundle.packets();
     for (std::size_t done = 0; done < packets.size();) {
-        const std::span<const Packet> similar = packets.subspan(done, packets[done].similar_packets);
+        const std::span<const Packet> similar =
+            packets.subspan(done, packets[done].similar_packets);
         const auto kernel = static_cast<std::size_t>(similar[0].kernel);
         by_kernel[2 * kernel + (similar[0].tilted ? 1 : 0)](similar, local, planes + done);
         done += similar.size();
@@ -110,7 +112,7 @@ HWY_INLINE SweepId* append(const Packet& packet, unsigned bits, SweepId* kept) {
 }
 
 SweepId* write_visible(const Bundle& bundle, const LowerPlanes* planes, const Occluders& occluders,
-              SweepId* kept) {
+                       SweepId* kept) {
     for (const Packet& packet : bundle.packets()) {
         unsigned bits = 0;
         for (std::size_t lane = 0; lane < packet_width; lane += lanes) {
@@ -149,7 +151,7 @@ void find_lower_planes(const Bundle& bundle, const Box& cell, std::vector<LowerP
 Occluders choose_occluders(const Bundle& bundle, const std::vector<LowerPlanes>& planes,
                            const Box& cell) {
     MILLFIELD_ASSERT(planes.size() >= bundle.packets().size());
-Occluders occluders;
+    Occluders occluders;
     HWY_DYNAMIC_DISPATCH(find_occluders)(bundle, planes.data(), cell, occluders);
     return occluders;
 }
@@ -157,7 +159,7 @@ Occluders occluders;
 SweepId* keep_visible(const Bundle& bundle, const std::vector<LowerPlanes>& planes,
                       const Occluders& occluders, SweepId* kept) {
     MILLFIELD_ASSERT(planes.size() >= bundle.packets().size());
-return HWY_DYNAMIC_DISPATCH(write_visible)(bundle, planes.data(), occluders, kept);
+    return HWY_DYNAMIC_DISPATCH(write_visible)(bundle, planes.data(), occluders, kept);
 }
 
 }  // namespace millfield

@@ -38,7 +38,8 @@ struct LineMotion {
     const Sweep& sweep;
 
     [[nodiscard]] HWY_INLINE StraightTrajectory trajectory_of(const Vec3& point) const {
-        return {sweep.profile, splat(Vec3(point - sweep.start)), splat(Vec3(sweep.end - sweep.start))};
+        return {sweep.profile, splat(Vec3(point - sweep.start)),
+                splat(Vec3(sweep.end - sweep.start))};
     }
     [[nodiscard]] double nearest_time(const Vec3& point) const {
         const Vec3 travel = sweep.end - sweep.start;
@@ -120,15 +121,15 @@ private:
         Row upper;
         for (std::size_t lane = 0; lane < packet_width; lane += lanes) {
             const Real start = splat(from) + splat(step) * lane_numbers(lane);
-            FieldBounds bounds = search(trajectory, start, start + splat(step), {sag + slack_ / 2, 0});
+            FieldBounds bounds =
+                search(trajectory, start, start + splat(step), {sag + slack_ / 2, 0});
             store(bounds.lower - splat(sag), lower, lane);
             store(bounds.upper, upper, lane);
         }
         for (std::size_t lane = 0; lane < packet_width; ++lane) {
             const double start = from + step * static_cast<double>(lane);
             if (upper[lane] < best_.value - rounding_noise) improve({start, start + step});
-            if (lower[lane] < std::min(of_interest_.to, best_.value - slack_) &&
-                4 * sag > slack_) {
+            if (lower[lane] < std::min(of_interest_.to, best_.value - slack_) && 4 * sag > slack_) {
                 examine(start, step);
             }
         }
@@ -211,7 +212,7 @@ void straight_fields(const Sweep& sweep, std::span<const Vec3> points, FieldSamp
         Point some = splat(points[first]);
         for (std::size_t lane = 1; lane < count; ++lane)
             some = select(lane_numbers(0) == splat(static_cast<double>(lane)),
-                        splat(points[first + lane]), some);
+                          splat(points[first + lane]), some);
         FieldBounds bounds = straight_field(sweep, some);
         Row values;
         Row times;
@@ -228,7 +229,7 @@ void straight_fields(const Sweep& sweep, std::span<const Vec3> points, FieldSamp
 }
 
 FieldSample min_field(const Sweep& sweep, const PoseSeries* series, const Vec3& point,
-                        Span of_interest, double slack) {
+                      Span of_interest, double slack) {
     if (sweep.type.half_angle_rad != 0)
         return GlobalSearch<ArcMotion>({sweep}, point, of_interest, slack).run();
     if (series != nullptr)
@@ -246,7 +247,7 @@ double exact_closed_exit(const Sweep& sweep, const Ray& ray) {
 }
 
 double exit_sweep(const Sweep& sweep, const PoseSeries* series, const Ray& ray,
-                   const FieldSample& start, double limit) {
+                  const FieldSample& start, double limit) {
     if (sweep.type.half_angle_rad != 0) return search_exit(ArcMotion{sweep}, ray, start, limit);
     if (series != nullptr) return search_exit(TiltedMotion{sweep, *series}, ray, start, limit);
     // Near the top of a ball on a ramp the closed form stops short, and the search takes over.
@@ -284,20 +285,20 @@ const PoseSeries* FieldSearch::series_of(const Sweep& sweep) {
 
 FieldSample FieldSearch::at(const Sweep& sweep, const Vec3& point, Span of_interest) {
     MILLFIELD_ASSERT(sweep.until >= 0 && sweep.until <= 1);
-return HWY_DYNAMIC_DISPATCH(min_field)(sweep, series_of(sweep), point, of_interest, slack_);
+    return HWY_DYNAMIC_DISPATCH(min_field)(sweep, series_of(sweep), point, of_interest, slack_);
 }
 
 void FieldSearch::at_each(const Sweep& sweep, std::span<const Vec3> points, Span of_interest,
                           std::span<FieldSample> samples) {
     MILLFIELD_ASSERT(samples.size() >= points.size());
-if (!sweep.type.is_curved() && !sweep.type.is_tilted())
+    if (!sweep.type.is_curved() && !sweep.type.is_tilted())
         return HWY_DYNAMIC_DISPATCH(straight_fields)(sweep, points, samples.data());
     for (std::size_t i = 0; i < points.size(); ++i) samples[i] = at(sweep, points[i], of_interest);
 }
 
 FieldSample field_at(const Profile& profile, const Pose& pose, const Vec3& point) {
     MILLFIELD_ASSERT(is_normalised(pose.axis));
-return HWY_DYNAMIC_DISPATCH(field_of_pose)(profile, pose, point);
+    return HWY_DYNAMIC_DISPATCH(field_of_pose)(profile, pose, point);
 }
 
 double closed_form_exit_distance(const Sweep& sweep, const Ray& ray) {
@@ -307,7 +308,7 @@ double closed_form_exit_distance(const Sweep& sweep, const Ray& ray) {
 double FieldSearch::exit_distance(const Sweep& sweep, const Ray& ray, const FieldSample& start,
                                   double limit) {
     MILLFIELD_ASSERT(start.value < skin && is_normalised(ray.direction));
-return HWY_DYNAMIC_DISPATCH(exit_sweep)(sweep, series_of(sweep), ray, start, limit);
+    return HWY_DYNAMIC_DISPATCH(exit_sweep)(sweep, series_of(sweep), ray, start, limit);
 }
 
 }  // namespace millfield

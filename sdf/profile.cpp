@@ -117,7 +117,8 @@ Profiles with_neck(Profile head, const Tool& tool) {
 }
 
 Profiles dovetail(const Tool& tool) {
-    Profile head = end_mill(tool.diameter / 2, tool.corner_radius, -tool.taper_deg, tool.corner_radius);
+    Profile head =
+        end_mill(tool.diameter / 2, tool.corner_radius, -tool.taper_deg, tool.corner_radius);
     const double inwards =
         (head.core_radius - neck_radius_of(tool)) * head.flank_cos + head.corner_radius;
     head.top = head.shoulder = head.corner_height - inwards / head.flank_sin;
@@ -153,7 +154,7 @@ double shank_radius_of(const Tool& tool, const Profile& topmost) {
 
 Box bounds_of(const Profile& piece, const Pose& pose) {
     MILLFIELD_ASSERT(piece.bottom <= piece.top && piece.radius >= 0);
-const Vec3 half_extents = disc_half_extents(piece.radius, pose.axis);
+    const Vec3 half_extents = disc_half_extents(piece.radius, pose.axis);
     const Box line =
         Box(Vec3(pose.tip + piece.bottom * pose.axis)).extend(pose.tip + piece.top * pose.axis);
     return {line.min() - half_extents, line.max() + half_extents};

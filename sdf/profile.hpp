@@ -16,7 +16,8 @@ namespace millfield {
 ///           |           |  wall, at `radius`
 ///           |          /
 ///           |         /    flank, leaning out or in by the angle of flank_sin and flank_cos
-///           |     x  )     corner: an arc of `corner_radius` about x = (core_radius, corner_height)
+///           |     x  )     corner: an arc of `corner_radius` about x = (core_radius,
+///           corner_height)
 ///   bottom  +-----'
 ///          axis
 ///

@@ -35,9 +35,11 @@ HWY_INLINE Point in_sweep_frame(const Packet& packet, std::size_t lane, const Po
 
 /// Rough bounds, which are still enough to tell inside from outside, and to rank the sweeps that
 /// hold the point.
-HWY_INLINE FieldBounds decisive_bounds(const Packet& packet, const Chord& chord, const Point& local_point) {
+HWY_INLINE FieldBounds decisive_bounds(const Packet& packet, const Chord& chord,
+                                       const Point& local_point) {
     constexpr double relative_accuracy = 0.25;
-return bounds_of(packet, chord, local_point, {.absolute = packet.float_error[0], .relative = relative_accuracy});
+    return bounds_of(packet, chord, local_point,
+                     {.absolute = packet.float_error[0], .relative = relative_accuracy});
 }
 
 /// How far rays that start `depth` inside their sweeps are sure to stay inside. Where there is no
@@ -52,7 +54,8 @@ HWY_INLINE Real safe_distance(const Packet& packet, const Chord& chord, const La
 }
 
 /// Makes the longest of `steps` the longest step, if it is longer than that.
-HWY_INLINE void keep_longest(const Packet& packet, std::size_t lane, Real steps, SafeStep& longest_step) {
+HWY_INLINE void keep_longest(const Packet& packet, std::size_t lane, Real steps,
+                             SafeStep& longest_step) {
     const Mask longer = steps > splat(longest_step.distance);
     if (!any(longer)) return;
     longest_step.distance = max_of_lanes(hn::IfThenElseZero(longer, steps));
@@ -74,7 +77,8 @@ HWY_INLINE void step_in_packet(const Packet& packet, const Point& origin, const 
         if (any(depth > float_error)) {
             LaneRays rays{local_point, in_sweep_frame(packet, lane, direction), float_error};
             const Real steps = safe_distance(packet, chord, rays, depth, splat(limit));
-            keep_longest(packet, lane, hn::IfThenElseZero(depth > float_error, steps), longest_step);
+            keep_longest(packet, lane, hn::IfThenElseZero(depth > float_error, steps),
+                         longest_step);
         }
         if (longest_step.sweep == 0) add_candidates(packet, lane, bounds.lower, candidates);
     }
@@ -88,7 +92,8 @@ public:
     static constexpr std::size_t max_packets = 32;
 
     /// Takes as many packets from the front as share a profile, and finds their nearest poses.
-    HWY_INLINE BallPackets(std::span<const Packet> packets, const Point& origin, const Point& direction)
+    HWY_INLINE BallPackets(std::span<const Packet> packets, const Point& origin,
+                           const Point& direction)
         : profile_(*packets[0].profile),
           packets_(packets.first(std::min<std::size_t>(packets[0].similar_packets, max_packets))) {
         Point centred = centred_for(profile_, origin);
@@ -112,7 +117,7 @@ public:
     [[nodiscard]] std::size_t size() const { return packets_.size(); }
 
     HWY_INLINE void keep_longest(const Point& origin, const Point& direction,
-                          SafeStep& longest_step) const {
+                                 SafeStep& longest_step) const {
         if (!may_step_) return;
         const Real diameter = splat(2 * profile_.radius);
         const Real below_top = splat(profile_.top) - origin.z;
@@ -120,14 +125,16 @@ public:
         Real longest = splat(0);
         Real chosen = splat(0);
         Real first_position = splat(0);
-        for (std::size_t i = 0; i < size(); ++i, first_position = first_position + splat(packet_width)) {
+        for (std::size_t i = 0; i < size();
+             ++i, first_position = first_position + splat(packet_width)) {
             for (std::size_t lane = 0; lane < packet_width; lane += lanes) {
                 Chord chord = chords_of(packets_[i], lane);
                 const Real float_error = load(packets_[i].float_error, lane);
                 const Real margin2 = load(margins2_[i], lane);
                 const Real along = load(alongs_[i], lane);
-                const Real headroom = below_top + chord.start.z + hn::Min(chord.travel.z, splat(0)) -
-                                      chord.chord_error - (float_error + float_error);
+                const Real headroom = below_top + chord.start.z +
+                                      hn::Min(chord.travel.z, splat(0)) - chord.chord_error -
+                                      (float_error + float_error);
                 const Real step =
                     hn::Min(hn::Sqrt(along * along + margin2) - along, headroom * inverse_climb);
                 const Mask longer = hn::And(margin2 > float_error * diameter, step > longest);
@@ -199,8 +206,8 @@ bool surely_removes(const Bundle& bundle, const Vec3& point,
     Point local = splat(Vec3(point - bundle.origin()));
     for (const Packet& packet : bundle.packets()) {
         for (std::size_t lane = 0; lane < packet_width; lane += lanes) {
-            FieldBounds bounds =
-                decisive_bounds(packet, chords_of(packet, lane), in_sweep_frame(packet, lane, local));
+            FieldBounds bounds = decisive_bounds(packet, chords_of(packet, lane),
+                                                 in_sweep_frame(packet, lane, local));
             if (any(bounds.upper < hn::Neg(load(packet.float_error, lane)))) return true;
             add_candidates(packet, lane, bounds.lower, candidates);
         }
@@ -231,7 +238,7 @@ double RayMarcher::extend_to_surface(const Sweep& sweep, const Ray& ray, double 
 
 MarchEnd RayMarcher::march(const Bundle& bundle, const Ray& ray, Span span) {
     MILLFIELD_ASSERT(is_normalised(ray.direction));
-MarchEnd end{.distance = span.from};
+    MarchEnd end{.distance = span.from};
     while (end.distance < span.to) {
         const Ray remaining{ray.at(end.distance), ray.direction};
         const double limit = span.to - end.distance;
@@ -243,7 +250,7 @@ MarchEnd end{.distance = span.from};
                                                     longest_step.distance, limit)
                                 : exit_from_candidates(bundle.table(), remaining, limit, end);
         MILLFIELD_ASSERT(step >= 0);
-if (step == 0) {
+        if (step == 0) {
             end.in_material = true;
             break;
         }

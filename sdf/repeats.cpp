@@ -29,8 +29,8 @@ struct SweepKey {
 };
 
 GridPoint on_grid(const Vec3& point) {
-// Two points that round to the same step differ by less than the rounding noise.
-constexpr double steps_per_mm = 2 / rounding_noise;
+    // Two points that round to the same step differ by less than the rounding noise.
+    constexpr double steps_per_mm = 2 / rounding_noise;
     const auto step = [](double value) {
         return static_cast<std::int64_t>(value * steps_per_mm + std::copysign(0.5, value));
     };

@@ -33,8 +33,10 @@ void clip_to_slab(StockInterval& interval, const Box& box, int axis, const Ray& 
     const double above = box.max()[axis] - ray.origin[axis];
     const double component = ray.direction[axis];
     if (component != 0) {
-        clip(interval, {(component > 0 ? below : above) / component, (component > 0 ? above : below) / component},
-               (component > 0 ? -1 : 1) * Vec3::Unit(axis));
+        clip(interval,
+             {(component > 0 ? below : above) / component,
+              (component > 0 ? above : below) / component},
+             (component > 0 ? -1 : 1) * Vec3::Unit(axis));
     } else if (below > 0 || above < 0) {
         interval.to = -infinity;
     }
@@ -53,7 +55,7 @@ void clip_to_side(StockInterval& interval, const Cylinder& bar, const Ray& ray) 
     } else if (direction2 > 0) {
         const double half = std::sqrt(half_chord2 / direction2);
         clip(interval, {middle - half, middle + half},
-               (offset + (middle - half) * direction).normalized());
+             (offset + (middle - half) * direction).normalized());
     }
 }
 
@@ -121,10 +123,10 @@ void find_stock_intervals(const Stock& stock, const Ray& ray,
                           std::vector<StockInterval>& intervals) {
     intervals.clear();
     if (const auto* mesh = std::get_if<Mesh>(&stock)) {
-add_mesh_intervals(*mesh, ray, intervals);
-MILLFIELD_ASSERT(std::ranges::is_sorted(intervals, {}, &StockInterval::from));
-return;
-}
+        add_mesh_intervals(*mesh, ray, intervals);
+        MILLFIELD_ASSERT(std::ranges::is_sorted(intervals, {}, &StockInterval::from));
+        return;
+    }
     const auto* bar = std::get_if<Cylinder>(&stock);
     const Box box = bounds_of(stock);
     StockInterval interval{0, infinity, -ray.direction};

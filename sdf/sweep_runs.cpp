@@ -22,7 +22,8 @@ constexpr double max_run_turn_rad = radians(8);
 /// The shortest runs may be this many sweeps of median length, before that is rounded up to the
 /// side of a cell.
 constexpr double members_per_length = 0.8 * max_members;
-/// They may also be this fraction of the root's side, which counts where most sweeps have no length.
+/// They may also be this fraction of the root's side, which counts where most sweeps have no
+/// length.
 constexpr double min_length_per_root = 1e-5;
 
 /// Chord errors are rounded up to a power of two, so that runs can share a few types. Step 0 is no
@@ -44,8 +45,7 @@ std::vector<SweepType> run_types_for(const std::vector<Profile>& profiles) {
             types.push_back(
                 {.profile = profile,
                  .kernel = kernel_for(profiles[profile], kind == RunKind::level),
-                 .axis_motion =
-                     kind == RunKind::tilted ? AxisMotion::turning : AxisMotion::upright,
+                 .axis_motion = kind == RunKind::tilted ? AxisMotion::turning : AxisMotion::upright,
                  .level = kind == RunKind::level,
                  .chord_error = step == 0 ? 0 : std::ldexp(1.0, min_error_exponent + step)});
         }
@@ -57,10 +57,10 @@ std::vector<SweepType> run_types_for(const std::vector<Profile>& profiles) {
 std::uint32_t run_type_index(std::uint32_t profile, RunKind kind, double chord_error) {
     // This is the exponent that std::frexp gives, read from the bits.
     const int exponent = static_cast<int>(std::bit_cast<std::uint64_t>(chord_error) >> 52U) - 1022;
-    const auto step =
-        static_cast<std::uint32_t>(chord_error == 0 ? 0 : std::max(exponent - min_error_exponent, 1));
+    const auto step = static_cast<std::uint32_t>(
+        chord_error == 0 ? 0 : std::max(exponent - min_error_exponent, 1));
     MILLFIELD_ASSERT(step < error_steps);
-return 1 + run_kinds * (profile * error_steps + step) + static_cast<std::uint32_t>(kind);
+    return 1 + run_kinds * (profile * error_steps + step) + static_cast<std::uint32_t>(kind);
 }
 
 /// The members of a run: the sweeps after `before`, up to and including `last`.
@@ -156,8 +156,8 @@ Knot take_run(const SweepTable& table, SweepId first, SweepId end, double max_le
     for (SweepId id = first; id <= run.last; ++id) level = level && table.type_of(id).level;
     const SweepType& type = table.type_of(first);
     const RunKind kind = type.is_tilted() ? RunKind::tilted
-                          : level          ? RunKind::level
-                                           : RunKind::slanted;
+                         : level          ? RunKind::level
+                                          : RunKind::slanted;
     return {table.knot(run.last).tip, run.last, run_type_index(type.profile, kind, chord_error)};
 }
 
@@ -239,7 +239,7 @@ std::vector<SweepId> SweepRuns::members_of(std::span<const SweepId> runs) const 
     for (const SweepId run : runs) {
         const SweepId before = table_.knot(run - 1).line;
         MILLFIELD_ASSERT(table_.knot(run).line - before <= max_members);
-std::iota(next, next + max_members, before + 1);
+        std::iota(next, next + max_members, before + 1);
         next += table_.knot(run).line - before;
     }
     members.resize(next - members.data());

@@ -33,14 +33,16 @@ Box Sweep::bounds() const {
     box.extend(bounds_of(profile, {end, end_axis()}));
     // Between the ends, the tip leaves its chord, and so does a turning axis, which moves the
     // tool's far end most.
-    const double off_chord_rad = (end_axis() - start_axis()).squaredNorm() / 4 + type.axis_error_rad;
-    const double margin = type.chord_error + off_chord_rad * (profile.top + profile.radius) + 2 * skin;
+    const double off_chord_rad =
+        (end_axis() - start_axis()).squaredNorm() / 4 + type.axis_error_rad;
+    const double margin =
+        type.chord_error + off_chord_rad * (profile.top + profile.radius) + 2 * skin;
     return grown(box, margin);
 }
 
 std::vector<SweepId> SweepTable::sweeps_in(SweepRange range) const {
     MILLFIELD_ASSERT(range.first <= range.last && range.last <= all().last);
-std::vector<SweepId> ids(range.last - range.first);
+    std::vector<SweepId> ids(range.last - range.first);
     std::size_t count = 0;
     for (SweepId id = range.first; id < range.last; ++id) {
         ids[count] = id;
@@ -52,7 +54,7 @@ std::vector<SweepId> ids(range.last - range.first);
 
 std::size_t SweepTable::parts_of(std::size_t move, std::size_t pieces) const {
     MILLFIELD_ASSERT(pieces > 0);
-const SweepRange ids = of_moves(move, move + 1);
+    const SweepRange ids = of_moves(move, move + 1);
     return is_sweep(ids.first) ? (ids.last - ids.first + 1) / pieces - 1 : 1;
 }
 

@@ -36,7 +36,8 @@ constexpr std::size_t moves_per_task = 16384;
 /// How many equal parts to divide a move into. `bend_rad` is the angle that the whole move turns
 /// through, and `chord_error` is what it would have undivided. That falls with the square of the
 /// number of parts.
-std::size_t parts_for(double bend_rad, double max_part_rad, double chord_error, double tool_radius) {
+std::size_t parts_for(double bend_rad, double max_part_rad, double chord_error,
+                      double tool_radius) {
     const double wanted = std::sqrt(chord_error / (chord_error_per_radius * tool_radius));
     const double parts = std::clamp(wanted, bend_rad / max_part_rad, bend_rad / min_part_rad);
     return 1 + static_cast<std::size_t>(std::min(parts, double{max_sweeps}));
@@ -66,7 +67,8 @@ struct GrowingTable {
 /// knots and types of each chunk, and the second writes them in place.
 class Tabulator {
 public:
-    Tabulator(GrowingTable& growing, const Toolpath& path, double default_length, std::size_t first_program)
+    Tabulator(GrowingTable& growing, const Toolpath& path, double default_length,
+              std::size_t first_program)
         : growing_(growing),
           table_(growing.columns),
           path_(path),
@@ -102,7 +104,7 @@ public:
         table_.first_of_move.resize(path_.moves.size() + 1);
         table_.first_of_move.back() = static_cast<SweepId>(total.knot);
         parallel_for(chunks_.count(), [&](std::size_t chunk) { fill(chunk, starts[chunk]); });
-MILLFIELD_ASSERT(std::ranges::is_sorted(table_.first_of_move));
+        MILLFIELD_ASSERT(std::ranges::is_sorted(table_.first_of_move));
     }
 
 private:
@@ -190,7 +192,7 @@ private:
     /// Which of a piece's six types the move has, or would have if it were straight.
     [[nodiscard]] std::uint32_t straight_type_offset(std::size_t index) const {
         MILLFIELD_ASSERT(index > 0);
-const Vec3 travel = path_.moves[index].end - path_.start_of(index);
+        const Vec3 travel = path_.moves[index].end - path_.start_of(index);
         const Vec3 axis = path_.axis_after(index);
         if (axis != path_.axis_after(index - 1))
             return 2 * static_cast<std::uint32_t>(AxisMotion::turning);
@@ -202,8 +204,8 @@ const Vec3 travel = path_.moves[index].end - path_.start_of(index);
 
     void add_knot(const Pose& pose, std::uint32_t line, std::uint32_t type, TableOffsets& next) {
         MILLFIELD_ASSERT(next.knot < table_.knots.size() && type < table_.types.size());
-MILLFIELD_ASSERT(is_normalised(pose.axis));
-if (!table_.axes.empty()) table_.axes[next.knot] = {pose.axis, 0};
+        MILLFIELD_ASSERT(is_normalised(pose.axis));
+        if (!table_.axes.empty()) table_.axes[next.knot] = {pose.axis, 0};
         table_.knots[next.knot++] = {pose.tip, line, type};
     }
 
@@ -216,10 +218,10 @@ if (!table_.axes.empty()) table_.axes[next.knot] = {pose.axis, 0};
             for (std::uint32_t piece = 0; piece < pieces; ++piece) {
                 if (piece > 0)
                     add_knot(path_.pose_of(index - 1, 1), move.line, Knot::no_sweep, next);
-                fill_piece(
-                    index,
-                    cutters_[move.setting].first_type + types_per_piece * piece + straight_type_offset(index),
-                    next);
+                fill_piece(index,
+                           cutters_[move.setting].first_type + types_per_piece * piece +
+                               straight_type_offset(index),
+                           next);
             }
         }
     }
@@ -263,7 +265,8 @@ if (!table_.axes.empty()) table_.axes[next.knot] = {pose.axis, 0};
         const double longest_chord =
             std::max((curve.at(fraction) - curve.at(0)).cross(arc.normal).norm(),
                      (curve.at(1) - curve.at(1 - fraction)).cross(arc.normal).norm());
-        type.level = type.level && arc.normal.cross(path_.axis_after(index)).norm() < parallel_tolerance_rad;
+        type.level =
+            type.level && arc.normal.cross(path_.axis_after(index)).norm() < parallel_tolerance_rad;
         type.normal = arc.normal;
         type.half_angle_rad = arc.angle_rad * fraction / 2;
         const double half_angle = std::abs(type.half_angle_rad);
@@ -285,7 +288,8 @@ SweepTable tabulate(const Toolpath& path, double default_length,
                     std::span<const Operation> earlier) {
     GrowingTable growing;
     growing.columns.types.emplace_back();
-    growing.has_axes = ever_tilts(path) || std::ranges::any_of(earlier, ever_tilts, &Operation::path);
+    growing.has_axes =
+        ever_tilts(path) || std::ranges::any_of(earlier, ever_tilts, &Operation::path);
     std::size_t first_program = path.programs.size();
     for (const Operation& operation : earlier) {
         Tabulator(growing, operation.path, operation.default_length, first_program).add();

@@ -10,13 +10,14 @@ HWY_BEFORE_NAMESPACE();
 namespace millfield::HWY_NAMESPACE {
 namespace {
 
-FieldSample translated_field(const Profile& piece, const Vec3& from, const Vec3& to, double accuracy) {
+FieldSample translated_field(const Profile& piece, const Vec3& from, const Vec3& to,
+                             double accuracy) {
     Point travel = splat(Vec3(from - to));
-    Chord chord{splat(Vec3(Vec3::Zero())), travel, splat(0), inverse_or_zero(dot_xy(travel, travel)),
-                splat(0)};
+    Chord chord{splat(Vec3(Vec3::Zero())), travel, splat(0),
+                inverse_or_zero(dot_xy(travel, travel)), splat(0)};
     FieldBounds bounds = from.z() == to.z()
-                        ? level_bounds(piece, chord, splat(from))
-                        : slanted_bounds(piece, chord, splat(from), {.absolute = accuracy});
+                             ? level_bounds(piece, chord, splat(from))
+                             : slanted_bounds(piece, chord, splat(from), {.absolute = accuracy});
     return {hn::GetLane(bounds.lower), first_lane(bounds.gradient), hn::GetLane(bounds.time)};
 }
 

@@ -1,6 +1,7 @@
+#pragma once
+
 // A shortcut for moves that retrace an earlier cut at another height. In a contour with several
 // steps down, the wall touches the tool all the way, and proving that it only touches is slow.
-#pragma once
 
 #include <span>
 

@@ -1,3 +1,5 @@
+#pragma once
+
 // Collisions: does a part of the tool that cannot cut ever enter the material or a fixture, and how
 // long must each tool be to clear?
 //
@@ -22,7 +24,6 @@
 //   removal_finder   how far a point is from the sweeps that may have removed it
 //   stock_planes     how deep a point is in round or mesh stock
 //   corner_bound_lp  the best bound that all of those give together
-#pragma once
 
 #include <span>
 #include <vector>

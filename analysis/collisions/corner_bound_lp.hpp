@@ -1,5 +1,6 @@
-// An upper bound on the minimum of several convex functions over a box, by linear programming.
 #pragma once
+
+// An upper bound on the minimum of several convex functions over a box, by linear programming.
 
 #include <vector>
 

@@ -1,6 +1,7 @@
+#pragma once
+
 // Conservative bounds on a tool's motion, by which arcs, rotary moves and whole runs of moves are
 // checked as if they were straight.
-#pragma once
 
 #include <optional>
 

@@ -1,6 +1,7 @@
+#pragma once
+
 // One kind of check on a run of moves: for collisions of one part of the tool, or for a least
 // length.
-#pragma once
 
 #include "analysis/collisions/own_sweeps.hpp"
 #include "analysis/collisions/penetration.hpp"

@@ -1,5 +1,6 @@
-// Upper bounds on how deep a point gets within one moving piece of a tool.
 #pragma once
+
+// Upper bounds on how deep a point gets within one moving piece of a tool.
 
 #include "analysis/collisions/motion_bound.hpp"
 #include "sdf/profile.hpp"

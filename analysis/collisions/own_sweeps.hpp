@@ -1,6 +1,7 @@
+#pragma once
+
 // The sweeps of the move that is being checked. Its flutes remove material ahead of its shank and
 // holder, so these count as far as they have been made.
-#pragma once
 
 #include <vector>
 

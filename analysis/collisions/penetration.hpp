@@ -1,6 +1,7 @@
+#pragma once
+
 // The search for material within one moving piece of a tool. It is a branch and bound over space
 // and time: a cell is proved clear, or gives a point that exact fields confirm, or is divided.
-#pragma once
 
 #include "analysis/collisions/collisions.hpp"
 #include "analysis/collisions/moving_piece.hpp"

@@ -1,5 +1,6 @@
-// Finding the sweeps that have removed a point, and bounding their fields over a box.
 #pragma once
+
+// Finding the sweeps that have removed a point, and bounding their fields over a box.
 
 #include <optional>
 

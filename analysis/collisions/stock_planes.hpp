@@ -1,6 +1,7 @@
+#pragma once
+
 // Bounds on how deep a point is within round or mesh stock. Box stock needs none, since the search
 // clips its cells to the stock's bounds.
-#pragma once
 
 #include "analysis/collisions/corner_bound_lp.hpp"
 #include "sdf/stock_field.hpp"

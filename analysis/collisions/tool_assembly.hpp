@@ -1,5 +1,6 @@
-// A tool's flutes, shank and holder as convex pieces, with the variations that sizing tries.
 #pragma once
+
+// A tool's flutes, shank and holder as convex pieces, with the variations that sizing tries.
 
 #include <optional>
 

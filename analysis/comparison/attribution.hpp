@@ -1,10 +1,11 @@
+#pragma once
+
 // Attributing each deviation to the sweep, and so to the line of the program, that made it.
 //
 //   The deepest point is            It is attributed to
 //   on the milled surface           the sweep that made the surface there
 //   amid removed stock              the first sweep that removed it
 //   on uncut stock, or outside it   the stock, which is line 0
-#pragma once
 
 #include "analysis/comparison/deviation_cells.hpp"
 #include "analysis/finding.hpp"

@@ -1,5 +1,6 @@
-// The unit of the search for deviations: a convex volume that has not been ruled out.
 #pragma once
+
+// The unit of the search for deviations: a convex volume that has not been ruled out.
 
 #include <vector>
 

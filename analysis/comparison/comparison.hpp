@@ -1,3 +1,5 @@
+#pragma once
+
 // Comparison: where is the milled part off its design by more than a tolerance, and which move did
 // that?
 //
@@ -15,7 +17,6 @@
 //   candidate_volume   a convex volume that is not ruled out yet, whose shape is a polytope
 //   mesh_clipper       clips it by the design, or by mesh stock
 //   sweep_clipper      clips it by the sweeps, with sweep_extent and sweep_poses
-#pragma once
 
 #include <vector>
 

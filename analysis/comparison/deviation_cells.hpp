@@ -1,5 +1,6 @@
-// The first step of the comparison: finding every cell that holds a deviation.
 #pragma once
+
+// The first step of the comparison: finding every cell that holds a deviation.
 
 #include "analysis/comparison/deviation_search.hpp"
 

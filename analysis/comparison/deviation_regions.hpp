@@ -1,5 +1,6 @@
-// The second step of the comparison: joining cells into regions, and measuring each region.
 #pragma once
+
+// The second step of the comparison: joining cells into regions, and measuring each region.
 
 #include "analysis/comparison/deviation_cells.hpp"
 

@@ -1,3 +1,5 @@
+#pragma once
+
 // The search of one box for a point that deviates from the design.
 //
 // The box starts as one convex candidate, whose centre is tested. A condition that fails there
@@ -10,7 +12,6 @@
 //   in no sweep          a sweep's corner values, which bound its field from above (sweep_clipper)
 //   in some sweep        tangent planes, which bound the fields from below (sweep_extent)
 //   in or out of stock   as for a sweep if it is a bar, and as for the design if it is a mesh
-#pragma once
 
 #include "analysis/comparison/mesh_clipper.hpp"
 #include "analysis/comparison/sweep_clipper.hpp"

@@ -1,5 +1,6 @@
-// Clipping candidates by their distance from a mesh.
 #pragma once
+
+// Clipping candidates by their distance from a mesh.
 
 #include "analysis/comparison/candidate_volume.hpp"
 

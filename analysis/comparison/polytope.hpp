@@ -1,5 +1,6 @@
-// Convex polytopes of a fixed capacity, which can be clipped without allocating.
 #pragma once
+
+// Convex polytopes of a fixed capacity, which can be clipped without allocating.
 
 #include <array>
 #include <cmath>

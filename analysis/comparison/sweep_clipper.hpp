@@ -1,5 +1,6 @@
-// Clipping candidates to the material that the sweeps leave, or to the air that they make.
 #pragma once
+
+// Clipping candidates to the material that the sweeps leave, or to the air that they make.
 
 #include "analysis/comparison/candidate_volume.hpp"
 #include "sdf/cull.hpp"

@@ -1,5 +1,6 @@
-// Bounding how far a sweep reaches into a candidate.
 #pragma once
+
+// Bounding how far a sweep reaches into a candidate.
 
 #include "analysis/comparison/candidate_volume.hpp"
 #include "sdf/field.hpp"

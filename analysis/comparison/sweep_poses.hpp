@@ -1,5 +1,6 @@
-// The poses of a curved sweep, and bounds on its motion.
 #pragma once
+
+// The poses of a curved sweep, and bounds on its motion.
 
 #include "sdf/pose_series.hpp"
 

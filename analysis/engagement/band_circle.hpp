@@ -1,5 +1,6 @@
-// The circle on which a band's arcs are found, and operations on sets of arcs.
 #pragma once
+
+// The circle on which a band's arcs are found, and operations on sets of arcs.
 
 #include <algorithm>
 

@@ -1,5 +1,6 @@
-// Clipping the arcs of a circle against a solid that is given by its distance field.
 #pragma once
+
+// Clipping the arcs of a circle against a solid that is given by its distance field.
 
 #include <functional>
 

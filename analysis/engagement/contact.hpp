@@ -1,3 +1,5 @@
+#pragma once
+
 // The engagement at one station, as arcs on bands of the cutter's surface.
 //
 //        | axis
@@ -5,7 +7,6 @@
 //        |     |=  a band: a narrow strip of the outline, turned about the axis
 //        |    /
 //    tip +---'     Its arcs are the angles phi at which it is engaged.
-#pragma once
 
 #include <vector>
 

@@ -1,5 +1,6 @@
-// The outline of a cutter's half section, as smooth segments that can be divided into bands.
 #pragma once
+
+// The outline of a cutter's half section, as smooth segments that can be divided into bands.
 
 #include "analysis/engagement/contact.hpp"
 #include "sdf/profile.hpp"

@@ -1,5 +1,6 @@
-// The search for the engaged arcs of one band.
 #pragma once
+
+// The search for the engaged arcs of one band.
 
 #include "analysis/engagement/band_circle.hpp"
 #include "analysis/engagement/nearby_material.hpp"

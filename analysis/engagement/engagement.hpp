@@ -1,3 +1,5 @@
+#pragma once
+
 // Engagement: which part of the cutter's surface is in the material at a moment of a move?
 //
 // A point of the cutter is engaged if it moves outwards along its normal and lies in stock that no
@@ -20,7 +22,6 @@
 //   level_faces         floors and ceilings, at which a band must end
 //   engaged_arc_finder  the arcs of one band, with band_circle, stock_arcs and clip_arcs
 //   repeated_stations   the proof that a station is the same as the one before
-#pragma once
 
 #include <memory>
 

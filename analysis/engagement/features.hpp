@@ -1,6 +1,7 @@
+#pragma once
+
 // In-process machining features: the stretches of a move over which the engagement keeps its form
 // or all of its geometry. They follow chapters 3 and 4 of Wang's thesis (2006).
-#pragma once
 
 #include <string_view>
 

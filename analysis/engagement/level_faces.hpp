@@ -1,6 +1,7 @@
+#pragma once
+
 // The search for floors and ceilings near a cutter. Engagement jumps at them, so bands must end
 // there.
-#pragma once
 
 #include "analysis/engagement/nearby_material.hpp"
 

@@ -1,5 +1,6 @@
-// The volume that one move removes, and the summaries of its stations.
 #pragma once
+
+// The volume that one move removes, and the summaries of its stations.
 
 #include "analysis/engagement/engagement.hpp"
 #include "analysis/engagement/station_summary.hpp"

@@ -1,5 +1,6 @@
-// The broad phase of engagement: what can matter to the cutter at one station.
 #pragma once
+
+// The broad phase of engagement: what can matter to the cutter at one station.
 
 #include <optional>
 

@@ -1,7 +1,8 @@
+#pragma once
+
 // The proof that engagement does not change between stations, which spares most of a long straight
 // cut.
 // Comparing two stations would prove nothing about the way between them.
-#pragma once
 
 #include "analysis/engagement/nearby_material.hpp"
 

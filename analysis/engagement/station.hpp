@@ -1,5 +1,6 @@
-// Stations: the moments of a move at which engagement and forces are evaluated.
 #pragma once
+
+// Stations: the moments of a move at which engagement and forces are evaluated.
 
 #include "core/model/toolpath.hpp"
 

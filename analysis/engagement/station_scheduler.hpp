@@ -1,5 +1,6 @@
-// Running a query at all stations of a job, in parallel and with repeatable results.
 #pragma once
+
+// Running a query at all stations of a job, in parallel and with repeatable results.
 
 #include <functional>
 

@@ -1,5 +1,6 @@
-// A station's engagement in the terms of the shop: depths of cut, and the kind of milling.
 #pragma once
+
+// A station's engagement in the terms of the shop: depths of cut, and the kind of milling.
 
 #include <string_view>
 

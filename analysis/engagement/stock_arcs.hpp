@@ -1,5 +1,6 @@
-// Clipping the arcs of a circle to the uncut stock.
 #pragma once
+
+// Clipping the arcs of a circle to the uncut stock.
 
 #include "analysis/engagement/band_circle.hpp"
 

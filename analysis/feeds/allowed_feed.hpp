@@ -1,5 +1,6 @@
-// How fast each part of a move may be made, going by its own load alone.
 #pragma once
+
+// How fast each part of a move may be made, going by its own load alone.
 
 #include <optional>
 

@@ -1,3 +1,5 @@
+#pragma once
+
 // Feeds: how fast may each move be made, without passing a limit on force, power or chip thickness?
 //
 // The plan is made in three steps, and nc/rewrite then puts it into the program's text:
@@ -5,7 +7,6 @@
 //   allowed_feed  the highest feed for each short part of a move, by its own load alone
 //   feeds         lowers those feeds ahead of each cut, so that the machine can brake
 //   split_move    joins a move's parts into the few segments that are worth a line each
-#pragma once
 
 #include <span>
 

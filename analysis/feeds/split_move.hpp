@@ -1,5 +1,6 @@
-// Dividing one move into segments with a feed each.
 #pragma once
+
+// Dividing one move into segments with a feed each.
 
 #include <span>
 

@@ -1,3 +1,5 @@
+#pragma once
+
 // Forces: what force, torque and power does the cut at one station put on the tool?
 //
 // The model is mechanistic: each short piece of a flute that is engaged bears a cutting force that
@@ -7,7 +9,6 @@
 //   materials   the model's coefficients, from a job's material or from the table of presets
 //   harmonics   the load on one piece of a flute, as a function of its angle
 //   tooth_load  the sum over all bands and helical flutes, as a function of the spindle's angle
-#pragma once
 
 #include "analysis/engagement/contact.hpp"
 #include "analysis/forces/materials.hpp"

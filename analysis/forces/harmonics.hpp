@@ -1,6 +1,7 @@
+#pragma once
+
 // Loads as closed forms in an angle. A chip's thickness is a sinusoid and the edge turns with the
 // same angle, so no load has more than the second harmonic.
-#pragma once
 
 #include <cmath>
 

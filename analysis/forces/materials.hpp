@@ -1,6 +1,7 @@
+#pragma once
+
 // The coefficients of the force model, the table of preset materials, and the way from what a job
 // says of its material to the coefficients.
-#pragma once
 
 #include <array>
 #include <string_view>

@@ -1,5 +1,6 @@
-// The load on a helical cutter as a function of the spindle's angle.
 #pragma once
+
+// The load on a helical cutter as a function of the spindle's angle.
 
 #include <vector>
 

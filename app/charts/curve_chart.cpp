@@ -93,36 +93,21 @@ Span CurveChart::times_near(double x) const {
     return {seconds_at(x - peak_snap_em * em_), seconds_at(x + peak_snap_em * em_)};
 }
 
-<<<<<<< yours
 Moment CurveChart::moment_at(const ImagePoint& point, const Timeline& timeline) const {
     const Plot& plot = point.y() <= plots_.front().area.max().y() ? plots_.front() : plots_.back();
-    const CurveValue near = curves_.level(plot.quantity, times_near(point.x()));
+    const CurveValue near = curves_.value_over(plot.quantity, times_near(point.x()));
     const double distance = std::abs(x_of(timeline.seconds_at(near.peak_at)) - point.x());
     return near.peak > 0 && distance <= 2 * peak_snap_em * em_ ? near.peak_at
                                                                : timeline.at(seconds_at(point.x()));
-=======
-Moment CurveChart::moment_at(const ImagePoint& spot, const Timeline& timeline) const {
-    const Plot& plot = spot.y() <= plots_.front().area.max().y() ? plots_.front() : plots_.back();
-    const CurveValue near = curves_.value_over(plot.quantity, stretch_about(spot.x()));
-    const double off = std::abs(x_of(timeline.seconds_at(near.peak_at)) - spot.x());
-    return near.peak > 0 && off <= 2 * peak_reach_em * em_ ? near.peak_at
-                                                           : timeline.at(seconds_at(spot.x()));
->>>>>>> main
 }
 
 std::string CurveChart::peaks_at(const ImagePoint& point) const {
     std::string text;
     for (const Plot& plot : plots_) {
-<<<<<<< yours
-        text += fmt::format("{}{} {}", text.empty() ? "" : "   ",
-                            rounded_text(curves_.level(plot.quantity, times_near(point.x())).peak),
-                            style_of(plot.quantity).unit);
-=======
-        words += fmt::format(
-            "{}{} {}", words.empty() ? "" : "   ",
-            rounded_text(curves_.value_over(plot.quantity, stretch_about(spot.x())).peak),
-            style_of(plot.quantity).unit);
->>>>>>> main
+        text +=
+            fmt::format("{}{} {}", text.empty() ? "" : "   ",
+                        rounded_text(curves_.value_over(plot.quantity, times_near(point.x())).peak),
+                        style_of(plot.quantity).unit);
     }
     return text;
 }

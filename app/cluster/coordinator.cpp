@@ -18,7 +18,7 @@ namespace {
 constexpr std::size_t shards_ahead_per_rank = 4;
 
 /// How long a worker may wait to be noticed. With less, polling slows the coordinator's own shard.
-constexpr std::chrono::microseconds poll_interval(500);
+constexpr std::chrono::microseconds worker_poll_interval(500);
 
 /// The workers, and which of them wait for an answer.
 class WorkerPool {
@@ -100,7 +100,8 @@ public:
         for (;; pause()) {
             progress.check();
             workers_.collect(finished_);
-            if (own_.valid() && own_.wait_for(poll_interval.zero()) == std::future_status::ready)
+            if (own_.valid() &&
+                own_.wait_for(worker_poll_interval.zero()) == std::future_status::ready)
                 finished_.emplace(own_shard_, own_.get());
             assign_until(std::min(shard + ahead_, tables_.shard_count));
             if (auto found = finished_.extract(shard)) return std::move(found.mapped());
@@ -121,9 +122,9 @@ private:
 
     void pause() const {
         if (own_.valid()) {
-            own_.wait_for(poll_interval);
+            own_.wait_for(worker_poll_interval);
         } else {
-            std::this_thread::sleep_for(poll_interval);
+            std::this_thread::sleep_for(worker_poll_interval);
         }
     }
 

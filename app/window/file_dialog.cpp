@@ -106,9 +106,9 @@ void FileDialog::draw_entries() {
     if (!clicked) return;
     const bool double_clicked = ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left);
     if (clicked->is_folder) {
-if (double_clicked) enter_folder(folder_.path / clicked->name);
-return;
-}
+        if (double_clicked) enter_folder(folder_.path / clicked->name);
+        return;
+    }
     name_ = clicked->name;
     ++name_box_id_;
     if (double_clicked) accept();

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "app/reports/verify/verify_report.hpp"
 #include "app/reports/wording.hpp"
 #include "app/window/finding_markers.hpp"
 
@@ -103,7 +104,7 @@ void draw_caveats(const VerifyResults& results) {
 void length_cell(std::optional<double> least, std::optional<double> given) {
     ImGui::TableNextColumn();
     const bool is_short = least && given && *least > *given;
-    show_text(millfield::length_text(least), is_short ? palette::error : palette::text);
+    show_text(length_text(least), is_short ? palette::error : palette::text);
     if (!given) return;
     ImGui::SameLine();
     show_text(fmt::format("has {:g}", *given), is_short ? palette::error : palette::faint,

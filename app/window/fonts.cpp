@@ -58,10 +58,10 @@ void load_fonts(float scale) {
         config.RasterizerMultiply = 1.15F;
         const std::string file = font_file_for(request.pattern);
         if (file.empty()) {
-atlas.AddFontDefault(&config);
-} else {
-atlas.AddFontFromFileTTF(file.c_str(), config.SizePixels, &config, glyph_ranges.data());
-}
+            atlas.AddFontDefault(&config);
+        } else {
+            atlas.AddFontFromFileTTF(file.c_str(), config.SizePixels, &config, glyph_ranges.data());
+        }
     }
 }
 

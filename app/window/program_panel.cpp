@@ -140,14 +140,18 @@ void ProgramPanel::scroll_by_wheel() {
     scroll_x_ = std::clamp(scroll_x_ - em(3) * sideways, 0.0F, em(120));
 }
 
-void ProgramPanel::draw_line(const Listing& listing, const Location& line, const Area& row, float gutter) const {
-    if (line == highlights_.current) highlight_row(row, palette::accent_background, palette::accent);
-    if (line == highlights_.selected) highlight_row(row, palette::selection_background, palette::selection);
+void ProgramPanel::draw_line(const Listing& listing, const Location& line, const Area& row,
+                             float gutter) const {
+    if (line == highlights_.current)
+        highlight_row(row, palette::accent_background, palette::accent);
+    if (line == highlights_.selected)
+        highlight_row(row, palette::selection_background, palette::selection);
     if (line == highlights_.error) highlight_row(row, palette::error_background, palette::error);
     const ImVec2 start(row.Min.x + gutter, row.GetCenter().y);
     draw_text(start, {1, 0.5F}, std::to_string(line.line), line_number_colour, FontStyle::code);
     ImGui::PushClipRect({start.x + em(0.5F), row.Min.y}, row.Max, true);
-    draw_code(start + ImVec2(em(0.8F) - scroll_x_, 0), listing.syntax, listing.source.line(line.line));
+    draw_code(start + ImVec2(em(0.8F) - scroll_x_, 0), listing.syntax,
+              listing.source.line(line.line));
     ImGui::PopClipRect();
 }
 
@@ -161,10 +165,13 @@ void ProgramPanel::draw_lines(JobView* job_view, const Listing& listing, const A
     const bool hovered = ImGui::IsItemHovered();
     if (hovered) scroll_by_wheel();
     visible_lines_ = area.GetHeight() / height;
-    scroll_lines_ = std::clamp(scroll_lines_, 0.0, std::max(std::ceil(count - visible_lines_), 0.0));
+    scroll_lines_ =
+        std::clamp(scroll_lines_, 0.0, std::max(std::ceil(count - visible_lines_), 0.0));
     ImGui::PushClipRect(area.Min, area.Max, true);
-    for (auto number = static_cast<std::uint32_t>(scroll_lines_) + 1; number <= count && number < scroll_lines_ + visible_lines_ + 1; ++number) {
-        const float top = std::round(area.Min.y + height * static_cast<float>(number - 1 - scroll_lines_));
+    for (auto number = static_cast<std::uint32_t>(scroll_lines_) + 1;
+         number <= count && number < scroll_lines_ + visible_lines_ + 1; ++number) {
+        const float top =
+            std::round(area.Min.y + height * static_cast<float>(number - 1 - scroll_lines_));
         const Area row(area.Min.x, top, area.Max.x, top + height);
         const Location line{listing.source.name(), number};
         const bool row_hovered = hovered && row.Contains(mouse);

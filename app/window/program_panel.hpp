@@ -26,7 +26,8 @@ private:
     void draw_header(PanelContext& context, const viewer::Listing& listing);
     void scroll_by_wheel();
     /// Draws one line, with its number in a margin that is `gutter` wide.
-    void draw_line(const viewer::Listing& listing, const Location& line, const Area& row, float gutter) const;
+    void draw_line(const viewer::Listing& listing, const Location& line, const Area& row,
+                   float gutter) const;
     /// Draws the lines in view. A click goes to a line's moves, or in the margin to its finding.
     void draw_lines(JobView* job_view, const viewer::Listing& listing, const Area& area);
     void draw_scroll_bar(const viewer::Listing& listing, const Area& area);

@@ -144,10 +144,10 @@ void Window::install_callbacks() {
 Events Window::wait(double seconds) {
     events_.any = events_.any || imgui_compat::has_queued_input();
     if (seconds > 0 && !events_.any) {
-glfwWaitEventsTimeout(seconds);
-} else {
-glfwPollEvents();
-}
+        glfwWaitEventsTimeout(seconds);
+    } else {
+        glfwPollEvents();
+    }
     return std::exchange(events_, {});
 }
 

@@ -1,9 +1,9 @@
 #include "core/geometry/box_tree.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
 #include <span>
-#include <cmath>
 #include <tuple>
 #include <utility>
 
@@ -56,7 +56,8 @@ using ItemBoxes = std::span<ItemBox>;
 ItemBox item_box(const Box& box, std::size_t item) {
     const double size = std::max(-box.min().minCoeff(), box.max().maxCoeff());
     const double margin = min_box_margin + 4 * size * std::numeric_limits<float>::epsilon();
-    ItemBox result{Eigen::Array4f::Zero(), Eigen::Array4f::Zero(), static_cast<std::uint32_t>(item)};
+    ItemBox result{Eigen::Array4f::Zero(), Eigen::Array4f::Zero(),
+                   static_cast<std::uint32_t>(item)};
     result.low.head<3>() = (box.min().array() - margin).cast<float>();
     result.high.head<3>() = (box.max().array() + margin).cast<float>();
     return result;
@@ -66,7 +67,7 @@ ItemBox item_box(const Box& box, std::size_t item) {
 /// the area of the side's box times its number of items. It is 0 if one bin holds all the items.
 template <std::size_t bins>
 std::size_t cheapest_split(const std::array<FloatBox, bins>& extents,
-                            const std::array<float, bins>& counts) {
+                           const std::array<float, bins>& counts) {
     std::array<float, bins> costs{};
     FloatBox above;
     float count = 0;
@@ -99,7 +100,9 @@ std::pair<ItemBoxes, ItemBoxes> split_in_two(ItemBoxes all, int level) {
     const float spread = (centres.high - centres.low).head<3>().maxCoeff(&axis);
     const auto centre = [&](const ItemBox& box) { return box.low[axis] + box.high[axis]; };
     const float scale = spread > min_spread ? bins / spread : 0;
-    const auto bin_position = [&](const ItemBox& box) { return (centre(box) - centres.low[axis]) * scale; };
+    const auto bin_position = [&](const ItemBox& box) {
+        return (centre(box) - centres.low[axis]) * scale;
+    };
     std::array<FloatBox, bins> extents;
     std::array<float, bins> counts{};
     for (std::size_t i = 0; i < all.size(); i += stride) {
@@ -156,7 +159,7 @@ public:
             }
         }
         MILLFIELD_ASSERT(3 * static_cast<std::size_t>(level) + 4 <= max_stack_size);
-nodes_.push_back(node);
+        nodes_.push_back(node);
         return {static_cast<std::uint32_t>(nodes_.size() - 1), 0};
     }
 
@@ -182,7 +185,7 @@ private:
 
 BoxTree::BoxTree(std::size_t count, const std::function<Box(std::size_t)>& box_of) : items_(count) {
     MILLFIELD_ASSERT(count <= std::numeric_limits<std::uint32_t>::max());
-LargeVector<ItemBox> boxes(count);
+    LargeVector<ItemBox> boxes(count);
     const Chunks chunks{count, min_items_for_tasks};
     parallel_for(chunks.count(), [&](std::size_t chunk) {
         for (std::size_t i = chunks.begin(chunk); i < chunks.end(chunk); ++i)
@@ -205,8 +208,8 @@ Eigen::Array4f BoxTree::Node::gaps_to(const Ray& line) const {
     }
     const Vec3& direction = line.direction;
     const auto across = [&](int i, int j) {
-        return (offset[i] * direction[j] - offset[j] * direction[i]).abs() - half[i] * std::abs(direction[j]) -
-               half[j] * std::abs(direction[i]);
+        return (offset[i] * direction[j] - offset[j] * direction[i]).abs() -
+               half[i] * std::abs(direction[j]) - half[j] * std::abs(direction[i]);
     };
     return across(0, 1).max(across(1, 2)).max(across(2, 0)).cast<float>();
 }

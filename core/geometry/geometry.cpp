@@ -6,7 +6,7 @@ namespace millfield {
 
 double angle_rad_about(const Vec3& axis, const Vec3& from, const Vec3& to) {
     MILLFIELD_ASSERT(is_normalised(axis));
-const Vec3 a = axis.cross(from);
+    const Vec3 a = axis.cross(from);
     const Vec3 b = axis.cross(to);
     return std::atan2(axis.dot(a.cross(b)), a.dot(b));
 }
@@ -22,7 +22,7 @@ ExactAngle::ExactAngle(double degrees) {
 
 Frame rotation_about(const Vec3& axis, double degrees) {
     MILLFIELD_ASSERT(is_normalised(axis));
-const ExactAngle angle(degrees);
+    const ExactAngle angle(degrees);
     Frame frame = Frame::Identity();
     for (int i = 0; i < 3; ++i) frame.linear().col(i) = angle.about(axis, Vec3::Unit(i));
     return frame;

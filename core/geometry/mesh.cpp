@@ -1,8 +1,8 @@
 #include "core/geometry/mesh.hpp"
 
 #include <algorithm>
-#include <optional>
 #include <cmath>
+#include <optional>
 #include <utility>
 
 #include "core/geometry/box_tree.hpp"
@@ -44,14 +44,16 @@ std::optional<MeshCrossing> crossing_of(const Triangle& triangle, const Ray& lin
     std::array<Eigen::Vector2d, 3> projected;
     for (std::size_t i = 0; i < 3; ++i) projected[i] = projection * (triangle[i] - line.origin);
     const bool left = is_left_of(projected[0], projected[1]);
-    if (is_left_of(projected[1], projected[2]) != left || is_left_of(projected[2], projected[0]) != left)
+    if (is_left_of(projected[1], projected[2]) != left ||
+        is_left_of(projected[2], projected[0]) != left)
         return std::nullopt;
     const Vec3 normal = area_vector(triangle);
     const auto along = [&](const Vec3& point) { return line.direction.dot(point - line.origin); };
     const auto [nearest, farthest] =
         std::minmax({along(triangle[0]), along(triangle[1]), along(triangle[2])});
     const double approach = normal.dot(line.direction);
-    const double distance = approach != 0 ? normal.dot(triangle[0] - line.origin) / approach : nearest;
+    const double distance =
+        approach != 0 ? normal.dot(triangle[0] - line.origin) / approach : nearest;
     // If the triangle is nearly edge on, the division is inexact, but the crossing is between its
     // corners.
     return MeshCrossing{std::clamp(distance, nearest, farthest), normal, !left};
@@ -71,7 +73,8 @@ Vec3 nearest_point(const Triangle& triangle, const Vec3& point) {
     const Vec3 normal = area_vector(triangle);
     // The nearest point is on a side that the point lies outside of, or else on the face. A sliver
     // has no face to speak of, so all its sides are tried.
-    const bool sliver = normal.squaredNorm() <= sliver_sin2 * (triangle[1] - triangle[0]).squaredNorm() *
+    const bool sliver = normal.squaredNorm() <= sliver_sin2 *
+                                                    (triangle[1] - triangle[0]).squaredNorm() *
                                                     (triangle[2] - triangle[0]).squaredNorm();
     double min_distance2 = INFINITY;
     Vec3 away = Vec3::Zero();
@@ -134,7 +137,7 @@ const BoxTree& Mesh::tree() const {
 
 std::vector<MeshCrossing> Mesh::crossings(const Ray& line) const {
     MILLFIELD_ASSERT(is_normalised(line.direction));
-const LineProjection projection = projection_along(line.direction);
+    const LineProjection projection = projection_along(line.direction);
     std::vector<MeshCrossing> found;
     tree().visit_along(line, [&](std::size_t i) {
         if (const auto crossing = crossing_of(triangles()[i], line, projection))
@@ -153,7 +156,7 @@ bool Mesh::may_cross(const Box& box) const {
 
 std::vector<const Triangle*> Mesh::triangles_in(const Box& box, std::size_t max_count) const {
     MILLFIELD_ASSERT(max_count > 0);
-std::vector<const Triangle*> found;
+    std::vector<const Triangle*> found;
     tree().visit_in(box, [&](std::size_t i) {
         if (may_pass_through(triangles()[i], box)) found.push_back(&triangles()[i]);
         return found.size() < max_count;
@@ -173,7 +176,8 @@ bool Mesh::contains(const Vec3& point) const {
     const LineProjection projection = projection_along(outwards.direction);
     int shells = 0;
     tree().visit_in(Box(point).extend(outwards.at(std::min(below, above))), [&](std::size_t i) {
-        const std::optional<MeshCrossing> crossing = crossing_of(triangles()[i], outwards, projection);
+        const std::optional<MeshCrossing> crossing =
+            crossing_of(triangles()[i], outwards, projection);
         if (crossing && crossing->distance >= 0) shells += crossing->enters ? -1 : 1;
         return true;
     });

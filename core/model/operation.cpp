@@ -19,9 +19,11 @@ std::optional<std::size_t> moves_up_to(std::uint32_t line, const Toolpath& path)
         return std::find_if_not(first, end, is_on_line) - begin;
     const auto last_program_begin = std::find_if(
         begin, end, [&](const Move& move) { return program_of(move) >= path.last_program; });
-    const bool has_calls = std::any_of(
-        last_program_begin, end, [&](const Move& move) { return program_of(move) != path.last_program; });
-    if (has_calls || !std::ranges::is_sorted(last_program_begin, end, {}, &Move::line)) return std::nullopt;
+    const bool has_calls = std::any_of(last_program_begin, end, [&](const Move& move) {
+        return program_of(move) != path.last_program;
+    });
+    if (has_calls || !std::ranges::is_sorted(last_program_begin, end, {}, &Move::line))
+        return std::nullopt;
     return std::ranges::upper_bound(last_program_begin, end, line, {}, &Move::line) - begin;
 }
 

@@ -21,8 +21,8 @@ constexpr double min_arc_angle_rad = 1e-100;
 constexpr double unit_length_tolerance = 1e-6;
 /// Unit axes whose sum is shorter than this are opposite, and no one great circle joins them.
 constexpr double opposite_axes_tolerance = 1e-9;
-/// The range of a default cutting length, in mm: from a micrometre, like any size of a tool, to more
-/// than the diagonal of the largest stock.
+/// The range of a default cutting length, in mm: from a micrometre, like any size of a tool, to
+/// more than the diagonal of the largest stock.
 constexpr double min_cutting_length = 0.001;
 constexpr double max_cutting_length = 5 * coordinate_limit;
 
@@ -36,8 +36,8 @@ bool has_unit_length(const Vec3& vector) {
 
 bool is_valid(const Arc& arc) {
     const double angle = std::abs(arc.angle_rad);
-    return is_within(arc.centre, max_magnitude) && has_unit_length(arc.normal) && angle >= min_arc_angle_rad &&
-           angle <= max_magnitude;
+    return is_within(arc.centre, max_magnitude) && has_unit_length(arc.normal) &&
+           angle >= min_arc_angle_rad && angle <= max_magnitude;
 }
 
 bool is_valid(const Linkage& linkage) {
@@ -70,7 +70,8 @@ bool joins_its_ends(const Toolpath& path, std::size_t index) {
     const Pose end = path.pose_of(index, 1);
     if (move.is_rotary) {
         const RotaryMove& rotary = path.rotary_moves[move.curve];
-        return is_valid(rotary) && poses_match(rotary.at(0), start) && poses_match(rotary.at(1), end);
+        return is_valid(rotary) && poses_match(rotary.at(0), start) &&
+               poses_match(rotary.at(1), end);
     }
     if (move.kind != MoveKind::arc) return (start.axis + end.axis).norm() > opposite_axes_tolerance;
     const Arc& arc = path.arcs[move.curve];
@@ -80,7 +81,8 @@ bool joins_its_ends(const Toolpath& path, std::size_t index) {
 /// What is wrong with a move, as the end of a sentence. Null if nothing is.
 const char* error_in_move(const Toolpath& path, std::size_t index) {
     if (!is_within(path.moves[index].end, coordinate_limit)) return "ends too far from the origin";
-    if (!has_unit_length(path.axis_after(index))) return "has a tool axis that is not of unit length";
+    if (!has_unit_length(path.axis_after(index)))
+        return "has a tool axis that is not of unit length";
     const MoveSetting& setting = path.setting_of(index);
     if (setting.feed_mm_min < 0 || setting.duration_s < 0) return "has a negative feed";
     if (path.moves[index].start_unknown) return nullptr;
@@ -96,7 +98,8 @@ std::optional<std::string> validate(const Operation& operation) {
         if (const std::optional<ValidationError> error = validate(tool))
             return fmt::format("the {} of tool {} is impossible", error->key, tool.number);
         const double length = operation.default_length;
-        if (!tool.flute_length && !tool.length && !(length >= min_cutting_length && length <= max_cutting_length))
+        if (!tool.flute_length && !tool.length &&
+            !(length >= min_cutting_length && length <= max_cutting_length))
             return fmt::format("the cutting length of tool {} is impossible", tool.number);
     }
     if (operation.rapid_mm_min < 1 || path.dwell_s < 0)

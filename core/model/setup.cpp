@@ -68,9 +68,10 @@ double top_of(const FeedExtent& extent) {
 /// enough round it to point well below the horizontal, and cuts off its centre line.
 std::optional<int> wrapped_axis(const FeedExtent& extent) {
     // The cosine between two square directions is below this, which allows for rounding.
-constexpr double square_tolerance = 1e-6;
-for (int axis = 0; axis < 2; ++axis) {
-        const bool is_square = std::max(-extent.axes.min()[axis], extent.axes.max()[axis]) < square_tolerance;
+    constexpr double square_tolerance = 1e-6;
+    for (int axis = 0; axis < 2; ++axis) {
+        const bool is_square =
+            std::max(-extent.axes.min()[axis], extent.axes.max()[axis]) < square_tolerance;
         if (is_square && extent.axes.min().z() < -0.5 && extent.farthest[axis] > 0.5) return axis;
     }
     return std::nullopt;
@@ -79,8 +80,8 @@ for (int axis = 0; axis < 2; ++axis) {
 /// A bar on whole millimetres that just holds the sideways moves, and is 2 mm longer at each end.
 Cylinder bar_about(int axis, const FeedExtent& extent) {
     // In mm. It keeps rounding from adding a millimetre to a diameter that is a whole number.
-constexpr double diameter_tolerance = 1e-6;
-const double from = std::floor(extent.all.min()[axis]) - 2;
+    constexpr double diameter_tolerance = 1e-6;
+    const double from = std::floor(extent.all.min()[axis]) - 2;
     const double to = std::ceil(extent.all.max()[axis]) + 2;
     Vec3 base = Vec3::Zero();
     base[axis] = from;

@@ -27,8 +27,8 @@ std::optional<ValidationError> validate(const Box& box) {
 std::optional<ValidationError> validate(const Cylinder& bar) {
     for (const auto& [key, size] : {std::pair{"diameter", bar.diameter}, {"length", bar.length}}) {
         if (size >= min_thickness && size <= coordinate_limit) continue;
-        return ValidationError{
-            key, fmt::format("{} must be from {} to {:g} mm", key, min_thickness, coordinate_limit)};
+        return ValidationError{key, fmt::format("{} must be from {} to {:g} mm", key, min_thickness,
+                                                coordinate_limit)};
     }
     if (bar.base.cwiseAbs().maxCoeff() > coordinate_limit) return too_far("base");
     return std::nullopt;

@@ -54,9 +54,10 @@ Tool scaled(Tool tool, double factor) {
 }
 
 void round_corner(Tool& tool, double radius) {
-    // A program's comment rounds its sizes, so a corner within this fraction of the radius is a ball.
-constexpr double ball_tolerance = 2e-3;
-const bool is_ball = radius >= tool.diameter / 2 * (1 - ball_tolerance);
+    // A program's comment rounds its sizes, so a corner within this fraction of the radius is a
+    // ball.
+    constexpr double ball_tolerance = 2e-3;
+    const bool is_ball = radius >= tool.diameter / 2 * (1 - ball_tolerance);
     tool.shape = is_ball ? ToolShape::ball : radius > 0 ? ToolShape::bull : ToolShape::flat;
     tool.corner_radius = tool.shape == ToolShape::bull ? radius : 0;
 }

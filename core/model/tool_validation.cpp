@@ -62,8 +62,9 @@ CheckResult check_keys_of_shape(const Tool& tool) {
           ShapeKey{"profile", !tool.outline.empty(), {profile}}}) {
         if (!shape_key.given || std::ranges::count(shape_key.shapes, tool.shape) > 0) continue;
         return ValidationError{
-            shape_key.key, fmt::format("a {} cutter has no {}: remove it, or change the shape to {}",
-                                    name_of(tool.shape), shape_key.key, name_of(shape_key.shapes[0]))};
+            shape_key.key,
+            fmt::format("a {} cutter has no {}: remove it, or change the shape to {}",
+                        name_of(tool.shape), shape_key.key, name_of(shape_key.shapes[0]))};
     }
     return std::nullopt;
 }
@@ -136,8 +137,8 @@ CheckResult check_outline(const Tool& tool) {
                                    max_outline_points)};
     }
     for (std::size_t i = 0; i < tool.outline.size(); ++i) {
-        if (const auto error =
-                check_outline_edge(i == 0 ? OutlinePoint{} : tool.outline[i - 1], tool.outline[i])) {
+        if (const auto error = check_outline_edge(i == 0 ? OutlinePoint{} : tool.outline[i - 1],
+                                                  tool.outline[i])) {
             return ValidationError{"profile",
                                    fmt::format("at point {} of the profile, {}", i + 1, *error)};
         }
@@ -148,8 +149,8 @@ CheckResult check_outline(const Tool& tool) {
 }  // namespace
 
 std::optional<ValidationError> validate(const Tool& tool) {
-    for (const auto check : {check_outline, check_sizes, check_keys_of_shape, check_end,
-                             check_undercut}) {
+    for (const auto check :
+         {check_outline, check_sizes, check_keys_of_shape, check_end, check_undercut}) {
         if (CheckResult error = check(tool)) return error;
     }
     return std::nullopt;

@@ -7,8 +7,8 @@
 namespace millfield {
 
 Pose Toolpath::pose_of(std::size_t move, double u) const {
-MILLFIELD_ASSERT(move < moves.size());
-MILLFIELD_ASSERT(axes.empty() || move < axes.size());
+    MILLFIELD_ASSERT(move < moves.size());
+    MILLFIELD_ASSERT(axes.empty() || move < axes.size());
     const Move& current = moves[move];
     if (current.start_unknown || u == 1) return {current.end, axis_after(move)};
     if (current.is_rotary) return rotary_moves[current.curve].at(u);
@@ -52,7 +52,7 @@ double Toolpath::duration_s_of(std::size_t move, double rapid_mm_min) const {
 }
 
 Toolpath Toolpath::partial_move(std::size_t move, double u) const {
-MILLFIELD_ASSERT(move < moves.size());
+    MILLFIELD_ASSERT(move < moves.size());
     const Move& whole = moves[move];
     const Pose end = pose_of(move, u);
     Toolpath part;

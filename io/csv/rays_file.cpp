@@ -44,7 +44,7 @@ public:
             while (!rest_.empty()) read_record();
         } catch (const ParseError& error) {
             throw error.at({file_.name(), line_of_record()});
-}
+        }
         if (!columns_)
             throw InputError({file_.name()}, "the file is empty; start it with ox,oy,oz,dx,dy,dz");
         return std::move(rays_);
@@ -55,11 +55,12 @@ private:
     using Columns = std::array<std::size_t, 6>;
 
     [[nodiscard]] std::uint32_t line_of_record() const {
-const std::span<const std::uint32_t> starts = file_.line_starts();
-return static_cast<std::uint32_t>(std::ranges::upper_bound(starts, record_start_) - starts.begin());
-}
+        const std::span<const std::uint32_t> starts = file_.line_starts();
+        return static_cast<std::uint32_t>(std::ranges::upper_bound(starts, record_start_) -
+                                          starts.begin());
+    }
 
-void read_record() {
+    void read_record() {
         record_start_ = file_.text().size() - rest_.size();
         // Comments and Excel's "sep=" line are skipped only above the header. Below it, '#' starts
         // a spreadsheet's error value, whose row must not vanish in silence.

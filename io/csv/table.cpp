@@ -92,7 +92,7 @@ std::vector<std::string> take_texts(std::span<Rows> sheets) {
 
 std::vector<std::string> joined_texts(const std::vector<std::vector<std::string>>& tasks) {
     MILLFIELD_ASSERT(!tasks.empty());
-std::vector<std::string> texts(tasks.front().size());
+    std::vector<std::string> texts(tasks.front().size());
     for (const std::vector<std::string>& parts : tasks) {
         for (std::size_t i = 0; i < texts.size(); ++i) texts[i] += parts[i];
     }

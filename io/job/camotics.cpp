@@ -76,9 +76,10 @@ Vec3 point_of(const Json& list) {
 
 Job job_of_json(const SourceText& file) {
     // No project nests nearly so deeply, and copying a deep value would overflow the stack.
-constexpr int max_depth = 20;
-const auto limit_depth = [](int depth, Json::parse_event_t /*event*/, Json& /*value*/) {
-        if (depth > max_depth) throw ParseError("this is not a CAMotics project; it nests too deeply");
+    constexpr int max_depth = 20;
+    const auto limit_depth = [](int depth, Json::parse_event_t /*event*/, Json& /*value*/) {
+        if (depth > max_depth)
+            throw ParseError("this is not a CAMotics project; it nests too deeply");
         return true;
     };
     const Json project = Json::parse(as_utf8(file).text(), limit_depth);

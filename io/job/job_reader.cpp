@@ -70,7 +70,7 @@ Solid solid_in(const JobTable& table) {
         table.allow_only({"shape", "base", "diameter", "length", "axis"});
         const std::size_t axis = table.has("axis") ? table.choice("axis", {"x", "y", "z"}) : 2;
         return checked_stock(table, Cylinder{table.point("base"), table.number("diameter"),
-                                       table.number("length"), static_cast<int>(axis)});
+                                             table.number("length"), static_cast<int>(axis)});
     }
     table.allow_only({"shape", "file", "units"});
     if (shape == "workpiece" && table.has("units"))
@@ -241,9 +241,9 @@ std::filesystem::path path_beside(const std::string& job_file, std::string name)
 
 void check_job_size(const SourceText& file) {
     if (file.text().size() <= max_job_bytes) return;
-    throw InputError({file.name()},
-                     fmt::format("a job file may have at most {} bytes; is this an NC program?",
-                                 max_job_bytes));
+    throw InputError(
+        {file.name()},
+        fmt::format("a job file may have at most {} bytes; is this an NC program?", max_job_bytes));
 }
 
 Job read_job_file(const SourceText& file) {

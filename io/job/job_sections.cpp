@@ -27,7 +27,8 @@ std::string toml_text(std::string_view text) {
 /// take it for an integer, and one beyond 2^53 does not read as a double.
 std::string toml_number(double value) {
     constexpr double max_plain_number = 1e15;
-return std::abs(value) < max_plain_number ? fmt::format("{}", value + 0.0) : fmt::format("{:.16e}", value);
+    return std::abs(value) < max_plain_number ? fmt::format("{}", value + 0.0)
+                                              : fmt::format("{:.16e}", value);
 }
 
 template <class Items, class Write>
@@ -74,7 +75,8 @@ Vec3 angles_deg_of(const Eigen::Matrix3d& rotation) {
     // Sums of angles that differ by less than this are a tie, which rounding must not decide.
     constexpr double tie_deg = 1e-6;
     const double cosine = std::hypot(rotation(0, 0), rotation(1, 0));
-    const double about_z = cosine < gimbal_lock_cosine ? 0 : std::atan2(rotation(1, 0), rotation(0, 0));
+    const double about_z =
+        cosine < gimbal_lock_cosine ? 0 : std::atan2(rotation(1, 0), rotation(0, 0));
     const Eigen::Matrix3d rest = Eigen::AngleAxisd(-about_z, Vec3::UnitZ()) * rotation;
     const Vec3 one(std::atan2(-rest(1, 2), rest(1, 1)), std::atan2(-rest(2, 0), rest(0, 0)),
                    about_z);

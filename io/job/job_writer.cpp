@@ -12,7 +12,7 @@ namespace {
 /// The sections of the job that `text` would be if it were saved at `place`. Nothing if it is not a
 /// job.
 std::optional<std::vector<JobSection>> read_sections(std::string_view text,
-                                                  const std::filesystem::path& place) {
+                                                     const std::filesystem::path& place) {
     try {
         return sections_of(read_job_file(decode_text(place.string(), text)), place);
     } catch (const InputError&) {

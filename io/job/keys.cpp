@@ -1,8 +1,8 @@
 #include "io/job/keys.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <array>
+#include <cmath>
 
 namespace millfield {
 namespace {

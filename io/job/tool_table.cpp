@@ -46,9 +46,11 @@ void add_tool_table(Job& job, const SourceText& file, Warnings& warnings) {
             throw error.at({file.name(), number});
         }
     }
-    warnings.note({file.name()}, fmt::format("diameters are read in {} , and a tool "
-                                             "is flat unless its comment names a shape",
-                                             units == Units::mm ? "millimetres" : "inches"), {{Parameter::units}});
+    warnings.note({file.name()},
+                  fmt::format("diameters are read in {} , and a tool "
+                              "is flat unless its comment names a shape",
+                              units == Units::mm ? "millimetres" : "inches"),
+                  {{Parameter::units}});
 }
 
 }  // namespace millfield

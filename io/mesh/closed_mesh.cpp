@@ -77,7 +77,7 @@ void refuse_open_edge(const std::string& name, const std::vector<Vec3>& corners)
         const auto [low, high, direction] = edges[i];
         balance += direction;
         const bool has_more = i + 1 < edges.size() && std::get<0>(edges[i + 1]) == low &&
-                          std::get<1>(edges[i + 1]) == high;
+                              std::get<1>(edges[i + 1]) == high;
         if (has_more || balance == 0) continue;
         const auto shown = [&](std::uint32_t corner) {
             return fmt::format("({:g}, {:g}, {:g})", corners[corner].x(), corners[corner].y(),

@@ -6,8 +6,8 @@
 #include <array>
 #include <bit>
 #include <cmath>
-#include <utility>
 #include <stdexcept>
+#include <utility>
 
 #include "core/support/diagnostic.hpp"
 #include "core/support/parse_error.hpp"
@@ -23,7 +23,8 @@ constexpr std::size_t max_text_bytes = 65'535;
 template <class Unsigned>
 void append(Unsigned value, std::string& bytes) {
     std::array<char, sizeof(Unsigned)> encoded{};
-    for (std::size_t i = 0; i < encoded.size(); ++i) encoded[i] = static_cast<char>(value >> (8 * i));
+    for (std::size_t i = 0; i < encoded.size(); ++i)
+        encoded[i] = static_cast<char>(value >> (8 * i));
     bytes.append(encoded.data(), encoded.size());
 }
 
@@ -115,7 +116,8 @@ void Packer::compress(bool last) {
         ZSTD_outBuffer out{nullptr, file_.size() + block_bytes, file_.size()};
         file_.resize(out.size);
         out.dst = file_.data();
-        unflushed = ZSTD_compressStream2(zstd_.get(), &out, &in, last ? ZSTD_e_end : ZSTD_e_continue);
+        unflushed =
+            ZSTD_compressStream2(zstd_.get(), &out, &in, last ? ZSTD_e_end : ZSTD_e_continue);
         if (ZSTD_isError(unflushed) != 0) throw std::runtime_error(ZSTD_getErrorName(unflushed));
         file_.resize(out.pos);
     }

@@ -123,8 +123,9 @@ private:
         const bool has_new_axis = path_.axis_after(index) != axis_;
         const auto kind = std::ranges::find(move_kinds, move.kind) - move_kinds.begin();
         out_.u8(static_cast<std::uint8_t>(
-            kind | (move.start_unknown ? start_unknown_bit : 0) | (move.is_rotary ? rotary_bit : 0) |
-            (has_new_setting ? setting_bit : 0) | (has_new_axis ? axis_bit : 0) | (steps ? on_grid_bit : 0)));
+            kind | (move.start_unknown ? start_unknown_bit : 0) |
+            (move.is_rotary ? rotary_bit : 0) | (has_new_setting ? setting_bit : 0) |
+            (has_new_axis ? axis_bit : 0) | (steps ? on_grid_bit : 0)));
         out_.u32(move.line - std::exchange(line_, move.line));
         if (steps) {
             for (const std::int64_t step : *steps) out_.u32(static_cast<std::uint32_t>(step));

@@ -14,6 +14,8 @@ namespace {
 
 /// ICU's tests for UTF-16 look at only 30 bytes, and its other tests take time for each byte.
 constexpr std::size_t detector_sample_bytes = 64;
+/// How much of the first line the sample keeps, for the sake of a file that has only one.
+constexpr std::size_t sample_lead_bytes = 8;
 
 /// ICU rates any bytes at 10 of 100 for UTF-16, and adds 10 for each Latin character. One NUL in an
 /// 8-bit file can pass for such a character, so it takes two.
@@ -34,6 +36,10 @@ void check_icu(UErrorCode status) {
 std::string detect_encoding(std::string_view bytes) {
     // The blank leader of a punched tape would count against every encoding.
     while (bytes.starts_with(std::string_view("\0\0", 2))) bytes.remove_prefix(2);
+    // The first line may be a comment with no Latin character, so the sample starts near its end.
+    const std::size_t line_end = bytes.find_first_of("\r\n");
+    if (line_end != std::string_view::npos && line_end > sample_lead_bytes)
+        bytes.remove_prefix((line_end - sample_lead_bytes) / 4 * 4);
     bytes = bytes.substr(0, detector_sample_bytes);
     UErrorCode status = U_ZERO_ERROR;
     const icu::LocalUCharsetDetectorPointer detector(ucsdet_open(&status));

@@ -38,11 +38,14 @@ public:
         const Real u = splat(2) * time - splat(1);
         const Real sin = sine(splat(half_angle_) * u);
         const Real vers = versine(splat(half_angle_) * u);
-        Point tip = sin * splat(along_) + (splat(end_versine_) - vers) * splat(bulge_) + u * splat(rise_);
+        Point tip =
+            sin * splat(along_) + (splat(end_versine_) - vers) * splat(bulge_) + u * splat(rise_);
         Point half_velocity =
-            splat(half_angle_) * ((splat(1) - vers) * splat(along_) - sin * splat(bulge_)) + splat(rise_);
+            splat(half_angle_) * ((splat(1) - vers) * splat(along_) - sin * splat(bulge_)) +
+            splat(rise_);
         LaneSample sample = field_at_rest(profile_, splat(offset_) - tip, splat(tool_axis_));
-        return {time, sample.value, splat(-2) * dot(sample.gradient, half_velocity), sample.gradient};
+        return {time, sample.value, splat(-2) * dot(sample.gradient, half_velocity),
+                sample.gradient};
     }
 
     /// The time at which the tip of a level arc is nearest to the point. It may lie outside 0 to 1.

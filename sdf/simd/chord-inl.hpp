@@ -31,8 +31,9 @@ HWY_INLINE Chord chords_of(const Packet& packet, std::size_t lane) {
 }
 
 HWY_INLINE Chord one_chord_of(const Packet& packet, std::size_t lane) {
-    return {splat_lane(packet.start, lane), splat_lane(packet.travel, lane), splat(packet.inverse_length2[lane]),
-            splat(packet.inverse_xy_length2[lane]), splat(packet.chord_error[lane])};
+    return {splat_lane(packet.start, lane), splat_lane(packet.travel, lane),
+            splat(packet.inverse_length2[lane]), splat(packet.inverse_xy_length2[lane]),
+            splat(packet.chord_error[lane])};
 }
 
 /// The time at which the tool's axis passes nearest to a point, as seen from above. `offset` runs
@@ -61,7 +62,8 @@ struct BallApproach {
 HWY_INLINE BallApproach approach_of(const Chord& chord, const Point& centred) {
     Point offset = centred - chord.start;
     const Real in_plan = nearest_in_plan(chord, offset);
-    const Real in_space = clamp(dot(offset, chord.travel) * chord.inverse_length2, splat(0), splat(1));
+    const Real in_space =
+        clamp(dot(offset, chord.travel) * chord.inverse_length2, splat(0), splat(1));
     const Real time = select(offset.z > in_plan * chord.travel.z, in_plan, in_space);
     Point away = offset - time * chord.travel;
     return {time, {away.x, away.y, hn::Min(away.z, splat(0))}};
@@ -73,7 +75,7 @@ HWY_INLINE Point centred_for(const Profile& ball, const Point& point) {
 }
 
 HWY_INLINE FieldBounds ball_bounds(const Profile& profile, const Chord& chord, const Point& point,
-                              const BallApproach& approach) {
+                                   const BallApproach& approach) {
     const auto& [time, away] = approach;
     const Real zero = splat(0);
     const Real above_top = point.z - chord.start.z - splat(profile.top);
@@ -83,7 +85,8 @@ HWY_INLINE FieldBounds ball_bounds(const Profile& profile, const Chord& chord, c
         (distance2 - residual(chord, time, away)) * inverse_distance - splat(profile.radius);
     const Real upper =
         hn::Max(hn::Sqrt(distance2) - splat(profile.radius), above_top - time * chord.travel.z);
-    FieldBounds bounds{lower - chord.chord_error, upper + chord.chord_error, time, inverse_distance * away};
+    FieldBounds bounds{lower - chord.chord_error, upper + chord.chord_error, time,
+                       inverse_distance * away};
     const Real above_all_poses = above_top - hn::Max(chord.travel.z, zero);
     const Mask is_above_top = above_all_poses > lower;
     if (any(is_above_top)) {
@@ -99,7 +102,8 @@ HWY_INLINE FieldBounds ball_bounds(const Profile& profile, const Chord& chord, c
 
 /// Bounds for a level move. A level arc leaves its chord only sideways, so the bounds on its floor
 /// stay exact.
-HWY_INLINE FieldBounds level_bounds(const Profile& profile, const Chord& chord, const Point& point) {
+HWY_INLINE FieldBounds level_bounds(const Profile& profile, const Chord& chord,
+                                    const Point& point) {
     Point offset = point - chord.start;
     const Real time = nearest_in_plan(chord, offset);
     Point away = offset - time * chord.travel;
@@ -113,8 +117,8 @@ HWY_INLINE FieldBounds level_bounds(const Profile& profile, const Chord& chord, 
             time, gradient};
 }
 
-HWY_INLINE FieldBounds slanted_bounds(const Profile& profile, const Chord& chord, const Point& point,
-                                 Accuracy accuracy) {
+HWY_INLINE FieldBounds slanted_bounds(const Profile& profile, const Chord& chord,
+                                      const Point& point, Accuracy accuracy) {
     StraightTrajectory trajectory{profile, point - chord.start, chord.travel};
     FieldBounds bounds = search(trajectory, splat(0), splat(1), accuracy);
     return {bounds.lower - chord.chord_error, bounds.upper + chord.chord_error, bounds.time,
@@ -125,7 +129,7 @@ HWY_INLINE FieldBounds slanted_bounds(const Profile& profile, const Chord& chord
 /// everywhere, and a value whose interpolation between several points is above the field between
 /// them.
 HWY_INLINE FieldBounds bounds_of(Kernel kernel, const Profile& profile, const Chord& chord,
-                            const Point& point, Accuracy accuracy) {
+                                 const Point& point, Accuracy accuracy) {
     switch (kernel) {
         case Kernel::ball: return ball_bounds(profile, chord, point);
         case Kernel::level: return level_bounds(profile, chord, point);
@@ -135,7 +139,7 @@ HWY_INLINE FieldBounds bounds_of(Kernel kernel, const Profile& profile, const Ch
 }
 
 HWY_INLINE FieldBounds bounds_of(const Packet& packet, const Chord& chord, const Point& point,
-                            Accuracy accuracy) {
+                                 Accuracy accuracy) {
     return bounds_of(packet.kernel, *packet.profile, chord, point, accuracy);
 }
 

@@ -18,7 +18,7 @@ namespace {
 /// The larger root s of |offset + s·direction| = radius, or `huge` for a direction of no length.
 /// `meets` is set where there is a root.
 HWY_INLINE Real exit_sphere(const Point& offset, const Point& direction, Real inverse_direction2,
-                             Real radius, Mask& meets) {
+                            Real radius, Mask& meets) {
     const Real middle = hn::Neg(dot(offset, direction)) * inverse_direction2;
     Point nearest = offset + middle * direction;
     const Real half_chord2 = radius * radius - dot(nearest, nearest);
@@ -36,24 +36,24 @@ struct CapsuleExit {
 /// sphere's time. So this finds the best time for an endless move, from the cylinder about it, and
 /// clamps that to the move.
 HWY_INLINE CapsuleExit exit_capsule(const Point& offset, const Point& direction,
-                                     const Point& travel, Real inverse_travel2, Real radius) {
+                                    const Point& travel, Real inverse_travel2, Real radius) {
     const Real along = dot(offset, travel) * inverse_travel2;
     const Real along_rate = dot(direction, travel) * inverse_travel2;
     Point across = direction - along_rate * travel;
     Mask meets;
     const Real on_cylinder = exit_sphere(offset - along * travel, across,
-                                          inverse_or_zero(dot(across, across)), radius, meets);
+                                         inverse_or_zero(dot(across, across)), radius, meets);
     const Real time = clamp(along + along_rate * on_cylinder, splat(0), splat(1));
     const Real distance = exit_sphere(offset - time * travel, direction,
-                                       inverse_or_zero(dot(direction, direction)), radius, meets);
+                                      inverse_or_zero(dot(direction, direction)), radius, meets);
     return {hn::IfThenElseZero(meets, distance), time};
 }
 
 /// The exit from the upright prism over the sweep's outline in plan.
-HWY_INLINE CapsuleExit exit_prism(const Chord& chord, const Point& offset,
-                                     const Point& direction, Real radius) {
+HWY_INLINE CapsuleExit exit_prism(const Chord& chord, const Point& offset, const Point& direction,
+                                  Real radius) {
     return exit_capsule(xy_part(offset), xy_part(direction), xy_part(chord.travel),
-                         chord.inverse_xy_length2, radius);
+                        chord.inverse_xy_length2, radius);
 }
 
 /// One ray, in the frame of each lane's sweep, with that sweep's float error.
@@ -97,7 +97,7 @@ HWY_INLINE Real exit_level_flat(const Profile& profile, const Chord& chord, cons
     const Real radius = splat(profile.radius + skin) - chord.chord_error - rays.float_error;
     const Real end_face =
         select(rays.direction.z > splat(0), splat(profile.top + skin) - rays.float_error,
-             splat(profile.bottom - skin) + rays.float_error);
+               splat(profile.bottom - skin) + rays.float_error);
     return hn::Min(exit_prism(chord, offset, rays.direction, radius).distance,
                    to_height(end_face - offset.z, rays.direction.z));
 }
@@ -110,7 +110,7 @@ HWY_INLINE bool has_closed_exit(Kernel kernel, const Profile& profile) {
 HWY_INLINE Real closed_exit(Kernel kernel, const Profile& profile, const Chord& chord,
                             const LaneRays& rays) {
     MILLFIELD_ASSERT(has_closed_exit(kernel, profile));
-return kernel == Kernel::ball ? exit_ball(profile, chord, rays)
+    return kernel == Kernel::ball ? exit_ball(profile, chord, rays)
                                   : exit_level_flat(profile, chord, rays);
 }
 

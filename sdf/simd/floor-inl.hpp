@@ -46,7 +46,8 @@ inline void find_floor(const Bundle& bundle, const Packet& packet, const Box& ce
         const Real float_error = load(packet.float_error, lane);
         Point offset = splat(Vec3(cell.center() - bundle.origin())) - chord.start;
         Point away = offset - nearest_in_plan(chord, offset) * chord.travel;
-        const Real safe_offset = hn::Max(splat(max_offset) - chord.chord_error - float_error, splat(0));
+        const Real safe_offset =
+            hn::Max(splat(max_offset) - chord.chord_error - float_error, splat(0));
         const Mask spans =
             hn::And(dot_xy(away, away) < safe_offset * safe_offset,
                     offset.z + float_error < splat(profile.top - cell.sizes().z() / 2));

@@ -55,7 +55,7 @@ HWY_INLINE std::size_t take_ids(const SweepTable& table, std::span<const SweepId
         }
     }
     MILLFIELD_ASSERT(packet.count < packet_width);
-const std::size_t room = std::min(ids.size(), packet_width - packet.count);
+    const std::size_t room = std::min(ids.size(), packet_width - packet.count);
     std::size_t taken = 0;
     for (; taken < room; ++taken) {
         const SweepType& type = table.type_of(ids[taken]);
@@ -89,10 +89,12 @@ public:
             for (std::size_t i = 0; i < 4; i += hn::Lanes(KnotTag())) {
                 const auto is_point = hn::FirstN(KnotTag(), 3 - i);
                 const auto from = hn::IfThenElseZero(is_point, hn::LoadU(KnotTag(), to - 4 + i));
-                const auto difference = hn::IfThenElseZero(is_point, hn::LoadU(KnotTag(), to + i)) - from;
+                const auto difference =
+                    hn::IfThenElseZero(is_point, hn::LoadU(KnotTag(), to + i)) - from;
                 hn::StoreU(hn::DemoteTo(QuadTag(), from - hn::LoadU(KnotTag(), &origin[i])),
                            QuadTag(), &starts_[4 * lane + i]);
-                hn::StoreU(hn::DemoteTo(QuadTag(), difference), QuadTag(), &differences_[4 * lane + i]);
+                hn::StoreU(hn::DemoteTo(QuadTag(), difference), QuadTag(),
+                           &differences_[4 * lane + i]);
             }
         }
     }
@@ -100,7 +102,9 @@ public:
     [[nodiscard]] HWY_INLINE Point starts(std::size_t lane) const {
         return points(&starts_[4 * lane]);
     }
-    [[nodiscard]] HWY_INLINE Point differences(std::size_t lane) const { return points(&differences_[4 * lane]); }
+    [[nodiscard]] HWY_INLINE Point differences(std::size_t lane) const {
+        return points(&differences_[4 * lane]);
+    }
 
 private:
     static HWY_INLINE Point points(const Scalar* quads) {
@@ -136,8 +140,8 @@ HWY_INLINE void store_chords(const Point& start, const Point& travel, const Boun
     store(splat(error_per_size) * size + splat(2 * tie_tolerance), packet.float_error, lane);
 }
 
-inline void fill_tilted(const SweepTable& table, const KnotBuffer& tips, const BoundingSphere& sphere,
-                        Packet& packet) {
+inline void fill_tilted(const SweepTable& table, const KnotBuffer& tips,
+                        const BoundingSphere& sphere, Packet& packet) {
     KnotBuffer axes;
     axes.read(table.columns().axes, packet, {});
     Row axis_errors{};
@@ -146,12 +150,9 @@ inline void fill_tilted(const SweepTable& table, const KnotBuffer& tips, const B
         axis_errors[lane] = static_cast<Scalar>(table.type_of(packet.ids[lane]).axis_error_rad);
     }
     for (std::size_t lane = 0; lane < packet_width; lane += lanes) {
-        TiltedChord chord{tips.starts(lane),
-                  tips.differences(lane),
-                  axes.starts(lane),
-                  axes.differences(lane),
-                  load(packet.chord_error, lane),
-                  load(axis_errors, lane)};
+        TiltedChord chord{
+            tips.starts(lane),      tips.differences(lane),         axes.starts(lane),
+            axes.differences(lane), load(packet.chord_error, lane), load(axis_errors, lane)};
         Basis basis = as_translation(*packet.profile, sphere.radius, chord);
         store(basis.x, packet.basis[0], lane);
         store(basis.y, packet.basis[1], lane);
@@ -196,11 +197,11 @@ inline std::size_t gather_packets(const SweepTable& table, std::span<const Sweep
         table.prefetch(ids.subspan(fetched, ahead - fetched));
         fetched = ahead;
         MILLFIELD_ASSERT(table.is_sweep(ids[taken]));
-taken += take_ids(table, ids.subspan(taken), packet_for(table[ids[taken]], packets, used));
+        taken += take_ids(table, ids.subspan(taken), packet_for(table[ids[taken]], packets, used));
     }
     count_similar_packets({packets.data(), used});
     const BoundingSphere sphere{{box.center().x(), box.center().y(), box.center().z(), 0},
-                        box.sizes().norm() / 2};
+                                box.sizes().norm() / 2};
     // A wide load stalls if it follows the narrow stores that wrote its data, so several packets
     // are read before any is filled.
     std::array<KnotBuffer, 8> tips;

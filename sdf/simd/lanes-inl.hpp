@@ -76,7 +76,7 @@ HWY_INLINE Real lane_numbers(std::size_t first) {
 
 HWY_INLINE Real load(const Row& row, std::size_t lane) {
     MILLFIELD_ASSERT(lane + lanes <= packet_width);
-return hn::Load(Tag(), row.data() + lane);
+    return hn::Load(Tag(), row.data() + lane);
 }
 
 HWY_INLINE Point load(const std::array<Row, 3>& rows, std::size_t lane) {

@@ -19,11 +19,11 @@ using Corners = std::array<Real, 8>;
 /// How closely to search for the bounds that cull a cell.
 inline Accuracy accuracy_in(const Box& cell) {
     // A plane that is closer than this fraction of the cell's side gains little, because the field
-// curves away from it by more.
-constexpr double accuracy_per_side = 0.005;
-// Far from the surface, floats cannot resolve much less than this fraction of the value.
-constexpr double float_resolution = 1e-5;
-return {.absolute = accuracy_per_side * cell.sizes().maxCoeff(), .relative = float_resolution};
+    // curves away from it by more.
+    constexpr double accuracy_per_side = 0.005;
+    // Far from the surface, floats cannot resolve much less than this fraction of the value.
+    constexpr double float_resolution = 1e-5;
+    return {.absolute = accuracy_per_side * cell.sizes().maxCoeff(), .relative = float_resolution};
 }
 
 /// The values of planes at the cell's eight corners.
@@ -43,7 +43,8 @@ HWY_INLINE Point corners_of(const Box& cell, std::size_t lane) {
     Point is_upper = load(upper, lane);
     Point low = splat(cell.min());
     Point high = splat(cell.max());
-    return {select(is_upper.x > splat(0), high.x, low.x), select(is_upper.y > splat(0), high.y, low.y),
+    return {select(is_upper.x > splat(0), high.x, low.x),
+            select(is_upper.y > splat(0), high.y, low.y),
             select(is_upper.z > splat(0), high.z, low.z)};
 }
 
@@ -57,7 +58,8 @@ HWY_INLINE Mask reaches(Real centre, const Point& rise) {
 inline constexpr std::int32_t position_mask = 0xFFF;
 
 HWY_INLINE Real with_position(Real value, std::size_t first_position) {
-    const Indices bits = hn::AndNot(hn::Set(IndexTag(), position_mask), hn::BitCast(IndexTag(), value));
+    const Indices bits =
+        hn::AndNot(hn::Set(IndexTag(), position_mask), hn::BitCast(IndexTag(), value));
     // An Iota that starts anywhere but at a constant is put together in memory, which stalls.
     const Indices positions =
         hn::Iota(IndexTag(), 0) + hn::Set(IndexTag(), static_cast<std::int32_t>(first_position));
@@ -100,7 +102,8 @@ inline std::array<std::size_t, 8> deepest_at_corners(std::span<const LowerPlanes
 
 /// Writes upper bounds on one sweep's field at the corners of a cell, which is given relative to
 /// the bundle's origin. Returns whether the sweep removes the whole cell.
-HWY_INLINE bool bound_at_corners(const Bundle& bundle, std::size_t position, const Box& cell, Row& corners) {
+HWY_INLINE bool bound_at_corners(const Bundle& bundle, std::size_t position, const Box& cell,
+                                 Row& corners) {
     const Packet& packet = bundle.packets()[position / packet_width];
     Chord chord = one_chord_of(packet, position % packet_width);
     bool emptied = true;
@@ -119,7 +122,7 @@ inline void find_occluders(const Bundle& bundle, const LowerPlanes* planes, cons
                            Occluders& occluders) {
     const std::span<const LowerPlanes> all_planes(planes, bundle.packets().size());
     MILLFIELD_ASSERT(all_planes.size() * packet_width <= position_mask + 1);
-const std::optional<std::size_t> central = deepest_at_centre(all_planes);
+    const std::optional<std::size_t> central = deepest_at_centre(all_planes);
     occluders.reached = central.has_value();
     if (!central) return;
     const Box local = cell.translated(-bundle.origin());

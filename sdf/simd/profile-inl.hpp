@@ -38,7 +38,8 @@ HWY_INLINE SectionSample section_of(const Profile& profile, Real radius, Real he
     const Real cos = splat(profile.flank_cos);
     const Real out = radius - splat(profile.core_radius);
     const Real up = height - splat(profile.corner_height);
-    SectionSample end = max_of({zero - up, zero, splat(-1)}, {out * cos - up * sin, cos, zero - sin});
+    SectionSample end =
+        max_of({zero - up, zero, splat(-1)}, {out * cos - up * sin, cos, zero - sin});
     const Mask at_corner = hn::And(out > zero, out * sin + up * cos < zero);
     if (profile.corner_radius > 0 && any(at_corner)) {
         const Real distance = hn::Sqrt(out * out + up * up);
@@ -76,7 +77,8 @@ HWY_INLINE LaneSample field_at_rest(const Profile& profile, const Point& offset)
 }
 
 /// The field of a piece with any unit axis.
-HWY_INLINE LaneSample field_at_rest(const Profile& profile, const Point& offset, const Point& axis) {
+HWY_INLINE LaneSample field_at_rest(const Profile& profile, const Point& offset,
+                                    const Point& axis) {
     const Real height = dot(offset, axis);
     Point outward = offset - height * axis;
     const Real radius = hn::Sqrt(dot(outward, outward));

@@ -76,7 +76,8 @@ HWY_INLINE FieldBounds blend(const PoseSample& early, const PoseSample& late) {
 /// where the field is smooth, and at the crossing of the two tangents where it is not.
 class Bracket {
 public:
-    HWY_INLINE Bracket(const PoseSample& early, const PoseSample& late) : early_(early), late_(late) {
+    HWY_INLINE Bracket(const PoseSample& early, const PoseSample& late)
+        : early_(early), late_(late) {
         // If the minimum is at an end of the move, the bracket closes on that end.
         const Mask rises = early.slope >= splat(0);
         const Mask falls = late.slope <= splat(0);
@@ -97,10 +98,11 @@ public:
                                                    (last_time_.newer - last_time_.older) /
                                                    (last_slope_.newer - last_slope_.older);
         // The tangents of a parabola cross in the middle, and those of a kink cross at the kink.
-        const Mask smooth = hn::Abs(crossing - splat(0.5) * width) < splat(max_smooth_offset) * width;
+        const Mask smooth =
+            hn::Abs(crossing - splat(0.5) * width) < splat(max_smooth_offset) * width;
         const Mask within = hn::And(secant > early_.time, secant < late_.time);
         return select(hn::And(may_use_secant, hn::And(smooth, within)), secant,
-                    early_.time + clamp(crossing, splat(0), width));
+                      early_.time + clamp(crossing, splat(0), width));
     }
 
     HWY_INLINE void narrow(Mask active, const PoseSample& pose) {
@@ -112,11 +114,11 @@ public:
     }
 
 private:
-/// The field counts as smooth if the tangents cross within this fraction of the bracket's width
-/// from its middle.
-static constexpr double max_smooth_offset = 0.15;
+    /// The field counts as smooth if the tangents cross within this fraction of the bracket's width
+    /// from its middle.
+    static constexpr double max_smooth_offset = 0.15;
 
-struct Pair {
+    struct Pair {
         Real older;
         Real newer;
     };

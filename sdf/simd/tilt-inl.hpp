@@ -48,7 +48,8 @@ HWY_INLINE Basis bases_of(const Packet& packet, std::size_t lane) {
 }
 
 HWY_INLINE Basis one_basis_of(const Packet& packet, std::size_t lane) {
-    return {splat_lane(packet.basis[0], lane), splat_lane(packet.basis[1], lane), splat_lane(packet.basis[2], lane)};
+    return {splat_lane(packet.basis[0], lane), splat_lane(packet.basis[1], lane),
+            splat_lane(packet.basis[2], lane)};
 }
 
 HWY_INLINE Real length(const Point& vector) {
@@ -76,8 +77,8 @@ HWY_INLINE Basis as_translation(const Profile& profile, double box_radius, Tilte
     Point travel = basis.into(chord.travel);
     Point tilt = half * basis.into(chord.turn);
     // This factor allows for the terms of higher order, in turns of up to eight degrees.
-constexpr double higher_order_factor = 1.1;
-const Real angle = splat(higher_order_factor) * length(tilt);
+    constexpr double higher_order_factor = 1.1;
+    const Real angle = splat(higher_order_factor) * length(tilt);
 
     // The pivot is the point of the tool that is at the origin in the middle pose. The error of the
     // first order in the angle grows with the lever from the pivot, and that of the second with the

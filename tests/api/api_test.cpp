@@ -35,7 +35,7 @@ protected:
         return part.probe({x, y, 10}, downward).value_or(Touch());
     }
 
-    static std::vector<Engagement> station_count(const Simulation& simulation, double step) {
+    static std::vector<Engagement> engagement_of(const Simulation& simulation, double step) {
         std::vector<Engagement> all;
         simulation.engage([&](const Engagement& station) { all.push_back(station); }, step);
         return all;
@@ -72,7 +72,7 @@ TEST_F(Api, CutsUpToAMove) {
 }
 
 TEST_F(Api, EngagesASlotAndAPassBesideIt) {
-    const std::vector<Engagement> all = station_count(Simulation("job.toml"), 10);
+    const std::vector<Engagement> all = engagement_of(Simulation("job.toml"), 10);
     ASSERT_EQ(all.size(), 1 + 8 + 1 + 8 + 1);
     EXPECT_TRUE(all[0].zones.empty());
     const auto near = [](double value) { return testing::DoubleNear(value, 1e-3); };
@@ -104,6 +104,38 @@ TEST_F(Api, VisitsALongJobInOrderOnTheCallersThread) {
 TEST_F(Api, LetsTheVisitorsExceptionThrough) {
     const auto stop = [](const Engagement&) { throw std::domain_error("enough"); };
     EXPECT_THROW(Simulation("job.toml").engage(stop), std::domain_error);
+}
+
+TEST_F(Api, GivesTheForcesOfASlot) {
+    const auto ignore = [](const CuttingForce&) {};
+    EXPECT_THAT(
+        [&] { Simulation("job.toml").forces(ignore); },
+        ThrowsMessage<Error>(testing::AllOf(HasSubstr("material"), testing::Not(HasSubstr("--")))));
+
+    write("job.toml",
+          job_with("material = {ktc = 800, krc = 0, kac = 0, kte = 0, kre = 0, kae = 0}\n"
+                   "[[tool]]\nnumber = 1\nshape = 'flat'\ndiameter = 8\nflutes = 2\n"));
+    std::vector<CuttingForce> all;
+    Simulation("job.toml").forces([&](const CuttingForce& force) { all.push_back(force); }, 10);
+    ASSERT_EQ(all.size(), 1 + 8 + 1 + 8 + 1);
+    // In a slot the mean force across the feed is flutes × depth × ktc × feed per tooth / 4.
+    EXPECT_NEAR(all[4].tip.x, 30, nanometre);
+    EXPECT_NEAR(all[4].chip_max, 0.05, 1e-6);
+    EXPECT_NEAR(all[4].mean_n.y, 2 * 3 * 800 * 0.05 / 4, 0.01);
+    EXPECT_NEAR(all[4].power_mean_w, 800 * (8 * 3 * 100 / 60.0) / 1000, 0.01);
+}
+
+TEST_F(Api, VerifiesAJob) {
+    const Verification sound = Simulation("job.toml").verify();
+    EXPECT_TRUE(sound.findings.empty());
+    EXPECT_THAT(sound.notes, testing::Contains(HasSubstr("No design is given")));
+
+    write("slot.nc", "G21 G90 T1 M6\nS1000 M3 G0 X-10 Y20 Z-3\nG1 X70 F100\nG0 Y20.5\nX-10\nM2\n");
+    const Verification crash = Simulation("job.toml").verify();
+    ASSERT_EQ(crash.findings.size(), 1);
+    EXPECT_EQ(crash.findings[0].kind, "rapid");
+    EXPECT_THAT(crash.findings[0].where, testing::Optional(testing::FieldsAre("slot.nc", 5)));
+    EXPECT_NEAR(crash.findings[0].depth, 0.5, 0.01);
 }
 
 TEST_F(Api, ReadsToolTablesAndSavedWorkpieces) {
@@ -147,7 +179,7 @@ TEST_F(Api, RefusesBadArguments) {
     EXPECT_THAT([&] { return part.probe(Xyz(), Xyz()); }, refusal("no direction"));
     EXPECT_THAT([&] { return touch_at(part, nan, 0); }, refusal("not finite"));
     EXPECT_THAT([&] { return touch_at(part, 1e12, 0); }, refusal("nearer"));
-    EXPECT_THAT([&] { return station_count(simulation, nan); }, refusal("the step"));
+    EXPECT_THAT([&] { return engagement_of(simulation, nan); }, refusal("the step"));
     EXPECT_THAT([&] { simulation.engage([](const Engagement&) {}, 1, 0); }, refusal("the slice"));
 }
 

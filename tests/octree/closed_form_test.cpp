@@ -50,7 +50,8 @@ TEST(ClosedForm, ArcsAreRound) {
     const MilledPart cut("G0 X20 Y2 Z-2\nG3 I-5 F500", "flat:4");
     for (int i = 0; i < 100; ++i) {
         const Vec3 outwards(std::cos(i), std::sin(i), 0);
-        EXPECT_NEAR(cut.hit(Vec3(15, 2, -1) + 5 * outwards, outwards).value_or(Hit{}).distance, 2, nanometre);
+        EXPECT_NEAR(cut.hit(Vec3(15, 2, -1) + 5 * outwards, outwards).value_or(Hit{}).distance, 2,
+                    nanometre);
     }
 }
 

@@ -34,7 +34,8 @@ std::string words_at(const Vec3& point) {
 }
 
 std::string box_spec(const Vec3& low, const Vec3& high) {
-    return fmt::format("{},{},{},{},{},{}", low.x(), low.y(), low.z(), high.x(), high.y(), high.z());
+    return fmt::format("{},{},{},{},{},{}", low.x(), low.y(), low.z(), high.x(), high.y(),
+                       high.z());
 }
 
 /// One move from a block of 30 x 25 x 10 mm, all given relative to `place`.
@@ -45,7 +46,8 @@ MilledPart milled_at(const Vec3& place, const char* tool, const Vec3& from, cons
 }
 
 double distance_to_material(const MilledPart& milled, const Vec3& origin, const Vec3& direction) {
-    return milled.hit(origin, direction).value_or(Hit{.distance = NAN}).distance;
+    const std::optional<Hit> hit = milled.hit(origin, direction);
+    return hit ? hit->distance : NAN;
 }
 
 double depth_below(const MilledPart& milled, const Vec3& point) {
@@ -54,7 +56,8 @@ double depth_below(const MilledPart& milled, const Vec3& point) {
 
 void expect_removed_mm3(const MilledPart& milled, double mm3) {
     Progress progress;
-    const VolumeEstimate estimate = removed_volume(milled.part, progress, 10 * default_volume_error);
+    const VolumeEstimate estimate =
+        removed_volume(milled.part, progress, 10 * default_volume_error);
     EXPECT_TRUE(estimate.converged);
     EXPECT_NEAR(estimate.mm3, mm3, 4 * estimate.standard_error_mm3 + 1e-6 * mm3);
 }
@@ -79,8 +82,9 @@ TEST(FarParts, HaveExactArcsAndHelices) {
         const MilledPart ring = milled_at(place, "flat:4", {20, 2, -2}, "G3 I-5", {20, 2, -2});
         for (int i = 0; i < 20; ++i) {
             const Vec3 outwards(std::cos(i), std::sin(i), 0);
-            EXPECT_NEAR(distance_to_material(ring, place + Vec3(15, 2, -1) + 5 * outwards, outwards),
-                        2, range_accuracy);
+            EXPECT_NEAR(
+                distance_to_material(ring, place + Vec3(15, 2, -1) + 5 * outwards, outwards), 2,
+                range_accuracy);
         }
         expect_removed_mm3(ring, 80 * std::numbers::pi);
         const MilledPart helix = milled_at(place, "flat:4", {18, 0, 0}, "G3 I-3 P3", {18, 0, -6});
@@ -193,13 +197,15 @@ TEST(LongMoves, AgreeWithBruteForceForEveryTool) {
     const Vec3 up = Vec3::UnitZ();
     for (const Tool& tool : random_job(rng, 1).path.cutters) {
         const Vec3 tilted = (up + 0.5 * rng.direction()).normalized();
-        for (const auto& [first_axis, last_axis] : {std::pair{up, up}, {tilted, tilted}, {up, tilted}}) {
+        for (const auto& [first_axis, last_axis] :
+             {std::pair{up, up}, {tilted, tilted}, {up, tilted}}) {
             const Vec3 from(-coordinate_limit, rng.between(-1, 1) * coordinate_limit,
                             rng.between(-0.2, 0.2) * coordinate_limit);
             // The block is somewhere along the move, with its top a little above the tip.
             const Vec3 tip = rng.between(-0.999, 0.999) * from;
             const Box block(tip - Vec3(10, 10, 8), tip + Vec3(10, 10, 1.5));
-            const TestJob job = job_of_one_move(block, tool, {from, first_axis}, {-from, last_axis});
+            const TestJob job =
+                job_of_one_move(block, tool, {from, first_axis}, {-from, last_axis});
             EXPECT_GT(expect_hits_on_true_surface(job, grown(Box(tip), 2), 12, rng), 0);
         }
     }
@@ -218,7 +224,8 @@ TEST(CoordinateLimit, IsReachedButNotPassedByStock) {
     EXPECT_FALSE(validate(Stock(whole_range)).has_value());
     for (int axis = 0; axis < 3; ++axis) {
         for (const double shift : {-0.001, 0.001})
-            EXPECT_TRUE(validate(Stock(whole_range.translated(shift * Vec3::Unit(axis)))).has_value());
+            EXPECT_TRUE(
+                validate(Stock(whole_range.translated(shift * Vec3::Unit(axis)))).has_value());
     }
 }
 

@@ -49,8 +49,8 @@ TEST(Volume, SaysWhenItRunsOutOfCells) {
 }
 
 TEST(Volume, SaysWhenTheCutIsTooSmallForTheDeepestLevel) {
-    const VolumeEstimate estimate = estimate_of(
-        {"G0 X0 Y0 Z1\nG1 Z-0.1 F500", "ball:0.2", "-99000,-99000,-10,99000,99000,0"});
+    const VolumeEstimate estimate =
+        estimate_of({"G0 X0 Y0 Z1\nG1 Z-0.1 F500", "ball:0.2", "-99000,-99000,-10,99000,99000,0"});
     EXPECT_FALSE(estimate.converged);
     expect_within_its_error(estimate, 2 * std::numbers::pi / 3 * 0.001);
 }

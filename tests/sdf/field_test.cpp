@@ -79,8 +79,10 @@ TEST_P(Field, HasTheGradientOfItsValues) {
             const double behind =
                 (sample.value - field_at(table[id], point - step * direction).value) / step;
             EXPECT_LE(sample.gradient.norm(), 1 + 1e-9);
-            EXPECT_GE(sample.gradient.dot(direction), std::min(ahead, behind) - 1e-3) << "move " << move;
-            EXPECT_LE(sample.gradient.dot(direction), std::max(ahead, behind) + 1e-3) << "move " << move;
+            EXPECT_GE(sample.gradient.dot(direction), std::min(ahead, behind) - 1e-3)
+                << "move " << move;
+            EXPECT_LE(sample.gradient.dot(direction), std::max(ahead, behind) + 1e-3)
+                << "move " << move;
         });
 }
 

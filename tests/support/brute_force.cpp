@@ -1,8 +1,8 @@
 #include "tests/support/brute_force.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <functional>
-#include <algorithm>
 #include <vector>
 
 namespace millfield::test {
@@ -27,7 +27,8 @@ double outline_radius_at(const std::vector<OutlinePoint>& outline, double height
 
 /// The radius of the arc that joins the floor of a tool to its side, or 0 if there is none.
 double corner_radius_of(const Tool& tool) {
-    if (tool.shape == ToolShape::ball || tool.shape == ToolShape::lollipop) return tool.diameter / 2;
+    if (tool.shape == ToolShape::ball || tool.shape == ToolShape::lollipop)
+        return tool.diameter / 2;
     return tool.corner_radius;
 }
 
@@ -68,17 +69,19 @@ double ternary_search(const std::function<double(double)>& function, double from
 
 /// The minimum of a function from 0 to 1. Each local minimum of the samples is refined, unless it
 /// is above `max_sample`.
-double sampled_minimum(const std::function<double(double)>& function, int samples, double max_sample) {
+double sampled_minimum(const std::function<double(double)>& function, int samples,
+                       double max_sample) {
     std::vector<double> values(samples + 1);
     for (int i = 0; i <= samples; ++i) values[i] = function(static_cast<double>(i) / samples);
     double lowest = std::ranges::min(values);
     for (int i = 0; i <= samples; ++i) {
         const int before = std::max(i - 1, 0);
         const int after = std::min(i + 1, samples);
-        const bool is_local_minimum = (i == 0 || values[i] < values[before]) && values[i] <= values[after];
+        const bool is_local_minimum =
+            (i == 0 || values[i] < values[before]) && values[i] <= values[after];
         if (!is_local_minimum || values[i] > max_sample) continue;
-        lowest =
-            std::min(lowest, ternary_search(function, 1.0 * before / samples, 1.0 * after / samples));
+        lowest = std::min(lowest,
+                          ternary_search(function, 1.0 * before / samples, 1.0 * after / samples));
     }
     return lowest;
 }
@@ -90,11 +93,12 @@ double clearance(const Tool& tool, const Vec3& offset, const Vec3& axis) {
                                 tool.outline.empty() ? 1000 : tool.outline.back().height);
     const double height = offset.dot(axis);
     const double off_axis = offset.cross(axis).norm();
-    // Beside a floor, the radius of a rounded corner grows like a square root. That would put a false
-    // minimum in time next to the true one, so there the distance to the corner is used.
+    // Beside a floor, the radius of a rounded corner grows like a square root. That would put a
+    // false minimum in time next to the true one, so there the distance to the corner is used.
     const double corner = corner_radius_of(tool);
     const double outward = off_axis - (tool.diameter / 2 - corner);
-    const double from_end = tool.shape == ToolShape::tslot ? std::min(height, top - height) : height;
+    const double from_end =
+        tool.shape == ToolShape::tslot ? std::min(height, top - height) : height;
     if (corner > 0 && outward > 0 && from_end < corner / 2)
         return std::max(std::hypot(outward, corner - from_end) - corner, height - top);
     return std::max(
@@ -109,9 +113,9 @@ double clearance(const TestJob& job, std::size_t move, const Vec3& point) {
         return clearance(tool, point - pose.tip, pose.axis);
     };
     constexpr int samples = 300;
-// Between two samples the clearance can fall by the distance that the tip goes, and by a few
-// millimetres more where the tool turns or its outline is steep.
-return sampled_minimum(at, samples, 3 + job.path.length_of(move) / samples);
+    // Between two samples the clearance can fall by the distance that the tip goes, and by a few
+    // millimetres more where the tool turns or its outline is steep.
+    return sampled_minimum(at, samples, 3 + job.path.length_of(move) / samples);
 }
 
 double clearance(const TestJob& job, const Vec3& point) {

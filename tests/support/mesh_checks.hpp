@@ -23,12 +23,14 @@ namespace millfield::test {
 
 /// Samples the part's surface with random rays, and returns the points that are farther than
 /// `tolerance` from the mesh.
-[[nodiscard]] std::vector<Vec3> surface_points_off_mesh(const Workpiece& part, const TriangleMesh& mesh,
-                                              double tolerance, Rng& rng, int rays);
+[[nodiscard]] std::vector<Vec3> surface_points_off_mesh(const Workpiece& part,
+                                                        const TriangleMesh& mesh, double tolerance,
+                                                        Rng& rng, int rays);
 
 /// Samples the mesh at random, and returns the points that have none of the part's surface within
 /// `tolerance`.
-[[nodiscard]] std::vector<Vec3> mesh_points_off_surface(const Workpiece& part, const TriangleMesh& mesh,
-                                             double tolerance, Rng& rng, int samples);
+[[nodiscard]] std::vector<Vec3> mesh_points_off_surface(const Workpiece& part,
+                                                        const TriangleMesh& mesh, double tolerance,
+                                                        Rng& rng, int samples);
 
 }  // namespace millfield::test

@@ -108,8 +108,8 @@ Vec3 Rng::direction() {
 
 Ray Rng::ray_into(const Box& box) {
     Vec3 down = below(4) == 0 ? Vec3::UnitZ() : direction();
-down.z() = -std::abs(down.z());
-return {within(box) - 200 * down, down};
+    down.z() = -std::abs(down.z());
+    return {within(box) - 200 * down, down};
 }
 
 Workpiece TestJob::blank() const {
@@ -130,18 +130,17 @@ TestJob random_job(Rng& rng, int moves) {
     PendingMove step;
     step.setting.program = writer.add_file("random", moves);
     // Two moves in three cut. Long jobs keep each tool for three of them, and short jobs change
-// sooner, so that they too get through all the tools.
-const std::vector<std::uint32_t> tool_order = shuffled_numbers(rng, job.path.cutters.size());
-const int cuts_per_tool = std::clamp(moves / 18, 1, 3);
-// Moves come in groups of four. The first of each only places the tool.
-for (int move = 0; step.line < static_cast<std::uint32_t>(moves); ++move) {
+    // sooner, so that they too get through all the tools.
+    const std::vector<std::uint32_t> tool_order = shuffled_numbers(rng, job.path.cutters.size());
+    const int cuts_per_tool = std::clamp(moves / 18, 1, 3);
+    // Moves come in groups of four. The first of each only places the tool.
+    for (int move = 0; step.line < static_cast<std::uint32_t>(moves); ++move) {
         const bool tilts = move / 4 % 2 == 1;
         const int cuts_before = move / 4 * 3 + std::max(move % 4 - 1, 0);
-step.setting.cutter = tool_order[cuts_before / cuts_per_tool % tool_order.size()];
-step.arc.reset();
+        step.setting.cutter = tool_order[cuts_before / cuts_per_tool % tool_order.size()];
+        step.arc.reset();
         step.start_unknown = move % 4 == 0;
         if (step.start_unknown) {
-            
             step.end = rng.within({Vec3(0, 0, -5), block.max()});
             step.axis = tilts ? random_tilt(rng) : Vec3::UnitZ();
         } else if (tilts && move % 4 == 3) {

@@ -70,7 +70,8 @@ TEST(RandomJobs, LeaveSurfaceOfEveryToolOnThePart) {
         Tracer tracer(part);
         for (int i = 0; i < 500; ++i) {
             const Hit hit = tracer.first_hit(rng.ray_into(part.bounds())).value_or(Hit());
-            if (hit.sweep) tools.insert(tool_of(job, part.sweeps().move_of(*hit.sweep).value_or(0)));
+            if (hit.sweep)
+                tools.insert(tool_of(job, part.sweeps().move_of(*hit.sweep).value_or(0)));
         }
     }
     EXPECT_EQ(tools.size(), tool_count);

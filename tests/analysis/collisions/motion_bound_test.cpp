@@ -35,8 +35,9 @@ MotionBound measured_errors(const Toolpath& path, std::size_t move, Span u,
 
 /// A portion of a move that turns by less than 0.25 rad, which is the most that a bound allows.
 Span random_portion(Rng& rng, const Toolpath& path, std::size_t move) {
-    const double turn_rad = path.bend_rad_of(move) + angle_rad_between(path.axis_after(move - 1), path.axis_after(move));
-const double length = rng.between(0.1, 1) / (1 + turn_rad / 0.25);
+    const double turn_rad = path.bend_rad_of(move) +
+                            angle_rad_between(path.axis_after(move - 1), path.axis_after(move));
+    const double length = rng.between(0.1, 1) / (1 + turn_rad / 0.25);
     const double from = rng.between(0, 1 - length);
     return {from, from + length};
 }

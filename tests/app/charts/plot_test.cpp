@@ -6,7 +6,7 @@
 #include "app/charts/curve_chart.hpp"
 #include "app/charts/svg.hpp"
 #include "app/charts/ticks.hpp"
-#include "app/cli/option_values.hpp"
+#include "simulation/job_source.hpp"
 #include "simulation/prepared_job.hpp"
 #include "tests/support/folder.hpp"
 #include "tests/support/programs.hpp"
@@ -61,7 +61,7 @@ TEST(LoadCurves, KeepOnePeakAmongManyStationsAndAClickFindsIt) {
         curves.add({100.0 * (i - 1) / stations, 100.0 * i / stations}, moment_of(i), {rate});
         sum += rate;
     }
-    const CurveValue whole = curves.level(Quantity::removal, {0, 100});
+    const CurveValue whole = curves.value_over(Quantity::removal, {0, 100});
     EXPECT_EQ(whole.peak, 50);
     EXPECT_NEAR(whole.mean, sum / stations, 1e-9);
 
@@ -109,13 +109,11 @@ protected:
 TEST_F(Plot, TheAreaUnderTheRemovalRateIsTheVolume) {
     Warnings warnings;
     Progress progress;
-    const PreparedJob work = prepare_job(job_of({.job = "job.toml"}, warnings), warnings, progress);
-    const Timeline timeline(work);
-    LoadCurveStudy survey({work, timeline, {}}, work.blank, {0, work.path.moves.size()});
-    LoadCurves curves = survey.empty_curves();
-    for (std::size_t share = 0; share < survey.shares(); ++share)
-        curves.add(survey.curves_of(share, progress));
-    const CurveValue whole = curves.level(Quantity::removal, curves.span_s());
+    const PreparedJob job = prepare_job(load_job({"job.toml"}, warnings), warnings, progress);
+    const Timeline timeline(job);
+    const LoadCurves curves =
+        load_curves_of({job, timeline, {}}, job.blank, {0, job.path.moves.size()}, {}, progress);
+    const CurveValue whole = curves.value_over(Quantity::removal, curves.span_s());
     EXPECT_NEAR(whole.peak, 18, 1e-3);
     EXPECT_NEAR(whole.mean * timeline.duration_s() / 60, 40 * 15 * 3 / 1000.0, 2e-3);
 }

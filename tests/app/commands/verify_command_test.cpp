@@ -3,9 +3,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "app/reports/verify/finding_text.hpp"
 #include "core/support/text.hpp"
-#include "io/text/safe_text.hpp"
 #include "tests/support/folder.hpp"
 
 namespace millfield::test {
@@ -200,29 +198,6 @@ TEST_F(Verify, RefusesWhatCannotBeChecked) {
     }
     write_slot("", "[verify]\ntolerance = 0\n");
     EXPECT_THAT(run({"verify", "job.toml"}).errors, StartsWith("job.toml:5: error: a tolerance"));
-}
-
-TEST(IncidentList, FoldsNeighboursAndListsTheFirstAndTheDeepest) {
-    std::vector<Finding> findings;
-    const auto add = [&](FindingKind kind, std::uint32_t move, double depth) {
-        findings.push_back({.kind = kind, .move = move, .line = move + 1, .depth = depth});
-    };
-    for (std::uint32_t move = 0; move < 50; ++move) {
-        add(FindingKind::shank, move, move == 7 ? 2 : 1);
-        add(FindingKind::holder, move, 1);
-    }
-    for (std::uint32_t i = 10; i < 100; ++i) add(FindingKind::rapid, 10 * i, i == 77 ? 2 : 1);
-    const IncidentList digest = list_incidents(findings);
-    ASSERT_EQ(digest.listed.size(), 2 + 20 + 1);
-    EXPECT_EQ(digest.listed[0].worst.line, 8);
-    EXPECT_EQ(extent_of(digest.listed[0]), "worst of 50 moves on lines 1 to 50");
-    EXPECT_EQ(digest.listed.back().worst.line, 771);
-    EXPECT_EQ(digest.unlisted, 90 - 21);
-}
-
-TEST(SafeText, KeepsCharactersAndDisarmsTheRest) {
-    EXPECT_EQ(printable("Ø日\t\n\x7F\xC2\x9B\xE2\x80\xA8\xFF"), "Ø日 ????\xEF\xBF\xBD");
-    EXPECT_EQ(markup_text(R"(<a b="c">&)"), "&lt;a b=&quot;c&quot;&gt;&amp;");
 }
 
 }  // namespace

@@ -162,7 +162,8 @@ TEST(BoxTree, StopsWhenTheVisitSaysSo) {
     Rng rng(2);
     const IndexedBoxes indexed{scattered_boxes(rng, 200)};
     int visits = 0;
-    indexed.tree.visit_in(grown(Box(Vec3(0, 0, 0)), 100), [&](std::size_t) { return ++visits < 7; });
+    indexed.tree.visit_in(grown(Box(Vec3(0, 0, 0)), 100),
+                          [&](std::size_t) { return ++visits < 7; });
     EXPECT_EQ(visits, 7);
 }
 
