@@ -9,6 +9,10 @@ target_compile_options(millfield-heightmap PRIVATE -march=native -ffast-math)
 target_compile_definitions(millfield-heightmap PRIVATE EIGEN_MAX_ALIGN_BYTES=16)
 
 millfield_program(millfield-bench
+    accuracy/accuracy.cpp
+    accuracy/helical_holes.cpp
+    accuracy/ray_errors.cpp
+    accuracy/zone_errors.cpp
     cusp.cpp
     cutting.cpp
     design.cpp

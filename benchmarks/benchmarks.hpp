@@ -17,6 +17,7 @@ void measure_collisions(Harness& harness);
 void measure_comparison(Harness& harness);
 void measure_meshes(Harness& harness);
 void measure_viewer(Harness& harness);
+void measure_accuracy(Harness& harness);
 
 // The experiments of Sullivan et al., for docs/paper.md.
 void measure_stages(Harness& harness);

@@ -17,7 +17,7 @@ struct Benchmark {
 
 /// The benchmarks in the order in which they run. Those that measure a child's peak memory come
 /// first, while this process is still small.
-constexpr std::array<Benchmark, 14> all_benchmarks = {{{"cutting", measure_cutting},
+constexpr std::array<Benchmark, 15> all_benchmarks = {{{"cutting", measure_cutting},
                                                        {"growth", measure_growth},
                                                        {"threads", measure_threads},
                                                        {"pictures", measure_pictures},
@@ -26,6 +26,7 @@ constexpr std::array<Benchmark, 14> all_benchmarks = {{{"cutting", measure_cutti
                                                        {"comparison", measure_comparison},
                                                        {"meshes", measure_meshes},
                                                        {"viewer", measure_viewer},
+                                                       {"accuracy", measure_accuracy},
                                                        {"stages", measure_stages},
                                                        {"parts", measure_whole_parts},
                                                        {"cusp", measure_cusp},
