@@ -7,7 +7,7 @@ option(MILLFIELD_TESTS "Build the tests, with the programs" ${PROJECT_IS_TOP_LEV
 option(MILLFIELD_VIEWER "Build the viewer, if its libraries are there" ON)
 option(MILLFIELD_MPI "Build millfield-mpi, if MPI is there" ON)
 option(MILLFIELD_FUZZ "Build the libFuzzer targets; scripts/fuzz sets the flags that they need" OFF)
-option(MILLFIELD_ASSERTIONS "Check the kernel's invariants as it runs, at a cost in speed" OFF)
+option(MILLFIELD_ASSERTIONS "Check the code's invariants as it runs, at a cost in speed" OFF)
 option(MILLFIELD_WERROR "Treat compiler warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)

@@ -55,6 +55,7 @@ ExportKind export_kind_of(const fs::path& file) {
 }
 
 void check_exports(const Job& job, const ExportRequest& request) {
+    check_outputs(request.files, {});
     for (const fs::path& file : request.files)
         check_outputs({&file, 1}, protected_inputs(input_files_of(job), job, request, file));
 }

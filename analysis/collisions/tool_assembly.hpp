@@ -43,7 +43,8 @@ private:
 
 /// False for a tool that undercuts or has a profile, whose flutes are its shape.
 [[nodiscard]] constexpr bool may_have_any_flute_length(const Tool& tool) {
-    return tool.shape <= ToolShape::cone;
+    return tool.shape == ToolShape::flat || tool.shape == ToolShape::ball ||
+           tool.shape == ToolShape::bull || tool.shape == ToolShape::cone;
 }
 
 /// Whether anything says how far above the tip the tool's holder is.

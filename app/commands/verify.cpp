@@ -26,9 +26,9 @@ bool is_html(const std::filesystem::path& file) {
 
 bool run_verify(Job job, const VerifyCommand& command, Console& console) {
     Progress& progress = console.progress();
+    // Every name is looked at, so that a wrong extension is refused before the work.
     const bool has_page = std::ranges::count_if(command.outputs, is_html) > 0;
-    for (const std::filesystem::path& file : command.outputs)
-        check_outputs({&file, 1}, input_files_of(job));
+    check_outputs(command.outputs, input_files_of(job));
 
     Stopwatch watch;
     VerifySetup setup = load_verify_setup(job, progress);

@@ -24,6 +24,14 @@ fs::path export_stem_for(const fs::path& job) {
 
 }  // namespace
 
+std::vector<ExportChoice> export_choices() {
+    std::vector<ExportChoice> choices = {{"picture", ".png"}};
+    for (const MeshFormat& format : mesh_formats())
+        choices.push_back({fmt::format("{} mesh", format.name), std::string(format.extension)});
+    choices.push_back({"workpiece", ".mfw"});
+    return choices;
+}
+
 void PanelContext::ask_to_open() {
     file_dialog.ask({.title = "Open a program, a job or a workpiece",
                      .folder = fs::path(session.file()).parent_path(),
@@ -62,7 +70,7 @@ void PanelContext::ask_to_export(const ExportChoice& choice) {
     if (session.job_view() == nullptr) return;
     const fs::path current = session.file();
     const std::string name = export_stem_for(current).string() + choice.extension;
-    file_dialog.ask({.title = choice.dialog_title,
+    file_dialog.ask({.title = "Export the " + choice.name,
                      .folder = current.parent_path(),
                      .name = name,
                      .has_tolerance = mesh_format_of(name) != nullptr,

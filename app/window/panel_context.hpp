@@ -2,9 +2,10 @@
 
 // The state and the commands that all panels share.
 
-#include <array>
 #include <functional>
 #include <optional>
+#include <string>
+#include <vector>
 
 #include "app/viewer/session.hpp"
 #include "app/window/file_dialog.hpp"
@@ -17,18 +18,13 @@ using viewer::JobView;
 
 /// A kind of file that the window offers to export.
 struct ExportChoice {
-    const char* menu_label;
-    const char* dialog_title;
-    const char* extension;
+    /// As "picture" or "STL mesh".
+    std::string name;
+    std::string extension;
 };
 
 /// The first is the one that has a shortcut.
-inline constexpr std::array<ExportChoice, 4> export_choices = {{
-    {"Export picture…", "Export the picture", ".png"},
-    {"Export STL mesh…", "Export an STL mesh", ".stl"},
-    {"Export 3MF mesh…", "Export a 3MF mesh", ".3mf"},
-    {"Export workpiece…", "Export the workpiece", ".mfw"},
-}};
+[[nodiscard]] std::vector<ExportChoice> export_choices();
 
 /// The session, the dialogs and the visibility of the panels. Its functions are the commands that
 /// both a button and a shortcut can give.

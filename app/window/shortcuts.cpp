@@ -19,7 +19,7 @@ void handle_control_shortcut(char character, PanelContext& context) {
         case 'o': return context.ask_to_open();
         case 'd': return context.ask_for_design();
         case 's': return context.save_job(false);
-        case 'e': return context.ask_to_export(export_choices.front());
+        case 'e': return context.ask_to_export(export_choices().front());
         case 'c': return context.copy();
         case 'q': return context.quit();
         case 'g': context.listing_visible = context.focus_line_box = true; return;

@@ -28,8 +28,8 @@ void file_menu(PanelContext& context) {
     if (ImGui::MenuItem("Save job", "Ctrl+S", false, has_setup)) context.save_job(false);
     if (ImGui::MenuItem("Save job as…", nullptr, false, has_setup)) context.save_job(true);
     ImGui::Separator();
-    for (const ExportChoice& choice : export_choices) {
-        if (ImGui::MenuItem(choice.menu_label, nullptr, false, has_part))
+    for (const ExportChoice& choice : export_choices()) {
+        if (ImGui::MenuItem(("Export " + choice.name + "…").c_str(), nullptr, false, has_part))
             context.ask_to_export(choice);
     }
     ImGui::Separator();

@@ -10,6 +10,7 @@
 namespace millfield {
 namespace {
 
+/// In the order of ToolShape.
 constexpr std::array<std::string_view, 8> shape_names = {
     "flat", "ball", "bull", "cone", "dovetail", "tslot", "lollipop", "profile"};
 

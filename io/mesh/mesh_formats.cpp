@@ -12,7 +12,7 @@ namespace millfield {
 namespace {
 
 /// The first is the default.
-constexpr std::array mesh_formats = {
+constexpr std::array all_formats = {
     MeshFormat{"STL", ".stl", false, mesh_of_stl, stl_of},
     MeshFormat{"3MF", ".3mf", true,
                [](const std::string& name, std::string_view bytes, Units /*units*/) {
@@ -23,23 +23,27 @@ constexpr std::array mesh_formats = {
 
 }  // namespace
 
+std::span<const MeshFormat> mesh_formats() {
+    return all_formats;
+}
+
 const MeshFormat* mesh_format_of(const std::filesystem::path& file) {
     const std::string name = upper(file.string());
-    const auto* found = std::ranges::find_if(mesh_formats, [&](const MeshFormat& format) {
+    const auto* found = std::ranges::find_if(all_formats, [&](const MeshFormat& format) {
         return name.ends_with(upper(format.extension));
     });
-    return found != mesh_formats.end() ? found : nullptr;
+    return found != all_formats.end() ? found : nullptr;
 }
 
 std::vector<std::string_view> mesh_extensions() {
-    std::vector<std::string_view> extensions(mesh_formats.size());
-    std::ranges::transform(mesh_formats, extensions.begin(), &MeshFormat::extension);
+    std::vector<std::string_view> extensions(all_formats.size());
+    std::ranges::transform(all_formats, extensions.begin(), &MeshFormat::extension);
     return extensions;
 }
 
 Mesh load_mesh(const std::filesystem::path& file, Units units) {
     const MeshFormat* named = mesh_format_of(file);
-    const MeshFormat& format = named != nullptr ? *named : mesh_formats.front();
+    const MeshFormat& format = named != nullptr ? *named : all_formats.front();
     const LargeVector<char> bytes = read_file(file);
     return format.read(file.string(), {bytes.data(), bytes.size()}, units);
 }

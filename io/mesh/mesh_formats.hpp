@@ -1,12 +1,13 @@
 #pragma once
 
-// The table of mesh file formats, which is all that the rest of the tree knows of them.
+// The table of mesh file formats, through which the rest of the tree reads and writes them.
 //
 // Each format has one file in this folder with its reader and its writer (stl_file.hpp,
 // three_mf_file.hpp), and one row in mesh_formats.cpp. A reader hands its triangles to
 // closed_mesh.hpp, which checks that they bound a solid.
 
 #include <filesystem>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -29,6 +30,8 @@ struct MeshFormat {
     /// Returns the bytes of a file, in millimetres.
     std::string (*write)(const TriangleMesh& mesh);
 };
+
+[[nodiscard]] std::span<const MeshFormat> mesh_formats();
 
 /// The format that a file's extension names, in either case. Null if it names none.
 [[nodiscard]] const MeshFormat* mesh_format_of(const std::filesystem::path& file);

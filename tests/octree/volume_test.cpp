@@ -65,10 +65,10 @@ TEST(Volume, SaysWhenAFeatureMayLieBetweenItsRays) {
 }
 
 TEST(Volume, OfNoCutConverges) {
-    const char* in_the_air = "G0 X-5 Y0 Z5\nG1 X35 F500";
+    const char* above_the_stock = "G0 X-5 Y0 Z5\nG1 X35 F500";
     const char* along_the_face = "G0 X-5 Y0 Z0\nG1 X35 F500";
     const char* down_to_the_face = "G0 X5 Y0 Z5\nG1 Z0 F500";
-    for (const auto& [program, tool] : {std::pair{in_the_air, "flat:6"},
+    for (const auto& [program, tool] : {std::pair{above_the_stock, "flat:6"},
                                         {along_the_face, "flat:6"},
                                         {down_to_the_face, "ball:6"}}) {
         const VolumeEstimate estimate = estimate_of({program, tool});

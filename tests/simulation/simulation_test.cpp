@@ -11,7 +11,6 @@ namespace millfield::test {
 namespace {
 
 using testing::Contains;
-using testing::Field;
 using testing::HasSubstr;
 using testing::Not;
 
@@ -109,7 +108,8 @@ TEST_F(Library, VerifiesAndSaysWhatItDidNotCheck) {
     EXPECT_EQ(findings[0].kind, FindingKind::rapid);
     EXPECT_EQ(location_of(findings[0], job), (Location{"slot.nc", 5}));
     EXPECT_NEAR(findings[0].depth, 0.5, 0.01);
-    EXPECT_THAT(verdict.caveats, Contains(Field(&Caveat::text, HasSubstr("No design is given"))));
+    EXPECT_THAT(verdict.caveats,
+                Contains(testing::Field(&Caveat::text, HasSubstr("No design is given"))));
 }
 
 TEST_F(Library, GivesTheEngagementOfASlot) {
@@ -181,7 +181,7 @@ TEST_F(Library, GivesRemediesAndNamesNoOption) {
          [&] { std::ignore = optimize(prepared(), {}, warnings, progress); }}};
     for (const auto& [parameter, call] : calls) {
         const InputError error = error_of(call);
-        EXPECT_THAT(error.remedies(), Contains(Field(&Remedy::parameter, parameter)))
+        EXPECT_THAT(error.remedies(), Contains(testing::Field(&Remedy::parameter, parameter)))
             << error.what();
         EXPECT_THAT(error.what(), Not(HasSubstr("--")));
     }

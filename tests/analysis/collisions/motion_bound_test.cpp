@@ -114,7 +114,9 @@ TEST(MotionBound, HoldsEveryPoseOfAMove) {
 
 TEST(MotionBound, ARunOfMovesIsAsWideAsItsZigzag) {
     const Toolpath path = ParsedProgram("G0 X0 Y0 Z0\nG1 X1 Y0.3 F9\nX2 Y-0.1 Z0.2\nX3 Y0 Z0").path;
-    const MotionBound bound = motion_bound_over(path, {1, 4}).value_or(MotionBound{});
+    const std::optional<MotionBound> found = motion_bound_over(path, {1, 4});
+    if (!found) FAIL() << "the run has no bound";
+    const MotionBound& bound = *found;
     EXPECT_NEAR(bound.radial_error, 0.3, 1e-12);
     EXPECT_NEAR(bound.axial_error, 0.1, 1e-12);
     EXPECT_THAT(bound.to.tip, is_at(3, 0, 0.1));

@@ -36,5 +36,15 @@ TEST_F(CommandOutputs, NeverReplaceAnInputThroughALink) {
     }
 }
 
+TEST_F(CommandOutputs, NeverReplaceEachOther) {
+    write("slot.nc", "G21 T1 M6\nS5000 M3 G0 X-9 Y9 Z-1\nG1 X50 F300\nM30\n");
+    for (const auto& [command, first, second] :
+         {std::array{"simulate", "a.stl", "b.3mf"}, {"verify", "a.html", "b.json"}}) {
+        std::filesystem::create_symlink(first, second);
+        EXPECT_THAT(run({command, "slot.nc", "--tool", "flat:6", "-o", first, "-o", second}).errors,
+                    testing::HasSubstr("named twice"));
+    }
+}
+
 }  // namespace
 }  // namespace millfield::test
