@@ -93,7 +93,7 @@ void measure_cutting(Harness& harness) {
 
 void measure_growth(Harness& harness) {
     ResultTable table{
-        "The same process on the dome, with a finer or coarser spiral.",
+        "The process of `millfield probe` on the dome, with a finer or coarser spiral.",
         {"Moves", "Time (s)", "Time a move (µs)", "Workpiece (MB)", "Peak memory (MB)"}};
     Chart chart{"Growth with the number of moves, on the dome",
                 {"Moves", true},
@@ -118,7 +118,7 @@ void measure_growth(Harness& harness) {
 }
 
 void measure_threads(Harness& harness) {
-    ResultTable table{"The same process with `--threads`.",
+    ResultTable table{"The process of `millfield probe`, with `--threads`.",
                       {"Job", "One thread (s)", "Two threads (s)", "Speed-up"}};
     for (const Workload* workload : {&mask, &dome, &impeller}) {
         const auto on = [&](const char* threads) {

@@ -22,7 +22,7 @@ std::vector<TableCell> method_row(const MethodRun& run) {
 
 ResultTable methods_table(const MethodSearch& search) {
     ResultTable table{
-        "CPU time on one thread. The last row is the best, and is used below.",
+        "CPU time on one thread. The last row is the best method, run in full.",
         {"Method", "Limit (s)", "Ending", "Moves", "Time (s)", "Last solid", "Right up to"}};
     for (const MethodRun& other : search.others) table.rows.push_back(method_row(other));
     table.rows.push_back(method_row(search.best));
