@@ -79,7 +79,7 @@ TEST(DogLeg, SplitsAptOnlyWhileTheToolIsUpright) {
         with_dog_legs());
     EXPECT_THAT(ends_on_line(read, 4), ElementsAre(is_at(4, 4, 0), is_at(10, 4, 0)));
     EXPECT_THAT(ends_on_line(read, 6), ElementsAre(is_at(0, 0, 0)));
-    EXPECT_THAT(read.warnings, HasSubstr("part.nc:6: warning: APT does not say"));
+    EXPECT_THAT(read.warnings, HasSubstr("part.nc:6: warning: the program does not say"));
 }
 
 }  // namespace

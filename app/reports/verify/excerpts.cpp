@@ -13,7 +13,7 @@ std::optional<SourceText> load_if_possible(const std::filesystem::path& file) {
     std::error_code error;
     if (!std::filesystem::is_regular_file(file, error)) return std::nullopt;
     try {
-        return load_text(file);
+        return as_utf8(load_text(file));
     } catch (const InputError&) {
         return std::nullopt;
     }

@@ -150,7 +150,7 @@ TEST_F(Plot, RefusesABadCallAndWritesNothing) {
     using Call = std::pair<std::vector<std::string>, const char*>;
     for (const auto& [arguments, reason] :
          {Call{{"--at", "4:0"}, "120,0.25"}, Call{{"--at", "4.5"}, "120,0.25"},
-          Call{{"--at", "2"}, "line 2 moves no cutter"},
+          Call{{"--at", "2"}, "does not travel on line 2"},
           Call{{"--at", "4", "--lines", "4:5"}, "--lines"}, Call{{"--lines", "20:30"}, "no move"},
           Call{{"--step", "0"}, "--step"}, Call{{"--material", "cheese"}, "not a preset"}}) {
         const test::Outcome outcome = plot(arguments);

@@ -189,7 +189,8 @@ TEST_F(Optimize, RefusesACallThatMakesNoSense) {
              {{}, "give a limit"},
              {{"--max-force", "0"}, "give a number"},
              {{"--max-feed", "nan"}, "give a number"},
-             {{"--max-feed", "100", "--min-feed", "200"}, "above --max-feed"},
+             {{"--max-feed", "100", "--min-feed", "200"},
+              "above the highest; lower it (--min-feed)"},
              {{"--max-feed", "100", "--until", "2"}, "whole programs"},
              {{"--max-feed", "100", "-o", "other.nc"}, "give one -o"}}) {
         const Outcome outcome = optimize(slot, options);

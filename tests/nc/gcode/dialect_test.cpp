@@ -141,7 +141,7 @@ TEST(Compensation, RefusesAContourThatTheToolDoesNotFit) {
     EXPECT_THAT(refusal_of([] { gcode_of("G41 X10\nX20\nY4\nX10"); }),
                 StartsWith("part.nc:4: error"));
     EXPECT_THAT(refusal_of([] { gcode_of("G41 X10 A30\nG43.4"); }), HasSubstr("G40 first"));
-    EXPECT_THAT(refusal_of("G41 G1 X1"), HasSubstr("--tool 1="));
+    EXPECT_THAT(refusal_of("G41 G1 X1"), HasSubstr("the diameter of tool 1 is needed"));
 }
 
 TEST(GoingHome, CutsNothingUnlessMachineZeroIsKnown) {
