@@ -59,18 +59,19 @@ void add_ray_rows(Harness& harness, ResultTable& table) {
     test::Rng rng(1);
     const auto errors_on = [&](const PreparedJob& job, int rays) {
         return ray_errors_of(finished_part_of(job), MaterialOracle({job.blank.stock(), job.path}),
-                             rays, rng);
+                             harness.unless_quick(rays, 5), rng);
     };
     const auto add_row = [&](const char* job, const RayErrors& errors) {
         table.rows.push_back({"Surface, by `probe`", job, errors.milled_hits, errors.wrong,
                               fmt::format("{:.3f} nm", 1e6 * errors.worst)});
     };
-    const int rays = harness.unless_quick(1000, 20);
-    for (const Workload* workload : {&mask, &dome, &impeller, &pocket})
+    // Brute force takes over 0.1 s for a ray where many moves overlap.
+    for (const auto& [workload, rays] :
+         {std::pair{&mask, 500}, {&dome, 500}, {&impeller, 200}, {&pocket, 2000}})
         add_row(workload->name, errors_on(prepared_job_of(harness.job(*workload)), rays));
     RayErrors on_random_jobs;
     for (int i = 0; i < harness.unless_quick(20, 1); ++i)
-        on_random_jobs.add(errors_on(prepared_random_job(rng), rays));
+        on_random_jobs.add(errors_on(prepared_random_job(rng), 500));
     add_row("Random", on_random_jobs);
 }
 
@@ -79,7 +80,7 @@ void add_zone_rows(Harness& harness, ResultTable& table) {
     const auto add_row = [&](const char* job, const ZoneErrors& errors) {
         table.rows.push_back({"Zones, by `engage`", job, errors.engaged, errors.wrong, ""});
     };
-    const int stations = harness.unless_quick(100, 2);
+    const int stations = harness.unless_quick(40, 2);
     // The second half of the dome's program is all finishing, whose zones are thin slivers.
     const PreparedJob finish = prepared_job_of(harness.job(dome));
     const std::uint32_t last_line = finish.path.moves.back().line;
@@ -89,8 +90,7 @@ void add_zone_rows(Harness& harness, ResultTable& table) {
             zone_errors_of(prepared_job_of(harness.job(pocket)), {.slice = 0.5}, stations, rng));
     ZoneErrors on_random_jobs;
     for (int i = 0; i < harness.unless_quick(10, 1); ++i)
-        on_random_jobs.add(
-            zone_errors_of(prepared_random_job(rng), {.slice = 0.5}, stations / 2, rng));
+        on_random_jobs.add(zone_errors_of(prepared_random_job(rng), {.slice = 0.5}, stations, rng));
     add_row("Random", on_random_jobs);
 }
 
