@@ -15,7 +15,7 @@ constexpr double sample_offset = 1e-7;
 /// The fraction of a move over which the cutter's approach to a point is measured. It is so short
 /// that the cutter's velocity is constant over it.
 constexpr double approach_u = 1e-7;
-/// A point is approached, and not slid past, if its clearance shrinks by more than this over
+/// A point is approached, and not slid past, if its gap shrinks by more than this over
 /// `approach_u`, in mm. It is over ten times the rounding error of a coordinate.
 constexpr double min_approach = 1e-12;
 /// This many halvings find the cutter's radius to the precision of a double.
@@ -30,6 +30,14 @@ double cutter_radius_at(const Tool& tool, double height) {
         (is_inside ? bracket.from : bracket.to) = middle;
     }
     return bracket.to;
+}
+
+/// How fast the cutter's radius grows with height, by a central difference.
+double cutter_slope_at(const Tool& tool, double height) {
+    // This step, in mm, is far above the rounding of a radius, and far below any corner's radius.
+    constexpr double step = 1e-5;
+    return (cutter_radius_at(tool, height + step) - cutter_radius_at(tool, height - step)) /
+           (2 * step);
 }
 
 bool is_in_zones(const Zones& zones, double height, double phi_rad) {
@@ -63,25 +71,29 @@ private:
     [[nodiscard]] ZoneErrors of_circle(double height) const {
         const Vec3 centre = station_.pose.tip + height * station_.pose.axis;
         const double radius = cutter_radius_at(tool_, height) + sample_offset;
+        const double slope = cutter_slope_at(tool_, height);
         const MaterialOracle nearby = earlier_moves_.near(centre, radius);
         ZoneErrors errors;
         for (int degree = 0; degree < 360; ++degree) {
             const double phi_rad = radians(degree + 0.5);
             const Vec3 point = centre + radius * station_.outward(phi_rad);
             const bool by_zones = is_in_zones(zones_, height, phi_rad);
-            const bool by_oracle =
-                is_approached(point) && nearby.is_material(point) && own_move_.is_material(point);
+            const bool by_oracle = is_approached(point, slope) && nearby.is_material(point) &&
+                                   own_move_.is_material(point);
             if (by_zones || by_oracle) ++errors.engaged;
             if (by_zones != by_oracle) ++errors.wrong;
         }
         return errors;
     }
 
-    [[nodiscard]] bool is_approached(const Vec3& point) const {
-        const auto clearance_from = [&](const Pose& pose) {
-            return test::clearance(tool_, point - pose.tip, pose.axis);
+    /// Whether the radial gap between the cutter and a point beside it is shrinking. `slope` is
+    /// that of the cutter's radius against height there.
+    [[nodiscard]] bool is_approached(const Vec3& point, double slope) const {
+        const auto gap_from = [&](const Pose& pose) {
+            const Vec3 offset = point - pose.tip;
+            return offset.cross(pose.axis).norm() - slope * offset.dot(pose.axis);
         };
-        return clearance_from(just_before_) - clearance_from(station_.pose) > min_approach;
+        return gap_from(just_before_) - gap_from(station_.pose) > min_approach;
     }
 
     const Toolpath& path_;
