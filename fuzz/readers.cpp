@@ -10,7 +10,7 @@
 #include "io/job/tool_table.hpp"
 #include "io/mesh/stl_file.hpp"
 #include "io/mesh/three_mf_file.hpp"
-#include "io/mfw/envelope.hpp"
+#include "io/mfw/container.hpp"
 #include "io/mfw/file.hpp"
 #include "io/text/text_file.hpp"
 #include "nc/reader.hpp"
@@ -89,7 +89,7 @@ bool read_nc(std::string_view bytes, std::size_t choice) {
     return accepted([&] { check(read_program(file_of(bytes), job, JobFiles(job), warnings)); });
 }
 
-std::string with_envelope(std::string_view body) {
+std::string with_container(std::string_view body) {
     mfw::Packer packer;
     packer.bytes(body);
     return packer.seal();
@@ -162,7 +162,7 @@ bool rays(std::string_view bytes) {
 bool workpiece(std::string_view bytes) {
     std::string again;
     const std::string file =
-        bytes.starts_with(mfw::signature) ? std::string(bytes) : with_envelope(bytes);
+        bytes.starts_with(mfw::signature) ? std::string(bytes) : with_container(bytes);
     if (!accepted([&] { again = saved_again(file); })) return false;
     require(saved_again(again) == again, "what is read can be saved, and then stays the same");
     return true;

@@ -119,7 +119,8 @@ std::vector<double> durations_s_of(const Toolpath& path, double rapid_mm_min,
     return seconds;
 }
 
-PathTotals totals_of(const Toolpath& path, double rapid_mm_min, double acceleration_mm_s2) {
+PathTotals totals_with_acceleration(const Toolpath& path, double rapid_mm_min,
+                                    double acceleration_mm_s2) {
     PathTotals totals = totals_of(path, rapid_mm_min);
     if (acceleration_mm_s2 == 0) return totals;
     const std::vector<double> seconds = durations_s_of(path, rapid_mm_min, acceleration_mm_s2);

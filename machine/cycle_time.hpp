@@ -22,7 +22,7 @@ inline constexpr double corner_deviation = 0.01;
                                                  double acceleration_mm_s2);
 
 /// The path's totals, with the machine's acceleration in the cycle time.
-[[nodiscard]] PathTotals totals_of(const Toolpath& path, double rapid_mm_min,
-                                   double acceleration_mm_s2);
+[[nodiscard]] PathTotals totals_with_acceleration(const Toolpath& path, double rapid_mm_min,
+                                                  double acceleration_mm_s2);
 
 }  // namespace millfield

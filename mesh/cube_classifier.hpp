@@ -1,15 +1,8 @@
 #pragma once
 
 // Decides for one cube of the lattice whether it holds no surface, can be meshed as it is, or must
-// be divided. Until its side is down to the accuracy, a cube is divided if any of these holds:
-//
-//   - It is wider than the radius of a tool that reaches it, or than several leaves of the
-//   workpiece.
-//   - A turn of one of its loops, or the centre of a fan, was not found on the surface.
-//   - The middle of a fan's edge is farther than the accuracy from the surface.
-//   - A sweep passes through a fan, or material stands on one, by more than 4/3 of the accuracy.
-//     These two searches are skipped where no tool is sharp enough to dip between the rays.
-//   - A corner of mesh stock is off the fans, or the cube has no loops and yet holds a loose piece.
+// be divided. A cube is meshed by finding the closed loops in which the surface meets its faces
+// (loops.hpp), and filling each with a fan of triangles (fan.hpp).
 
 #include <cstdint>
 #include <optional>
@@ -51,6 +44,15 @@ public:
     CubeClassifier(const Workpiece& part, const Lattice& lattice, double accuracy)
         : lattice_(lattice), queries_(part, accuracy), loop_finder_(lattice, queries_) {}
 
+    /// Until its side is down to the accuracy, a cube is divided if any of these holds:
+    ///
+    ///   - It is wider than the radius of a tool that reaches it, or than several octree leaves.
+    ///   - A corner of one of its loops, or the centre of a fan, was not found on the surface.
+    ///   - The middle of a fan's edge is farther than the accuracy from the surface.
+    ///   - A sweep dips below a fan, or material rises above one, by more than 4/3 of the accuracy.
+    ///     These two searches are skipped where every tool is too blunt for the loops to miss that.
+    ///   - A corner of mesh stock is off the fans, or the cube has no loops and yet holds an
+    ///   island.
     [[nodiscard]] Classification classify(const PendingCube& cube);
 
 private:

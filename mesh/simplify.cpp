@@ -23,15 +23,15 @@ constexpr std::size_t vertices_per_block = 1U << 14U;
 /// which are slow, and a lower one leaves needless vertices.
 constexpr std::size_t max_neighbours = 40;
 /// A collapse may turn a triangle's normal by 60°. More lets triangles fold over, and less keeps
-/// the draft's slivers.
+/// the fine mesh's slivers.
 constexpr double min_turn_cosine = 0.5;
 
 /// A mesh with two kinds of linked list, which end in `no_index`. Each vertex lists the corners
 /// that use it, where corner k of triangle t has the index 3t + k. Each triangle lists the removed
 /// vertices that it must stay near. A deleted triangle has `no_index` as its first vertex.
 struct LinkedMesh {
-    explicit LinkedMesh(DraftMesh draft)
-        : mesh(std::move(draft)),
+    explicit LinkedMesh(FineMesh fine)
+        : mesh(std::move(fine)),
           first_corner(mesh.vertices.size(), no_index),
           next_corner(3 * mesh.triangles.size()),
           first_removed(mesh.triangles.size(), no_index),
@@ -55,7 +55,7 @@ struct LinkedMesh {
         *entry = next_corner[corner];
     }
 
-    DraftMesh mesh;
+    FineMesh mesh;
     std::vector<MeshIndex> first_corner;
     std::vector<MeshIndex> next_corner;
     std::vector<MeshIndex> first_removed;
@@ -255,8 +255,8 @@ private:
 };
 
 /// The mesh without its removed vertices and deleted triangles.
-DraftMesh compacted(const LinkedMesh& linked) {
-    DraftMesh mesh;
+FineMesh compacted(const LinkedMesh& linked) {
+    FineMesh mesh;
     std::vector<MeshIndex> indices(linked.first_corner.size());
     for (std::size_t vertex = 0; vertex < indices.size(); ++vertex) {
         indices[vertex] = static_cast<MeshIndex>(mesh.vertices.size());
@@ -271,9 +271,9 @@ DraftMesh compacted(const LinkedMesh& linked) {
 
 }  // namespace
 
-DraftMesh simplified(DraftMesh draft, double allowance, double min_width, Progress& progress) {
-    const std::size_t count = draft.vertices.size();
-    LinkedMesh linked(std::move(draft));
+FineMesh simplified(FineMesh fine, double allowance, double min_width, Progress& progress) {
+    const std::size_t count = fine.vertices.size();
+    LinkedMesh linked(std::move(fine));
     for (const double fraction : allowance_fractions) {
         linked.settled.assign(count, 0);
         // Each round has larger blocks, which take in the borders of the last round's, until one

@@ -8,9 +8,9 @@
 
 namespace millfield {
 
-/// Removes vertices for as long as every vertex of the draft stays within `allowance` of the mesh.
-/// No vertex moves, the topology is kept, and no triangle is made narrower than `min_width`.
-[[nodiscard]] DraftMesh simplified(DraftMesh draft, double allowance, double min_width,
-                                   Progress& progress);
+/// Removes vertices for as long as every vertex of the fine mesh stays within `allowance` of the
+/// mesh. No vertex moves, the topology is kept, and no triangle is made narrower than `min_width`.
+[[nodiscard]] FineMesh simplified(FineMesh fine, double allowance, double min_width,
+                                  Progress& progress);
 
 }  // namespace millfield

@@ -6,18 +6,18 @@
 #include <cmath>
 #include <set>
 
-#include "mesh/draft.hpp"
+#include "mesh/fine_mesh.hpp"
 #include "mesh/lattice.hpp"
 #include "mesh/simplify.hpp"
 
 namespace millfield {
 namespace {
 
-// These are the fractions of the tolerance that the steps may use. The draft can be off by 4/3 of
-// its fraction between the points where it is measured, and rounding can take a tenth. The last
-// tenth covers the error of simplifying between the draft's vertices: without it, about one point
-// in ten thousand is just outside the tolerance.
-constexpr double draft_fraction = 0.3;
+// These are the fractions of the tolerance that the steps may use. The fine mesh can be off by 4/3
+// of its fraction between the points where it is measured, and rounding can take a tenth. The last
+// tenth covers the error of simplifying between the fine mesh's vertices: without it, about one
+// point in ten thousand is just outside the tolerance.
+constexpr double fine_mesh_fraction = 0.3;
 constexpr double simplify_fraction = 0.4;
 
 /// The finest tolerance, in steps between neighbouring floats. It leaves rounding about a tenth.
@@ -46,8 +46,8 @@ Remedy tolerance_remedy(double minimum) {
 
 /// Rounds the vertices to floats, which are `step` apart. If a vertex would coincide with another,
 /// or flatten one of its triangles, it moves to the nearest position that does neither.
-TriangleMesh rounded_to_floats(DraftMesh draft, double step) {
-    TriangleMesh mesh{{}, std::move(draft.triangles)};
+TriangleMesh rounded_to_floats(FineMesh fine, double step) {
+    TriangleMesh mesh{{}, std::move(fine.triangles)};
     // Each triangle is checked when its last vertex is placed.
     std::vector<std::pair<std::uint32_t, std::size_t>> triangles_by_last_vertex;
     triangles_by_last_vertex.reserve(mesh.triangles.size());
@@ -56,7 +56,7 @@ TriangleMesh rounded_to_floats(DraftMesh draft, double step) {
     std::ranges::sort(triangles_by_last_vertex);
     std::set<std::array<float, 3>> taken;
     auto first = triangles_by_last_vertex.begin();
-    for (const Vec3& exact : draft.vertices) {
+    for (const Vec3& exact : fine.vertices) {
         const auto last =
             std::find_if(first, triangles_by_last_vertex.end(),
                          [&](const auto& entry) { return entry.first != mesh.vertices.size(); });
@@ -78,9 +78,9 @@ TriangleMesh rounded_to_floats(DraftMesh draft, double step) {
     return mesh;
 }
 
-DraftMesh draft_of(const Workpiece& part, double tolerance, Progress& progress) {
+FineMesh draft_of(const Workpiece& part, double tolerance, Progress& progress) {
     try {
-        return build_draft(part, draft_fraction * tolerance, progress);
+        return build_fine_mesh(part, fine_mesh_fraction * tolerance, progress);
     } catch (const TooManyTriangles& excess) {
         // On curved faces the count is inversely proportional to the tolerance, but it changes in
         // steps of up to four times, so the suggestion has a factor of two to spare.
@@ -88,8 +88,8 @@ DraftMesh draft_of(const Workpiece& part, double tolerance, Progress& progress) 
             {},
             fmt::format("a tolerance of {:g} mm needs about {:.0f} million triangles before they "
                         "are merged, and the limit is {:.0f} million; try a coarser one",
-                        tolerance, excess.expected / 1e6, max_draft_triangles / 1e6),
-            {tolerance_remedy(2 * tolerance * excess.expected / max_draft_triangles)});
+                        tolerance, excess.expected / 1e6, max_fine_triangles / 1e6),
+            {tolerance_remedy(2 * tolerance * excess.expected / max_fine_triangles)});
     }
 }
 
@@ -115,8 +115,8 @@ TriangleMesh tessellate(const Workpiece& part, double tolerance, Progress& progr
     check_tolerance(part.bounds(), tolerance);
     tolerance = std::min(tolerance, part.bounds().sizes().maxCoeff() / min_tolerances_across_stock);
     progress.begin("Meshing");
-    DraftMesh draft = draft_of(part, tolerance, progress);
-    if (draft.triangles.empty()) {
+    FineMesh fine = draft_of(part, tolerance, progress);
+    if (fine.triangles.empty()) {
         throw InputError({},
                          "the program removes all of the stock, so there is nothing to mesh; "
                          "check the stock's size and place, or stop earlier",
@@ -124,8 +124,8 @@ TriangleMesh tessellate(const Workpiece& part, double tolerance, Progress& progr
     }
     progress.begin("Simplifying");
     const double step = float_step(part.bounds());
-    draft = simplified(std::move(draft), simplify_fraction * tolerance, 2 * step, progress);
-    return rounded_to_floats(std::move(draft), step);
+    fine = simplified(std::move(fine), simplify_fraction * tolerance, 2 * step, progress);
+    return rounded_to_floats(std::move(fine), step);
 }
 
 }  // namespace millfield

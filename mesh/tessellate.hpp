@@ -4,7 +4,7 @@
 //
 // The work has three steps, which may use 0.4, 0.4 and 0.1 of the tolerance:
 //
-//   1. draft.hpp builds a fine mesh by cubical marching squares. It divides the cubes of a
+//   1. fine_mesh.hpp builds a fine mesh by cubical marching squares. It divides the cubes of a
 //      lattice (lattice.hpp) until cube_classifier.hpp accepts each one. For one cube:
 //        loops.hpp         finds the closed loops in which the surface meets the cube's faces,
 //        fan.hpp           fills each loop with a fan of triangles,

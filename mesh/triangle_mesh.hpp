@@ -30,7 +30,7 @@ struct TriangleMeshOf {
 /// for the files.
 using TriangleMesh = TriangleMeshOf<float>;
 /// A mesh before its vertices are rounded to floats.
-using DraftMesh = TriangleMeshOf<double>;
+using FineMesh = TriangleMeshOf<double>;
 
 [[nodiscard]] inline Vec3 centroid(const Triangle& triangle) {
     return (triangle[0] + triangle[1] + triangle[2]) / 3;

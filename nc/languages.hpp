@@ -1,7 +1,7 @@
 #pragma once
 
-// The table of NC languages. It is the only code outside a language's own folder that names the
-// language, so a new one takes a folder and a row in languages.cpp.
+// The table of NC languages. Nothing else chooses between them, so a new one takes a folder and a
+// row in languages.cpp. docs/architecture.md has all the steps.
 
 #include <span>
 #include <string_view>

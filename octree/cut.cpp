@@ -18,11 +18,14 @@ namespace {
 constexpr std::size_t min_sweeps_for_tasks = 1024;
 /// The same for runs, each of which stands for about four sweeps or more.
 constexpr std::size_t min_runs_for_tasks = min_sweeps_for_tasks / 4;
-/// A list that keeps this fraction of its parent's has stopped shrinking.
+/// A list that keeps this fraction of its parent's has stopped shrinking, so that dividing its cell
+/// costs memory and gains little.
 constexpr double stalled_fraction = 0.9;
-/// No cell narrower than this fraction of the root is divided, however long its list.
+/// No cell narrower than this fraction of the root is divided, however long its list. Where many
+/// surfaces meet in a point, no depth would shorten it.
 constexpr double min_side_per_root = 1e-6;
-/// In a cell that is narrower than this many of the longest run, runs give way to their members.
+/// A run (sdf/sweep_runs.hpp) is expanded into its sweeps once the cell's side is below this
+/// multiple of the longest run. Its bounds are too loose to cull in a smaller cell.
 constexpr double min_side_per_run = 1.5;
 /// Repeats are looked for only in cells that are narrower than this many tool radii.
 constexpr double max_radii_for_repeats = 32;

@@ -10,7 +10,8 @@
 //   cut.hpp, cull_list.hpp             take a batch of sweeps down the tree
 //   node.hpp, cell.hpp, leaf_list.hpp  are the tree itself
 //   walk.hpp                           is the one way to traverse it
-//   tracer.hpp, volume.hpp, edits.hpp  answer queries: points and rays, volume, and what changed
+//   tracer.hpp, volume.hpp             answer queries: points and rays, and volume
+//   differences.hpp                    finds where two workpieces differ
 
 #include <cstddef>
 #include <memory>

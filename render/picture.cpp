@@ -7,7 +7,7 @@
 
 #include "core/support/assert.hpp"
 #include "core/support/parallel.hpp"
-#include "octree/edits.hpp"
+#include "octree/differences.hpp"
 #include "render/lighting.hpp"
 
 namespace millfield {
@@ -15,9 +15,9 @@ namespace {
 
 /// A larger step between neighbouring pixels, in any sRGB channel, is seen as an edge.
 constexpr int visible_contrast = 5;
-/// Edits are located to cells of this many pixels. Finding smaller cells costs more than the rays
+/// Changes are located to cells of this many pixels. Finding smaller cells costs more than the rays
 /// that it saves.
-constexpr double min_edit_pixels = 6;
+constexpr double min_change_pixels = 6;
 
 constexpr Span no_heights{std::numeric_limits<double>::infinity(),
                           -std::numeric_limits<double>::infinity()};
@@ -104,8 +104,9 @@ void Picture::show(Scene scene) {
         old.fixtures != scene_.fixtures) {
         for (TileState& state : tiles_) state.stale.add(state.stale.rect);
     } else {
-        for_each_edit(old.part, scene_.part, min_edit_pixels * camera_.mm_per_pixel(),
-                      [&](const Box& box) { mark_stale(box.intersection(old.part.bounds())); });
+        for_each_difference(
+            old.part, scene_.part, min_change_pixels * camera_.mm_per_pixel(),
+            [&](const Box& box) { mark_stale(box.intersection(old.part.bounds())); });
     }
     for (const Scene* one : {&old, &std::as_const(scene_)}) {
         if (old.underway_root() != scene_.underway_root())

@@ -28,7 +28,7 @@ public:
     /// Makes a picture in which every pixel is still to be drawn.
     Picture(Scene scene, const Camera& camera, CastingMethod method = CastingMethod::best);
 
-    /// Replaces the scene, and marks what must be drawn again: the cells that were edited, and
+    /// Replaces the scene, and marks what must be drawn again: the cells that were changed, and
     /// where the tool was and is.
     void show(Scene scene);
     /// Casts one ray through each pixel that is out of date, and shades the tiles that this

@@ -46,7 +46,7 @@ USES: dict[str, list[str]] = {
     "tests": ["tests/support", "api", "fuzz"],
     "benchmarks": ["tests/support"],
 }
-# The folders that make up the library. They serve every face, so they know of no command line.
+# The folders that make up the library. They serve every interface, so they know of no command line.
 LIBRARY = "simulation"
 # The folders of tests/ that stand for no folder of the product.
 TEST_AIDS = {"support", "fixtures"}

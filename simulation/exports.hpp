@@ -1,6 +1,6 @@
 #pragma once
 
-// Taking a part away: as a mesh, as a saved workpiece, or in files whose extensions choose the
+// Exporting a part: as a mesh, as a saved workpiece, or in files whose extensions choose the
 // format. The formats themselves are in io/.
 
 #include <cstdint>

@@ -78,7 +78,8 @@ ForceCoefficients coefficients_for(const OptimizeRequest& request, const Materia
 }
 
 double cycle_time_s_on(const Machine& machine, const Toolpath& path) {
-    return totals_of(path, machine.rapid_mm_min, machine.acceleration_mm_s2).cycle_time_s;
+    return totals_with_acceleration(path, machine.rapid_mm_min, machine.acceleration_mm_s2)
+        .cycle_time_s;
 }
 
 void add_exceptions(const Rewriter& rewriter, const PlannedFeeds& planned,

@@ -2,7 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "core/model/setup.hpp"
+#include "core/model/required_tools.hpp"
+#include "core/model/stock_fit.hpp"
 #include "core/support/stopwatch.hpp"
 #include "io/job/job_inputs.hpp"
 #include "io/job/open_job.hpp"

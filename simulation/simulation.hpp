@@ -1,7 +1,7 @@
 #pragma once
 
 // Millfield as a library: all that a command does, as typed calls. The command line, the viewer,
-// the cluster and the installed API are thin faces over them.
+// the cluster and the installed API are thin interfaces to them.
 //
 //     Job job = load_job({"job.toml"}, warnings);        // or job_from_text, or built by hand
 //     PreparedJob prepared = prepare_job(job, warnings, progress);
@@ -21,7 +21,7 @@
 //
 // A call that can take long reports to a Progress, and throws Cancelled once that is cancelled. Bad
 // input throws InputError, and assumptions go to Warnings. Nothing here prints, and no message
-// names an option: it carries a Remedy, which each face puts into its own words.
+// names an option: it carries a Remedy, which each interface puts into its own words.
 //
 // A new question gets a header of its own here and a row above. Its geometry belongs in analysis/.
 

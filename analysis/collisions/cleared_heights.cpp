@@ -18,7 +18,7 @@ constexpr double max_helix_widening = 10 * plan_resolution;
 /// which costs only time.
 constexpr std::size_t max_slots = 1U << 18U;
 
-constexpr Span nowhere{coordinate_limit, -coordinate_limit};
+constexpr Span empty_span{coordinate_limit, -coordinate_limit};
 
 /// All that defines an upright move, except its height and its direction.
 struct PlanView {
@@ -58,11 +58,11 @@ std::size_t hash_of(const PlanView& plan) {
     return hash >> 32U;
 }
 
-/// What a move that ran higher by `rise` has cleared, together with the heights `earlier` that had
-/// been cleared for it in turn.
+/// The heights that are empty after a pass that ran higher by `rise`: those of its flutes, joined
+/// with `earlier`, which were already empty when that pass began.
 Span cleared_by(const ToolAssembly& assembly, const Span& earlier, double rise) {
     const std::vector<Profile>& flutes = assembly.pieces().flutes;
-    if (flutes.size() != 1 || flutes[0].shoulder >= flutes[0].top) return nowhere;
+    if (flutes.size() != 1 || flutes[0].shoulder >= flutes[0].top) return empty_span;
     Span cleared{flutes[0].shoulder, flutes[0].top};
     if (earlier.from <= cleared.to && earlier.to >= cleared.from)
         cleared = {std::min(cleared.from, earlier.from), std::max(cleared.to, earlier.to)};
@@ -72,7 +72,7 @@ Span cleared_by(const ToolAssembly& assembly, const Span& earlier, double rise) 
 }  // namespace
 
 std::vector<Span> retraced_heights(const Toolpath& path, std::span<const ToolAssembly> assemblies) {
-    std::vector<Span> heights(path.moves.size(), nowhere);
+    std::vector<Span> heights(path.moves.size(), empty_span);
     struct Slot {
         std::uint32_t hash = 0;
         std::uint32_t move = 0;
@@ -97,13 +97,13 @@ Span helix_cleared_heights(const Toolpath& path, std::size_t index, double u,
                            const ToolAssembly& assembly) {
     const Move& move = path.moves[index];
     const double turns = path.bend_rad_of(index) / full_turn_rad;
-    if (u * turns < 1 || !plan_view_of(path, index)) return nowhere;
+    if (u * turns < 1 || !plan_view_of(path, index)) return empty_span;
     const Vec3& centre = path.arcs[move.curve].centre;
     const Vec3& start = path.start_of(index);
     const double widening =
         (move.end - centre).head<2>().norm() - (start - centre).head<2>().norm();
-    if (std::abs(widening) > max_helix_widening) return nowhere;
-    Span cleared = nowhere;
+    if (std::abs(widening) > max_helix_widening) return empty_span;
+    Span cleared = empty_span;
     for (int turn = 1; turn <= u * turns; ++turn)
         cleared = cleared_by(assembly, cleared, (start.z() - move.end.z()) / turns);
     return cleared;

@@ -1,7 +1,8 @@
 #pragma once
 
-// A shortcut for moves that retrace an earlier cut at another height. In a contour with several
-// steps down, the wall touches the tool all the way, and proving that it only touches is slow.
+// The range of heights above a tool's tip that an earlier pass on the same XY path has emptied, and
+// that therefore needs no search for collisions. In a contour with several steps down, the wall
+// touches the tool all the way, and proving that it only touches is slow.
 
 #include <span>
 

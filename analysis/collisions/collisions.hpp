@@ -4,7 +4,8 @@
 // long must each tool be to clear?
 //
 // A collision is a point that is inside a piece of the tool, inside the stock and outside every
-// earlier sweep, each by half a graze.
+// earlier sweep (the solid that a cutter passed through), each by half of CollisionRules::graze,
+// the overlap that counts as only touching.
 //
 // Every move is checked all along, against the material as it is at that moment. Nothing is
 // sampled: space and time are divided until each cell is either proved clear or gives a point that

@@ -1,7 +1,7 @@
 #pragma once
 
-// One kind of check on a run of moves: for collisions of one part of the tool, or for a least
-// length.
+// One kind of check on a run of moves: for collisions of the flutes, the shank or the holder, or
+// for the shortest tool that clears.
 
 #include "analysis/collisions/own_sweeps.hpp"
 #include "analysis/collisions/penetration.hpp"

@@ -1,6 +1,7 @@
 #pragma once
 
-// A tool's flutes, shank and holder as convex pieces, with the variations that sizing tries.
+// A tool's flutes, shank and holder as convex pieces, also at the other lengths that the search for
+// the shortest tool that clears has to try.
 
 #include <optional>
 

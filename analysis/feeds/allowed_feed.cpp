@@ -91,7 +91,7 @@ private:
         return stations;
     }
 
-    /// Halves an interval until the load changes linearly over each part.
+    /// Halves an interval until the load changes linearly over each half.
     void subdivide(const RateSample& from, const RateSample& to, std::vector<AllowedFeed>& found) {
         if ((to.u - from.u) * travel_ <= min_sample_spacing) return add(from, to, found);
         const RateSample middle = at((from.u + to.u) / 2);

@@ -1,6 +1,6 @@
 #pragma once
 
-// How fast each part of a move may be made, going by its own load alone.
+// How fast each interval of a move may be made, going by its own load alone.
 
 #include <optional>
 
@@ -30,15 +30,15 @@ struct RateRange {
     double max = 1;
 };
 
-/// The feed that the load allows in one part of a move.
+/// The feed that the load allows in one interval of a move.
 struct AllowedFeed {
     std::uint32_t move = 0;
-    /// Whether the tool is engaged in this part.
+    /// Whether the tool is engaged in this interval.
     bool cuts = false;
     /// Whether even the least rate passes a limit.
     bool is_over_limit = false;
-    /// The fraction of the move at which the part ends. It starts where the part before ends, or at
-    /// 0.
+    /// The fraction of the move at which the interval ends. It starts where the interval before
+    /// ends, or at 0.
     double until = 1;
     /// The highest rate that is within the limits all along it, over the programmed one.
     double factor = 1;
@@ -56,8 +56,8 @@ struct FeedProblem {
 /// How far the rotary axes turn the tool in a move.
 [[nodiscard]] double tilt_rad_of(const Toolpath& path, std::size_t move);
 
-/// Appends the parts of a feed move that has a duration. Its load is taken at its start and at its
-/// stations, and between them wherever it does not change evenly.
+/// Appends the intervals of a feed move that has a duration. Its load is taken at its start and at
+/// its stations, and between them wherever it does not change evenly.
 void add_allowed_feeds(const FeedProblem& problem, ContactFinder& finder, std::size_t move,
                        RateRange range, std::vector<AllowedFeed>& found);
 

@@ -88,46 +88,49 @@ public:
         return {std::min({min_factor, max_factor, 1.0}), max_factor};
     }
 
-    /// Gives each part a feed from which the machine can still brake for all cuts ahead, starting
-    /// at that part's end. Some controls only begin to slow at the line that names the lower feed.
-    void slow_ahead_of_cuts(std::vector<AllowedFeed>& parts) const {
+    /// Gives each interval a feed from which the machine can still brake for all cuts ahead,
+    /// starting at that interval's end. Some controls only begin to slow at the line that names the
+    /// lower feed.
+    void slow_ahead_of_cuts(std::vector<AllowedFeed>& intervals) const {
         CutsAhead ahead;
         double braking = INFINITY;
-        for (std::size_t i = parts.size(); i-- > 0;) {
-            AllowedFeed& part = parts[i];
-            if (i + 1 < parts.size() && stops_between(part.move, parts[i + 1].move)) {
+        for (std::size_t i = intervals.size(); i-- > 0;) {
+            AllowedFeed& interval = intervals[i];
+            if (i + 1 < intervals.size() && stops_between(interval.move, intervals[i + 1].move)) {
                 ahead = {};
                 braking = INFINITY;
             }
-            const double speed = speed_mm_min_of(path_, part.move);
-            const double own = part.factor * speed;
-            const double from = i > 0 && parts[i - 1].move == part.move ? parts[i - 1].until : 0;
-            const double length = (part.until - from) * path_.length_of(part.move);
+            const double speed = speed_mm_min_of(path_, interval.move);
+            const double own = interval.factor * speed;
+            const double from =
+                i > 0 && intervals[i - 1].move == interval.move ? intervals[i - 1].until : 0;
+            const double length = (interval.until - from) * path_.length_of(interval.move);
             braking = std::min(braking, ahead.slowest());
-            if (braking < own) part.factor = std::max(braking / speed, range_of(part.move).min);
+            if (braking < own)
+                interval.factor = std::max(braking / speed, range_of(interval.move).min);
             braking = acceleration_mm_min2_ == 0
                           ? INFINITY
                           : std::sqrt(braking * braking + 2 * acceleration_mm_min2_ * length);
             ahead.step_back(length);
-            if (part.cuts && speed > 0) ahead.add(own);
+            if (interval.cuts && speed > 0) ahead.add(own);
         }
     }
 
-    /// Adds the segments of one move, given all its parts. Moves must come in order.
-    void add_move(std::span<const AllowedFeed> parts, PlannedFeeds& planned) {
-        const std::size_t move = parts[0].move;
+    /// Adds the segments of one move, given all its intervals. Moves must come in order.
+    void add_move(std::span<const AllowedFeed> intervals, PlannedFeeds& planned) {
+        const std::size_t move = intervals[0].move;
         const double speed = speed_mm_min_of(path_, move);
         const bool is_held = allowed_edits_[move] == AllowedEdit::none;
-        if (std::ranges::any_of(parts, &AllowedFeed::is_over_limit) ||
+        if (std::ranges::any_of(intervals, &AllowedFeed::is_over_limit) ||
             (is_held && speed > limits_.max_feed_mm_min * (1 + speed_rounding)))
             planned.over_limit.push_back(move);
         if (path_.setting_of(move).spindle_rpm == 0 &&
-            std::ranges::any_of(parts, &AllowedFeed::cuts))
+            std::ranges::any_of(intervals, &AllowedFeed::cuts))
             planned.spindle_stopped.push_back(move);
         if (is_held) return;
         const double length =
             allowed_edits_[move] == AllowedEdit::split ? path_.length_of(move) : 0;
-        for (FeedSegment segment : split_move(parts, length, path_.duration_s_of(move, 0))) {
+        for (FeedSegment segment : split_move(intervals, length, path_.duration_s_of(move, 0))) {
             segment.factor = steadied(segment, speed);
             last_speed_ = segment.factor * speed;
             FeedPlan& plan = planned.plan;
@@ -194,19 +197,19 @@ PlannedFeeds plan_feeds(const Operation& operation, const Workpiece& blank,
         return found;
     };
     StationScheduler scheduler(operation, blank, step);
-    std::vector<AllowedFeed> parts;
+    std::vector<AllowedFeed> intervals;
     progress.begin("Planning");
     for (std::size_t shard = 0; shard < scheduler.shard_count(); ++shard) {
         for (const std::vector<AllowedFeed>& found : scheduler.map(shard, progress, allowed_in))
-            parts.insert(parts.end(), found.begin(), found.end());
+            intervals.insert(intervals.end(), found.begin(), found.end());
         progress.advance(1 / static_cast<double>(scheduler.shard_count()));
     }
 
-    planner.slow_ahead_of_cuts(parts);
+    planner.slow_ahead_of_cuts(intervals);
     PlannedFeeds planned;
-    for (auto first = parts.begin(); first != parts.end();) {
+    for (auto first = intervals.begin(); first != intervals.end();) {
         const auto last =
-            std::ranges::upper_bound(first, parts.end(), first->move, {}, &AllowedFeed::move);
+            std::ranges::upper_bound(first, intervals.end(), first->move, {}, &AllowedFeed::move);
         planner.add_move({first, last}, planned);
         first = last;
     }

@@ -4,9 +4,9 @@
 //
 // The plan is made in three steps, and nc/rewrite then puts it into the program's text:
 //
-//   allowed_feed  the highest feed for each short part of a move, by its own load alone
+//   allowed_feed  the highest feed for each short interval of a move, by its own load alone
 //   feeds         lowers those feeds ahead of each cut, so that the machine can brake
-//   split_move    joins a move's parts into the few segments that are worth a line each
+//   split_move    joins a move's intervals into the few segments that are worth a line each
 
 #include <span>
 

@@ -8,21 +8,22 @@
 namespace millfield {
 namespace {
 
-/// A segment that is short of the least length by no more than this fraction owes that to rounding.
+/// The relative tolerance on `min_split_length`, for the rounding of fractions of a move.
 constexpr double length_rounding = 1e-9;
 
-/// The places at which a segment may end: wherever the rate changes, and as near to the move's ends
-/// as is allowed. Each has the factor that holds up to it, and the first is the move's start.
-FeedPlan possible_breaks(std::span<const AllowedFeed> parts, double min_fraction) {
-    FeedPlan breaks = {{parts[0].move, 0, INFINITY}};
-    for (const AllowedFeed& part : parts) {
+/// The places at which a segment may end: wherever the feed factor changes, and as near to the
+/// move's ends as is allowed. Each has the factor that holds up to it, and the first is the move's
+/// start.
+FeedPlan possible_breaks(std::span<const AllowedFeed> intervals, double min_fraction) {
+    FeedPlan breaks = {{intervals[0].move, 0, INFINITY}};
+    for (const AllowedFeed& interval : intervals) {
         for (const double near_end : {min_fraction, 1 - min_fraction}) {
-            if (breaks.back().until < near_end && near_end < part.until)
-                breaks.push_back({part.move, near_end, part.factor});
+            if (breaks.back().until < near_end && near_end < interval.until)
+                breaks.push_back({interval.move, near_end, interval.factor});
         }
-        if (&part == &parts.back() || (&part)[1].factor != part.factor ||
-            part.until == min_fraction || part.until == 1 - min_fraction)
-            breaks.push_back({part.move, part.until, part.factor});
+        if (&interval == &intervals.back() || (&interval)[1].factor != interval.factor ||
+            interval.until == min_fraction || interval.until == 1 - min_fraction)
+            breaks.push_back({interval.move, interval.until, interval.factor});
     }
     return breaks;
 }
@@ -36,12 +37,13 @@ struct BestSplit {
 
 }  // namespace
 
-FeedPlan split_move(std::span<const AllowedFeed> parts, double length, double duration_s) {
-    MILLFIELD_ASSERT(!parts.empty() && parts.back().until == 1);
+FeedPlan split_move(std::span<const AllowedFeed> intervals, double length, double duration_s) {
+    MILLFIELD_ASSERT(!intervals.empty() && intervals.back().until == 1);
     if (length < 2 * min_split_length)
-        return {{parts[0].move, 1, std::ranges::min(parts, {}, &AllowedFeed::factor).factor}};
+        return {
+            {intervals[0].move, 1, std::ranges::min(intervals, {}, &AllowedFeed::factor).factor}};
     const double min_fraction = min_split_length / length;
-    const FeedPlan breaks = possible_breaks(parts, min_fraction);
+    const FeedPlan breaks = possible_breaks(intervals, min_fraction);
     // Dynamic programming over the breaks, as for a shortest path.
     std::vector<BestSplit> best(breaks.size());
     best[0].cost_s = 0;
@@ -57,7 +59,7 @@ FeedPlan split_move(std::span<const AllowedFeed> parts, double length, double du
     }
     FeedPlan segments;
     for (std::size_t to = breaks.size() - 1; to > 0; to = best[to].from)
-        segments.push_back({parts[0].move, breaks[to].until, best[to].factor});
+        segments.push_back({intervals[0].move, breaks[to].until, best[to].factor});
     std::ranges::reverse(segments);
     return segments;
 }

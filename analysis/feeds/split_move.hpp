@@ -16,9 +16,9 @@ inline constexpr double min_split_length = 0.5;
 inline constexpr double line_cost_s = 0.01;
 
 /// Divides a move so that its time, with `line_cost_s` for each segment, is least. No segment is
-/// faster than any of the `parts` that it overlaps. `duration_s` is the move's at its programmed
-/// rate.
-[[nodiscard]] FeedPlan split_move(std::span<const AllowedFeed> parts, double length,
+/// faster than any of the `intervals` that it overlaps. `duration_s` is the move's at its
+/// programmed rate.
+[[nodiscard]] FeedPlan split_move(std::span<const AllowedFeed> intervals, double length,
                                   double duration_s);
 
 }  // namespace millfield

@@ -6,6 +6,7 @@
 #include <CLI/CLI.hpp>
 
 #include "core/support/text.hpp"
+#include "io/mesh/mesh_formats.hpp"
 
 namespace millfield {
 namespace {
@@ -45,7 +46,9 @@ void add_picture_options(CLI::App& app, Options& options,
 }
 
 void add_inspection_options(CLI::App& app, Options& options) {
-    app.add_option("--part", options.part, "Compare with this design (.stl or .3mf)")
+    app.add_option(
+           "--part", options.part,
+           fmt::format("Compare with this design ({})", fmt::join(mesh_extensions(), " or ")))
         ->option_text("FILE");
     app.add_option("--part-units", options.part_units, "Those of an STL design (default mm)")
         ->check(CLI::IsMember({"mm", "inch"}))
@@ -79,8 +82,9 @@ void add_job_options(CLI::App& app, Options& options) {
         ->type_name("");
     app.add_option(
            "--stock", options.stock,
-           "box:X0,Y0,Z0,X1,Y1,Z1, cylinder:X,Y,Z,DIAMETER,LENGTH[,AXIS],\n"
-           "FILE.stl, FILE.3mf or FILE.mfw. Default: as the program\nsays, or fitted to the cuts")
+           fmt::format("box:X0,Y0,Z0,X1,Y1,Z1, cylinder:X,Y,Z,DIAMETER,LENGTH[,AXIS],\n"
+                       "FILE{} or FILE.mfw. Default: as the program\nsays, or fitted to the cuts",
+                       fmt::join(mesh_extensions(), ", FILE")))
         ->option_text("SOLID");
     add_repeated(app, "--tool", options.tools,
                  "4=flat:10, 2=ball:6, 3=bull:12:CORNER or 5=cone:6:ANGLE, then\n"
@@ -120,7 +124,8 @@ void add_view_options(CLI::App& app, Options& options) {
 
 void add_simulate_options(CLI::App& app, Options& options) {
     add_repeated(app, "-o,--output", options.outputs,
-                 "Write a picture (.png), a mesh (.stl, .3mf) or a saved\nworkpiece (.mfw)")
+                 fmt::format("Write a picture (.png), a mesh ({}) or a saved\nworkpiece (.mfw)",
+                             fmt::join(mesh_extensions(), ", ")))
         ->option_text("FILE");
     app.add_flag("--json", options.json, "Print the summary as JSON");
     app.add_option("--size", options.size, "In pixels (default " + options.size + ")")

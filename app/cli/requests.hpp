@@ -1,7 +1,7 @@
 #pragma once
 
-// Turns options into the typed request of each command. Every function throws InputError, with the
-// option's name and the form that it wants, if the options make no sense.
+// Turns options into the struct of settings that each command takes. Every function throws
+// InputError, with the option's name and the form that it wants, if the options make no sense.
 
 #include "app/cli/options.hpp"
 #include "app/commands/commands.hpp"

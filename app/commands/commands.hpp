@@ -1,10 +1,11 @@
 #pragma once
 
-// The commands of `millfield`. Each takes a job and a typed request from app/cli, calls
+// The commands of `millfield`. Each takes a job and a struct of its settings from app/cli, calls
 // simulation/, and presents the result through app/reports. None parses an option.
 //
-// A new command needs a function here with a source file of its own, its options in
-// app/cli/option_definitions.cpp, and a line in app/cli/command_line.cpp.
+// A new command needs a function here with a source file of its own, which writes through
+// io/output_file.hpp. In app/cli it needs its options (options.hpp, option_definitions.cpp), their
+// conversion (requests.cpp), and a line in command_line.cpp.
 
 #include <filesystem>
 #include <optional>

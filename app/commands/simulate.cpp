@@ -33,7 +33,8 @@ void run_simulate(Job job, const SimulateCommand& command, Console& console) {
     const Workpiece part = cut_part(prepared, progress);
     SimulateReport report{.job = prepared, .part = part, .cut_s = watch.lap()};
     report.volumes = measure_volumes(prepared, part, console.warnings(), progress);
-    report.totals = totals_of(prepared.path, prepared.rapid_mm_min, prepared.acceleration_mm_s2);
+    report.totals =
+        totals_with_acceleration(prepared.path, prepared.rapid_mm_min, prepared.acceleration_mm_s2);
     report.volume_s = watch.lap();
     const Collisions rapids = verify_rapids(prepared, progress);
     report.rapid_cuts = rapids.findings;

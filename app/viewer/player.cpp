@@ -5,16 +5,16 @@
 namespace millfield::viewer {
 namespace {
 
-/// When the target moves on, the running cut may go on for this long before it is restarted.
-/// Otherwise a drag along the timeline would cancel every cut, and show nothing.
-constexpr double max_stale_cut_s = 0.25;
+/// When the user asks for another moment, the part of the last one may go on being computed for
+/// this long. Otherwise a drag along the timeline would cancel every computation, and show nothing.
+constexpr double max_stale_computing_s = 0.25;
 /// Keeps the logarithm finite for a job that takes no time.
-constexpr double min_duration_min = 1e-9;
+constexpr double log_guard_minutes = 1e-9;
 
 /// A round speed at which the job plays in about a minute.
 double initial_speed_for(const Timeline& timeline) {
     return std::clamp(
-        std::pow(10, std::round(std::log10(timeline.duration_s() / 60 + min_duration_min))), 1.0,
+        std::pow(10, std::round(std::log10(timeline.duration_s() / 60 + log_guard_minutes))), 1.0,
         Player::speeds.to);
 }
 
@@ -36,16 +36,16 @@ Player::Player(std::shared_ptr<const Document> document, Moment moment, const Wa
           std::make_shared<Checkpoints>(document_->job.blank, document_->job.path.moves.size())),
       speed_(initial_speed_for(document_->timeline)),
       part_(document_->job.blank),
-      cutting_(wake),
+      computing_(wake),
       precomputing_(wake) {
     seek(moment);
 }
 
-void Player::start_cut() {
-    being_cut_ = target_;
-    cut_age_s_ = 0;
-    cutting_.start([this, document = document_, checkpoints = checkpoints_, moment = target_,
-                    with_details = details_enabled_](Progress& progress) {
+void Player::start_computing() {
+    being_computed_ = target_;
+    computing_age_s_ = 0;
+    computing_.start([this, document = document_, checkpoints = checkpoints_, moment = target_,
+                      with_details = details_enabled_](Progress& progress) {
         const Workpiece part = checkpoints->after(moment.moves, progress);
         return [this, moment, part, underway = underway_at(document->job, moment, progress),
                 details = with_details ? compute_details(moment, *document, *checkpoints, progress)
@@ -65,16 +65,17 @@ bool Player::update(double seconds) {
         target_ = std::max(target_, document_->timeline.at(clock_s_));
         playing_ = target_ != document_->timeline.end();
     }
-    cut_age_s_ += seconds;
+    computing_age_s_ += seconds;
     bool arrived = false;
     try {
-        arrived = cutting_.poll();
+        arrived = computing_.poll();
     } catch (...) {
         cancel();
         throw;
     }
-    const bool is_stale = !playing_ && being_cut_ != target_ && cut_age_s_ > max_stale_cut_s;
-    if (cutting_.is_busy() ? is_stale : shown_ != target_) start_cut();
+    const bool is_stale =
+        !playing_ && being_computed_ != target_ && computing_age_s_ > max_stale_computing_s;
+    if (computing_.is_busy() ? is_stale : shown_ != target_) start_computing();
     if (arrived && !std::exchange(precomputed_, true)) {
         precomputing_.start([checkpoints = checkpoints_](Progress& progress) {
             checkpoints->precompute(progress);
@@ -88,7 +89,7 @@ bool Player::update(double seconds) {
 void Player::seek(Moment moment) {
     target_ = std::min(moment, document_->timeline.end());
     clock_s_ = document_->timeline.seconds_at(target_);
-    if (!cutting_.is_busy() && shown_ != target_) start_cut();
+    if (!computing_.is_busy() && shown_ != target_) start_computing();
 }
 
 void Player::step(int moves) {
@@ -110,11 +111,11 @@ void Player::step_speed(int direction) {
 void Player::enable_details(bool on) {
     if (std::exchange(details_enabled_, on) == on) return;
     details_.reset();
-    if (on) start_cut();
+    if (on) start_computing();
 }
 
 void Player::cancel() {
-    cutting_.cancel();
+    computing_.cancel();
     pause();
     seek(shown_);
 }

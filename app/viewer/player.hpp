@@ -18,8 +18,8 @@ public:
     /// Starts cutting up to `moment`.
     Player(std::shared_ptr<const Document> document, Moment moment, const WakeCallback& wake);
 
-    /// Advances by `seconds` of real time, and collects a finished cut. Returns whether anything
-    /// has changed.
+    /// Advances by `seconds` of real time, and collects a part that is ready. Returns whether
+    /// anything has changed.
     bool update(double seconds);
 
     void seek(Moment moment);
@@ -52,14 +52,14 @@ public:
     [[nodiscard]] const std::shared_ptr<const StationDetails>& station_details() const {
         return details_;
     }
-    /// The progress of the running cut. Null if there is none.
-    [[nodiscard]] const Progress* progress() const { return cutting_.progress(); }
+    /// The progress of the part that is being computed. Null if there is none.
+    [[nodiscard]] const Progress* progress() const { return computing_.progress(); }
     [[nodiscard]] bool is_idle() const {
-        return !playing_ && shown_ == target_ && !cutting_.is_busy() && !precomputing_.is_busy();
+        return !playing_ && shown_ == target_ && !computing_.is_busy() && !precomputing_.is_busy();
     }
 
 private:
-    void start_cut();
+    void start_computing();
 
     std::shared_ptr<const Document> document_;
     std::shared_ptr<Checkpoints> checkpoints_;
@@ -71,14 +71,14 @@ private:
     /// The time that playback has reached. It is kept apart from `target_`, which would round away
     /// the steps of a very slow speed.
     double clock_s_ = 0;
-    /// The moment of the running cut, and how long that has run.
-    Moment being_cut_;
-    double cut_age_s_ = 0;
+    /// The moment whose part is being computed, and how long that has taken so far.
+    Moment being_computed_;
+    double computing_age_s_ = 0;
     Moment shown_;
     Workpiece part_;
     std::optional<Workpiece> underway_;
     std::shared_ptr<const StationDetails> details_;
-    BackgroundTask cutting_;
+    BackgroundTask computing_;
     BackgroundTask precomputing_;
 };
 

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "io/mesh/mesh_formats.hpp"
 #include "io/mesh/solid_file.hpp"
 #include "sdf/stock_field.hpp"
 
@@ -66,7 +67,7 @@ std::string SetupDraft::problem() const {
                                                            : std::nullopt;
     if (stock_error) return "Stock: " + stock_error->message;
     if (kind == StockKind::file && !solid_file_of(file))
-        return "Stock: name an STL or 3MF file, or a saved workpiece (.mfw)";
+        return "Stock: name an " + mesh_format_names() + " file, or a saved workpiece (.mfw)";
     for (const Tool& tool : tools) {
         if (tool.number < 0) return "A tool's number cannot be negative";
         if (std::ranges::count(tools, tool.number, &Tool::number) > 1)

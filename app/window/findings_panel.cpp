@@ -5,6 +5,7 @@
 #include "app/reports/verify/verify_report.hpp"
 #include "app/reports/wording.hpp"
 #include "app/window/finding_markers.hpp"
+#include "io/mesh/mesh_formats.hpp"
 
 namespace millfield::window {
 namespace {
@@ -200,7 +201,7 @@ void FindingsPanel::draw_checks(PanelContext& context, const Verifier& verifier)
     ImGui::AlignTextToFramePadding();
     show_text("Design");
     ImGui::SameLine(em(6));
-    if (button("Choose…", "The part as it should be, as STL or 3MF", true))
+    if (button("Choose…", "The part as it should be, as " + mesh_format_names(), true))
         context.ask_for_design();
     if (rules.part) {
         ImGui::SameLine();

@@ -81,7 +81,7 @@ void PanelContext::ask_to_export(const ExportChoice& choice) {
 
 void PanelContext::ask_for_design() {
     if (session.job_view() == nullptr) return;
-    file_dialog.ask({.title = "Choose the design, as STL or 3MF",
+    file_dialog.ask({.title = "Choose the design, as " + mesh_format_names(),
                      .folder = fs::path(session.file()).parent_path(),
                      .on_chosen = [this](const fs::path& file) {
                          JobView* job_view = session.job_view();

@@ -8,6 +8,7 @@
 #include "core/support/text.hpp"
 #include "io/job/keys.hpp"
 #include "io/job/specs.hpp"
+#include "io/mesh/mesh_formats.hpp"
 
 namespace millfield::window {
 namespace {
@@ -93,7 +94,7 @@ void stock_row(SetupDraft& draft) {
         required_number_box("Length", draft.cylinder.length, 5);
         choice_box("Axis", field_em, draft.cylinder.axis, {"X", "Y", "Z"});
     } else if (draft.kind == StockKind::file) {
-        labelled_field("An STL or 3MF mesh, or a saved workpiece", 28,
+        labelled_field("An " + mesh_format_names() + " mesh, or a saved workpiece", 28,
                        [&] { ImGui::InputText("", &draft.file); });
         choice_box("STL's unit", 5.5F, draft.file_units, {"mm", "inch"});
     }

@@ -8,7 +8,7 @@
 //
 //   job.hpp        with its parts: tool.hpp, stock.hpp, machine.hpp, material.hpp, units.hpp
 //   toolpath.hpp   the moves, whose geometry is in motion.hpp
-//   setup.hpp      checks a toolpath's tools, and fits stock to it if the job has none
+//   stock_fit.hpp  guesses the stock if the job has none, and required_tools.hpp checks the tools
 //   operation.hpp  a toolpath that is ready to cut, and a part's history of them
 //   feed_plan.hpp  new feeds for a toolpath
 //

@@ -117,10 +117,11 @@ struct Toolpath {
 struct PathTotals {
     double feed_length = 0;
     double rapid_length = 0;
-    /// The time at programmed feeds, with dwells, and without acceleration or tool changes.
+    /// The time with dwells, and without tool changes.
     double cycle_time_s = 0;
 };
 
+/// At the programmed feeds. machine/cycle_time.hpp allows for acceleration.
 [[nodiscard]] PathTotals totals_of(const Toolpath& path, double rapid_mm_min);
 
 }  // namespace millfield

@@ -1,7 +1,7 @@
 #pragma once
 
 // Imports LinuxCNC's tool table (tool.tbl), whose lines are like `T1 P1 D6.35 ;flat end mill`. Such
-// files are only read.
+// files are only read. `load_job` (simulation/job_source.hpp) adds the one that a job names.
 
 #include "core/model/job.hpp"
 #include "io/text/text_file.hpp"

@@ -35,6 +35,15 @@ const MeshFormat* mesh_format_of(const std::filesystem::path& file) {
     return found != all_formats.end() ? found : nullptr;
 }
 
+std::string mesh_format_names() {
+    std::string names;
+    for (const MeshFormat& format : all_formats) {
+        if (!names.empty()) names += &format == &all_formats.back() ? " or " : ", ";
+        names += format.name;
+    }
+    return names;
+}
+
 std::vector<std::string_view> mesh_extensions() {
     std::vector<std::string_view> extensions(all_formats.size());
     std::ranges::transform(all_formats, extensions.begin(), &MeshFormat::extension);

@@ -36,6 +36,9 @@ struct MeshFormat {
 /// The format that a file's extension names, in either case. Null if it names none.
 [[nodiscard]] const MeshFormat* mesh_format_of(const std::filesystem::path& file);
 
+/// The names of all formats, as "STL or 3MF".
+[[nodiscard]] std::string mesh_format_names();
+
 /// The extensions of all formats, for messages and file dialogs.
 [[nodiscard]] std::vector<std::string_view> mesh_extensions();
 

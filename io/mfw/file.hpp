@@ -3,7 +3,7 @@
 // Saved workpieces (.mfw), read and written. docs/workpieces.md specifies the format.
 //
 // read.cpp and write.cpp mirror each other field by field. They share the codes and limits of
-// layout.hpp, and envelope.hpp compresses the fields and guards them with a checksum.
+// layout.hpp, and container.hpp compresses the fields and guards them with a checksum.
 
 #include <filesystem>
 #include <span>

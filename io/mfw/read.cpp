@@ -4,7 +4,7 @@
 #include "core/support/parse_error.hpp"
 #include "core/support/text.hpp"
 #include "io/mesh/closed_mesh.hpp"
-#include "io/mfw/envelope.hpp"
+#include "io/mfw/container.hpp"
 #include "io/mfw/file.hpp"
 #include "io/mfw/layout.hpp"
 #include "io/text/text_file.hpp"

@@ -7,7 +7,7 @@
 #include <map>
 #include <utility>
 
-#include "io/mfw/envelope.hpp"
+#include "io/mfw/container.hpp"
 #include "io/mfw/file.hpp"
 #include "io/mfw/layout.hpp"
 

@@ -3,6 +3,9 @@
 // Work offsets, shifts and rotations. From the program to the machine, a point passes through
 //
 //   rotation -> local shift -> tilted plane -> work offset and global shift
+//
+// Every link is rigid, and the code inverts them as such. Scaling or mirroring would belong where a
+// front end reads its words.
 
 #include <map>
 #include <optional>

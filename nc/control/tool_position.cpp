@@ -57,7 +57,8 @@ void ToolPosition::set_compensation(int normal_axis, double offset) {
     compensator_.set_offset(mapping_.machine_from_program.linear().col(normal_axis), offset);
 }
 
-/// A linear axis that has not been given is no concern here: PathWriter::end_program deals with it.
+/// Whether a move starts from an unknown place, so that it cuts nothing. A linear axis that has
+/// never been given is left to PathWriter::end_program.
 bool ToolPosition::has_unknown_start(const MoveTarget& target, bool is_rapid) const {
     const bool first_turn = (target.absolute_angles & ~given_angles_) != 0 &&
                             target.axes.angles_deg != here_.angles_deg;
@@ -120,7 +121,7 @@ void ToolPosition::go_to_machine_position(const MoveTarget& target) {
     const bool stays = to.position == move_.end && to.angles_deg == move_.angles_deg;
     reposition(
         {.axes = stays ? here_ : in_program_frame(to), .absolute_angles = target.absolute_angles});
-    // In a tilted plane, a machine axis is none of the program's.
+    // In a tilted plane, a machine axis is parallel to no program axis, so all become unknown.
     const bool is_tilted =
         move_.mode == PositionMode::tip && move_.angles_deg != part_origin.angles_deg;
     parked_ |= is_tilted && target.absolute != 0 ? all_axes : target.absolute;

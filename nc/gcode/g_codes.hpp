@@ -1,7 +1,9 @@
 #pragma once
 
 // The G codes that are understood, and their modal groups. To add one, put it into its group in
-// g_codes.cpp, and act on it in the place that is named beside the group below.
+// g_codes.cpp, and act on it in the place that is named beside the group below. If its axis
+// words are not a position, also list it in `claims_axis_words` (transcript_recorder.cpp).
+// docs/architecture.md has all the steps.
 
 #include <algorithm>
 #include <cstdint>
@@ -49,6 +51,11 @@ consteval GCode operator""_g(long double number) {
 
 /// The code's group. There is none for a code that is not understood.
 [[nodiscard]] std::optional<ModalGroup> group_of(GCode code);
+
+/// Whether a code of the motion group is G2 or G3.
+[[nodiscard]] constexpr bool is_arc_code(GCode code) {
+    return code == 2_g || code == 3_g;
+}
 
 /// The code as it is written, such as "G43.4".
 [[nodiscard]] std::string name_of(GCode code);

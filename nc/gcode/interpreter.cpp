@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <stdexcept>
 
 #include "core/support/parse_error.hpp"
 
@@ -100,7 +101,12 @@ void Interpreter::run_one_shot(Block& block, GCode code) {
         case 30_g: return go_home(block);
         case 33.1_g: return tap(block);
         case 53.1_g: block.accept(letter_bit('P')); return position_.align_tool_with_frame();
-        default: return frame_codes_.shift(block, code);
+        case 52_g:
+        case 92_g:
+        case 92.1_g:
+        case 92.2_g:
+        case 92.3_g: return frame_codes_.shift(block, code);
+        default: throw std::logic_error(name_of(code) + " has no case in run_one_shot");
     }
 }
 
@@ -148,7 +154,7 @@ void Interpreter::tap(Block& block) {
 /// Runs the block's axis words, if any are left, under G53, the cycle or the motion in force.
 void Interpreter::move(Block& block) {
     // A full circle needs no word but its centre.
-    const bool is_arc = motion_ >= 2_g && !cycle_codes_.is_active();
+    const bool is_arc = is_arc_code(motion_) && !cycle_codes_.is_active();
     const bool moves = block.has_unread(axis_letters | (is_arc ? letters_in("IJK") : 0));
     if (block.code(ModalGroup::machine_position)) {
         if (!moves) return controller_.warn("G53 has no axis word, and does nothing");
@@ -171,7 +177,7 @@ void Interpreter::move(Block& block) {
     prepare_moves(motion != 0_g);
     if (motion == 0_g) return position_.rapid(target);
     if (motion == 1_g) return position_.feed(target);
-    MILLFIELD_ASSERT(motion == 2_g || motion == 3_g);
+    MILLFIELD_ASSERT(is_arc_code(motion));
     position_.feed(target, modes_.take_arc(block, motion == 2_g, position_.here().position,
                                            target.axes.position));
 }

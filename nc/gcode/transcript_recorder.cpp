@@ -78,7 +78,7 @@ void TranscriptRecorder::record_words(std::span<const PlacedWord> words, const M
     const LetterSet letters = letters_of(words);
     effect.sets_feed = (letters & letter_bit('F')) != 0;
     effect.can_split = can_split(words, before, after);
-    effect.is_written_as_arc = after.motion >= 2_g;
+    effect.is_written_as_arc = is_arc_code(after.motion);
     effect.is_arc_by_radius = (letters & letter_bit('R')) != 0;
     if (is_off_contour_) effect.keep_reason = KeepReason::compensation;
     if (after.is_in_cycle) effect.keep_reason = KeepReason::cycle;
@@ -123,7 +123,7 @@ bool TranscriptRecorder::can_split(std::span<const PlacedWord> words, const Moda
                                    const ModalState& after) const {
     const Modes& modes = after.modes;
     const LetterSet letters = letters_of(words);
-    const bool is_arc = after.motion >= 2_g;
+    const bool is_arc = is_arc_code(after.motion);
     const LetterSet centre = letters_in("IJK") & ~letter_bit("IJK"[modes.normal_axis]);
     const LetterSet arc_letters = (letters & letter_bit('R')) != 0 ? letter_bit('R') : centre;
     const AxisSet moving = axes_among(letters) | (is_arc ? plane_of(modes) : 0);

@@ -1,7 +1,8 @@
 #pragma once
 
-// Records the Transcript of a G-code program while it runs. It is cautious: a line with a G code
-// that is not listed in transcript_recorder.cpp may get a new feed, but is never split.
+// Records the Transcript of a G-code program while it runs. A line with a G code that
+// transcript_recorder.cpp does not list may get a new feed, but is never split. Its axis words are
+// taken for a position unless `claims_axis_words` there says otherwise.
 
 #include <cstdint>
 #include <span>

@@ -9,7 +9,8 @@ namespace {
 
 /// With rapids of 200 mm/s and an acceleration of 500 mm/s².
 double seconds_for(const std::string& moves) {
-    return totals_of(ParsedProgram("G21 G0 X0 Y0 Z0\n" + moves).path, 12'000, 500).cycle_time_s;
+    return totals_with_acceleration(ParsedProgram("G21 G0 X0 Y0 Z0\n" + moves).path, 12'000, 500)
+        .cycle_time_s;
 }
 
 TEST(CycleTime, AddsOneRampToALongMoveAndNeverReachesTheFeedOnAShortOne) {
@@ -56,13 +57,13 @@ TEST(CycleTime, FallsToTheProgrammedTimeAsTheAccelerationGrows) {
     const double programmed = totals_of(path, 9000).cycle_time_s;
     double last = INFINITY;
     for (const double acceleration : {1e1, 1e3, 1e5, 1e9}) {
-        const double seconds = totals_of(path, 9000, acceleration).cycle_time_s;
+        const double seconds = totals_with_acceleration(path, 9000, acceleration).cycle_time_s;
         EXPECT_LT(seconds, last);
         EXPECT_GT(seconds, programmed);
         last = seconds;
     }
     EXPECT_NEAR(last, programmed, 1e-4);
-    EXPECT_EQ(totals_of(path, 9000, 0).cycle_time_s, programmed);
+    EXPECT_EQ(totals_with_acceleration(path, 9000, 0).cycle_time_s, programmed);
 }
 
 TEST(CycleTime, TakesItsAccelerationFromTheJob) {

@@ -1,4 +1,4 @@
-// The walk over the octree, and the search for edits, which walks two trees at once.
+// The walk over the octree, and the search for differences, which walks two trees at once.
 
 #include "octree/walk.hpp"
 
@@ -9,7 +9,7 @@
 #include <string>
 #include <vector>
 
-#include "octree/edits.hpp"
+#include "octree/differences.hpp"
 #include "octree/tracer.hpp"
 #include "tests/support/random_job.hpp"
 
@@ -143,11 +143,11 @@ TEST(Edits, HoldEveryPointThatAMoveRemoves) {
     Progress progress;
     const Workpiece before = blank.cut(blank.sweeps().of_moves(0, 28), progress);
     const Workpiece after = before.cut(blank.sweeps().of_moves(28, 36), progress);
-    std::vector<Box> edits;
-    for_each_edit(before, before, 1, [&](const Box& box) { edits.push_back(box); });
-    EXPECT_TRUE(edits.empty());
+    std::vector<Box> differences;
+    for_each_difference(before, before, 1, [&](const Box& box) { differences.push_back(box); });
+    EXPECT_TRUE(differences.empty());
 
-    for_each_edit(before, after, 1, [&](const Box& box) { edits.push_back(box); });
+    for_each_difference(before, after, 1, [&](const Box& box) { differences.push_back(box); });
     Tracer in_before(before);
     Tracer in_after(after);
     int removed = 0;
@@ -155,11 +155,11 @@ TEST(Edits, HoldEveryPointThatAMoveRemoves) {
     for (int i = 0; i < 3000; ++i) {
         const Vec3 point = rng.within(blank.bounds());
         const bool differs = in_before.is_material(point) != in_after.is_material(point);
-        const bool edited =
-            std::ranges::any_of(edits, [&](const Box& box) { return box.contains(point); });
-        EXPECT_TRUE(edited || !differs);
+        const bool changed =
+            std::ranges::any_of(differences, [&](const Box& box) { return box.contains(point); });
+        EXPECT_TRUE(changed || !differs);
         removed += differs ? 1 : 0;
-        unedited += edited ? 0 : 1;
+        unedited += changed ? 0 : 1;
     }
     EXPECT_GT(removed, 10);
     EXPECT_GT(unedited, 300);

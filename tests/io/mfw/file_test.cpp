@@ -5,7 +5,7 @@
 
 #include "io/job/open_job.hpp"
 #include "io/job/specs.hpp"
-#include "io/mfw/envelope.hpp"
+#include "io/mfw/container.hpp"
 #include "io/mfw/file.hpp"
 #include "octree/mill.hpp"
 #include "simulation/exports.hpp"
