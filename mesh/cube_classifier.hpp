@@ -52,7 +52,7 @@ public:
     ///   - A sweep dips below a fan, or material rises above one, by more than 4/3 of the accuracy.
     ///     These two searches are skipped where every tool is too blunt for the loops to miss that.
     ///   - A corner of mesh stock is off the fans, or the cube has no loops and yet holds an
-    ///   island.
+    ///     island.
     [[nodiscard]] Classification classify(const PendingCube& cube);
 
 private:
