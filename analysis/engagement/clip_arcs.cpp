@@ -150,10 +150,19 @@ private:
              ++step) {
             const double newton = best.phi - best.value / best.slope;
             const bool usable = newton >= a.phi && newton <= b.phi;
-            if (usable && std::abs(newton - best.phi) < newton_tolerance_rad)
-                return {newton, 0, best.slope, best.bend};
-            const bool must_bisect = (step + 1) % steps_per_bisection == 0;
-            best = sample_at(usable && !must_bisect ? newton : std::midpoint(a.phi, b.phi));
+            if (usable && std::abs(newton - best.phi) < newton_tolerance_rad) {
+                const AngleSample root{newton, 0, best.slope, best.bend};
+                if (shape_.convex || best.value >= 0) return root;
+                // A curved sweep's negative value may be that of a pose which is not the deepest,
+                // and where that pose ends another may go on. So the far side must be outside.
+                const double beyond = newton + std::copysign(newton_tolerance_rad, best.slope);
+                if (beyond <= a.phi || beyond >= b.phi) return root;
+                best = sample_at(beyond);
+                if (best.value >= 0) return root;
+            } else {
+                const bool must_bisect = (step + 1) % steps_per_bisection == 0;
+                best = sample_at(usable && !must_bisect ? newton : std::midpoint(a.phi, b.phi));
+            }
             ((best.value < 0) == (a.value < 0) ? a : b) = best;
         }
         return {best.phi, 0, best.slope, best.bend};

@@ -28,7 +28,7 @@ int take_offset_number(Block& block, GCode code) {
     const bool is_short_form =
         code == 54_g && block.has('P') && !block.has('M') && !block.code(ModalGroup::no_effect) &&
         !block.code(ModalGroup::cycle) && !block.code(ModalGroup::one_shot) &&
-        !is_arc_code(block.code(ModalGroup::motion).value_or(0_g));
+        !is_arc_code(block.code(ModalGroup::motion));
     if (code == 54.1_g || code == 154_g || is_short_form)
         return first_extended_offset - 1 + block.take_whole('P', 1, extended_offset_count);
     if (code >= 110_g) return first_extended_offset + (code - 110_g) / 1_g;

@@ -53,7 +53,7 @@ consteval GCode operator""_g(long double number) {
 [[nodiscard]] std::optional<ModalGroup> group_of(GCode code);
 
 /// Whether a code of the motion group is G2 or G3.
-[[nodiscard]] constexpr bool is_arc_code(GCode code) {
+[[nodiscard]] constexpr bool is_arc_code(std::optional<GCode> code) {
     return code == 2_g || code == 3_g;
 }
 

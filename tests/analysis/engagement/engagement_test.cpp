@@ -5,6 +5,7 @@
 #include "analysis/engagement/station_scheduler.hpp"
 #include "io/job/specs.hpp"
 #include "octree/mill.hpp"
+#include "octree/tracer.hpp"
 #include "octree/volume.hpp"
 #include "tests/support/brute_force.hpp"
 #include "tests/support/programs.hpp"
@@ -163,6 +164,47 @@ TEST(Engagement, AgreesWithBruteForceOnRandomJobs) {
     }
     EXPECT_GT(samples, 300);
     EXPECT_EQ(wrong, 0);
+}
+
+/// Counts the arcs of a contact that end in what `before` has lost.
+int arcs_that_overshoot(const Contact& contact, const Workpiece& before) {
+    constexpr double inset_rad = 1e-3;
+    const Station& station = contact.station;
+    Tracer tracer(before);
+    int count = 0;
+    for (const Band& band : contact.bands) {
+        const Vec3 centre = station.pose.tip + band.height * station.pose.axis;
+        for (const Span& arc : band.arcs) {
+            if (arc.to - arc.from < 2 * inset_rad) continue;
+            for (const double phi : {arc.from + inset_rad, arc.to - inset_rad})
+                count += tracer.is_material(centre + band.radius * station.outward(phi)) ? 0 : 1;
+        }
+    }
+    return count;
+}
+
+// Random angles seldom fall near an arc's end, which is where a search for it can stop too soon.
+TEST(Engagement, ArcsEndWhereTheMaterialDoes) {
+    int overshoots = 0;
+    std::size_t bands = 0;
+    for (std::uint64_t seed = 0; seed < 6; ++seed) {
+        Rng rng(seed);
+        const TestJob job = random_job(rng, 36);
+        const UncutJob uncut(job.stock, job.path);
+        Progress progress;
+        Workpiece before = uncut.blank;
+        for (std::size_t move = 0; move < job.path.moves.size(); ++move) {
+            if (station_count(job.path, move, 1) > 0) {
+                ContactFinder finder(uncut.operation, before, move);
+                const Contact contact = finder.slices(move, rng.between(0.05, 1), 0.2);
+                bands += contact.bands.size();
+                overshoots += arcs_that_overshoot(contact, before);
+            }
+            before = before.cut(before.sweeps().of_moves(move, move + 1), progress);
+        }
+    }
+    EXPECT_GT(bands, 500);
+    EXPECT_EQ(overshoots, 0);
 }
 
 TEST(Engagement, TheMovesVolumesAddUpToTheJobs) {
