@@ -34,7 +34,7 @@ struct AngleSample {
 
 /// Looks up the nearest of 256 angles, and turns on from there by a short Taylor series. That is
 /// within 1e-15, and far quicker than the standard library. The angle must not be negative.
-std::pair<double, double> sine_and_cosine(double phi_rad) {
+[[gnu::always_inline]] inline std::pair<double, double> sine_and_cosine(double phi_rad) {
     constexpr unsigned steps = 256;
     constexpr double step_rad = full_turn_rad / steps;
     static const auto table = [] {
@@ -53,7 +53,8 @@ std::pair<double, double> sine_and_cosine(double phi_rad) {
             table_cos - (table_sin * sin + table_cos * versine)};
 }
 
-/// Collects in `removed` the ranges of angle that are on the unwanted side of one field.
+/// Collects in `removed` the ranges of angle that are on the unwanted side of one field. Its
+/// innermost functions are always inlined: as calls they slow all of engagement by a twentieth.
 class ArcClipper {
 public:
     ArcClipper(const BandCircle& circle, const ClipField& shape, double level, bool keep_inside,
@@ -64,7 +65,7 @@ public:
           keep_inside_(keep_inside),
           removed_(removed) {}
 
-    void clip(Span arc) {
+    [[gnu::always_inline]] void clip(const Span& arc) {
         const double max_width = shape_.convex ? max_convex_arc_rad : max_curved_arc_rad;
         const int count = static_cast<int>(std::ceil((arc.to - arc.from) / max_width));
         AngleSample last = sample_at(arc.from);
@@ -78,7 +79,7 @@ public:
     }
 
 private:
-    [[nodiscard]] AngleSample sample_at(double phi) const {
+    [[nodiscard, gnu::always_inline]] AngleSample sample_at(double phi) const {
         const auto [sin, cos] = sine_and_cosine(phi);
         const Vec3 radial = circle_.radius * (sin * circle_.x + cos * circle_.y);
         const FieldSample sample = shape_.field(circle_.centre + radial);

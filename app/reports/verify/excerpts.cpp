@@ -1,5 +1,6 @@
 #include "app/reports/verify/excerpts.hpp"
 
+#include "core/support/text.hpp"
 #include "io/text/safe_text.hpp"
 #include "io/text/text_file.hpp"
 
@@ -20,6 +21,7 @@ std::optional<SourceText> load_if_possible(const std::filesystem::path& file) {
 }
 
 std::string shortened(std::string_view line) {
+    while (!line.empty() && is_blank(line.back())) line.remove_suffix(1);
     return printable(line.substr(0, max_quoted_bytes)) +
            (line.size() > max_quoted_bytes ? "..." : "");
 }
