@@ -1,6 +1,7 @@
 millfield_sources(sources charts cli commands reports)
 list(REMOVE_ITEM sources cli/main.cpp)
 millfield_library(app ${sources})
+millfield_optimise_lightly(millfield_app)
 target_link_libraries(millfield_app
     PUBLIC millfield_simulation
     PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json Threads::Threads)

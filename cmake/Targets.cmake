@@ -7,6 +7,12 @@ function(millfield_compile_options target)
         $<$<BOOL:${MILLFIELD_WERROR}>:-Werror>)
 endfunction()
 
+# For a target that only calls the libraries and presents their results. It runs as fast like this,
+# and builds in much less time.
+function(millfield_optimise_lightly target)
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+endfunction()
+
 # Sets RESULT to the sources in the given folders and below them. A new file needs no entry here.
 function(millfield_sources result)
     list(TRANSFORM ARGN APPEND /*.cpp OUTPUT_VARIABLE patterns)

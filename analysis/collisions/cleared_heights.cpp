@@ -1,112 +1,219 @@
 #include "analysis/collisions/cleared_heights.hpp"
 
 #include <algorithm>
-#include <array>
-#include <bit>
 #include <cmath>
-#include <utility>
+#include <numeric>
+#include <optional>
 
 namespace millfield {
 namespace {
 
-/// Plan views are compared on a grid of this size, in mm: far below a graze, and far above
-/// rounding.
-constexpr double plan_resolution = 1e-5;
-/// A helix whose radius changes by more than this, in mm, is a spiral and retraces nothing.
-constexpr double max_helix_widening = 10 * plan_resolution;
-/// The size limit of the hash table of moves. A move that loses its slot to another is forgotten,
-/// which costs only time.
-constexpr std::size_t max_slots = 1U << 18U;
+using Point = Eigen::Vector2d;
 
-constexpr Span empty_span{coordinate_limit, -coordinate_limit};
+/// Two paths count as one if they are within this fraction of a graze at both ends and the middle.
+/// Between those, short arcs can be a quarter farther apart, which is still within a graze.
+constexpr double same_plan_grazes = 0.75;
+/// A film that is thinner than this fraction of a graze is no material.
+constexpr double film_grazes = 0.5;
+/// Axes that differ by less than this are one: a metre up the tool, it is a nanometre.
+constexpr double same_axis_rad = 1e-9;
+/// A sweep is compared with earlier passes in no more than this many stretches.
+constexpr int max_stretches = 64;
 
-/// All that defines an upright move, except its height and its direction.
-struct PlanView {
-    /// The cutter, both ends, the rise, and an arc's centre and angle, on the grid.
-    std::array<std::int64_t, 9> numbers{};
-    /// The height of the end that comes first in `numbers`.
-    double height = 0;
+/// Whether the tool keeps this axis, and the sweep's plan is a line or an arc.
+bool has_plan_in(const Sweep& sweep, const PlanFrame& frame) {
+    const auto is_axis = [&](const Vec3& other) {
+        return (other - frame.axis).squaredNorm() < same_axis_rad * same_axis_rad;
+    };
+    return sweep.type.axis_motion <= AxisMotion::inclined && is_axis(sweep.end_axis()) &&
+           (sweep.type.half_angle_rad == 0 || is_axis(sweep.type.normal) ||
+            is_axis(-sweep.type.normal));
+}
+
+/// A sweep's path in the plan. A place on it is given as its distance along the chord, from the
+/// chord's middle. A path that is no longer than `tolerance` is a plunge, and has only one place.
+class PlanPath {
+public:
+    PlanPath(const Sweep& sweep, const PlanFrame& frame, double tolerance)
+        : middle_(frame.plan_of((sweep.start + sweep.end) / 2)),
+          along_(frame.plan_of(sweep.end - sweep.start) / 2),
+          half_length_(along_.norm()),
+          is_plunge_(2 * half_length_ <= tolerance),
+          heights_{frame.axis.dot(sweep.start), frame.axis.dot(sweep.end)} {
+        if (is_plunge_) return;
+        along_ /= half_length_;
+        half_angle_rad_ = sweep.type.half_angle_rad * sweep.type.normal.dot(frame.axis);
+        curvature_ = half_angle_rad_ == 0 ? 0 : std::sin(half_angle_rad_) / half_length_;
+    }
+
+    [[nodiscard]] bool is_plunge() const { return is_plunge_; }
+    [[nodiscard]] bool descends() const { return heights_.to < heights_.from; }
+    /// The place of the end. That of the start is its negative.
+    [[nodiscard]] double end() const { return is_plunge_ ? 0 : half_length_; }
+    /// How far the tip may be from `point_at`.
+    [[nodiscard]] double error() const { return is_plunge_ ? half_length_ : 0; }
+
+    [[nodiscard]] double place_of(const Point& point) const {
+        return std::clamp(along_.dot(point - middle_), -end(), end());
+    }
+
+    [[nodiscard]] Point point_at(double place) const {
+        if (curvature_ == 0) return middle_ + place * along_;
+        const auto cosine_at = [&](double at) {
+            return std::sqrt(1 - std::pow(curvature_ * at, 2));
+        };
+        const double bulge = curvature_ * (half_length_ - place) * (half_length_ + place) /
+                             (cosine_at(place) + cosine_at(half_length_));
+        return middle_ + place * along_ + bulge * Point(along_.y(), -along_.x());
+    }
+
+    /// The lowest and the highest tip of the whole path.
+    [[nodiscard]] Span heights() const {
+        return {std::min(heights_.from, heights_.to), std::max(heights_.from, heights_.to)};
+    }
+
+    /// The same at one place. They differ only in a plunge.
+    [[nodiscard]] Span heights_at(double place) const {
+        if (is_plunge_) return heights();
+        const double from_middle = curvature_ == 0
+                                       ? place / half_length_
+                                       : std::asin(curvature_ * place) / half_angle_rad_;
+        const double height = std::lerp(heights_.from, heights_.to, (1 + from_middle) / 2);
+        return {height, height};
+    }
+
+private:
+    Point middle_;
+    Point along_;
+    double half_length_;
+    bool is_plunge_;
+    Span heights_;
+    /// Both are positive for an arc that turns left.
+    double half_angle_rad_ = 0;
+    double curvature_ = 0;
 };
 
-std::optional<PlanView> plan_view_of(const Toolpath& path, std::size_t index) {
-    const Move& move = path.moves[index];
-    const std::optional<std::uint32_t> cutter = path.setting_of(index).cutter;
-    if (!cutter || move.start_unknown || move.is_rotary ||
-        path.axis_after(index) != Vec3::UnitZ() || path.axis_after(index - 1) != Vec3::UnitZ())
-        return std::nullopt;
-    const Arc arc =
-        move.kind == MoveKind::arc ? path.arcs[move.curve] : Arc{Vec3::Zero(), Vec3::UnitZ()};
-    if (!arc.normal.head<2>().isZero(0)) return std::nullopt;
-    Vec3 from = path.start_of(index);
-    Vec3 to = move.end;
-    const bool reversed = std::ranges::lexicographical_compare(to, from);
-    if (reversed) std::swap(from, to);
-    const auto rounded = [](double length) {
-        return static_cast<std::int64_t>(std::floor(length / plan_resolution + 0.5));
+/// An earlier pass along a stretch of a path.
+struct EarlierPass {
+    /// The place of the path up to which it follows.
+    double until = 0;
+    /// Everywhere on the stretch it had its tip at most `from`, and at least `to`, above the path's
+    /// lowest tip there.
+    Span rise;
+};
+
+/// How `earlier` follows `path` from the place `from` on, if it does.
+std::optional<EarlierPass> pass_along(const PlanPath& path, double from, const PlanPath& earlier,
+                                      double tolerance) {
+    double until = std::max(path.place_of(earlier.point_at(-earlier.end())),
+                            path.place_of(earlier.point_at(earlier.end())));
+    if (until + tolerance / 2 >= path.end()) until = path.end();
+    if (until < std::min(from + tolerance, path.end())) return std::nullopt;
+    EarlierPass pass{until, {-coordinate_limit, coordinate_limit}};
+    for (const double place : {from, std::midpoint(from, until), until}) {
+        const Point point = path.point_at(place);
+        const double other = earlier.place_of(point);
+        if ((earlier.point_at(other) - point).norm() + path.error() + earlier.error() > tolerance)
+            return std::nullopt;
+        const double own = path.heights_at(place).from;
+        const Span heights = earlier.heights_at(other);
+        pass.rise = {std::max(pass.rise.from, heights.from - own),
+                     std::min(pass.rise.to, heights.to - own)};
+    }
+    return pass;
+}
+
+/// Joins the heights that passes have emptied into one range, from the bottom of a piece upwards.
+/// The passes may come in any order.
+class EmptiedColumn {
+public:
+    /// `own` is the piece of the sweep that is checked.
+    EmptiedColumn(const Profile& piece, const Profile& own, double film, double until)
+        : piece_(piece), own_(own), film_(film), top_(piece.bottom), until_(until) {}
+
+    /// The height up to which all is empty, and the place of the path up to which that holds.
+    [[nodiscard]] double top() const { return top_; }
+    [[nodiscard]] double until() const { return until_; }
+
+    void add(const Profile& flutes, const EarlierPass& pass) {
+        const std::optional<double> bottom = emptied_from(flutes, pass.rise.from);
+        if (!bottom || pass.rise.to + flutes.top <= top_) return;
+        if (waiting_count_ < waiting_.size())
+            waiting_[waiting_count_++] = {{*bottom, pass.rise.to + flutes.top}, pass.until};
+        for (std::size_t i = 0; i < waiting_count_;) {
+            const Emptied next = waiting_[i++];
+            if (next.heights.from > top_ + film_) continue;
+            if (next.heights.to > top_) until_ = std::min(until_, next.until);
+            top_ = std::max(top_, next.heights.to);
+            waiting_[i - 1] = waiting_[--waiting_count_];
+            i = 0;
+        }
+    }
+
+private:
+    struct Emptied {
+        Span heights;
+        double until;
     };
-    const double turn = (reversed ? -1 : 1) * arc.normal.z() * arc.angle_rad;
-    return PlanView{{*cutter, rounded(from.x()), rounded(from.y()), rounded(to.x()),
-                     rounded(to.y()), rounded(to.z() - from.z()), rounded(arc.centre.x()),
-                     rounded(arc.centre.y()), rounded(turn)},
-                    from.z()};
-}
 
-std::size_t hash_of(const PlanView& plan) {
-    std::uint64_t hash = 0;
-    for (const std::int64_t number : plan.numbers)
-        hash = (std::rotl(hash, 29) ^ static_cast<std::uint64_t>(number)) * 0x9E3779B97F4A7C15U;
-    return hash >> 32U;
-}
+    /// The height from which flutes, whose tip was `rise` higher, were as wide as the piece.
+    [[nodiscard]] std::optional<double> emptied_from(const Profile& flutes, double rise) const {
+        if (flutes.radius < piece_.radius) return std::nullopt;
+        // A tool that widens upwards holds all of itself that is higher, as far as its flutes go.
+        const bool holds_piece =
+            &flutes == &own_ && flutes.flank_sin >= 0 && piece_.bottom >= flutes.bottom &&
+            (piece_.top <= flutes.top || flutes.shoulder <= std::min(flutes.top, piece_.bottom));
+        if (holds_piece && rise <= film_) return piece_.bottom;
+        if (flutes.shoulder >= flutes.top) return std::nullopt;
+        return rise + flutes.shoulder;
+    }
 
-/// The heights that are empty after a pass that ran higher by `rise`: those of its flutes, joined
-/// with `earlier`, which were already empty when that pass began.
-Span cleared_by(const ToolAssembly& assembly, const Span& earlier, double rise) {
-    const std::vector<Profile>& flutes = assembly.pieces().flutes;
-    if (flutes.size() != 1 || flutes[0].shoulder >= flutes[0].top) return empty_span;
-    Span cleared{flutes[0].shoulder, flutes[0].top};
-    if (earlier.from <= cleared.to && earlier.to >= cleared.from)
-        cleared = {std::min(cleared.from, earlier.from), std::max(cleared.to, earlier.to)};
-    return {cleared.from + rise, cleared.to + rise};
-}
+    const Profile& piece_;
+    const Profile& own_;
+    double film_;
+    double top_;
+    double until_;
+    /// The ranges that do not join the column yet. Losing some costs only time.
+    std::array<Emptied, 16> waiting_{};
+    std::size_t waiting_count_ = 0;
+};
 
 }  // namespace
 
-std::vector<Span> retraced_heights(const Toolpath& path, std::span<const ToolAssembly> assemblies) {
-    std::vector<Span> heights(path.moves.size(), empty_span);
-    struct Slot {
-        std::uint32_t hash = 0;
-        std::uint32_t move = 0;
-    };
-    std::vector<Slot> slots(std::min(std::bit_ceil(8 * heights.size()), max_slots));
-    for (std::size_t move = 0; move < heights.size(); ++move) {
-        const std::optional<PlanView> plan = plan_view_of(path, move);
-        if (!plan) continue;
-        const Slot now{static_cast<std::uint32_t>(hash_of(*plan)),
-                       static_cast<std::uint32_t>(move)};
-        const Slot last = std::exchange(slots[now.hash & (slots.size() - 1)], now);
-        if (last.hash != now.hash) continue;
-        const std::optional<PlanView> earlier = plan_view_of(path, last.move);
-        if (earlier && earlier->numbers == plan->numbers)
-            heights[move] = cleared_by(assemblies[plan->numbers[0]], heights[last.move],
-                                       earlier->height - plan->height);
-    }
-    return heights;
-}
+double ClearedHeights::of(const Profile& piece, SweepId sweep) const {
+    const Sweep own = table_[sweep];
+    const PlanFrame frame(own.end_axis());
+    if (!has_plan_in(own, frame)) return piece.bottom;
+    const double tolerance = same_plan_grazes * graze_;
+    const double film = film_grazes * graze_;
+    const PlanPath path(own, frame, tolerance);
+    // In a plunge, heights count from the lowest tip, so the piece reaches higher by the travel.
+    const double travel = path.is_plunge() ? path.heights().to - path.heights().from : 0;
+    const double stock_top =
+        frame.axis.dot(stock_.center()) + frame.axis.cwiseAbs().dot(stock_.sizes()) / 2;
+    const double needed = std::min(piece.top + travel, stock_top - path.heights().from) - film;
+    if (needed <= piece.bottom) return piece.top;
 
-Span helix_cleared_heights(const Toolpath& path, std::size_t index, double u,
-                           const ToolAssembly& assembly) {
-    const Move& move = path.moves[index];
-    const double turns = path.bend_rad_of(index) / full_turn_rad;
-    if (u * turns < 1 || !plan_view_of(path, index)) return empty_span;
-    const Vec3& centre = path.arcs[move.curve].centre;
-    const Vec3& start = path.start_of(index);
-    const double widening =
-        (move.end - centre).head<2>().norm() - (start - centre).head<2>().norm();
-    if (std::abs(widening) > max_helix_widening) return empty_span;
-    Span cleared = empty_span;
-    for (int turn = 1; turn <= u * turns; ++turn)
-        cleared = cleared_by(assembly, cleared, (start.z() - move.end.z()) / turns);
-    return cleared;
+    double cleared = coordinate_limit;
+    double place = -path.end();
+    for (int stretch = 0; stretch < max_stretches && cleared > piece.bottom; ++stretch) {
+        EmptiedColumn column(piece, own.profile, film, path.end());
+        // What is above the flutes follows them down their own hole.
+        if (path.is_plunge() && path.descends() && piece.bottom >= own.profile.top)
+            column.add(own.profile, {0, {0, travel}});
+        index_.search_back(frame, path.point_at(place), tolerance, sweep, [&](SweepId id) {
+            const Sweep earlier = table_[id];
+            if (!has_plan_in(earlier, frame)) return false;
+            if (const auto pass = pass_along(path, place, {earlier, frame, tolerance}, tolerance))
+                column.add(earlier.profile, *pass);
+            return column.top() >= needed;
+        });
+        cleared = std::min(cleared, column.top());
+        place = column.until();
+        if (place == path.end())
+            return cleared >= needed ? piece.top : std::max(cleared - travel, piece.bottom);
+    }
+    return piece.bottom;
 }
 
 }  // namespace millfield

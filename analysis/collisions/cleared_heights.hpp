@@ -1,25 +1,33 @@
 #pragma once
 
-// The range of heights above a tool's tip that an earlier pass on the same XY path has emptied, and
-// that therefore needs no search for collisions. In a contour with several steps down, the wall
-// touches the tool all the way, and proving that it only touches is slow.
+// The heights above a tool's tip that earlier passes along the same plan have emptied, and that
+// therefore need no search for collisions. The plan is the path as seen along the tool's axis.
+//
+// In a step-down, a helix, a ramped contour, a peck, a retract or a spring pass, the wall touches
+// the tool all the way. A search proves only slowly that it does no more than touch, while here it
+// follows from how the passes were made, whatever the axis and however they are divided into moves.
 
-#include <span>
-
-#include "analysis/collisions/tool_assembly.hpp"
-#include "core/model/toolpath.hpp"
+#include "analysis/collisions/path_index.hpp"
 
 namespace millfield {
 
-/// For each move, the heights above its tip that the same tool's flutes have already cleared, on
-/// earlier moves with the same plan view. The span is reversed if there are none. `assemblies` has
-/// an entry for each cutter.
-[[nodiscard]] std::vector<Span> retraced_heights(const Toolpath& path,
-                                                 std::span<const ToolAssembly> assemblies);
+/// Answers for the sweeps of one table, which must outlive it. Threads may share one.
+class ClearedHeights {
+public:
+    /// There is no material outside `stock`. An overlap thinner than `graze` counts as clear.
+    ClearedHeights(const SweepTable& table, const Box& stock, double graze)
+        : table_(table), index_(table), stock_(stock), graze_(graze) {}
 
-/// The heights that the earlier turns of one helix have cleared, once it has come to the fraction
-/// `u`.
-[[nodiscard]] Span helix_cleared_heights(const Toolpath& path, std::size_t index, double u,
-                                         const ToolAssembly& assembly);
+    /// The height up to which a piece of the tool stays in emptied space during one sweep of its
+    /// flutes. It is `piece.bottom` if nothing is known, and `piece.top` if all of it does.
+    /// `piece` must be a cylinder about the axis, or else lie within the sweep's own piece.
+    [[nodiscard]] double of(const Profile& piece, SweepId sweep) const;
+
+private:
+    const SweepTable& table_;
+    PathIndex index_;
+    Box stock_;
+    double graze_;
+};
 
 }  // namespace millfield

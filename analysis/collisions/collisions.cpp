@@ -49,6 +49,7 @@ public:
           rules_(rules),
           checks_(std::move(checks)),
           progress_(progress),
+          cleared_(scene.blank.sweeps(), scene.blank.bounds(), rules.graze),
           material_(scene.blank) {
         const double endless = endless_length_in(scene);
         for (const Tool& tool : path_.cutters)
@@ -59,7 +60,6 @@ public:
     void check_rapids_only() { rapids_only_ = true; }
 
     Collisions run() {
-        if (!rapids_only_) retraced_ = retraced_heights(path_, assemblies_);
         for (MoveRange round; round.last < path_.moves.size();) {
             round = round_from(round.last);
             const std::optional<std::uint32_t> cutter = path_.setting_of(round.first).cutter;
@@ -118,13 +118,12 @@ private:
         std::vector<CheckTask> tasks;
         for (const CheckKind kind : checks_) {
             CheckTask task{kind, round};
-            task.retraced = retraced_;
             task.limits_effort = is_over_sizing_budget();
             task.near_misses = !found_.near_misses_truncated;
             task.rapids = is_wanted(FindingKind::rapid);
             task.stopped_cuts = is_wanted(FindingKind::spindle_off);
-            task.length =
-                kind == CheckKind::stick_out ? lengths.stick_out : lengths.flute_length.value_or(0);
+            task.length = std::max(lengths.flute_length.value_or(0),
+                                   kind == CheckKind::stick_out ? lengths.stick_out : 0);
             const bool is_skipped = (kind == CheckKind::flute_length && !lengths.flute_length) ||
                                     (kind == CheckKind::shank && !is_wanted(FindingKind::shank)) ||
                                     (kind == CheckKind::holder && !is_wanted(FindingKind::holder));
@@ -146,8 +145,8 @@ private:
                                    .first->second;
         std::vector<CheckTask> tasks = tasks_for(round, lengths);
         const auto checker = [&](std::size_t i) {
-            return MoveChecker(scene_, assembly, material_, cut_until_, {rules_, progress_},
-                               tasks[i]);
+            return MoveChecker(scene_, assembly, cleared_, material_, cut_until_,
+                               {rules_, progress_}, tasks[i]);
         };
         parallel_for(tasks.size(), [&](std::size_t i) {
             tasks[i].fixture ? checker(i).run() : checker(i).skip_clear_moves();
@@ -202,7 +201,7 @@ private:
     Progress& progress_;
     bool rapids_only_ = false;
     std::vector<ToolAssembly> assemblies_;
-    std::vector<Span> retraced_;
+    ClearedHeights cleared_;
     /// The part as it is before the move `cut_until_`.
     Workpiece material_;
     std::size_t cut_until_ = 0;

@@ -13,7 +13,8 @@
 //
 //   collisions       goes through the job in rounds of moves, and cuts the part as it goes
 //   move_checker     makes one kind of check of a run of moves, and bisects the run on a hit
-//   cleared_heights  skips the moves that retrace an earlier cut
+//   cleared_heights  skips what earlier passes along the same path have emptied, which
+//   path_index       finds
 //   own_sweeps       what the move that is being checked has cut so far
 //   tool_assembly    the convex pieces of flutes, shank and holder
 //   penetration      the branch-and-bound search for one piece in the material

@@ -4,7 +4,6 @@
 #include <cmath>
 #include <utility>
 
-#include "analysis/collisions/cleared_heights.hpp"
 #include "core/support/assert.hpp"
 
 namespace millfield {
@@ -60,10 +59,11 @@ MoveRange CheckTask::applicable_moves(const Toolpath& path) const {
 }
 
 MoveChecker::MoveChecker(const CollisionScene& scene, const ToolAssembly& assembly,
-                         const Workpiece& material, std::size_t cut_until, SearchContext context,
-                         CheckTask& task)
+                         const ClearedHeights& cleared, const Workpiece& material,
+                         std::size_t cut_until, SearchContext context, CheckTask& task)
     : path_(scene.operation.path),
       assembly_(assembly),
+      cleared_(cleared),
       sweeps_(material.sweeps()),
       solid_(task.fixture ? scene.fixtures[*task.fixture] : material),
       context_(std::move(context)),
@@ -80,7 +80,7 @@ std::vector<Profile> MoveChecker::pieces_at(double length) const {
         case CheckKind::flute_length: return assembly_.flutes_above(length);
         case CheckKind::stick_out: break;
     }
-    return assembly_.holder_at(length);
+    return task_.fixture ? assembly_.holder_at(length) : assembly_.wide_holder_at(length);
 }
 
 /// The clearance within which near misses are reported. Flutes are meant to come near the material,
@@ -97,16 +97,32 @@ double MoveChecker::clearance_for(MoveRange moves) const {
     return path_.moves[move].kind == MoveKind::rapid && crosses ? clearance : 0;
 }
 
-/// Whether the piece stays within what the flutes have cleared at the heights `cleared` above the
-/// tip.
-bool MoveChecker::stays_in_cleared(const Profile& piece, std::size_t move,
-                                   const Span& cleared) const {
-    const double lowest = std::min(path_.start_of(move).z(), path_.moves[move].end.z());
-    const double margin = context_.rules.graze / 2;
-    return piece.bottom >= cleared.from - margin &&
-           piece.radius <= assembly_.pieces().flutes[0].radius &&
-           std::min(piece.top, solid_.bounds().max().z() - lowest) <= cleared.to + margin &&
-           !task_.fixture && clearance_for({move, move + 1}) == 0;
+/// What is left to check of a piece during some sweeps of the flutes' first piece, above the
+/// heights that earlier passes have cleared.
+std::optional<Profile> MoveChecker::uncleared_part_of(Profile piece, SweepRange sweeps,
+                                                      double clearance) const {
+    if (task_.fixture || clearance > 0) return piece;
+    double cleared = piece.top;
+    for (SweepId id = sweeps.first; id < sweeps.last && cleared > piece.bottom; ++id)
+        cleared = std::min(cleared, sweeps_.is_sweep(id) ? cleared_.of(piece, id) : piece.bottom);
+    if (cleared >= piece.top) return std::nullopt;
+    piece.bottom = cleared;
+    return piece;
+}
+
+/// The same during whole moves.
+std::optional<Profile> MoveChecker::uncleared_part_of(const Profile& piece, MoveRange moves) const {
+    std::optional<Profile> most;
+    for (std::size_t move = moves.first; move < moves.last; ++move) {
+        const SweepId first = sweeps_.of_moves(move, move).first;
+        const auto parts =
+            static_cast<SweepId>(sweeps_.parts_of(move, assembly_.pieces().flutes.size()));
+        const std::optional<Profile> rest =
+            uncleared_part_of(piece, SweepRange{first, first + parts}, clearance_for(moves));
+        if (rest && (!most || rest->bottom < most->bottom)) most = rest;
+        if (most && most->bottom == piece.bottom) break;
+    }
+    return most;
 }
 
 /// Whether it follows from earlier moves that this one has nothing to add.
@@ -121,8 +137,8 @@ bool MoveChecker::is_known_clear(std::size_t move) const {
             task_.kind == CheckKind::flute_length && task_.length >= flutes.shoulder;
         if (rise > 0 || (rise < 0 && plunges_in_own_hole)) return true;
     }
-    return !task_.retraced.empty() && std::ranges::all_of(pieces_, [&](const Profile& piece) {
-        return stays_in_cleared(piece, move, task_.retraced[move]);
+    return std::ranges::none_of(pieces_, [&](const Profile& piece) {
+        return uncleared_part_of(piece, MoveRange{move, move + 1}).has_value();
     });
 }
 
@@ -176,7 +192,10 @@ bool MoveChecker::may_touch(MoveRange moves, bool with_recent) {
         return may_meet(MovingPiece(above, *motion), moves.first, clearance, with_recent);
     }
     return std::ranges::any_of(pieces_, [&](const Profile& piece) {
-        return may_meet(MovingPiece(piece, *motion), moves.first, clearance, with_recent);
+        if (!MovingPiece(piece, *motion).bounds(clearance).intersects(solid_.bounds()))
+            return false;
+        const std::optional<Profile> rest = uncleared_part_of(piece, moves);
+        return rest && may_meet(MovingPiece(*rest, *motion), moves.first, clearance, with_recent);
     });
 }
 
@@ -210,12 +229,10 @@ void MoveChecker::run() {
 }
 
 /// The material that a piece may meet in a portion of a move, or none if the piece is sure to
-/// clear. The result is valid until the next call.
+/// clear. `flute_length` counts only where that is sized. The result is valid until the next call.
 std::optional<Obstacle> MoveChecker::obstacle_to(const Profile& piece, const MovePortion& portion,
-                                                 const OwnSweeps& own, double clearance) {
-    if (stays_in_cleared(piece, portion.move,
-                         helix_cleared_heights(path_, portion.move, portion.u.from, assembly_)))
-        return std::nullopt;
+                                                 const OwnSweeps& own, double clearance,
+                                                 double flute_length) {
     const MotionBound motion = motion_bound_of(path_, portion.move, portion.u);
     const Box box = MovingPiece(piece, motion).bounds(clearance).intersection(solid_.bounds());
     if (box.isEmpty()) return std::nullopt;
@@ -223,7 +240,7 @@ std::optional<Obstacle> MoveChecker::obstacle_to(const Profile& piece, const Mov
     if (task_.fixture || task_.kind == CheckKind::flutes) return Obstacle{solid_, recent_ids_};
     own.add_earlier(box, recent_ids_);
     shortened_flutes_ = assembly_.pieces().flutes.front();
-    shortened_flutes_.top = piece.bottom;
+    shortened_flutes_.top = flute_length;
     current_ = own.current(task_.kind == CheckKind::flute_length ? &shortened_flutes_ : nullptr);
     return Obstacle{solid_, recent_ids_, current_};
 }
@@ -234,7 +251,10 @@ std::optional<Penetration> MoveChecker::deepest_in(std::size_t move, double inse
          own.advance()) {
         for (const Profile& piece : pieces_) {
             const MovePortion portion{path_, move, own.fractions()};
-            const auto obstacle = obstacle_to(piece, portion, own, std::max(-inset, 0.0));
+            const double clearance = std::max(-inset, 0.0);
+            // The depth is that in the whole piece, so the piece is searched whole or not at all.
+            if (!uncleared_part_of(piece, own.first_piece(), clearance)) continue;
+            const auto obstacle = obstacle_to(piece, portion, own, clearance, 0);
             if (!obstacle) continue;
             const auto found = deepest_penetration(piece, portion, *obstacle, inset, context_);
             if (!found) continue;
@@ -271,20 +291,33 @@ void MoveChecker::add_finding(std::size_t move) {
                               .fixture = task_.fixture.value_or(0)});
 }
 
-/// Raises the task's length to the least whole step at which the move clears.
+/// Whether the tool, with the length that is sized at so many steps, meets material in one part of
+/// a move.
+bool MoveChecker::is_too_short(double steps, const MovePortion& portion, const OwnSweeps& own,
+                               Effort effort) {
+    const double length = steps / length_steps_per_mm;
+    return std::ranges::any_of(pieces_at(length), [&](const Profile& piece) {
+        const std::optional<Profile> rest = uncleared_part_of(piece, own.first_piece(), 0);
+        const auto obstacle = rest ? obstacle_to(*rest, portion, own, 0, length) : std::nullopt;
+        return obstacle && penetrates(*rest, portion, *obstacle, effort, context_);
+    });
+}
+
+/// Raises the task's length to the least whole step at which the move clears. Finding material is
+/// quick and proving that there is none is slow, so only the length that seems to clear is proved.
 void MoveChecker::raise_length(std::size_t move) {
+    const Effort to_prove = task_.limits_effort ? Effort::limited_assuming_hit : Effort::unlimited;
+    const Effort to_try = task_.limits_effort ? to_prove : Effort::limited_assuming_clear;
     for (OwnSweeps own(sweeps_, move, assembly_.pieces().flutes.size()); !own.is_done();
          own.advance()) {
+        const MovePortion portion{path_, move, own.fractions()};
         const double known = std::round(task_.length * length_steps_per_mm);
-        const double steps = least_sufficient(known, [&](double tried) {
-            return std::ranges::none_of(
-                pieces_at(tried / length_steps_per_mm), [&](const Profile& piece) {
-                    const MovePortion portion{path_, move, own.fractions()};
-                    const auto obstacle = obstacle_to(piece, portion, own, 0);
-                    return obstacle &&
-                           penetrates(piece, portion, *obstacle, task_.limits_effort, context_);
-                });
-        });
+        double steps = known;
+        while (is_too_short(steps, portion, own, to_prove)) {
+            steps = least_sufficient(steps + 1, [&](double tried) {
+                return !is_too_short(tried, portion, own, to_try);
+            });
+        }
         if (steps == known) continue;
         task_.length = steps / length_steps_per_mm;
         pieces_ = pieces_at(task_.length);

@@ -3,6 +3,7 @@
 // One kind of check on a run of moves: for collisions of the flutes, the shank or the holder, or
 // for the shortest tool that clears.
 
+#include "analysis/collisions/cleared_heights.hpp"
 #include "analysis/collisions/own_sweeps.hpp"
 #include "analysis/collisions/penetration.hpp"
 #include "analysis/collisions/tool_assembly.hpp"
@@ -33,8 +34,6 @@ struct CheckTask {
     bool stopped_cuts = true;
     /// Whether near misses are looked for, if there is a clearance.
     bool near_misses = true;
-    /// The result of `retraced_heights`, or empty.
-    std::span<const Span> retraced{};
     /// If true, a length is raised wherever it takes long to prove that it clears.
     bool limits_effort = false;
     std::vector<Finding> findings{};
@@ -48,15 +47,14 @@ struct CheckTask {
 /// Carries out one task, with these shortcuts:
 /// - A run of moves is tried as one widened straight motion, and is halved only if that may touch.
 ///   Most of a finishing pass is far from its holder.
-/// - Heights that the flutes have cleared on the same plan view, or on the earlier turns of a
-///   helix, are not checked again.
+/// - Heights that earlier passes along the same plan have cleared are not checked again.
 /// - A retract is checked only above the flutes' top, since the rest has just been cut.
 class MoveChecker {
 public:
     /// `material` is the part as it is before the move `cut_until`.
     MoveChecker(const CollisionScene& scene, const ToolAssembly& assembly,
-                const Workpiece& material, std::size_t cut_until, SearchContext context,
-                CheckTask& task);
+                const ClearedHeights& cleared, const Workpiece& material, std::size_t cut_until,
+                SearchContext context, CheckTask& task);
 
     /// Takes moves off the front of the task as long as they clear `material`, with no later cut
     /// counted.
@@ -67,8 +65,10 @@ public:
 private:
     [[nodiscard]] std::vector<Profile> pieces_at(double length) const;
     [[nodiscard]] double clearance_for(MoveRange moves) const;
-    [[nodiscard]] bool stays_in_cleared(const Profile& piece, std::size_t move,
-                                        const Span& cleared) const;
+    [[nodiscard]] std::optional<Profile> uncleared_part_of(Profile piece, SweepRange sweeps,
+                                                           double clearance) const;
+    [[nodiscard]] std::optional<Profile> uncleared_part_of(const Profile& piece,
+                                                           MoveRange moves) const;
     [[nodiscard]] bool is_known_clear(std::size_t move) const;
     [[nodiscard]] double axial_travel(std::size_t move) const;
     [[nodiscard]] MoveRange unproved_part_of(MoveRange moves) const;
@@ -82,12 +82,16 @@ private:
     [[nodiscard]] std::optional<Penetration> deepest_in(std::size_t move, double inset);
     [[nodiscard]] std::optional<Obstacle> obstacle_to(const Profile& piece,
                                                       const MovePortion& portion,
-                                                      const OwnSweeps& own, double clearance);
+                                                      const OwnSweeps& own, double clearance,
+                                                      double flute_length);
+    [[nodiscard]] bool is_too_short(double steps, const MovePortion& portion, const OwnSweeps& own,
+                                    Effort effort);
     void add_finding(std::size_t move);
     void raise_length(std::size_t move);
 
     const Toolpath& path_;
     const ToolAssembly& assembly_;
+    const ClearedHeights& cleared_;
     const SweepTable& sweeps_;
     /// The material or a fixture.
     const Workpiece& solid_;

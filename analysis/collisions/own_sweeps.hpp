@@ -28,6 +28,12 @@ public:
         return {fraction(part_), fraction(part_ + 1)};
     }
 
+    /// The current part's sweep of the flutes' first piece.
+    [[nodiscard]] SweepRange first_piece() const {
+        const SweepId id = first_of(0) + static_cast<SweepId>(part_);
+        return {id, id + 1};
+    }
+
     /// Appends the sweeps of the earlier parts that meet the box.
     void add_earlier(const Box& box, std::vector<SweepId>& recent) const {
         for (std::size_t piece = 0; piece < pieces_; ++piece) {

@@ -412,10 +412,11 @@ bool may_penetrate(const MovingPiece& moving, const Obstacle& obstacle, double i
 }
 
 bool penetrates(const Profile& piece, const MovePortion& portion, const Obstacle& obstacle,
-                bool limits_effort, SearchContext& context) {
+                Effort effort, SearchContext& context) {
     PenetrationSearch search(obstacle, 0, context);
-    if (limits_effort) search.cap_effort();
-    return search.find(piece, portion, false) || search.has_given_up();
+    if (effort != Effort::unlimited) search.cap_effort();
+    return search.find(piece, portion, false) ||
+           (search.has_given_up() && effort == Effort::limited_assuming_hit);
 }
 
 std::optional<Penetration> deepest_penetration(const Profile& piece, const MovePortion& portion,

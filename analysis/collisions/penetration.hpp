@@ -51,10 +51,12 @@ struct SearchContext {
 [[nodiscard]] bool may_penetrate(const MovingPiece& moving, const Obstacle& obstacle, double inset,
                                  SearchContext& context);
 
-/// Whether there is material in the piece. With `limits_effort`, it is also true if that takes long
-/// to disprove.
+/// How long a search may go on, and what it answers if it gives up.
+enum class Effort : std::uint8_t { unlimited, limited_assuming_hit, limited_assuming_clear };
+
+/// Whether there is material in the piece.
 [[nodiscard]] bool penetrates(const Profile& piece, const MovePortion& portion,
-                              const Obstacle& obstacle, bool limits_effort, SearchContext& context);
+                              const Obstacle& obstacle, Effort effort, SearchContext& context);
 
 /// The deepest point of material that is more than `inset` within the piece, to within the
 /// guaranteed overlap and `next_distinct_depth`. With a negative inset, which looks for near

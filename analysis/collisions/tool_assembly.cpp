@@ -87,4 +87,12 @@ std::vector<Profile> ToolAssembly::holder_at(double stick_out) const {
     return holder;
 }
 
+std::vector<Profile> ToolAssembly::wide_holder_at(double stick_out) const {
+    std::vector<Profile> holder = holder_at(stick_out);
+    const Profile& flutes = pieces_.flutes.front();
+    if (shortest_flutes_ && flutes.shoulder < flutes.top)
+        std::erase_if(holder, [&](const Profile& step) { return step.radius <= flutes.radius; });
+    return holder;
+}
+
 }  // namespace millfield

@@ -32,6 +32,9 @@ public:
     /// The holder at a stick-out. Each of its steps is endless upwards, so a longer stick-out only
     /// ever clears more.
     [[nodiscard]] std::vector<Profile> holder_at(double stick_out) const;
+    /// The same without the steps that are no wider than a straight tool's flutes. Those clear the
+    /// material once they are above the flute length that is needed.
+    [[nodiscard]] std::vector<Profile> wide_holder_at(double stick_out) const;
 
 private:
     AssemblyProfiles pieces_;

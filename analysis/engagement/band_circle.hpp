@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "analysis/engagement/contact.hpp"
+#include "analysis/engagement/quick_trig.hpp"
 
 namespace millfield {
 
@@ -19,7 +20,8 @@ struct BandCircle {
     double radius = 0;
 
     [[nodiscard]] Vec3 at(double phi_rad) const {
-        return centre + radius * (std::sin(phi_rad) * x + std::cos(phi_rad) * y);
+        const auto [sin, cos] = sine_and_cosine(phi_rad);
+        return centre + radius * (sin * x + cos * y);
     }
     /// How far each point of the circle is beyond `level` along one of the part's axes.
     [[nodiscard]] Sinusoid above(int axis, double level) const {
@@ -44,10 +46,12 @@ inline void keep_positive(Arcs& arcs, const Sinusoid& sinusoid) {
     const double amplitude2 = sinusoid.sine * sinusoid.sine + sinusoid.cosine * sinusoid.cosine;
     if (amplitude2 <= sinusoid.level * sinusoid.level)
         return sinusoid.level > 0 ? void() : arcs.clear();
-    const double trough = std::atan2(-sinusoid.sine, -sinusoid.cosine);
-    const double half = std::acos(sinusoid.level / std::sqrt(amplitude2));
-    for (const double middle : {trough, trough + full_turn_rad})
-        remove_arc(arcs, {middle - half, middle + half});
+    const double trough = quick_atan2(-sinusoid.sine, -sinusoid.cosine);
+    const double half =
+        quick_atan2(std::sqrt(amplitude2 - sinusoid.level * sinusoid.level), sinusoid.level);
+    if (trough + half > 0) remove_arc(arcs, {trough - half, trough + half});
+    if (trough - half < 0)
+        remove_arc(arcs, {trough - half + full_turn_rad, trough + half + full_turn_rad});
 }
 
 /// The range from the first to the last angle of `arcs` within `window`. If there is none, the

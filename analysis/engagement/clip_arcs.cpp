@@ -2,6 +2,8 @@
 
 #include <numeric>
 
+#include "analysis/engagement/quick_trig.hpp"
+
 namespace millfield {
 namespace {
 
@@ -31,27 +33,6 @@ struct AngleSample {
     /// component away from the centre, times the radius.
     double bend;
 };
-
-/// Looks up the nearest of 256 angles, and turns on from there by a short Taylor series. That is
-/// within 1e-15, and far quicker than the standard library. The angle must not be negative.
-[[gnu::always_inline]] inline std::pair<double, double> sine_and_cosine(double phi_rad) {
-    constexpr unsigned steps = 256;
-    constexpr double step_rad = full_turn_rad / steps;
-    static const auto table = [] {
-        std::array<std::pair<double, double>, steps> all;
-        for (unsigned i = 0; i < steps; ++i)
-            all[i] = {std::sin((i + 0.5) * step_rad), std::cos((i + 0.5) * step_rad)};
-        return all;
-    }();
-    const auto nearest = static_cast<int>(phi_rad * (1 / step_rad));
-    const double rest = phi_rad - (nearest + 0.5) * step_rad;
-    const double square = rest * rest;
-    const double sin = rest + rest * square * (square * (1.0 / 120) - 1.0 / 6);
-    const double versine = square * (0.5 - square * (1.0 / 24 - square * (1.0 / 720)));
-    const auto [table_sin, table_cos] = table[static_cast<unsigned>(nearest) % steps];
-    return {table_sin + (table_cos * sin - table_sin * versine),
-            table_cos - (table_sin * sin + table_cos * versine)};
-}
 
 /// Collects in `removed` the ranges of angle that are on the unwanted side of one field. Its
 /// innermost functions are always inlined: as calls they slow all of engagement by a twentieth.
@@ -201,12 +182,12 @@ private:
 
 }  // namespace
 
-bool clip_arcs(Arcs& arcs, const BandCircle& circle, const ClipField& shape, double level,
-               bool keep_inside) {
+bool clip_arcs(Arcs& arcs, const Arcs& within, const BandCircle& circle, const ClipField& shape,
+               double level, bool keep_inside) {
     thread_local Arcs removed;
     removed.clear();
     ArcClipper clipper(circle, shape, level, keep_inside, removed);
-    for (const Span& arc : arcs) clipper.clip(arc);
+    for (const Span& arc : within) clipper.clip(arc);
     bool any_removed = false;
     for (const Span& arc : removed) {
         remove_arc(arcs, arc);

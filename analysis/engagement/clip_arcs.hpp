@@ -21,12 +21,12 @@ struct ClipField {
 };
 
 /// Removes the angles at which the field is below `level`, or with `keep_inside` all the others.
-/// Returns whether anything was removed.
+/// It looks only at the angles `within`, and returns whether anything was removed.
 ///
 /// A convex field lies above its tangents and below its chords. An arc is divided until those
 /// bounds prove its sign, so a sliver that is far narrower than the spacing of the samples is still
 /// found.
-bool clip_arcs(Arcs& arcs, const BandCircle& circle, const ClipField& shape, double level,
-               bool keep_inside = false);
+bool clip_arcs(Arcs& arcs, const Arcs& within, const BandCircle& circle, const ClipField& shape,
+               double level, bool keep_inside = false);
 
 }  // namespace millfield

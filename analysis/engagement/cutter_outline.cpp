@@ -12,16 +12,11 @@ constexpr double min_break_spacing = 1e-7;
 /// level tangent, the radius changes with the square root of the height.
 const double min_face_width = std::sqrt(min_break_spacing);
 
-/// The height at which the round corner runs into the flank.
-double corner_end(const Profile& piece) {
-    return piece.corner_height - piece.corner_radius * piece.flank_sin;
-}
-
 /// The heights, in order, at which any piece's outline passes from one smooth part to the next.
 std::vector<double> breaks_of(const std::vector<Profile>& pieces) {
     std::vector<double> breaks;
     for (const Profile& piece : pieces) {
-        for (const double height : {piece.bottom, corner_end(piece), piece.shoulder, piece.top})
+        for (const double height : {piece.bottom, corner_end_of(piece), piece.shoulder, piece.top})
             breaks.push_back(std::clamp(height, piece.bottom, piece.top));
     }
     std::ranges::sort(breaks);
@@ -36,7 +31,7 @@ std::vector<double> breaks_of(const std::vector<Profile>& pieces) {
 double radius_at(const Profile& piece, double height) {
     const double up = height - piece.corner_height;
     const double out =
-        height <= corner_end(piece) || piece.flank_cos == 0
+        height <= corner_end_of(piece) || piece.flank_cos == 0
             ? std::sqrt(std::max(piece.corner_radius * piece.corner_radius - up * up, 0.0))
             : (piece.corner_radius + up * piece.flank_sin) / piece.flank_cos;
     return std::clamp(piece.core_radius + out, 0.0, piece.radius);
@@ -49,7 +44,7 @@ OutlineSegment::OutlineSegment(const Profile& piece, Span heights)
     : heights_(heights),
       radii_{radius_at(piece, heights.from), radius_at(piece, heights.to)},
       length_(std::hypot(radii_.to - radii_.from, heights.to - heights.from)) {
-    if (piece.corner_radius == 0 || std::midpoint(heights.from, heights.to) > corner_end(piece))
+    if (piece.corner_radius == 0 || std::midpoint(heights.from, heights.to) > corner_end_of(piece))
         return;
     rounding_ = piece.corner_radius;
     centre_ = {piece.core_radius, piece.corner_height};
@@ -91,10 +86,8 @@ Band OutlineSegment::band(Span fractions, double circle_at) const {
     return band;
 }
 
-CutterOutline::CutterOutline(const Tool& tool, double default_length) {
-    // The shank's length does not matter here, only what it hides of the flutes' top.
-    const AssemblyProfiles parts = assembly_profiles_of(tool, default_length, 1);
-    pieces = parts.flutes;
+CutterOutline::CutterOutline(const Tool& tool, double default_length)
+    : pieces(profiles_of(tool, default_length)) {
     const std::vector<double> breaks = breaks_of(pieces);
     double last_radius = 0;
     for (std::size_t i = 1; i < breaks.size(); ++i) {
@@ -112,8 +105,8 @@ CutterOutline::CutterOutline(const Tool& tool, double default_length) {
         radius = std::max(radius, widest.radius);
         top = breaks[i];
     }
-    if (!parts.shank.empty() && parts.shank[0].radius < last_radius - min_face_width)
-        segments.emplace_back(top, Span{last_radius, parts.shank[0].radius});
+    // The shank removes nothing, so a buried cutter that rises cuts with all of its top.
+    if (last_radius > min_face_width) segments.emplace_back(top, Span{last_radius, 0});
 }
 
 }  // namespace millfield

@@ -7,6 +7,11 @@
 
 namespace millfield {
 
+/// The height at which a piece's round corner runs into its flank.
+[[nodiscard]] inline double corner_end_of(const Profile& piece) {
+    return piece.corner_height - piece.corner_radius * piece.flank_sin;
+}
+
 /// The radius of one convex piece of a tool, at a height above the tip.
 [[nodiscard]] double radius_at(const Profile& piece, double height);
 
@@ -23,6 +28,7 @@ public:
     [[nodiscard]] Span heights() const { return heights_; }
     [[nodiscard]] double length() const { return length_; }
     [[nodiscard]] bool is_face() const { return heights_.from == heights_.to; }
+    [[nodiscard]] bool is_wall() const { return rounding_ == 0 && radii_.from == radii_.to; }
     [[nodiscard]] double fraction_at(double height) const;
     [[nodiscard]] double height_at(double fraction) const;
     /// The band between two fractions, with its circle at the fraction `circle_at` and no arcs yet.

@@ -4,7 +4,9 @@
 #include <utility>
 
 #include "analysis/engagement/clip_arcs.hpp"
+#include "analysis/engagement/quick_trig.hpp"
 #include "analysis/engagement/stock_arcs.hpp"
+#include "analysis/engagement/sweep_section.hpp"
 #include "core/support/assert.hpp"
 #include "octree/walk.hpp"
 
@@ -35,7 +37,9 @@ struct PlaneCrossing {
         const double amplitude2 = sinusoid.sine * sinusoid.sine + sinusoid.cosine * sinusoid.cosine;
         crosses = amplitude2 > sinusoid.level * sinusoid.level;
         const double all_or_none_rad = sinusoid.level >= 0 ? std::numbers::pi : 0;
-        half_rad = crosses ? std::acos(-sinusoid.level / std::sqrt(amplitude2)) : all_or_none_rad;
+        half_rad = crosses ? quick_atan2(std::sqrt(amplitude2 - sinusoid.level * sinusoid.level),
+                                         -sinusoid.level)
+                           : all_or_none_rad;
     }
 
     bool crosses;
@@ -96,6 +100,8 @@ void EngagedArcFinder::move_to(const Station& station, const NearbyMaterial& nea
     station_ = &station;
     nearby_ = &nearby;
     recent_gathered_ = false;
+    parallel_.move_to(station);
+    parallel_leaves_.clear();
     for (int axis = 0; axis < 3; ++axis)
         peaks_rad_[axis] = std::atan2(station.x[axis], station.y[axis]);
     const SweepId own = before_.sweeps().of_moves(station.move, station.move).first;
@@ -103,6 +109,8 @@ void EngagedArcFinder::move_to(const Station& station, const NearbyMaterial& nea
 }
 
 bool EngagedArcFinder::subtract(Sweep sweep) {
+    const bool has_removed = subtract_section(arcs_, circle_, sweep, undecided_);
+    if (undecided_.empty()) return has_removed;
     const auto field = [&](const Vec3& point) {
         return search_.at(sweep, point, {skin, skin - min_second_dip});
     };
@@ -113,7 +121,9 @@ bool EngagedArcFinder::subtract(Sweep sweep) {
     };
     const bool is_ball = piece.is_ball() && is_below_top(sweep.start, sweep.start_axis()) &&
                          is_below_top(sweep.end, sweep.end_axis());
-    return clip_arcs(arcs_, circle_, {field, convex, is_ball ? piece.radius : 0}, skin);
+    return clip_arcs(arcs_, undecided_, circle_, {field, convex, is_ball ? piece.radius : 0},
+                     skin) ||
+           has_removed;
 }
 
 void EngagedArcFinder::subtract_once(SweepId id) {
@@ -124,8 +134,7 @@ void EngagedArcFinder::subtract_once(SweepId id) {
 
 void EngagedArcFinder::list_candidates(const Bundle& bundle, Span arc) {
     const double half_rad = (arc.to - arc.from) / 2;
-    const double sin = std::sin(arc.from + half_rad);
-    const double cos = std::cos(arc.from + half_rad);
+    const auto [sin, cos] = sine_and_cosine(arc.from + half_rad);
     const Vec3 outward = sin * circle_.x + cos * circle_.y;
     const Vec3 middle = circle_.centre + circle_.radius * outward;
     const Vec3 half = Vec3::Constant(circle_.radius * half_rad);
@@ -172,6 +181,46 @@ void EngagedArcFinder::subtract_bundle(const Bundle& bundle, Span window) {
     subtract_bundle(bundle, {middle, arc.to});
 }
 
+void EngagedArcFinder::subtract_parallel(std::size_t first) {
+    ids_.clear();
+    for (const Span& arc : arcs_) parallel_.find_reaching(*band_, arc, first, ids_);
+    // Later sweeps tend to cut deeper, and then leave nothing for the others to test.
+    std::ranges::sort(ids_, std::greater());
+    SweepId last = 0;
+    const auto hinted = static_cast<std::ptrdiff_t>(std::min(tried_.size(), hints_.size()));
+    for (const SweepId id : ids_) {
+        const bool is_new = std::exchange(last, id) != id;
+        if (is_new &&
+            std::find(tried_.begin(), tried_.begin() + hinted, id) == tried_.begin() + hinted)
+            subtract_once(id);
+    }
+}
+
+void EngagedArcFinder::subtract_leaf(const OctreeNode& leaf, Span window) {
+    if (std::ranges::find(parallel_leaves_, leaf.sweeps.address()) != parallel_leaves_.end())
+        return;
+    const SweepTable& table = before_.sweeps();
+    const auto is_parallel = [&](SweepId id) {
+        return is_parallel_to(table[id], station_->pose.axis);
+    };
+    leaf.sweeps.unpack(ids_);
+    if (!std::ranges::all_of(ids_, is_parallel))
+        return subtract_bundle(leaves_.of(table, leaf.sweeps, leaf.cell), window);
+    parallel_leaves_.push_back(leaf.sweeps.address());
+    const std::size_t first = parallel_.size();
+    for (const SweepId id : ids_) parallel_.add(table[id]);
+    subtract_parallel(first);
+}
+
+void EngagedArcFinder::gather_recent() {
+    ids_.clear();
+    for (const SweepId id : nearby_->recent) {
+        const Sweep sweep = before_.sweeps()[id];
+        is_parallel_to(sweep, station_->pose.axis) ? parallel_.add(sweep) : ids_.push_back(id);
+    }
+    recent_.gather(before_.sweeps(), ids_, nearby_->box);
+}
+
 void EngagedArcFinder::subtract_workpiece() {
     const auto visit = [&](const NodeOnCircle& crossed) {
         const OctreeNode& node = crossed.node;
@@ -179,7 +228,7 @@ void EngagedArcFinder::subtract_workpiece() {
         if (node.empty) {
             remove_arc(arcs_, crossed.window);
         } else if (!node.sweeps.empty()) {
-            subtract_bundle(leaves_.of(before_.sweeps(), node.sweeps, node.cell), crossed.window);
+            subtract_leaf(node, crossed.window);
         }
         return WalkStep::skip;
     };
@@ -199,6 +248,7 @@ Arcs EngagedArcFinder::arcs_of(const Band& band) {
     if (std::abs(speed.level) <= sliding_speed) speed.level = 0;
     circle_ = {station.pose.tip + band.height * station.pose.axis, station.x, station.y,
                band.radius};
+    band_ = &band;
     arcs_ = {{0, full_turn_rad}};
     keep_positive(arcs_, speed);
     keep_in_stock(arcs_, circle_, before_.stock(), before_.bounds());
@@ -210,9 +260,11 @@ Arcs EngagedArcFinder::arcs_of(const Band& band) {
     hints_.assign(effective_.rbegin(), effective_.rend());
     effective_.clear();
     for (const SweepId id : hints_) subtract_once(id);
-    if (!arcs_.empty() && !std::exchange(recent_gathered_, true))
-        recent_.gather(before_.sweeps(), nearby_->recent, nearby_->box);
-    if (!nearby_->recent.empty()) subtract_bundle(recent_, {0, full_turn_rad});
+    if (const auto* mesh = std::get_if<Mesh>(&before_.stock())) keep_in_mesh(arcs_, circle_, *mesh);
+    if (arcs_.empty()) return {};
+    if (!std::exchange(recent_gathered_, true)) gather_recent();
+    subtract_parallel(0);
+    if (!recent_.packets().empty()) subtract_bundle(recent_, {0, full_turn_rad});
     subtract_workpiece();
     for (const auto& [id, until] : nearby_->unfinished) {
         Sweep sweep = before_.sweeps()[id];

@@ -4,6 +4,7 @@
 
 #include "analysis/engagement/band_circle.hpp"
 #include "analysis/engagement/nearby_material.hpp"
+#include "analysis/engagement/section_bounds.hpp"
 #include "octree/leaf_bundle_cache.hpp"
 #include "sdf/cull.hpp"
 #include "sdf/ray_marcher.hpp"
@@ -29,6 +30,11 @@ private:
     void subtract_once(SweepId id);
     /// Removes from `arcs_` all that has been cut from the workpiece.
     void subtract_workpiece();
+    void subtract_leaf(const OctreeNode& leaf, Span window);
+    /// Lists the station's recent sweeps, in `parallel_` or in `recent_`.
+    void gather_recent();
+    /// Subtracts the sweeps of `parallel_` from the index `first` on.
+    void subtract_parallel(std::size_t first);
     /// Subtracts all sweeps of a bundle from the arcs within `window`.
     void subtract_bundle(const Bundle& bundle, Span window);
     /// Fills `candidates_` with the untried sweeps whose lower bounds may reach the arc.
@@ -37,19 +43,27 @@ private:
     const Workpiece& before_;
     const Station* station_ = nullptr;
     const NearbyMaterial* nearby_ = nullptr;
+    /// The parallel sweeps that are recent, or in the leaves that this station's arcs have met.
+    SectionBounds parallel_;
+    /// The addresses of those leaves that have no other sweeps.
+    std::vector<const LeafList::Word*> parallel_leaves_;
+    /// The recent sweeps that are not parallel.
     Bundle recent_;
     bool recent_gathered_ = false;
     LeafBundleCache leaves_;
     FieldSearch search_;
     std::vector<LowerPlanes> planes_;
     std::vector<SweepCandidate> candidates_;
+    std::vector<SweepId> ids_;
 
     /// The angles at which the circles of this station reach farthest along X, Y and Z.
     std::array<double, 3> peaks_rad_{};
 
     // These describe the current band.
+    const Band* band_ = nullptr;
     BandCircle circle_;
     Arcs arcs_;
+    Arcs undecided_;
     /// The sweeps that were subtracted, and those of them that removed something.
     std::vector<SweepId> tried_;
     std::vector<SweepId> effective_;

@@ -6,6 +6,7 @@
 #include "analysis/engagement/engaged_arc_finder.hpp"
 #include "analysis/engagement/level_faces.hpp"
 #include "analysis/engagement/repeated_stations.hpp"
+#include "analysis/engagement/wall_arcs.hpp"
 #include "core/support/assert.hpp"
 
 namespace millfield {
@@ -25,6 +26,9 @@ constexpr double max_bands_per_cut = 64;
 /// neighbour's by more than the fraction.
 constexpr int max_refinements = 3;
 constexpr double refinement_fraction = 0.12;
+/// Unless the engagement ends there, it is not divided if that difference is below this fraction of
+/// the whole. The error is a small part of the difference.
+constexpr double negligible_fraction = 0.01;
 
 bool differ(const Arcs& one, const Arcs& other) {
     return !std::ranges::equal(one, other, [](const Span& a, const Span& b) {
@@ -54,6 +58,7 @@ public:
           may_have_level_faces_(
               !std::ranges::all_of(before.sweeps().columns().profiles, &Profile::is_ball)),
           recent_(before.sweeps(), before.sweeps().of_moves(done, done).first),
+          level_faces_(before),
           arc_finder_(before) {}
 
     Contact contact(std::size_t move, double u) {
@@ -89,7 +94,8 @@ public:
                  divided({whole.from, std::min(whole.to, cutter_->top)}, edges)) {
                 const bool has_middle =
                     middle > part.from + face_offset && middle < part.to - face_offset;
-                Band band = band_at(has_middle ? middle : std::midpoint(part.from, part.to));
+                Band band =
+                    with_arcs(outline_at(has_middle ? middle : std::midpoint(part.from, part.to)));
                 band.heights = part;
                 band.width = (part.to - part.from) / band.radial;
                 if (!band.arcs.empty()) found.bands.push_back(std::move(band));
@@ -131,38 +137,75 @@ private:
         if (!nearby) return false;
         nearby_ = std::move(*nearby);
         arc_finder_.move_to(station_, nearby_);
-        edges_ = level_faces_near(station_, *cutter_, nearby_, before_);
+        LevelFaces faces = level_faces_.near(station_, *cutter_, nearby_);
+        wall_.reset(wall_stretches_below(faces.lowest_overhang));
+        edges_ = std::move(faces.heights);
         std::erase_if(edges_, [&](double height) {
-            return !differ(band_at(height - face_offset).arcs, band_at(height + face_offset).arcs);
+            return !differ(arcs_at(height - face_offset), arcs_at(height + face_offset));
         });
         return true;
     }
 
-    /// The band of no width at one height, with its arcs.
-    Band band_at(double height) {
+    /// The parts of the cutter's walls that WallArcs can serve.
+    [[nodiscard]] std::vector<Span> wall_stretches_below(double overhang) const {
+        const SweepTable& table = before_.sweeps();
+        const SweepType& own = table.type_of(table.of_moves(station_.move, station_.move).first);
+        if (!may_have_level_faces_ || own.axis_motion > AxisMotion::inclined) return {};
+        // The ends keep clear of the faces there, but include the heights at which those are
+        // tested.
+        constexpr double inset = face_offset / 2;
+        std::vector<Span> stretches;
+        for (const OutlineSegment& segment : cutter_->segments) {
+            const Span stretch{
+                std::max(segment.heights().from, nearby_.heights.from) + inset,
+                std::min({segment.heights().to, nearby_.heights.to, overhang}) - inset};
+            if (segment.is_wall() && stretch.from < stretch.to) stretches.push_back(stretch);
+        }
+        return stretches;
+    }
+
+    Arcs arcs_at(double height) {
+        return wall_.covers(height) ? wall_.at(height) : search_at(height);
+    }
+
+    Arcs search_at(double height) { return arc_finder_.arcs_of(outline_at(height)); }
+
+    /// The band of no width at one height, without its arcs.
+    [[nodiscard]] Band outline_at(double height) const {
         for (const OutlineSegment& segment : cutter_->segments) {
             if (height <= segment.heights().from || height > segment.heights().to) continue;
             const double fraction = segment.fraction_at(height);
-            return band_over(segment, {fraction, fraction}).band;
+            return segment.band({fraction, fraction}, fraction);
         }
         return {};
     }
 
+    Band with_arcs(Band band) {
+        band.arcs = band.axial == 0 && wall_.covers(band.height) ? wall_.at_next_step(band.height)
+                                                                 : arc_finder_.arcs_of(band);
+        return band;
+    }
+
     PlacedBand band_over(const OutlineSegment& segment, Span fractions) {
-        Band band = segment.band(fractions, std::midpoint(fractions.from, fractions.to));
-        band.arcs = arc_finder_.arcs_of(band);
-        return {fractions, std::move(band)};
+        return {fractions,
+                with_arcs(segment.band(fractions, std::midpoint(fractions.from, fractions.to)))};
     }
 
     /// Divides in three the bands at which the engagement changes fast. The middle part has the
     /// circle of the whole, so its arcs need no new search.
     std::vector<PlacedBand> refined(const OutlineSegment& segment,
                                     const std::vector<PlacedBand>& bands) {
+        const auto width_of = [&](std::size_t i) { return bands[i].band.width; };
+        double total = 0;
+        for (const auto& [fractions, band] : bands) total += band.width * angle_rad_of(band.arcs);
         const auto differs_from_next = [&](std::size_t i) {
             if (i + 1 >= bands.size()) return false;
             const double own = angle_rad_of(bands[i].band.arcs);
             const double next = angle_rad_of(bands[i + 1].band.arcs);
-            return std::abs(own - next) > refinement_fraction * std::max(own, next);
+            const double change = std::abs(own - next);
+            return (own == 0) != (next == 0) ||
+                   (change > refinement_fraction * std::max(own, next) &&
+                    change * std::max(width_of(i), width_of(i + 1)) > negligible_fraction * total);
         };
         std::vector<PlacedBand> finer;
         for (std::size_t i = 0; i < bands.size(); ++i) {
@@ -183,6 +226,9 @@ private:
 
     /// Covers a part of a segment with bands, and adds those that are engaged.
     void add_bands(const OutlineSegment& segment, Span fractions, Contact& found) {
+        const Span inner{segment.height_at(fractions.from) + face_offset,
+                         segment.height_at(fractions.to) - face_offset};
+        if (wall_.is_constant(inner)) return append(band_over(segment, fractions).band, found);
         const double spacing = std::max(
             cutter_->radius / bands_per_radius,
             segment.is_face() ? 0
@@ -202,9 +248,21 @@ private:
                                     at(std::min<double>(i + 1, count - end_band_fraction))}));
         bands.push_back(band_over(segment, {at(count - end_band_fraction), at(count)}));
         for (int pass = 0; pass < max_refinements; ++pass) bands = refined(segment, bands);
-        for (PlacedBand& one : bands) {
-            if (!one.band.arcs.empty()) found.bands.push_back(std::move(one.band));
-        }
+        for (PlacedBand& one : bands) append(std::move(one.band), found);
+    }
+
+    /// Adds a band if it is engaged. On a wall that does not turn, bands with the same arcs are
+    /// one.
+    void append(Band band, Contact& found) const {
+        if (band.arcs.empty()) return;
+        Band* last = found.bands.empty() ? nullptr : &found.bands.back();
+        if (last == nullptr || !wall_.covers(band.height) || band.axial != 0 || last->axial != 0 ||
+            last->heights.to != band.heights.from || last->radius != band.radius ||
+            !std::ranges::equal(last->arcs, band.arcs, is_same_arc))
+            return found.bands.push_back(std::move(band));
+        last->heights.to = band.heights.to;
+        last->width += band.width;
+        last->height = std::midpoint(last->heights.from, last->heights.to);
     }
 
     const Operation& operation_;
@@ -214,6 +272,7 @@ private:
     bool may_have_level_faces_;
     std::map<std::uint32_t, CutterOutline> cutters_;
     RecentSweeps recent_;
+    LevelFaceFinder level_faces_;
     EngagedArcFinder arc_finder_;
 
     // These describe the last station.
@@ -223,6 +282,7 @@ private:
     NearbyMaterial nearby_;
     /// The heights of the level faces that change the arcs.
     std::vector<double> edges_;
+    WallArcs wall_{[this](double height) { return search_at(height); }};
 };
 
 ContactFinder::ContactFinder(const Operation& operation, const Workpiece& before, std::size_t done)

@@ -20,8 +20,9 @@
 //   cutter_outline      the cutter's half section, which the bands divide
 //   nearby_material     the heights and the sweeps that can matter at a station
 //   level_faces         floors and ceilings, at which a band must end
-//   engaged_arc_finder  the arcs of one band, with band_circle, stock_arcs and clip_arcs
-//   repeated_stations   the proof that a station is the same as the one before
+//   engaged_arc_finder  the arcs of one band, with band_circle, stock_arcs, sweep_section,
+//   clip_arcs wall_arcs           the heights of a wall that share their arcs repeated_stations the
+//   proof that a station is the same as the one before
 
 #include <memory>
 

@@ -16,6 +16,12 @@ constexpr int max_halvings = 9;
 /// An error this small is always accepted, so that a cut of almost nothing is not halved to the
 /// limit.
 constexpr double negligible_mm3 = 1e-7;
+/// Whatever a cutter meets stays engaged for a good part of its radius. So an interval needs no
+/// sample within it if it is shorter than this many radii and its rate keeps to the trend,
+constexpr double max_even_step = 0.5;
+/// or if it is shorter than this many and its rate changes by less than the fraction.
+constexpr double max_short_step = 0.125;
+constexpr double max_short_change = 0.04;
 
 }  // namespace
 
@@ -24,18 +30,35 @@ MoveRemoval::MoveRemoval(ContactFinder& finder, const Toolpath& path, std::size_
     MILLFIELD_ASSERT(!repeats.empty() && !repeats.front());
     const auto count = static_cast<double>(repeats.size());
     double rate = removal_rate_of(finder.contact(move, u_after_start(path, move, repeats.size())));
+    const double radius = path.cutters[path.setting_of(move).cutter.value_or(0)].diameter / 2;
+    const double step_per_radius = path.length_of(move) / count / radius;
+    std::optional<double> earlier_rate;
     for (std::size_t i = 0; i < repeats.size(); ++i) {
         const Span times{static_cast<double>(i) / count, static_cast<double>(i + 1) / count};
         if (repeats[i]) {
-            tallies_.push_back(tallies_.back());
+            summaries_.push_back(summaries_.back());
             cumulative_.emplace_back(times.to, cumulative_.back().second + rate / count);
+            earlier_rate = rate;
             continue;
         }
-        tallies_.push_back(
+        summaries_.push_back(
             station_summary_of(finder.contact(move, times.to), path.setting_of(move).spindle_rpm));
-        const Span rates{std::exchange(rate, tallies_.back().removal_rate),
-                         tallies_.back().removal_rate};
-        integrate(finder, move, times, rates, 0, 0);
+        const Span rates{std::exchange(rate, summaries_.back().removal_rate),
+                         summaries_.back().removal_rate};
+        // The trend that leads up to the interval, or with none, no change at all.
+        const double expected = earlier_rate ? 2 * rates.from - *earlier_rate : rates.from;
+        const double surprise = std::abs(rates.to - expected);
+        const bool is_even =
+            earlier_rate
+                ? step_per_radius <= max_even_step && surprise < 4 * relative_tolerance * rates.to
+                : step_per_radius <= max_short_step && surprise < max_short_change * rates.to;
+        if (is_even) {
+            cumulative_.emplace_back(
+                times.to, cumulative_.back().second + (rates.from + rates.to) / 2 / count);
+        } else {
+            integrate(finder, move, times, rates, 0, 0);
+        }
+        earlier_rate = rates.from;
     }
 }
 

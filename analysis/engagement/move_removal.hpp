@@ -16,7 +16,7 @@ public:
                 const std::vector<bool>& repeats);
 
     /// One summary for each station.
-    [[nodiscard]] const std::vector<StationSummary>& summaries() const { return tallies_; }
+    [[nodiscard]] const std::vector<StationSummary>& summaries() const { return summaries_; }
     /// The volume that is removed between two values of `u`, in mm³.
     [[nodiscard]] double volume(Span times) const {
         return volume_up_to(times.to) - volume_up_to(times.from);
@@ -28,7 +28,7 @@ private:
                    double tolerance, int depth);
     [[nodiscard]] double volume_up_to(double u) const;
 
-    std::vector<StationSummary> tallies_;
+    std::vector<StationSummary> summaries_;
     /// Values of `u` in order, each with the volume that is removed up to there.
     std::vector<std::pair<double, double>> cumulative_{{0, 0}};
 };

@@ -35,6 +35,21 @@ bool may_meet_surface(const CutterOutline& cutter, const Pose& pose, const Box& 
     return std::abs(nearest) <= box.sizes().norm() / 2 + skin;
 }
 
+/// Whether a box is behind the cutter's axis. A level move engages nothing there.
+bool is_behind(const Station& station, const Box& box) {
+    return station.x.dot(box.center() - station.pose.tip) +
+               station.x.cwiseAbs().dot(box.sizes()) / 2 <
+           0;
+}
+
+/// A bound on the cutter's radius below a height.
+double radius_up_to(const CutterOutline& cutter, double height) {
+    double radius = 0;
+    for (const Profile& piece : cutter.pieces)
+        radius = std::max(radius, piece.flank_sin >= 0 ? radius_at(piece, height) : piece.radius);
+    return radius;
+}
+
 /// The heights above the tip at which a box is beside the cutter.
 Span heights_beside(const CutterOutline& cutter, const Pose& pose, const Box& box) {
     const double middle = pose.axis.dot(box.center() - pose.tip);
@@ -44,8 +59,10 @@ Span heights_beside(const CutterOutline& cutter, const Pose& pose, const Box& bo
 }
 
 /// Without `with_leaves`, the walk passes over the cells that cannot widen the heights.
-TouchedCells touched_cells(const CutterOutline& cutter, const Pose& pose, const Workpiece& part,
-                           bool with_leaves) {
+TouchedCells touched_cells(const CutterOutline& cutter, const Station& station,
+                           const Workpiece& part, bool with_leaves) {
+    const Pose& pose = station.pose;
+    const bool is_level = station.turning.isZero(0) && station.velocity.dot(pose.axis) == 0;
     Box tool_box;
     for (const Profile& piece : cutter.pieces) tool_box.extend(bounds_of(piece, pose));
     tool_box = tool_box.intersection(part.bounds());
@@ -55,7 +72,7 @@ TouchedCells touched_cells(const CutterOutline& cutter, const Pose& pose, const 
     const auto visit = [&](const OctreeNode& node) {
         if (node.empty) return WalkStep::skip;
         const Box box = node.cell.box().intersection(tool_box);
-        if (box.isEmpty()) return WalkStep::skip;
+        if (box.isEmpty() || (is_level && is_behind(station, box))) return WalkStep::skip;
         const Span own = heights_beside(cutter, pose, box);
         const bool known = own.from >= heights.from && own.to <= heights.to;
         if ((known && !with_leaves) || own.from > own.to || !may_meet_surface(cutter, pose, box))
@@ -64,7 +81,7 @@ TouchedCells touched_cells(const CutterOutline& cutter, const Pose& pose, const 
             (with_leaves || node.cell.side > min_cell_per_radius * cutter.radius))
             return WalkStep::descend;
         heights = {std::min(heights.from, own.from), std::max(heights.to, own.to)};
-        if (with_leaves) touched.leaves.push_back(node.sweeps);
+        if (with_leaves && !node.sweeps.empty()) touched.leaves.push_back(node.sweeps);
         return WalkStep::skip;
     };
     const OctreeNode root = part.root_node();
@@ -100,10 +117,11 @@ std::optional<NearbyMaterial> nearby_material_of(const Station& station,
                                                  const CutterOutline& cutter,
                                                  const Workpiece& before, RecentSweeps& recent,
                                                  bool with_leaves) {
-    TouchedCells touched = touched_cells(cutter, station.pose, before, with_leaves);
+    TouchedCells touched = touched_cells(cutter, station, before, with_leaves);
     if (touched.heights.from > touched.heights.to) return std::nullopt;
-    const Profile hull{
-        .bottom = touched.heights.from, .top = touched.heights.to, .radius = cutter.radius};
+    const Profile hull{.bottom = touched.heights.from,
+                       .top = touched.heights.to,
+                       .radius = radius_up_to(cutter, touched.heights.to)};
     NearbyMaterial nearby{touched.heights,
                           bounds_of(hull, station.pose).intersection(before.bounds()),
                           {},

@@ -1,2 +1,3 @@
 millfield_library(viewer)
+millfield_optimise_lightly(millfield_viewer)
 target_link_libraries(millfield_viewer PUBLIC millfield_app PRIVATE Threads::Threads)

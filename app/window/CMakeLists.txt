@@ -37,6 +37,7 @@ target_include_directories(millfield_glad SYSTEM PUBLIC ${glad_folder}/include)
 
 millfield_sources(sources .)
 millfield_program(millfield-view ${sources})
+millfield_optimise_lightly(millfield-view)
 target_link_libraries(millfield-view PRIVATE
     millfield_viewer millfield_glad ${imgui_target} glfw Fontconfig::Fontconfig ${CMAKE_DL_LIBS})
 add_dependencies(millfield millfield-view)

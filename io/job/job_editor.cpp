@@ -64,6 +64,7 @@ private:
     [[nodiscard]] std::size_t offset_of(const toml::source_position& position) const {
         const std::string_view text = file_.text();
         auto at = static_cast<std::int32_t>(start_of(position.line));
+        // NOLINTNEXTLINE(bugprone-inc-dec-in-conditions): it is within ICU's macro.
         U8_FWD_N(text.data(), at, static_cast<std::int32_t>(text.size()),
                  static_cast<std::int32_t>(position.column) - 1);
         return at;

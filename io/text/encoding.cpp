@@ -9,6 +9,9 @@
 #include <limits>
 #include <stdexcept>
 
+// Each view goes to ICU with its length, which this check does not see through `icu_length`.
+// NOLINTBEGIN(bugprone-suspicious-stringview-data-usage)
+
 namespace millfield {
 namespace {
 
@@ -98,3 +101,5 @@ LargeVector<char> latin1_to_utf8(std::string_view bytes) {
 }
 
 }  // namespace millfield
+
+// NOLINTEND(bugprone-suspicious-stringview-data-usage)

@@ -91,7 +91,8 @@ public:
                                work_from_part_.linear() * pose.axis);
         }
         if (!added.empty())
-            edits.push_back(insertion(source_, source_.line(lines.first).data(), added));
+            edits.push_back(
+                insertion(source_, std::to_address(source_.line(lines.first).begin()), added));
         if (!change.restored_feed) return;
         const std::string_view last = source_.line(lines.last);
         edits.push_back(insertion(source_, last.data() + last.size(),
