@@ -2,98 +2,86 @@
 
 #include <algorithm>
 #include <bit>
-#include <cmath>
 #include <utility>
 
-#include "sdf/tolerance.hpp"
-
 namespace millfield {
-namespace {
 
-Vec3 box_corner(const Box& box, unsigned index) {
-    return box.corner(static_cast<Box::CornerType>(index));
+void LineSampler::move_to(const Box& box, const CellContent& content) {
+    box_ = &box;
+    content_ = &content;
+    bundle_.gather(part_.sweeps(), content.sweeps, box);
 }
 
-}  // namespace
-
-std::array<bool, 8> LineSampler::solid_corners(const Box& box) {
-    std::array<bool, 8> solid{};
-    for (unsigned i = 0; i < 8; ++i) solid[i] = tracer_.is_material(box_corner(box, i));
-    return solid;
-}
-
-int LineSampler::most_crossed_axis(const Box& box) {
-    const std::array<bool, 8> solid = solid_corners(box);
-    std::array<int, 3> crossings{};
-    for (unsigned i = 0; i < 8; ++i) {
-        for (unsigned axis = 0; axis < 3; ++axis) {
-            crossings[axis] += solid[i] != solid[i ^ (1U << axis)] ? 1 : 0;
+Vec3 LineSampler::normal() {
+    if (content_->node.is_branch()) {
+        Vec3 towards_air = Vec3::Zero();
+        for (int i = 0; i < 8; ++i) {
+            const Vec3 corner = box_->corner(static_cast<Box::CornerType>(i));
+            if (!tracer_.is_material(corner)) towards_air += corner - box_->center();
+        }
+        return towards_air;
+    }
+    find_lower_planes(bundle_, *box_, planes_);
+    Vec3 rise = Vec3::Zero();
+    float lowest = INFINITY;
+    for (std::size_t i = 0; i < bundle_.packets().size(); ++i) {
+        const auto& [centres, rises] = planes_[i];
+        for (std::size_t lane = 0; lane < bundle_.packets()[i].count; ++lane) {
+            if (centres[lane] >= lowest) continue;
+            lowest = centres[lane];
+            rise = {rises[0][lane], rises[1][lane], rises[2][lane]};
         }
     }
-    const int horizontal = crossings[1] > crossings[0] ? 1 : 0;
-    return crossings[horizontal] > crossings[2] ? horizontal : 2;
+    return rise;
 }
 
-std::optional<int> LineSampler::normal_axis(const Box& box) {
-    const std::array<bool, 8> solid = solid_corners(box);
-    for (unsigned i = 0; i < 8; ++i) {
-        if (solid[i] || !solid[7 - i]) continue;
-        const Vec3 diagonal = box_corner(box, 7 - i) - box_corner(box, i);
-        const std::optional<Hit> hit =
-            tracer_.first_hit({box_corner(box, i), diagonal.normalized()});
-        if (!hit) continue;
-        int axis = 0;
-        hit->normal.cwiseAbs().maxCoeff(&axis);
-        return axis;
+std::optional<double> LineSampler::distance_to_material(const Ray& ray, double length) {
+    if (content_->node.is_branch()) {
+        const std::optional<Hit> hit = tracer_.first_hit(ray, length);
+        return hit ? std::optional(hit->distance) : std::nullopt;
     }
-    return std::nullopt;
+    const MarchEnd end = marcher_.march(bundle_, ray, {0, length});
+    return end.in_material ? std::optional(end.distance) : std::nullopt;
 }
 
-double LineSampler::removed_length(const Box& box, int axis, Vec3 through, double random_fraction) {
-    through[axis] = box.min()[axis];
-    const Ray line{through, Vec3::Unit(axis)};
-    find_stock_intervals(part_.stock(), line, intervals_);
-    double removed = 0;
-    for (const StockInterval& interval : intervals_) {
-        const double length = std::min(interval.to, box.sizes()[axis]) - interval.from;
-        if (length <= 0) continue;
-        removed +=
-            removed_in_stock({line.at(interval.from), line.direction}, length, random_fraction);
-    }
-    return removed;
+bool LineSampler::is_material(const Vec3& point) {
+    return content_->node.is_branch() ? tracer_.is_material(point)
+                                      : !marcher_.removes(bundle_, point);
 }
 
 // A ray from each end gives the gaps at the ends exactly. Gaps between the two hits are rare, and
 // are counted without bias by testing one random point there, which stands for all of that stretch.
-double LineSampler::removed_in_stock(const Ray& ray, double length, double random_fraction) {
-    const std::optional<Hit> first = tracer_.first_hit(ray, length);
+double LineSampler::removed_length(const Ray& ray, double length, double random_fraction) {
+    if (content_->is_uncut()) return 0;
+    const std::optional<double> first =
+        content_->node.empty ? std::nullopt : distance_to_material(ray, length);
     if (!first) return length;
-    const std::optional<Hit> last = tracer_.first_hit({ray.at(length), -ray.direction}, length);
-    const double between = last ? length - first->distance - last->distance : 0;
-    const bool solid =
-        between <= skin || tracer_.is_material(ray.at(first->distance + random_fraction * between));
+    const std::optional<double> last =
+        distance_to_material({ray.at(length), -ray.direction}, length);
+    const double between = last ? length - *first - *last : 0;
+    const bool solid = between <= skin || is_material(ray.at(*first + random_fraction * between));
     return solid ? length - between : length;
 }
 
 CellSampler::CellSampler(const Workpiece* blank, const Workpiece& part, std::uint64_t seed)
-    : after_(part), seed_(seed) {
+    : stock_(part.stock()), after_(part), seed_(seed) {
     if (blank != nullptr) before_.emplace(*blank);
 }
 
-VolumeSum CellSampler::measure(const Box& box, std::uint64_t cell_seed) {
-    if (before_) return measure_layer(box, *before_);
-    const auto [mean, half_difference] =
-        sample(box, after_.most_crossed_axis(box), SplitMix64(cell_seed));
-    return {mean, half_difference * half_difference, 1};
-}
+// Where a surface passes from one cell into the next, most of a cell's variance is whether a line
+// meets it on this side of the face. So the cells of a column share their lines, which cancels
+// that, and the column's variance is that of its sum.
+VolumeSum CellSampler::measure(const Box& box, const CellContent& before,
+                               const CellContent& after) {
+    after_.move_to(box, after);
+    if (before_) before_->move_to(box, before);
+    is_within_stock_ = overlap(stock_, box) == Overlap::whole;
+    Vec3 normal = after_.normal();
+    if (normal.isZero(0) && before_) normal = before_->normal();
+    int axis = 2;
+    if (!normal.isZero(0))
+        normal.cwiseQuotient(box.sizes().cwiseMax(skin)).cwiseAbs().maxCoeff(&axis);
 
-// What a later operation cuts is often a thin layer. Where that passes from one cell into the next,
-// most of a cell's variance is whether a line meets it on this side of the face. So the cells of a
-// column share their lines, which cancels that, and the column's variance is that of its sum.
-VolumeSum CellSampler::measure_layer(const Box& box, LineSampler& before) {
-    std::optional<int> normal = after_.normal_axis(box);
-    if (!normal) normal = before.normal_axis(box);
-    const int axis = normal.value_or(2);
     std::uint64_t column = seed_ + axis;
     for (const int across : {(axis + 1) % 3, (axis + 2) % 3})
         column = SplitMix64(column).bits() ^ std::bit_cast<std::uint64_t>(box.min()[across]);
@@ -118,13 +106,24 @@ CellSampler::TwoEstimates CellSampler::sample(const Box& box, int axis, SplitMix
     return {(volumes[0] + volumes[1]) / 2, (volumes[0] - volumes[1]) / 2};
 }
 
-double CellSampler::removed_length(const Box& box, int axis, const Vec3& through,
-                                   double random_fraction) {
-    const double after = after_.removed_length(box, axis, through, random_fraction);
-    if (!before_) return after;
-    const double gain = after - before_->removed_length(box, axis, through, random_fraction);
-    // The two trees round differently, which must not pass for a cut.
-    return std::abs(gain) < tie_tolerance ? 0 : gain;
+double CellSampler::removed_length(const Box& box, int axis, Vec3 through, double random_fraction) {
+    through[axis] = box.min()[axis];
+    const Ray line{through, Vec3::Unit(axis)};
+    if (is_within_stock_) {
+        intervals_.assign(1, {0, box.sizes()[axis], line.direction});
+    } else {
+        find_stock_intervals(stock_, line, intervals_);
+    }
+    double removed = 0;
+    for (const StockInterval& interval : intervals_) {
+        const double length = std::min(interval.to, box.sizes()[axis]) - interval.from;
+        if (length <= 0) continue;
+        const Ray ray{line.at(interval.from), line.direction};
+        removed += after_.removed_length(ray, length, random_fraction);
+        if (before_) removed -= before_->removed_length(ray, length, random_fraction);
+    }
+    // The two workpieces round differently, which must not pass for a cut.
+    return std::abs(removed) < tie_tolerance ? 0 : removed;
 }
 
 }  // namespace millfield

@@ -3,14 +3,12 @@
 // Estimating the volume that has been cut from one cell, from the lengths that have been cut from a
 // few random lines through it. volume.cpp sums these estimates.
 
-#include <array>
-#include <cstddef>
 #include <cstdint>
 #include <optional>
 #include <unordered_map>
-#include <vector>
 
 #include "octree/tracer.hpp"
+#include "sdf/cull.hpp"
 
 namespace millfield {
 
@@ -25,6 +23,7 @@ public:
         z = (z ^ (z >> 27U)) * 0x94D049BB133111EBU;
         return z ^ (z >> 31U);
     }
+
     /// Uniform from 0 up to 1.
     double fraction() { return static_cast<double>(bits() >> 11U) * 0x1p-53; }
 
@@ -46,30 +45,42 @@ struct VolumeSum {
     }
 };
 
-/// Measures what has been cut from one workpiece along lines that are parallel to an axis.
+/// What one workpiece has in a cell. Below a leaf, the list goes on being culled.
+struct CellContent {
+    OctreeNode node;
+    std::vector<SweepId> sweeps{};
+
+    [[nodiscard]] bool is_uncut() const {
+        return !node.empty && !node.is_branch() && sweeps.empty();
+    }
+};
+
+/// Measures what has been cut from one workpiece along lines through one cell after another.
 class LineSampler {
 public:
     explicit LineSampler(const Workpiece& part) : part_(part), tracer_(part) {}
 
-    /// The axis along which most edges of the box cross the surface. Lengths along it vary least.
-    int most_crossed_axis(const Box& box);
-
-    /// The axis nearest to the surface's normal, if a diagonal of the box crosses the surface.
-    /// Neighbouring cells agree on this more often than on the most crossed axis.
-    std::optional<int> normal_axis(const Box& box);
-
-    /// An unbiased estimate of the length that has been cut from the line through a point, within
-    /// the box. `random_fraction` must be uniform from 0 to 1.
-    double removed_length(const Box& box, int axis, Vec3 through, double random_fraction);
+    /// Both arguments must last until the next call.
+    void move_to(const Box& box, const CellContent& content);
+    /// A rough normal of the cut surface in the cell, or zero if none is known.
+    [[nodiscard]] Vec3 normal();
+    /// An unbiased estimate of the length that has been cut from the first `length` of a ray, all
+    /// of which is in the cell and in the stock. `random_fraction` must be uniform from 0 to 1.
+    double removed_length(const Ray& ray, double length, double random_fraction);
 
 private:
-    std::array<bool, 8> solid_corners(const Box& box);
-    /// The same estimate for the first `length` of a ray, all of which is in the stock.
-    double removed_in_stock(const Ray& ray, double length, double random_fraction);
+    [[nodiscard]] std::optional<double> distance_to_material(const Ray& ray, double length);
+    [[nodiscard]] bool is_material(const Vec3& point);
 
     const Workpiece& part_;
+    const Box* box_ = nullptr;
+    const CellContent* content_ = nullptr;
+    /// A cell that is a branch is traced through the tree, and any other through its own short
+    /// list.
     Tracer tracer_;
-    std::vector<StockInterval> intervals_;
+    RayMarcher marcher_;
+    Bundle bundle_;
+    std::vector<LowerPlanes> planes_;
 };
 
 /// Estimates the volume that has been cut from cells that a surface may cross. It holds caches, so
@@ -78,13 +89,13 @@ class CellSampler {
 public:
     static constexpr int lines_per_cell = 4;
 
-    /// With a `blank`, only what has been cut since then counts. Both workpieces are then measured
+    /// Only what has been cut since `blank` counts, or with none, all. Both workpieces are measured
     /// along the same lines, so that the surface that they share adds no variance.
     CellSampler(const Workpiece* blank, const Workpiece& part, std::uint64_t seed);
 
     /// The estimate for one cell. The variance is meaningful only in the sum over all the cells
     /// that this sampler is given.
-    VolumeSum measure(const Box& box, std::uint64_t cell_seed);
+    VolumeSum measure(const Box& box, const CellContent& before, const CellContent& after);
 
 private:
     /// The mean of two independent estimates, and half their difference, whose square estimates the
@@ -94,13 +105,16 @@ private:
         double half_difference;
     };
 
-    VolumeSum measure_layer(const Box& box, LineSampler& before);
     TwoEstimates sample(const Box& box, int axis, SplitMix64 random);
-    double removed_length(const Box& box, int axis, const Vec3& through, double random_fraction);
+    double removed_length(const Box& box, int axis, Vec3 through, double random_fraction);
 
+    const Stock& stock_;
     std::optional<LineSampler> before_;
     LineSampler after_;
     std::uint64_t seed_;
+    /// Whether the current cell is all stock. If not, these are the parts of a line that are.
+    bool is_within_stock_ = false;
+    std::vector<StockInterval> intervals_;
     /// The sum of the half differences in each column of cells so far.
     std::unordered_map<std::uint64_t, double> column_differences_;
 };

@@ -25,30 +25,19 @@ constexpr double negligible_mm3 = 1e-3;
 constexpr std::size_t cells_to_find_nothing = 20 * min_cells;
 /// In the largest stock, the cells of this level are about 0.01 mm wide.
 constexpr int max_level = 24;
-/// A subtree of this height is measured by one task, with one CellSampler.
-constexpr int levels_per_task = 3;
-/// The same for a later operation. Its cells share lines only within a task, so tasks are larger.
-constexpr int levels_per_layer_task = 5;
+/// A subtree of this height is measured by one task, with one CellSampler. Cells share their lines
+/// only within a task.
+constexpr int levels_per_task = 4;
 
 using ChildBoxes = std::array<std::optional<Box>, 8>;
 
-/// What one workpiece has in a cell. Below a leaf, the list goes on being culled.
-struct CellContent {
-    OctreeNode node;
-    std::vector<SweepId> sweeps{};
-
-    [[nodiscard]] bool is_uncut() const {
-        return !node.empty && !node.is_branch() && sweeps.empty();
-    }
-
-    /// `culled` is what is left of `sweeps` in that child. It is moved from.
-    [[nodiscard]] CellContent child(unsigned index, CulledList& culled) const {
-        OctreeNode inner = node.child(index);
-        if (node.is_branch()) return {inner, inner.sweeps.ids()};
-        inner.empty = inner.empty || culled.emptied;
-        return {inner, std::move(culled.sweeps)};
-    }
-};
+/// `culled` is what is left of the parent's list in that child. It is moved from.
+CellContent child_of(const CellContent& parent, unsigned index, CulledList& culled) {
+    OctreeNode inner = parent.node.child(index);
+    if (parent.node.is_branch()) return {inner, inner.sweeps.ids()};
+    inner.empty = inner.empty || culled.emptied;
+    return {inner, std::move(culled.sweeps)};
+}
 
 /// A node of the walk: one cell before and after the cuts that count, and its result.
 struct VolumeCell {
@@ -122,14 +111,13 @@ private:
             return WalkStep::skip;
         }
         if (cell.levels_left > 0) return WalkStep::descend;
-        cell.removed = cell.sampler->measure(cell.box, cell.seed);
+        cell.removed = cell.sampler->measure(cell.box, cell.before, cell.after);
         return WalkStep::skip;
     }
 
     /// A sampler for the task that starts at this cell, or null if none starts here.
     [[nodiscard]] std::unique_ptr<CellSampler> start_task(const VolumeCell& cell) const {
-        const int task_levels = blank_ != nullptr ? levels_per_layer_task : levels_per_task;
-        if (cell.sampler != nullptr || cell.levels_left > task_levels) return nullptr;
+        if (cell.sampler != nullptr || cell.levels_left > levels_per_task) return nullptr;
         progress_.check();
         return std::make_unique<CellSampler>(blank_, part_, cell.seed);
     }
@@ -157,8 +145,8 @@ private:
             // A program that is run again would otherwise have all its surface sampled.
             if (!before[i].sweeps.empty()) drop_repeats(part_.sweeps(), *box, after[i].sweeps);
             VolumeCell child{*box,
-                             parent.before.child(i, before[i]),
-                             parent.after.child(i, after[i]),
+                             child_of(parent.before, i, before[i]),
+                             child_of(parent.after, i, after[i]),
                              SplitMix64(parent.seed + i).bits(),
                              parent.levels_left - 1,
                              sampler};

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "core/geometry/box_tree.hpp"
+#include "core/geometry/triangle_boxes.hpp"
 
 namespace millfield {
 namespace {
@@ -96,8 +97,31 @@ Vec3 nearest_point(const Triangle& triangle, const Vec3& point) {
 struct Mesh::Index {
     std::vector<Triangle> triangles;
     BoxTree tree;
+    /// If the mesh has slivers, a tree of tight boxes for lines, and the triangle of each box.
+    BoxTree tight_tree;
+    std::vector<std::uint32_t> tight_triangles;
     Box bounds;
     double volume = 0;
+
+    /// Calls `visit(crossing)` once for each triangle that the line passes through, among those
+    /// that `search(tree, visit_item)` finds.
+    template <class Search, class Visit>
+    void visit_crossings(const Ray& line, const Search& search, const Visit& visit) const {
+        const LineProjection projection = projection_along(line.direction);
+        thread_local std::vector<std::size_t> crossed;
+        crossed.clear();
+        const bool is_tight = !tight_triangles.empty();
+        search(is_tight ? tight_tree : tree, [&](std::size_t item) {
+            const std::size_t i = is_tight ? tight_triangles[item] : item;
+            const std::optional<MeshCrossing> crossing =
+                crossing_of(triangles[i], line, projection);
+            if (crossing && std::ranges::find(crossed, i) == crossed.end()) {
+                crossed.push_back(i);
+                visit(*crossing);
+            }
+            return true;
+        });
+    }
 };
 
 Mesh::Mesh(std::vector<Triangle> triangles) {
@@ -111,6 +135,10 @@ Mesh::Mesh(std::vector<Triangle> triangles) {
         index->volume = -index->volume;
     }
     index->tree = BoxTree(triangles.size(), [&](std::size_t i) { return box_of(triangles[i]); });
+    const std::vector<TriangleBox> tight = tight_boxes_of(triangles);
+    index->tight_tree =
+        BoxTree(tight.size(), [&](std::size_t i) { return grown(tight[i].box, triangle_margin); });
+    for (const TriangleBox& box : tight) index->tight_triangles.push_back(box.triangle);
     index->triangles = std::move(triangles);
     index_ = std::move(index);
 }
@@ -137,13 +165,10 @@ const BoxTree& Mesh::tree() const {
 
 std::vector<MeshCrossing> Mesh::crossings(const Ray& line) const {
     MILLFIELD_ASSERT(is_normalised(line.direction));
-    const LineProjection projection = projection_along(line.direction);
     std::vector<MeshCrossing> found;
-    tree().visit_along(line, [&](std::size_t i) {
-        if (const auto crossing = crossing_of(triangles()[i], line, projection))
-            found.push_back(*crossing);
-        return true;
-    });
+    index_->visit_crossings(
+        line, [&](const BoxTree& boxes, const auto& visit) { boxes.visit_along(line, visit); },
+        [&](const MeshCrossing& crossing) { found.push_back(crossing); });
     std::ranges::sort(found, {}, [](const MeshCrossing& crossing) {
         return std::pair(crossing.distance, !crossing.enters);
     });
@@ -173,14 +198,13 @@ bool Mesh::contains(const Vec3& point) const {
     const double below = (point - bounds().min()).minCoeff(&down);
     const double above = (bounds().max() - point).minCoeff(&up);
     const Ray outwards{point, below < above ? Vec3(-Vec3::Unit(down)) : Vec3(Vec3::Unit(up))};
-    const LineProjection projection = projection_along(outwards.direction);
+    const Box way_out = Box(point).extend(outwards.at(std::min(below, above)));
     int shells = 0;
-    tree().visit_in(Box(point).extend(outwards.at(std::min(below, above))), [&](std::size_t i) {
-        const std::optional<MeshCrossing> crossing =
-            crossing_of(triangles()[i], outwards, projection);
-        if (crossing && crossing->distance >= 0) shells += crossing->enters ? -1 : 1;
-        return true;
-    });
+    index_->visit_crossings(
+        outwards, [&](const BoxTree& boxes, const auto& visit) { boxes.visit_in(way_out, visit); },
+        [&](const MeshCrossing& crossing) {
+            if (crossing.distance >= 0) shells += crossing.enters ? -1 : 1;
+        });
     return shells > 0;
 }
 

@@ -316,9 +316,9 @@ TEST(Collisions, TheLeastLengthsClearAndShorterOnesDoNot) {
 }
 
 TEST(Collisions, LengthsPastTheSizingBudgetStillClearAndSaySo) {
-    std::string program = "X30\nG1 Z-3\nG2 I9\n";
+    std::string program = "X30\nG1 Z-3\nG2 I4\n";
     for (int wait = 0; wait < 300; ++wait) program += "G1 Z5\nZ-3\n";
-    const TestJob job = block_job(program + "Z-6\nG2 X47.99 I8.995\nX30 I-8.995");
+    const TestJob job = block_job(program + "X34\nZ-6\nX38\nG3 X38 I-3.99");
     const ToolLengths least = collisions_in(job).lengths.at(0);
     const ToolLengths generous = collisions_in(job, {}, {.max_sizing_cells = 0}).lengths.at(0);
     EXPECT_TRUE(least.are_minimal);
