@@ -13,13 +13,13 @@ std::string png_of(const Image<Pixel>& pixels) {
     image.height = pixels.size().height;
     image.format = PNG_FORMAT_RGB;
     png_alloc_size_t size = PNG_IMAGE_PNG_SIZE_MAX(image);
-    std::string bytes(size, '\0');
+    // Most of this worst case is never touched, and so takes no memory.
+    LargeVector<char> bytes(size);
     if (png_image_write_to_memory(&image, bytes.data(), &size, 0, pixels.cells().data(), 0,
                                   nullptr) == 0) {
         throw std::runtime_error(std::string("encoding the picture failed: ") + image.message);
     }
-    bytes.resize(size);
-    return bytes;
+    return {bytes.data(), size};
 }
 
 }  // namespace millfield

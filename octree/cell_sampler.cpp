@@ -5,6 +5,15 @@
 #include <utility>
 
 namespace millfield {
+namespace {
+
+/// A curved sweep's surface may be found too shallow by this, in the few places that it passes
+/// twice. Even if that were all of it, the volume would change by a tenth of its standard error.
+double slack_for_cells(double side) {
+    return std::max(1e-5 * side, exact_slack);
+}
+
+}  // namespace
 
 void LineSampler::move_to(const Box& box, const CellContent& content) {
     box_ = &box;
@@ -63,9 +72,10 @@ double LineSampler::removed_length(const Ray& ray, double length, double random_
     return solid ? length - between : length;
 }
 
-CellSampler::CellSampler(const Workpiece* blank, const Workpiece& part, std::uint64_t seed)
-    : stock_(part.stock()), after_(part), seed_(seed) {
-    if (blank != nullptr) before_.emplace(*blank);
+CellSampler::CellSampler(const Workpiece* blank, const Workpiece& part, double cell_side,
+                         std::uint64_t seed)
+    : stock_(part.stock()), after_(part, slack_for_cells(cell_side)), seed_(seed) {
+    if (blank != nullptr) before_.emplace(*blank, slack_for_cells(cell_side));
 }
 
 // Where a surface passes from one cell into the next, most of a cell's variance is whether a line

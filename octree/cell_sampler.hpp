@@ -58,7 +58,9 @@ struct CellContent {
 /// Measures what has been cut from one workpiece along lines through one cell after another.
 class LineSampler {
 public:
-    explicit LineSampler(const Workpiece& part) : part_(part), tracer_(part) {}
+    /// `slack` is that of a FieldSearch.
+    LineSampler(const Workpiece& part, double slack)
+        : part_(part), tracer_(part, slack), marcher_(slack) {}
 
     /// Both arguments must last until the next call.
     void move_to(const Box& box, const CellContent& content);
@@ -91,7 +93,8 @@ public:
 
     /// Only what has been cut since `blank` counts, or with none, all. Both workpieces are measured
     /// along the same lines, so that the surface that they share adds no variance.
-    CellSampler(const Workpiece* blank, const Workpiece& part, std::uint64_t seed);
+    CellSampler(const Workpiece* blank, const Workpiece& part, double cell_side,
+                std::uint64_t seed);
 
     /// The estimate for one cell. The variance is meaningful only in the sum over all the cells
     /// that this sampler is given.

@@ -119,7 +119,8 @@ private:
     [[nodiscard]] std::unique_ptr<CellSampler> start_task(const VolumeCell& cell) const {
         if (cell.sampler != nullptr || cell.levels_left > levels_per_task) return nullptr;
         progress_.check();
-        return std::make_unique<CellSampler>(blank_, part_, cell.seed);
+        return std::make_unique<CellSampler>(
+            blank_, part_, std::ldexp(cell.after.node.cell.side, -cell.levels_left), cell.seed);
     }
 
     [[nodiscard]] std::array<CulledList, 8> cull(const CellContent& content,

@@ -26,6 +26,12 @@ public:
     /// must have been sampled.
     void filter(const Image<Fragment>& fragments, const PixelRect& tile);
 
+    /// Frees the memory for the pixels above a row.
+    void release_rows(int bottom) {
+        blocked_.release_rows(bottom / 2);
+        openness_.release_rows(bottom);
+    }
+
     /// The fraction of the light that reaches a pixel, from 0 to 1.
     [[nodiscard]] float openness(int x, int y) const { return openness_(x, y); }
 

@@ -76,12 +76,14 @@ void Picture::for_tiles_in(const PixelRect& rect, const Visit& visit) {
     }
 }
 
-/// Calls `work` in parallel on each tile for which `wanted` is true.
+/// Calls `work` in parallel on each tile that starts above `bottom`, and for which `wanted` is
+/// true.
 template <class Wanted, class Work>
-void Picture::process_tiles(const Wanted& wanted, Progress& progress, const Work& work) {
+void Picture::process_tiles(int bottom, const Wanted& wanted, Progress& progress,
+                            const Work& work) {
     std::vector<TileState*> chosen;
     for (TileState& state : tiles_) {
-        if (wanted(state)) chosen.push_back(&state);
+        if (state.stale.rect.top < bottom && wanted(state)) chosen.push_back(&state);
     }
     parallel_for(chosen.size(), [&](std::size_t i) {
         progress.advance(1.0 / static_cast<double>(chosen.size()));
@@ -171,31 +173,39 @@ std::size_t Picture::stale_pixels() const {
     return count;
 }
 
-void Picture::draw(Progress& progress) {
+void Picture::cast_above(int bottom, Progress& progress) {
     const auto is_stale = [](const TileState& state) { return !state.stale.is_empty(); };
-    // A new fragment changes the ambient occlusion of the tiles around it.
-    for (const TileState& state : tiles_) {
-        if (!is_stale(state)) continue;
-        for_tiles_in(state.stale.rect.grown(occlusion_.reach()),
-                     [](TileState& near) { near.shaded = false; });
-    }
-    progress.begin("Rendering");
     const RayCaster caster(scene_, camera_, method_);
-    process_tiles(is_stale, progress, [&](TileState& state) {
+    process_tiles(bottom, is_stale, progress, [&](TileState& state) {
         const std::vector<Fragment> seen = caster.cast(RayBatch::through_centres(state.stale));
         auto next = seen.begin();
         state.stale.for_each([&](int x, int y) { fragments_(x, y) = *next++; });
         state = {.stale = {state.stale.rect}};
     });
-    fit_depth_scale();
+}
+
+void Picture::shade_above(int bottom, Progress& progress) {
     const auto is_unshaded = [](const TileState& state) { return !state.shaded; };
-    process_tiles(is_unshaded, progress,
+    process_tiles(bottom + Tile::side, is_unshaded, progress,
                   [&](const TileState& state) { occlusion_.sample(fragments_, state.stale.rect); });
-    process_tiles(is_unshaded, progress, [&](TileState& state) {
+    process_tiles(bottom, is_unshaded, progress, [&](TileState& state) {
         shade(state.stale.rect);
         state.shaded = true;
         state.antialiased = false;
     });
+}
+
+void Picture::draw(Progress& progress) {
+    // A new fragment changes the ambient occlusion of the tiles around it.
+    for (const TileState& state : tiles_) {
+        if (state.stale.is_empty()) continue;
+        for_tiles_in(state.stale.rect.grown(occlusion_.reach()),
+                     [](TileState& near) { near.shaded = false; });
+    }
+    progress.begin("Rendering");
+    cast_above(camera_.size().height, progress);
+    fit_depth_scale();
+    shade_above(camera_.size().height, progress);
 }
 
 void Picture::antialias_tile(const PixelRect& tile, const RayCaster& caster) {
@@ -215,15 +225,56 @@ void Picture::antialias_tile(const PixelRect& tile, const RayCaster& caster) {
     });
 }
 
+void Picture::antialias_above(int bottom, Progress& progress) {
+    const RayCaster caster(scene_, camera_, method_);
+    process_tiles(
+        bottom, [](const TileState& state) { return !state.antialiased; }, progress,
+        [&](TileState& state) {
+            MILLFIELD_ASSERT(state.shaded);
+            antialias_tile(state.stale.rect, caster);
+            state.antialiased = true;
+        });
+}
+
 void Picture::antialias(Progress& progress) {
     progress.begin("Antialiasing");
-    const RayCaster caster(scene_, camera_, method_);
-    process_tiles([](const TileState& state) { return !state.antialiased; }, progress,
-                  [&](TileState& state) {
-                      MILLFIELD_ASSERT(state.shaded);
-                      antialias_tile(state.stale.rect, caster);
-                      state.antialiased = true;
-                  });
+    antialias_above(camera_.size().height, progress);
+}
+
+/// The depth scale needs the whole picture before any of it is shaded, so it costs a pass of its
+/// own.
+void Picture::find_heights_in_bands(int rows, const Progress& progress) {
+    for (int top = 0; top < camera_.size().height; top += rows) {
+        Progress step(&progress);
+        cast_above(top + rows, step);
+        process_tiles(
+            top + rows, [](const TileState& state) { return !state.heights; }, step,
+            [&](TileState& state) { state.heights = heights_in(state.stale.rect); });
+        fragments_.release_rows(top + rows);
+    }
+    fit_depth_scale();
+    for (TileState& state : tiles_) state.stale.add(state.stale.rect);
+}
+
+Image<Pixel> Picture::finish_in_bands(int rows, Progress& progress) && {
+    progress.begin("Rendering");
+    if (scene_.colouring == Colouring::depth) find_heights_in_bands(rows, progress);
+    const int height = camera_.size().height;
+    // Antialiasing looks at the next tile's pixels, whose shading needs the samples of the tile
+    // after that, and those look as far as the occlusion reaches.
+    const int margin = 3 * Tile::side + occlusion_.reach();
+    for (int top = 0; top < height; top += rows) {
+        const int bottom = top + rows;
+        Progress step(&progress);
+        cast_above(bottom + margin, step);
+        shade_above(bottom + Tile::side, step);
+        antialias_above(bottom, step);
+        fragments_.release_rows(bottom - occlusion_.reach());
+        occlusion_.release_rows(bottom - Tile::side);
+        aliased_.release_rows(bottom - Tile::side);
+        progress.advance(static_cast<double>(std::min(rows, height - top)) / height);
+    }
+    return std::move(pixels_);
 }
 
 }  // namespace millfield

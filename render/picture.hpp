@@ -37,6 +37,10 @@ public:
     /// Casts more rays through the pixels that differ from a neighbour. `draw` must have finished.
     void antialias(Progress& progress);
 
+    /// Draws and antialiases a new picture from the top down, `rows` at a time, and frees the
+    /// memory of each band. That gives the same pixels, and leaves nothing else of the picture.
+    [[nodiscard]] Image<Pixel> finish_in_bands(int rows, Progress& progress) &&;
+
     /// How many rays `draw` has to cast.
     [[nodiscard]] std::size_t stale_pixels() const;
     [[nodiscard]] const Camera& camera() const { return camera_; }
@@ -58,11 +62,16 @@ private:
     template <class Visit>
     void for_tiles_in(const PixelRect& rect, const Visit& visit);
     template <class Wanted, class Work>
-    void process_tiles(const Wanted& wanted, Progress& progress, const Work& work);
+    void process_tiles(int bottom, const Wanted& wanted, Progress& progress, const Work& work);
     void mark_stale(const Box& box);
     void mark_all_unshaded();
     [[nodiscard]] Span heights_in(const PixelRect& tile) const;
     void fit_depth_scale();
+    /// These three work on the tiles that start above the row `bottom`.
+    void cast_above(int bottom, Progress& progress);
+    void shade_above(int bottom, Progress& progress);
+    void antialias_above(int bottom, Progress& progress);
+    void find_heights_in_bands(int rows, const Progress& progress);
     [[nodiscard]] Shader shader() const;
     void shade(const PixelRect& tile);
     void antialias_tile(const PixelRect& tile, const RayCaster& caster);

@@ -4,6 +4,14 @@
 #include "render/picture.hpp"
 
 namespace millfield {
+namespace {
+
+/// A pixel takes about 45 bytes while it is drawn, so a larger picture is drawn in bands. These are
+/// high enough to keep many threads busy.
+constexpr int max_pixels_at_once = 6'000'000;
+constexpr int rows_per_band = 128;
+
+}  // namespace
 
 FinishedPicture draw_picture(const Workpiece& part, const PictureRequest& request,
                              Progress& progress) {
@@ -15,6 +23,11 @@ FinishedPicture draw_picture(const Workpiece& part, const PictureRequest& reques
 FinishedPicture draw_picture(const Scene& scene, const Camera& camera, Progress& progress) {
     Stopwatch watch;
     Picture picture(scene, camera);
+    const auto [width, height] = camera.size();
+    if (width * height > max_pixels_at_once) {
+        Image<Pixel> pixels = std::move(picture).finish_in_bands(rows_per_band, progress);
+        return {std::move(pixels), watch.lap(), 0};
+    }
     picture.draw(progress);
     const double render_s = watch.lap();
     picture.antialias(progress);

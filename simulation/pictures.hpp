@@ -23,6 +23,7 @@ struct PictureRequest {
 struct FinishedPicture {
     Image<Pixel> pixels;
     /// The time for one ray through each pixel and its shading, and that for smoothing the edges.
+    /// A picture that is drawn in bands counts both as the first.
     double render_s = 0;
     double antialias_s = 0;
 };

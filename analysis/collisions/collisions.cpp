@@ -156,9 +156,9 @@ private:
             if (!task.moves.is_empty()) first_unproved = std::min(first_unproved, task.moves.first);
         }
         if (first_unproved < round.last) {
-            Progress ignored;
+            Progress step(&progress_);
             material_ =
-                material_.cut(material_.sweeps().of_moves(cut_until_, first_unproved), ignored);
+                material_.cut(material_.sweeps().of_moves(cut_until_, first_unproved), step);
             cut_until_ = first_unproved;
             parallel_for(tasks.size(), [&](std::size_t i) { checker(i).run(); });
         }

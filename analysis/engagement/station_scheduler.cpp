@@ -81,11 +81,10 @@ Workpiece StationScheduler::part_before(std::size_t shard, const Progress& progr
         missing.push_back(checkpoint);
     }
     for (; !missing.empty(); missing.pop_back()) {
-        progress.check();
-        Progress ignored;
+        Progress step(&progress);
         const auto [from, part] = checkpoints_.back();
         const SweepRange batch = part.sweeps().of_moves(starts_[from], starts_[missing.back()]);
-        checkpoints_.emplace_back(missing.back(), part.cut(batch, ignored));
+        checkpoints_.emplace_back(missing.back(), part.cut(batch, step));
     }
     return checkpoints_.back().second;
 }

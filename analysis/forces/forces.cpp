@@ -12,6 +12,9 @@ constexpr double mm_per_m = 1000;
 constexpr double seconds_per_minute = 60;
 /// A chip's variance is all rounding if it is below this fraction of its mean square.
 constexpr double min_relative_variance = 1e-10;
+/// Kienzle's law is taken as this many straight lines over each arc. With one, peaks are 3.5 %
+/// high.
+constexpr int kienzle_lines_per_arc = 5;
 
 double value_at(const Sinusoid& sinusoid, const Phase& phi) {
     return sinusoid.level + sinusoid.sine * phi.sin + sinusoid.cosine * phi.cos;
@@ -105,7 +108,8 @@ ToothCut tooth_cut_of(const Contact& contact, const Tool& tool,
     // The flutes have a constant lead, and the helix angle is that at the tool's diameter.
     const double lag_rad_per_mm = sense * std::tan(radians(tool.helix_deg)) / (tool.diameter / 2);
 
-    ToothCut cut{ToothLoad(tool.flutes, contact.bands.size())};
+    const int lines = coefficients.mc == 0 ? 1 : kienzle_lines_per_arc;
+    ToothCut cut{ToothLoad(tool.flutes, lines * contact.bands.size())};
     for (const Band& band : contact.bands) {
         const Sinusoid speed = normal_speed_of(contact.station, band);
         const Sinusoid chip{u_per_tooth * speed.level, u_per_tooth * speed.sine,
@@ -113,13 +117,18 @@ ToothCut tooth_cut_of(const Contact& contact, const Tool& tool,
         const auto [min_lag_rad, max_lag_rad] =
             std::minmax({lag_rad_per_mm * band.heights.from, lag_rad_per_mm * band.heights.to});
         for (const Span& arc : band.arcs) {
-            const Phase entry = Phase::of(arc.from);
-            const Phase exit = Phase::of(arc.to);
-            const ForceCoefficients linear =
-                coefficients.mc == 0 ? coefficients : linearised(coefficients, chip, arc);
-            cut.load_curve.add(load_on(band, chip, linear, sense), entry, exit,
-                               {min_lag_rad, max_lag_rad});
-            cut.chip_max = std::max(cut.chip_max, max_between(chip, entry, exit));
+            Phase entry = Phase::of(arc.from);
+            for (int line = 1; line <= lines; ++line) {
+                const Phase exit =
+                    Phase::of(std::lerp(arc.from, arc.to, static_cast<double>(line) / lines));
+                const ForceCoefficients linear =
+                    coefficients.mc == 0 ? coefficients
+                                         : linearised(coefficients, chip, {entry.rad, exit.rad});
+                cut.load_curve.add(load_on(band, chip, linear, sense), entry, exit,
+                                   {min_lag_rad, max_lag_rad});
+                cut.chip_max = std::max(cut.chip_max, max_between(chip, entry, exit));
+                entry = exit;
+            }
         }
     }
     return cut;

@@ -3,6 +3,7 @@
 // Colours, and a two-dimensional array for pictures and for buffers with a value for each pixel.
 
 #include <Eigen/Core>
+#include <algorithm>
 #include <array>
 #include <cstdint>
 
@@ -40,6 +41,12 @@ public:
     [[nodiscard]] T& operator()(int x, int y) { return cells_[index(x, y)]; }
     [[nodiscard]] const T& operator()(int x, int y) const { return cells_[index(x, y)]; }
     [[nodiscard]] const LargeVector<T>& cells() const { return cells_; }
+
+    /// Frees the memory of the rows above `bottom`, which must be written before they are read
+    /// again.
+    void release_rows(int bottom) {
+        release_pages(cells_.data(), index(0, std::clamp(bottom, 0, size_.height)) * sizeof(T));
+    }
 
     bool operator==(const Image&) const = default;
 

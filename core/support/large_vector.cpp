@@ -2,6 +2,8 @@
 
 #include <sys/mman.h>
 
+#include <memory>
+
 #include "core/support/parallel.hpp"
 
 namespace millfield {
@@ -29,6 +31,11 @@ void touch_pages(void* memory, std::size_t bytes) {
         for (std::size_t at = 0; at < huge_page_bytes; at += page_bytes)
             static_cast<char*>(memory)[chunk * huge_page_bytes + at] = 0;
     });
+}
+
+void release_pages(void* memory, std::size_t bytes) {
+    if (std::align(huge_page_bytes, huge_page_bytes, memory, bytes) != nullptr)
+        madvise(memory, bytes / huge_page_bytes * huge_page_bytes, MADV_DONTNEED);
 }
 
 void free_large(void* memory, std::size_t bytes) noexcept {

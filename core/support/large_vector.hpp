@@ -16,6 +16,10 @@ void free_large(void* memory, std::size_t bytes) noexcept;
 /// overwrites some of the bytes.
 void touch_pages(void* memory, std::size_t bytes);
 
+/// Gives the memory of a range back to the system, as far as it fills whole huge pages. The range
+/// can be written again, but its contents are lost.
+void release_pages(void* memory, std::size_t bytes);
+
 /// An allocator that asks for huge pages, and leaves new elements uninitialised so that the threads
 /// that fill an array are the first to touch it. Page faults are otherwise the largest serial cost
 /// of a run.

@@ -17,6 +17,11 @@ public:
 /// member may be called from any thread.
 class Progress {
 public:
+    Progress() = default;
+    /// For a step within longer work, which reports no progress of its own but is cancelled with
+    /// it.
+    explicit Progress(const Progress* whole) : whole_(whole) {}
+
     /// Starts a stage, and throws Cancelled if the work should stop. `stage` must outlive this
     /// object, so pass a literal.
     void begin(const char* stage) {
@@ -34,6 +39,7 @@ public:
     /// Throws Cancelled if the work should stop.
     void check() const {
         if (cancelled_) throw Cancelled();
+        if (whole_ != nullptr) whole_->check();
     }
 
     /// Asks the work to stop. This is safe in a signal handler.
@@ -43,6 +49,7 @@ public:
     [[nodiscard]] double fraction() const { return fraction_; }
 
 private:
+    const Progress* whole_ = nullptr;
     std::atomic<const char*> stage_ = "";
     std::atomic<double> fraction_ = 0;
     std::atomic<bool> cancelled_ = false;

@@ -100,6 +100,20 @@ TEST(Picture, AntialiasingSoftensEdges) {
     EXPECT_LT(hard_steps_in(picture.pixels()), 0.8 * before);
 }
 
+TEST(Picture, IsTheSameWhenDrawnInBands) {
+    for (const Colouring colouring : {Colouring::metal, Colouring::depth}) {
+        Progress progress;
+        const MilledPart milled("G0 X5 Y0 Z1\nG1 Z-6 F9\nX25 Y8 Z-2", "ball:6");
+        const Scene scene{.part = milled.part, .colouring = colouring};
+        // Its fragments fill several huge pages, so some are really released.
+        const Camera camera({}, {500, 700}, milled.part);
+        Picture whole(scene, camera);
+        whole.draw(progress);
+        whole.antialias(progress);
+        EXPECT_TRUE(Picture(scene, camera).finish_in_bands(64, progress) == whole.pixels());
+    }
+}
+
 TEST(Picture, DoesNotDependOnThreads) {
     std::array<LargeVector<Pixel>, 2> pixels;
     for (int i = 0; i < 2; ++i) {

@@ -316,11 +316,13 @@ TEST(Collisions, TheLeastLengthsClearAndShorterOnesDoNot) {
 }
 
 TEST(Collisions, LengthsPastTheSizingBudgetStillClearAndSaySo) {
-    std::string program = "X30\nG1 Z-3\nG2 I4\n";
-    for (int wait = 0; wait < 300; ++wait) program += "G1 Z5\nZ-3\n";
-    const TestJob job = block_job(program + "X34\nZ-6\nX38\nG3 X38 I-3.99");
-    const ToolLengths least = collisions_in(job).lengths.at(0);
-    const ToolLengths generous = collisions_in(job, {}, {.max_sizing_cells = 0}).lengths.at(0);
+    // The second tool touches the first one's wall all the way round, on a path of its own.
+    const TestJob job =
+        block_job("X30\nG1 Z-3\nG2 I4\nG0 Z5\nT2 M6 M3\nG0 X29 Y20 Z5\nG1 Z-6\nG2 I5",
+                  "shape = 'flat'\nflute_length = 30\n[[tool]]\nnumber = 2\nshape = "
+                  "'flat'\ndiameter = 8\nflute_length = 30");
+    const ToolLengths least = collisions_in(job).lengths.at(1);
+    const ToolLengths generous = collisions_in(job, {}, {.max_sizing_cells = 0}).lengths.at(1);
     EXPECT_TRUE(least.are_minimal);
     EXPECT_FALSE(generous.are_minimal);
     EXPECT_GT(generous.flute_length, least.flute_length);

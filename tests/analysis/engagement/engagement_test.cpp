@@ -105,6 +105,24 @@ TEST(Engagement, AHelixMeetsItsOwnEarlierTurn) {
     }
 }
 
+TEST(Engagement, ABuriedCutterThatRisesCutsWithAllOfItsTop) {
+    UncutJob job("G0 X-20 Y0 Z-15\nG1 X30\nZ-12\n", "flat:10,flute_length=4,length=30");
+    EXPECT_NEAR(job.summary().removal_rate, 25 * pi * 3, 1e-6);
+}
+
+TEST(Engagement, AWallUnderAnOverhangIsNotTakenForItsEnds) {
+    // A tunnel from Z-12 to Z-8 lies in the way of a deeper pass, whose wall is engaged above and
+    // below it.
+    Job job;
+    add_tool(job, "1=flat:20,flute_length=4");
+    add_tool(job, "2=flat:10");
+    UncutJob pass(
+        billet,
+        ParsedProgram("T1 M6 F500\nG0 X-20 Y0 Z-12\nG1 X80\nT2 M6\nG0 X80 Y0 Z-15\nG1 X-20\n", job)
+            .path);
+    expect_zones(pass.zones(), {{0, 180, 0, 3}, {0, 180, 7, 15}});
+}
+
 TEST(Engagement, MeshStockIsLikeTheBoxThatItIs) {
     expect_zones(UncutJob(pass_at(27.5, -2.34), "flat:10", Mesh(block(billet))).zones(),
                  {{60, 180, 0, 2.34}});

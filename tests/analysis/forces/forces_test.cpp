@@ -201,7 +201,7 @@ TEST(ForceModel, FollowsKienzlesPowerLaw) {
             EXPECT_NEAR(load.torque_mean_nm, expected.torque_mean_nm,
                         3e-3 * expected.torque_mean_nm);
             EXPECT_LT((load.mean_n - expected.mean_n).norm(), 3e-3 * expected.mean_n.norm());
-            EXPECT_NEAR(load.peak_n / expected.peak_n, 1.015, 0.02);
+            EXPECT_NEAR(load.peak_n / expected.peak_n, 1, 0.004);
         }
     }
 }

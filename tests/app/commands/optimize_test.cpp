@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "analysis/engagement/station_scheduler.hpp"
+#include "analysis/forces/forces.hpp"
 #include "io/job/open_job.hpp"
 #include "simulation/prepared_job.hpp"
 #include "tests/support/folder.hpp"
