@@ -32,6 +32,13 @@ void LeafList::pack(std::span<const SweepId> ids, std::vector<Word>& words) {
     words.resize(next - words.data());
 }
 
+SweepId LeafList::front() const {
+    MILLFIELD_ASSERT(!empty());
+    auto id = static_cast<SweepId>(words_[0]);
+    if (words_[0] == escape) std::memcpy(&id, &words_[1], sizeof id);
+    return id;
+}
+
 void LeafList::unpack(std::vector<SweepId>& ids) const {
     ids.resize(words_.size());
     SweepId* next = ids.data();

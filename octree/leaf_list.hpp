@@ -27,6 +27,8 @@ public:
     [[nodiscard]] bool empty() const { return words_.empty(); }
     /// Where the list is stored. Among the leaves that list a sweep, this identifies the leaf.
     [[nodiscard]] const Word* address() const { return words_.data(); }
+    /// The first id. The list must not be empty.
+    [[nodiscard]] SweepId front() const;
     /// Replaces the contents of `ids` with the list, and so reuses its memory.
     void unpack(std::vector<SweepId>& ids) const;
     [[nodiscard]] std::vector<SweepId> ids() const {

@@ -193,6 +193,8 @@ double ClearedHeights::of(const Profile& piece, SweepId sweep) const {
         frame.axis.dot(stock_.center()) + frame.axis.cwiseAbs().dot(stock_.sizes()) / 2;
     const double needed = std::min(piece.top + travel, stock_top - path.heights().from) - film;
     if (needed <= piece.bottom) return piece.top;
+    // Only a wider tool on the very same path could have cleared it, which is not worth a search.
+    if (piece.radius > own.profile.radius) return piece.bottom;
 
     double cleared = coordinate_limit;
     double place = -path.end();

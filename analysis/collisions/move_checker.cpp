@@ -304,19 +304,22 @@ bool MoveChecker::is_too_short(double steps, const MovePortion& portion, const O
 }
 
 /// Raises the task's length to the least whole step at which the move clears. Finding material is
-/// quick and proving that there is none is slow, so only the length that seems to clear is proved.
+/// quick and proving that there is none is slow, so the length that seems to clear is proved first.
 void MoveChecker::raise_length(std::size_t move) {
     const Effort to_prove = task_.limits_effort ? Effort::limited_assuming_hit : Effort::unlimited;
-    const Effort to_try = task_.limits_effort ? to_prove : Effort::limited_assuming_clear;
     for (OwnSweeps own(sweeps_, move, assembly_.pieces().flutes.size()); !own.is_done();
          own.advance()) {
         const MovePortion portion{path_, move, own.fractions()};
         const double known = std::round(task_.length * length_steps_per_mm);
         double steps = known;
-        while (is_too_short(steps, portion, own, to_prove)) {
-            steps = least_sufficient(steps + 1, [&](double tried) {
-                return !is_too_short(tried, portion, own, to_try);
+        const auto least_above = [&](double too_few, Effort effort) {
+            return least_sufficient(too_few + 1, [&](double tried) {
+                return !is_too_short(tried, portion, own, effort);
             });
+        };
+        if (is_too_short(steps, portion, own, to_prove)) {
+            steps = least_above(steps, Effort::limited_assuming_clear);
+            if (is_too_short(steps, portion, own, to_prove)) steps = least_above(steps, to_prove);
         }
         if (steps == known) continue;
         task_.length = steps / length_steps_per_mm;

@@ -30,6 +30,12 @@ constexpr double min_second_dip = 1e-5;
 /// rounding of an angle. So it is put in the child that it enters, and each step makes progress.
 constexpr double past_plane_rad = 1e-12;
 
+/// Whether a sweep is best bounded and subtracted in the plane of the band. A ball's field has a
+/// closed form on any slope, which is quicker still.
+bool suits_sections(const Sweep& sweep, const Station& station) {
+    return sweep.type.kernel != Kernel::ball && is_parallel_to(sweep, station.pose.axis);
+}
+
 /// Where a circle is beyond a plane: within `half_rad` to each side of the angle at which it is
 /// farthest beyond.
 struct PlaneCrossing {
@@ -109,8 +115,9 @@ void EngagedArcFinder::move_to(const Station& station, const NearbyMaterial& nea
 }
 
 bool EngagedArcFinder::subtract(Sweep sweep) {
-    const bool has_removed = subtract_section(arcs_, circle_, sweep, undecided_);
-    if (undecided_.empty()) return has_removed;
+    const bool by_section = suits_sections(sweep, *station_);
+    const bool has_removed = by_section && subtract_section(arcs_, circle_, sweep, undecided_);
+    if (by_section && undecided_.empty()) return has_removed;
     const auto field = [&](const Vec3& point) {
         return search_.at(sweep, point, {skin, skin - min_second_dip});
     };
@@ -121,8 +128,8 @@ bool EngagedArcFinder::subtract(Sweep sweep) {
     };
     const bool is_ball = piece.is_ball() && is_below_top(sweep.start, sweep.start_axis()) &&
                          is_below_top(sweep.end, sweep.end_axis());
-    return clip_arcs(arcs_, undecided_, circle_, {field, convex, is_ball ? piece.radius : 0},
-                     skin) ||
+    return clip_arcs(arcs_, by_section ? undecided_ : arcs_, circle_,
+                     {field, convex, is_ball ? piece.radius : 0}, skin) ||
            has_removed;
 }
 
@@ -200,11 +207,9 @@ void EngagedArcFinder::subtract_leaf(const OctreeNode& leaf, Span window) {
     if (std::ranges::find(parallel_leaves_, leaf.sweeps.address()) != parallel_leaves_.end())
         return;
     const SweepTable& table = before_.sweeps();
-    const auto is_parallel = [&](SweepId id) {
-        return is_parallel_to(table[id], station_->pose.axis);
-    };
-    leaf.sweeps.unpack(ids_);
-    if (!std::ranges::all_of(ids_, is_parallel))
+    const auto is_parallel = [&](SweepId id) { return suits_sections(table[id], *station_); };
+    if (is_parallel(leaf.sweeps.front())) leaf.sweeps.unpack(ids_);
+    if (!is_parallel(leaf.sweeps.front()) || !std::ranges::all_of(ids_, is_parallel))
         return subtract_bundle(leaves_.of(table, leaf.sweeps, leaf.cell), window);
     parallel_leaves_.push_back(leaf.sweeps.address());
     const std::size_t first = parallel_.size();
@@ -216,7 +221,7 @@ void EngagedArcFinder::gather_recent() {
     ids_.clear();
     for (const SweepId id : nearby_->recent) {
         const Sweep sweep = before_.sweeps()[id];
-        is_parallel_to(sweep, station_->pose.axis) ? parallel_.add(sweep) : ids_.push_back(id);
+        suits_sections(sweep, *station_) ? parallel_.add(sweep) : ids_.push_back(id);
     }
     recent_.gather(before_.sweeps(), ids_, nearby_->box);
 }
