@@ -13,6 +13,14 @@ double slack_for_cells(double side) {
     return std::max(1e-5 * side, exact_slack);
 }
 
+/// A normal, of any length, of the stock's surface within its bounds.
+Vec3 stock_normal_near(const Stock& stock, const Vec3& point) {
+    if (const auto* mesh = std::get_if<Mesh>(&stock))
+        return area_vector(*mesh->nearest_to(point).triangle);
+    const auto* bar = std::get_if<Cylinder>(&stock);
+    return bar != nullptr ? from_axis(*bar, point) : Vec3::UnitZ();
+}
+
 }  // namespace
 
 void LineSampler::move_to(const Box& box, const CellContent& content) {
@@ -41,7 +49,7 @@ Vec3 LineSampler::normal() {
             rise = {rises[0][lane], rises[1][lane], rises[2][lane]};
         }
     }
-    return rise;
+    return rise.cwiseQuotient(box_->sizes().cwiseMax(skin));
 }
 
 std::optional<double> LineSampler::distance_to_material(const Ray& ray, double length) {
@@ -88,9 +96,9 @@ VolumeSum CellSampler::measure(const Box& box, const CellContent& before,
     is_within_stock_ = overlap(stock_, box) == Overlap::whole;
     Vec3 normal = after_.normal();
     if (normal.isZero(0) && before_) normal = before_->normal();
-    int axis = 2;
-    if (!normal.isZero(0))
-        normal.cwiseQuotient(box.sizes().cwiseMax(skin)).cwiseAbs().maxCoeff(&axis);
+    if (normal.isZero(0)) normal = stock_normal_near(stock_, box.center());
+    int axis = 0;
+    normal.cwiseAbs().maxCoeff(&axis);
 
     std::uint64_t column = seed_ + axis;
     for (const int across : {(axis + 1) % 3, (axis + 2) % 3})
