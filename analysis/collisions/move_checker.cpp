@@ -100,18 +100,19 @@ double MoveChecker::clearance_for(MoveRange moves) const {
 /// What is left to check of a piece during some sweeps of the flutes' first piece, above the
 /// heights that earlier passes have cleared.
 std::optional<Profile> MoveChecker::uncleared_part_of(Profile piece, SweepRange sweeps,
-                                                      double clearance) const {
+                                                      double clearance) {
     if (task_.fixture || clearance > 0) return piece;
     double cleared = piece.top;
     for (SweepId id = sweeps.first; id < sweeps.last && cleared > piece.bottom; ++id)
         cleared = std::min(cleared, sweeps_.is_sweep(id) ? cleared_.of(piece, id) : piece.bottom);
+    follows_earlier_pass_ = cleared > piece.bottom;
     if (cleared >= piece.top) return std::nullopt;
     piece.bottom = cleared;
     return piece;
 }
 
 /// The same during whole moves.
-std::optional<Profile> MoveChecker::uncleared_part_of(const Profile& piece, MoveRange moves) const {
+std::optional<Profile> MoveChecker::uncleared_part_of(const Profile& piece, MoveRange moves) {
     std::optional<Profile> most;
     for (std::size_t move = moves.first; move < moves.last; ++move) {
         const SweepId first = sweeps_.of_moves(move, move).first;
@@ -126,7 +127,7 @@ std::optional<Profile> MoveChecker::uncleared_part_of(const Profile& piece, Move
 }
 
 /// Whether it follows from earlier moves that this one has nothing to add.
-bool MoveChecker::is_known_clear(std::size_t move) const {
+bool MoveChecker::is_known_clear(std::size_t move) {
     if (!applies_to(path_, task_, move)) return true;
     if (is_sizing(task_.kind)) {
         // Going straight up needs no more length, and nor does a plunge need longer flutes once
@@ -137,12 +138,12 @@ bool MoveChecker::is_known_clear(std::size_t move) const {
             task_.kind == CheckKind::flute_length && task_.length >= flutes.shoulder;
         if (rise > 0 || (rise < 0 && plunges_in_own_hole)) return true;
     }
-    return std::ranges::none_of(pieces_, [&](const Profile& piece) {
-        return uncleared_part_of(piece, MoveRange{move, move + 1}).has_value();
-    });
+    return follows_earlier_pass_ && std::ranges::none_of(pieces_, [&](const Profile& piece) {
+               return uncleared_part_of(piece, MoveRange{move, move + 1}).has_value();
+           });
 }
 
-MoveRange MoveChecker::unproved_part_of(MoveRange moves) const {
+MoveRange MoveChecker::unproved_part_of(MoveRange moves) {
     return trimmed(moves, [&](std::size_t move) { return is_known_clear(move); });
 }
 
@@ -194,7 +195,9 @@ bool MoveChecker::may_touch(MoveRange moves, bool with_recent) {
     return std::ranges::any_of(pieces_, [&](const Profile& piece) {
         if (!MovingPiece(piece, *motion).bounds(clearance).intersects(solid_.bounds()))
             return false;
-        const std::optional<Profile> rest = uncleared_part_of(piece, moves);
+        const bool is_alone = moves.last - moves.first == 1;
+        const std::optional<Profile> rest =
+            is_alone || follows_earlier_pass_ ? uncleared_part_of(piece, moves) : piece;
         return rest && may_meet(MovingPiece(*rest, *motion), moves.first, clearance, with_recent);
     });
 }

@@ -66,12 +66,11 @@ private:
     [[nodiscard]] std::vector<Profile> pieces_at(double length) const;
     [[nodiscard]] double clearance_for(MoveRange moves) const;
     [[nodiscard]] std::optional<Profile> uncleared_part_of(Profile piece, SweepRange sweeps,
-                                                           double clearance) const;
-    [[nodiscard]] std::optional<Profile> uncleared_part_of(const Profile& piece,
-                                                           MoveRange moves) const;
-    [[nodiscard]] bool is_known_clear(std::size_t move) const;
+                                                           double clearance);
+    [[nodiscard]] std::optional<Profile> uncleared_part_of(const Profile& piece, MoveRange moves);
+    [[nodiscard]] bool is_known_clear(std::size_t move);
     [[nodiscard]] double axial_travel(std::size_t move) const;
-    [[nodiscard]] MoveRange unproved_part_of(MoveRange moves) const;
+    [[nodiscard]] MoveRange unproved_part_of(MoveRange moves);
     [[nodiscard]] bool is_retract(std::size_t move) const;
     [[nodiscard]] bool may_touch(MoveRange moves, bool with_recent);
     [[nodiscard]] bool may_meet(const MovingPiece& moving, std::size_t move, double clearance,
@@ -101,6 +100,9 @@ private:
     std::vector<Profile> pieces_;
     /// The sweeps since `cut_until`. A fixture has none.
     std::optional<RecentSweeps> recent_;
+    /// Whether earlier passes had cleared anything of the last move that was looked up. If not,
+    /// only single moves are looked up, since most jobs have long stretches that retrace nothing.
+    bool follows_earlier_pass_ = true;
     /// These hold what the last Obstacle refers to.
     std::vector<SweepId> recent_ids_;
     std::vector<Sweep> current_;
