@@ -24,6 +24,7 @@ millfield_program(millfield-bench
     paper_tables.cpp
     process.cpp
     rendering.cpp
+    shop.cpp
     verifying.cpp
     viewer.cpp)
 target_link_libraries(millfield-bench PRIVATE

@@ -55,9 +55,9 @@ double Harness::best_s(const std::function<void()>& work) const {
     return best;
 }
 
-ProcessCost Harness::run(std::vector<std::string> arguments) const {
+ProcessCost Harness::run(std::vector<std::string> arguments, unsigned limit_s) const {
     arguments.insert(arguments.begin(), program_beside_this("millfield"));
-    return run_process(std::move(arguments), scratch("output"));
+    return run_process(std::move(arguments), scratch("output"), limit_s);
 }
 
 ProcessCost Harness::best_run(const std::vector<std::string>& arguments) const {

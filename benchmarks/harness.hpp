@@ -50,8 +50,8 @@ public:
 
     /// Does the work once in each round, and returns the least time.
     [[nodiscard]] double best_s(const std::function<void()>& work) const;
-    /// Runs `millfield` once.
-    ProcessCost run(std::vector<std::string> arguments) const;
+    /// Runs `millfield` once, as `run_process` does.
+    ProcessCost run(std::vector<std::string> arguments, unsigned limit_s = 0) const;
     /// Runs `millfield` once in each round, and returns the cost of the fastest run.
     [[nodiscard]] ProcessCost best_run(const std::vector<std::string>& arguments) const;
     /// Calls two functions once in each round, and returns from each the result with the fewest

@@ -1,0 +1,35 @@
+// Runs each kind of everyday job at a small size, and holds the answers against each other.
+
+#include "tests/support/shop_jobs.hpp"
+
+#include "simulation/simulation.hpp"
+#include "tests/support/folder.hpp"
+
+namespace millfield::test {
+namespace {
+
+class EverydayJob : public InFolder, public testing::WithParamInterface<std::size_t> {};
+
+TEST_P(EverydayJob, HasNoFindingsAndItsMovesAddUpToItsVolume) {
+    Warnings warnings;
+    Progress progress;
+    const std::filesystem::path file = shop_jobs()[GetParam()].write(".", 0.005);
+    const PreparedJob job = prepare_job(load_job({file}, warnings), warnings, progress);
+    const Workpiece part = cut_part(job, progress);
+    const VerifySetup setup = load_verify_setup(job.description, progress);
+    EXPECT_EQ(verify(job, part, setup, progress).findings().size(), 0);
+
+    double sum_mm3 = 0;
+    const auto add = [&](const EngagementRecords& records) {
+        for (const MoveRecord& move : records.moves) sum_mm3 += move.removed_mm3;
+    };
+    engage(job, {.step = 4, .moves = true}, add, warnings, progress);
+    const double removed_mm3 = removed_volume(part, progress, 1e-3).mm3;
+    EXPECT_NEAR(sum_mm3, removed_mm3, 5e-3 * removed_mm3);
+}
+
+INSTANTIATE_TEST_SUITE_P(Shop, EverydayJob, testing::Range(std::size_t{0}, shop_jobs().size()),
+                         [](const auto& index) { return shop_jobs()[index.param].name; });
+
+}  // namespace
+}  // namespace millfield::test
