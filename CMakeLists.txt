@@ -20,7 +20,7 @@ if(PROJECT_IS_TOP_LEVEL)
     set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
     # Most of a source's time goes on library headers, which a unit pays for once.
     set(CMAKE_UNITY_BUILD ON CACHE BOOL "Compile several sources as one unit")
-    set(CMAKE_UNITY_BUILD_BATCH_SIZE 16 CACHE STRING "The most sources in a unit")
+    set(CMAKE_UNITY_BUILD_BATCH_SIZE 24 CACHE STRING "The most sources in a unit")
 endif()
 
 include(cmake/Dependencies.cmake)

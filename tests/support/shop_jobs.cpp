@@ -331,14 +331,15 @@ fs::path swarf(const fs::path& folder, double scale) {
 /// Ø4.
 fs::path wrapped_bar(const fs::path& folder, double scale) {
     ShopProgram job;
-    job.put("T1 M6\nS10000 M3\nG0 X-6 Y0 Z40 A0\nG0 Z24\nG1 X106 A7200 F600\nG0 Z40");
+    const int roughing_deg = 360 * scaled_count(20, std::sqrt(scale));
+    job.put("T1 M6\nS10000 M3\nG0 X-6 Y0 Z40 A0\nG0 Z24\nG1 X106 A{} F600\nG0 Z40", roughing_deg);
     job.put("T2 M6\nS16000 M3\nG0 X-3 Y0 Z40\nG1 Z22 F1500");
     const int degrees = 360 * scaled_count(280, scale);
     for (int i = 0; i <= degrees; ++i) {
         const double x = -3 + 106.0 * i / degrees;
         const double z = 21.5 + 1.2 * std::sin(6 * radians(i) + x / 8) * std::cos(x / 15) +
                          0.8 * std::sin(x / 6);
-        job.put("X{:.4f} Z{:.3f} A{}", x, z, 7200 + i);
+        job.put("X{:.4f} Z{:.3f} A{}", x, z, roughing_deg + i);
     }
     job.put("G0 Z40");
     return job.save(folder,
