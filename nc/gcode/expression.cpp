@@ -191,8 +191,8 @@ double ExpressionParser::function() {
         return exists ? 1 : 0;
     }
     const double x = expression().value_or(0);
-    MacroValue second =
-        (name == "ATAN" || name == "POW") && skip(",") ? expression() : std::nullopt;
+    MacroValue second;
+    if ((name == "ATAN" || name == "POW") && skip(",")) second = expression();
     expect("]");
     if (name == "POW" && second) return std::pow(x, *second);
     if (name != "ATAN") {
