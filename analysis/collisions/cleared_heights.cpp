@@ -16,14 +16,15 @@ constexpr double same_plan_grazes = 0.75;
 /// A film that is thinner than this fraction of a graze is no material.
 constexpr double film_grazes = 0.5;
 /// Axes that differ by less than this are one: a metre up the tool, it is a nanometre.
-constexpr double same_axis_rad = 1e-9;
+constexpr double plan_axis_tolerance_rad = 1e-9;
 /// A sweep is compared with earlier passes in no more than this many stretches.
 constexpr int max_stretches = 64;
 
 /// Whether the tool keeps this axis, and the sweep's plan is a line or an arc.
 bool has_plan_in(const Sweep& sweep, const PlanFrame& frame) {
     const auto is_axis = [&](const Vec3& other) {
-        return (other - frame.axis).squaredNorm() < same_axis_rad * same_axis_rad;
+        return (other - frame.axis).squaredNorm() <
+               plan_axis_tolerance_rad * plan_axis_tolerance_rad;
     };
     return sweep.type.axis_motion <= AxisMotion::inclined && is_axis(sweep.end_axis()) &&
            (sweep.type.half_angle_rad == 0 || is_axis(sweep.type.normal) ||
