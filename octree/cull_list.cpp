@@ -155,6 +155,7 @@ private:
 
 CulledLists cull_list(const SweepTable& table, std::span<const SweepId> ids,
                       const CellBoxes& cells) {
+    if (std::ranges::none_of(cells, [](const auto& cell) { return cell.has_value(); })) return {};
     if (ids.size() <= bundle_size) return cull_short_list(table, ids, cells);
     return LongListCuller(table, ids, cells).run();
 }
