@@ -29,6 +29,12 @@ constexpr double min_side_per_root = 1e-6;
 constexpr double min_side_per_run = 1.5;
 /// Repeats are looked for only in cells that are narrower than this many tool radii.
 constexpr double max_radii_for_repeats = 32;
+/// They are first looked for on trial, in a cell that is wider than this many. Smaller cells hold
+/// too many sweeps between them, in a finishing pass that has no repeats.
+constexpr double min_radii_for_trial = 2;
+
+/// What the search for repeats has found in the cells above one.
+enum class Repeats : std::uint8_t { untried, none, some };
 
 using ChildLists = std::array<CulledList, 8>;
 
@@ -47,6 +53,7 @@ struct CellCut {
     const SweepRuns* runs = nullptr;
     /// The fraction of the progress bar that this cell stands for.
     double progress = 0;
+    Repeats repeats = Repeats::untried;
     NewNode result{};
 
     [[nodiscard]] double side() const { return old.cell.side; }
@@ -151,20 +158,24 @@ private:
         return false;
     }
 
-    [[nodiscard]] ChildLists cull_for_children(const CellCut& cut) const {
+    [[nodiscard]] ChildLists cull_for_children(CellCut& cut) const {
         progress_.check();
         std::array<std::optional<Box>, 8> boxes;
         for (unsigned i = 0; i < 8; ++i) {
             if (!cut.old.is_child_empty(i)) boxes[i] = box_of(cut.old.cell.child(i));
         }
         ChildLists lists = cull_list(table_of(cut), cut.batch, boxes);
+        Repeats found = cut.repeats;
         for (unsigned i = 0; i < 8; ++i) {
             const std::optional<Box>& box = boxes[i];
+            std::vector<SweepId>& list = lists[i].sweeps;
             lists[i].emptied = lists[i].emptied || !box;
-            if (box && may_hold_repeats(lists[i].sweeps, cut)) {
-                drop_repeats(before_.sweeps(), *box, lists[i].sweeps);
-            }
+            if (!box || !may_hold_repeats(list, cut)) continue;
+            const std::size_t before = list.size();
+            drop_repeats(before_.sweeps(), *box, list);
+            found = std::max(found, list.size() < before ? Repeats::some : Repeats::none);
         }
+        cut.repeats = found;
         return lists;
     }
 
@@ -184,7 +195,8 @@ private:
                 children[i] = unchanged_child(parent.old, i);
             } else {
                 const double progress = progress_each * static_cast<double>(batch.size());
-                CellCut child{parent.old.child(i), std::move(batch), parent.runs, progress};
+                CellCut child{parent.old.child(i), std::move(batch), parent.runs, progress,
+                              parent.repeats};
                 enter(child);
                 children[i] = std::move(child.result);
             }
@@ -218,14 +230,18 @@ private:
     }
 
     /// Whether to look for repeats in what culling has kept of `cut.batch`. That costs as much as
-    /// culling several times, so it is done only where culling has left a long list almost whole.
+    /// culling several times, so after one trial it is done only below cells that had some, or
+    /// where culling has left a long list almost whole.
     [[nodiscard]] bool may_hold_repeats(const std::vector<SweepId>& kept,
                                         const CellCut& cut) const {
-        return cut.runs == nullptr &&
-               static_cast<double>(kept.size()) >
+        if (cut.runs != nullptr || kept.size() < 2) return false;
+        const double radii = cut.side() / tool_radius(cut);
+        if (radii >= max_radii_for_repeats) return false;
+        if (cut.repeats == Repeats::some) return true;
+        if (cut.repeats == Repeats::untried && radii > min_radii_for_trial) return true;
+        return static_cast<double>(kept.size()) >
                    stalled_fraction * static_cast<double>(cut.batch.size()) &&
-               is_crowded(kept.size(), cut) &&
-               cut.side() < max_radii_for_repeats * tool_radius(cut);
+               is_crowded(kept.size(), cut);
     }
 
     /// Whether dividing has left the children with nearly the whole list each. A cell that is wide

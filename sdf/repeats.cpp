@@ -5,6 +5,7 @@
 #include <bit>
 #include <cmath>
 #include <cstdint>
+#include <limits>
 #include <utility>
 
 #include "sdf/tolerance.hpp"
@@ -37,13 +38,27 @@ GridPoint on_grid(const Vec3& point) {
     return {step(point.x()), step(point.y()), step(point.z())};
 }
 
-/// Whether the tool is a plain upright cylinder over the cell's whole height, throughout the move.
-/// The move's depth then makes no difference to the cell.
-bool only_wall_within(const Sweep& sweep, const Box& cell) {
+/// The heights of the tip at which an upright tool is a plain cylinder over the cell's whole
+/// height.
+Span plain_heights(const Profile& profile, const Box& cell) {
+    return {cell.max().z() - profile.top, cell.min().z() - profile.shoulder};
+}
+
+/// Takes out of the key of an upright sweep the heights that make no difference to the cell.
+void drop_needless_heights(const Sweep& sweep, const Box& cell, SweepKey& key) {
     const auto [low, high] = std::minmax(sweep.start.z(), sweep.end.z());
-    return !sweep.type.is_tilted() && std::abs(sweep.type.normal.z()) == 1 &&
-           high + sweep.profile.shoulder <= cell.min().z() &&
-           low + sweep.profile.top >= cell.max().z();
+    const Span plain = plain_heights(sweep.profile, cell);
+    constexpr std::int64_t any_height = std::numeric_limits<std::int64_t>::max();
+    if (key.start[0] == key.end[0] && key.start[1] == key.end[1] && !sweep.type.is_curved()) {
+        // A plunge or retract leaves the tool's shape at its bottom, with the wall drawn out up to
+        // the tool's top at its highest.
+        if (key.end < key.start) std::swap(key.start, key.end);
+        if (sweep.profile.shoulder >= sweep.profile.top) return;
+        if (low <= plain.to) key.start[2] = -any_height;
+        if (high >= plain.from) key.end[2] = any_height;
+    } else if (std::abs(sweep.type.normal.z()) == 1 && low >= plain.from && high <= plain.to) {
+        key.start[2] = key.end[2] = any_height;
+    }
 }
 
 SweepKey key_of(const Sweep& sweep, const Box& cell) {
@@ -53,10 +68,8 @@ SweepKey key_of(const Sweep& sweep, const Box& cell) {
         // the tool's top by.
         key.start_axis = on_grid(sweep.profile.top * sweep.start_axis());
         key.end_axis = on_grid(sweep.profile.top * sweep.end_axis());
-    }
-    if (only_wall_within(sweep, cell)) {
-        key.start[2] = key.end[2] = 0;
-        key.profile = ~key.profile;
+    } else {
+        drop_needless_heights(sweep, cell, key);
     }
     // A move and its reverse get the same key.
     const bool reversed = key.end < key.start;

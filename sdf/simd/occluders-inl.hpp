@@ -133,10 +133,16 @@ inline void find_occluders(const Bundle& bundle, const LowerPlanes* planes, cons
             planes[*central / packet_width].rise[axis][*central % packet_width];
     }
     const std::array<std::size_t, 8> outer = deepest_at_corners(all_planes);
+    std::array<Row, 8> corners;
     for (std::size_t k = 0; k < 8; ++k) {
-        Row corners;
-        occluders.emptied |= bound_at_corners(bundle, outer[k], local, corners);
-        for (std::size_t i = 0; i < 8; ++i) occluders.outer[i][k] = corners[i];
+        // In a short list, a few sweeps are deepest at all the corners.
+        const std::size_t first = std::ranges::find(outer, outer[k]) - outer.begin();
+        if (outer[k] == *central || first < k) {
+            corners[k] = first < k ? corners[first] : occluders.central;
+        } else {
+            occluders.emptied |= bound_at_corners(bundle, outer[k], local, corners[k]);
+        }
+        for (std::size_t i = 0; i < 8; ++i) occluders.outer[i][k] = corners[k][i];
     }
     for (const Packet& packet : bundle.packets()) {
         if (packet.kernel == Kernel::level && !packet.tilted)

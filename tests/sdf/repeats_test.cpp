@@ -1,0 +1,36 @@
+// Which sweeps count as repeats of earlier ones in a cell.
+
+#include "sdf/repeats.hpp"
+
+#include "tests/support/programs.hpp"
+
+namespace millfield::test {
+namespace {
+
+/// The lines of the sweeps that are left in a cell between two heights.
+std::vector<std::uint32_t> lines_kept(const MilledPart& milled, double low, double high) {
+    const SweepTable& table = milled.part.sweeps();
+    std::vector<SweepId> ids = table.sweeps_in(table.all());
+    drop_repeats(table, {Vec3(0, -5, low), Vec3(10, 5, high)}, ids);
+    std::vector<std::uint32_t> lines;
+    lines.reserve(ids.size());
+    for (const SweepId id : ids) lines.push_back(table[id].line);
+    return lines;
+}
+
+TEST(Repeats, OfPecksOnlyTheFirstToPassACellIsKept) {
+    const MilledPart pecks("G0 X5 Y0 Z1\nG1 Z-3 F500\nG0 Z1\nG1 Z-6\nG0 Z1\nG1 Z-9\nG0 Z1",
+                           "flat:4");
+    EXPECT_EQ(lines_kept(pecks, -2, 0), (std::vector<std::uint32_t>{2}));
+    EXPECT_EQ(lines_kept(pecks, -5, -2), (std::vector<std::uint32_t>{2, 4}));
+    EXPECT_EQ(lines_kept(pecks, -10, 0), (std::vector<std::uint32_t>{2, 4, 6}));
+}
+
+TEST(Repeats, AStepDownRepeatsTheWallAboveBothFloors) {
+    const MilledPart steps("G0 X0 Y0 Z-3\nG1 X10 F500\nZ-6\nX0", "flat:4");
+    EXPECT_EQ(lines_kept(steps, -2, 0), (std::vector<std::uint32_t>{2, 3}));
+    EXPECT_EQ(lines_kept(steps, -4, 0), (std::vector<std::uint32_t>{2, 3, 4}));
+}
+
+}  // namespace
+}  // namespace millfield::test
