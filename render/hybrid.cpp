@@ -65,7 +65,7 @@ public:
           order_(front_to_back(direction_.negative_axes)),
           unfinished_{batch.tile.rect},
           hits_(clipped_rays.size()),
-          marcher_(slack_for(camera)) {
+          marcher_(slack_for(camera), Coherence::used) {
         rays_.reserve(clipped_rays.size());
         intervals_.reserve(clipped_rays.size());
         batch.tile.for_each(

@@ -2,151 +2,44 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 #include <utility>
+
+#include "sdf/exit_search.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "sdf/field.cpp"
 #include <hwy/foreach_target.h>
 
-#include "sdf/simd/arc-inl.hpp"
 #include "sdf/simd/exit-inl.hpp"
-#include "sdf/simd/turning-inl.hpp"
+#include "sdf/simd/global-search-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace millfield::HWY_NAMESPACE {
 namespace {
 
-/// Exact searches go on until they are well within the rounding noise.
-constexpr Accuracy exact{.absolute = rounding_noise / 10};
-
-HWY_INLINE FieldSample sample_of(const FieldBounds& bounds) {
-    return {hn::GetLane(bounds.upper), first_lane(bounds.gradient), hn::GetLane(bounds.time)};
-}
-
-HWY_INLINE FieldSample sample_of(const PoseSample& pose) {
-    return {hn::GetLane(pose.value), first_lane(pose.gradient), hn::GetLane(pose.time)};
-}
-
-// A sweep has one of three kinds of motion. Each gives a point's inverted trajectory; the time of
-// the nearest pose, for a level sweep; and a bound on the trajectory's acceleration. The tool's
-// field is convex and no steeper than 1, so only that acceleration can make it sag below its
-// tangents in time.
-//
-// This first kind is an upright tool on a line.
-struct LineMotion {
-    const Sweep& sweep;
-
-    [[nodiscard]] HWY_INLINE StraightTrajectory trajectory_of(const Vec3& point) const {
-        return {sweep.profile, splat(Vec3(point - sweep.start)),
-                splat(Vec3(sweep.end - sweep.start))};
-    }
-    [[nodiscard]] double nearest_time(const Vec3& point) const {
-        const Vec3 travel = sweep.end - sweep.start;
-        return travel.isZero(0) ? 0 : travel.dot(point - sweep.start) / travel.squaredNorm();
-    }
-    [[nodiscard]] static double acceleration_at(double /*distance*/) { return 0; }
-};
-
-/// A tool with a fixed axis, on an arc or a helix.
-struct ArcMotion {
-    const Sweep& sweep;
-
-    [[nodiscard]] ArcTrajectory trajectory_of(const Vec3& point) const { return {sweep, point}; }
-    [[nodiscard]] double nearest_time(const Vec3& point) const {
-        return trajectory_of(point).nearest_time();
-    }
-    [[nodiscard]] double acceleration_at(double /*distance*/) const {
-        return 8 * sweep.type.chord_error;
-    }
-};
-
-/// Any other tool that is not upright.
-struct TiltedMotion {
-    const Sweep& sweep;
-    const PoseSeries& series;
-
-    [[nodiscard]] TurningTrajectory trajectory_of(const Vec3& point) const {
-        return {sweep.profile, series, point};
-    }
-    [[nodiscard]] double nearest_time(const Vec3& point) const {
-        return LineMotion{sweep}.nearest_time(point);
-    }
-    [[nodiscard]] double acceleration_at(double distance) const {
-        return series.acceleration_at(distance);
-    }
-};
-
-/// A local minimum of the field within `times`. It is above the global one by no more than the
-/// field sags over that span.
+/// See FieldSearch::near_surface.
 template <class Motion>
-FieldSample local_minimum(const Motion& motion, const Vec3& point, Span times) {
-    auto trajectory = motion.trajectory_of(point);
-    if (!motion.sweep.type.level)
-        return sample_of(search(trajectory, splat(times.from), splat(times.to), exact));
-    return sample_of(
-        trajectory.at(splat(std::clamp(motion.nearest_time(point), times.from, times.to))));
+std::optional<FieldSample> sample_near_surface(const Motion& motion, const Vec3& point,
+                                               const LeftSweep* left, double slack) {
+    constexpr Span surface{skin - rounding_noise, 2 * skin};
+    // Unless the surface is known to have a sweep, a generous slack might leave it with none. And
+    // on a helix it would change pixels.
+    const bool has_slack = left != nullptr && motion.sweep.type.half_angle_rad == 0;
+    GlobalSearch global(motion, point, surface, has_slack ? slack : exact_slack);
+    const Span times{0, motion.sweep.until};
+    FieldSample local;
+    if (left != nullptr && left->id == motion.sweep.id) {
+        local = left->sample;
+    } else if (motion.sweep.type.level) {
+        local = local_minimum(motion, point, times);
+    } else {
+        const Accuracy accuracy{exact.absolute, 0, {surface.from, surface.to + global.max_sag()}};
+        local = sample_of(
+            search(motion.trajectory_of(point), splat(times.from), splat(times.to), accuracy));
+    }
+    const FieldSample best = global.from(local);
+    return best.value <= surface.to ? std::optional(best) : std::nullopt;
 }
-
-/// Finds the global minimum of a field that may have several in time, by branch and bound. Each
-/// span of time that could hold a lower value than the best so far is divided into eight, one for
-/// each lane.
-template <class Motion>
-class GlobalSearch {
-public:
-    GlobalSearch(const Motion& motion, const Vec3& point, Span of_interest, double slack)
-        : motion_(motion),
-          point_(point),
-          of_interest_(of_interest),
-          slack_(slack),
-          best_(local_minimum(motion, point, {0, motion.sweep.until})) {}
-
-    FieldSample run() {
-        if (motion_.sweep.type.level || best_.value < of_interest_.from) return best_;
-        acceleration_ = motion_.acceleration_at((point_ - motion_.sweep.start).norm());
-        const double sag = acceleration_ / 2;
-        // A generous slack must not put a point that is on the surface outside it, or no sweep
-        // would own that point.
-        if (best_.value > of_interest_.to) slack_ = exact_slack;
-        if (sag > slack_ && best_.value - sag < of_interest_.to) examine(0, motion_.sweep.until);
-        return best_;
-    }
-
-private:
-    void examine(double from, double duration) {
-        const double step = duration / packet_width;
-        const double sag = acceleration_ * step * step / 2;
-        auto trajectory = motion_.trajectory_of(point_);
-        Row lower;
-        Row upper;
-        for (std::size_t lane = 0; lane < packet_width; lane += lanes) {
-            const Real start = splat(from) + splat(step) * lane_numbers(lane);
-            FieldBounds bounds =
-                search(trajectory, start, start + splat(step), {sag + slack_ / 2, 0});
-            store(bounds.lower - splat(sag), lower, lane);
-            store(bounds.upper, upper, lane);
-        }
-        for (std::size_t lane = 0; lane < packet_width; ++lane) {
-            const double start = from + step * static_cast<double>(lane);
-            if (upper[lane] < best_.value - rounding_noise) improve({start, start + step});
-            if (lower[lane] < std::min(of_interest_.to, best_.value - slack_) && 4 * sag > slack_) {
-                examine(start, step);
-            }
-        }
-    }
-
-    void improve(Span times) {
-        const FieldSample found = local_minimum(motion_, point_, times);
-        if (found.value < best_.value) best_ = found;
-    }
-
-    const Motion& motion_;
-    const Vec3& point_;
-    Span of_interest_;
-    double slack_;
-    FieldSample best_;
-    double acceleration_ = 0;
-};
 
 /// The times about `start.time` over which the field sags by less than half the start's depth. The
 /// union of those poses is star-shaped about the start, so a ray leaves it only once, and cannot
@@ -157,31 +50,31 @@ Span trusted_times(const FieldSample& start, double acceleration) {
     return {std::max(start.time - duration / 2, 0.0), std::min(start.time + duration / 2, 1.0)};
 }
 
-/// Finds where a ray leaves the poses of the trusted times, by Newton's method, with bisection
-/// where that fails.
+/// Finds where a ray leaves the poses of the trusted times.
 template <class Motion>
-double search_exit(const Motion& motion, const Ray& ray, const FieldSample& start, double limit) {
-    constexpr int max_steps = 100;
+SweepExit search_exit(const Motion& motion, const Ray& ray, const FieldSample& start,
+                      double limit) {
     const Profile& profile = motion.sweep.profile;
     const double farthest =
-        std::min((ray.origin - motion.sweep.start).norm() + limit, profile.top + profile.radius);
+        (motion.sweep.end - motion.sweep.start).norm() + profile.top + profile.radius;
     const Span times = trusted_times(start, motion.acceleration_at(farthest));
-    Span bracket{std::min(skin - start.value, limit), limit};
-    const double climb = start.gradient.dot(ray.direction);
-    double distance = climb > 0 ? std::min((skin - start.value) / climb, limit) : limit;
-    for (int step = 0; step < max_steps; ++step) {
-        const FieldSample here = local_minimum(motion, ray.at(distance), times);
-        const double excess = here.value - skin;
-        if (std::abs(excess) < rounding_noise / 2 || (excess < 0 && distance == limit))
-            return distance;
-        (excess < 0 ? bracket.from : bracket.to) = distance;
-        if (bracket.to - bracket.from < rounding_noise / 2) break;
-        const double newton = distance - excess / here.gradient.dot(ray.direction);
-        const bool within = newton >= bracket.from && newton < bracket.to;
-        const bool untried = bracket.to == limit && excess < 0 && step == 0;
-        distance = within ? newton : untried ? limit : std::midpoint(bracket.from, bracket.to);
-    }
-    return bracket.from;
+    auto trajectory = motion.trajectory_of(ray.origin);
+    const auto pose_at = [&](double time) HWY_ATTR {
+        LanePose pose = trajectory.pose_at(splat(time));
+        return MovingPose{first_lane(pose.offset), first_lane(pose.axis), first_lane(pose.tip_rate),
+                          first_lane(pose.axis_rate)};
+    };
+    const std::optional<SweepExit> found =
+        ExitSearch(profile, pose_at, ray.direction, limit).run(start, times);
+    const double depth = skin - start.value;
+    return found && found->distance > depth - rounding_noise ? *found : SweepExit{depth};
+}
+
+/// Calls `work` with the sweep's kind of motion. `series` is null unless that needs one.
+template <class Work>
+HWY_INLINE auto with_motion(const Sweep& sweep, const PoseSeries* series, const Work& work) {
+    if (sweep.type.half_angle_rad != 0) return work(ArcMotion{sweep});
+    return series != nullptr ? work(TiltedMotion{sweep, *series}) : work(LineMotion{sweep});
 }
 
 /// The chord of a sweep on a line, which has no chord error.
@@ -231,10 +124,29 @@ void straight_fields(const Sweep& sweep, std::span<const Vec3> points, FieldSamp
 FieldSample min_field(const Sweep& sweep, const PoseSeries* series, const Vec3& point,
                       Span of_interest, double slack) {
     if (sweep.type.half_angle_rad != 0)
-        return GlobalSearch<ArcMotion>({sweep}, point, of_interest, slack).run();
+        return global_minimum(ArcMotion{sweep}, point, of_interest, slack);
     if (series != nullptr)
-        return GlobalSearch<TiltedMotion>({sweep, *series}, point, of_interest, slack).run();
+        return global_minimum(TiltedMotion{sweep, *series}, point, of_interest, slack);
     return sample_of(straight_field(sweep, splat(point)));
+}
+
+FieldSample field_at_time(const Sweep& sweep, const PoseSeries* series, const Vec3& point,
+                          double time) {
+    return with_motion(sweep, series, [&](const auto& motion) HWY_ATTR {
+        return sample_of(motion.trajectory_of(point).at(splat(time)));
+    });
+}
+
+std::optional<FieldSample> field_near_surface(const Sweep& sweep, const PoseSeries* series,
+                                              const Vec3& point, const LeftSweep* left,
+                                              double slack) {
+    if (sweep.type.kernel == Kernel::ball && !sweep.type.is_curved() && series == nullptr) {
+        const FieldSample sample = sample_of(straight_field(sweep, splat(point)));
+        return sample.value <= 2 * skin ? std::optional(sample) : std::nullopt;
+    }
+    return with_motion(sweep, series, [&](const auto& motion) HWY_ATTR {
+        return sample_near_surface(motion, point, left, slack);
+    });
 }
 
 double exact_closed_exit(const Sweep& sweep, const Ray& ray) {
@@ -246,15 +158,14 @@ double exact_closed_exit(const Sweep& sweep, const Ray& ray) {
                                    {splat(ray.origin), splat(ray.direction), splat(0)}));
 }
 
-double exit_sweep(const Sweep& sweep, const PoseSeries* series, const Ray& ray,
-                  const FieldSample& start, double limit) {
-    if (sweep.type.half_angle_rad != 0) return search_exit(ArcMotion{sweep}, ray, start, limit);
-    if (series != nullptr) return search_exit(TiltedMotion{sweep, *series}, ray, start, limit);
+SweepExit exit_sweep(const Sweep& sweep, const PoseSeries* series, const Ray& ray,
+                     const FieldSample& start, double limit) {
     // Near the top of a ball on a ramp the closed form stops short, and the search takes over.
     const double closed_form = exact_closed_exit(sweep, ray);
-    return closed_form > std::max(rounding_noise, -start.value)
-               ? closed_form
-               : search_exit(LineMotion{sweep}, ray, start, limit);
+    if (closed_form > std::max(rounding_noise, -start.value)) return {closed_form};
+    return with_motion(sweep, series, [&](const auto& motion) HWY_ATTR {
+        return search_exit(motion, ray, start, limit);
+    });
 }
 
 FieldSample field_of_pose(const Profile& profile, const Pose& pose, const Vec3& point) {
@@ -270,6 +181,8 @@ HWY_AFTER_NAMESPACE();
 namespace millfield {
 
 HWY_EXPORT(min_field);
+HWY_EXPORT(field_at_time);
+HWY_EXPORT(field_near_surface);
 HWY_EXPORT(straight_fields);
 HWY_EXPORT(field_of_pose);
 HWY_EXPORT(exact_closed_exit);
@@ -305,8 +218,17 @@ double closed_form_exit_distance(const Sweep& sweep, const Ray& ray) {
     return HWY_DYNAMIC_DISPATCH(exact_closed_exit)(sweep, ray);
 }
 
-double FieldSearch::exit_distance(const Sweep& sweep, const Ray& ray, const FieldSample& start,
-                                  double limit) {
+FieldSample FieldSearch::at_time(const Sweep& sweep, const Vec3& point, double time) {
+    return HWY_DYNAMIC_DISPATCH(field_at_time)(sweep, series_of(sweep), point, time);
+}
+
+std::optional<FieldSample> FieldSearch::near_surface(const Sweep& sweep, const Vec3& point,
+                                                     const LeftSweep* left) {
+    return HWY_DYNAMIC_DISPATCH(field_near_surface)(sweep, series_of(sweep), point, left, slack_);
+}
+
+SweepExit FieldSearch::exit(const Sweep& sweep, const Ray& ray, const FieldSample& start,
+                            double limit) {
     MILLFIELD_ASSERT(start.value < skin && is_normalised(ray.direction));
     return HWY_DYNAMIC_DISPATCH(exit_sweep)(sweep, series_of(sweep), ray, start, limit);
 }

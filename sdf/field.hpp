@@ -4,6 +4,7 @@
 // of the move.
 
 #include <limits>
+#include <optional>
 
 #include "sdf/pose_series.hpp"
 #include "sdf/tolerance.hpp"
@@ -20,6 +21,21 @@ struct FieldSample {
     Vec3 gradient = Vec3::Zero();
     /// The time of the nearest pose, from 0 to 1 along the sweep.
     double time = 0;
+};
+
+/// Where a ray leaves a sweep, or a point on the way there.
+struct SweepExit {
+    double distance = 0;
+    /// The field there, of the last pose that the ray was in.
+    FieldSample sample{};
+    /// Whether no neighbouring pose holds the point. It is then on the surface of a convex sweep.
+    bool is_final = false;
+};
+
+/// A sweep that a ray has just left by a final exit.
+struct LeftSweep {
+    SweepId id = 0;
+    FieldSample sample{};
 };
 
 /// The span of interest that asks for the exact value, whatever it is.
@@ -45,11 +61,21 @@ public:
     void at_each(const Sweep& sweep, std::span<const Vec3> points, Span of_interest,
                  std::span<FieldSample> samples);
 
-    /// How far a ray stays in the sweep, though the search may stop at `limit`. `start` is the
-    /// field at its origin, which must be inside. In a curved sweep the answer may fall short of
+    /// The field of the one pose at `time`, which is an upper bound on the sweep's.
+    [[nodiscard]] FieldSample at_time(const Sweep& sweep, const Vec3& point, double time);
+
+    /// Tells cheaply whether the sweep holds a point, has it on its surface, or neither. The result
+    /// is none if the field is above twice the skin, is that of some pose which holds the point if
+    /// there is one, and is otherwise exact. `left` is null, or else says that the point is where a
+    /// ray has left a sweep, perhaps this one.
+    [[nodiscard]] std::optional<FieldSample> near_surface(const Sweep& sweep, const Vec3& point,
+                                                          const LeftSweep* left);
+
+    /// Where a ray leaves the sweep, though the search may stop anywhere beyond `limit`. `start` is
+    /// the field of a pose that holds its origin. In a curved sweep the answer may fall short of
     /// the surface, and the caller asks again from there.
-    [[nodiscard]] double exit_distance(const Sweep& sweep, const Ray& ray, const FieldSample& start,
-                                       double limit);
+    [[nodiscard]] SweepExit exit(const Sweep& sweep, const Ray& ray, const FieldSample& start,
+                                 double limit);
 
 private:
     /// The sweep's series, or null if it needs none.

@@ -83,18 +83,18 @@ std::pair<double, double> derivative_bounds(const PoseSeries::Terms& terms) {
 
 PoseSeries PoseSeries::of(const Sweep& sweep) {
     MILLFIELD_ASSERT(sweep.type.half_angle_rad == 0);
-    return sweep.type.axis_motion == AxisMotion::rotary ? series_of_rotary_move(sweep)
-                                                        : series_of_great_circle(sweep);
-}
-
-double PoseSeries::acceleration_at(double distance) const {
+    PoseSeries series = sweep.type.axis_motion == AxisMotion::rotary
+                            ? series_of_rotary_move(sweep)
+                            : series_of_great_circle(sweep);
     const auto [speed, acceleration] =
-        straight ? std::pair(2 * tip[1].norm(), 0.0) : derivative_bounds(tip);
-    const auto [turn, turn_change] =
-        straight ? std::pair(2 * axis[1].norm(), 0.0) : derivative_bounds(axis);
+        series.straight ? std::pair(2 * series.tip[1].norm(), 0.0) : derivative_bounds(series.tip);
+    const auto [turn, turn_change] = series.straight ? std::pair(2 * series.axis[1].norm(), 0.0)
+                                                     : derivative_bounds(series.axis);
     // In the tool's rotating frame, the tip's acceleration is joined by the Coriolis, centrifugal
     // and Euler terms.
-    return acceleration + 2 * turn * speed + (turn * turn + turn_change) * (distance + speed);
+    series.acceleration_per_mm = turn * turn + turn_change;
+    series.acceleration_at_tip = acceleration + (2 * turn + series.acceleration_per_mm) * speed;
+    return series;
 }
 
 }  // namespace millfield

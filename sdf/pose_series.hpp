@@ -19,13 +19,18 @@ struct PoseSeries {
     Terms axis;
     /// Whether the tip moves in a line, so that only its first two terms count.
     bool straight = false;
+    /// The two terms of acceleration_at.
+    double acceleration_at_tip = 0;
+    double acceleration_per_mm = 0;
 
     /// The series of any sweep but an arc.
     [[nodiscard]] static PoseSeries of(const Sweep& sweep);
 
     /// A bound on the acceleration, in the tool's frame, of a fixed point that is `distance` from
     /// the tip. Time runs from 0 to 1.
-    [[nodiscard]] double acceleration_at(double distance) const;
+    [[nodiscard]] double acceleration_at(double distance) const {
+        return acceleration_at_tip + acceleration_per_mm * distance;
+    }
 };
 
 }  // namespace millfield

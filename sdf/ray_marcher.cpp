@@ -42,45 +42,61 @@ HWY_INLINE FieldBounds decisive_bounds(const Packet& packet, const Chord& chord,
                      {.absolute = packet.float_error[0], .relative = relative_accuracy});
 }
 
-/// How far rays that start `depth` inside their sweeps are sure to stay inside. Where there is no
-/// closed form, convexity keeps the field below the line between its values at the two ends.
-HWY_INLINE Real safe_distance(const Packet& packet, const Chord& chord, const LaneRays& rays,
-                              Real depth, Real limit) {
-    if (has_closed_exit(packet.kernel, *packet.profile))
-        return closed_exit(packet.kernel, *packet.profile, chord, rays);
-    const Real at_end = decisive_bounds(packet, chord, rays.origin + limit * rays.direction).upper +
-                        rays.float_error;
-    return select(at_end > splat(0), limit * depth / (depth + at_end), limit);
+/// Makes the longest of `steps` the choice, if it is longer than that. Returns its lane if so.
+HWY_INLINE std::optional<std::size_t> keep_longest(const Packet& packet, std::size_t lane,
+                                                   Real steps, StepChoice& choice) {
+    const Mask longer = steps > splat(choice.distance);
+    if (!any(longer)) return std::nullopt;
+    const double distance = max_of_lanes(hn::IfThenElseZero(longer, steps));
+    const std::size_t chosen = lane + std::countr_zero(bits_of(steps == splat(distance)));
+    choice = {packet.ids[chosen], distance};
+    return chosen;
 }
 
-/// Makes the longest of `steps` the longest step, if it is longer than that.
-HWY_INLINE void keep_longest(const Packet& packet, std::size_t lane, Real steps,
-                             SafeStep& longest_step) {
-    const Mask longer = steps > splat(longest_step.distance);
-    if (!any(longer)) return;
-    longest_step.distance = max_of_lanes(hn::IfThenElseZero(longer, steps));
-    longest_step.sweep =
-        packet.ids[lane + std::countr_zero(bits_of(steps == splat(longest_step.distance)))];
+/// Looks for a better choice among sweeps that hold the ray's origin by `depth`. Where there is no
+/// closed form, the step is estimated from the field's tangent plane.
+HWY_INLINE void choose_in_lanes(const Packet& packet, std::size_t lane, const Chord& chord,
+                                const LaneRays& rays, const FieldBounds& bounds, Real depth,
+                                StepChoice& choice) {
+    // A ray that seems not to rise will still meet the far side of the sweep.
+    constexpr double min_climb = 0.05;
+    const Mask holds = depth > rays.float_error;
+    if (has_closed_exit(packet.kernel, *packet.profile)) {
+        const Real steps = closed_exit(packet.kernel, *packet.profile, chord, rays);
+        keep_longest(packet, lane, hn::IfThenElseZero(holds, steps), choice);
+        return;
+    }
+    const Real steps = depth / hn::Max(dot(bounds.gradient, rays.direction), splat(min_climb));
+    if (const auto chosen = keep_longest(packet, lane, hn::IfThenElseZero(holds, steps), choice)) {
+        Row times;
+        store(bounds.time, times, lane);
+        choice.time = std::clamp<double>(times[*chosen], 0, 1);
+    }
 }
 
-/// Looks for a longer safe step among a packet's sweeps, and for as long as there is none, for
-/// candidates.
+/// Looks for a better choice among a packet's sweeps, and for as long as there is none, for
+/// candidates. The ray has just left the sweep `left`, which is a candidate with no search.
 HWY_INLINE void step_in_packet(const Packet& packet, const Point& origin, const Point& direction,
-                               double limit, SafeStep& longest_step,
+                               SweepId left, StepChoice& choice,
                                std::vector<SweepCandidate>& candidates) {
     for (std::size_t lane = 0; lane < packet_width; lane += lanes) {
         Chord chord = chords_of(packet, lane);
+        if (packet.kernel == Kernel::slanted) {
+            const hn::RebindToUnsigned<Tag> id_tag;
+            const auto is_left =
+                hn::LoadU(id_tag, packet.ids.data() + lane) == hn::Set(id_tag, left);
+            chord.chord_error =
+                select(hn::RebindMask(Tag(), is_left), splat(huge), chord.chord_error);
+        }
         Point local_point = in_sweep_frame(packet, lane, origin);
         FieldBounds bounds = decisive_bounds(packet, chord, local_point);
         const Real float_error = load(packet.float_error, lane);
         const Real depth = hn::Neg(bounds.upper) - float_error;
         if (any(depth > float_error)) {
             LaneRays rays{local_point, in_sweep_frame(packet, lane, direction), float_error};
-            const Real steps = safe_distance(packet, chord, rays, depth, splat(limit));
-            keep_longest(packet, lane, hn::IfThenElseZero(depth > float_error, steps),
-                         longest_step);
+            choose_in_lanes(packet, lane, chord, rays, bounds, depth, choice);
         }
-        if (longest_step.sweep == 0) add_candidates(packet, lane, bounds.lower, candidates);
+        if (choice.sweep == 0) add_candidates(packet, lane, bounds.lower, candidates);
     }
 }
 
@@ -117,7 +133,7 @@ public:
     [[nodiscard]] std::size_t size() const { return packets_.size(); }
 
     HWY_INLINE void keep_longest(const Point& origin, const Point& direction,
-                                 SafeStep& longest_step) const {
+                                 StepChoice& choice) const {
         if (!may_step_) return;
         const Real diameter = splat(2 * profile_.radius);
         const Real below_top = splat(profile_.top) - origin.z;
@@ -142,11 +158,11 @@ public:
                 chosen = select(longer, first_position + lane_numbers(lane), chosen);
             }
         }
-        if (!any(longest > splat(longest_step.distance))) return;
-        longest_step.distance = max_of_lanes(longest);
+        if (!any(longest > splat(choice.distance))) return;
+        const double distance = max_of_lanes(longest);
         const auto position = static_cast<std::size_t>(
-            max_of_lanes(hn::IfThenElseZero(longest == splat(longest_step.distance), chosen)));
-        longest_step.sweep = packets_[position / packet_width].ids[position % packet_width];
+            max_of_lanes(hn::IfThenElseZero(longest == splat(distance), chosen)));
+        choice = {packets_[position / packet_width].ids[position % packet_width], distance};
     }
 
     HWY_INLINE void add_near_candidates(std::vector<SweepCandidate>& candidates) const {
@@ -175,29 +191,30 @@ private:
     std::array<Row, max_packets> alongs_;
 };
 
-/// The longest step along the ray that the bounds prove to be removed, up to `limit`, which must be
-/// within the bundle's box. If there is none, it lists the sweeps that may still hold the ray's
-/// origin.
-SafeStep longest_safe_step(const Bundle& bundle, const Ray& ray, double limit,
-                           std::vector<SweepCandidate>& candidates) {
+/// Chooses among the sweeps that the bounds prove to hold the ray's origin. Any step of `limit` is
+/// long enough. If there is none, it lists the sweeps that may still hold the origin.
+StepChoice choose_step(const Bundle& bundle, const Ray& ray, double limit, SweepId left,
+                       std::vector<SweepCandidate>& candidates) {
     Point origin = splat(Vec3(ray.origin - bundle.origin()));
     Point direction = splat(ray.direction);
-    SafeStep longest_step;
+    StepChoice choice;
     for (std::span<const Packet> remaining = bundle.packets(); !remaining.empty();) {
         std::size_t done = 1;
         if (remaining[0].kernel == Kernel::ball && !remaining[0].tilted) {
             const BallPackets balls(remaining, origin, direction);
-            balls.keep_longest(origin, direction, longest_step);
-            if (longest_step.sweep == 0) balls.add_near_candidates(candidates);
+            balls.keep_longest(origin, direction, choice);
+            if (choice.sweep == 0) balls.add_near_candidates(candidates);
             done = balls.size();
         } else {
-            step_in_packet(remaining[0], origin, direction, limit, longest_step, candidates);
+            step_in_packet(remaining[0], origin, direction, left, choice, candidates);
         }
-        if (longest_step.distance >= static_cast<float>(limit) && longest_step.sweep != 0)
-            return {limit, longest_step.sweep};
+        if (choice.distance >= static_cast<float>(limit) && choice.sweep != 0) {
+            choice.distance = limit;
+            break;
+        }
         remaining = remaining.subspan(done);
     }
-    return longest_step;
+    return choice;
 }
 
 /// Whether the bounds alone prove that a sweep holds the point. If not, it lists those that may.
@@ -221,77 +238,106 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace millfield {
 
-HWY_EXPORT(longest_safe_step);
+HWY_EXPORT(choose_step);
 HWY_EXPORT(surely_removes);
 
-double RayMarcher::extend_to_surface(const Sweep& sweep, const Ray& ray, double step,
-                                     double limit) {
-    const double exact = closed_form_exit_distance(sweep, ray);
-    if (exact > step) return exact;
-    if (step >= limit || sweep.type.kernel == Kernel::ball) return step;
-    const Ray remaining{ray.at(step), ray.direction};
-    const FieldSample sample = search_.at(sweep, remaining.origin, {skin - rounding_noise, skin});
-    return sample.value < skin - rounding_noise
-               ? step + search_.exit_distance(sweep, remaining, sample, limit - step)
-               : step;
+namespace {
+
+bool holds(const FieldSample& sample) {
+    return sample.value < skin - rounding_noise;
 }
+
+}  // namespace
 
 MarchEnd RayMarcher::march(const Bundle& bundle, const Ray& ray, Span span) {
     MILLFIELD_ASSERT(is_normalised(ray.direction));
-    MarchEnd end{.distance = span.from};
-    while (end.distance < span.to) {
-        const Ray remaining{ray.at(end.distance), ray.direction};
-        const double limit = span.to - end.distance;
-        candidates_.clear();
-        const SafeStep longest_step =
-            HWY_DYNAMIC_DISPATCH(longest_safe_step)(bundle, remaining, limit, candidates_);
-        const double step = longest_step.sweep != 0
-                                ? extend_to_surface(bundle.table()[longest_step.sweep], remaining,
-                                                    longest_step.distance, limit)
-                                : exit_from_candidates(bundle.table(), remaining, limit, end);
-        MILLFIELD_ASSERT(step >= 0);
-        if (step == 0) {
-            end.in_material = true;
-            break;
+    LeftSweep left;
+    for (double distance = span.from;;) {
+        if (distance >= span.to) return {.distance = distance};
+        const Ray remaining{ray.at(distance), ray.direction};
+        const double limit = span.to - distance;
+        std::optional<Step> step;
+        if (is_hit_repeated_ && distance == span.from)
+            step = step_like_last_ray(bundle.table(), remaining, limit);
+        if (!step) step = step_in(bundle, remaining, limit, left);
+        if (!step) {
+            if (coherence_ == Coherence::used && surface_.id != 0)
+                is_hit_repeated_ = std::exchange(last_hit_, surface_).id == surface_.id;
+            return {distance, true, surface_.id, surface_.sample.gradient};
         }
-        end.distance = step == limit ? span.to : end.distance + std::max(step, rounding_noise);
+        const SweepExit& exit = step->exit;
+        left = {exit.is_final ? step->sweep : 0, exit.sample};
+        distance =
+            exit.distance == limit ? span.to : distance + std::max(exit.distance, rounding_noise);
     }
-    return end;
 }
 
-double RayMarcher::exit_from_candidates(const SweepTable& table, const Ray& ray, double limit,
-                                        MarchEnd& end) {
-    if (candidates_.size() > 1) {
-        std::iter_swap(candidates_.begin(),
-                       std::ranges::min_element(candidates_, {}, &SweepCandidate::lower));
+std::optional<RayMarcher::Step> RayMarcher::step_like_last_ray(const SweepTable& table,
+                                                               const Ray& ray, double limit) {
+    const Sweep sweep = table[last_hit_.id];
+    const FieldSample start = search_.at_time(sweep, ray.origin, last_hit_.sample.time);
+    if (!holds(start)) return std::nullopt;
+    return Step{sweep.id, search_.exit(sweep, ray, start, limit)};
+}
+
+/// If no sweep holds the ray's origin there is no step, and `surface_` says whose surface is there.
+std::optional<RayMarcher::Step> RayMarcher::step_in(const Bundle& bundle, const Ray& ray,
+                                                    double limit, const LeftSweep& left) {
+    candidates_.clear();
+    const StepChoice choice =
+        HWY_DYNAMIC_DISPATCH(choose_step)(bundle, ray, limit, left.id, candidates_);
+    if (choice.sweep == 0) return step_in_candidates(bundle.table(), ray, limit, left);
+    return Step{choice.sweep, exit_from_choice(bundle.table()[choice.sweep], ray, choice, limit)};
+}
+
+/// Follows a choice up to the surface of its sweep, which bounds in floats stop short of.
+SweepExit RayMarcher::exit_from_choice(const Sweep& sweep, const Ray& ray, const StepChoice& choice,
+                                       double limit) {
+    if (!choice.time) {
+        const double exact = closed_form_exit_distance(sweep, ray);
+        if (exact > choice.distance) return {exact};
+        if (choice.distance >= limit) return {choice.distance};
     }
-    end.sweep = 0;
+    const FieldSample start = choice.time ? search_.at_time(sweep, ray.origin, *choice.time)
+                                          : search_.at(sweep, ray.origin, any_pose);
+    return search_.exit(sweep, ray, start, limit);
+}
+
+/// Evaluates the candidates' exact fields at the ray's origin.
+std::optional<RayMarcher::Step> RayMarcher::step_in_candidates(const SweepTable& table,
+                                                               const Ray& ray, double limit,
+                                                               const LeftSweep& left) {
+    const auto rank_to_try = [&](const SweepCandidate& candidate) {
+        return candidate.id == left.id ? INFINITY : candidate.lower;
+    };
+    if (candidates_.size() > 1) std::ranges::sort(candidates_, {}, rank_to_try);
+    surface_ = left;
     // The surface belongs to the earliest sweep whose field is exactly at the skin here. A curved
     // sweep's field may be found too high, so failing that, it belongs to the earliest that is
     // within twice the skin.
     std::pair<bool, SweepId> best{true, std::numeric_limits<SweepId>::max()};
     for (const SweepCandidate& candidate : candidates_) {
         const Sweep sweep = table[candidate.id];
-        const FieldSample sample =
-            search_.at(sweep, ray.origin, {skin - rounding_noise, skin + tie_tolerance});
-        if (sample.value < skin - rounding_noise)
-            return search_.exit_distance(sweep, ray, sample, limit);
-        const std::pair<bool, SweepId> rank{sample.value > skin + tie_tolerance, candidate.id};
-        if (sample.value <= 2 * skin && rank < best) {
+        const std::optional<FieldSample> sample =
+            search_.near_surface(sweep, ray.origin, left.id != 0 ? &left : nullptr);
+        if (!sample) continue;
+        if (holds(*sample)) return Step{sweep.id, search_.exit(sweep, ray, *sample, limit)};
+        const std::pair<bool, SweepId> rank{sample->value > skin + tie_tolerance, candidate.id};
+        if (rank < best) {
             best = rank;
-            end.sweep = candidate.id;
-            end.gradient = sample.gradient;
+            surface_ = {candidate.id, *sample};
         }
     }
-    return 0;
+    return std::nullopt;
 }
 
 bool RayMarcher::removes(const Bundle& bundle, const Vec3& point) {
     candidates_.clear();
     return HWY_DYNAMIC_DISPATCH(surely_removes)(bundle, point, candidates_) ||
            std::ranges::any_of(candidates_, [&](const SweepCandidate& candidate) {
-               return search_.at(bundle.table()[candidate.id], point, {skin - rounding_noise, skin})
-                          .value < skin - rounding_noise;
+               const std::optional<FieldSample> sample =
+                   search_.near_surface(bundle.table()[candidate.id], point, nullptr);
+               return sample && holds(*sample);
            });
 }
 

@@ -34,7 +34,7 @@ public:
         end_versine_ = hn::GetLane(versine(splat(half_angle_)));
     }
 
-    [[nodiscard]] HWY_INLINE PoseSample at(Real time) const {
+    [[nodiscard]] HWY_INLINE LanePose pose_at(Real time) const {
         const Real u = splat(2) * time - splat(1);
         const Real sin = sine(splat(half_angle_) * u);
         const Real vers = versine(splat(half_angle_) * u);
@@ -43,9 +43,14 @@ public:
         Point half_velocity =
             splat(half_angle_) * ((splat(1) - vers) * splat(along_) - sin * splat(bulge_)) +
             splat(rise_);
-        LaneSample sample = field_at_rest(profile_, splat(offset_) - tip, splat(tool_axis_));
-        return {time, sample.value, splat(-2) * dot(sample.gradient, half_velocity),
-                sample.gradient};
+        return {splat(offset_) - tip, splat(tool_axis_), splat(2) * half_velocity,
+                splat(Vec3(Vec3::Zero()))};
+    }
+
+    [[nodiscard]] HWY_INLINE PoseSample at(Real time) const {
+        LanePose pose = pose_at(time);
+        LaneSample sample = field_at_rest(profile_, pose.offset, pose.axis);
+        return {time, sample.value, hn::Neg(dot(sample.gradient, pose.tip_rate)), sample.gradient};
     }
 
     /// The time at which the tip of a level arc is nearest to the point. It may lie outside 0 to 1.

@@ -3,6 +3,8 @@
 //   profile-inl.hpp                    the field of a tool at rest
 //   search-inl.hpp                     its minimum during a move
 //   arc-inl.hpp, turning-inl.hpp       the curved moves that the search follows exactly
+//   motion-inl.hpp                     one interface to those moves, for a single sweep
+//   global-search-inl.hpp              the lowest of several minima during a curved move
 //   gather-inl.hpp, tilt-inl.hpp       packets of chords, from the table of sweeps
 //   chord-inl.hpp, exit-inl.hpp        bounds on a sweep from its chord, at a point and along a ray
 //   occluders-inl.hpp, floor-inl.hpp   the sweeps that hide others in a cell

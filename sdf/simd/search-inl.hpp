@@ -29,12 +29,25 @@ HWY_INLINE PoseSample select(Mask mask, const PoseSample& yes, const PoseSample&
             select(mask, yes.slope, no.slope), select(mask, yes.gradient, no.gradient)};
 }
 
+/// A pose as seen from the point, with its rates of change by time.
+struct LanePose {
+    Point offset;  ///< from the tip to the point
+    Point axis;
+    Point tip_rate;
+    Point axis_rate;
+};
+
 /// The trajectory of a point, in the frame of an upright tool on a straight move. Time runs from 0
 /// to 1.
 struct StraightTrajectory {
     const Profile& profile;
     Point offset;  ///< from the move's start to the point
     Point travel;
+
+    [[nodiscard]] HWY_INLINE LanePose pose_at(Real time) const {
+        const Real zero = splat(0);
+        return {offset - time * travel, {zero, zero, splat(1)}, travel, {zero, zero, zero}};
+    }
 
     [[nodiscard]] HWY_INLINE PoseSample at(Real time) const {
         LaneSample sample = field_at_rest(profile, offset - time * travel);
@@ -58,6 +71,8 @@ struct FieldBounds {
 struct Accuracy {
     double absolute = 0;
     double relative = 0;
+    /// It may also stop once the value is proved to lie outside this span.
+    Span of_interest{-huge, huge};
 };
 
 /// Averages the tangent planes of a falling and a rising sample, with weights at which their slopes
@@ -131,9 +146,10 @@ private:
 
 /// Bounds on the minimum between two times. They hold however early the search stops, if the field
 /// is convex in time. On a curved trajectory the caller must take the departure from convexity off
-/// `lower`.
+/// `lower`. A lane also stops once its bounds are within its own `slack` of each other.
 template <class Trajectory>
-HWY_INLINE FieldBounds search(const Trajectory& trajectory, Real from, Real to, Accuracy accuracy) {
+HWY_INLINE FieldBounds search(const Trajectory& trajectory, Real from, Real to, Accuracy accuracy,
+                              Real slack = splat(0)) {
     // Every second step at least quarters the gap, which brings 100 m down to below
     // `rounding_noise`.
     constexpr int max_steps = 60;
@@ -142,9 +158,12 @@ HWY_INLINE FieldBounds search(const Trajectory& trajectory, Real from, Real to, 
     for (int step = 0;; ++step) {
         FieldBounds bounds = bracket.bounds();
         const Real gap = bounds.upper - bounds.lower;
-        const Mask active =
-            gap > hn::Max(splat(accuracy.absolute),
-                          splat(accuracy.relative) * hn::Abs(bounds.upper - splat(skin)));
+        const Real max_gap =
+            hn::Max(splat(accuracy.absolute) + slack,
+                    splat(accuracy.relative) * hn::Abs(bounds.upper - splat(skin)));
+        const Mask is_of_interest = hn::And(bounds.upper >= splat(accuracy.of_interest.from),
+                                            bounds.lower <= splat(accuracy.of_interest.to));
+        const Mask active = hn::And(gap > max_gap, is_of_interest);
         if (!any(active) || step == max_steps) return bounds;
         bracket.narrow(active, trajectory.at(bracket.next_time(splat(3) * gap < last_gap)));
         last_gap = gap;

@@ -20,18 +20,21 @@ public:
     TurningTrajectory(const Profile& profile, const PoseSeries& series, const Vec3& point)
         : profile_(profile), series_(series), point_(point) {}
 
-    [[nodiscard]] HWY_INLINE PoseSample at(Real time) const {
+    [[nodiscard]] HWY_INLINE LanePose pose_at(Real time) const {
         const Real u = splat(2) * time - splat(1);
         ValueAndRate tip = series_.straight ? line(u) : curve(series_.tip, u);
         ValueAndRate axis = curve(series_.axis, u);
-        Point offset = splat(point_) - tip.value;
-        LaneSample sample = field_at_rest(profile_, offset, axis.value);
+        return {splat(point_) - tip.value, axis.value, splat(2) * tip.rate, splat(2) * axis.rate};
+    }
+
+    [[nodiscard]] HWY_INLINE PoseSample at(Real time) const {
+        LanePose pose = pose_at(time);
+        LaneSample sample = field_at_rest(profile_, pose.offset, pose.axis);
         // The slope in time has one term from the turning of the axis, and one from the motion of
         // the tip.
-        const Real turning = dot(offset, axis.rate) * dot(sample.gradient, axis.value) -
-                             dot(offset, axis.value) * dot(sample.gradient, axis.rate);
-        return {time, sample.value, splat(2) * (turning - dot(sample.gradient, tip.rate)),
-                sample.gradient};
+        const Real turning = dot(pose.offset, pose.axis_rate) * dot(sample.gradient, pose.axis) -
+                             dot(pose.offset, pose.axis) * dot(sample.gradient, pose.axis_rate);
+        return {time, sample.value, turning - dot(sample.gradient, pose.tip_rate), sample.gradient};
     }
 
 private:

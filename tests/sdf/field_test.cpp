@@ -110,8 +110,12 @@ TEST_P(Field, RayStaysInsideUpToItsExitDistance) {
             const auto [sample, id] = field_of_move(table, move, point);
             if (sample.value >= 0) return;
             const Ray ray{point, rng.direction()};
-            const double distance = FieldSearch().exit_distance(table[id], ray, sample, 100);
-            EXPECT_GE(distance, -sample.value);
+            const SweepExit exit = FieldSearch().exit(table[id], ray, sample, 100);
+            const double distance = exit.distance;
+            if (exit.is_final && !table[id].type.is_curved()) {
+                EXPECT_NEAR(field_at(table[id], ray.at(distance)).value, skin, rounding_noise);
+            }
+            EXPECT_GE(distance, -sample.value - rounding_noise);
             for (const double fraction : {0.3, 0.6, 0.9, 1.0}) {
                 EXPECT_LT(field_at(table[id], ray.at(fraction * distance)).value, 2 * skin);
             }
