@@ -1,7 +1,7 @@
 #include "octree/cell_sampler.hpp"
 
 #include <algorithm>
-#include <bit>
+#include <numbers>
 #include <utility>
 
 namespace millfield {
@@ -27,6 +27,7 @@ void LineSampler::move_to(const Box& box, const CellContent& content) {
     box_ = &box;
     content_ = &content;
     bundle_.gather(part_.sweeps(), content.sweeps, box);
+    find_lower_planes(bundle_, box, planes_);
 }
 
 Vec3 LineSampler::normal() {
@@ -38,7 +39,6 @@ Vec3 LineSampler::normal() {
         }
         return towards_air;
     }
-    find_lower_planes(bundle_, *box_, planes_);
     Vec3 rise = Vec3::Zero();
     float lowest = INFINITY;
     for (std::size_t i = 0; i < bundle_.packets().size(); ++i) {
@@ -57,13 +57,30 @@ std::optional<double> LineSampler::distance_to_material(const Ray& ray, double l
         const std::optional<Hit> hit = tracer_.first_hit(ray, length);
         return hit ? std::optional(hit->distance) : std::nullopt;
     }
+    if (!may_be_cut(ray.origin)) return 0;
     const MarchEnd end = marcher_.march(bundle_, ray, {0, length});
     return end.in_material ? std::optional(end.distance) : std::nullopt;
 }
 
 bool LineSampler::is_material(const Vec3& point) {
     return content_->node.is_branch() ? tracer_.is_material(point)
-                                      : !marcher_.removes(bundle_, point);
+                                      : !may_be_cut(point) || !marcher_.removes(bundle_, point);
+}
+
+bool LineSampler::may_be_cut(const Vec3& point) const {
+    const Eigen::Vector3f place =
+        (point - box_->center()).cwiseQuotient(box_->sizes().cwiseMax(skin) / 2).cast<float>();
+    for (std::size_t i = 0; i < bundle_.packets().size(); ++i) {
+        const auto row = [](const RowOf<float>& values) {
+            return Eigen::Array<float, packet_width, 1>::Map(values.data());
+        };
+        const auto& [centres, rises] = planes_[i];
+        const float lowest = (row(centres) + place.x() * row(rises[0]) + place.y() * row(rises[1]) +
+                              place.z() * row(rises[2]))
+                                 .minCoeff();
+        if (lowest <= skin) return true;
+    }
+    return false;
 }
 
 // A ray from each end gives the gaps at the ends exactly. Gaps between the two hits are rare, and
@@ -81,14 +98,21 @@ double LineSampler::removed_length(const Ray& ray, double length, double random_
 }
 
 CellSampler::CellSampler(const Workpiece* blank, const Workpiece& part, double cell_side,
-                         std::uint64_t seed)
-    : stock_(part.stock()), after_(part, slack_for_cells(cell_side)), seed_(seed) {
+                         int block_side, std::uint64_t seed)
+    : stock_(part.stock()),
+      after_(part, slack_for_cells(cell_side)),
+      root_corner_(part.root_cell().low),
+      cell_side_(cell_side),
+      block_side_(block_side),
+      seed_(seed) {
     if (blank != nullptr) before_.emplace(*blank, slack_for_cells(cell_side));
 }
 
 // Where a surface passes from one cell into the next, most of a cell's variance is whether a line
 // meets it on this side of the face. So the cells of a column share their lines, which cancels
-// that, and the column's variance is that of its sum.
+// that. Neighbouring columns also have much the same surface, so their lines are spread evenly over
+// the places in a column, as a lattice with one random shift for each block of columns. Only whole
+// blocks are then independent, and a block's variance is that of its sum.
 VolumeSum CellSampler::measure(const Box& box, const CellContent& before,
                                const CellContent& after) {
     after_.move_to(box, after);
@@ -100,22 +124,36 @@ VolumeSum CellSampler::measure(const Box& box, const CellContent& before,
     int axis = 0;
     normal.cwiseAbs().maxCoeff(&axis);
 
-    std::uint64_t column = seed_ + axis;
-    for (const int across : {(axis + 1) % 3, (axis + 2) % 3})
-        column = SplitMix64(column).bits() ^ std::bit_cast<std::uint64_t>(box.min()[across]);
-    const auto [mean, half_difference] = sample(box, axis, SplitMix64(SplitMix64(column).bits()));
-    double& sum = column_differences_[column];
+    // Multiples of these irrational steps, less their whole parts, are spread most evenly.
+    constexpr double golden = std::numbers::phi - 1;
+    constexpr double silver = std::numbers::sqrt2 - 1;
+    constexpr double bronze = 0.302775637731995;
+    std::uint64_t block = seed_ + axis;
+    Vec3 shift = Vec3::Zero();
+    for (const int across : {(axis + 1) % 3, (axis + 2) % 3}) {
+        const auto column = static_cast<int>((box.center() - root_corner_)[across] / cell_side_);
+        block = SplitMix64(block).bits() + column / block_side_;
+        Vec3 step = Vec3::Constant(golden);
+        step[across] = silver;
+        step[axis] = across == (axis + 1) % 3 ? bronze : silver;
+        shift += column % block_side_ * step;
+    }
+    const auto [mean, half_difference] =
+        sample(box, axis, shift, SplitMix64(SplitMix64(block).bits()));
+    double& sum = block_differences_[block];
     const double earlier = std::exchange(sum, sum + half_difference);
     return {mean, sum * sum - earlier * earlier, 1};
 }
 
 // Each estimate uses two lines that mirror each other through the centre (antithetic sampling).
 // That makes it exact for a plane that crosses both.
-CellSampler::TwoEstimates CellSampler::sample(const Box& box, int axis, SplitMix64 random) {
+CellSampler::TwoEstimates CellSampler::sample(const Box& box, int axis, const Vec3& shift,
+                                              SplitMix64 random) {
     const double area = box.sizes()[(axis + 1) % 3] * box.sizes()[(axis + 2) % 3];
     std::array<double, lines_per_cell / 2> volumes{};
     for (double& volume : volumes) {
-        const Vec3 fractions{random.fraction(), random.fraction(), random.fraction()};
+        Vec3 fractions = shift + Vec3{random.fraction(), random.fraction(), random.fraction()};
+        fractions -= fractions.cast<int>().cast<double>();
         const Vec3 offset = fractions.cwiseProduct(box.sizes());
         volume = area / 2 *
                  (removed_length(box, axis, box.min() + offset, fractions[axis]) +

@@ -60,7 +60,7 @@ class LineSampler {
 public:
     /// `slack` is that of a FieldSearch.
     LineSampler(const Workpiece& part, double slack)
-        : part_(part), tracer_(part, slack), marcher_(slack) {}
+        : part_(part), tracer_(part, slack), marcher_(slack, Coherence::used) {}
 
     /// Both arguments must last until the next call.
     void move_to(const Box& box, const CellContent& content);
@@ -73,6 +73,8 @@ public:
 private:
     [[nodiscard]] std::optional<double> distance_to_material(const Ray& ray, double length);
     [[nodiscard]] bool is_material(const Vec3& point);
+    /// False if the lower planes of the cell's sweeps prove that none of them holds the point.
+    [[nodiscard]] bool may_be_cut(const Vec3& point) const;
 
     const Workpiece& part_;
     const Box* box_ = nullptr;
@@ -92,8 +94,9 @@ public:
     static constexpr int lines_per_cell = 4;
 
     /// Only what has been cut since `blank` counts, or with none, all. Both workpieces are measured
-    /// along the same lines, so that the surface that they share adds no variance.
-    CellSampler(const Workpiece* blank, const Workpiece& part, double cell_side,
+    /// along the same lines, so that the surface that they share adds no variance. Lines are
+    /// spread evenly over square blocks of columns, which are `block_side` cells wide.
+    CellSampler(const Workpiece* blank, const Workpiece& part, double cell_side, int block_side,
                 std::uint64_t seed);
 
     /// The estimate for one cell. The variance is meaningful only in the sum over all the cells
@@ -108,18 +111,21 @@ private:
         double half_difference;
     };
 
-    TwoEstimates sample(const Box& box, int axis, SplitMix64 random);
+    TwoEstimates sample(const Box& box, int axis, const Vec3& shift, SplitMix64 random);
     double removed_length(const Box& box, int axis, Vec3 through, double random_fraction);
 
     const Stock& stock_;
     std::optional<LineSampler> before_;
     LineSampler after_;
+    Vec3 root_corner_;
+    double cell_side_;
+    int block_side_;
     std::uint64_t seed_;
     /// Whether the current cell is all stock. If not, these are the parts of a line that are.
     bool is_within_stock_ = false;
     std::vector<StockInterval> intervals_;
-    /// The sum of the half differences in each column of cells so far.
-    std::unordered_map<std::uint64_t, double> column_differences_;
+    /// The sum of the half differences in each block so far.
+    std::unordered_map<std::uint64_t, double> block_differences_;
 };
 
 }  // namespace millfield

@@ -28,6 +28,9 @@ constexpr int max_level = 24;
 /// A subtree of this height is measured by one task, with one CellSampler. Cells share their lines
 /// only within a task.
 constexpr int levels_per_task = 4;
+/// Larger blocks of columns have less variance (see CellSampler), but it takes about this many of
+/// them to estimate it.
+constexpr std::size_t min_blocks = 250;
 
 using ChildBoxes = std::array<std::optional<Box>, 8>;
 
@@ -48,6 +51,8 @@ struct VolumeCell {
     std::uint64_t seed = 0;
     /// How many levels lie between this cell and those that are sampled.
     int levels_left = 0;
+    /// As for CellSampler.
+    int block_side = 1;
     /// The sampler of the task that the cell is in, or null above the tasks.
     CellSampler* sampler = nullptr;
     VolumeSum removed{};
@@ -65,12 +70,12 @@ public:
 
     /// Samples the cells that lie `level` below the root. Each `seed` gives an independent
     /// estimate.
-    [[nodiscard]] VolumeSum run(int level, std::uint64_t seed) const {
+    [[nodiscard]] VolumeSum run(int level, int block_side, std::uint64_t seed) const {
         MILLFIELD_ASSERT(level >= 1);
         const OctreeNode before =
             blank_ != nullptr ? blank_->root_node() : OctreeNode{part_.root_cell()};
-        VolumeCell root{
-            part_.bounds(), {before}, {part_.root_node()}, SplitMix64(seed).bits(), level};
+        VolumeCell root{part_.bounds(),          {before}, {part_.root_node()},
+                        SplitMix64(seed).bits(), level,    block_side};
         walk_octree(
             root, [this](VolumeCell& cell) { return visit(cell); },
             [this](VolumeCell& cell, const auto& enter) { return divide(cell, enter); });
@@ -120,7 +125,8 @@ private:
         if (cell.sampler != nullptr || cell.levels_left > levels_per_task) return nullptr;
         progress_.check();
         return std::make_unique<CellSampler>(
-            blank_, part_, std::ldexp(cell.after.node.cell.side, -cell.levels_left), cell.seed);
+            blank_, part_, std::ldexp(cell.after.node.cell.side, -cell.levels_left),
+            cell.block_side, cell.seed);
     }
 
     [[nodiscard]] std::array<CulledList, 8> cull(const CellContent& content,
@@ -150,6 +156,7 @@ private:
                              child_of(parent.after, i, after[i]),
                              SplitMix64(parent.seed + i).bits(),
                              parent.levels_left - 1,
+                             parent.block_side,
                              sampler};
             enter(child);
             sums[i] = child.removed;
@@ -167,14 +174,15 @@ private:
 
 /// The estimate at one level. The next level costs four times as much, so if this one misses the
 /// accuracy narrowly, it is sampled again with other lines and the passes are averaged.
-VolumeSum sum_at_level(int level, const LevelSampler& sampler, double relative_error) {
+VolumeSum sum_at_level(int level, int block_side, const LevelSampler& sampler,
+                       double relative_error) {
     constexpr double max_passes_needed = 3;
     constexpr double safety_factor = 1.1;
-    VolumeSum sum = sampler.run(level, 0);
+    VolumeSum sum = sampler.run(level, block_side, 0);
     const double needed = sum.variance / std::pow(relative_error * sum.volume, 2);
     const int passes =
         needed > 1 && needed < max_passes_needed ? static_cast<int>(safety_factor * needed) + 1 : 1;
-    for (int pass = 1; pass < passes; ++pass) sum.add(sampler.run(level, pass));
+    for (int pass = 1; pass < passes; ++pass) sum.add(sampler.run(level, block_side, pass));
     return {sum.volume / passes, sum.variance / (passes * passes), sum.cells / passes};
 }
 
@@ -189,8 +197,12 @@ bool has_found_nothing(const VolumeSum& sum, double side) {
 /// Samples ever deeper levels, until the estimate converges or a limit is reached.
 VolumeEstimate refine_volume(const LevelSampler& sampler, double relative_error,
                              std::size_t max_cells) {
+    int block_side = 1;
     for (int level = 1;; ++level) {
-        const VolumeSum sum = sum_at_level(level, sampler, relative_error);
+        const VolumeSum sum = sum_at_level(level, block_side, sampler, relative_error);
+        // The next level has four times the cells, which fill as many blocks of twice the side.
+        if (sum.cells >= min_blocks * block_side * block_side)
+            block_side = std::min(2 * block_side, 1 << levels_per_task);
         const double mm3 = std::max(sum.volume, 0.0);
         const double sampling_error = std::sqrt(std::max(sum.variance, 0.0));
         // A feature that every line misses adds no variance, so the volume that one line stands for

@@ -2,6 +2,8 @@
 
 #include "octree/volume.hpp"
 
+#include <fmt/core.h>
+
 #include <numbers>
 
 #include "tests/support/programs.hpp"
@@ -27,6 +29,27 @@ TEST(Volume, ConvergesOnAnOrdinaryCut) {
     EXPECT_TRUE(estimate.converged);
     EXPECT_LE(estimate.standard_error_mm3, default_volume_error * estimate.mm3);
     expect_within_its_error(estimate, ball_slot_mm3);
+}
+
+TEST(Volume, HasAnHonestErrorOnManyLikeHoles) {
+    constexpr int rows = 12;
+    double squared_errors = 0;
+    constexpr int plates = 8;
+    for (int plate = 0; plate < plates; ++plate) {
+        std::string program = "G0 X0 Y0 Z5\nF500\n";
+        for (int hole = 0; hole < rows * rows; ++hole) {
+            const int row = hole / rows;
+            program += fmt::format("G0 X{} Y{}\nG1 Z-11\nG0 Z5\n",
+                                   3 + 0.1 * plate + 4 * (hole % rows), 3 + 4 * row);
+        }
+        const VolumeEstimate estimate = estimate_of({program, "flat:3", "0,0,-10,50,50,0"});
+        const double error = estimate.mm3 - rows * rows * 22.5 * std::numbers::pi;
+        EXPECT_TRUE(estimate.converged);
+        squared_errors += std::pow(error / estimate.standard_error_mm3, 2);
+    }
+    // These are the quantiles of 0.1 % and 99.9 % of chi-square with eight degrees of freedom.
+    EXPECT_GT(squared_errors, 0.86);
+    EXPECT_LT(squared_errors, 26.1);
 }
 
 TEST(Volume, ThatRemainsHasTheErrorOfWhatWasCut) {
