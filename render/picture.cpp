@@ -15,6 +15,9 @@ namespace {
 
 /// A larger step between neighbouring pixels, in any sRGB channel, is seen as an edge.
 constexpr int visible_contrast = 5;
+/// An edge with up to this step gets four rays a pixel in place of eight. More would
+/// hardly show, and fewer look grainy. Fine cusps make such edges all over a finished surface.
+constexpr int faint_contrast = 24;
 /// Changes are located to cells of this many pixels. Finding smaller cells costs more than the rays
 /// that it saves.
 constexpr double min_change_pixels = 6;
@@ -32,18 +35,20 @@ Tile full_tile(const PixelRect& rect) {
     return tile;
 }
 
-bool is_on_edge(const Image<Pixel>& pixels, int x, int y) {
+/// The largest step from a pixel to any of its neighbours, in any channel.
+int contrast_at(const Image<Pixel>& pixels, int x, int y) {
     const PixelRect around =
         PixelRect{x, y, x + 1, y + 1}.grown(1).within(rect_of_picture(pixels.size()));
+    int contrast = 0;
     for (int near_y = around.top; near_y < around.bottom; ++near_y) {
         for (int near_x = around.left; near_x < around.right; ++near_x) {
             for (std::size_t channel = 0; channel < 3; ++channel) {
                 const int step = pixels(x, y)[channel] - pixels(near_x, near_y)[channel];
-                if (std::abs(step) > visible_contrast) return true;
+                contrast = std::max(contrast, std::abs(step));
             }
         }
     }
-    return false;
+    return contrast;
 }
 
 }  // namespace
@@ -209,15 +214,23 @@ void Picture::draw(Progress& progress) {
 }
 
 void Picture::antialias_tile(const PixelRect& tile, const RayCaster& caster) {
-    Tile edges{tile};
+    Tile faint_edges{tile};
+    Tile strong_edges{tile};
     full_tile(tile).for_each([&](int x, int y) {
-        if (is_on_edge(aliased_, x, y)) edges.add({x, y, x + 1, y + 1});
+        const int contrast = contrast_at(aliased_, x, y);
+        if (contrast > visible_contrast)
+            (contrast > faint_contrast ? strong_edges : faint_edges).add({x, y, x + 1, y + 1});
     });
-    const RayBatch batch = RayBatch::spread_over(edges);
+    average_rays(RayBatch::spread_over(faint_edges, 4), caster);
+    average_rays(RayBatch::spread_over(strong_edges, 8), caster);
+}
+
+/// Gives each pixel of a batch the mean colour of its rays.
+void Picture::average_rays(const RayBatch& batch, const RayCaster& caster) {
     std::vector<Colour> colours(batch.positions.size());
     shader().shade(caster.cast(batch), batch.positions, colours);
     auto next = colours.begin();
-    edges.for_each([&](int x, int y) {
+    batch.tile.for_each([&](int x, int y) {
         Colour sum = Colour::Zero();
         // A highlight that is brighter than white would leave its edge jagged.
         for (int i = 0; i < batch.per_pixel; ++i) sum += (next++)->min(1.2F);

@@ -1,5 +1,7 @@
 #include "render/ray_caster.hpp"
 
+#include <array>
+
 #include "render/hybrid.hpp"
 
 namespace millfield {
@@ -23,12 +25,13 @@ RayBatch RayBatch::through_centres(const Tile& tile) {
     return batch;
 }
 
-/// The rays form a Fibonacci lattice, which has one sample in each row and each column of the
-/// pixel. A hash of the pixel shifts the lattice, which turns the moiré of very fine cusps into
+/// The rays form a rotated grid, which has one sample in each row and each column of the
+/// pixel. A hash of the pixel shifts the grid, which turns the moiré of very fine cusps into
 /// faint noise.
-RayBatch RayBatch::spread_over(const Tile& tile) {
-    constexpr int count = 8;
-    constexpr int stride = 5;
+RayBatch RayBatch::spread_over(const Tile& tile, int count) {
+    MILLFIELD_ASSERT(count == 4 || count == 8);
+    const std::array<int, 8> rows =
+        count == 4 ? std::array<int, 8>{1, 3, 0, 2} : std::array<int, 8>{0, 5, 2, 7, 4, 1, 6, 3};
     RayBatch batch{tile, count};
     tile.for_each([&](int x, int y) {
         const std::uint32_t hash = static_cast<std::uint32_t>(x) * 0xC13FA9A9U +
@@ -37,7 +40,7 @@ RayBatch RayBatch::spread_over(const Tile& tile) {
         const double shift_y = static_cast<double>(hash * 0x9E3779B9U >> 16U) / 65536;
         for (int i = 0; i < count; ++i)
             batch.positions.emplace_back(x + (i + shift_x) / count,
-                                         y + (i * stride % count + shift_y) / count);
+                                         y + (rows[i] + shift_y) / count);
     });
     return batch;
 }

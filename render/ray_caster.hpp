@@ -28,8 +28,8 @@ struct RayBatch {
 
     /// One ray through the centre of each pixel.
     [[nodiscard]] static RayBatch through_centres(const Tile& tile);
-    /// Several rays spread over each pixel, for antialiasing.
-    [[nodiscard]] static RayBatch spread_over(const Tile& tile);
+    /// `count` rays spread over each pixel, for antialiasing. It must be 4 or 8.
+    [[nodiscard]] static RayBatch spread_over(const Tile& tile, int count);
 };
 
 /// The slack that a picture's FieldSearch may have, in mm: a hundredth of a pixel, which cannot be
