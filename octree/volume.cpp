@@ -172,13 +172,15 @@ private:
     SweepId first_counted_;
 };
 
-/// The estimate at one level. The next level costs four times as much, so if this one misses the
-/// accuracy narrowly, it is sampled again with other lines and the passes are averaged.
+/// The estimate at one level. The next level costs four times as much, so if this one has enough
+/// cells and misses the accuracy narrowly, it is sampled again with other lines and the passes are
+/// averaged.
 VolumeSum sum_at_level(int level, int block_side, const LevelSampler& sampler,
                        double relative_error) {
     constexpr double max_passes_needed = 3;
     constexpr double safety_factor = 1.1;
     VolumeSum sum = sampler.run(level, block_side, 0);
+    if (sum.cells < min_cells) return sum;
     const double needed = sum.variance / std::pow(relative_error * sum.volume, 2);
     const int passes =
         needed > 1 && needed < max_passes_needed ? static_cast<int>(safety_factor * needed) + 1 : 1;
