@@ -206,10 +206,11 @@ double ClearedHeights::of(const Profile& piece, SweepId sweep) const {
             column.add(own.profile, {0, {0, travel}});
         index_.search_back(frame, path.point_at(place), tolerance, sweep, [&](SweepId id) {
             const Sweep earlier = table_[id];
-            if (!has_plan_in(earlier, frame)) return false;
-            if (const auto pass = pass_along(path, place, {earlier, frame, tolerance}, tolerance))
-                column.add(earlier.profile, *pass);
-            return column.top() >= needed;
+            if (!has_plan_in(earlier, frame)) return SweepUse::none;
+            const auto pass = pass_along(path, place, {earlier, frame, tolerance}, tolerance);
+            if (pass) column.add(earlier.profile, *pass);
+            if (column.top() >= needed) return SweepUse::enough;
+            return pass ? SweepUse::some : SweepUse::none;
         });
         cleared = std::min(cleared, column.top());
         place = column.until();

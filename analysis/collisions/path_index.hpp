@@ -2,6 +2,7 @@
 
 // Finds the earlier sweeps whose tips passed over or under a point, the latest first.
 
+#include <cstdint>
 #include <vector>
 
 #include "sdf/sweep_table.hpp"
@@ -22,6 +23,9 @@ struct PlanFrame {
     Vec3 y;
 };
 
+/// What the caller of a search makes of one sweep.
+enum class SweepUse : std::uint8_t { none, some, enough };
+
 /// A hierarchy of boxes about the tips' paths. Sweeps that follow each other lie close together, so
 /// runs of them need no sorting. It never changes, so threads may share one.
 class PathIndex {
@@ -29,41 +33,75 @@ public:
     explicit PathIndex(const SweepTable& table);
 
     /// Calls `visit(id)` for sweeps before `end` whose path may pass within `margin` of a point of
-    /// the plan, until that returns true. It gives up after a fixed effort, so it may miss some.
+    /// the plan, until that returns `SweepUse::enough`. It gives up after a fixed effort, and
+    /// sooner if no sweep has been of use, so it may miss some.
     template <class Visit>
     void search_back(const PlanFrame& frame, const Eigen::Vector2d& point, double margin,
                      SweepId end, const Visit& visit) const {
-        const auto is_near = [&](const Box& box) {
-            if (box.isEmpty()) return false;
-            const Vec3 half = box.sizes() / 2;
-            const Eigen::Array2d reach(frame.x.cwiseAbs().dot(half), frame.y.cwiseAbs().dot(half));
-            return ((frame.plan_of(box.center()) - point).array().abs() <= reach + margin).all();
-        };
-        for (int tests = 0; end > 0 && tests < max_tests; ++tests) {
-            // The widest run that ends here is tried first, and then its last part, and so on.
-            std::size_t level = levels_ending_at(end);
-            for (; level > 0 && is_near(levels_[level - 1][(end >> run_bits * level) - 1]); --level)
-                ++tests;
-            end -= SweepId{1} << run_bits * level;
-            if (level == 0 && table_.is_sweep(end) && is_near(path_box_of(end)) && visit(end))
-                return;
+        Search search{frame, point, margin};
+        // The sweeps before `end` are, at each level, the runs before its own in one group.
+        for (std::size_t level = 0; end > 0; ++level, end /= group_size) {
+            if (search_group(search, level, end / group_size, end % group_size, visit)) return;
         }
     }
 
 private:
-    /// A box holds two to the power of this many sweeps, or boxes of the level below.
-    static constexpr std::size_t run_bits = 2;
-    /// That many tests take a few microseconds, which is less than any search of the material. They
-    /// reach back over dozens of passes.
-    static constexpr int max_tests = 600;
+    /// A run is this many sweeps, or runs of the level below. Level 0 is the sweeps themselves.
+    static constexpr SweepId group_size = 4;
+    /// Testing that many groups takes a few microseconds, which is less than any search of the
+    /// material. They reach back over dozens of passes.
+    static constexpr int max_groups = 200;
+    /// These reach back over the last few passes. A path that follows none of them seldom follows
+    /// an older one.
+    static constexpr int max_groups_in_vain = 48;
 
-    [[nodiscard]] std::size_t levels_ending_at(SweepId end) const;
+    /// The boxes of one group of runs, a row for each, so that all are tested at once.
+    struct Group {
+        Eigen::Matrix<float, group_size, 3> centres = decltype(centres)::Zero();
+        /// Each is widened by more than floats round. Those of a run without sweeps are negative.
+        Eigen::Matrix<float, group_size, 3> half_sizes = decltype(half_sizes)::Zero();
+    };
+
+    struct Search {
+        const PlanFrame& frame;
+        const Eigen::Vector2d& point;
+        double margin;
+        int groups = 0;
+        int allowed_groups = max_groups_in_vain;
+    };
+
+    /// Searches the first `count` runs of a group, the latest first. True if the search is over.
+    template <class Visit>
+    bool search_group(Search& search, std::size_t level, SweepId group, SweepId count,
+                      const Visit& visit) const {
+        if (count == 0) return false;
+        if (++search.groups > search.allowed_groups) return true;
+        const Eigen::Array4f gaps =
+            level == 0 ? Eigen::Array4f::Zero() : gaps_of(levels_[level - 1][group], search);
+        for (SweepId i = count; i-- > 0;) {
+            if (gaps[i] > search.margin) continue;
+            const SweepId run = group * group_size + i;
+            if (level > 0) {
+                if (search_group(search, level - 1, run, group_size, visit)) return true;
+            } else if (is_near(run, search)) {
+                const SweepUse use = visit(run);
+                if (use == SweepUse::enough) return true;
+                if (use == SweepUse::some) search.allowed_groups = max_groups;
+            }
+        }
+        return false;
+    }
+
+    /// How far, at least, each box is from the point in the plan.
+    [[nodiscard]] static Eigen::Array4f gaps_of(const Group& group, const Search& search);
+    [[nodiscard]] bool is_near(SweepId id, const Search& search) const;
     [[nodiscard]] Box path_box_of(SweepId id) const;
+    [[nodiscard]] static std::vector<Group> groups_of(const std::vector<Box>& boxes);
 
     const SweepTable& table_;
     /// The boxes of the shortest runs, then of the next longer, and so on. Only whole runs have
     /// one.
-    std::vector<std::vector<Box>> levels_;
+    std::vector<std::vector<Group>> levels_;
 };
 
 }  // namespace millfield
