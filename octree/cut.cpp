@@ -32,9 +32,13 @@ constexpr double max_radii_for_repeats = 32;
 /// They are first looked for on trial, in a cell that is wider than this many. Smaller cells hold
 /// too many sweeps between them, in a finishing pass that has no repeats.
 constexpr double min_radii_for_trial = 2;
+/// A trial takes only so many sweeps from the start of a list.
+constexpr std::size_t sweeps_in_trial = 48;
+/// The search pays for itself if one in so many sweeps is a repeat.
+constexpr std::size_t sweeps_per_repeat = 8;
 
 /// What the search for repeats has found in the cells above one.
-enum class Repeats : std::uint8_t { untried, none, some };
+enum class Repeats : std::uint8_t { untried, few, many };
 
 using ChildLists = std::array<CulledList, 8>;
 
@@ -136,8 +140,7 @@ private:
         cut.batch.insert(cut.batch.begin(), old_ids.begin(), old_ids.end());
         const std::optional<Box> box = box_of(cut.old.cell);
         CulledList merged = std::move(cull_list(before_.sweeps(), cut.batch, {box})[0]);
-        if (box && may_hold_repeats(merged.sweeps, cut))
-            drop_repeats(before_.sweeps(), *box, merged.sweeps);
+        if (box) drop_likely_repeats(merged.sweeps, *box, cut);
         cut.result.empty = merged.emptied;
         cut.batch = std::move(merged.sweeps);
     }
@@ -168,12 +171,8 @@ private:
         Repeats found = cut.repeats;
         for (unsigned i = 0; i < 8; ++i) {
             const std::optional<Box>& box = boxes[i];
-            std::vector<SweepId>& list = lists[i].sweeps;
             lists[i].emptied = lists[i].emptied || !box;
-            if (!box || !may_hold_repeats(list, cut)) continue;
-            const std::size_t before = list.size();
-            drop_repeats(before_.sweeps(), *box, list);
-            found = std::max(found, list.size() < before ? Repeats::some : Repeats::none);
+            if (box) found = std::max(found, drop_likely_repeats(lists[i].sweeps, *box, cut));
         }
         cut.repeats = found;
         return lists;
@@ -229,19 +228,30 @@ private:
                                               rule.sweeps_at_tool_radius * tool_radius(cut);
     }
 
-    /// Whether to look for repeats in what culling has kept of `cut.batch`. That costs as much as
-    /// culling several times, so after one trial it is done only below cells that had some, or
-    /// where culling has left a long list almost whole.
-    [[nodiscard]] bool may_hold_repeats(const std::vector<SweepId>& kept,
-                                        const CellCut& cut) const {
-        if (cut.runs != nullptr || kept.size() < 2) return false;
+    /// Drops the repeats from what culling has kept of `cut.batch` for one box. That costs as
+    /// much as culling several times, so it is done only where a trial has found many, here or
+    /// above, or where culling has left a long list almost whole.
+    Repeats drop_likely_repeats(std::vector<SweepId>& kept, const Box& box,
+                                const CellCut& cut) const {
+        if (cut.runs != nullptr || kept.size() < 2) return cut.repeats;
         const double radii = cut.side() / tool_radius(cut);
-        if (radii >= max_radii_for_repeats) return false;
-        if (cut.repeats == Repeats::some) return true;
-        if (cut.repeats == Repeats::untried && radii > min_radii_for_trial) return true;
-        return static_cast<double>(kept.size()) >
-                   stalled_fraction * static_cast<double>(cut.batch.size()) &&
-               is_crowded(kept.size(), cut);
+        if (radii >= max_radii_for_repeats) return cut.repeats;
+        const auto drop_from = [&](std::vector<SweepId>& list) {
+            const std::size_t count = list.size();
+            drop_repeats(before_.sweeps(), box, list);
+            return (count - list.size()) * sweeps_per_repeat >= count ? Repeats::many
+                                                                      : Repeats::few;
+        };
+        Repeats found = cut.repeats;
+        if (found == Repeats::untried && radii > min_radii_for_trial) {
+            if (kept.size() <= sweeps_in_trial) return drop_from(kept);
+            std::vector<SweepId> sample(kept.begin(), kept.begin() + sweeps_in_trial);
+            found = drop_from(sample);
+        }
+        const bool is_almost_whole = static_cast<double>(kept.size()) >
+                                         stalled_fraction * static_cast<double>(cut.batch.size()) &&
+                                     is_crowded(kept.size(), cut);
+        return found == Repeats::many || is_almost_whole ? drop_from(kept) : found;
     }
 
     /// Whether dividing has left the children with nearly the whole list each. A cell that is wide
