@@ -32,8 +32,6 @@ constexpr double max_radii_for_repeats = 32;
 /// They are first looked for on trial, in a cell that is wider than this many. Smaller cells hold
 /// too many sweeps between them, in a finishing pass that has no repeats.
 constexpr double min_radii_for_trial = 2;
-/// A trial takes only so many sweeps from the start of a list.
-constexpr std::size_t sweeps_in_trial = 48;
 /// The search pays for itself if one in so many sweeps is a repeat.
 constexpr std::size_t sweeps_per_repeat = 8;
 
@@ -229,29 +227,24 @@ private:
     }
 
     /// Drops the repeats from what culling has kept of `cut.batch` for one box. That costs as
-    /// much as culling several times, so it is done only where a trial has found many, here or
-    /// above, or where culling has left a long list almost whole.
+    /// much as culling several times, so it is done only if a trial of one sweep finds one, below
+    /// cells that had many, or where culling has left a long list almost whole.
     Repeats drop_likely_repeats(std::vector<SweepId>& kept, const Box& box,
                                 const CellCut& cut) const {
         if (cut.runs != nullptr || kept.size() < 2) return cut.repeats;
         const double radii = cut.side() / tool_radius(cut);
         if (radii >= max_radii_for_repeats) return cut.repeats;
-        const auto drop_from = [&](std::vector<SweepId>& list) {
-            const std::size_t count = list.size();
-            drop_repeats(before_.sweeps(), box, list);
-            return (count - list.size()) * sweeps_per_repeat >= count ? Repeats::many
-                                                                      : Repeats::few;
-        };
-        Repeats found = cut.repeats;
-        if (found == Repeats::untried && radii > min_radii_for_trial) {
-            if (kept.size() <= sweeps_in_trial) return drop_from(kept);
-            std::vector<SweepId> sample(kept.begin(), kept.begin() + sweeps_in_trial);
-            found = drop_from(sample);
-        }
+        const SweepTable& table = before_.sweeps();
+        const bool is_trial = cut.repeats == Repeats::untried && radii > min_radii_for_trial;
         const bool is_almost_whole = static_cast<double>(kept.size()) >
                                          stalled_fraction * static_cast<double>(cut.batch.size()) &&
                                      is_crowded(kept.size(), cut);
-        return found == Repeats::many || is_almost_whole ? drop_from(kept) : found;
+        const bool is_likely = cut.repeats == Repeats::many || is_almost_whole ||
+                               (is_trial && has_repeat(table, box, kept, kept[kept.size() / 2]));
+        if (!is_likely) return is_trial ? Repeats::few : cut.repeats;
+        const std::size_t count = kept.size();
+        drop_repeats(table, box, kept);
+        return (count - kept.size()) * sweeps_per_repeat >= count ? Repeats::many : Repeats::few;
     }
 
     /// Whether dividing has left the children with nearly the whole list each. A cell that is wide

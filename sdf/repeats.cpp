@@ -121,4 +121,18 @@ void drop_repeats(const SweepTable& table, const Box& cell, std::vector<SweepId>
     ids.resize(kept);
 }
 
+bool has_repeat(const SweepTable& table, const Box& cell, const std::vector<SweepId>& ids,
+                SweepId id) {
+    // Repeats have the same ends as seen from above, in either order.
+    const auto sum_of_ends = [&](SweepId of) {
+        return (table.knot(of - 1).tip + table.knot(of).tip).head<2>().sum();
+    };
+    const double sum = sum_of_ends(id);
+    const SweepKey key = key_of(table[id], cell);
+    return std::ranges::any_of(ids, [&](SweepId other) {
+        return std::abs(sum_of_ends(other) - sum) < 4 * rounding_noise && other != id &&
+               key_of(table[other], cell) == key;
+    });
+}
+
 }  // namespace millfield

@@ -14,4 +14,8 @@ namespace millfield {
 /// tool's wall is in the cell.
 void drop_repeats(const SweepTable& table, const Box& cell, std::vector<SweepId>& ids);
 
+/// Whether one of `ids` has a repeat among the others. It is much quicker than `drop_repeats`.
+[[nodiscard]] bool has_repeat(const SweepTable& table, const Box& cell,
+                              const std::vector<SweepId>& ids, SweepId id);
+
 }  // namespace millfield

@@ -32,5 +32,17 @@ TEST(Repeats, AStepDownRepeatsTheWallAboveBothFloors) {
     EXPECT_EQ(lines_kept(steps, -4, 0), (std::vector<std::uint32_t>{2, 3, 4}));
 }
 
+TEST(Repeats, OneSweepHasARepeatWhereverThatIsInTheList) {
+    const MilledPart steps("G0 X0 Y0 Z-3\nG1 X10 F500\nY3\nY0 Z-6\nX0", "flat:4");
+    const SweepTable& table = steps.part.sweeps();
+    const std::vector<SweepId> ids = table.sweeps_in(table.all());
+    const Box wall(Vec3(0, -5, -2), Vec3(10, 5, 0));
+    const Box floor(Vec3(0, -5, -4), Vec3(10, 5, 0));
+    for (const SweepId id : ids) {
+        EXPECT_TRUE(has_repeat(table, wall, ids, id)) << table[id].line;
+        EXPECT_FALSE(has_repeat(table, floor, ids, id)) << table[id].line;
+    }
+}
+
 }  // namespace
 }  // namespace millfield::test
