@@ -34,7 +34,10 @@ StrippedLine strip_line(std::string_view line) {
             if (length == 0) return stripped;
             stripped.comments.push_back(line.substr(1, length - 2));
         } else {
-            length = blank_length(line);
+            // Latin-1's no-break space is also the last byte of some letters in UTF-8.
+            const bool ends_letter = line.front() == '\xA0' && !stripped.code.empty() &&
+                                     static_cast<unsigned char>(stripped.code.back()) > 0x7F;
+            length = ends_letter ? 0 : blank_length(line);
             if (length == 0) stripped.code += upper(line.front());
         }
         line.remove_prefix(std::max<std::size_t>(length, 1));
