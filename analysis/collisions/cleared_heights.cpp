@@ -151,6 +151,13 @@ public:
         }
     }
 
+    /// Adds a pass, if there is one, and tells a search whether the column now reaches `needed`.
+    SweepUse use(const Profile& flutes, const std::optional<EarlierPass>& pass, double needed) {
+        if (pass) add(flutes, *pass);
+        if (top_ >= needed) return SweepUse::enough;
+        return pass ? SweepUse::some : SweepUse::none;
+    }
+
 private:
     struct Emptied {
         Span heights;
@@ -206,11 +213,10 @@ double ClearedHeights::of(const Profile& piece, SweepId sweep) const {
             column.add(own.profile, {0, {0, travel}});
         index_.search_back(frame, path.point_at(place), tolerance, sweep, [&](SweepId id) {
             const Sweep earlier = table_[id];
-            if (!has_plan_in(earlier, frame)) return SweepUse::none;
-            const auto pass = pass_along(path, place, {earlier, frame, tolerance}, tolerance);
-            if (pass) column.add(earlier.profile, *pass);
-            if (column.top() >= needed) return SweepUse::enough;
-            return pass ? SweepUse::some : SweepUse::none;
+            const auto pass = has_plan_in(earlier, frame)
+                                  ? pass_along(path, place, {earlier, frame, tolerance}, tolerance)
+                                  : std::nullopt;
+            return column.use(earlier.profile, pass, needed);
         });
         cleared = std::min(cleared, column.top());
         place = column.until();
