@@ -226,9 +226,10 @@ private:
                                               rule.sweeps_at_tool_radius * tool_radius(cut);
     }
 
-    /// Drops the repeats from what culling has kept of `cut.batch` for one box. That costs as
-    /// much as culling several times, so it is done only if a trial of one sweep finds one, below
-    /// cells that had many, or where culling has left a long list almost whole.
+    /// Drops the repeats from what culling has kept of `cut.batch` for one box, and returns how
+    /// common they are there. That costs as much as culling several times, so it is done only if a
+    /// sample sweep has a repeat, if a cell above had many, or if culling has left a long list
+    /// almost whole.
     Repeats drop_likely_repeats(std::vector<SweepId>& kept, const Box& box,
                                 const CellCut& cut) const {
         if (cut.runs != nullptr || kept.size() < 2) return cut.repeats;

@@ -152,10 +152,11 @@ public:
     }
 
     /// Adds a pass, if there is one, and tells a search whether the column now reaches `needed`.
-    SweepUse use(const Profile& flutes, const std::optional<EarlierPass>& pass, double needed) {
+    VisitResult add_towards(const Profile& flutes, const std::optional<EarlierPass>& pass,
+                            double needed) {
         if (pass) add(flutes, *pass);
-        if (top_ >= needed) return SweepUse::enough;
-        return pass ? SweepUse::some : SweepUse::none;
+        if (top_ >= needed) return VisitResult::done;
+        return pass ? VisitResult::match : VisitResult::no_match;
     }
 
 private:
@@ -216,7 +217,7 @@ double ClearedHeights::of(const Profile& piece, SweepId sweep) const {
             const auto pass = has_plan_in(earlier, frame)
                                   ? pass_along(path, place, {earlier, frame, tolerance}, tolerance)
                                   : std::nullopt;
-            return column.use(earlier.profile, pass, needed);
+            return column.add_towards(earlier.profile, pass, needed);
         });
         cleared = std::min(cleared, column.top());
         place = column.until();

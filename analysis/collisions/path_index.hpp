@@ -23,8 +23,9 @@ struct PlanFrame {
     Vec3 y;
 };
 
-/// What the caller of a search makes of one sweep.
-enum class SweepUse : std::uint8_t { none, some, enough };
+/// A visitor's answer to one sweep: it is not what is sought, it is and more are needed, or the
+/// search can end.
+enum class VisitResult : std::uint8_t { no_match, match, done };
 
 /// A hierarchy of boxes about the tips' paths. Sweeps that follow each other lie close together, so
 /// runs of them need no sorting. It never changes, so threads may share one.
@@ -33,8 +34,8 @@ public:
     explicit PathIndex(const SweepTable& table);
 
     /// Calls `visit(id)` for sweeps before `end` whose path may pass within `margin` of a point of
-    /// the plan, until that returns `SweepUse::enough`. It gives up after a fixed effort, and
-    /// sooner if no sweep has been of use, so it may miss some.
+    /// the plan, until that returns `VisitResult::done`. It gives up after a fixed effort, and
+    /// sooner if no sweep has matched, so it may miss some.
     template <class Visit>
     void search_back(const PlanFrame& frame, const Eigen::Vector2d& point, double margin,
                      SweepId end, const Visit& visit) const {
@@ -51,14 +52,14 @@ private:
     /// Testing that many groups takes a few microseconds, which is less than any search of the
     /// material. They reach back over dozens of passes.
     static constexpr int max_groups = 200;
-    /// These reach back over the last few passes. A path that follows none of them seldom follows
-    /// an older one.
-    static constexpr int max_groups_in_vain = 48;
+    /// Until a sweep has matched, only so many are tested, which cover the last few passes. A path
+    /// that follows none of those seldom follows an older one.
+    static constexpr int max_groups_without_match = 48;
 
     /// The boxes of one group of runs, a row for each, so that all are tested at once.
     struct Group {
         Eigen::Matrix<float, group_size, 3> centres = decltype(centres)::Zero();
-        /// Each is widened by more than floats round. Those of a run without sweeps are negative.
+        /// Each has a margin for rounding to float. Those of a run without sweeps are negative.
         Eigen::Matrix<float, group_size, 3> half_sizes = decltype(half_sizes)::Zero();
     };
 
@@ -67,7 +68,7 @@ private:
         const Eigen::Vector2d& point;
         double margin;
         int groups = 0;
-        int allowed_groups = max_groups_in_vain;
+        int allowed_groups = max_groups_without_match;
     };
 
     /// Searches the first `count` runs of a group, the latest first. True if the search is over.
@@ -84,9 +85,9 @@ private:
             if (level > 0) {
                 if (search_group(search, level - 1, run, group_size, visit)) return true;
             } else if (is_near(run, search)) {
-                const SweepUse use = visit(run);
-                if (use == SweepUse::enough) return true;
-                if (use == SweepUse::some) search.allowed_groups = max_groups;
+                const VisitResult result = visit(run);
+                if (result == VisitResult::done) return true;
+                if (result == VisitResult::match) search.allowed_groups = max_groups;
             }
         }
         return false;

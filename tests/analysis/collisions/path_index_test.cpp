@@ -26,14 +26,14 @@ Workpiece square_passes(int passes, const Frame& frame) {
     return prepare(stock, ParsedProgram(program, job).path);
 }
 
-/// The sweeps that a search from the table's end visits, if each is of the given use.
-std::vector<SweepId> found_over(const Vec3& point, const SweepTable& table, SweepUse use) {
+/// The sweeps that a search from the table's end visits, if each gets the same answer.
+std::vector<SweepId> found_over(const Vec3& point, const SweepTable& table, VisitResult answer) {
     const SweepId end = table.all().last;
     const PlanFrame frame(table[end - 1].end_axis());
     std::vector<SweepId> found;
     PathIndex(table).search_back(frame, frame.plan_of(point), 1e-6, end, [&](SweepId id) {
         found.push_back(id);
-        return use;
+        return answer;
     });
     return found;
 }
@@ -46,7 +46,8 @@ TEST(PathIndex, FindsEveryPassOverAPointLatestFirstEvenFarFromTheOrigin) {
         const Workpiece blank = square_passes(30, frame);
         const SweepTable& table = blank.sweeps();
         const double x = rng.between(1, 9);
-        const std::vector<SweepId> found = found_over(frame * Vec3(x, 0, 0), table, SweepUse::some);
+        const std::vector<SweepId> found =
+            found_over(frame * Vec3(x, 0, 0), table, VisitResult::match);
         EXPECT_TRUE(std::ranges::is_sorted(found, std::greater{}));
         const auto is_first_side = [&](SweepId id) {
             const Vec3 middle = frame.inverse() * Vec3((table[id].start + table[id].end) / 2);
@@ -56,15 +57,15 @@ TEST(PathIndex, FindsEveryPassOverAPointLatestFirstEvenFarFromTheOrigin) {
     }
 }
 
-TEST(PathIndex, StopsAtEnoughAndGivesUpSoonerInVain) {
+TEST(PathIndex, StopsWhenDoneAndGivesUpSoonerWithoutAMatch) {
     const Workpiece blank = square_passes(90, Frame::Identity());
-    const auto count_for = [&](SweepUse use) {
-        return found_over(Vec3(5, 0, 0), blank.sweeps(), use).size();
+    const auto count_for = [&](VisitResult answer) {
+        return found_over(Vec3(5, 0, 0), blank.sweeps(), answer).size();
     };
-    EXPECT_EQ(count_for(SweepUse::enough), 1U);
-    EXPECT_EQ(count_for(SweepUse::some), 90U);
-    EXPECT_GT(count_for(SweepUse::none), 10U);
-    EXPECT_LT(count_for(SweepUse::none), 45U);
+    EXPECT_EQ(count_for(VisitResult::done), 1U);
+    EXPECT_EQ(count_for(VisitResult::match), 90U);
+    EXPECT_GT(count_for(VisitResult::no_match), 10U);
+    EXPECT_LT(count_for(VisitResult::no_match), 45U);
 }
 
 }  // namespace
