@@ -14,11 +14,11 @@ namespace {
 
 /// The cubes of one task share a cache of edges and faces. With fewer the cache saves little, and
 /// with more, threads stand idle in the short rounds.
-constexpr std::size_t cubes_per_task = 256;
+constexpr std::size_t cubes_per_task = 64;
 /// The size of the whole fine mesh is estimated once a round has this many cubes, from a sample of
 /// `cubes_sampled` at each level. A smaller round would take less time than its estimate.
-constexpr std::size_t cubes_before_estimate = 20'000;
-constexpr std::size_t cubes_sampled = 1500;
+constexpr std::size_t cubes_before_estimate = 4000;
+constexpr std::size_t cubes_sampled = 200;
 
 /// Sorts points in Morton (Z) order, which is the order of a depth-first traversal of the lattice.
 /// It compares them along the axis on which they differ in the highest bit.
@@ -57,29 +57,26 @@ public:
         }
     }
 
-    /// Joins all fans into one mesh, in which rim vertices with the same key are one vertex. The
-    /// fans are freed as it goes.
+    /// Joins all patches into one mesh, in which rim vertices with the same key are one vertex. The
+    /// patches are freed as it goes.
     FineMesh weld() {
         FineMesh mesh;
         const auto hash = [](const VertexKey& key) { return 31 * key.first + key.second; };
         std::unordered_map<VertexKey, std::uint32_t, decltype(hash)> indices(2 * meshed_.size());
-        const auto index_of = [&](const TriangleFan::Vertex& vertex) {
-            const auto [place, is_new] = indices.try_emplace(vertex.key, mesh.vertices.size());
-            if (is_new) mesh.vertices.push_back(vertex.point);
-            return place->second;
-        };
+        std::vector<std::uint32_t> welded;
         for (; !meshed_.empty(); meshed_.erase(meshed_.begin())) {
             progress_.check();
-            for (const TriangleFan& fan : meshed_.begin()->second.fans) {
-                MILLFIELD_ASSERT(fan.rim.size() >= 3);
-                const auto centre = static_cast<std::uint32_t>(mesh.vertices.size());
-                mesh.vertices.push_back(fan.centre);
-                std::uint32_t previous = index_of(fan.rim.back());
-                for (const TriangleFan::Vertex& vertex : fan.rim) {
-                    const std::uint32_t index = index_of(vertex);
-                    mesh.triangles.push_back({centre, std::exchange(previous, index), index});
-                }
+            const Patch& patch = meshed_.begin()->second.patch;
+            welded.clear();
+            for (std::size_t i = 0; i < patch.vertices.size(); ++i) {
+                const auto next = static_cast<std::uint32_t>(mesh.vertices.size());
+                const bool is_rim = i < patch.keys.size();
+                welded.push_back(is_rim ? indices.try_emplace(patch.keys[i], next).first->second
+                                        : next);
+                if (welded.back() == next) mesh.vertices.push_back(patch.vertices[i]);
             }
+            for (const auto& [a, b, c] : patch.triangles)
+                mesh.triangles.push_back({welded[a], welded[b], welded[c]});
         }
         return mesh;
     }
@@ -87,13 +84,11 @@ public:
 private:
     struct MeshedCube {
         std::vector<Vec3> stock_points;
-        std::vector<TriangleFan> fans;
+        Patch patch;
     };
 
-    static double triangles_in(const std::vector<TriangleFan>& fans) {
-        double count = 0;
-        for (const TriangleFan& fan : fans) count += static_cast<double>(fan.rim.size());
-        return count;
+    static double triangles_in(const Patch& patch) {
+        return static_cast<double>(patch.triangles.size());
     }
 
     std::vector<Classification> classify_all(const std::vector<PendingCube>& cubes,
@@ -124,12 +119,12 @@ private:
         }
     }
 
-    /// Stores a meshed cube's fans, or divides the cube and adds its children to `next`.
+    /// Stores a meshed cube's patch, or divides the cube and adds its children to `next`.
     void apply(PendingCube& cube, Classification& result, std::vector<PendingCube>& next) {
         if (result.kind == Classification::Kind::meshed) {
-            triangles_ += triangles_in(result.fans);
+            triangles_ += triangles_in(result.patch);
             meshed_.emplace(cube.middle,
-                            MeshedCube{std::move(cube.stock_points), std::move(result.fans)});
+                            MeshedCube{std::move(cube.stock_points), std::move(result.patch)});
         } else if (result.kind == Classification::Kind::divide) {
             lattice_.divide(cube.middle);
             newly_divided_.push_back(cube.middle);
@@ -152,9 +147,9 @@ private:
                     middle = Lattice::parent(middle);
                 auto meshed = meshed_.extract(middle);
                 if (!meshed) continue;
-                triangles_ -= triangles_in(meshed.mapped().fans);
+                triangles_ -= triangles_in(meshed.mapped().patch);
                 cubes.push_back({middle, std::move(meshed.mapped().stock_points),
-                                 std::move(meshed.mapped().fans)});
+                                 std::move(meshed.mapped().patch)});
             }
         }
         std::ranges::sort(cubes, MortonOrder(), &PendingCube::middle);
@@ -177,7 +172,7 @@ private:
             const std::vector<Classification> results = classify_all(sample, 0);
             cubes.clear();
             for (std::size_t i = 0; i < sample.size(); ++i) {
-                triangles += weight * triangles_in(results[i].fans);
+                triangles += weight * triangles_in(results[i].patch);
                 if (results[i].kind == Classification::Kind::divide) add_children(sample[i], cubes);
             }
         }

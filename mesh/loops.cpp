@@ -8,45 +8,14 @@
 namespace millfield {
 namespace {
 
-/// Two normals whose cosine is below this (11°) have a crease between them, however close they are.
-/// A higher value looks for creases all over curved faces, and a lower one blunts chamfers.
-constexpr double crease_cosine = 0.98;
-/// Between two normals whose cosine is below this (120°), the surface may run any distance before
-/// it turns back.
-constexpr double hairpin_cosine = -0.5;
-/// Two tangents are parallel if the sine of their angle is below this. Their intersection would
-/// be set by rounding.
-constexpr double parallel_sine = 1e-9;
-/// A vertex that only keeps two segments apart is moved by the accuracy divided by this, which is
-/// too little to matter to the shape.
-constexpr double nudges_per_accuracy = 1000;
-
-/// The surface's tangent within a square that is perpendicular to `axis`: a point, and the
-/// surface's normal projected into the square.
-struct TangentLine {
-    TangentLine(Vec3 at, Vec3 surface_normal, int axis)
-        : point(std::move(at)), normal(std::move(surface_normal)) {
-        normal[axis] = 0;
-        normal.normalize();
-    }
-
-    Vec3 point;
-    Vec3 normal;
-};
-
-std::optional<Vec3> intersection_of(const TangentLine& a, const TangentLine& b, int axis) {
-    const Vec3 along = Vec3::Unit(axis).cross(a.normal);
-    const double rate = along.dot(b.normal);
-    if (std::abs(rate) < parallel_sine) return std::nullopt;
-    return a.point + along * (b.normal.dot(b.point - a.point) / rate);
-}
-
-/// The cost of joining two crossings. It is low if the straight line between them follows the
-/// surface at both ends.
-double chord_cost(const LoopVertex& exit, const LoopVertex& entry, int axis) {
+/// The cost of joining two crossings of a square that is perpendicular to `axis`. It is low if the
+/// straight line between them follows the surface at both ends.
+double chord_cost(const SurfaceVertex& exit, const SurfaceVertex& entry, int axis) {
+    const auto outward = [&](const SurfaceVertex& vertex) -> Vec3 {
+        return in_plane(vertex.faces()[0].normal, Vec3::Unit(axis)).normalized();
+    };
     const Vec3 right = (entry.point - exit.point).normalized().cross(Vec3::Unit(axis));
-    return -right.dot(TangentLine(exit.point, exit.normal, axis).normal +
-                      TangentLine(entry.point, entry.normal, axis).normal);
+    return -right.dot(outward(exit) + outward(entry));
 }
 
 using IndexPairs = std::vector<std::pair<std::size_t, std::size_t>>;
@@ -85,60 +54,6 @@ IndexPairs best_pairs(std::size_t count, const PairCost& cost) {
     return pairs;
 }
 
-/// Finds the crease or bend of the surface between two crossings, if it turns enough to need a
-/// vertex.
-std::optional<LoopVertex> turn_between(const LoopVertex& from, const LoopVertex& to,
-                                       const Box& square, int axis, PartQueries& queries) {
-    std::array ends{TangentLine(from.point, from.normal, axis),
-                    TangentLine(to.point, to.normal, axis)};
-    const Vec3 chord = to.point - from.point;
-    const double accuracy = queries.accuracy();
-    if (from.normal.dot(to.normal) > crease_cosine &&
-        chord.norm() * (from.normal - to.normal).norm() < 4 * accuracy) {
-        return std::nullopt;
-    }
-    const std::optional<Vec3> guess = intersection_of(ends[0], ends[1], axis);
-    if (!guess || square.exteriorDistance(*guess) > accuracy) return std::nullopt;
-    const double first_turn = (ends[0].normal - ends[1].normal).norm();
-    for (TangentLine& end : ends) {
-        const Vec3 back = crease_sample_fraction * (end.point - *guess);
-        if (const std::optional<Hit> hit =
-                queries.surface_near(*guess + back, end.normal, back.norm() / 2))
-            end = TangentLine(hit->point, hit->normal, axis);
-    }
-    const Vec3 point = intersection_of(ends[0], ends[1], axis).value_or(*guess);
-    if (square.exteriorDistance(point) > accuracy) return std::nullopt;
-    const std::optional<Hit> hit =
-        queries.surface_near(point, (ends[0].normal + ends[1].normal).normalized(), accuracy);
-    if (!hit) return std::nullopt;
-    // Between the nearer samples a smooth surface turns less than before, but a crease turns just
-    // as much.
-    if ((ends[0].normal - ends[1].normal).norm() > first_turn / 2)
-        return LoopVertex{{}, point, Vec3::Zero(), LoopVertex::Kind::crease};
-    return LoopVertex{{}, hit->point, Vec3::Zero(), LoopVertex::Kind::bend};
-}
-
-/// Finds the end of a rib that has one crossing on each flank. The rib must be so thin that one
-/// vertex can stand for both edges of its end.
-std::optional<LoopVertex> end_of_rib(const LoopVertex& from, const LoopVertex& to,
-                                     const Box& square, int axis, PartQueries& queries) {
-    const Vec3 across = TangentLine(from.point, from.normal - to.normal, axis).normal;
-    const double thickness = across.dot(from.point - to.point);
-    if (thickness <= 0 || thickness > 2 * queries.accuracy()) return std::nullopt;
-    const Ray rib{(from.point + to.point) / 2, Vec3::Unit(axis).cross(across)};
-    double length = INFINITY;
-    for (const int other : {(axis + 1) % 3, (axis + 2) % 3}) {
-        const double rate = rib.direction[other];
-        const double side = rate > 0 ? square.max()[other] : square.min()[other];
-        if (rate != 0) length = std::min(length, (side - rib.origin[other]) / rate);
-    }
-    const std::optional<Hit> hit =
-        queries.surface_near(rib.at(length / 2), rib.direction, length / 2);
-    // A ray along a curved rib meets its flank, and not its end.
-    if (!hit || std::abs(hit->normal.dot(from.normal)) > -hairpin_cosine) return std::nullopt;
-    return LoopVertex{{}, hit->point, hit->normal, LoopVertex::Kind::crease};
-}
-
 }  // namespace
 
 bool LoopFinder::is_material(const LatticePoint& corner) {
@@ -174,34 +89,10 @@ void LoopFinder::add_crossings(const LatticePoint& from, const LatticePoint& to,
     const auto count = static_cast<std::uint32_t>(hits.size());
     for (std::uint32_t i = 0; i < count; ++i) {
         const std::uint32_t number = to.sum() > from.sum() ? i : count - 1 - i;
-        crossings.push_back({{{key, number}, hits[number].point, hits[number].normal, {}},
+        crossings.push_back({{{key, number}, SurfaceVertex(hits[number])},
                              side,
                              is_material(from) == (i % 2 == 1)});
     }
-}
-
-/// Makes the segment between two crossings of a square, with a vertex between them if it needs one.
-LoopFinder::LoopSegment LoopFinder::join(const EdgeCrossing& exit, const EdgeCrossing& entry,
-                                         const LatticePoint& square, int axis) {
-    const LatticePoint half =
-        half_size_of(square) * (LatticePoint::Ones() - LatticePoint::Unit(axis));
-    const Box box(lattice_.point_at(square - half), lattice_.point_at(square + half));
-    const LoopVertex& from = exit.vertex;
-    const LoopVertex& to = entry.vertex;
-    LoopSegment segment{from, turn_between(from, to, box, axis, queries_), to, false};
-    if (!segment.between && from.normal.dot(to.normal) < hairpin_cosine) {
-        segment.between = end_of_rib(from, to, box, axis, queries_);
-        segment.has_unresolved_turn = !segment.between;
-    }
-    // The adjoining square may join the same two crossings, and four triangles would then share one
-    // edge. A vertex between them keeps the two segments distinct.
-    if (!segment.between && exit.side == entry.side) {
-        const Vec3 middle = (from.point + to.point) / 2;
-        const Vec3 aside =
-            (box.center() - middle).normalized() * (queries_.accuracy() / nudges_per_accuracy);
-        segment.between = LoopVertex{{}, middle + aside, Vec3::Zero(), LoopVertex::Kind::bend};
-    }
-    return segment;
 }
 
 const std::vector<LoopFinder::LoopSegment>& LoopFinder::segments_of(const LatticePoint& square,
@@ -216,17 +107,32 @@ const std::vector<LoopFinder::LoopSegment>& LoopFinder::segments_of(const Lattic
     std::vector<EdgeCrossing> crossings;
     for (int side = 0; side < 4; ++side)
         add_crossings(corners[side], corners[(side + 1) % 4], side, crossings);
+    if (crossings.empty()) return segments;
     const auto cost = [&](std::size_t a, std::size_t b) {
         if (crossings[a].enters) std::swap(a, b);
-        return chord_cost(crossings[a].vertex, crossings[b].vertex, axis);
+        return chord_cost(crossings[a].vertex.vertex, crossings[b].vertex.vertex, axis);
     };
+    const Box box(lattice_.point_at(corners[0]), lattice_.point_at(corners[2]));
+    const BoxContents contents = queries_.contents_of(box);
+    ErrorSearch errors(queries_, box, contents);
+    CurveTracer tracer(queries_, errors, box);
+    std::uint32_t numbered = 0;
     for (auto [exit, entry] : best_pairs(crossings.size(), cost)) {
         if (crossings[exit].enters) std::swap(exit, entry);
         MILLFIELD_ASSERT(!crossings[exit].enters && crossings[entry].enters);
-        LoopSegment& segment =
-            segments.emplace_back(join(crossings[exit], crossings[entry], square, axis));
-        if (segment.between)
-            segment.between->key = {cached->first, static_cast<std::uint32_t>(segments.size())};
+        const LoopVertex& from = crossings[exit].vertex;
+        const LoopVertex& to = crossings[entry].vertex;
+        const std::optional<Polyline> curve =
+            tracer.section(from.vertex, to.vertex, Vec3::Unit(axis));
+        Polyline between = curve.value_or(Polyline());
+        // The adjoining square may join the same two crossings, and four triangles would then
+        // share one edge.
+        if (between.empty() && crossings[exit].side == crossings[entry].side)
+            between = {spacer_between(from.vertex, to.vertex, box.center(), queries_.accuracy())};
+        LoopSegment& segment = segments.emplace_back(LoopSegment{{from}, !curve});
+        for (const SurfaceVertex& vertex : between)
+            segment.vertices.push_back({{cached->first, numbered++}, vertex});
+        segment.vertices.push_back(to);
     }
     return segments;
 }
@@ -234,7 +140,7 @@ const std::vector<LoopFinder::LoopSegment>& LoopFinder::segments_of(const Lattic
 /// Appends the segments of one face of a cube, directed so that they link up into loops. `outward`
 /// is 1 or -1, as the face looks along `axis` or against it.
 void LoopFinder::add_face(const LatticePoint& square, int axis, int outward,
-                          std::vector<LoopSegment>& segments) {
+                          std::vector<DirectedSegment>& segments) {
     const int half = half_size_of(square);
     if (lattice_.is_divided(square + outward * half * LatticePoint::Unit(axis))) {
         for (const int u : {-half / 2, half / 2}) {
@@ -246,32 +152,34 @@ void LoopFinder::add_face(const LatticePoint& square, int axis, int outward,
         }
         return;
     }
-    for (const LoopSegment& segment : segments_of(square, axis)) {
-        segments.push_back(segment);
-        if (outward > 0) std::swap(segments.back().from, segments.back().to);
-    }
+    for (const LoopSegment& segment : segments_of(square, axis))
+        segments.push_back({&segment, outward > 0, (outward > 0 ? 8U : 1U) << axis});
 }
 
 CubeLoops LoopFinder::loops_of(const LatticePoint& cube) {
-    std::vector<LoopSegment> segments;
+    std::vector<DirectedSegment> segments;
     for (int axis = 0; axis < 3; ++axis) {
         for (const int outward : {-1, 1})
             add_face(cube + outward * half_size_of(cube) * LatticePoint::Unit(axis), axis, outward,
                      segments);
     }
     CubeLoops result;
-    result.has_unresolved_turn = std::ranges::any_of(segments, &LoopSegment::has_unresolved_turn);
     Loop loop;
+    unsigned last_face = 0;
     for (auto segment = segments.begin(); segment != segments.end(); ++segment) {
-        loop.push_back(segment->from);
-        if (const std::optional<LoopVertex>& between = segment->between) loop.push_back(*between);
-        if (segment->to.key == loop.front().key) {
+        result.has_lost_curve = result.has_lost_curve || segment->segment->is_lost;
+        for (std::size_t i = 0; i + 1 < segment->size(); ++i)
+            loop.emplace_back((*segment)[i]).cube_faces =
+                segment->cube_face | (i == 0 ? last_face : 0);
+        last_face = segment->cube_face;
+        const VertexKey& end = (*segment)[segment->size() - 1].key;
+        if (end == loop.front().key) {
+            loop.front().cube_faces |= std::exchange(last_face, 0);
             result.loops.push_back(std::exchange(loop, {}));
             continue;
         }
-        const auto next = std::find_if(segment + 1, segments.end(), [&](const LoopSegment& other) {
-            return other.from.key == segment->to.key;
-        });
+        const auto next = std::find_if(segment + 1, segments.end(),
+                                       [&](const auto& other) { return other[0].key == end; });
         if (next == segments.end()) throw std::logic_error("a loop of the mesh does not close");
         std::iter_swap(segment + 1, next);
     }

@@ -6,7 +6,7 @@
 //
 //   +-----------+
 //   |    air    |     x  a crossing of an edge
-//   x------o    |     o  a vertex that is added where the tangents at two crossings meet
+//   x------o    |     o  a vertex that tracing the curve between two crossings has added
 //   |######|    |     #  material
 //   +------x----+
 //
@@ -19,8 +19,8 @@
 #include <utility>
 #include <vector>
 
+#include "mesh/curve_tracer.hpp"
 #include "mesh/lattice.hpp"
-#include "mesh/part_queries.hpp"
 
 namespace millfield {
 
@@ -29,17 +29,10 @@ namespace millfield {
 using VertexKey = std::pair<std::uint64_t, std::uint32_t>;
 
 struct LoopVertex {
-    enum class Kind : std::uint8_t {
-        crossing,  ///< It is on an edge of the lattice.
-        bend,      ///< It is inside a square, on a smooth surface.
-        crease,    ///< It is inside a square, on a sharp edge of the part.
-    };
-
     VertexKey key;
-    Vec3 point;
-    /// This is zero where the surface has no single normal.
-    Vec3 normal;
-    Kind kind;
+    SurfaceVertex vertex;
+    /// One bit for each of the cube's six faces that the vertex is on.
+    unsigned cube_faces = 0;
 };
 
 /// A closed loop, which runs anticlockwise when seen from outside the material.
@@ -47,15 +40,10 @@ using Loop = std::vector<LoopVertex>;
 
 struct CubeLoops {
     std::vector<Loop> loops;
-    /// The surface turns right back somewhere, as at the end of a thin rib, and that point was not
-    /// found. The cube should be divided.
-    bool has_unresolved_turn = false;
+    /// The curve between two crossings was lost, and a straight edge stands for it. The cube should
+    /// be divided.
+    bool has_lost_curve = false;
 };
-
-/// A first guess at a crease is refined with samples of the surface, which are taken this fraction
-/// of the way back to each crossing. Nearer samples land on the wrong face, and farther ones are
-/// spoilt by curvature.
-inline constexpr double crease_sample_fraction = 0.15;
 
 /// Finds the loops of cubes. It caches corners, edges and squares, so the lattice must not change
 /// during its lifetime.
@@ -70,10 +58,22 @@ private:
     /// The piece of a loop that crosses one square. Seen from the positive end of the square's
     /// axis, the material is on its left.
     struct LoopSegment {
-        LoopVertex from;
-        std::optional<LoopVertex> between;
-        LoopVertex to;
-        bool has_unresolved_turn;
+        /// From one crossing to another, with both.
+        std::vector<LoopVertex> vertices;
+        bool is_lost;
+    };
+
+    /// A segment as part of a loop of one cube.
+    struct DirectedSegment {
+        const LoopSegment* segment;
+        bool is_reversed;
+        /// The bit of the cube's face that it is on.
+        unsigned cube_face;
+
+        [[nodiscard]] const LoopVertex& operator[](std::size_t i) const {
+            return segment->vertices[is_reversed ? size() - 1 - i : i];
+        }
+        [[nodiscard]] std::size_t size() const { return segment->vertices.size(); }
     };
 
     /// A crossing that is met while going anticlockwise round a square.
@@ -89,10 +89,8 @@ private:
     void add_crossings(const LatticePoint& from, const LatticePoint& to, int side,
                        std::vector<EdgeCrossing>& crossings);
     const std::vector<LoopSegment>& segments_of(const LatticePoint& square, int axis);
-    LoopSegment join(const EdgeCrossing& exit, const EdgeCrossing& entry,
-                     const LatticePoint& square, int axis);
     void add_face(const LatticePoint& square, int axis, int outward,
-                  std::vector<LoopSegment>& segments);
+                  std::vector<DirectedSegment>& segments);
 
     const Lattice& lattice_;
     PartQueries& queries_;

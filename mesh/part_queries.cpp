@@ -7,6 +7,7 @@
 #include "core/support/assert.hpp"
 #include "octree/cull_list.hpp"
 #include "octree/walk.hpp"
+#include "sdf/repeats.hpp"
 #include "sdf/tolerance.hpp"
 
 namespace millfield {
@@ -15,9 +16,18 @@ namespace {
 /// Boxes and rays are extended by this, in mm, so that rounding cannot hide a surface that lies on
 /// their boundary.
 constexpr double rounding_margin = 100 * skin;
-/// A box that is wider than this many leaves is divided without a look at their sweeps. A lower
-/// value divides flat faces needlessly, and a higher one culls the same lists at level after level.
-constexpr double max_leaves_across = 4;
+/// A box whose leaves list more sweeps than this, with their repeats, is divided without a look at
+/// them.
+constexpr std::size_t max_listed_sweeps = 1000;
+/// The same if more than this are left after culling. Each triangle is tested against all of them.
+constexpr std::size_t max_sweeps_in_box = 64;
+/// Where many surfaces meet, no dividing shortens the list. So it does not count in a box that is
+/// narrower than so many times the accuracy.
+constexpr double min_crowded_accuracies = 50;
+/// Rays may stand in for the sweeps of a box whose leaves list more than this.
+constexpr std::size_t min_sampled_sweeps = 100;
+/// They are so close that a tool dips between them by at most this fraction of the accuracy.
+constexpr double max_dip_fraction = 0.3;
 
 /// Calls `visit(node, shared)` for each leaf or empty node that meets the box, with the part of the
 /// box that lies in it. It stops at the first for which that returns true, and says whether it did.
@@ -32,39 +42,42 @@ bool any_leaf(const Workpiece& part, const Box& box, const Visit& visit) {
     });
 }
 
-/// A box within one leaf, and the sweeps that may form surface in it.
-struct BoxInLeaf {
-    Box box;
-    std::span<const SweepId> sweeps;
+/// The sweeps that some leaves list, with their repeats.
+struct ListedSweeps {
+    std::vector<SweepId> ids;
+    /// How many of the leaves are not empty.
+    std::size_t leaves = 0;
+    bool has_empty_leaf = false;
+    double min_radius = INFINITY;
+    double min_corner_radius = INFINITY;
 
-    [[nodiscard]] Box octant(unsigned index) const {
-        return Box(box.center()).extend(box.corner(static_cast<Box::CornerType>(index)));
+    void add(const OctreeNode& leaf, const SweepTable& table) {
+        has_empty_leaf = has_empty_leaf || leaf.empty;
+        leaves += leaf.empty ? 0 : 1;
+        const std::vector<SweepId> listed = leaf.sweeps.ids();
+        for (const SweepId id : listed) {
+            const Profile& piece = table.columns().profiles[table.type_of(id).profile];
+            min_radius = std::min(min_radius, piece.radius);
+            min_corner_radius = std::min(min_corner_radius, piece.corner_radius);
+        }
+        ids.insert(ids.end(), listed.begin(), listed.end());
+    }
+
+    /// Dividing does not shorten the lists of the few leaves that meet at a corner.
+    [[nodiscard]] bool is_crowded() const { return ids.size() > max_listed_sweeps && leaves > 8; }
+    /// Whether all tools have round corners, and are too wide to pass between the edges of a cube.
+    [[nodiscard]] bool are_blunt_for(double side) const {
+        return min_corner_radius > 0 && side <= min_radius;
     }
 };
 
-/// Whether there is material at the centre of the box, or of any box that comes from dividing it
-/// down to `min_side`. Boxes that hold no stock, or that one sweep removes, are left out.
-bool has_material(const BoxInLeaf& start, double min_side, const Workpiece& part, Tracer& tracer) {
-    const auto visit = [&](const BoxInLeaf& piece) {
-        if (tracer.is_material(piece.box.center())) return WalkStep::stop;
-        const bool is_last = piece.sweeps.empty() || piece.box.sizes().maxCoeff() <= min_side;
-        return is_last ? WalkStep::skip : WalkStep::descend;
-    };
-    const auto children = [&](const BoxInLeaf& parent, const auto& enter) -> bool {
-        std::array<std::optional<Box>, 8> octants;
-        for (unsigned i = 0; i < 8; ++i) {
-            if (overlap(part.stock(), parent.octant(i)) != Overlap::none)
-                octants[i] = parent.octant(i);
-        }
-        const std::array<CulledList, 8> culled = cull_list(part.sweeps(), parent.sweeps, octants);
-        for (unsigned i = 0; i < 8; ++i) {
-            if (octants[i] && !culled[i].emptied &&
-                enter(BoxInLeaf{parent.octant(i), culled[i].sweeps}))
-                return true;
-        }
-        return false;
-    };
-    return walk_octree(start, visit, children);
+/// Culls a list that may have an id several times.
+CulledList culled_for(const Box& box, std::vector<SweepId> ids, const SweepTable& table) {
+    if (ids.empty()) return {};
+    std::ranges::sort(ids);
+    ids.erase(std::unique(ids.begin(), ids.end()), ids.end());
+    drop_higher_passes(table, box, ids);
+    return std::move(cull_list(table, ids, {box})[0]);
 }
 
 /// The span of an edge, measured from -1 to 1, in which some sweep's lower plane is not positive.
@@ -187,41 +200,40 @@ std::optional<Vec3> PartQueries::air_in_bundle(const Box& edge) {
     return air ? air : air_in_bundle({rest.center(), rest.max()});
 }
 
-BoxContents PartQueries::contents_of(const Box& box) const {
-    const Box wider = grown(box, rounding_margin);
-    const Box within = wider.intersection(part_.bounds());
-    const Overlap stock = within.isEmpty() ? Overlap::none : overlap(part_.stock(), within);
-    BoxContents contents;
-    contents.uniform = stock == Overlap::none;
-    contents.has_small_leaves =
-        !contents.uniform &&
-        any_leaf(part_, within, [&](const OctreeNode& leaf, const Box& /*shared*/) {
-            return !leaf.sweeps.empty() && max_leaves_across * leaf.cell.side < box.sizes().x();
-        });
-    if (contents.uniform || contents.has_small_leaves) return contents;
-
-    bool air = stock == Overlap::part || !part_.bounds().contains(wider);
-    bool material = false;
-    std::vector<SweepId>& list = contents.sweeps;
-    any_leaf(part_, within, [&](const OctreeNode& leaf, const Box& shared) {
-        CulledList culled{leaf.empty, {}};
-        if (!leaf.sweeps.empty())
-            culled = std::move(cull_list(sweeps(), leaf.sweeps.ids(), {shared})[0]);
-        air = air || culled.emptied || !culled.sweeps.empty();
-        material = material || !culled.emptied;
-        list.insert(list.end(), culled.sweeps.begin(), culled.sweeps.end());
-        return false;
-    });
-    std::ranges::sort(list);
-    list.erase(std::unique(list.begin(), list.end()), list.end());
-    contents.uniform = !(air && material);
-    return contents;
+Overlap PartQueries::stock_in(const Box& box) const {
+    const Box within = box.intersection(part_.bounds());
+    if (within.isEmpty()) return Overlap::none;
+    const Overlap stock = overlap(part_.stock(), within);
+    return stock == Overlap::whole && !part_.bounds().contains(box) ? Overlap::part : stock;
 }
 
-bool PartQueries::finds_material(const Box& box, double min_side) {
-    return any_leaf(part_, box, [&](const OctreeNode& leaf, const Box& shared) {
-        return !leaf.empty && has_material({shared, leaf.sweeps.ids()}, min_side, part_, tracer_);
+BoxContents PartQueries::contents_of(const Box& box, Sampling sampling) const {
+    const Box wider = grown(box, rounding_margin);
+    const Overlap stock = stock_in(wider);
+    if (stock == Overlap::none) return {.uniform = true};
+    const double side = box.sizes().maxCoeff();
+    ListedSweeps found;
+    const auto may_sample = [&] {
+        return sampling == Sampling::allowed && found.are_blunt_for(side);
+    };
+    any_leaf(part_, wider, [&](const OctreeNode& leaf, const Box& /*shared*/) {
+        found.add(leaf, sweeps());
+        return found.is_crowded() && !may_sample();
     });
+    if (found.ids.size() > min_sampled_sweeps && may_sample()) {
+        const double spacing =
+            std::sqrt(8 * found.min_corner_radius * max_dip_fraction * accuracy_);
+        const double rays = side * box.sizes().mean() / (spacing * spacing);
+        if (rays < static_cast<double>(found.ids.size())) return {.ray_spacing = spacing};
+    }
+    if (found.is_crowded()) return {.is_crowded = true};
+    CulledList culled =
+        culled_for(wider.intersection(part_.bounds()), std::move(found.ids), sweeps());
+    const bool has_air = stock == Overlap::part || found.has_empty_leaf || !culled.sweeps.empty();
+    if (found.leaves == 0 || culled.emptied || !has_air) return {.uniform = true};
+    const bool is_crowded =
+        culled.sweeps.size() > max_sweeps_in_box && side > min_crowded_accuracies * accuracy_;
+    return {.is_crowded = is_crowded, .sweeps = std::move(culled.sweeps)};
 }
 
 }  // namespace millfield

@@ -15,11 +15,17 @@ namespace millfield {
 struct BoxContents {
     /// The box is all material or all air.
     bool uniform = false;
-    /// The workpiece's leaves here are much smaller than the box, so `sweeps` was not filled.
-    bool has_small_leaves = false;
-    /// The sweeps that may make surface in the box, sorted.
-    std::vector<SweepId> sweeps;
+    /// The box has too many sweeps to be meshed as it is, so `sweeps` was not filled.
+    bool is_crowded = false;
+    /// If the box has many sweeps, all of blunt tools, rays that are this far apart miss nothing.
+    /// `sweeps` is then not filled either.
+    std::optional<double> ray_spacing{};
+    /// The sweeps that may make surface in the box.
+    std::vector<SweepId> sweeps{};
 };
+
+/// Whether the contents of a box may have a `ray_spacing` in place of their sweeps.
+enum class Sampling : std::uint8_t { allowed, refused };
 
 /// Answers queries about one workpiece, which must outlive it. No answer depends on earlier ones,
 /// so two cubes agree about the edges that they share. It holds scratch memory, so each worker
@@ -28,14 +34,21 @@ class PartQueries {
 public:
     /// `accuracy` is how far the surface may be from a point that counts as on it.
     PartQueries(const Workpiece& part, double accuracy)
-        : part_(part), tracer_(part), accuracy_(accuracy) {}
+        : part_(part),
+          tracer_(part, ray_slack * accuracy),
+          fields_(field_slack * accuracy),
+          accuracy_(accuracy) {}
 
     [[nodiscard]] const SweepTable& sweeps() const { return part_.sweeps(); }
+    [[nodiscard]] const Stock& stock() const { return part_.stock(); }
     [[nodiscard]] double accuracy() const { return accuracy_; }
     [[nodiscard]] bool is_material(const Vec3& point) { return tracer_.is_material(point); }
-    /// Samples a sweep's field. The value is on the correct side of `level`, but may be too high.
-    [[nodiscard]] FieldSample field(SweepId sweep, const Vec3& point, double level) {
-        return fields_.at(sweeps()[sweep], point, {level, level});
+    [[nodiscard]] std::optional<Hit> first_hit(const Ray& ray, double limit) {
+        return tracer_.first_hit(ray, limit);
+    }
+    /// Bounds on a sweep's field, which are much closer than the accuracy near its surface.
+    [[nodiscard]] FieldEstimate field(SweepId sweep, const Vec3& point) {
+        return fields_.estimate(sweeps()[sweep], point);
     }
 
     /// Finds the surface within `reach` of a point, with a ray that comes from the side that
@@ -49,13 +62,17 @@ public:
     [[nodiscard]] std::vector<Hit> crossings(const Box& edge, bool starts_in_material,
                                              bool ends_in_material);
 
-    [[nodiscard]] BoxContents contents_of(const Box& box) const;
+    [[nodiscard]] BoxContents contents_of(const Box& box,
+                                          Sampling sampling = Sampling::allowed) const;
 
-    /// Searches a box for material. It is sure to find any piece that contains a cube of side
-    /// `min_side`.
-    [[nodiscard]] bool finds_material(const Box& box, double min_side);
+    /// How much of a box is stock.
+    [[nodiscard]] Overlap stock_in(const Box& box) const;
 
 private:
+    /// The slack of rays and of fields (see FieldSearch), as fractions of the accuracy.
+    static constexpr double ray_slack = 0.01;
+    static constexpr double field_slack = 0.05;
+
     void add_gaps(const Box& edge, std::vector<Hit>& found);
     std::optional<Vec3> air_in(const Box& edge);
     std::optional<Vec3> air_in_bundle(const Box& edge);

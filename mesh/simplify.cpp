@@ -25,17 +25,18 @@ constexpr std::size_t max_neighbours = 40;
 /// A collapse may turn a triangle's normal by 60°. More lets triangles fold over, and less keeps
 /// the fine mesh's slivers.
 constexpr double min_turn_cosine = 0.5;
+/// An edge is sharp if the cosine between the normals beside it is below this (75°).
+constexpr double sharp_edge_cosine = 0.25;
 
-/// A mesh with two kinds of linked list, which end in `no_index`. Each vertex lists the corners
-/// that use it, where corner k of triangle t has the index 3t + k. Each triangle lists the removed
-/// vertices that it must stay near. A deleted triangle has `no_index` as its first vertex.
+/// A mesh in which each vertex has a linked list of the corners that use it, which ends in
+/// `no_index`. Corner k of triangle t has the index 3t + k. A deleted triangle has `no_index` as
+/// its first vertex.
 struct LinkedMesh {
     explicit LinkedMesh(FineMesh fine)
         : mesh(std::move(fine)),
           first_corner(mesh.vertices.size(), no_index),
           next_corner(3 * mesh.triangles.size()),
-          first_removed(mesh.triangles.size(), no_index),
-          next_removed(mesh.vertices.size(), no_index) {
+          errors(mesh.triangles.size()) {
         for (MeshIndex corner = 0; corner < next_corner.size(); ++corner) link(corner);
     }
 
@@ -58,8 +59,8 @@ struct LinkedMesh {
     FineMesh mesh;
     std::vector<MeshIndex> first_corner;
     std::vector<MeshIndex> next_corner;
-    std::vector<MeshIndex> first_removed;
-    std::vector<MeshIndex> next_removed;
+    /// For each triangle, a bound on its distance from the fine mesh.
+    std::vector<float> errors;
     /// This marks each vertex that could not be removed, and whose triangles have not changed
     /// since.
     std::vector<std::uint8_t> settled;
@@ -70,7 +71,7 @@ struct LinkedMesh {
 class EdgeCollapser {
 public:
     EdgeCollapser(LinkedMesh& linked, double allowance, double min_width)
-        : linked_(linked), allowance2_(allowance * allowance), min_width_(min_width) {}
+        : linked_(linked), allowance_(allowance), min_width_(min_width) {}
 
     /// Removes all that it can of the vertices from `first` up to, but not including, `last`.
     void collapse_block(MeshIndex first, MeshIndex last, const Progress& progress) {
@@ -107,12 +108,10 @@ private:
         MeshIndex to;
         double length2;
         Triangle before;
-    };
 
-    /// A triangle of the fan as the collapse would leave it.
-    struct MovedTriangle {
-        MeshIndex corner;
-        Triangle after;
+        [[nodiscard]] bool has(MeshIndex neighbour) const {
+            return from == neighbour || to == neighbour;
+        }
     };
 
     [[nodiscard]] const Vec3& point(MeshIndex vertex) const {
@@ -162,75 +161,70 @@ private:
                std::ranges::any_of(fan_, agrees, &FanTriangle::before);
     }
 
-    /// Looks for a moved triangle within the allowance of a point, and leaves its index in
-    /// `near_triangle_`. Points come in clusters, so the search starts at the last one found.
-    bool find_near_triangle(const Vec3& position) {
-        for (std::size_t tried = 0; tried < moved_.size(); ++tried, ++near_triangle_) {
-            if (near_triangle_ >= moved_.size()) near_triangle_ = 0;
-            if (squared_distance(position, moved_[near_triangle_].after) <= allowance2_)
-                return true;
+    [[nodiscard]] Triangle moved(const FanTriangle& triangle, MeshIndex target) const {
+        return {point(target), triangle.before[1], triangle.before[2]};
+    }
+
+    /// How far the old triangles can be from the new, if they do not fold: as far as `vertex` is
+    /// from the farthest of the new planes. The answer may be too low once it is above `limit`.
+    [[nodiscard]] double height_above_planes(MeshIndex vertex, MeshIndex target,
+                                             double limit) const {
+        const Vec3 shift = point(vertex) - point(target);
+        double height2 = 0;
+        for (const FanTriangle& triangle : fan_) {
+            if (triangle.has(target)) continue;
+            const Vec3 normal = area_vector(moved(triangle, target));
+            height2 = std::max(
+                height2, normal.isZero(0) ? shift.squaredNorm()
+                                          : std::pow(normal.dot(shift), 2) / normal.squaredNorm());
+            if (height2 > limit * limit) break;
         }
-        return false;
+        return std::sqrt(height2);
     }
 
-    /// Assigns a removed vertex to a moved triangle that is near it. Returns false if there is
-    /// none.
-    bool reassign(MeshIndex removed) {
-        if (!find_near_triangle(point(removed))) return false;
-        assignments_.emplace_back(removed, moved_[near_triangle_].corner / 3);
-        return true;
+    /// How far the sharp edges at `vertex` move. A knife edge can move within the planes of both
+    /// its faces.
+    [[nodiscard]] double shift_of_creases(MeshIndex vertex, MeshIndex target) const {
+        double shift2 = 0;
+        for (const FanTriangle& triangle : fan_) {
+            if (triangle.from == target) continue;
+            const auto previous = std::ranges::find(fan_, triangle.from, &FanTriangle::to);
+            if (area_vector(triangle.before)
+                    .normalized()
+                    .dot(area_vector(previous->before).normalized()) > sharp_edge_cosine)
+                continue;
+            const Vec3& end = point(triangle.from);
+            shift2 = std::max(shift2, squared_distance(point(vertex), {point(target), end, end}));
+        }
+        return std::sqrt(shift2);
     }
 
-    /// Whether the middles of the old edges are near the new triangles, and the reverse. Removed
-    /// vertices alone are too sparse along a straight crease.
-    bool edges_stay_near(MeshIndex vertex, MeshIndex target) {
-        return std::ranges::all_of(fan_, [&](const FanTriangle& triangle) {
-            const Vec3 middle = (point(target) + point(triangle.from)) / 2;
-            const auto is_near = [&](const FanTriangle& old) {
-                return squared_distance(middle, old.before) <= allowance2_;
-            };
-            return find_near_triangle((point(vertex) + point(triangle.from)) / 2) &&
-                   (is_near(triangle) || std::ranges::any_of(fan_, is_near));
-        });
-    }
-
-    /// Tests the collapse of `vertex` into `target`, with the cheapest tests first.
+    /// Tests the collapse of `vertex` into `target`, with the cheapest tests first, and leaves the
+    /// new triangles' error in `error_`.
     bool can_collapse(MeshIndex vertex, MeshIndex target) {
-        moved_.clear();
-        assignments_.clear();
-        bool in_reach = false;
-        for (const FanTriangle& triangle : fan_) {
-            if (triangle.from == target || triangle.to == target) continue;
-            moved_.push_back(
-                {triangle.corner, {point(target), point(triangle.from), point(triangle.to)}});
-            const Vec3 normal = area_vector(moved_.back().after);
-            const double height = normal.dot(point(vertex) - point(target));
-            in_reach = in_reach || height * height <= allowance2_ * normal.squaredNorm();
-        }
-        if (!in_reach || !reassign(vertex)) return false;
-        auto moved = moved_.begin();
-        for (const FanTriangle& triangle : fan_) {
-            if (triangle.from == target || triangle.to == target) continue;
-            if (!keeps_orientation(triangle.before, (moved++)->after)) return false;
-        }
-        if (!stays_manifold(target)) return false;
-        for (const FanTriangle& triangle : fan_) {
-            for (MeshIndex removed = linked_.first_removed[triangle.corner / 3];
-                 removed != no_index; removed = linked_.next_removed[removed]) {
-                if (!reassign(removed)) return false;
-            }
-        }
-        return edges_stay_near(vertex, target);
+        double old_error = 0;
+        for (const FanTriangle& triangle : fan_)
+            old_error = std::max<double>(old_error, linked_.errors[triangle.corner / 3]);
+        const double room = allowance_ - old_error;
+        const double height = height_above_planes(vertex, target, room);
+        if (height > room) return false;
+        const auto stays_upright = [&](const FanTriangle& triangle) {
+            return triangle.has(target) ||
+                   keeps_orientation(triangle.before, moved(triangle, target));
+        };
+        if (!std::ranges::all_of(fan_, stays_upright) || !stays_manifold(target)) return false;
+        const double shift = std::max(height, shift_of_creases(vertex, target));
+        error_ = static_cast<float>(old_error + shift);
+        return shift <= room;
     }
 
     /// Makes the collapse that `can_collapse` has just accepted.
     void collapse(MeshIndex vertex, MeshIndex target) {
-        MILLFIELD_ASSERT(moved_.size() + 2 == fan_.size());
         for (const FanTriangle& triangle : fan_) {
             const MeshIndex index = triangle.corner / 3;
-            linked_.first_removed[index] = no_index;
+            linked_.errors[index] = error_;
             linked_.settled[triangle.from] = 0;
-            if (triangle.from == target || triangle.to == target) {
+            if (triangle.has(target)) {
                 linked_.unlink(3 * index + (triangle.corner + 1) % 3);
                 linked_.unlink(3 * index + (triangle.corner + 2) % 3);
                 linked_.mesh.triangles[index][0] = no_index;
@@ -240,18 +234,13 @@ private:
             }
         }
         linked_.first_corner[vertex] = no_index;
-        for (const auto& [removed, triangle] : assignments_)
-            linked_.next_removed[removed] = std::exchange(linked_.first_removed[triangle], removed);
     }
 
     LinkedMesh& linked_;
-    double allowance2_;
+    double allowance_;
     double min_width_;
     std::vector<FanTriangle> fan_;
-    std::vector<MovedTriangle> moved_;
-    std::size_t near_triangle_ = 0;
-    /// Each removed vertex, with the triangle that will list it after the collapse.
-    std::vector<std::pair<MeshIndex, MeshIndex>> assignments_;
+    float error_ = 0;
 };
 
 /// The mesh without its removed vertices and deleted triangles.

@@ -13,14 +13,11 @@
 namespace millfield {
 namespace {
 
-// These are the fractions of the tolerance that the steps may use. The fine mesh can be off by 4/3
-// of its fraction between the points where it is measured, and rounding can take a tenth. The last
-// tenth covers the error of simplifying between the fine mesh's vertices: without it, about one
-// point in ten thousand is just outside the tolerance.
-constexpr double fine_mesh_fraction = 0.3;
-constexpr double simplify_fraction = 0.4;
+/// The fraction of the tolerance that the fine mesh may use. Simplifying gets all that rounding
+/// leaves of the rest. With more, the fine mesh is smaller but less of it can be merged.
+constexpr double fine_mesh_fraction = 0.55;
 
-/// The finest tolerance, in steps between neighbouring floats. It leaves rounding about a tenth.
+/// The finest tolerance, in steps between neighbouring floats. It leaves rounding about an eighth.
 constexpr double min_float_steps = 8;
 /// The coarsest tolerance is the stock's length divided by this. A coarser mesh could lose the
 /// stock.
@@ -124,7 +121,8 @@ TriangleMesh tessellate(const Workpiece& part, double tolerance, Progress& progr
     }
     progress.begin("Simplifying");
     const double step = float_step(part.bounds());
-    fine = simplified(std::move(fine), simplify_fraction * tolerance, 2 * step, progress);
+    fine = simplified(std::move(fine), (1 - fine_mesh_fraction) * tolerance - step, 2 * step,
+                      progress);
     return rounded_to_floats(std::move(fine), step);
 }
 

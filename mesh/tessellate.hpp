@@ -2,14 +2,17 @@
 
 // Turns the exact surface of a workpiece into a triangle mesh. This is the folder's entry point.
 //
-// The work has three steps, which may use 0.4, 0.4 and 0.1 of the tolerance:
+// The work has three steps:
 //
-//   1. fine_mesh.hpp builds a fine mesh by cubical marching squares. It divides the cubes of a
-//      lattice (lattice.hpp) until cube_classifier.hpp accepts each one. For one cube:
-//        loops.hpp         finds the closed loops in which the surface meets the cube's faces,
-//        fan.hpp           fills each loop with a fan of triangles,
-//        fan_accuracy.hpp  tests each fan against the exact surface.
-//      All of them see the workpiece through part_queries.hpp.
+//   1. fine_mesh.hpp divides the cubes of a lattice (lattice.hpp) until cube_classifier.hpp can
+//   mesh
+//      each one. A cube only has to be simple, not small: the size of its triangles follows the
+//      surface's curvature in each direction. For one cube:
+//        loops.hpp           finds the closed loops in which the surface meets the cube's faces,
+//        patch.hpp           fills each loop, with polygon.hpp, triangulation.hpp and
+//        polygon_cuts.hpp, hidden_surface.hpp  looks for surface that the loops have missed.
+//      Loops and patches are made of curves from curve_tracer.hpp and creases.hpp, and are tested
+//      by error_search.hpp or error_sampling.hpp. All see the workpiece through part_queries.hpp.
 //   2. simplify.hpp collapses the edges that the tolerance does not need.
 //   3. tessellate.cpp rounds the vertices to single precision.
 

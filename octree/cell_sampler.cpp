@@ -98,13 +98,14 @@ double LineSampler::removed_length(const Ray& ray, double length, double random_
 }
 
 CellSampler::CellSampler(const Workpiece* blank, const Workpiece& part, double cell_side,
-                         int block_side, std::uint64_t seed)
+                         int block_side, std::uint64_t seed, Lines lines)
     : stock_(part.stock()),
       after_(part, slack_for_cells(cell_side)),
       root_corner_(part.root_cell().low),
       cell_side_(cell_side),
       block_side_(block_side),
-      seed_(seed) {
+      seed_(seed),
+      lines_(lines) {
     if (blank != nullptr) before_.emplace(*blank, slack_for_cells(cell_side));
 }
 
@@ -150,16 +151,17 @@ VolumeSum CellSampler::measure(const Box& box, const CellContent& before,
 CellSampler::TwoEstimates CellSampler::sample(const Box& box, int axis, const Vec3& shift,
                                               SplitMix64 random) {
     const double area = box.sizes()[(axis + 1) % 3] * box.sizes()[(axis + 2) % 3];
-    std::array<double, lines_per_cell / 2> volumes{};
-    for (double& volume : volumes) {
+    const auto estimate = [&] {
         Vec3 fractions = shift + Vec3{random.fraction(), random.fraction(), random.fraction()};
         fractions -= fractions.cast<int>().cast<double>();
         const Vec3 offset = fractions.cwiseProduct(box.sizes());
-        volume = area / 2 *
-                 (removed_length(box, axis, box.min() + offset, fractions[axis]) +
-                  removed_length(box, axis, box.max() - offset, 1 - fractions[axis]));
-    }
-    return {(volumes[0] + volumes[1]) / 2, (volumes[0] - volumes[1]) / 2};
+        return area / 2 *
+               (removed_length(box, axis, box.min() + offset, fractions[axis]) +
+                removed_length(box, axis, box.max() - offset, 1 - fractions[axis]));
+    };
+    const double first = estimate();
+    const double second = lines_ == Lines::four ? estimate() : first;
+    return {(first + second) / 2, (first - second) / 2};
 }
 
 double CellSampler::removed_length(const Box& box, int axis, Vec3 through, double random_fraction) {

@@ -87,17 +87,18 @@ private:
     std::vector<LowerPlanes> planes_;
 };
 
+/// How many lines go through a cell. Two give twice the variance of four, and no estimate of it.
+enum class Lines : std::uint8_t { two, four };
+
 /// Estimates the volume that has been cut from cells that a surface may cross. It holds caches, so
 /// keep one for each task.
 class CellSampler {
 public:
-    static constexpr int lines_per_cell = 4;
-
     /// Only what has been cut since `blank` counts, or with none, all. Both workpieces are measured
     /// along the same lines, so that the surface that they share adds no variance. Lines are
     /// spread evenly over square blocks of columns, which are `block_side` cells wide.
     CellSampler(const Workpiece* blank, const Workpiece& part, double cell_side, int block_side,
-                std::uint64_t seed);
+                std::uint64_t seed, Lines lines);
 
     /// The estimate for one cell. The variance is meaningful only in the sum over all the cells
     /// that this sampler is given.
@@ -121,6 +122,7 @@ private:
     double cell_side_;
     int block_side_;
     std::uint64_t seed_;
+    Lines lines_;
     /// Whether the current cell is all stock. If not, these are the parts of a line that are.
     bool is_within_stock_ = false;
     std::vector<StockInterval> intervals_;

@@ -31,6 +31,24 @@ constexpr int levels_per_task = 4;
 /// Larger blocks of columns have less variance (see CellSampler), but it takes about this many of
 /// them to estimate it.
 constexpr std::size_t min_blocks = 250;
+/// A level that follows one with more cells than this starts with a pilot: one task in
+/// `tasks_per_pilot`. That shows whether the level is worth finishing, and with how many lines.
+constexpr std::size_t min_cells_for_pilot = 8000;
+constexpr std::uint64_t tasks_per_pilot = 8;
+
+/// Which of a level's tasks are run. What is exact above the tasks does not belong to the pilot.
+enum class Tasks : std::uint8_t { all, pilot, rest };
+
+/// One pass over the cells that lie `level` below the root. Each `seed` gives an independent
+/// estimate.
+struct SamplingPass {
+    int level = 1;
+    /// As for CellSampler.
+    int block_side = 1;
+    std::uint64_t seed = 0;
+    Tasks tasks = Tasks::all;
+    Lines lines = Lines::four;
+};
 
 using ChildBoxes = std::array<std::optional<Box>, 8>;
 
@@ -51,8 +69,7 @@ struct VolumeCell {
     std::uint64_t seed = 0;
     /// How many levels lie between this cell and those that are sampled.
     int levels_left = 0;
-    /// As for CellSampler.
-    int block_side = 1;
+    const SamplingPass* pass = nullptr;
     /// The sampler of the task that the cell is in, or null above the tasks.
     CellSampler* sampler = nullptr;
     VolumeSum removed{};
@@ -68,14 +85,12 @@ public:
           progress_(progress),
           first_counted_(blank != nullptr ? part.sweeps().earlier().last : 0) {}
 
-    /// Samples the cells that lie `level` below the root. Each `seed` gives an independent
-    /// estimate.
-    [[nodiscard]] VolumeSum run(int level, int block_side, std::uint64_t seed) const {
-        MILLFIELD_ASSERT(level >= 1);
+    [[nodiscard]] VolumeSum run(const SamplingPass& pass) const {
+        MILLFIELD_ASSERT(pass.level >= 1);
         const OctreeNode before =
             blank_ != nullptr ? blank_->root_node() : OctreeNode{part_.root_cell()};
-        VolumeCell root{part_.bounds(),          {before}, {part_.root_node()},
-                        SplitMix64(seed).bits(), level,    block_side};
+        VolumeCell root{part_.bounds(), {before}, {part_.root_node()}, SplitMix64(pass.seed).bits(),
+                        pass.level,     &pass};
         walk_octree(
             root, [this](VolumeCell& cell) { return visit(cell); },
             [this](VolumeCell& cell, const auto& enter) { return divide(cell, enter); });
@@ -108,11 +123,20 @@ private:
                                    [&](SweepId id) { return id < first_counted_; });
     }
 
+    static bool starts_task(const VolumeCell& cell) {
+        return cell.sampler == nullptr && cell.levels_left <= levels_per_task;
+    }
+
     WalkStep visit(VolumeCell& cell) const {
         if (is_unchanged(cell)) return WalkStep::skip;
         if (cell.after.node.empty && cell.before.is_uncut() &&
             overlap(part_.stock(), cell.box) == Overlap::whole) {
-            cell.removed.volume = cell.box.volume();
+            if (cell.sampler != nullptr || cell.pass->tasks != Tasks::pilot)
+                cell.removed.volume = cell.box.volume();
+            return WalkStep::skip;
+        }
+        if (starts_task(cell) && cell.pass->tasks != Tasks::all &&
+            (cell.pass->tasks == Tasks::pilot) != (cell.seed % tasks_per_pilot == 0)) {
             return WalkStep::skip;
         }
         if (cell.levels_left > 0) return WalkStep::descend;
@@ -122,11 +146,11 @@ private:
 
     /// A sampler for the task that starts at this cell, or null if none starts here.
     [[nodiscard]] std::unique_ptr<CellSampler> start_task(const VolumeCell& cell) const {
-        if (cell.sampler != nullptr || cell.levels_left > levels_per_task) return nullptr;
+        if (!starts_task(cell)) return nullptr;
         progress_.check();
         return std::make_unique<CellSampler>(
             blank_, part_, std::ldexp(cell.after.node.cell.side, -cell.levels_left),
-            cell.block_side, cell.seed);
+            cell.pass->block_side, cell.seed, cell.pass->lines);
     }
 
     [[nodiscard]] std::array<CulledList, 8> cull(const CellContent& content,
@@ -156,8 +180,11 @@ private:
                              child_of(parent.after, i, after[i]),
                              SplitMix64(parent.seed + i).bits(),
                              parent.levels_left - 1,
-                             parent.block_side,
+                             parent.pass,
                              sampler};
+            // A leaf's list is thinned once, and culling keeps it so.
+            if (parent.after.node.is_branch())
+                drop_higher_passes(part_.sweeps(), *box, child.after.sweeps);
             enter(child);
             sums[i] = child.removed;
         });
@@ -172,20 +199,43 @@ private:
     SweepId first_counted_;
 };
 
-/// The estimate at one level. The next level costs four times as much, so if this one has enough
-/// cells and misses the accuracy narrowly, it is sampled again with other lines and the passes are
-/// averaged.
-VolumeSum sum_at_level(int level, int block_side, const LevelSampler& sampler,
-                       double relative_error) {
-    constexpr double max_passes_needed = 3;
+/// The next level costs four times as much, so a level that misses the accuracy by less than this
+/// factor in the variance is sampled again.
+constexpr double max_passes_needed = 3;
+
+/// Samples a level again with other lines if that reaches the accuracy, and averages the passes.
+VolumeSum with_more_passes(VolumeSum sum, SamplingPass pass, const LevelSampler& sampler,
+                           double relative_error) {
     constexpr double safety_factor = 1.1;
-    VolumeSum sum = sampler.run(level, block_side, 0);
     if (sum.cells < min_cells) return sum;
     const double needed = sum.variance / std::pow(relative_error * sum.volume, 2);
     const int passes =
         needed > 1 && needed < max_passes_needed ? static_cast<int>(safety_factor * needed) + 1 : 1;
-    for (int pass = 1; pass < passes; ++pass) sum.add(sampler.run(level, block_side, pass));
+    for (pass.seed = 1; pass.seed < static_cast<std::uint64_t>(passes); ++pass.seed)
+        sum.add(sampler.run(pass));
     return {sum.volume / passes, sum.variance / (passes * passes), sum.cells / passes};
+}
+
+/// Samples a level, unless its pilot shows that it is far from the variance that is wanted.
+std::optional<VolumeSum> sum_after_pilot(SamplingPass pass, const LevelSampler& sampler,
+                                         double wanted_variance, std::size_t max_cells) {
+    // The pilot's variance is uncertain, so both decisions have a margin.
+    constexpr double hopeless_factor = 1.5 * max_passes_needed;
+    constexpr double ample_fraction = 0.3;
+    constexpr std::size_t min_cells_to_trust = 10'000;
+    pass.tasks = Tasks::pilot;
+    const VolumeSum pilot = sampler.run(pass);
+    const double needed = tasks_per_pilot * pilot.variance / wanted_variance;
+    if (needed > hopeless_factor && 2 * tasks_per_pilot * pilot.cells < max_cells)
+        return std::nullopt;
+    pass.tasks = Tasks::rest;
+    if (needed < ample_fraction && pilot.cells > min_cells_to_trust) pass.lines = Lines::two;
+    VolumeSum sum = sampler.run(pass);
+    if (pass.lines == Lines::two)
+        sum.variance =
+            2 * pilot.variance * static_cast<double>(sum.cells) / static_cast<double>(pilot.cells);
+    sum.add(pilot);
+    return sum;
 }
 
 /// Whether enough cells have been sampled to stop looking, although they show no real cut: no more
@@ -199,19 +249,29 @@ bool has_found_nothing(const VolumeSum& sum, double side) {
 /// Samples ever deeper levels, until the estimate converges or a limit is reached.
 VolumeEstimate refine_volume(const LevelSampler& sampler, double relative_error,
                              std::size_t max_cells) {
-    int block_side = 1;
-    for (int level = 1;; ++level) {
-        const VolumeSum sum = sum_at_level(level, block_side, sampler, relative_error);
-        // The next level has four times the cells, which fill as many blocks of twice the side.
-        if (sum.cells >= min_blocks * block_side * block_side)
-            block_side = std::min(2 * block_side, 1 << levels_per_task);
+    VolumeSum sum;
+    std::size_t last_cells = 0;
+    for (SamplingPass pass;; ++pass.level) {
+        const int level = pass.level;
+        // A level has four times the cells of the last, which fill as many blocks of twice the
+        // side.
+        if (last_cells >= min_blocks * pass.block_side * pass.block_side)
+            pass.block_side = std::min(2 * pass.block_side, 1 << levels_per_task);
+        const bool has_pilot =
+            last_cells > min_cells_for_pilot && sum.volume > negligible_mm3 && level < max_level;
+        const std::optional<VolumeSum> first =
+            has_pilot ? sum_after_pilot(pass, sampler, std::pow(relative_error * sum.volume, 2),
+                                        max_cells)
+                      : sampler.run(pass);
+        if (first) sum = with_more_passes(*first, pass, sampler, relative_error);
+        last_cells = first ? sum.cells : 4 * last_cells;
+        if (!first) continue;
         const double mm3 = std::max(sum.volume, 0.0);
         const double sampling_error = std::sqrt(std::max(sum.variance, 0.0));
         // A feature that every line misses adds no variance, so the volume that one line stands for
         // must be small as well.
         const double side = sampler.side_at(level);
-        const double error =
-            std::max(sampling_error, side * side * side / CellSampler::lines_per_cell);
+        const double error = std::max(sampling_error, side * side * side / 4);
         const bool accurate = sum.cells >= min_cells && error <= relative_error * mm3;
         const bool found_nothing = has_found_nothing(sum, side);
         if (sum.cells == 0 || accurate || (found_nothing && sampler.only_grazes()))

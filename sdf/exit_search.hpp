@@ -32,10 +32,15 @@ public:
         : piece_(piece), pose_at_(pose_at), direction_(direction), limit_(limit) {}
 
     /// The farthest exit from the poses within `times`. `start` is the field of a pose that holds
-    /// the origin. There is no result if rounding says otherwise.
-    [[nodiscard]] std::optional<SweepExit> run(const FieldSample& start, Span times) const {
+    /// the origin. There is no result if rounding says otherwise. The pose at `likely_time` is
+    /// tried first.
+    [[nodiscard]] std::optional<SweepExit> run(const FieldSample& start, Span times,
+                                               double likely_time) const {
         const double climb = start.gradient.dot(direction_);
-        const Sample first = at(start.time, climb > 0 ? -start.value / climb : 0);
+        const double guess = climb > 0 ? -start.value / climb : 0;
+        Sample first = at(std::clamp(likely_time, times.from, times.to), guess);
+        if (first.time != start.time && (first.misses() || first.distance < 0))
+            first = at(start.time, guess);
         if (first.misses()) return std::nullopt;
         const double end = first.slope < 0 ? times.to : times.from;
         const bool ends_sweep = end == 0 || end == 1;

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "sdf/exit_search.hpp"
+#include "sdf/exit_time.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "sdf/field.cpp"
@@ -34,8 +35,7 @@ std::optional<FieldSample> sample_near_surface(const Motion& motion, const Vec3&
         local = local_minimum(motion, point, times);
     } else {
         const Accuracy accuracy{exact.absolute, 0, {surface.from, surface.to + global.max_sag()}};
-        local = sample_of(
-            search(motion.trajectory_of(point), splat(times.from), splat(times.to), accuracy));
+        local = sample_of(local_bounds(motion, point, times, accuracy));
     }
     const FieldSample best = global.from(local);
     return best.value <= surface.to ? std::optional(best) : std::nullopt;
@@ -65,7 +65,8 @@ SweepExit search_exit(const Motion& motion, const Ray& ray, const FieldSample& s
                           first_lane(pose.axis_rate)};
     };
     const std::optional<SweepExit> found =
-        ExitSearch(profile, pose_at, ray.direction, limit).run(start, times);
+        ExitSearch(profile, pose_at, ray.direction, limit)
+            .run(start, times, likely_exit_time(motion.sweep, ray, start));
     const double depth = skin - start.value;
     return found && found->distance > depth - rounding_noise ? *found : SweepExit{depth};
 }
@@ -130,6 +131,16 @@ FieldSample min_field(const Sweep& sweep, const PoseSeries* series, const Vec3& 
     return sample_of(straight_field(sweep, splat(point)));
 }
 
+FieldEstimate estimate_field(const Sweep& sweep, const PoseSeries* series, const Vec3& point,
+                             double slack) {
+    // A value that is far from the surface matters less.
+    constexpr double relative_accuracy = 0.05;
+    FieldBounds bounds = with_motion(sweep, series, [&](const auto& motion) HWY_ATTR {
+        return local_bounds(motion, point, {0, sweep.until}, {slack, relative_accuracy});
+    });
+    return {hn::GetLane(bounds.lower), hn::GetLane(bounds.upper), first_lane(bounds.gradient)};
+}
+
 FieldSample field_at_time(const Sweep& sweep, const PoseSeries* series, const Vec3& point,
                           double time) {
     return with_motion(sweep, series, [&](const auto& motion) HWY_ATTR {
@@ -181,6 +192,7 @@ HWY_AFTER_NAMESPACE();
 namespace millfield {
 
 HWY_EXPORT(min_field);
+HWY_EXPORT(estimate_field);
 HWY_EXPORT(field_at_time);
 HWY_EXPORT(field_near_surface);
 HWY_EXPORT(straight_fields);
@@ -188,12 +200,35 @@ HWY_EXPORT(field_of_pose);
 HWY_EXPORT(exact_closed_exit);
 HWY_EXPORT(exit_sweep);
 
+namespace {
+
+/// This many series take 40 kB. It is a prime, so that the neighbouring passes of a program seldom
+/// fall on the same entries.
+constexpr std::size_t cached_series = 127;
+
+bool needs_series(const Sweep& sweep) {
+    return sweep.type.is_tilted() && sweep.type.half_angle_rad == 0;
+}
+
+}  // namespace
+
 const PoseSeries* FieldSearch::series_of(const Sweep& sweep) {
-    if (!sweep.type.is_tilted() || sweep.type.half_angle_rad != 0) return nullptr;
-    const std::size_t slot = (sweep.id * 0x9E3779B9U >> 16U) % cached_ids_.size();
-    if (std::exchange(cached_ids_[slot], sweep.id) != sweep.id)
-        series_[slot] = PoseSeries::of(sweep);
-    return &series_[slot];
+    if (!needs_series(sweep)) return nullptr;
+    if (cache_.empty()) cache_.resize(cached_series);
+    auto& [id, series] = cache_[sweep.id % cached_series];
+    if (std::exchange(id, sweep.id) != sweep.id) series = PoseSeries::of(sweep);
+    return &series;
+}
+
+FieldEstimate FieldSearch::estimate(const Sweep& sweep, const Vec3& point) {
+    return HWY_DYNAMIC_DISPATCH(estimate_field)(sweep, series_of(sweep), point, slack_);
+}
+
+FieldSample field_at(const Sweep& sweep, const Vec3& point, Span of_interest) {
+    std::optional<PoseSeries> series;
+    if (needs_series(sweep)) series = PoseSeries::of(sweep);
+    return HWY_DYNAMIC_DISPATCH(min_field)(sweep, series ? &*series : nullptr, point, of_interest,
+                                           exact_slack);
 }
 
 FieldSample FieldSearch::at(const Sweep& sweep, const Vec3& point, Span of_interest) {

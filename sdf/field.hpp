@@ -5,6 +5,7 @@
 
 #include <limits>
 #include <optional>
+#include <vector>
 
 #include "sdf/pose_series.hpp"
 #include "sdf/tolerance.hpp"
@@ -21,6 +22,15 @@ struct FieldSample {
     Vec3 gradient = Vec3::Zero();
     /// The time of the nearest pose, from 0 to 1 along the sweep.
     double time = 0;
+};
+
+/// Bounds on a local minimum in time of a sweep's field, at one point.
+struct FieldEstimate {
+    /// With `gradient`, this gives a plane that is nowhere above a convex sweep's field.
+    double lower = 0;
+    /// The field of one pose.
+    double upper = 0;
+    Vec3 gradient = Vec3::Zero();
 };
 
 /// Where a ray leaves a sweep, or a point on the way there.
@@ -61,6 +71,10 @@ public:
     void at_each(const Sweep& sweep, std::span<const Vec3> points, Span of_interest,
                  std::span<FieldSample> samples);
 
+    /// Quick bounds, which are within the slack of each other, or within a twentieth of their
+    /// value.
+    [[nodiscard]] FieldEstimate estimate(const Sweep& sweep, const Vec3& point);
+
     /// The field of the one pose at `time`, which is an upper bound on the sweep's.
     [[nodiscard]] FieldSample at_time(const Sweep& sweep, const Vec3& point, double time);
 
@@ -82,15 +96,12 @@ private:
     const PoseSeries* series_of(const Sweep& sweep);
 
     double slack_;
-    std::array<SweepId, 16> cached_ids_{};
-    std::array<PoseSeries, 16> series_;
+    std::vector<std::pair<SweepId, PoseSeries>> cache_;
 };
 
 /// The field at a single point. For many points, keep a FieldSearch.
-[[nodiscard]] inline FieldSample field_at(const Sweep& sweep, const Vec3& point,
-                                          Span of_interest = any_value) {
-    return FieldSearch().at(sweep, point, of_interest);
-}
+[[nodiscard]] FieldSample field_at(const Sweep& sweep, const Vec3& point,
+                                   Span of_interest = any_value);
 
 /// The field of one piece of a tool at rest.
 [[nodiscard]] FieldSample field_at(const Profile& profile, const Pose& pose, const Vec3& point);

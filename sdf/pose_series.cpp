@@ -79,6 +79,17 @@ std::pair<double, double> derivative_bounds(const PoseSeries::Terms& terms) {
     return rates;
 }
 
+void bound_centre_motion(double height, PoseSeries& series) {
+    PoseSeries::Terms centre;
+    for (int power = 0; power < term_count; ++power)
+        centre[power] = series.tip[power] + height * series.axis[power];
+    const auto [speed, acceleration] = derivative_bounds(centre);
+    const double speed_change = speed - 2 * centre[1].norm();
+    series.centre_speed = {std::max(speed - 2 * speed_change, 0.0), speed};
+    series.centre_acceleration = acceleration;
+    series.centre_climb = 2 * std::abs(centre[1].dot(series.axis[0])) + speed_change;
+}
+
 }  // namespace
 
 PoseSeries PoseSeries::of(const Sweep& sweep) {
@@ -94,6 +105,8 @@ PoseSeries PoseSeries::of(const Sweep& sweep) {
     // and Euler terms.
     series.acceleration_per_mm = turn * turn + turn_change;
     series.acceleration_at_tip = acceleration + (2 * turn + series.acceleration_per_mm) * speed;
+    series.turn_rad = turn;
+    bound_centre_motion(sweep.profile.corner_height, series);
     return series;
 }
 

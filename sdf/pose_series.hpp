@@ -22,6 +22,13 @@ struct PoseSeries {
     /// The two terms of acceleration_at.
     double acceleration_at_tip = 0;
     double acceleration_per_mm = 0;
+    /// A bound on how far the axis turns.
+    double turn_rad = 0;
+    /// Bounds on the motion of the point of the axis at the corner's height, which is a ball's
+    /// centre. The last is its speed along the axis of the middle pose.
+    Span centre_speed;
+    double centre_acceleration = 0;
+    double centre_climb = 0;
 
     /// The series of any sweep but an arc.
     [[nodiscard]] static PoseSeries of(const Sweep& sweep);

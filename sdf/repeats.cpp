@@ -97,7 +97,66 @@ std::uint64_t hash_of(const SweepKey& key) {
     return hash;
 }
 
+/// Sweeps with the same plan have the same sum of their ends' X and Y, in either direction.
+double sum_of_ends(const SweepTable& table, SweepId id) {
+    return (table.knot(id - 1).tip + table.knot(id).tip).head<2>().sum();
+}
+
+/// Whether one sweep holds all of another within a cell. A tool that widens upwards holds all of
+/// itself that is higher, as far as its flutes go.
+bool holds_in(const Box& cell, const Sweep& lower, const Sweep& higher) {
+    const SweepType& type = lower.type;
+    const Profile& piece = lower.profile;
+    if (type.profile != higher.type.profile || type.is_tilted() || higher.type.is_tilted() ||
+        piece.flank_sin < 0 || std::abs(type.normal.z()) != 1)
+        return false;
+    const auto is_over = [](const Vec3& high, const Vec3& low) {
+        return (high - low).head<2>().isZero(rounding_noise) && high.z() >= low.z();
+    };
+    const double turn = type.half_angle_rad * type.normal.z();
+    const double other_turn = higher.type.half_angle_rad * higher.type.normal.z();
+    const auto [low, high] = std::minmax(lower.start.z(), lower.end.z());
+    if (!type.is_curved() && !higher.type.is_curved() &&
+        lower.start.head<2>() == lower.end.head<2>()) {
+        const Vec3 bottom(lower.start.x(), lower.start.y(), low);
+        return high + piece.top >= cell.max().z() && is_over(higher.start, bottom) &&
+               is_over(higher.end, bottom);
+    }
+    if (low + piece.top < cell.max().z() || std::abs(higher.type.normal.z()) != 1) return false;
+    const double turn_tolerance_rad = rounding_noise / (lower.end - lower.start).norm();
+    return (std::abs(turn - other_turn) <= turn_tolerance_rad &&
+            is_over(higher.start, lower.start) && is_over(higher.end, lower.end)) ||
+           (std::abs(turn + other_turn) <= turn_tolerance_rad && is_over(higher.start, lower.end) &&
+            is_over(higher.end, lower.start));
+}
+
 }  // namespace
+
+void drop_higher_passes(const SweepTable& table, const Box& cell, std::vector<SweepId>& ids) {
+    if (ids.size() < 2) return;
+    thread_local std::vector<std::pair<double, SweepId>> sorted;
+    sorted.clear();
+    for (const SweepId id : ids) sorted.emplace_back(sum_of_ends(table, id), id);
+    std::ranges::sort(sorted);
+    ids.clear();
+    // The sweeps that are kept from `group` on may have one plan.
+    std::size_t group = 0;
+    for (std::size_t i = 0; i < sorted.size(); ++i) {
+        if (i > 0 && sorted[i].first - sorted[i - 1].first > 4 * rounding_noise) group = ids.size();
+        const SweepId id = sorted[i].second;
+        const auto first = ids.begin() + static_cast<std::ptrdiff_t>(group);
+        const auto holds_it = [&](SweepId kept) {
+            return holds_in(cell, table[kept], table[id]) &&
+                   (kept < id || !holds_in(cell, table[id], table[kept]));
+        };
+        if (std::any_of(first, ids.end(), holds_it)) continue;
+        ids.erase(
+            std::remove_if(first, ids.end(),
+                           [&](SweepId kept) { return holds_in(cell, table[id], table[kept]); }),
+            ids.end());
+        ids.push_back(id);
+    }
+}
 
 void drop_repeats(const SweepTable& table, const Box& cell, std::vector<SweepId>& ids) {
     // This is a hash set with open addressing. A slot holds 0, or one more than a position in
@@ -123,14 +182,10 @@ void drop_repeats(const SweepTable& table, const Box& cell, std::vector<SweepId>
 
 bool has_repeat(const SweepTable& table, const Box& cell, const std::vector<SweepId>& ids,
                 SweepId id) {
-    // Repeats have the same ends as seen from above, in either order.
-    const auto sum_of_ends = [&](SweepId of) {
-        return (table.knot(of - 1).tip + table.knot(of).tip).head<2>().sum();
-    };
-    const double sum = sum_of_ends(id);
+    const double sum = sum_of_ends(table, id);
     const SweepKey key = key_of(table[id], cell);
     return std::ranges::any_of(ids, [&](SweepId other) {
-        return std::abs(sum_of_ends(other) - sum) < 4 * rounding_noise && other != id &&
+        return std::abs(sum_of_ends(table, other) - sum) < 4 * rounding_noise && other != id &&
                key_of(table[other], cell) == key;
     });
 }

@@ -106,6 +106,30 @@ bool contains(const Stock& stock, const Vec3& point) {
     return bar == nullptr || across(*bar, point - bar->base).norm() <= bar->diameter / 2;
 }
 
+StockPoint nearest_stock_point(const Stock& stock, const Vec3& point) {
+    if (const auto* mesh = std::get_if<Mesh>(&stock)) {
+        const NearestPoint nearest = mesh->nearest_to(point);
+        return {nearest.point, area_vector(*nearest.triangle).normalized()};
+    }
+    double depth = infinity;
+    Vec3 normal = Vec3::UnitZ();
+    const auto keep_nearer = [&](double face_depth, const Vec3& face_normal) {
+        if (face_depth >= depth) return;
+        depth = face_depth;
+        normal = face_normal;
+    };
+    const Box box = bounds_of(stock);
+    for (int axis = 0; axis < 3; ++axis) {
+        keep_nearer(box.max()[axis] - point[axis], Vec3::Unit(axis));
+        keep_nearer(point[axis] - box.min()[axis], -Vec3::Unit(axis));
+    }
+    if (const auto* bar = std::get_if<Cylinder>(&stock)) {
+        const Vec3 offset = from_axis(*bar, point);
+        keep_nearer(bar->diameter / 2 - offset.norm(), offset.normalized());
+    }
+    return {point + depth * normal, normal};
+}
+
 Overlap overlap(const Stock& stock, const Box& cell) {
     if (const auto* mesh = std::get_if<Mesh>(&stock)) {
         if (mesh->may_cross(cell)) return Overlap::part;

@@ -20,6 +20,15 @@ enum class Overlap : std::uint8_t { none, part, whole };
 /// The offset of a point from the nearest point of the bar's axis.
 [[nodiscard]] Vec3 from_axis(const Cylinder& bar, const Vec3& point);
 
+/// A point of the stock's surface, and the unit normal there, which points out of the stock.
+struct StockPoint {
+    Vec3 point;
+    Vec3 normal;
+};
+
+/// The nearest point of the stock's surface. For a box or a bar, `point` should be inside it.
+[[nodiscard]] StockPoint nearest_stock_point(const Stock& stock, const Vec3& point);
+
 /// How much of `cell` is stock. The cell must be within the stock's bounds. Near a face, `part` may
 /// be returned for a cell that does not quite cross it.
 [[nodiscard]] Overlap overlap(const Stock& stock, const Box& cell);

@@ -59,6 +59,14 @@ public:
         return 0.5 + std::atan2(offset_.dot(along_), outward) / (2 * half_angle_);
     }
 
+    /// Whether the point is beyond the path's tangent, seen from the centre, at all times.
+    [[nodiscard]] bool is_outside_bend() const {
+        const double cos = 1 - end_versine_;
+        const double sin = std::sqrt(end_versine_ * (1 + cos));
+        const double outward = offset_.dot(bulge_) + cos * bulge_.squaredNorm();
+        return cos * outward - sin * std::abs(offset_.dot(along_)) >= bulge_.squaredNorm();
+    }
+
 private:
     /// The sine by its Taylor series, which is exact in doubles up to 12 degrees.
     static HWY_INLINE Real sine(Real angle) {

@@ -38,7 +38,8 @@ public:
     FieldSample from(const FieldSample& local) {
         best_ = local;
         if (best_.value >= of_interest_.from && max_sag() > slack_ &&
-            best_.value - max_sag() < of_interest_.to && !rises_away()) {
+            best_.value - max_sag() < of_interest_.to && !motion_.is_lowest(local, point_) &&
+            !rises_away()) {
             examine(0, motion_.sweep.until);
         }
         return best_;

@@ -31,7 +31,7 @@ HWY_INLINE FieldSample sample_of(const PoseSample& pose) {
 // A sweep has one of three kinds of motion. Each gives a point's inverted trajectory; the time of
 // the nearest pose, for a level sweep; and a bound on the trajectory's acceleration. The tool's
 // field is convex and no steeper than 1, so only that acceleration can make it sag below its
-// tangents in time.
+// tangents in time. `is_lowest` says whether a local minimum is known to be the global one.
 //
 // This first kind is an upright tool on a line.
 struct LineMotion {
@@ -46,6 +46,9 @@ struct LineMotion {
         return travel.isZero(0) ? 0 : travel.dot(point - sweep.start) / travel.squaredNorm();
     }
     [[nodiscard]] static double acceleration_at(double /*distance*/) { return 0; }
+    [[nodiscard]] static bool is_lowest(const FieldSample& /*local*/, const Vec3& /*point*/) {
+        return true;
+    }
 };
 
 /// A tool with a fixed axis, on an arc or a helix.
@@ -58,6 +61,15 @@ struct ArcMotion {
     }
     [[nodiscard]] double acceleration_at(double /*distance*/) const {
         return 8 * sweep.type.chord_error;
+    }
+    /// About the tool's own axis, the distance to the wall has one minimum. And for a point on the
+    /// outside of the bend, the path's acceleration only makes the field more convex.
+    [[nodiscard]] bool is_lowest(const FieldSample& local, const Vec3& point) const {
+        if (sweep.end_axis() != sweep.type.normal && sweep.end_axis() != -sweep.type.normal)
+            return false;
+        const bool is_on_wall = local.gradient.dot(sweep.type.normal) == 0 && local.time > 0 &&
+                                local.time < sweep.until;
+        return is_on_wall || trajectory_of(point).is_outside_bend();
     }
 };
 
@@ -75,17 +87,65 @@ struct TiltedMotion {
     [[nodiscard]] double acceleration_at(double distance) const {
         return series.acceleration_at(distance);
     }
+    /// Below a ball's equator, the field follows the distance to its centre. The square of that is
+    /// convex in time while the centre's speed outweighs its acceleration.
+    [[nodiscard]] bool is_lowest(const FieldSample& local, const Vec3& /*point*/) const {
+        const Profile& ball = sweep.profile;
+        if (!ball.is_ball() || local.value < -ball.radius / 2) return false;
+        const double distance = local.value + ball.radius;
+        const double reach = distance + series.centre_speed.to;
+        const double height = distance * local.gradient.dot(series.axis[0]);
+        return height + series.centre_climb + 2 * series.turn_rad * reach < 0 &&
+               series.centre_speed.from * series.centre_speed.from >
+                   reach * series.centre_acceleration;
+    }
 };
 
-/// A local minimum of the field within `times`. It is above the global one by no more than the
-/// field sags over that span.
+/// Brackets a minimum for one point. The lanes would all hold the same time, so instead they sample
+/// evenly spaced times at once, and the bracket is that of the lowest.
+template <class Trajectory>
+HWY_INLINE Bracket scan(const Trajectory& trajectory, Span times) {
+    constexpr std::size_t count = std::max<std::size_t>(lanes, 4);
+    const Real step = splat((times.to - times.from) / (count - 1));
+    std::array<Row, 3> scalars;
+    std::array<Row, 3> gradients;
+    auto& [time, value, slope] = scalars;
+    for (std::size_t lane = 0; lane < count; lane += lanes) {
+        const Mask is_last = lane_numbers(lane) == splat(count - 1);
+        PoseSample poses = trajectory.at(
+            select(is_last, splat(times.to), splat(times.from) + step * lane_numbers(lane)));
+        store(poses.time, time, lane);
+        store(poses.value, value, lane);
+        store(poses.slope, slope, lane);
+        store(poses.gradient, gradients, lane);
+    }
+    std::size_t lowest = 0;
+    for (std::size_t i = 1; i < count; ++i) lowest = value[i] < value[lowest] ? i : lowest;
+    const std::size_t early =
+        std::clamp<std::size_t>(lowest + (slope[lowest] < 0 ? 1 : 0), 1, count - 1) - 1;
+    const auto pose = [&](std::size_t i) HWY_ATTR {
+        return PoseSample{splat(scalars[0][i]),
+                          splat(scalars[1][i]),
+                          splat(scalars[2][i]),
+                          {splat(gradients[0][i]), splat(gradients[1][i]), splat(gradients[2][i])}};
+    };
+    return {pose(early), pose(early + 1)};
+}
+
+/// Bounds on a local minimum of the field within `times`. It is above the global one by no more
+/// than the field sags over that span.
+template <class Motion>
+FieldBounds local_bounds(const Motion& motion, const Vec3& point, Span times, Accuracy accuracy) {
+    auto trajectory = motion.trajectory_of(point);
+    if (!motion.sweep.type.level) return search(trajectory, scan(trajectory, times), accuracy);
+    PoseSample pose =
+        trajectory.at(splat(std::clamp(motion.nearest_time(point), times.from, times.to)));
+    return {pose.value, pose.value, pose.time, pose.gradient};
+}
+
 template <class Motion>
 FieldSample local_minimum(const Motion& motion, const Vec3& point, Span times) {
-    auto trajectory = motion.trajectory_of(point);
-    if (!motion.sweep.type.level)
-        return sample_of(search(trajectory, splat(times.from), splat(times.to), exact));
-    return sample_of(
-        trajectory.at(splat(std::clamp(motion.nearest_time(point), times.from, times.to))));
+    return sample_of(local_bounds(motion, point, times, exact));
 }
 
 }  // namespace

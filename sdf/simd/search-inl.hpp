@@ -144,16 +144,15 @@ private:
     Pair last_slope_{};
 };
 
-/// Bounds on the minimum between two times. They hold however early the search stops, if the field
+/// Bounds on the minimum within a bracket. They hold however early the search stops, if the field
 /// is convex in time. On a curved trajectory the caller must take the departure from convexity off
 /// `lower`. A lane also stops once its bounds are within its own `slack` of each other.
 template <class Trajectory>
-HWY_INLINE FieldBounds search(const Trajectory& trajectory, Real from, Real to, Accuracy accuracy,
+HWY_INLINE FieldBounds search(const Trajectory& trajectory, Bracket bracket, Accuracy accuracy,
                               Real slack = splat(0)) {
     // Every second step at least quarters the gap, which brings 100 m down to below
     // `rounding_noise`.
     constexpr int max_steps = 60;
-    Bracket bracket(trajectory.at(from), trajectory.at(to));
     Real last_gap = splat(huge);
     for (int step = 0;; ++step) {
         FieldBounds bounds = bracket.bounds();
@@ -168,6 +167,13 @@ HWY_INLINE FieldBounds search(const Trajectory& trajectory, Real from, Real to, 
         bracket.narrow(active, trajectory.at(bracket.next_time(splat(3) * gap < last_gap)));
         last_gap = gap;
     }
+}
+
+/// The same between two times.
+template <class Trajectory>
+HWY_INLINE FieldBounds search(const Trajectory& trajectory, Real from, Real to, Accuracy accuracy,
+                              Real slack = splat(0)) {
+    return search(trajectory, Bracket(trajectory.at(from), trajectory.at(to)), accuracy, slack);
 }
 
 }  // namespace

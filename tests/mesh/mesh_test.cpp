@@ -151,11 +151,23 @@ TEST(Meshes, RefuseWhatCannotBeMade) {
 }
 
 TEST(Meshes, AreWithinTheToleranceOnRandomJobs) {
-    for (int seed = 0; seed < 2; ++seed) {
+    for (int seed = 0; seed < 8; ++seed) {
         SCOPED_TRACE(seed);
         Rng rng(seed);
-        checked_mesh((seed == 0 ? finishing_job(rng, 20, 0.3) : random_job(rng, 60)).milled(), 0.2);
+        checked_mesh((seed < 2 ? finishing_job(rng, 20, 0.3 * seed) : random_job(rng, 60)).milled(),
+                     0.08);
     }
+}
+
+TEST(Meshes, OfADeepHoleGrowWithItsCurvatureAndNotWithItsDepth) {
+    const MilledPart cut("G0 X7 Y3 Z1\nG1 Z-301 F100\n", "flat:2", "0,0,-300,20,20,0");
+    // An edge with an error of 0.4 of the tolerance spans 1/35 of the circle, and has 4 triangles.
+    EXPECT_LT(checked_mesh(cut.part).triangles.size(), 400);
+}
+
+TEST(Meshes, FindACavityThatReachesNoSurface) {
+    const MilledPart cut("G0 X7 Y3 Z-7\nG1 X9 F100\n", "tslot:3:1");
+    EXPECT_EQ(euler_number(checked_mesh(cut.part)), 4);
 }
 
 TEST(Meshes, DoNotDependOnTheThreads) {

@@ -2,8 +2,10 @@
 
 #include "tests/support/shop_jobs.hpp"
 
+#include "mesh/tessellate.hpp"
 #include "simulation/simulation.hpp"
 #include "tests/support/folder.hpp"
+#include "tests/support/mesh_checks.hpp"
 
 namespace millfield::test {
 namespace {
@@ -26,6 +28,20 @@ TEST_P(EverydayJob, HasNoFindingsAndItsMovesAddUpToItsVolume) {
     engage(job, {.step = 4, .moves = true}, add, warnings, progress);
     const double removed_mm3 = removed_volume(part, progress, 1e-3).mm3;
     EXPECT_NEAR(sum_mm3, removed_mm3, 5e-3 * removed_mm3);
+}
+
+TEST_P(EverydayJob, HasAClosedMeshWithinTheTolerance) {
+    constexpr double tolerance = 0.02;
+    Warnings warnings;
+    Progress progress;
+    const std::filesystem::path file = shop_jobs()[GetParam()].write(".", 0.005);
+    const Workpiece part =
+        cut_part(prepare_job(load_job({file}, warnings), warnings, progress), progress);
+    const TriangleMesh mesh = tessellate(part, tolerance, progress);
+    Rng rng(GetParam());
+    EXPECT_EQ(manifold_error_of(mesh), "");
+    EXPECT_EQ(surface_points_off_mesh(part, mesh, tolerance, rng, 10'000).size(), 0);
+    EXPECT_EQ(mesh_points_off_surface(part, mesh, tolerance, rng, 5000).size(), 0);
 }
 
 INSTANTIATE_TEST_SUITE_P(Shop, EverydayJob, testing::Range(std::size_t{0}, shop_jobs().size()),

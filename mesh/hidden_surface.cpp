@@ -1,0 +1,126 @@
+#include "mesh/hidden_surface.hpp"
+
+#include <algorithm>
+
+#include "octree/cull_list.hpp"
+#include "octree/walk.hpp"
+
+namespace millfield {
+namespace {
+
+/// Loose pieces are searched for down to this fraction of the tool's radius. Where two slots just
+/// touch, the cost of the search grows with the inverse square of the fraction.
+constexpr double loose_piece_fraction = 1.0 / 32;
+
+/// Surface that is within so many times the accuracy of a triangle is the surface that it stands
+/// for.
+constexpr double max_distance_in_accuracies = 2;
+
+struct SearchedBox {
+    Box box;
+    std::span<const SweepId> sweeps;
+    /// The triangles that may come near the box.
+    std::vector<const Triangle*> triangles;
+    /// Whether the box is expected to be all material. That is known once no triangle is near.
+    std::optional<bool> is_material;
+    /// Whether rays have been cast through the box, or through one that holds it.
+    bool is_scanned = false;
+};
+
+bool may_meet(const Triangle& triangle, const Box& box) {
+    if (!box.intersects(Box(triangle[0]).extend(triangle[1]).extend(triangle[2]))) return false;
+    const Vec3 normal = area_vector(triangle);
+    return 2 * std::abs(normal.dot(box.center() - triangle[0])) <=
+           normal.cwiseAbs().dot(box.sizes());
+}
+
+class HiddenSurfaceSearch {
+public:
+    explicit HiddenSurfaceSearch(PartQueries& queries) : queries_(queries) {}
+
+    /// Whatever is hidden lies a tool's width from other surface, so the search leaves out the
+    /// boxes that are smaller than the tool and have triangles.
+    WalkStep visit(SearchedBox& searched) {
+        double radius = INFINITY;
+        double thickness = INFINITY;
+        for (const SweepId id : searched.sweeps) {
+            const Profile& piece = queries_.sweeps()[id].profile;
+            radius = std::min(radius, piece.radius);
+            thickness = std::min({thickness, piece.radius, piece.top - piece.bottom});
+        }
+        const double side = searched.box.sizes().x();
+        if (side <= radius && searched.sweeps.size() > 1 &&
+            !std::exchange(searched.is_scanned, true) && has_thin_wall(searched)) {
+            return WalkStep::stop;
+        }
+        double min_side = std::max(loose_piece_fraction * radius, thickness);
+        if (searched.triangles.empty()) {
+            const bool is_material = queries_.is_material(searched.box.center());
+            if (is_material != searched.is_material.value_or(is_material)) return WalkStep::stop;
+            searched.is_material = is_material;
+            // No cavity is thinner than the tool.
+            min_side = std::max(loose_piece_fraction * radius, is_material ? thickness / 2 : 0);
+        }
+        return side <= std::max(min_side, queries_.accuracy()) ? WalkStep::skip : WalkStep::descend;
+    }
+
+    template <class Enter>
+    bool divide(const SearchedBox& parent, const Enter& enter) {
+        std::array<std::optional<Box>, 8> octants;
+        for (unsigned i = 0; i < 8; ++i) {
+            const Box octant =
+                Box(parent.box.center()).extend(parent.box.corner(static_cast<Box::CornerType>(i)));
+            if (queries_.stock_in(octant) != Overlap::none) octants[i] = octant;
+        }
+        const std::array<CulledList, 8> culled =
+            cull_list(queries_.sweeps(), parent.sweeps, octants);
+        for (unsigned i = 0; i < 8; ++i) {
+            const std::optional<Box>& octant = octants[i];
+            if (!octant || culled[i].emptied) continue;
+            SearchedBox child{*octant, culled[i].sweeps, {}, parent.is_material, parent.is_scanned};
+            const Box wider = grown(*octant, max_distance_in_accuracies * queries_.accuracy());
+            for (const Triangle* triangle : parent.triangles) {
+                if (may_meet(*triangle, wider)) child.triangles.push_back(triangle);
+            }
+            if (enter(child)) return true;
+        }
+        return false;
+    }
+
+private:
+    /// Casts a ray along each axis, since no point would fall in a thin wall between two sweeps.
+    bool has_thin_wall(const SearchedBox& searched) {
+        const double side = searched.box.sizes().x();
+        const double max_distance2 = std::pow(max_distance_in_accuracies * queries_.accuracy(), 2);
+        return std::ranges::any_of(std::array{0, 1, 2}, [&](int axis) {
+            const Vec3 direction = -Vec3::Unit(axis);
+            const std::optional<Hit> hit =
+                queries_.first_hit({searched.box.center() - side / 2 * direction, direction}, side);
+            return hit && hit->distance > 0 &&
+                   std::ranges::none_of(searched.triangles, [&](const Triangle* triangle) {
+                       return squared_distance(hit->point, *triangle) <= max_distance2;
+                   });
+        });
+    }
+
+    PartQueries& queries_;
+};
+
+}  // namespace
+
+bool has_hidden_surface(const Box& cube, std::span<const SweepId> sweeps, const FineMesh& patch,
+                        PartQueries& queries) {
+    std::vector<Triangle> triangles(patch.triangles.size());
+    SearchedBox root{cube, sweeps, {}, {}};
+    for (std::size_t i = 0; i < triangles.size(); ++i) {
+        triangles[i] = patch.corners_of(i);
+        root.triangles.push_back(&triangles[i]);
+    }
+    if (triangles.empty()) root.is_material = queries.is_material(cube.min());
+    HiddenSurfaceSearch search(queries);
+    return walk_octree(
+        root, [&](SearchedBox& box) { return search.visit(box); },
+        [&](const SearchedBox& box, const auto& enter) { return search.divide(box, enter); });
+}
+
+}  // namespace millfield
