@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "mesh/error_sampling.hpp"
+#include "sdf/nonconvexity.hpp"
 
 namespace millfield {
 namespace {
@@ -56,16 +57,14 @@ bool has_face_of(const SurfaceVertex& vertex, SweepId sweep) {
                                [&](const SurfaceFace& face) { return face.sweep == sweep; });
 }
 
-/// How far a sweep's field may sag below a tangent plane, up to `reach` from where that touches.
-/// Four times the chord error bounds how far a path gets from any of its tangents. A tool that
-/// turns bends the paths of its points in the same way, and unless it is a ball, it tilts the plane
-/// too.
-double sag_of(const Sweep& sweep, double reach) {
+/// How far a sweep's field may sag below a tangent plane within a box.
+double sag_in(const Box& box, const Sweep& sweep) {
     if (!sweep.type.is_curved()) return 0;
-    const double turn = (sweep.end_axis() - sweep.start_axis()).norm();
-    return 4 * sweep.type.chord_error + turn * (sweep.profile.is_ball()
-                                                    ? turn * sweep.profile.radius
-                                                    : (sweep.end - sweep.start).norm() + reach);
+    const double size = box.diagonal().norm();
+    const Vec3 offset = box.center() - sweep.start;
+    const bool is_on_ball =
+        sweep.profile.is_ball() && offset.dot(sweep.start_axis()) < sweep.profile.radius;
+    return nonconvexity_of(sweep, offset.norm() + size, is_on_ball).at(size);
 }
 
 }  // namespace
@@ -75,7 +74,7 @@ ErrorSearch::ErrorSearch(PartQueries& queries, const Box& box, const BoxContents
     sweeps_.reserve(contents.sweeps.size());
     for (const SweepId id : contents.sweeps) {
         const Sweep sweep = queries.sweeps()[id];
-        sweeps_.push_back({id, sag_of(sweep, box.diagonal().norm())});
+        sweeps_.push_back({id, sag_in(box, sweep)});
         is_reliable_ = is_reliable_ && sweeps_.back().sag <= queries.accuracy();
     }
     const auto* mesh = std::get_if<Mesh>(&queries.stock());

@@ -11,6 +11,11 @@ namespace {
 /// Loose pieces are searched for down to this fraction of the tool's radius. Where two slots just
 /// touch, the cost of the search grows with the inverse square of the fraction.
 constexpr double loose_piece_fraction = 1.0 / 32;
+/// Where a tool undercuts, such a piece may lie close above other surface. There the search goes
+/// down to this fraction even beside the triangles.
+constexpr double undercut_fraction = 1.0 / 8;
+/// A tool whose axis has a lower cosine than this to another's (30°) may undercut its work.
+constexpr double undercut_cosine = 0.87;
 
 /// Surface that is within so many times the accuracy of a triangle is the surface that it stands
 /// for.
@@ -34,32 +39,43 @@ bool may_meet(const Triangle& triangle, const Box& box) {
            normal.cwiseAbs().dot(box.sizes());
 }
 
+/// Whether a sweep may leave a ceiling in a box, as seen along `axis`.
+bool may_undercut(const Sweep& sweep, const Vec3& axis, const Box& box) {
+    const Vec3 own = sweep.end_axis();
+    const double height =
+        std::max(own.dot(box.center() - sweep.start), own.dot(box.center() - sweep.end)) +
+        own.cwiseAbs().dot(box.sizes()) / 2;
+    return sweep.profile.flank_sin < 0 || height > sweep.profile.top ||
+           own.dot(axis) < undercut_cosine;
+}
+
 class HiddenSurfaceSearch {
 public:
     explicit HiddenSurfaceSearch(PartQueries& queries) : queries_(queries) {}
 
-    /// Whatever is hidden lies a tool's width from other surface, so the search leaves out the
-    /// boxes that are smaller than the tool and have triangles.
+    /// Unless a tool undercuts, whatever is hidden lies a tool's width from other surface, so the
+    /// search leaves out the boxes that are narrower than the tool's radius and have triangles.
     WalkStep visit(SearchedBox& searched) {
         double radius = INFINITY;
-        double thickness = INFINITY;
+        bool has_undercut = false;
         for (const SweepId id : searched.sweeps) {
-            const Profile& piece = queries_.sweeps()[id].profile;
-            radius = std::min(radius, piece.radius);
-            thickness = std::min({thickness, piece.radius, piece.top - piece.bottom});
+            const Sweep sweep = queries_.sweeps()[id];
+            radius = std::min(radius, sweep.profile.radius);
+            has_undercut =
+                has_undercut ||
+                may_undercut(sweep, queries_.sweeps().axis_at(searched.sweeps[0]), searched.box);
         }
         const double side = searched.box.sizes().x();
         if (side <= radius && searched.sweeps.size() > 1 &&
             !std::exchange(searched.is_scanned, true) && has_thin_wall(searched)) {
             return WalkStep::stop;
         }
-        double min_side = std::max(loose_piece_fraction * radius, thickness);
+        double min_side = radius * (has_undercut ? undercut_fraction : 1);
         if (searched.triangles.empty()) {
             const bool is_material = queries_.is_material(searched.box.center());
             if (is_material != searched.is_material.value_or(is_material)) return WalkStep::stop;
             searched.is_material = is_material;
-            // No cavity is thinner than the tool.
-            min_side = std::max(loose_piece_fraction * radius, is_material ? thickness / 2 : 0);
+            min_side = is_material ? min_side / 2 : loose_piece_fraction * radius;
         }
         return side <= std::max(min_side, queries_.accuracy()) ? WalkStep::skip : WalkStep::descend;
     }

@@ -52,6 +52,15 @@ Vec3 LineSampler::normal() {
     return rise.cwiseQuotient(box_->sizes().cwiseMax(skin));
 }
 
+FieldEstimate LineSampler::field_at(const Vec3& point) {
+    FieldEstimate deepest{INFINITY, INFINITY};
+    for (const SweepId id : content_->sweeps) {
+        const FieldEstimate field = fields_.estimate(part_.sweeps()[id], point);
+        if (field.upper < deepest.upper) deepest = field;
+    }
+    return deepest;
+}
+
 std::optional<double> LineSampler::distance_to_material(const Ray& ray, double length) {
     if (content_->node.is_branch()) {
         const std::optional<Hit> hit = tracer_.first_hit(ray, length);
@@ -119,7 +128,9 @@ VolumeSum CellSampler::measure(const Box& box, const CellContent& before,
     after_.move_to(box, after);
     if (before_) before_->move_to(box, before);
     is_within_stock_ = overlap(stock_, box) == Overlap::whole;
-    Vec3 normal = after_.normal();
+    Vec3 normal = Vec3::Zero();
+    if (!before.sweeps.empty() && after.sweeps.size() > 1) normal = direction_of_new_cut(box);
+    if (normal.isZero(0)) normal = after_.normal();
     if (normal.isZero(0) && before_) normal = before_->normal();
     if (normal.isZero(0)) normal = stock_normal_near(stock_, box.center());
     int axis = 0;
@@ -144,6 +155,22 @@ VolumeSum CellSampler::measure(const Box& box, const CellContent& before,
     double& sum = block_differences_[block];
     const double earlier = std::exchange(sum, sum + half_difference);
     return {mean, sum * sum - earlier * earlier, 1};
+}
+
+// A thin new cut must be crossed by the lines, although an old wall may be the cell's largest
+// surface. This is the normal of the new surface, at the corner where it has gained most.
+Vec3 CellSampler::direction_of_new_cut(const Box& box) {
+    Vec3 direction = Vec3::Zero();
+    double greatest_gain = tie_tolerance;
+    for (int corner = 0; corner < 8; ++corner) {
+        const Vec3 point = box.corner(static_cast<Box::CornerType>(corner));
+        const FieldEstimate after = after_.field_at(point);
+        const double gain = before_->field_at(point).lower - after.upper;
+        if (!(gain > greatest_gain)) continue;
+        greatest_gain = gain;
+        direction = after.gradient;
+    }
+    return direction;
 }
 
 // Each estimate uses two lines that mirror each other through the centre (antithetic sampling).

@@ -60,12 +60,14 @@ class LineSampler {
 public:
     /// `slack` is that of a FieldSearch.
     LineSampler(const Workpiece& part, double slack)
-        : part_(part), tracer_(part, slack), marcher_(slack, Coherence::used) {}
+        : part_(part), tracer_(part, slack), marcher_(slack, Coherence::used), fields_(slack) {}
 
     /// Both arguments must last until the next call.
     void move_to(const Box& box, const CellContent& content);
     /// A rough normal of the cut surface in the cell, or zero if none is known.
     [[nodiscard]] Vec3 normal();
+    /// The deepest of the cell's sweeps at a point. Its value is infinite if none is known.
+    [[nodiscard]] FieldEstimate field_at(const Vec3& point);
     /// An unbiased estimate of the length that has been cut from the first `length` of a ray, all
     /// of which is in the cell and in the stock. `random_fraction` must be uniform from 0 to 1.
     double removed_length(const Ray& ray, double length, double random_fraction);
@@ -83,6 +85,7 @@ private:
     /// list.
     Tracer tracer_;
     RayMarcher marcher_;
+    FieldSearch fields_;
     Bundle bundle_;
     std::vector<LowerPlanes> planes_;
 };
@@ -112,6 +115,7 @@ private:
         double half_difference;
     };
 
+    [[nodiscard]] Vec3 direction_of_new_cut(const Box& box);
     TwoEstimates sample(const Box& box, int axis, const Vec3& shift, SplitMix64 random);
     double removed_length(const Box& box, int axis, Vec3 through, double random_fraction);
 

@@ -159,6 +159,18 @@ private:
         return cull_list(part_.sweeps(), content.sweeps, boxes);
     }
 
+    /// Drops the sweeps that only repeat the surface of others. A leaf's list is thinned once. But
+    /// a program that is run again would have all its surface sampled, so there it is done in every
+    /// cell.
+    void thin_lists(VolumeCell& cell, const VolumeCell& parent) const {
+        const SweepTable& table = part_.sweeps();
+        const bool is_recut = !cell.before.sweeps.empty();
+        if (is_recut) drop_repeats(table, cell.box, cell.after.sweeps);
+        if (is_recut || parent.after.node.is_branch())
+            drop_higher_passes(table, cell.box, cell.after.sweeps, first_counted_);
+        if (parent.before.node.is_branch()) drop_higher_passes(table, cell.box, cell.before.sweeps);
+    }
+
     /// Enters the children that may hold stock, and sums their results in a fixed order.
     template <class Enter>
     bool divide(VolumeCell& parent, const Enter& enter) const {
@@ -173,8 +185,6 @@ private:
         for_each_child(sampler == nullptr, [&](unsigned i) {
             const std::optional<Box>& box = boxes[i];
             if (!box) return;
-            // A program that is run again would otherwise have all its surface sampled.
-            if (!before[i].sweeps.empty()) drop_repeats(part_.sweeps(), *box, after[i].sweeps);
             VolumeCell child{*box,
                              child_of(parent.before, i, before[i]),
                              child_of(parent.after, i, after[i]),
@@ -182,9 +192,7 @@ private:
                              parent.levels_left - 1,
                              parent.pass,
                              sampler};
-            // A leaf's list is thinned once, and culling keeps it so.
-            if (parent.after.node.is_branch())
-                drop_higher_passes(part_.sweeps(), *box, child.after.sweeps);
+            thin_lists(child, parent);
             enter(child);
             sums[i] = child.removed;
         });

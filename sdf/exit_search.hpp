@@ -27,9 +27,15 @@ struct MovingPose {
 template <class PoseAt>
 class ExitSearch {
 public:
-    /// The search may stop at any exit beyond `limit`.
-    ExitSearch(const Profile& piece, const PoseAt& pose_at, const Vec3& direction, double limit)
-        : piece_(piece), pose_at_(pose_at), direction_(direction), limit_(limit) {}
+    /// The search may stop at any exit beyond `limit`, or once no pose can hold the exit point by
+    /// more than `accuracy`.
+    ExitSearch(const Profile& piece, const PoseAt& pose_at, const Vec3& direction, double limit,
+               double accuracy)
+        : piece_(piece),
+          pose_at_(pose_at),
+          direction_(direction),
+          limit_(limit),
+          accuracy_(accuracy) {}
 
     /// The farthest exit from the poses within `times`. `start` is the field of a pose that holds
     /// the origin. There is no result if rounding says otherwise. The pose at `likely_time` is
@@ -45,8 +51,8 @@ public:
         const double end = first.slope < 0 ? times.to : times.from;
         const bool ends_sweep = end == 0 || end == 1;
         if (first.distance >= limit_) return exit_at(first, false);
-        if (std::abs(first.slope * (end - first.time)) < accuracy)
-            return exit_at(first, ends_sweep || std::abs(first.slope) < accuracy);
+        if (std::abs(first.slope * (end - first.time)) < accuracy_)
+            return exit_at(first, ends_sweep || std::abs(first.slope) < accuracy_);
         const Sample last = at(end, first.distance);
         if (last.slope * first.slope < 0)
             return first.time < end ? narrow(first, last) : narrow(last, first);
@@ -76,8 +82,6 @@ private:
 
     /// Halving a span of time this often leaves less than its rounding.
     static constexpr int max_steps = 60;
-    /// The search ends once no pose can hold the exit point by more than this, in mm.
-    static constexpr double accuracy = rounding_noise / 10;
     /// The exit distance counts as smooth if the tangents cross within this fraction of the
     /// bracket's width from its middle.
     static constexpr double max_smooth_offset = 0.2;
@@ -95,7 +99,7 @@ private:
         const double turning = offset.dot(pose.axis_rate) * normal.dot(pose.axis) -
                                offset.dot(pose.axis) * normal.dot(pose.axis_rate);
         // Overstating a miss a little brings the next step to a pose that the ray meets.
-        const double excess = exit ? 0 : std::max(field.value - skin, 0.0) + accuracy;
+        const double excess = exit ? 0 : std::max(field.value - skin, 0.0) + accuracy_;
         return {time,
                 distance,
                 excess,
@@ -127,7 +131,7 @@ private:
             const Vec3 normal = late.normal + weight * (early.normal - late.normal);
             const double gap = -weight * early.excess_at(best.distance, best.time) -
                                (1 - weight) * late.excess_at(best.distance, best.time);
-            if (gap < accuracy) return {best.distance, {skin, normal, best.time}, true};
+            if (gap < accuracy_) return {best.distance, {skin, normal, best.time}, true};
             const double farthest = best.distance + gap / normal.dot(direction_);
             const double crossing =
                 early.time - early.excess_at(farthest, early.time) / early.slope;
@@ -153,6 +157,7 @@ private:
     const PoseAt& pose_at_;
     const Vec3& direction_;
     double limit_;
+    double accuracy_;
 };
 
 }  // namespace millfield

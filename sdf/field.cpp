@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "sdf/exit_search.hpp"
-#include "sdf/exit_time.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "sdf/field.cpp"
@@ -52,8 +51,10 @@ Span trusted_times(const FieldSample& start, double acceleration) {
 
 /// Finds where a ray leaves the poses of the trusted times.
 template <class Motion>
-SweepExit search_exit(const Motion& motion, const Ray& ray, const FieldSample& start,
-                      double limit) {
+SweepExit search_exit(const Motion& motion, const Ray& ray, const FieldSample& start, double limit,
+                      double slack) {
+    // A normal is off by about the square root of the exit's error, so that is far below the slack.
+    const double accuracy = slack / 1000;
     const Profile& profile = motion.sweep.profile;
     const double farthest =
         (motion.sweep.end - motion.sweep.start).norm() + profile.top + profile.radius;
@@ -65,8 +66,8 @@ SweepExit search_exit(const Motion& motion, const Ray& ray, const FieldSample& s
                           first_lane(pose.axis_rate)};
     };
     const std::optional<SweepExit> found =
-        ExitSearch(profile, pose_at, ray.direction, limit)
-            .run(start, times, likely_exit_time(motion.sweep, ray, start));
+        ExitSearch(profile, pose_at, ray.direction, limit, accuracy)
+            .run(start, times, motion.likely_exit_time(ray, start));
     const double depth = skin - start.value;
     return found && found->distance > depth - rounding_noise ? *found : SweepExit{depth};
 }
@@ -170,12 +171,12 @@ double exact_closed_exit(const Sweep& sweep, const Ray& ray) {
 }
 
 SweepExit exit_sweep(const Sweep& sweep, const PoseSeries* series, const Ray& ray,
-                     const FieldSample& start, double limit) {
+                     const FieldSample& start, double limit, double slack) {
     // Near the top of a ball on a ramp the closed form stops short, and the search takes over.
     const double closed_form = exact_closed_exit(sweep, ray);
     if (closed_form > std::max(rounding_noise, -start.value)) return {closed_form};
     return with_motion(sweep, series, [&](const auto& motion) HWY_ATTR {
-        return search_exit(motion, ray, start, limit);
+        return search_exit(motion, ray, start, limit, slack);
     });
 }
 
@@ -202,7 +203,7 @@ HWY_EXPORT(exit_sweep);
 
 namespace {
 
-/// This many series take 40 kB. It is a prime, so that the neighbouring passes of a program seldom
+/// This many series take 64 kB. It is a prime, so that the neighbouring passes of a program seldom
 /// fall on the same entries.
 constexpr std::size_t cached_series = 127;
 
@@ -265,7 +266,7 @@ std::optional<FieldSample> FieldSearch::near_surface(const Sweep& sweep, const V
 SweepExit FieldSearch::exit(const Sweep& sweep, const Ray& ray, const FieldSample& start,
                             double limit) {
     MILLFIELD_ASSERT(start.value < skin && is_normalised(ray.direction));
-    return HWY_DYNAMIC_DISPATCH(exit_sweep)(sweep, series_of(sweep), ray, start, limit);
+    return HWY_DYNAMIC_DISPATCH(exit_sweep)(sweep, series_of(sweep), ray, start, limit, slack_);
 }
 
 }  // namespace millfield

@@ -80,7 +80,7 @@ std::pair<double, double> derivative_bounds(const PoseSeries::Terms& terms) {
 }
 
 void bound_centre_motion(double height, PoseSeries& series) {
-    PoseSeries::Terms centre;
+    PoseSeries::Terms& centre = series.centre;
     for (int power = 0; power < term_count; ++power)
         centre[power] = series.tip[power] + height * series.axis[power];
     const auto [speed, acceleration] = derivative_bounds(centre);

@@ -24,8 +24,9 @@ struct PoseSeries {
     double acceleration_per_mm = 0;
     /// A bound on how far the axis turns.
     double turn_rad = 0;
-    /// Bounds on the motion of the point of the axis at the corner's height, which is a ball's
-    /// centre. The last is its speed along the axis of the middle pose.
+    /// The path of the point of the axis at the corner's height, which is a ball's centre, and
+    /// bounds on its motion. The last is on its speed along the axis of the middle pose.
+    Terms centre;
     Span centre_speed;
     double centre_acceleration = 0;
     double centre_climb = 0;

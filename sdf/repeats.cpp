@@ -132,8 +132,12 @@ bool holds_in(const Box& cell, const Sweep& lower, const Sweep& higher) {
 
 }  // namespace
 
-void drop_higher_passes(const SweepTable& table, const Box& cell, std::vector<SweepId>& ids) {
+void drop_higher_passes(const SweepTable& table, const Box& cell, std::vector<SweepId>& ids,
+                        SweepId since) {
     if (ids.size() < 2) return;
+    const auto replaces = [&](SweepId lower, SweepId higher) {
+        return (lower < since || higher >= since) && holds_in(cell, table[lower], table[higher]);
+    };
     thread_local std::vector<std::pair<double, SweepId>> sorted;
     sorted.clear();
     for (const SweepId id : ids) sorted.emplace_back(sum_of_ends(table, id), id);
@@ -146,13 +150,11 @@ void drop_higher_passes(const SweepTable& table, const Box& cell, std::vector<Sw
         const SweepId id = sorted[i].second;
         const auto first = ids.begin() + static_cast<std::ptrdiff_t>(group);
         const auto holds_it = [&](SweepId kept) {
-            return holds_in(cell, table[kept], table[id]) &&
-                   (kept < id || !holds_in(cell, table[id], table[kept]));
+            return replaces(kept, id) && (kept < id || !replaces(id, kept));
         };
         if (std::any_of(first, ids.end(), holds_it)) continue;
         ids.erase(
-            std::remove_if(first, ids.end(),
-                           [&](SweepId kept) { return holds_in(cell, table[id], table[kept]); }),
+            std::remove_if(first, ids.end(), [&](SweepId kept) { return replaces(id, kept); }),
             ids.end());
         ids.push_back(id);
     }

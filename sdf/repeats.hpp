@@ -16,8 +16,10 @@ void drop_repeats(const SweepTable& table, const Box& cell, std::vector<SweepId>
 
 /// Removes from `ids` each upright sweep that another with the same tool and plan holds within
 /// `cell`, by being nowhere higher: the earlier pecks of a hole, or turns of a helix. That leaves
-/// the shape as it is, but not the line that a wall is attributed to. The order of `ids` changes.
-void drop_higher_passes(const SweepTable& table, const Box& cell, std::vector<SweepId>& ids);
+/// the shape as it is, but not the line that a wall is attributed to. The order of `ids` changes. A
+/// sweep before `since` is not dropped for one from `since` on.
+void drop_higher_passes(const SweepTable& table, const Box& cell, std::vector<SweepId>& ids,
+                        SweepId since = 0);
 
 /// Whether one of `ids` has a repeat among the others. It is much quicker than `drop_repeats`.
 [[nodiscard]] bool has_repeat(const SweepTable& table, const Box& cell,

@@ -8,9 +8,11 @@
 //
 //   profile.hpp                   divides a tool into convex pieces
 //   tabulate.hpp                  turns a toolpath into a SweepTable
-//   field.hpp, pose_series.hpp    give the exact field of one sweep, in doubles
+//   field.hpp                     gives the exact field of one sweep, in doubles, with
+//                                 pose_series.hpp and turning_ball.hpp
 //   exit_search.hpp               finds where a ray leaves one sweep, with pose_exit.hpp and
 //                                 exit_time.hpp
+//   nonconvexity.hpp              bounds how far a curved sweep's field is from convex
 //   bundle.hpp                    lays a list of sweeps out for SIMD, in floats, for bounds
 //   cull.hpp, repeats.hpp         prove which sweeps of a list cannot matter in a cell
 //   sweep_runs.hpp                joins short sweeps, so that large cells have fewer to cull

@@ -30,6 +30,8 @@ constexpr double min_part_rad = radians(0.02);
 constexpr double level_tolerance = rounding_noise / 10;
 /// An arc's normal is parallel to the tool's axis if only rounding sets them apart.
 constexpr double parallel_tolerance_rad = 1e-14;
+/// The same for an arc's angle and a whole number of turns.
+constexpr double whole_turn_tolerance_rad = 1e-9;
 
 constexpr std::size_t moves_per_task = 16384;
 
@@ -167,7 +169,15 @@ private:
         if (move.kind == MoveKind::arc) {
             const double bend = path_.bend_rad_of(index);
             const ArcPath arc(path_.start_of(index), move.end, path_.arcs[move.curve]);
-            return parts_for(bend, max_arc_rad, arc.largest_radius() * bend * bend / 8, radius);
+            // The whole turns of a helix are divided alike, so that they are seen to repeat.
+            const double turns = std::round(bend / full_turn_rad);
+            const bool has_whole_turns =
+                turns > 1 && turns < max_sweeps &&
+                std::abs(bend - turns * full_turn_rad) < whole_turn_tolerance_rad;
+            const double repeats = has_whole_turns ? turns : 1;
+            const double each = has_whole_turns ? full_turn_rad : bend;
+            return static_cast<std::size_t>(repeats) *
+                   parts_for(each, max_arc_rad, arc.largest_radius() * each * each / 8, radius);
         }
         if (path_.axes.empty()) return 1;
         const double gap = (path_.axes[index] - path_.axes[index - 1]).norm();

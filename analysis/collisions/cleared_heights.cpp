@@ -5,6 +5,8 @@
 #include <numeric>
 #include <optional>
 
+#include "analysis/collisions/stock_height.hpp"
+
 namespace millfield {
 namespace {
 
@@ -189,17 +191,29 @@ private:
 
 }  // namespace
 
+bool ClearedHeights::turn_above_stock(std::span<const Profile> pieces, SweepRange sweeps) const {
+    double bottom = INFINITY;
+    for (const Profile& piece : pieces) bottom = std::min(bottom, piece.bottom);
+    for (SweepId id = sweeps.first; id < sweeps.last; ++id) {
+        if (!table_.is_sweep(id) || table_.type_of(id).axis_motion <= AxisMotion::inclined ||
+            stock_height_in(table_[id], stock_, bounds_) > bottom + film_grazes * graze_)
+            return false;
+    }
+    return true;
+}
+
 double ClearedHeights::of(const Profile& piece, SweepId sweep) const {
     const Sweep own = table_[sweep];
     const PlanFrame frame(own.end_axis());
-    if (!has_plan_in(own, frame)) return piece.bottom;
+    if (!has_plan_in(own, frame))
+        return turn_above_stock({&piece, 1}, {sweep, sweep + 1}) ? piece.top : piece.bottom;
     const double tolerance = same_plan_grazes * graze_;
     const double film = film_grazes * graze_;
     const PlanPath path(own, frame, tolerance);
     // In a plunge, heights count from the lowest tip, so the piece reaches higher by the travel.
     const double travel = path.is_plunge() ? path.heights().to - path.heights().from : 0;
     const double stock_top =
-        frame.axis.dot(stock_.center()) + frame.axis.cwiseAbs().dot(stock_.sizes()) / 2;
+        frame.axis.dot(bounds_.center()) + frame.axis.cwiseAbs().dot(bounds_.sizes()) / 2;
     const double needed = std::min(piece.top + travel, stock_top - path.heights().from) - film;
     if (needed <= piece.bottom) return piece.top;
     // Only a wider tool on the very same path could have cleared it, which is not worth a search.

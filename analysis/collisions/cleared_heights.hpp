@@ -8,6 +8,7 @@
 // follows from how the passes were made, whatever the axis and however they are divided into moves.
 
 #include "analysis/collisions/path_index.hpp"
+#include "sdf/stock_field.hpp"
 
 namespace millfield {
 
@@ -15,18 +16,21 @@ namespace millfield {
 class ClearedHeights {
 public:
     /// There is no material outside `stock`. An overlap thinner than `graze` counts as clear.
-    ClearedHeights(const SweepTable& table, const Box& stock, double graze)
-        : table_(table), index_(table), stock_(stock), graze_(graze) {}
+    ClearedHeights(const SweepTable& table, const Stock& stock, double graze)
+        : table_(table), index_(table), stock_(stock), bounds_(bounds_of(stock)), graze_(graze) {}
 
     /// The height up to which a piece of the tool stays in emptied space during one sweep of its
     /// flutes. It is `piece.bottom` if nothing is known, and `piece.top` if all of it does.
     /// `piece` must be a cylinder about the axis, or else lie within the sweep's own piece.
     [[nodiscard]] double of(const Profile& piece, SweepId sweep) const;
+    /// Whether the tool turns in these sweeps, and all its pieces stay above the stock.
+    [[nodiscard]] bool turn_above_stock(std::span<const Profile> pieces, SweepRange sweeps) const;
 
 private:
     const SweepTable& table_;
     PathIndex index_;
-    Box stock_;
+    Stock stock_;
+    Box bounds_;
     double graze_;
 };
 

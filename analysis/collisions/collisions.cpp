@@ -5,6 +5,7 @@
 
 #include "analysis/collisions/cleared_heights.hpp"
 #include "analysis/collisions/move_checker.hpp"
+#include "analysis/collisions/overhangs.hpp"
 #include "core/support/parallel.hpp"
 #include "octree/mill.hpp"
 
@@ -20,8 +21,8 @@ constexpr double weight_per_radius = 2;
 constexpr double weight_per_rad = 4;
 constexpr double max_move_weight = 32;
 constexpr std::size_t tasks_per_round = 16;
-/// A long job gets the budget for sizing once more for each so many moves.
-constexpr std::size_t moves_per_budget = 500'000;
+/// In a job of more moves than this, the budget for sizing grows in proportion.
+constexpr std::size_t moves_per_budget = 16'000;
 
 /// A length that is greater than the distance from any tip to anything that the tool could meet.
 double endless_length_in(const CollisionScene& scene) {
@@ -49,7 +50,8 @@ public:
           rules_(rules),
           checks_(std::move(checks)),
           progress_(progress),
-          cleared_(scene.blank.sweeps(), scene.blank.bounds(), rules.graze),
+          cleared_(scene.blank.sweeps(), scene.blank.stock(), rules.graze),
+          has_overhang_(may_have_overhang(scene.blank)),
           material_(scene.blank) {
         const double endless = endless_length_in(scene);
         for (const Tool& tool : path_.cutters)
@@ -96,9 +98,10 @@ private:
                (!rapids_only_ || kind == FindingKind::rapid);
     }
 
-    [[nodiscard]] bool is_over_sizing_budget() const {
-        return sizing_cells_ >
-               rules_.max_sizing_cells * (1 + path_.moves.size() / moves_per_budget);
+    [[nodiscard]] bool is_over_sizing_budget(CheckKind kind) const {
+        return sizing_cells_[static_cast<std::size_t>(kind)] >
+               rules_.max_sizing_cells * std::max(moves_per_budget, path_.moves.size()) /
+                   moves_per_budget;
     }
 
     /// Divides one check of a round into tasks for the threads.
@@ -118,7 +121,7 @@ private:
         std::vector<CheckTask> tasks;
         for (const CheckKind kind : checks_) {
             CheckTask task{kind, round};
-            task.limits_effort = is_over_sizing_budget();
+            task.limits_effort = is_over_sizing_budget(kind);
             task.near_misses = !found_.near_misses_truncated;
             task.rapids = is_wanted(FindingKind::rapid);
             task.stopped_cuts = is_wanted(FindingKind::spindle_off);
@@ -146,7 +149,7 @@ private:
         std::vector<CheckTask> tasks = tasks_for(round, lengths);
         const auto checker = [&](std::size_t i) {
             return MoveChecker(scene_, assembly, cleared_, material_, cut_until_,
-                               {rules_, progress_}, tasks[i]);
+                               {rules_, progress_, has_overhang_ || tasks[i].fixture}, tasks[i]);
         };
         parallel_for(tasks.size(), [&](std::size_t i) {
             tasks[i].fixture ? checker(i).run() : checker(i).skip_clear_moves();
@@ -172,7 +175,7 @@ private:
         for (const CheckTask& task : tasks) {
             findings.insert(findings.end(), task.findings.begin(), task.findings.end());
             if (!is_sizing(task.kind)) continue;
-            sizing_cells_ += task.cells;
+            sizing_cells_[static_cast<std::size_t>(task.kind)] += task.cells;
             double& length = task.kind == CheckKind::stick_out
                                  ? lengths.stick_out
                                  : lengths.flute_length.emplace(lengths.flute_length.value_or(0));
@@ -202,10 +205,12 @@ private:
     bool rapids_only_ = false;
     std::vector<ToolAssembly> assemblies_;
     ClearedHeights cleared_;
+    bool has_overhang_;
     /// The part as it is before the move `cut_until_`.
     Workpiece material_;
     std::size_t cut_until_ = 0;
-    std::size_t sizing_cells_ = 0;
+    /// The cells that sizing has examined, by CheckKind.
+    std::array<std::size_t, 5> sizing_cells_{};
     std::map<std::uint32_t, ToolLengths> lengths_;
     std::map<FindingKind, std::size_t> counts_;
     std::size_t near_misses_ = 0;

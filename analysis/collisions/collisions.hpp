@@ -14,7 +14,9 @@
 //   collisions       goes through the job in rounds of moves, and cuts the part as it goes
 //   move_checker     makes one kind of check of a run of moves, and bisects the run on a hit
 //   cleared_heights  skips what earlier passes along the same path have emptied, which
-//   path_index       finds
+//   path_index       finds, and what is above the stock by
+//   stock_height
+//   overhangs        whether it is enough to search about a piece's bottom face
 //   own_sweeps       what the move that is being checked has cut so far
 //   tool_assembly    the convex pieces of flutes, shank and holder
 //   penetration      the branch-and-bound search for one piece in the material
@@ -44,9 +46,9 @@ struct CollisionRules {
     double clearance = 0;
     /// The search for a kind ends once it has this many findings.
     std::size_t max_findings_per_kind = 10'000;
-    /// Once the search for tool lengths has examined this many cells, which takes one core about
-    /// ten seconds, it settles for lengths that clear but may not be the least.
-    std::size_t max_sizing_cells = 3'000'000;
+    /// Once the search for one kind of tool length has examined this many cells, or more in a long
+    /// job, it settles for lengths that clear but may not be the least. They take about a second.
+    std::size_t max_sizing_cells = 200'000;
 
     /// An overlap that holds a ball of this diameter is always found.
     [[nodiscard]] double guaranteed_overlap() const { return graze * 5 / 3; }

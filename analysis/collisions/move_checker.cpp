@@ -12,6 +12,7 @@ namespace {
 /// A move within a degree of the tool's axis counts as along it, since CAM rounds the ends of a
 /// move along a tilted axis.
 const double axial_cos = std::cos(radians(1));
+constexpr std::size_t tasks_per_budget = 4;
 
 bool keeps_its_axis(const Toolpath& path, std::size_t index) {
     const Move& move = path.moves[index];
@@ -25,7 +26,8 @@ bool applies_to(const Toolpath& path, const CheckTask& task, std::size_t index) 
     const Move& move = path.moves[index];
     if (task.kind != CheckKind::flutes || task.fixture) return !move.start_unknown;
     if (move.kind != MoveKind::rapid)
-        return task.stopped_cuts && !move.start_unknown && path.setting_of(index).spindle_rpm == 0;
+        return task.stopped_cuts && !move.start_unknown &&
+               path.setting_of(index).spindle_rpm == 0 && !path.setting_of(index).has_manual_speed;
     return task.rapids && (!move.start_unknown ||
                            (index + 1 < path.moves.size() && !path.moves[index + 1].start_unknown));
 }
@@ -97,6 +99,13 @@ double MoveChecker::clearance_for(MoveRange moves) const {
     return path_.moves[move].kind == MoveKind::rapid && crosses ? clearance : 0;
 }
 
+/// The sweeps of the flutes' first piece in one move.
+SweepRange MoveChecker::first_sweeps_of(std::size_t move) const {
+    const SweepId first = sweeps_.of_moves(move, move).first;
+    return {first,
+            first + static_cast<SweepId>(sweeps_.parts_of(move, assembly_.pieces().flutes.size()))};
+}
+
 /// What is left to check of a piece during some sweeps of the flutes' first piece, above the
 /// heights that earlier passes have cleared.
 std::optional<Profile> MoveChecker::uncleared_part_of(Profile piece, SweepRange sweeps,
@@ -115,11 +124,8 @@ std::optional<Profile> MoveChecker::uncleared_part_of(Profile piece, SweepRange 
 std::optional<Profile> MoveChecker::uncleared_part_of(const Profile& piece, MoveRange moves) {
     std::optional<Profile> most;
     for (std::size_t move = moves.first; move < moves.last; ++move) {
-        const SweepId first = sweeps_.of_moves(move, move).first;
-        const auto parts =
-            static_cast<SweepId>(sweeps_.parts_of(move, assembly_.pieces().flutes.size()));
         const std::optional<Profile> rest =
-            uncleared_part_of(piece, SweepRange{first, first + parts}, clearance_for(moves));
+            uncleared_part_of(piece, first_sweeps_of(move), clearance_for(moves));
         if (rest && (!most || rest->bottom < most->bottom)) most = rest;
         if (most && most->bottom == piece.bottom) break;
     }
@@ -138,6 +144,9 @@ bool MoveChecker::is_known_clear(std::size_t move) {
             task_.kind == CheckKind::flute_length && task_.length >= flutes.shoulder;
         if (rise > 0 || (rise < 0 && plunges_in_own_hole)) return true;
     }
+    if (!task_.fixture && clearance_for({move, move + 1}) == 0 &&
+        cleared_.turn_above_stock(pieces_, first_sweeps_of(move)))
+        return true;
     return follows_earlier_pass_ && std::ranges::none_of(pieces_, [&](const Profile& piece) {
                return uncleared_part_of(piece, MoveRange{move, move + 1}).has_value();
            });
@@ -309,9 +318,13 @@ bool MoveChecker::is_too_short(double steps, const MovePortion& portion, const O
 /// Raises the task's length to the least whole step at which the move clears. Finding material is
 /// quick and proving that there is none is slow, so the length that seems to clear is proved first.
 void MoveChecker::raise_length(std::size_t move) {
-    const Effort to_prove = task_.limits_effort ? Effort::limited_assuming_hit : Effort::unlimited;
     for (OwnSweeps own(sweeps_, move, assembly_.pieces().flutes.size()); !own.is_done();
          own.advance()) {
+        // One task must not spend a whole job's budget.
+        if (context_.cells > context_.rules.max_sizing_cells / tasks_per_budget)
+            task_.limits_effort = true;
+        const Effort to_prove =
+            task_.limits_effort ? Effort::limited_assuming_hit : Effort::unlimited;
         const MovePortion portion{path_, move, own.fractions()};
         const double known = std::round(task_.length * length_steps_per_mm);
         double steps = known;

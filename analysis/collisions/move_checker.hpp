@@ -68,6 +68,7 @@ private:
     [[nodiscard]] std::optional<Profile> uncleared_part_of(Profile piece, SweepRange sweeps,
                                                            double clearance);
     [[nodiscard]] std::optional<Profile> uncleared_part_of(const Profile& piece, MoveRange moves);
+    [[nodiscard]] SweepRange first_sweeps_of(std::size_t move) const;
     [[nodiscard]] bool is_known_clear(std::size_t move);
     [[nodiscard]] double axial_travel(std::size_t move) const;
     [[nodiscard]] MoveRange unproved_part_of(MoveRange moves);

@@ -32,6 +32,17 @@ Box MovingPiece::bounds(double margin) const {
     return {box.min().array() - padding, box.max().array() + padding};
 }
 
+Box MovingPiece::bounds_of_bottom(double thickness, const Box& stock) const {
+    const Vec3& axis = motion_.from.axis;
+    if (piece_.flank_sin != 0 || piece_.shoulder > piece_.bottom + thickness / 8) return bounds(0);
+    const double stock_bottom = axis.dot(stock.center()) - axis.cwiseAbs().dot(stock.sizes()) / 2;
+    const double lowest_tip =
+        std::min(axis.dot(motion_.from.tip), axis.dot(motion_.to.tip)) - motion_.axial_error;
+    Profile slab = piece_;
+    slab.top = std::min(std::max(piece_.bottom, stock_bottom - lowest_tip) + thickness, piece_.top);
+    return MovingPiece(slab, motion_).bounds(0);
+}
+
 DepthBound MovingPiece::depth_bound_at(const Vec3& point, double radius, double accuracy) const {
     // The point as the tool sees it, at the start and at the end.
     Vec3 first = middle_from_part_ * (point - motion_.from.tip);

@@ -29,6 +29,8 @@ constexpr double max_aspect_ratio = 512;
 /// A search with limited effort gives up after this many cells. Several moves that nearly touch are
 /// cheaper to try one by one.
 constexpr std::size_t limited_effort_cells = 200;
+/// The same once the effort for sizing is spent.
+constexpr std::size_t least_effort_cells = 24;
 /// A penetration of less than this many guaranteed overlaps is searched again, this many times more
 /// finely, for at most this many cells.
 constexpr double shallow_overlaps = 20;
@@ -92,7 +94,7 @@ public:
           inset_(inset),
           is_near_miss_(inset < 0) {}
 
-    void cap_effort() { cells_left_ = limited_effort_cells; }
+    void cap_effort(std::size_t cells) { cells_left_ = cells; }
     [[nodiscard]] bool has_given_up() const { return cells_left_ == 0; }
 
     /// Searches a bounded motion, whose time cannot be divided. The result is only a possible
@@ -131,6 +133,8 @@ private:
     std::optional<Penetration> run(const TimeWindow& window) {
         const Workpiece& part = obstacle_.part;
         region_ = window.moving.bounds(std::max(-inset_, 0.0)).intersection(part.bounds());
+        if (!wants_deepest_ && !is_near_miss_ && !context_.has_overhang)
+            region_.clamp(window.moving.bounds_of_bottom(2 * proof_radius_, part.bounds()));
         if (around_) region_.clamp(*around_);
         if (region_.isEmpty()) return found_;
         const auto visit = [&](const ReachedNode& reached) {
@@ -323,8 +327,12 @@ private:
     bool add_sweep_bound(const CoveringSweep& cover, const Box& cell, CellOutcome& outcome) {
         const SweepId last = std::exchange(outcome.last_sweep, cover.sweep.id);
         if (last == cover.sweep.id && !cover.sweep.type.is_curved()) return false;
+        const bool is_first_try =
+            last != cover.sweep.id && cover.sweep.type.axis_motion > AxisMotion::inclined;
         const SweepCornerBound corners =
-            context_.removal.corner_bound_of(cover, cell, (proof_radius_ - report_radius_) / 4);
+            is_first_try ? RemovalFinder::pose_bound_of(cover, cell)
+                         : context_.removal.corner_bound_of(cover, cell,
+                                                            (proof_radius_ - report_radius_) / 4);
         const bool is_tighter = context_.lp.add_if_tighter(corners.values, outcome.min_gain());
         if (is_tighter || outcome.bend.isZero(0)) outcome.bend = corners.bend;
         outcome.clear |= corners.values.maxCoeff() <= proof_radius_;
@@ -407,14 +415,16 @@ private:
 bool may_penetrate(const MovingPiece& moving, const Obstacle& obstacle, double inset,
                    SearchContext& context) {
     PenetrationSearch search(obstacle, inset, context);
-    search.cap_effort();
+    search.cap_effort(limited_effort_cells);
     return search.find(moving) || search.has_given_up();
 }
 
 bool penetrates(const Profile& piece, const MovePortion& portion, const Obstacle& obstacle,
                 Effort effort, SearchContext& context) {
     PenetrationSearch search(obstacle, 0, context);
-    if (effort != Effort::unlimited) search.cap_effort();
+    if (effort != Effort::unlimited)
+        search.cap_effort(effort == Effort::limited_assuming_hit ? least_effort_cells
+                                                                 : limited_effort_cells);
     return search.find(piece, portion, false) ||
            (search.has_given_up() && effort == Effort::limited_assuming_hit);
 }

@@ -38,6 +38,8 @@ struct Penetration {
 struct SearchContext {
     const CollisionRules& rules;
     const Progress& progress;
+    /// Whether there may be material with none beneath it.
+    bool has_overhang = true;
     /// How many cells those searches have examined.
     std::size_t cells = 0;
     RemovalFinder removal{};

@@ -15,7 +15,7 @@ constexpr double endless_wall_height = 4 * coordinate_limit;
 
 /// Whether the box stays at the heights of the tool's cylindrical wall throughout the sweep, to
 /// within `margin`.
-bool is_beside_wall(const Sweep& sweep, const Box& box, double margin) {
+bool stays_beside_wall(const Sweep& sweep, const Box& box, double margin) {
     if (sweep.type.axis_motion > AxisMotion::inclined) return false;
     const Vec3 axis = sweep.end_axis();
     const Vec3 travel = sweep.end - sweep.start;
@@ -100,23 +100,28 @@ std::optional<CoveringSweep> RemovalFinder::sweep_covering(const Vec3& point, do
     return best;
 }
 
+SweepCornerBound RemovalFinder::pose_bound_of(const CoveringSweep& cover, const Box& box) {
+    const Pose pose = cover.sweep.pose_at(cover.field.time);
+    CornerSamples samples;
+    for (int i = 0; i < 8; ++i)
+        samples[i] =
+            field_at(cover.sweep.profile, pose, box.corner(static_cast<Box::CornerType>(i)));
+    return values_from(samples, box);
+}
+
 SweepCornerBound RemovalFinder::corner_bound_of(const CoveringSweep& cover, const Box& box,
                                                 double tolerance) {
     // Deep within a sweep its floor is nearer than its wall, and following that kink is costly.
     // Beside the wall, a cylinder with no floor removes the same points.
     const Profile endless =
         cylinder_between(-endless_wall_height, endless_wall_height, cover.sweep.profile.radius);
-    const Sweep sweep = is_beside_wall(cover.sweep, box, 4 * tolerance)
+    const Sweep sweep = stays_beside_wall(cover.sweep, box, 4 * tolerance)
                             ? with_profile(cover.sweep, endless)
                             : cover.sweep;
     std::array<Vec3, 8> corners;
     for (int i = 0; i < 8; ++i) corners[i] = box.corner(static_cast<Box::CornerType>(i));
     CornerSamples samples;
-    const auto of_one_pose = [&] {
-        const Pose pose = sweep.pose_at(cover.field.time);
-        for (int i = 0; i < 8; ++i) samples[i] = field_at(sweep.profile, pose, corners[i]);
-        return values_from(samples, box);
-    };
+    const auto of_one_pose = [&] { return pose_bound_of({sweep, cover.point, cover.field}, box); };
     // A rounded tool's swept surface is not made by an edge, so one pose touches it without a kink.
     if (sweep.type.is_curved() && !sweep.type.level && cover.sweep.profile.corner_radius > 0)
         return of_one_pose();

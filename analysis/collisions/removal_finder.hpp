@@ -45,10 +45,13 @@ public:
     /// the field of one pose stands in where it is tighter.
     [[nodiscard]] SweepCornerBound corner_bound_of(const CoveringSweep& cover, const Box& box,
                                                    double tolerance);
+    /// A bound by the one pose that is nearest to the covered point. It is looser, and much quicker
+    /// if the tool turns.
+    [[nodiscard]] static SweepCornerBound pose_bound_of(const CoveringSweep& cover, const Box& box);
 
 private:
     /// How far too high a curved sweep's field may be found, in mm. It is far below a graze.
-    static constexpr double field_accuracy = 1e-5;
+    static constexpr double field_accuracy = 5e-5;
 
     /// Replaces `best` if the sweep is deeper at the point.
     void try_sweep(const Sweep& sweep, const Vec3& point, double margin,

@@ -15,9 +15,11 @@ constexpr double bisection_tolerance_rad = 1e-10;
 constexpr int max_newton_steps = 50;
 /// One step in this many bisects, so that the bracket shrinks even if Newton's steps stall.
 constexpr int steps_per_bisection = 6;
-/// The widest arcs on which the bounds hold, for a convex field and for a curved sweep's. The first
-/// has a little to spare, so that rounding does not divide a half turn in three.
-constexpr double max_convex_arc_rad = std::numbers::pi / 2 + 1e-6;
+/// The widest arc on which the bounds hold. It has a little to spare, so that rounding does not
+/// divide a half turn in three.
+constexpr double max_bounded_arc_rad = std::numbers::pi / 2 + 1e-6;
+/// Up to this far from a sample, a curved sweep's surface is taken to bend away from the cutter no
+/// more than half as fast as the circle does.
 constexpr double max_curved_arc_rad = 0.4;
 /// On an arc this narrow the field is taken to bend one way only. Without that, a circle that lies
 /// on a surface, as in a repeated pass, would need thousands of samples.
@@ -42,13 +44,13 @@ public:
                Arcs& removed)
         : circle_(circle),
           shape_(shape),
+          is_convex_(shape.nonconvexity.at(1) == 0),
           level_(level),
           keep_inside_(keep_inside),
           removed_(removed) {}
 
     [[gnu::always_inline]] void clip(const Span& arc) {
-        const double max_width = shape_.convex ? max_convex_arc_rad : max_curved_arc_rad;
-        const int count = static_cast<int>(std::ceil((arc.to - arc.from) / max_width));
+        const int count = static_cast<int>(std::ceil((arc.to - arc.from) / max_bounded_arc_rad));
         AngleSample last = sample_at(arc.from);
         if (count == 1 && keeps_sign(last, arc.to - arc.from))
             return (last.value < 0) != keep_inside_ ? add(arc) : void();
@@ -86,8 +88,15 @@ private:
     /// The angle for which the circle is sure to stay outside, from a sample that is outside.
     /// `direction` is 1 towards greater angles, and -1 towards smaller ones.
     [[nodiscard]] double angle_outside(const AngleSample& from, double direction) const {
-        return positive_angle(from.value, direction * from.slope,
-                              std::max(from.bend, 0.0) + (shape_.convex ? 0 : circle_.radius / 2));
+        const double slope = direction * from.slope;
+        const double bend = std::max(from.bend, 0.0);
+        if (is_convex_) return positive_angle(from.value, slope, bend);
+        const auto [sag, tilt_rad] = shape_.nonconvexity;
+        const double near = std::min(positive_angle(from.value, slope, bend + circle_.radius / 2),
+                                     max_curved_arc_rad);
+        if (from.value <= sag) return near;
+        return std::max(
+            near, positive_angle(from.value - sag, slope - 2 * tilt_rad * circle_.radius, bend));
     }
 
     /// The angle for which the circle stays inside the ball that is nearest to a sample. On a
@@ -112,9 +121,13 @@ private:
         const double width = b.phi - a.phi;
         if (shape_.ball_radius > 0 && angle_in_ball(a, 1) + angle_in_ball(b, -1) >= width)
             return true;
-        const double bulge = width * width * circle_.radius * (shape_.convex ? 0.5 : 1);
-        const double peak = std::clamp(0.5 + (b.value - a.value) / (2 * bulge), 0.0, 1.0);
-        return std::lerp(a.value, b.value, peak) + bulge * peak * (1 - peak) <= 0;
+        const auto peak_with = [&](double bulge) {
+            const double at = std::clamp(0.5 + (b.value - a.value) / (2 * bulge), 0.0, 1.0);
+            return std::lerp(a.value, b.value, at) + bulge * at * (1 - at);
+        };
+        const double bulge = width * width * circle_.radius / 2;
+        return peak_with(bulge) + shape_.nonconvexity.at(width * circle_.radius) / 4 <= 0 ||
+               (!is_convex_ && width <= max_curved_arc_rad && peak_with(2 * bulge) <= 0);
     }
 
     /// Whether the tangents at both ends lead to the other side of zero. `side` is the sign of the
@@ -134,7 +147,7 @@ private:
             const bool usable = newton >= a.phi && newton <= b.phi;
             if (usable && std::abs(newton - best.phi) < newton_tolerance_rad) {
                 const AngleSample root{newton, 0, best.slope, best.bend};
-                if (shape_.convex || best.value >= 0) return root;
+                if (is_convex_ || shape_.ball_radius > 0 || best.value >= 0) return root;
                 // A curved sweep's negative value may be that of a pose which is not the deepest,
                 // and where that pose ends another may go on. So the far side must be outside.
                 const double beyond = newton + std::copysign(newton_tolerance_rad, best.slope);
@@ -175,6 +188,7 @@ private:
 
     const BandCircle& circle_;
     const ClipField& shape_;
+    bool is_convex_;
     double level_;
     bool keep_inside_;
     Arcs& removed_;

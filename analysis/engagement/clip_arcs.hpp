@@ -6,6 +6,7 @@
 
 #include "analysis/engagement/band_circle.hpp"
 #include "sdf/field.hpp"
+#include "sdf/nonconvexity.hpp"
 
 namespace millfield {
 
@@ -13,8 +14,8 @@ namespace millfield {
 struct ClipField {
     /// It is negative inside, and changes by at most 1 mm for each mm.
     std::function<FieldSample(const Vec3&)> field;
-    /// If false, the field is that of a curved sweep, which is only nearly convex.
-    bool convex = true;
+    /// The field of a curved sweep is only nearly convex.
+    Nonconvexity nonconvexity{};
     /// If above 0, the field near the circle is the distance to some point or curve, less this
     /// radius. That allows a tighter bound.
     double ball_radius = 0;

@@ -118,18 +118,28 @@ bool EngagedArcFinder::subtract(Sweep sweep) {
     const bool by_section = suits_sections(sweep, *station_);
     const bool has_removed = by_section && subtract_section(arcs_, circle_, sweep, undecided_);
     if (by_section && undecided_.empty()) return has_removed;
+    if (!by_section && trailing_.is_trailing(sweep)) return false;
     const auto field = [&](const Vec3& point) {
         return search_.at(sweep, point, {skin, skin - min_second_dip});
     };
-    const bool convex = !sweep.type.is_curved();
     const Profile& piece = sweep.profile;
     const auto is_below_top = [&](const Vec3& tip, const Vec3& axis) {
         return axis.dot(circle_.centre - tip) + circle_.radius + 2 * piece.radius < piece.top;
     };
     const bool is_ball = piece.is_ball() && is_below_top(sweep.start, sweep.start_axis()) &&
                          is_below_top(sweep.end, sweep.end_axis());
+    Nonconvexity nonconvexity;
+    if (sweep.type.is_curved()) {
+        const Vec3 offset = circle_.centre - sweep.start;
+        const double lean = (sweep.start_axis() - station_->pose.axis).norm() +
+                            (sweep.end_axis() - sweep.start_axis()).norm();
+        const double height = std::max(offset.dot(sweep.start_axis()),
+                                       (circle_.centre - sweep.end).dot(sweep.end_axis()));
+        const bool is_on_ball = is_ball && height + lean * circle_.radius < piece.radius;
+        nonconvexity = nonconvexity_of(sweep, offset.norm() + circle_.radius, is_on_ball);
+    }
     return clip_arcs(arcs_, by_section ? undecided_ : arcs_, circle_,
-                     {field, convex, is_ball ? piece.radius : 0}, skin) ||
+                     {field, nonconvexity, is_ball ? piece.radius : 0}, skin) ||
            has_removed;
 }
 
@@ -161,8 +171,13 @@ void EngagedArcFinder::list_candidates(const Bundle& bundle, Span arc) {
         if (lowest.minCoeff() > skin) continue;
         const PacketOf<float>& packet = bundle.packets()[i];
         for (std::uint32_t lane = 0; lane < packet.count; ++lane) {
-            if (lowest[lane] <= skin && std::ranges::find(tried_, packet.ids[lane]) == tried_.end())
-                candidates_.push_back({planes_[i].centre[lane], packet.ids[lane]});
+            const SweepId id = packet.ids[lane];
+            if (lowest[lane] > skin || std::ranges::find(tried_, id) != tried_.end()) continue;
+            if (trailing_.is_trailing(bundle.table()[id])) {
+                tried_.push_back(id);
+            } else {
+                candidates_.push_back({planes_[i].centre[lane], id});
+            }
         }
     }
 }
@@ -254,6 +269,7 @@ Arcs EngagedArcFinder::arcs_of(const Band& band) {
     circle_ = {station.pose.tip + band.height * station.pose.axis, station.x, station.y,
                band.radius};
     band_ = &band;
+    trailing_ = {station, band};
     arcs_ = {{0, full_turn_rad}};
     keep_positive(arcs_, speed);
     keep_in_stock(arcs_, circle_, before_.stock(), before_.bounds());
@@ -273,6 +289,7 @@ Arcs EngagedArcFinder::arcs_of(const Band& band) {
     subtract_workpiece();
     for (const auto& [id, until] : nearby_->unfinished) {
         Sweep sweep = before_.sweeps()[id];
+        if (sweep.type.is_curved() && trailing_.is_own_trailing(sweep)) continue;
         sweep.until = until;
         subtract(sweep);
     }

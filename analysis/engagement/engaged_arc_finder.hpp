@@ -5,6 +5,7 @@
 #include "analysis/engagement/band_circle.hpp"
 #include "analysis/engagement/nearby_material.hpp"
 #include "analysis/engagement/section_bounds.hpp"
+#include "analysis/engagement/trailing_sweeps.hpp"
 #include "octree/leaf_bundle_cache.hpp"
 #include "sdf/cull.hpp"
 #include "sdf/ray_marcher.hpp"
@@ -62,6 +63,7 @@ private:
     // These describe the current band.
     const Band* band_ = nullptr;
     BandCircle circle_;
+    TrailingTest trailing_;
     Arcs arcs_;
     Arcs undecided_;
     /// The sweeps that were subtracted, and those of them that removed something.

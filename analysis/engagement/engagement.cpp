@@ -3,6 +3,7 @@
 #include <map>
 #include <numeric>
 
+#include "analysis/engagement/carried_contact.hpp"
 #include "analysis/engagement/engaged_arc_finder.hpp"
 #include "analysis/engagement/level_faces.hpp"
 #include "analysis/engagement/repeated_stations.hpp"
@@ -20,15 +21,15 @@ constexpr double min_edge_rad = 2e-3;
 
 /// Before refinement, bands are this many to the cutter's radius, unless a tall cut would then have
 /// more than the maximum.
-constexpr double bands_per_radius = 12;
-constexpr double max_bands_per_cut = 64;
+constexpr double bands_per_radius = 8;
+constexpr double max_bands_per_cut = 32;
 /// A band is divided in three, up to this many times, while its engaged angle differs from a
 /// neighbour's by more than the fraction.
 constexpr int max_refinements = 3;
 constexpr double refinement_fraction = 0.12;
 /// Unless the engagement ends there, it is not divided if that difference is below this fraction of
 /// the whole. The error is a small part of the difference.
-constexpr double negligible_fraction = 0.01;
+constexpr double negligible_fraction = 0.02;
 
 bool differ(const Arcs& one, const Arcs& other) {
     return !std::ranges::equal(one, other, [](const Span& a, const Span& b) {
@@ -62,6 +63,19 @@ public:
           arc_finder_(before) {}
 
     Contact contact(std::size_t move, double u) {
+        if (u != 1) return search_contact(move, u);
+        if (!last_end_ || last_end_->station.move != move) last_end_ = search_contact(move, 1);
+        return *last_end_;
+    }
+
+    Contact first_contact(std::size_t move, double u) {
+        const Station start = station_at(operation_.path, move, u);
+        if (move > done_ && goes_on_smoothly(operation_.path, start, cutter_of(move)))
+            return carried_into(start, contact(move - 1, 1));
+        return search_contact(move, u);
+    }
+
+    Contact search_contact(std::size_t move, double u) {
         if (!move_to(move, u)) return {station_};
         Contact found{station_};
         for (const OutlineSegment& segment : cutter_->segments) {
@@ -275,6 +289,9 @@ private:
     LevelFaceFinder level_faces_;
     EngagedArcFinder arc_finder_;
 
+    /// The contact at the end of the last move that was asked for one.
+    std::optional<Contact> last_end_;
+
     // These describe the last station.
     Station station_;
     const CutterOutline* cutter_ = nullptr;
@@ -292,6 +309,10 @@ ContactFinder::~ContactFinder() = default;
 
 Contact ContactFinder::contact(std::size_t move, double u) {
     return impl_->contact(move, u);
+}
+
+Contact ContactFinder::first_contact(std::size_t move, double u) {
+    return impl_->first_contact(move, u);
 }
 
 Contact ContactFinder::slices(std::size_t move, double u, double slice, double up_to) {

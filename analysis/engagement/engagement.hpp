@@ -20,9 +20,11 @@
 //   cutter_outline      the cutter's half section, which the bands divide
 //   nearby_material     the heights and the sweeps that can matter at a station
 //   level_faces         floors and ceilings, at which a band must end
-//   engaged_arc_finder  the arcs of one band, with band_circle, stock_arcs, sweep_section,
-//   clip_arcs wall_arcs           the heights of a wall that share their arcs repeated_stations the
-//   proof that a station is the same as the one before
+//   engaged_arc_finder  the arcs of one band, with band_circle, stock_arcs, clip_arcs,
+//                       section_bounds and sweep_section
+//   wall_arcs           the heights of a wall that share their arcs
+//   repeated_stations   the proof that a station is the same as the one before
+//   carried_contact     a contact that goes on from one move into the next
 
 #include <memory>
 
@@ -46,6 +48,11 @@ public:
     /// The contact for forces, areas and volumes. Its bands are spaced along the outline to suit
     /// the cut, and include flat faces. `u` must be above 0, and the move must have stations.
     [[nodiscard]] Contact contact(std::size_t move, double u);
+
+    /// The contact just after the start of a move, as at the small fraction `u`. Where the path
+    /// goes on almost straight, that is what was engaged at the end of the move before, and needs
+    /// no search.
+    [[nodiscard]] Contact first_contact(std::size_t move, double u);
 
     /// The contact for zones: one band for each `slice` of height, divided where a floor or a
     /// ceiling changes the arcs, and no flat faces. It ends with the slice that reaches the height

@@ -20,8 +20,17 @@ constexpr double negligible_mm3 = 1e-7;
 /// sample within it if it is shorter than this many radii and its rate keeps to the trend,
 constexpr double max_even_step = 0.5;
 /// or if it is shorter than this many and its rate changes by less than the fraction.
-constexpr double max_short_step = 0.125;
-constexpr double max_short_change = 0.04;
+constexpr double max_short_step = 0.25;
+constexpr double max_short_change = 0.06;
+
+/// The radius of the largest sphere that touches the cutter along an engaged band, but no more than
+/// the cutter's own. It is much less for the tip of a V-bit.
+double engaged_radius_of(const Contact& contact, double cutter_radius) {
+    double radius = contact.bands.empty() ? cutter_radius : 0;
+    for (const Band& band : contact.bands)
+        radius = std::max(radius, band.is_face() ? band.radius : band.radius / band.radial);
+    return std::min(radius, cutter_radius);
+}
 
 }  // namespace
 
@@ -29,9 +38,9 @@ MoveRemoval::MoveRemoval(ContactFinder& finder, const Toolpath& path, std::size_
                          const std::vector<bool>& repeats) {
     MILLFIELD_ASSERT(!repeats.empty() && !repeats.front());
     const auto count = static_cast<double>(repeats.size());
-    double rate = removal_rate_of(finder.contact(move, u_after_start(path, move, repeats.size())));
+    double rate =
+        removal_rate_of(finder.first_contact(move, u_after_start(path, move, repeats.size())));
     const double radius = path.cutters[path.setting_of(move).cutter.value_or(0)].diameter / 2;
-    const double step_per_radius = path.length_of(move) / count / radius;
     std::optional<double> earlier_rate;
     for (std::size_t i = 0; i < repeats.size(); ++i) {
         const Span times{static_cast<double>(i) / count, static_cast<double>(i + 1) / count};
@@ -41,16 +50,19 @@ MoveRemoval::MoveRemoval(ContactFinder& finder, const Toolpath& path, std::size_
             earlier_rate = rate;
             continue;
         }
-        summaries_.push_back(
-            station_summary_of(finder.contact(move, times.to), path.setting_of(move).spindle_rpm));
+        const Contact contact = finder.contact(move, times.to);
+        summaries_.push_back(station_summary_of(contact, path.setting_of(move).spindle_rpm));
+        const double step_per_radius =
+            path.length_of(move) / count / engaged_radius_of(contact, radius);
         const Span rates{std::exchange(rate, summaries_.back().removal_rate),
                          summaries_.back().removal_rate};
         // The trend that leads up to the interval, or with none, no change at all.
         const double expected = earlier_rate ? 2 * rates.from - *earlier_rate : rates.from;
         const double surprise = std::abs(rates.to - expected);
+        // The trapezium rule is off by a twelfth of the rate's second difference.
         const bool is_even =
             earlier_rate
-                ? step_per_radius <= max_even_step && surprise < 4 * relative_tolerance * rates.to
+                ? step_per_radius <= max_even_step && surprise < 12 * relative_tolerance * rates.to
                 : step_per_radius <= max_short_step && surprise < max_short_change * rates.to;
         if (is_even) {
             cumulative_.emplace_back(

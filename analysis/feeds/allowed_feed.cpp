@@ -82,7 +82,8 @@ private:
         const std::vector<bool> repeats =
             count > 1 ? finder_.repeats(move_, count) : std::vector<bool>(1);
         const auto n = static_cast<double>(count);
-        std::vector<RateSample> stations = {at(std::min(start_offset / travel_, 0.5 / n))};
+        std::vector<RateSample> stations = {
+            rate_for(finder_.first_contact(move_, std::min(start_offset / travel_, 0.5 / n)))};
         for (std::size_t i = 0; i < count; ++i) {
             const double u = static_cast<double>(i + 1) / n;
             stations.push_back(i > 0 && repeats[i] ? stations.back() : at(u));
@@ -111,8 +112,10 @@ private:
     }
 
     /// The highest rate that is allowed at one place.
-    RateSample at(double u) {
-        const Contact contact = finder_.contact(move_, u);
+    RateSample at(double u) { return rate_for(finder_.contact(move_, u)); }
+
+    [[nodiscard]] RateSample rate_for(const Contact& contact) const {
+        const double u = contact.station.u;
         if (contact.bands.empty()) return {u, range_.max, 0, false};
         const Station& station = contact.station;
         const bool drills = angle_rad_between(station.velocity, -station.pose.axis) < drilling_rad;

@@ -28,6 +28,9 @@ struct MoveSetting {
     /// Otherwise it is 0.
     double duration_s = 0;
     double spindle_rpm = 0;  ///< 0 when stopped, negative for M4
+    /// Whether the spindle was started before any speed was given. It then turns, at a speed that
+    /// was set by hand, and `spindle_rpm` is 0.
+    bool has_manual_speed = false;
 
     bool operator==(const MoveSetting&) const = default;
 };

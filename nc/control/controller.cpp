@@ -56,6 +56,8 @@ void Controller::prepare_moves(const FeedRate& feed, bool will_feed) {
     MoveSetting& setting = next_move_.setting;
     const bool is_timed = feed.mode == FeedMode::inverse_time;
     setting.spindle_rpm = static_cast<int>(spindle_.direction) * spindle_.speed_rpm;
+    setting.has_manual_speed = spindle_.direction != SpindleDirection::stopped &&
+                               spindle_.speed_rpm == 0 && !spindle_.is_speed_given;
     setting.feed_mm_min =
         is_timed ? 0 : feed.value * (feed.mode == FeedMode::per_turn ? spindle_.speed_rpm : 1);
     setting.duration_s = is_timed && feed.value > 0 ? 60 / feed.value : 0;

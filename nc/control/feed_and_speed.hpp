@@ -23,6 +23,8 @@ struct Spindle {
     /// The programmed speed, which is never negative.
     double speed_rpm = 0;
     SpindleDirection direction = SpindleDirection::stopped;
+    /// Whether an S word has been read, which may have been S0.
+    bool is_speed_given = false;
 };
 
 }  // namespace millfield

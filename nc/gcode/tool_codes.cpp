@@ -27,7 +27,10 @@ FeedMode feed_mode_of(GCode code) {
 
 void ToolCodes::update(Block& block) {
     if (const auto code = block.code(ModalGroup::feed_mode)) feed_mode_ = feed_mode_of(*code);
-    if (block.has('S')) controller_.spindle().speed_rpm = take_rate(block, 'S');
+    if (block.has('S')) {
+        controller_.spindle().speed_rpm = take_rate(block, 'S');
+        controller_.spindle().is_speed_given = true;
+    }
     if (block.has('T')) controller_.select_tool(block.take_whole('T', 0, max_tool_number));
     if (!block.has('F')) return;
     if (feed_mode_ == FeedMode::inverse_time) {

@@ -127,6 +127,8 @@ private:
 template <class Motion>
 FieldSample global_minimum(const Motion& motion, const Vec3& point, Span of_interest,
                            double slack) {
+    if (of_interest.from == any_pose.from)
+        return sample_of(local_bounds(motion, point, {0, motion.sweep.until}, {slack}));
     FieldSample local = local_minimum(motion, point, {0, motion.sweep.until});
     if (motion.sweep.type.level || local.value < of_interest.from) return local;
     // A generous slack must not put a point that is on the surface outside it.

@@ -9,9 +9,10 @@
 
 #include <algorithm>
 
-#include "sdf/field.hpp"
+#include "sdf/exit_time.hpp"
 #include "sdf/simd/arc-inl.hpp"
 #include "sdf/simd/turning-inl.hpp"
+#include "sdf/turning_ball.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace millfield::HWY_NAMESPACE {
@@ -42,12 +43,15 @@ struct LineMotion {
                 splat(Vec3(sweep.end - sweep.start))};
     }
     [[nodiscard]] double nearest_time(const Vec3& point) const {
-        const Vec3 travel = sweep.end - sweep.start;
+        const Vec3 travel = in_plane(sweep.end - sweep.start, sweep.end_axis());
         return travel.isZero(0) ? 0 : travel.dot(point - sweep.start) / travel.squaredNorm();
     }
     [[nodiscard]] static double acceleration_at(double /*distance*/) { return 0; }
     [[nodiscard]] static bool is_lowest(const FieldSample& /*local*/, const Vec3& /*point*/) {
         return true;
+    }
+    [[nodiscard]] double likely_exit_time(const Ray& ray, const FieldSample& start) const {
+        return millfield::likely_exit_time(sweep, ray, start);
     }
 };
 
@@ -71,6 +75,9 @@ struct ArcMotion {
                                 local.time < sweep.until;
         return is_on_wall || trajectory_of(point).is_outside_bend();
     }
+    [[nodiscard]] double likely_exit_time(const Ray& ray, const FieldSample& start) const {
+        return millfield::likely_exit_time(sweep, ray, start);
+    }
 };
 
 /// Any other tool that is not upright.
@@ -87,17 +94,13 @@ struct TiltedMotion {
     [[nodiscard]] double acceleration_at(double distance) const {
         return series.acceleration_at(distance);
     }
-    /// Below a ball's equator, the field follows the distance to its centre. The square of that is
-    /// convex in time while the centre's speed outweighs its acceleration.
-    [[nodiscard]] bool is_lowest(const FieldSample& local, const Vec3& /*point*/) const {
-        const Profile& ball = sweep.profile;
-        if (!ball.is_ball() || local.value < -ball.radius / 2) return false;
-        const double distance = local.value + ball.radius;
-        const double reach = distance + series.centre_speed.to;
-        const double height = distance * local.gradient.dot(series.axis[0]);
-        return height + series.centre_climb + 2 * series.turn_rad * reach < 0 &&
-               series.centre_speed.from * series.centre_speed.from >
-                   reach * series.centre_acceleration;
+    [[nodiscard]] bool is_lowest(const FieldSample& /*local*/, const Vec3& point) const {
+        return sweep.profile.is_ball() && has_one_nearest_centre(series, point);
+    }
+    [[nodiscard]] double likely_exit_time(const Ray& ray, const FieldSample& start) const {
+        return sweep.profile.is_ball()
+                   ? ball_exit_time(series, sweep.profile.radius, ray, start.time)
+                   : start.time;
     }
 };
 
@@ -132,14 +135,32 @@ HWY_INLINE Bracket scan(const Trajectory& trajectory, Span times) {
     return {pose(early), pose(early + 1)};
 }
 
+/// Whether a point is at the height of an upright tool's wall throughout a helix about Z or a ramp.
+HWY_INLINE bool is_beside_wall(const Sweep& sweep, const Vec3& point) {
+    const auto [low, high] = std::minmax(sweep.start.z(), sweep.end.z());
+    return !sweep.type.is_tilted() && std::abs(sweep.type.normal.z()) == 1 &&
+           point.z() - high > sweep.profile.shoulder && point.z() - low < sweep.profile.top;
+}
+
 /// Bounds on a local minimum of the field within `times`. It is above the global one by no more
 /// than the field sags over that span.
 template <class Motion>
 FieldBounds local_bounds(const Motion& motion, const Vec3& point, Span times, Accuracy accuracy) {
+    if constexpr (std::is_same_v<Motion, TiltedMotion>) {
+        if (const auto ball = turning_ball_field(motion.series, motion.sweep.profile, point, times))
+            return {splat(ball->value), splat(ball->value), splat(ball->time),
+                    splat(ball->gradient)};
+    }
     auto trajectory = motion.trajectory_of(point);
-    if (!motion.sweep.type.level) return search(trajectory, scan(trajectory, times), accuracy);
+    const bool is_level = motion.sweep.type.level;
+    if (!is_level && !is_beside_wall(motion.sweep, point))
+        return search(trajectory, scan(trajectory, times), accuracy);
     PoseSample pose =
         trajectory.at(splat(std::clamp(motion.nearest_time(point), times.from, times.to)));
+    // No pose has its wall nearer than this one, so if the wall is its nearest face, it is the
+    // best.
+    if (!is_level && hn::GetLane(pose.gradient.z) != 0)
+        return search(trajectory, scan(trajectory, times), accuracy);
     return {pose.value, pose.value, pose.time, pose.gradient};
 }
 
