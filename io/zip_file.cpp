@@ -42,6 +42,22 @@ void add_file(zip_t* archive, const char* name, std::string_view contents) {
                    zip_file_set_mtime(archive, index, fixed_date(), 0) == 0);
 }
 
+/// Packing happens as the archive is closed. No exception may pass through that, so it is cancelled
+/// by an answer instead.
+void report_to(Progress& progress, zip_t* archive) {
+    constexpr double precision = 0.01;
+    const auto report = [](zip_t*, double done, void* state) {
+        static_cast<Progress*>(state)->set_fraction(done);
+    };
+    const auto is_cancelled = [](zip_t*, void* state) {
+        return static_cast<Progress*>(state)->is_cancelled() ? 1 : 0;
+    };
+    require_packed(
+        zip_register_progress_callback_with_state(archive, precision, report, nullptr, &progress) ==
+            0 &&
+        zip_register_cancel_callback_with_state(archive, is_cancelled, nullptr, &progress) == 0);
+}
+
 std::string contents_of(zip_source_t* source) {
     zip_stat_t status;
     require_packed(zip_source_stat(source, &status) == 0 && zip_source_open(source) == 0);
@@ -83,7 +99,7 @@ std::string ZipReader::unpack(const std::string& name) {
     return bytes;
 }
 
-std::string zip_of(std::span<const ZipEntry> entries) {
+std::string zip_of(std::span<const ZipEntry> entries, Progress& progress) {
     const std::unique_ptr<zip_source_t, decltype(&zip_source_free)> memory(
         zip_source_buffer_create(nullptr, 0, 0, nullptr), zip_source_free);
     require_packed(memory != nullptr);
@@ -93,7 +109,10 @@ std::string zip_of(std::span<const ZipEntry> entries) {
     // Closing the archive frees its source, which must live on to be read.
     zip_source_keep(memory.get());
     for (const ZipEntry& entry : entries) add_file(archive.get(), entry.name, entry.contents);
-    require_packed(zip_close(archive.get()) == 0);
+    report_to(progress, archive.get());
+    const bool is_closed = zip_close(archive.get()) == 0;
+    if (!is_closed) progress.check();
+    require_packed(is_closed);
     std::ignore = archive.release();
     return contents_of(memory.get());
 }

@@ -7,6 +7,8 @@
 #include <string>
 #include <string_view>
 
+#include "core/support/progress.hpp"
+
 struct zip;
 
 namespace millfield {
@@ -33,6 +35,6 @@ struct ZipEntry {
 };
 
 /// The bytes of an archive of `entries`. Its dates are fixed, so equal entries give equal bytes.
-[[nodiscard]] std::string zip_of(std::span<const ZipEntry> entries);
+[[nodiscard]] std::string zip_of(std::span<const ZipEntry> entries, Progress& progress);
 
 }  // namespace millfield

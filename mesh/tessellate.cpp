@@ -43,7 +43,7 @@ Remedy tolerance_remedy(double minimum) {
 
 /// Rounds the vertices to floats, which are `step` apart. If a vertex would coincide with another,
 /// or flatten one of its triangles, it moves to the nearest position that does neither.
-TriangleMesh rounded_to_floats(FineMesh fine, double step) {
+TriangleMesh rounded_to_floats(FineMesh fine, double step, const Progress& progress) {
     TriangleMesh mesh{{}, std::move(fine.triangles)};
     // Each triangle is checked when its last vertex is placed.
     std::vector<std::pair<std::uint32_t, std::size_t>> triangles_by_last_vertex;
@@ -54,6 +54,7 @@ TriangleMesh rounded_to_floats(FineMesh fine, double step) {
     std::set<std::array<float, 3>> taken;
     auto first = triangles_by_last_vertex.begin();
     for (const Vec3& exact : fine.vertices) {
+        progress.check();
         const auto last =
             std::find_if(first, triangles_by_last_vertex.end(),
                          [&](const auto& entry) { return entry.first != mesh.vertices.size(); });
@@ -123,7 +124,7 @@ TriangleMesh tessellate(const Workpiece& part, double tolerance, Progress& progr
     const double step = float_step(part.bounds());
     fine = simplified(std::move(fine), (1 - fine_mesh_fraction) * tolerance - step, 2 * step,
                       progress);
-    return rounded_to_floats(std::move(fine), step);
+    return rounded_to_floats(std::move(fine), step, progress);
 }
 
 }  // namespace millfield

@@ -72,6 +72,8 @@ struct VolumeCell {
     const SamplingPass* pass = nullptr;
     /// The sampler of the task that the cell is in, or null above the tasks.
     CellSampler* sampler = nullptr;
+    /// The fraction of the progress bar that the cell stands for.
+    double progress = 0;
     VolumeSum removed{};
 };
 
@@ -91,6 +93,9 @@ public:
             blank_ != nullptr ? blank_->root_node() : OctreeNode{part_.root_cell()};
         VolumeCell root{part_.bounds(), {before}, {part_.root_node()}, SplitMix64(pass.seed).bits(),
                         pass.level,     &pass};
+        // It is not known how many passes will follow, so each takes a part of what is left.
+        const bool is_long = pass.tasks == Tasks::rest || pass.seed > 0;
+        root.progress = (1 - progress_.fraction()) * (is_long ? 0.75 : 0.02);
         walk_octree(
             root, [this](VolumeCell& cell) { return visit(cell); },
             [this](VolumeCell& cell, const auto& enter) { return divide(cell, enter); });
@@ -181,6 +186,8 @@ private:
             boxes[i] = parent.after.node.cell.child(i).box_in(part_.stock(), part_.bounds());
         std::array<CulledList, 8> before = cull(parent.before, boxes);
         std::array<CulledList, 8> after = cull(parent.after, boxes);
+        const auto children = static_cast<double>(
+            std::ranges::count_if(boxes, [](const auto& box) { return box.has_value(); }));
         std::array<VolumeSum, 8> sums;
         for_each_child(sampler == nullptr, [&](unsigned i) {
             const std::optional<Box>& box = boxes[i];
@@ -191,9 +198,11 @@ private:
                              SplitMix64(parent.seed + i).bits(),
                              parent.levels_left - 1,
                              parent.pass,
-                             sampler};
+                             sampler,
+                             parent.progress / children};
             thin_lists(child, parent);
             enter(child);
+            if (starts_task(child)) progress_.advance(child.progress);
             sums[i] = child.removed;
         });
         for (const VolumeSum& sum : sums) parent.removed.add(sum);

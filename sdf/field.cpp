@@ -54,7 +54,7 @@ template <class Motion>
 SweepExit search_exit(const Motion& motion, const Ray& ray, const FieldSample& start, double limit,
                       double slack) {
     // A normal is off by about the square root of the exit's error, so that is far below the slack.
-    const double accuracy = slack / 1000;
+    const double accuracy = std::max(slack / 20'000, rounding_noise / 10);
     const Profile& profile = motion.sweep.profile;
     const double farthest =
         (motion.sweep.end - motion.sweep.start).norm() + profile.top + profile.radius;

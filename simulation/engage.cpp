@@ -111,14 +111,12 @@ EngagementStudy::EngagementStudy(const PreparedJob& job, const EngagementRequest
     warn_if_no_move(job.path, request.lines, warnings);
 }
 
-std::vector<EngagementRecords> EngagementStudy::compute(std::size_t shard,
-                                                        const Progress& progress) {
+std::vector<EngagementRecords> EngagementStudy::compute(std::size_t shard, Progress& progress) {
     const Toolpath& path = job_.path;
     if (!request_.lines.contains_any(path, scheduler_.moves_of(shard))) return {};
     return scheduler_.map(shard, progress, [&](ContactFinder& finder, MoveRange moves) {
         EngagementRecords records;
         for (std::size_t move = moves.first; move < moves.last; ++move) {
-            progress.check();
             if (request_.lines.contains(path.moves[move]) &&
                 station_count(path, move, request_.step) > 0)
                 MoveRecorder(job_, request_, finder, move).add_to(records);
@@ -131,9 +129,11 @@ void engage(const PreparedJob& job, const EngagementRequest& request,
             const std::function<void(const EngagementRecords&)>& visit, Warnings& warnings,
             Progress& progress) {
     EngagementStudy study(job, request, warnings);
-    for_each_shard("Analysing", study.shard_count(), progress, [&](std::size_t shard) {
-        for (const EngagementRecords& records : study.compute(shard, progress)) visit(records);
-    });
+    for_each_shard("Analysing", study.shard_count(), progress,
+                   [&](std::size_t shard, Progress& step) {
+                       for (const EngagementRecords& records : study.compute(shard, step))
+                           visit(records);
+                   });
 }
 
 }  // namespace millfield

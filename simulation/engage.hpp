@@ -80,8 +80,7 @@ public:
 
     [[nodiscard]] std::size_t shard_count() const { return scheduler_.shard_count(); }
     /// Works on all threads, and returns the records of each run of moves, in order.
-    [[nodiscard]] std::vector<EngagementRecords> compute(std::size_t shard,
-                                                         const Progress& progress);
+    [[nodiscard]] std::vector<EngagementRecords> compute(std::size_t shard, Progress& progress);
 
 private:
     const PreparedJob& job_;

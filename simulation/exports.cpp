@@ -81,14 +81,16 @@ ExportStatistics export_part(const PreparedJob& job, const Workpiece& part,
         const TriangleMesh mesh = mesh_of(part, request.mesh_tolerance, progress);
         statistics.mesh_s = watch.lap();
         statistics.triangles = mesh.triangles.size();
-        write_all(ExportKind::mesh,
-                  [&](const fs::path& file) { return mesh_format_of(file)->write(mesh); });
+        write_all(ExportKind::mesh, [&](const fs::path& file) {
+            return mesh_format_of(file)->write(mesh, progress);
+        });
     }
     if (asks_for(request, ExportKind::picture)) {
         const FinishedPicture picture = draw_picture(part, request.picture, progress);
         statistics.render_s = picture.render_s;
         statistics.antialias_s = picture.antialias_s;
-        write_all(ExportKind::picture, [&](const fs::path&) { return png_of(picture.pixels); });
+        write_all(ExportKind::picture,
+                  [&](const fs::path&) { return png_of(picture.pixels, progress); });
     }
     write_all(ExportKind::workpiece, [&](const fs::path&) {
         return saved_workpiece_of(job, request.moves.value_or(job.path.moves.size()));

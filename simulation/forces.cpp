@@ -44,13 +44,13 @@ ForceStudy::ForceStudy(const PreparedJob& job, ForceRequest request, Warnings& w
     warn_if_no_move(job.path, request_.lines, warnings);
 }
 
-std::vector<ForceRecords> ForceStudy::compute(std::size_t shard, const Progress& progress) {
+std::vector<ForceRecords> ForceStudy::compute(std::size_t shard, Progress& progress) {
     if (!is_requested(scheduler_.moves_of(shard))) return {};
     return scheduler_.map(shard, progress, [&](ContactFinder& finder, MoveRange moves) {
         ForceRecords records;
         for (std::size_t move = moves.first; move < moves.last; ++move) {
             if (station_count(job_.path, move, request_.step) == 0) continue;
-            const bool cuts_at_station = add_stations(finder, move, records, progress);
+            const bool cuts_at_station = add_stations(finder, move, records);
             const bool cuts_in_turn = add_turns(finder, move, records);
             if ((cuts_at_station || cuts_in_turn) && !doubt_about(job_, move).empty())
                 records.doubtful_moves.push_back(move);
@@ -67,8 +67,8 @@ bool ForceStudy::is_requested(MoveRange moves) const {
            std::ranges::any_of(request_.turns, has_turn);
 }
 
-bool ForceStudy::add_stations(ContactFinder& finder, std::size_t move, ForceRecords& records,
-                              const Progress& progress) const {
+bool ForceStudy::add_stations(ContactFinder& finder, std::size_t move,
+                              ForceRecords& records) const {
     const Toolpath& path = job_.path;
     if (!request_.stations || !request_.lines.contains(path.moves[move])) return false;
     const Tool& tool = cutter_of(path, move);
@@ -80,7 +80,6 @@ bool ForceStudy::add_stations(ContactFinder& finder, std::size_t move, ForceReco
     bool cuts = false;
     CuttingLoad load;
     for (std::size_t i = 0; i < repeats.size(); ++i) {
-        progress.check();
         const double u = static_cast<double>(i + 1) / static_cast<double>(repeats.size());
         if (!repeats[i]) {
             const Contact contact = finder.contact(move, u);
@@ -115,13 +114,14 @@ void compute_forces(const PreparedJob& job, const ForceRequest& request,
                     const std::function<void(const ForceRecords&)>& visit, Warnings& warnings,
                     Progress& progress) {
     ForceStudy study(job, request, warnings);
-    for_each_shard("Analysing", study.shard_count(), progress, [&](std::size_t shard) {
-        for (const ForceRecords& records : study.compute(shard, progress)) {
-            for (const std::size_t move : records.doubtful_moves)
-                warn_of_doubtful_move(job, move, warnings);
-            visit(records);
-        }
-    });
+    for_each_shard("Analysing", study.shard_count(), progress,
+                   [&](std::size_t shard, Progress& step) {
+                       for (const ForceRecords& records : study.compute(shard, step)) {
+                           for (const std::size_t move : records.doubtful_moves)
+                               warn_of_doubtful_move(job, move, warnings);
+                           visit(records);
+                       }
+                   });
 }
 
 }  // namespace millfield

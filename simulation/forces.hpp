@@ -55,13 +55,12 @@ public:
     [[nodiscard]] const ForceCoefficients& coefficients() const { return coefficients_; }
     [[nodiscard]] std::size_t shard_count() const { return scheduler_.shard_count(); }
     /// Works on all threads, and returns the records of each run of moves, in order.
-    [[nodiscard]] std::vector<ForceRecords> compute(std::size_t shard, const Progress& progress);
+    [[nodiscard]] std::vector<ForceRecords> compute(std::size_t shard, Progress& progress);
 
 private:
     [[nodiscard]] bool is_requested(MoveRange moves) const;
     /// Each of these two returns whether the tool meets material.
-    bool add_stations(ContactFinder& finder, std::size_t move, ForceRecords& records,
-                      const Progress& progress) const;
+    bool add_stations(ContactFinder& finder, std::size_t move, ForceRecords& records) const;
     bool add_turns(ContactFinder& finder, std::size_t move, ForceRecords& records) const;
 
     const PreparedJob& job_;

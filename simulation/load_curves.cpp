@@ -103,7 +103,7 @@ void LoadCurveStudy::add_move(std::size_t move, ContactFinder& finder, LoadCurve
     }
 }
 
-LoadCurves LoadCurveStudy::compute(std::size_t shard, const Progress& progress) {
+LoadCurves LoadCurveStudy::compute(std::size_t shard, Progress& progress) {
     const auto requested_of = [&](MoveRange moves) {
         return MoveRange{std::max(moves.first, moves_.first), std::min(moves.last, moves_.last)};
     };
@@ -125,8 +125,9 @@ LoadCurves load_curves_of(const StationSampler& sampler, const Workpiece& blank,
                           std::optional<double> step, Progress& progress) {
     LoadCurveStudy study(sampler, blank, moves, step);
     LoadCurves curves = study.empty_curves();
-    for_each_shard("Plotting", study.shard_count(), progress,
-                   [&](std::size_t shard) { curves.add(study.compute(shard, progress)); });
+    for_each_shard(
+        "Plotting", study.shard_count(), progress,
+        [&](std::size_t shard, Progress& of_shard) { curves.add(study.compute(shard, of_shard)); });
     return curves;
 }
 

@@ -64,7 +64,7 @@ public:
     [[nodiscard]] std::size_t shard_count() const { return scheduler_.shard_count(); }
     /// Curves of the right span, to add those of the shards to.
     [[nodiscard]] LoadCurves empty_curves() const;
-    [[nodiscard]] LoadCurves compute(std::size_t shard, const Progress& progress);
+    [[nodiscard]] LoadCurves compute(std::size_t shard, Progress& progress);
     /// The time at which a shard ends.
     [[nodiscard]] double end_s_of(std::size_t shard) const;
 

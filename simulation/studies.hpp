@@ -22,13 +22,15 @@ inline constexpr double min_spacing = 0.001;
 /// InputError if it is below `min_spacing` or beyond the range of coordinates.
 [[nodiscard]] double checked_spacing(Parameter parameter, double length);
 
-/// Calls `visit(shard)` for each of `count` shards in order, as one stage of `progress`.
+/// Calls `visit(shard, step)` for each of `count` shards in order, as one stage of `progress`.
+/// `step` is the Progress of that shard alone.
 template <class Visit>
 void for_each_shard(const char* stage, std::size_t count, Progress& progress, const Visit& visit) {
     progress.begin(stage);
     for (std::size_t shard = 0; shard < count; ++shard) {
-        visit(shard);
-        progress.advance(1.0 / static_cast<double>(count));
+        Progress step(progress, 1.0 / static_cast<double>(count));
+        visit(shard, step);
+        step.finish();
     }
 }
 

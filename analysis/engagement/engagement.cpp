@@ -52,8 +52,9 @@ std::vector<Span> divided(Span span, const std::vector<double>& edges) {
 
 class ContactFinder::Impl {
 public:
-    Impl(const Operation& operation, const Workpiece& before, std::size_t done)
-        : operation_(operation),
+    Impl(const Operation& operation, const Workpiece& before, std::size_t done, Observer observer)
+        : observer_(std::move(observer)),
+          operation_(operation),
           before_(before),
           done_(done),
           may_have_level_faces_(
@@ -143,6 +144,7 @@ private:
         if (cutter_ != nullptr && station_.move == move && station_.u == u)
             return is_near_material_;
         MILLFIELD_ASSERT(move >= done_ && operation_.path.setting_of(move).cutter);
+        if (observer_) observer_(move, u);
         station_ = station_at(operation_.path, move, u);
         cutter_ = &cutter_of(move);
         std::optional<NearbyMaterial> nearby =
@@ -279,6 +281,7 @@ private:
         last->height = std::midpoint(last->heights.from, last->heights.to);
     }
 
+    Observer observer_;
     const Operation& operation_;
     const Workpiece& before_;
     std::size_t done_;
@@ -302,8 +305,9 @@ private:
     WallArcs wall_{[this](double height) { return search_at(height); }};
 };
 
-ContactFinder::ContactFinder(const Operation& operation, const Workpiece& before, std::size_t done)
-    : impl_(std::make_unique<Impl>(operation, before, done)) {}
+ContactFinder::ContactFinder(const Operation& operation, const Workpiece& before, std::size_t done,
+                             Observer observer)
+    : impl_(std::make_unique<Impl>(operation, before, done, std::move(observer))) {}
 
 ContactFinder::~ContactFinder() = default;
 

@@ -26,6 +26,7 @@
 //   repeated_stations   the proof that a station is the same as the one before
 //   carried_contact     a contact that goes on from one move into the next
 
+#include <functional>
 #include <memory>
 
 #include "analysis/engagement/contact.hpp"
@@ -38,9 +39,13 @@ namespace millfield {
 /// mattered last, so keep one for each worker and ask it about stations in their order.
 class ContactFinder {
 public:
+    /// It is told of each station before that is searched, and may throw to end the work.
+    using Observer = std::function<void(std::size_t move, double u)>;
+
     /// `before` is the part after `done` moves of `operation`, and both must outlive the finder. It
     /// can be asked about any move from `done` on, and is quick for the next few thousand.
-    ContactFinder(const Operation& operation, const Workpiece& before, std::size_t done);
+    ContactFinder(const Operation& operation, const Workpiece& before, std::size_t done,
+                  Observer observer = {});
     ~ContactFinder();
     ContactFinder(const ContactFinder&) = delete;
     ContactFinder& operator=(const ContactFinder&) = delete;

@@ -72,6 +72,18 @@ std::vector<MoveRange> StationScheduler::tasks_of(std::size_t shard) const {
     return tasks;
 }
 
+/// One move may have thousands of stations, so the work is checked for cancelling at each.
+ContactFinder::Observer StationScheduler::reporter_for(MoveRange moves, Progress& progress) {
+    return [moves, &progress](std::size_t move, double u) {
+        // The bar is shared by all threads, so it is moved only by steps that can be seen.
+        constexpr double min_step = 0.02;
+        const double done = (static_cast<double>(move) + u - static_cast<double>(moves.first)) /
+                            static_cast<double>(moves.last - moves.first);
+        const double step = done - progress.fraction();
+        step > min_step ? progress.advance(step) : progress.check();
+    };
+}
+
 Workpiece StationScheduler::part_before(std::size_t shard, const Progress& progress) {
     MILLFIELD_ASSERT(shard < shard_count());
     std::vector<std::size_t> missing;

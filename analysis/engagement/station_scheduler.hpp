@@ -24,21 +24,24 @@ public:
 
     /// Calls `work(finder, moves)` on fixed runs of a shard's moves, each as a task with a
     /// ContactFinder of its own, and returns the results in order. Shards are cheapest in rising
-    /// order. Only one thread may call this at a time.
+    /// order. Only one thread may call this at a time. `progress` is that of the shard.
     template <class Work>
-    [[nodiscard]] auto map(std::size_t shard, const Progress& progress, const Work& work) {
+    [[nodiscard]] auto map(std::size_t shard, Progress& progress, const Work& work) {
         const Workpiece before = part_before(shard, progress);
         const std::vector<MoveRange> tasks = tasks_of(shard);
         std::vector<std::invoke_result_t<Work, ContactFinder&, MoveRange>> results(tasks.size());
         parallel_for(tasks.size(), [&](std::size_t task) {
-            progress.check();
-            ContactFinder finder(operation_, before, starts_[shard]);
+            Progress step(progress, 1 / static_cast<double>(tasks.size()));
+            ContactFinder finder(operation_, before, starts_[shard],
+                                 reporter_for(tasks[task], step));
             results[task] = work(finder, tasks[task]);
+            step.finish();
         });
         return results;
     }
 
 private:
+    [[nodiscard]] static ContactFinder::Observer reporter_for(MoveRange moves, Progress& progress);
     [[nodiscard]] Workpiece part_before(std::size_t shard, const Progress& progress);
     [[nodiscard]] std::vector<MoveRange> tasks_of(std::size_t shard) const;
 

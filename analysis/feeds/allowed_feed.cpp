@@ -97,12 +97,24 @@ private:
         if ((to.u - from.u) * travel_ <= min_sample_spacing) return add(from, to, found);
         const RateSample middle = at((from.u + to.u) / 2);
         if (is_alike(middle.severity(), (from.severity() + to.severity()) / 2)) {
-            add(from, middle, found);
-            add(middle, to, found);
+            // Where the load bends down, its peak may pass the samples by as much as it bends.
+            const double bend =
+                std::max(2 * middle.severity() / (from.severity() + to.severity()), 1.0);
+            add(from, with_margin(middle, bend), found);
+            add(with_margin(middle, bend), to, found);
         } else {
             subdivide(from, middle, found);
             subdivide(middle, to, found);
         }
+    }
+
+    /// The sample with its rate lowered, if a load that is `growth` times as high would pass the
+    /// limit.
+    [[nodiscard]] RateSample with_margin(RateSample sample, double growth) const {
+        if (sample.factor != 1)
+            sample.factor = std::max(sample.factor / std::max(sample.usage * growth, 1.0),
+                                     std::min(range_.min, sample.factor));
+        return sample;
     }
 
     void add(const RateSample& from, const RateSample& to, std::vector<AllowedFeed>& found) const {

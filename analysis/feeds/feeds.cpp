@@ -200,9 +200,10 @@ PlannedFeeds plan_feeds(const Operation& operation, const Workpiece& blank,
     std::vector<AllowedFeed> intervals;
     progress.begin("Planning");
     for (std::size_t shard = 0; shard < scheduler.shard_count(); ++shard) {
-        for (const std::vector<AllowedFeed>& found : scheduler.map(shard, progress, allowed_in))
+        Progress of_shard(progress, 1 / static_cast<double>(scheduler.shard_count()));
+        for (const std::vector<AllowedFeed>& found : scheduler.map(shard, of_shard, allowed_in))
             intervals.insert(intervals.end(), found.begin(), found.end());
-        progress.advance(1 / static_cast<double>(scheduler.shard_count()));
+        of_shard.finish();
     }
 
     planner.slow_ahead_of_cuts(intervals);

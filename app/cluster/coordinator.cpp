@@ -153,7 +153,7 @@ int run_coordinator(const Communicator& communicator, const std::vector<std::str
         console.print_warnings();
         Dispatcher dispatcher(tables, workers, communicator.ranks(),
                               threads_of(threads, communicator));
-        const auto next = [&](std::size_t shard) {
+        const auto next = [&](std::size_t shard, Progress& /*step*/) {
             return dispatcher.take(shard, console.progress());
         };
         write_tables(tables, next, console);

@@ -9,7 +9,7 @@ namespace millfield::cluster {
 namespace {
 
 void compute_shards(const Communicator& communicator, const TableExport& tables,
-                    const Progress& progress) {
+                    Progress& progress) {
     for (Message order = communicator.receive(coordinator_rank); order.kind == MessageKind::shard;
          order = communicator.receive(coordinator_rank)) {
         const std::size_t shard = std::stoull(order.texts.at(0));

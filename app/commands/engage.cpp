@@ -30,7 +30,7 @@ TableExport prepare_engage(Job job, const EngageCommand& command, Console& conso
     result.inputs = prepared->input_files();
     result.shard_count = study->shard_count();
     result.compute = [prepared, study, kinds, tables = result.tables](std::size_t shard,
-                                                                      const Progress& progress) {
+                                                                      Progress& progress) {
         return format_shard(tables, study->compute(shard, progress),
                             [&](std::size_t table, const EngagementRecords& records, Rows& rows) {
                                 kinds[table].write(prepared->path, records, rows);

@@ -44,7 +44,7 @@ TableExport prepare_forces(Job job, const ForcesCommand& command, Console& conso
     result.inputs = prepared->input_files();
     result.shard_count = study->shard_count();
     result.compute = [prepared, study, kinds, tables = result.tables](std::size_t shard,
-                                                                      const Progress& progress) {
+                                                                      Progress& progress) {
         const std::vector<ForceRecords> runs = study->compute(shard, progress);
         ShardTexts texts = format_shard(
             tables, runs, [&](std::size_t table, const ForceRecords& records, Rows& rows) {

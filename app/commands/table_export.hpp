@@ -27,7 +27,7 @@ struct TableExport {
     std::vector<std::filesystem::path> inputs;
     std::size_t shard_count = 0;
     /// Gives the same texts in any process and in any order.
-    std::function<ShardTexts(std::size_t shard, const Progress&)> compute;
+    std::function<ShardTexts(std::size_t shard, Progress&)> compute;
     /// If set, it turns a shard's remarks into warnings. It runs where the files are written, so
     /// each warning comes once, and in the program's order.
     std::function<void(std::string_view remarks, Warnings&)> warn;
@@ -60,8 +60,8 @@ template <class Records, class Write>
 
 /// Writes the files from the texts that `next` gives for each shard in turn. No file gets its name
 /// until all are complete.
-void write_tables(const TableExport& tables, const std::function<ShardTexts(std::size_t)>& next,
-                  Console& console);
+void write_tables(const TableExport& tables,
+                  const std::function<ShardTexts(std::size_t, Progress&)>& next, Console& console);
 /// The same, with all shards computed in this process.
 void write_tables(const TableExport& tables, Console& console);
 

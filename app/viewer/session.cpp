@@ -37,7 +37,7 @@ void export_picture(const PreparedJob& job, const RenderRequest& request, const 
     Picture picture(request.scene, request.camera);
     picture.draw(progress);
     picture.antialias(progress);
-    const std::string png = png_of(with_overlays(picture, request, progress));
+    const std::string png = png_of(with_overlays(picture, request, progress), progress);
     progress.check();
     write_file(file, png, job.input_files());
 }

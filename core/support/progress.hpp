@@ -21,6 +21,8 @@ public:
     /// For a step within longer work, which reports no progress of its own but is cancelled with
     /// it.
     explicit Progress(const Progress* whole) : whole_(whole) {}
+    /// For a step that makes up `share` of the current stage of `whole`, and advances that with it.
+    Progress(Progress& whole, double share) : whole_(&whole), advanced_(&whole), share_(share) {}
 
     /// Starts a stage, and throws Cancelled if the work should stop. `stage` must outlive this
     /// object, so pass a literal.
@@ -33,13 +35,22 @@ public:
     /// Adds to the fraction that is done, and throws Cancelled if the work should stop.
     void advance(double increment) {
         fraction_ += increment;
+        if (advanced_ != nullptr) advanced_->advance(share_ * increment);
         check();
     }
 
+    /// Advances to the end of the stage.
+    void finish() { advance(1 - fraction_); }
+
     /// Throws Cancelled if the work should stop.
     void check() const {
-        if (cancelled_) throw Cancelled();
-        if (whole_ != nullptr) whole_->check();
+        if (is_cancelled()) throw Cancelled();
+    }
+
+    /// These two are for work that cannot throw.
+    void set_fraction(double fraction) noexcept { fraction_ = fraction; }
+    [[nodiscard]] bool is_cancelled() const noexcept {
+        return cancelled_ || (whole_ != nullptr && whole_->is_cancelled());
     }
 
     /// Asks the work to stop. This is safe in a signal handler.
@@ -50,6 +61,8 @@ public:
 
 private:
     const Progress* whole_ = nullptr;
+    Progress* advanced_ = nullptr;
+    double share_ = 0;
     std::atomic<const char*> stage_ = "";
     std::atomic<double> fraction_ = 0;
     std::atomic<bool> cancelled_ = false;

@@ -13,7 +13,8 @@ namespace {
 
 /// The first is the default.
 constexpr std::array all_formats = {
-    MeshFormat{"STL", ".stl", false, mesh_of_stl, stl_of},
+    MeshFormat{"STL", ".stl", false, mesh_of_stl,
+               [](const TriangleMesh& mesh, Progress& /*progress*/) { return stl_of(mesh); }},
     MeshFormat{"3MF", ".3mf", true,
                [](const std::string& name, std::string_view bytes, Units /*units*/) {
                    return mesh_of_3mf(name, bytes);

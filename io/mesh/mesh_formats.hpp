@@ -14,6 +14,7 @@
 
 #include "core/geometry/mesh.hpp"
 #include "core/model/units.hpp"
+#include "core/support/progress.hpp"
 #include "mesh/triangle_mesh.hpp"
 
 namespace millfield {
@@ -28,7 +29,7 @@ struct MeshFormat {
     /// Reads the `bytes` of the file `name`. Throws InputError unless they describe a solid.
     Mesh (*read)(const std::string& name, std::string_view bytes, Units units);
     /// Returns the bytes of a file, in millimetres.
-    std::string (*write)(const TriangleMesh& mesh);
+    std::string (*write)(const TriangleMesh& mesh, Progress& progress);
 };
 
 [[nodiscard]] std::span<const MeshFormat> mesh_formats();

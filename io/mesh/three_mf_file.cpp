@@ -241,7 +241,7 @@ constexpr std::string_view relationships = R"(<?xml version="1.0" encoding="UTF-
 )";
 
 /// The model part. Each number has the fewest digits that read back as the same float.
-std::string model_xml_of(const TriangleMesh& mesh) {
+std::string model_xml_of(const TriangleMesh& mesh, const Progress& progress) {
     std::string xml = R"(<?xml version="1.0" encoding="UTF-8"?>
 <model unit="millimeter" xmlns="http://schemas.microsoft.com/3dmanufacturing/core/2015/02">
 <metadata name="Application">Millfield</metadata>
@@ -249,11 +249,15 @@ std::string model_xml_of(const TriangleMesh& mesh) {
 <vertices>
 )";
     const auto out = std::back_inserter(xml);
-    for (const Eigen::Vector3f& at : mesh.vertices)
+    for (const Eigen::Vector3f& at : mesh.vertices) {
+        progress.check();
         fmt::format_to(out, "<vertex x=\"{}\" y=\"{}\" z=\"{}\"/>\n", at.x(), at.y(), at.z());
+    }
     xml += "</vertices>\n<triangles>\n";
-    for (const auto& [a, b, c] : mesh.triangles)
+    for (const auto& [a, b, c] : mesh.triangles) {
+        progress.check();
         fmt::format_to(out, "<triangle v1=\"{}\" v2=\"{}\" v3=\"{}\"/>\n", a, b, c);
+    }
     xml += R"(</triangles>
 </mesh></object></resources>
 <build><item objectid="1"/></build>
@@ -284,11 +288,12 @@ Mesh mesh_of_3mf_parts(const std::string& name, const Unpack& unpack) {
     }
 }
 
-std::string three_mf_of(const TriangleMesh& mesh) {
-    const std::string model = model_xml_of(mesh);
-    return zip_of(std::array{ZipEntry{"[Content_Types].xml", content_types},
-                             ZipEntry{"_rels/.rels", relationships},
-                             ZipEntry{"3D/3dmodel.model", model}});
+std::string three_mf_of(const TriangleMesh& mesh, Progress& progress) {
+    const std::string model = model_xml_of(mesh, progress);
+    return zip_of(
+        std::array{ZipEntry{"[Content_Types].xml", content_types},
+                   ZipEntry{"_rels/.rels", relationships}, ZipEntry{"3D/3dmodel.model", model}},
+        progress);
 }
 
 }  // namespace millfield

@@ -9,6 +9,7 @@
 #include <string_view>
 
 #include "core/geometry/mesh.hpp"
+#include "core/support/progress.hpp"
 #include "mesh/triangle_mesh.hpp"
 
 namespace millfield {
@@ -24,6 +25,6 @@ using Unpack = std::function<std::string(const std::string& path)>;
 [[nodiscard]] Mesh mesh_of_3mf_parts(const std::string& name, const Unpack& unpack);
 
 /// The bytes of a 3MF file of one object. The same mesh always gives the same bytes.
-[[nodiscard]] std::string three_mf_of(const TriangleMesh& mesh);
+[[nodiscard]] std::string three_mf_of(const TriangleMesh& mesh, Progress& progress);
 
 }  // namespace millfield

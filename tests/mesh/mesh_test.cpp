@@ -220,7 +220,8 @@ TEST_F(MeshFiles, HoldTheSameMeshAndCanBeReadAsStock) {
     const TriangleMesh mesh = mesh_in(unzipped("a.3MF", "3D/3dmodel.model"));
     EXPECT_EQ(summary["triangles"], mesh.triangles.size());
     EXPECT_TRUE(stl_of(mesh) == contents("a.stl"));
-    EXPECT_TRUE(three_mf_of(mesh) == contents("a.3MF"));
+    Progress progress;
+    EXPECT_TRUE(three_mf_of(mesh, progress) == contents("a.3MF"));
     EXPECT_THAT(unzipped("a.3MF", "_rels/.rels"), HasSubstr("/3D/3dmodel.model"));
 
     const Outcome again =

@@ -16,7 +16,8 @@ constexpr Size close_up_size{640, 520};
 constexpr std::size_t max_close_ups = 12;
 
 PngPicture png_picture_of(const Scene& scene, const Camera& camera, Progress& progress) {
-    return {png_of(draw_picture(scene, camera, progress).pixels), camera};
+    Progress encoding(&progress);
+    return {png_of(draw_picture(scene, camera, progress).pixels, encoding), camera};
 }
 
 PngPicture overview_of(const Scene& scene, Progress& progress) {

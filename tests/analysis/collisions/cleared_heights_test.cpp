@@ -2,6 +2,7 @@
 
 #include "analysis/collisions/cleared_heights.hpp"
 
+#include "analysis/collisions/stock_height.hpp"
 #include "analysis/collisions/tool_assembly.hpp"
 #include "io/job/specs.hpp"
 #include "octree/mill.hpp"
@@ -54,6 +55,25 @@ TEST(ClearedHeights, FollowFromAHelixAPeckAndARetract) {
     EXPECT_EQ(cleared_in("G1 Z-12\nG0 Z5\nZ-12.01\n", 0), 0);
     EXPECT_EQ(cleared_in("G1 Z-12\nZ-20\n", 5), all_of_it);
     EXPECT_EQ(cleared_in("G1 Z-12\nX9\nG0 Z5\n", 0), 0);
+}
+
+TEST(ClearedHeights, TheStocksHeightIsBoundedCloselyInAnyMotion) {
+    Rng rng(3);
+    const Workpiece blank = random_job(rng, 60).blank();
+    const SweepTable& table = blank.sweeps();
+    const Cylinder bar{Vec3(0, 10, -5), 20, 40, 0};
+    for (const SweepId id : table.sweeps_in(table.all())) {
+        double highest = -INFINITY;
+        for (int i = 0; i <= 20; ++i) {
+            const Pose pose = table[id].pose_at(i / 20.0);
+            const Vec3 rim = bar.base + 10 * in_plane(pose.axis, Vec3::UnitX()).normalized();
+            highest = std::max(highest,
+                               pose.axis.dot(rim - pose.tip) + std::max(40 * pose.axis.x(), 0.0));
+        }
+        const double bound = stock_height_in(table[id], bar, bounds_of(bar));
+        EXPECT_GT(bound, highest - 1e-4) << id;
+        EXPECT_LT(bound, highest + 0.1 + table[id].type.chord_error) << id;
+    }
 }
 
 }  // namespace

@@ -145,6 +145,16 @@ TEST(Collisions, AStoppedSpindleMayRunInAirOnly) {
                 ElementsAre(is_finding(FindingKind::spindle_off, 4, 5)));
 }
 
+TEST(Collisions, M3WithNoSpeedStartsTheSpindleButNotAfterS0) {
+    const Job job = job_with("[[tool]]\nnumber = 1\ndiameter = 10\nshape = 'flat'");
+    const auto findings_after = [&](const std::string& start) {
+        const ParsedProgram program(start + " F500 G0 X-40 Y20 Z-5\nG1 X30", job);
+        return collisions_in({test_block(), program.path}).findings;
+    };
+    EXPECT_THAT(findings_after("M3"), IsEmpty());
+    EXPECT_THAT(findings_after("S0 M3"), ElementsAre(is_finding(FindingKind::spindle_off, 2, 5)));
+}
+
 TEST(Collisions, NearMissesGiveTheirGap) {
     const TestJob job = block_job("Z0.4\nX100\nZ-19.3\nG1 X30\nG0 Z5", tool_with_holder(20));
     const std::vector<Stock> clamp = {Box(Vec3(70, 25.6, -30), Vec3(80, 40, -20.1))};

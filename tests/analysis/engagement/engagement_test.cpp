@@ -225,6 +225,62 @@ TEST(Engagement, ArcsEndWhereTheMaterialDoes) {
     EXPECT_EQ(overshoots, 0);
 }
 
+/// How many of some random points that move outwards are engaged in the contact but not material in
+/// the part, or the reverse. Those that the station's own move has cut are left out.
+int misjudged_points(const Contact& contact, const Workpiece& before, Rng& rng) {
+    Tracer tracer(before);
+    const SweepTable& table = before.sweeps();
+    const Station& station = contact.station;
+    int count = 0;
+    for (const Band& band : contact.bands) {
+        const double phi = rng.between(0, full_turn_rad);
+        if (normal_speed_of(station, band).at(phi) < 0.02 * station.velocity.norm()) continue;
+        const Vec3 point =
+            station.pose.tip + band.height * station.pose.axis + band.radius * station.outward(phi);
+        const auto holds = [&](const Span& arc) { return phi > arc.from && phi < arc.to; };
+        const auto has_cut = [&](SweepId id) { return field_at(table[id], point).value < -skin; };
+        if (std::ranges::any_of(table.sweeps_in(table.of_moves(station.move, station.move + 1)), has_cut)) continue;
+        count += tracer.is_material(point) != std::ranges::any_of(band.arcs, holds) ? 1 : 0;
+    }
+    return count;
+}
+
+// The sweeps just behind the cutter are skipped, and a move's first contact is carried over.
+TEST(Engagement, ShortMovesOfALeaningToolMeetWhatIsLeft) {
+    for (std::uint64_t seed = 0; seed < 4; ++seed) {
+        Rng rng(seed);
+        const TestJob job = finishing_job(rng, 8, 0.3);
+        UncutJob uncut(job.stock, job.path);
+        Progress progress;
+        Workpiece before = uncut.blank;
+        int misjudged = 0;
+        Span rates;
+        for (std::size_t move = 0; move < job.path.moves.size(); ++move) {
+            if (station_count(job.path, move, 1) > 0) {
+                misjudged += misjudged_points(uncut.finder.contact(move, 1), before, rng);
+                rates.from += removal_rate_of(uncut.finder.first_contact(move, 1e-3));
+                rates.to += removal_rate_of(uncut.finder.contact(move, 1e-3));
+            }
+            before = before.cut(before.sweeps().of_moves(move, move + 1), progress);
+        }
+        EXPECT_EQ(misjudged, 0) << seed;
+        EXPECT_NEAR(rates.from / rates.to, 1, 0.01) << seed;
+    }
+}
+
+TEST(Engagement, OneLongMoveShowsItsProgressAndCanBeCancelled) {
+    const UncutJob uncut("G0 X10 Y0 Z-1\nG1 X50\n", "flat:10");
+    StationScheduler scheduler(uncut.operation, uncut.blank, 1);
+    Progress progress;
+    const auto stop_half_way = [&](ContactFinder& finder, MoveRange moves) {
+        std::ignore = finder.contact(moves.last - 1, 0.5);
+        progress.cancel();
+        return finder.contact(moves.last - 1, 0.6).bands.size();
+    };
+    EXPECT_THROW(std::ignore = scheduler.map(0, progress, stop_half_way), Cancelled);
+    EXPECT_NEAR(progress.fraction(), 0.75, 0.06);
+}
+
 TEST(Engagement, TheMovesVolumesAddUpToTheJobs) {
     for (const char* tool :
          {"flat:6", "ball:6", "bull:8:2", "cone:8:118", "dovetail:8:20,flute_length=20"}) {
@@ -280,7 +336,8 @@ TEST(Engagement, ShardsGiveTheSameInAnyOrder) {
     const TestJob job = finishing_job(rng, 80);
     const UncutJob uncut(job.stock, job.path);
     const auto ends_in = [&](StationScheduler& scheduler, std::size_t shard) {
-        return scheduler.map(shard, Progress(), [](ContactFinder& finder, MoveRange moves) {
+        Progress progress;
+        return scheduler.map(shard, progress, [](ContactFinder& finder, MoveRange moves) {
             return removal_rate_of(finder.contact(moves.last - 1, 1));
         });
     };
