@@ -26,6 +26,7 @@ Vec3 stock_normal_near(const Stock& stock, const Vec3& point) {
 void LineSampler::move_to(const Box& box, const CellContent& content) {
     box_ = &box;
     content_ = &content;
+    per_half_size_ = 2 * box.sizes().cwiseMax(skin).cwiseInverse();
     bundle_.gather(part_.sweeps(), content.sweeps, box);
     find_lower_planes(bundle_, box, planes_);
 }
@@ -78,7 +79,7 @@ bool LineSampler::is_material(const Vec3& point) {
 
 bool LineSampler::may_be_cut(const Vec3& point) const {
     const Eigen::Vector3f place =
-        (point - box_->center()).cwiseQuotient(box_->sizes().cwiseMax(skin) / 2).cast<float>();
+        (point - bundle_.origin()).cwiseProduct(per_half_size_).cast<float>();
     for (std::size_t i = 0; i < bundle_.packets().size(); ++i) {
         const auto row = [](const RowOf<float>& values) {
             return Eigen::Array<float, packet_width, 1>::Map(values.data());

@@ -81,6 +81,8 @@ private:
     const Workpiece& part_;
     const Box* box_ = nullptr;
     const CellContent* content_ = nullptr;
+    /// The reciprocals of the box's half sizes.
+    Vec3 per_half_size_ = Vec3::Zero();
     /// A cell that is a branch is traced through the tree, and any other through its own short
     /// list.
     Tracer tracer_;

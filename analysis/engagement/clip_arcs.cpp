@@ -62,10 +62,17 @@ public:
     }
 
 private:
+    [[nodiscard, gnu::always_inline]] FieldSample field_at(const Vec3& point) const {
+        if (!shape_.line) return shape_.field(point);
+        const Vec3 away = shape_.line->away(point);
+        const double distance = std::max(away.norm(), rounding_noise);
+        return {distance - shape_.ball_radius, away * (1 / distance)};
+    }
+
     [[nodiscard, gnu::always_inline]] AngleSample sample_at(double phi) const {
         const auto [sin, cos] = sine_and_cosine(phi);
         const Vec3 radial = circle_.radius * (sin * circle_.x + cos * circle_.y);
-        const FieldSample sample = shape_.field(circle_.centre + radial);
+        const FieldSample sample = field_at(circle_.centre + radial);
         return {phi, sample.value - level_,
                 circle_.radius *
                     (cos * sample.gradient.dot(circle_.x) - sin * sample.gradient.dot(circle_.y)),

@@ -3,7 +3,6 @@
 #include <numeric>
 #include <utility>
 
-#include "analysis/engagement/clip_arcs.hpp"
 #include "analysis/engagement/quick_trig.hpp"
 #include "analysis/engagement/stock_arcs.hpp"
 #include "analysis/engagement/sweep_section.hpp"
@@ -114,33 +113,45 @@ void EngagedArcFinder::move_to(const Station& station, const NearbyMaterial& nea
     std::erase_if(effective_, [&](SweepId id) { return id >= own; });
 }
 
+ClipField EngagedArcFinder::clip_field_of(const Sweep& sweep) {
+    const Profile& piece = sweep.profile;
+    const auto height_above = [&](const Vec3& tip, const Vec3& axis) {
+        return axis.dot(circle_.centre - tip);
+    };
+    const double height = std::max(height_above(sweep.start, sweep.start_axis()),
+                                   height_above(sweep.end, sweep.end_axis()));
+    const bool is_ball = piece.is_ball() && height + circle_.radius + 2 * piece.radius < piece.top;
+    ClipField shape{.ball_radius = is_ball ? piece.radius : 0};
+    if (is_ball && !sweep.type.is_curved() && !sweep.type.is_tilted()) {
+        const auto inverse = [](double square) { return square > 0 ? 1 / square : 0; };
+        const Vec3 travel = sweep.until * (sweep.end - sweep.start);
+        shape.line = {sweep.start + piece.corner_height * Vec3::UnitZ(), travel,
+                      inverse(travel.squaredNorm()), inverse(travel.head<2>().squaredNorm())};
+        return shape;
+    }
+    shape.field = [this, &sweep](const Vec3& point) {
+        return search_.at(sweep, point, {skin, skin - min_second_dip});
+    };
+    if (!sweep.type.is_curved()) return shape;
+    const double lean = (sweep.start_axis() - station_->pose.axis).norm() +
+                        (sweep.end_axis() - sweep.start_axis()).norm();
+    const bool is_on_ball = is_ball && height + lean * circle_.radius < piece.radius;
+    shape.nonconvexity =
+        nonconvexity_of(sweep, (circle_.centre - sweep.start).norm() + circle_.radius, is_on_ball);
+    return shape;
+}
+
 bool EngagedArcFinder::subtract(Sweep sweep) {
     const bool by_section = suits_sections(sweep, *station_);
     const bool has_removed = by_section && subtract_section(arcs_, circle_, sweep, undecided_);
-    if (by_section && undecided_.empty()) return has_removed;
-    if (!by_section && trailing_.is_trailing(sweep)) return false;
-    const auto field = [&](const Vec3& point) {
-        return search_.at(sweep, point, {skin, skin - min_second_dip});
-    };
-    const Profile& piece = sweep.profile;
-    const auto is_below_top = [&](const Vec3& tip, const Vec3& axis) {
-        return axis.dot(circle_.centre - tip) + circle_.radius + 2 * piece.radius < piece.top;
-    };
-    const bool is_ball = piece.is_ball() && is_below_top(sweep.start, sweep.start_axis()) &&
-                         is_below_top(sweep.end, sweep.end_axis());
-    Nonconvexity nonconvexity;
-    if (sweep.type.is_curved()) {
-        const Vec3 offset = circle_.centre - sweep.start;
-        const double lean = (sweep.start_axis() - station_->pose.axis).norm() +
-                            (sweep.end_axis() - sweep.start_axis()).norm();
-        const double height = std::max(offset.dot(sweep.start_axis()),
-                                       (circle_.centre - sweep.end).dot(sweep.end_axis()));
-        const bool is_on_ball = is_ball && height + lean * circle_.radius < piece.radius;
-        nonconvexity = nonconvexity_of(sweep, offset.norm() + circle_.radius, is_on_ball);
-    }
-    return clip_arcs(arcs_, by_section ? undecided_ : arcs_, circle_,
-                     {field, nonconvexity, is_ball ? piece.radius : 0}, skin) ||
+    if (by_section ? undecided_.empty() : is_trailing(sweep)) return has_removed;
+    return clip_arcs(arcs_, by_section ? undecided_ : arcs_, circle_, clip_field_of(sweep), skin) ||
            has_removed;
+}
+
+/// An upright ball is quicker to subtract than to test.
+bool EngagedArcFinder::is_trailing(const Sweep& sweep) const {
+    return sweep.type.is_tilted() && trailing_.is_trailing(sweep);
 }
 
 void EngagedArcFinder::subtract_once(SweepId id) {
@@ -173,7 +184,7 @@ void EngagedArcFinder::list_candidates(const Bundle& bundle, Span arc) {
         for (std::uint32_t lane = 0; lane < packet.count; ++lane) {
             const SweepId id = packet.ids[lane];
             if (lowest[lane] > skin || std::ranges::find(tried_, id) != tried_.end()) continue;
-            if (trailing_.is_trailing(bundle.table()[id])) {
+            if (packet.tilted && is_trailing(bundle.table()[id])) {
                 tried_.push_back(id);
             } else {
                 candidates_.push_back({planes_[i].centre[lane], id});
@@ -269,7 +280,7 @@ Arcs EngagedArcFinder::arcs_of(const Band& band) {
     circle_ = {station.pose.tip + band.height * station.pose.axis, station.x, station.y,
                band.radius};
     band_ = &band;
-    trailing_ = {station, band};
+    if (!before_.sweeps().columns().axes.empty()) trailing_ = {station, band};
     arcs_ = {{0, full_turn_rad}};
     keep_positive(arcs_, speed);
     keep_in_stock(arcs_, circle_, before_.stock(), before_.bounds());

@@ -2,7 +2,7 @@
 
 // The search for the engaged arcs of one band.
 
-#include "analysis/engagement/band_circle.hpp"
+#include "analysis/engagement/clip_arcs.hpp"
 #include "analysis/engagement/nearby_material.hpp"
 #include "analysis/engagement/section_bounds.hpp"
 #include "analysis/engagement/trailing_sweeps.hpp"
@@ -27,7 +27,10 @@ public:
 private:
     /// Removes from `arcs_` what one sweep has cut, and returns whether that was anything.
     bool subtract(Sweep sweep);
-    /// The same, and notes the sweep so that this band does not try it again.
+    [[nodiscard]] bool is_trailing(const Sweep& sweep) const;
+    /// The result refers to `sweep`.
+    [[nodiscard]] ClipField clip_field_of(const Sweep& sweep);
+    /// The same as `subtract`, and notes the sweep so that this band does not try it again.
     void subtract_once(SweepId id);
     /// Removes from `arcs_` all that has been cut from the workpiece.
     void subtract_workpiece();

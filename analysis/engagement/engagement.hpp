@@ -21,7 +21,7 @@
 //   nearby_material     the heights and the sweeps that can matter at a station
 //   level_faces         floors and ceilings, at which a band must end
 //   engaged_arc_finder  the arcs of one band, with band_circle, stock_arcs, clip_arcs,
-//                       section_bounds and sweep_section
+//                       section_bounds, sweep_section and trailing_sweeps
 //   wall_arcs           the heights of a wall that share their arcs
 //   repeated_stations   the proof that a station is the same as the one before
 //   carried_contact     a contact that goes on from one move into the next
