@@ -128,8 +128,8 @@ std::optional<SurfaceVertex> CreaseFinder::between(SurfaceVertex from, SurfaceVe
         if ((from.normal() - to.normal()).norm() < sharp_fraction * first_turn) break;
         point = intersection_of(from, to, normal);
         if (!point || (*point - guess).norm() > settled_fraction * queries_.accuracy()) continue;
-        const SurfaceVertex crease(*point, from.faces()[0], to.faces()[0],
-                                   from.normal().cross(to.normal()).dot(normal) > 0);
+        SurfaceVertex crease(*point, from.faces()[0], to.faces()[0],
+                             from.normal().cross(to.normal()).dot(normal) > 0);
         if (!is_on_faces(crease)) continue;
         if (!is_on_surface(crease)) break;
         return crease;

@@ -38,7 +38,7 @@ std::optional<Vec3> find_error_by_sampling(Simplex simplex, double limit, double
         // The first row ends on vertices, and the others on edges.
         const int skipped = row == 0 ? 1 : 0;
         for (int i = skipped; i <= gaps - skipped; ++i) {
-            const Vec3 point = start + static_cast<double>(i) / gaps * along;
+            Vec3 point = start + static_cast<double>(i) / gaps * along;
             if (!is_near_surface(point, normal, limit, queries)) return point;
         }
     }

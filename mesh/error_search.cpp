@@ -109,7 +109,7 @@ std::optional<Vec3> ErrorSearch::point_in_sweep(BoundedSweep& sweep, Simplex sim
     polygon_.clear();
     for (const SurfaceVertex* corner : simplex) polygon_.push_back(corner->point);
     for (int cut = 0; cut < max_cuts && !polygon_.empty(); ++cut) {
-        const Vec3 middle = cut == 0 ? middle_of_longest_edge(polygon_) : mean_of(polygon_);
+        Vec3 middle = cut == 0 ? middle_of_longest_edge(polygon_) : mean_of(polygon_);
         const FieldEstimate field = sample(sweep, middle);
         if (field.upper < -reported_fraction * limit_) return middle;
         const auto excess = [&](const Vec3& point) {

@@ -49,6 +49,16 @@ bool may_undercut(const Sweep& sweep, const Vec3& axis, const Box& box) {
            own.dot(axis) < undercut_cosine;
 }
 
+/// Whether the sweeps follow one another and head one way. They then leave nothing between them.
+bool is_one_pass(std::span<const SweepId> ids, const SweepTable& table) {
+    if (ids.size() <= 1) return true;
+    const auto [first, last] = std::ranges::minmax(ids);
+    if (last - first >= ids.size()) return false;
+    const Vec3 heading = table[first].end - table[first].start;
+    return std::ranges::all_of(
+        ids, [&](SweepId id) { return heading.dot(table[id].end - table[id].start) > 0; });
+}
+
 class HiddenSurfaceSearch {
 public:
     explicit HiddenSurfaceSearch(PartQueries& queries) : queries_(queries) {}
@@ -65,9 +75,12 @@ public:
                 has_undercut ||
                 may_undercut(sweep, queries_.sweeps().axis_at(searched.sweeps[0]), searched.box);
         }
+        const bool is_simple = is_one_pass(searched.sweeps, queries_.sweeps());
+        if (is_simple && !has_undercut && searched.sweeps.size() > 1 && !searched.triangles.empty())
+            return WalkStep::skip;
         const double side = searched.box.sizes().x();
-        if (side <= radius && searched.sweeps.size() > 1 &&
-            !std::exchange(searched.is_scanned, true) && has_thin_wall(searched)) {
+        if (side <= radius && !is_simple && !std::exchange(searched.is_scanned, true) &&
+            has_thin_wall(searched)) {
             return WalkStep::stop;
         }
         double min_side = radius * (has_undercut ? undercut_fraction : 1);

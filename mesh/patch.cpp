@@ -119,7 +119,6 @@ class PatchFitter {
 public:
     PatchFitter(Patch& patch, const Box& cube, const BoxContents& contents, PartQueries& queries)
         : patch_(patch),
-          cube_(cube),
           queries_(queries),
           errors_(queries, cube, contents),
           tracer_(queries, errors_, cube),
@@ -229,7 +228,6 @@ private:
     }
 
     Patch& patch_;
-    const Box& cube_;
     PartQueries& queries_;
     ErrorSearch errors_;
     CurveTracer tracer_;

@@ -130,7 +130,8 @@ VolumeSum CellSampler::measure(const Box& box, const CellContent& before,
     if (before_) before_->move_to(box, before);
     is_within_stock_ = overlap(stock_, box) == Overlap::whole;
     Vec3 normal = Vec3::Zero();
-    if (!before.sweeps.empty() && after.sweeps.size() > 1) normal = direction_of_new_cut(box);
+    if (before_ && !before.sweeps.empty() && after.sweeps.size() > 1)
+        normal = direction_of_new_cut(box, *before_);
     if (normal.isZero(0)) normal = after_.normal();
     if (normal.isZero(0) && before_) normal = before_->normal();
     if (normal.isZero(0)) normal = stock_normal_near(stock_, box.center());
@@ -160,13 +161,13 @@ VolumeSum CellSampler::measure(const Box& box, const CellContent& before,
 
 // A thin new cut must be crossed by the lines, although an old wall may be the cell's largest
 // surface. This is the normal of the new surface, at the corner where it has gained most.
-Vec3 CellSampler::direction_of_new_cut(const Box& box) {
+Vec3 CellSampler::direction_of_new_cut(const Box& box, LineSampler& before) {
     Vec3 direction = Vec3::Zero();
     double greatest_gain = tie_tolerance;
     for (int corner = 0; corner < 8; ++corner) {
         const Vec3 point = box.corner(static_cast<Box::CornerType>(corner));
         const FieldEstimate after = after_.field_at(point);
-        const double gain = before_->field_at(point).lower - after.upper;
+        const double gain = before.field_at(point).lower - after.upper;
         if (!(gain > greatest_gain)) continue;
         greatest_gain = gain;
         direction = after.gradient;

@@ -117,7 +117,7 @@ private:
         double half_difference;
     };
 
-    [[nodiscard]] Vec3 direction_of_new_cut(const Box& box);
+    [[nodiscard]] Vec3 direction_of_new_cut(const Box& box, LineSampler& before);
     TwoEstimates sample(const Box& box, int axis, const Vec3& shift, SplitMix64 random);
     double removed_length(const Box& box, int axis, Vec3 through, double random_fraction);
 

@@ -84,7 +84,13 @@ MarchEnd Tracer::march_in_stock(const Ray& ray, double length) {
                                        traversal.ray, {reached.distance, crossed.exit});
         return reached.in_material ? WalkStep::stop : WalkStep::skip;
     };
-    walk_octree(NodeOnRay{part_.root_node(), length}, visit, traversal);
+    // A short ray starts deep in the tree. The margin keeps rounding from putting an end outside.
+    const Box around = grown(Box(ray.origin).extend(ray.at(length)), skin);
+    const OctreeNode root = part_.root_node();
+    const bool is_within = root.cell.box().contains(around);
+    const OctreeNode start = is_within ? node_around(root, around.min(), around.max()) : root;
+    if (length <= 0 || start.empty) return {.distance = std::max(length, 0.0)};
+    walk_octree(NodeOnRay{start, length}, visit, traversal);
     return traversal.reached;
 }
 

@@ -96,22 +96,34 @@ bool walk_children(Node& parent, Visit& visit, Children& children) {
     return children(parent, [&](auto&& child) { return walk_octree(child, visit, children); });
 }
 
-/// The leaf or empty node that holds `point`, which must lie in the root's cell. With one child to
+/// The deepest node that holds both points, which must lie in the root's cell. With one child to
 /// enter at each level, this walk is a loop.
-[[nodiscard]] inline OctreeNode node_at(const OctreeNode& root, const Vec3& point) {
-    // In the point's locational code, one bit of each coordinate names the child at each level.
+[[nodiscard]] inline OctreeNode node_around(const OctreeNode& root, const Vec3& point,
+                                            const Vec3& other) {
+    // In a point's locational code, one bit of each coordinate names the child at each level.
     constexpr unsigned code_bits = 40;
-    MILLFIELD_ASSERT(root.cell.box().contains(point));
-    const Eigen::Vector<std::uint64_t, 3> code =
-        ((point - root.cell.low) * (std::ldexp(1.0, code_bits) / root.cell.side))
-            .cast<std::uint64_t>();
+    using Code = Eigen::Vector<std::uint64_t, 3>;
+    const double scale = static_cast<double>(std::uint64_t{1} << code_bits) / root.cell.side;
+    const auto code_of = [&](const Vec3& at) -> Code {
+        MILLFIELD_ASSERT(root.cell.box().contains(at));
+        return ((at - root.cell.low) * scale).cast<std::int64_t>().cast<std::uint64_t>();
+    };
+    const Code code = code_of(point);
+    const Code second = code_of(other);
+    const std::uint64_t differing =
+        (code.x() ^ second.x()) | (code.y() ^ second.y()) | (code.z() ^ second.z());
     OctreeNode node = root;
-    for (unsigned bit = code_bits - 1; node.is_branch(); --bit) {
+    for (unsigned bit = code_bits - 1; node.is_branch() && differing >> bit == 0; --bit) {
         MILLFIELD_ASSERT(bit < code_bits);
         node = node.child(static_cast<unsigned>(
             (code.x() >> bit & 1U) | (code.y() >> bit & 1U) << 1U | (code.z() >> bit & 1U) << 2U));
     }
     return node;
+}
+
+/// The leaf or empty node that holds `point`.
+[[nodiscard]] inline OctreeNode node_at(const OctreeNode& root, const Vec3& point) {
+    return node_around(root, point, point);
 }
 
 }  // namespace millfield

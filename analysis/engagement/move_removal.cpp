@@ -41,6 +41,7 @@ MoveRemoval::MoveRemoval(ContactFinder& finder, const Toolpath& path, std::size_
     double rate =
         removal_rate_of(finder.first_contact(move, u_after_start(path, move, repeats.size())));
     const double radius = path.cutters[path.setting_of(move).cutter.value_or(0)].diameter / 2;
+    const double step = path.length_of(move) / count;
     std::optional<double> earlier_rate;
     for (std::size_t i = 0; i < repeats.size(); ++i) {
         const Span times{static_cast<double>(i) / count, static_cast<double>(i + 1) / count};
@@ -52,8 +53,7 @@ MoveRemoval::MoveRemoval(ContactFinder& finder, const Toolpath& path, std::size_
         }
         const Contact contact = finder.contact(move, times.to);
         summaries_.push_back(station_summary_of(contact, path.setting_of(move).spindle_rpm));
-        const double step_per_radius =
-            path.length_of(move) / count / engaged_radius_of(contact, radius);
+        const double step_per_radius = step / engaged_radius_of(contact, radius);
         const Span rates{std::exchange(rate, summaries_.back().removal_rate),
                          summaries_.back().removal_rate};
         // The trend that leads up to the interval, or with none, no change at all.

@@ -239,7 +239,9 @@ int misjudged_points(const Contact& contact, const Workpiece& before, Rng& rng) 
             station.pose.tip + band.height * station.pose.axis + band.radius * station.outward(phi);
         const auto holds = [&](const Span& arc) { return phi > arc.from && phi < arc.to; };
         const auto has_cut = [&](SweepId id) { return field_at(table[id], point).value < -skin; };
-        if (std::ranges::any_of(table.sweeps_in(table.of_moves(station.move, station.move + 1)), has_cut)) continue;
+        if (std::ranges::any_of(table.sweeps_in(table.of_moves(station.move, station.move + 1)),
+                                has_cut))
+            continue;
         count += tracer.is_material(point) != std::ranges::any_of(band.arcs, holds) ? 1 : 0;
     }
     return count;
