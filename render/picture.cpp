@@ -9,13 +9,14 @@
 #include "core/support/parallel.hpp"
 #include "octree/differences.hpp"
 #include "render/lighting.hpp"
+#include "render/pixel_samples.hpp"
 
 namespace millfield {
 namespace {
 
 /// A larger step between neighbouring pixels, in any sRGB channel, is seen as an edge.
 constexpr int visible_contrast = 5;
-/// An edge with up to this step gets four rays a pixel in place of eight. More would
+/// An edge with up to this step gets four samples a pixel in place of five or eight. More would
 /// hardly show, and fewer look grainy. Fine cusps make such edges all over a finished surface.
 constexpr int faint_contrast = 24;
 /// Changes are located to cells of this many pixels. Finding smaller cells costs more than the rays
@@ -221,21 +222,13 @@ void Picture::antialias_tile(const PixelRect& tile, const RayCaster& caster) {
         if (contrast > visible_contrast)
             (contrast > faint_contrast ? strong_edges : faint_edges).add({x, y, x + 1, y + 1});
     });
-    average_rays(RayBatch::spread_over(faint_edges, 4), caster);
-    average_rays(RayBatch::spread_over(strong_edges, 8), caster);
-}
-
-/// Gives each pixel of a batch the mean colour of its rays.
-void Picture::average_rays(const RayBatch& batch, const RayCaster& caster) {
-    std::vector<Colour> colours(batch.positions.size());
-    shader().shade(caster.cast(batch), batch.positions, colours);
-    auto next = colours.begin();
-    batch.tile.for_each([&](int x, int y) {
-        Colour sum = Colour::Zero();
-        // A highlight that is brighter than white would leave its edge jagged.
-        for (int i = 0; i < batch.per_pixel; ++i) sum += (next++)->min(1.2F);
-        pixels_(x, y) = pixel_of(sum / static_cast<float>(batch.per_pixel));
-    });
+    if (faint_edges.is_empty() && strong_edges.is_empty()) return;
+    const Shader colours = shader();
+    PixelSamples samples(tile, fragments_, caster, colours);
+    samples.add_few(faint_edges);
+    samples.add_many(strong_edges);
+    for (const Tile& edges : {faint_edges, strong_edges})
+        edges.for_each([&](int x, int y) { pixels_(x, y) = pixel_of(samples.mean_at(x, y)); });
 }
 
 void Picture::antialias_above(int bottom, Progress& progress) {

@@ -74,7 +74,6 @@ private:
     void find_heights_in_bands(int rows, const Progress& progress);
     [[nodiscard]] Shader shader() const;
     void shade(const PixelRect& tile);
-    void average_rays(const RayBatch& batch, const RayCaster& caster);
     void antialias_tile(const PixelRect& tile, const RayCaster& caster);
 
     Scene scene_;

@@ -25,22 +25,19 @@ RayBatch RayBatch::through_centres(const Tile& tile) {
     return batch;
 }
 
-/// The rays form a rotated grid, which has one sample in each row and each column of the
-/// pixel. A hash of the pixel shifts the grid, which turns the moiré of very fine cusps into
-/// faint noise.
-RayBatch RayBatch::spread_over(const Tile& tile, int count) {
-    MILLFIELD_ASSERT(count == 4 || count == 8);
-    const std::array<int, 8> rows =
-        count == 4 ? std::array<int, 8>{1, 3, 0, 2} : std::array<int, 8>{0, 5, 2, 7, 4, 1, 6, 3};
-    RayBatch batch{tile, count};
+/// A hash of the pixel shifts the pattern, which turns the moiré of very fine cusps into faint
+/// noise.
+RayBatch RayBatch::spread_over(const Tile& tile, std::span<const ImagePoint> pattern) {
+    constexpr double max_shift = 1.0 / 16;
+    RayBatch batch{tile, static_cast<int>(pattern.size())};
     tile.for_each([&](int x, int y) {
         const std::uint32_t hash = static_cast<std::uint32_t>(x) * 0xC13FA9A9U +
                                    static_cast<std::uint32_t>(y) * 0x91E10DA5U;
         const double shift_x = static_cast<double>(hash >> 16U) / 65536;
         const double shift_y = static_cast<double>(hash * 0x9E3779B9U >> 16U) / 65536;
-        for (int i = 0; i < count; ++i)
-            batch.positions.emplace_back(x + (i + shift_x) / count,
-                                         y + (rows[i] + shift_y) / count);
+        const ImagePoint centre(x + 0.5 + max_shift * (2 * shift_x - 1),
+                                y + 0.5 + max_shift * (2 * shift_y - 1));
+        for (const ImagePoint& offset : pattern) batch.positions.emplace_back(centre + offset);
     });
     return batch;
 }

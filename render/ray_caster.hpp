@@ -28,8 +28,10 @@ struct RayBatch {
 
     /// One ray through the centre of each pixel.
     [[nodiscard]] static RayBatch through_centres(const Tile& tile);
-    /// `count` rays spread over each pixel, for antialiasing. It must be 4 or 8.
-    [[nodiscard]] static RayBatch spread_over(const Tile& tile, int count);
+    /// `pattern` has the offsets of the rays from the centre of each pixel, none above 3/8 either
+    /// way.
+    [[nodiscard]] static RayBatch spread_over(const Tile& tile,
+                                              std::span<const ImagePoint> pattern);
 };
 
 /// The slack that a picture's FieldSearch may have, in mm: a hundredth of a pixel, which cannot be
