@@ -104,6 +104,13 @@ private:
                    moves_per_budget;
     }
 
+    /// A thin slab saves the proof that a wall only touches the tool. A holder has no such wall,
+    /// and what it does meet is found sooner in all of it.
+    [[nodiscard]] bool is_bottom_enough(const CheckTask& task) const {
+        return !has_overhang_ && !task.fixture && task.kind != CheckKind::holder &&
+               task.kind != CheckKind::stick_out;
+    }
+
     /// Divides one check of a round into tasks for the threads.
     void add_tasks(const CheckTask& whole, std::vector<CheckTask>& tasks) const {
         const std::size_t count = whole.moves.last - whole.moves.first;
@@ -149,7 +156,7 @@ private:
         std::vector<CheckTask> tasks = tasks_for(round, lengths);
         const auto checker = [&](std::size_t i) {
             return MoveChecker(scene_, assembly, cleared_, material_, cut_until_,
-                               {rules_, progress_, has_overhang_ || tasks[i].fixture}, tasks[i]);
+                               {rules_, progress_, is_bottom_enough(tasks[i])}, tasks[i]);
         };
         parallel_for(tasks.size(), [&](std::size_t i) {
             tasks[i].fixture ? checker(i).run() : checker(i).skip_clear_moves();

@@ -5,6 +5,10 @@
 namespace millfield {
 namespace {
 
+/// In a thinner slab, material that the piece does meet is slow to find. In a thicker one, a wall
+/// that it only touches is slow to prove.
+constexpr double min_slab_per_radius = 0.03;
+
 Eigen::Matrix3d frame_along(const Vec3& axis) {
     Eigen::Matrix3d frame = Eigen::Matrix3d::Identity();
     if (axis == Vec3::UnitZ()) return frame;
@@ -39,7 +43,9 @@ Box MovingPiece::bounds_of_bottom(double thickness, const Box& stock) const {
     const double lowest_tip =
         std::min(axis.dot(motion_.from.tip), axis.dot(motion_.to.tip)) - motion_.axial_error;
     Profile slab = piece_;
-    slab.top = std::min(std::max(piece_.bottom, stock_bottom - lowest_tip) + thickness, piece_.top);
+    slab.top = std::min(std::max(piece_.bottom, stock_bottom - lowest_tip) +
+                            std::max(thickness, min_slab_per_radius * piece_.radius),
+                        piece_.top);
     return MovingPiece(slab, motion_).bounds(0);
 }
 

@@ -45,8 +45,8 @@ public:
 
     /// A box that holds all that comes within `margin` of the piece.
     [[nodiscard]] Box bounds(double margin) const;
-    /// The same for the lowest `thickness` of a cylinder that is within `stock`. For any other
-    /// piece it is the whole.
+    /// The same for the lowest `thickness`, or more, of a cylinder that is within `stock`. For any
+    /// other piece it is the whole.
     [[nodiscard]] Box bounds_of_bottom(double thickness, const Box& stock) const;
     /// A bound that holds for the points within `radius` of `point`. A coarser `accuracy` is
     /// quicker, and gives a looser bound.

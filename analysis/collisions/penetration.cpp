@@ -133,7 +133,7 @@ private:
     std::optional<Penetration> run(const TimeWindow& window) {
         const Workpiece& part = obstacle_.part;
         region_ = window.moving.bounds(std::max(-inset_, 0.0)).intersection(part.bounds());
-        if (!wants_deepest_ && !is_near_miss_ && !context_.has_overhang)
+        if (!wants_deepest_ && !is_near_miss_ && context_.is_bottom_enough)
             region_.clamp(window.moving.bounds_of_bottom(2 * proof_radius_, part.bounds()));
         if (around_) region_.clamp(*around_);
         if (region_.isEmpty()) return found_;

@@ -38,8 +38,9 @@ struct Penetration {
 struct SearchContext {
     const CollisionRules& rules;
     const Progress& progress;
-    /// Whether there may be material with none beneath it.
-    bool has_overhang = true;
+    /// Whether a cylinder is searched only about its bottom face. That needs a part with no
+    /// overhang.
+    bool is_bottom_enough = false;
     /// How many cells those searches have examined.
     std::size_t cells = 0;
     RemovalFinder removal{};
