@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
+#include <utility>
 
 namespace millfield {
 namespace {
@@ -35,13 +37,19 @@ double split_fraction(double error, double max_error) {
     return std::floor(parts / 2) / parts;
 }
 
-/// Where a unit vector stands in the turn from `first` to `last`: -1 at about the first, and 1 at
-/// about the last. There is no result if it is between them, as on a smooth curve, or beyond.
-std::optional<double> side_of_turn(const Vec3& first, const Vec3& vector, const Vec3& last) {
+/// The two vertices between which a curve may turn sharply, given a `probe` between its ends.
+/// `direction_of` gives a unit vector that turns with the curve. A probe that has about the
+/// direction of an end takes that end's place. One that has neither shows a smooth curve, and there
+/// is no result.
+template <class Direction>
+std::optional<std::pair<SurfaceVertex, SurfaceVertex>> ends_of_sharp_turn(
+    const SurfaceVertex& from, const std::optional<SurfaceVertex>& probe, const SurfaceVertex& to,
+    const Direction& direction_of) {
     constexpr double same_fraction = 0.2;
-    const double limit2 = same_fraction * same_fraction * (last - first).squaredNorm();
-    if ((vector - first).squaredNorm() < limit2) return -1;
-    if ((vector - last).squaredNorm() < limit2) return 1;
+    if (!probe) return {{from, to}};
+    const double limit = same_fraction * (direction_of(to) - direction_of(from)).norm();
+    if ((direction_of(*probe) - direction_of(from)).norm() < limit) return {{*probe, to}};
+    if ((direction_of(*probe) - direction_of(to)).norm() < limit) return {{from, *probe}};
     return std::nullopt;
 }
 
@@ -131,11 +139,10 @@ std::optional<SurfaceVertex> CurveTracer::turning_point(const SurfaceVertex& fro
     const double lift = turn.dot(chord) > 0 ? 2 * expected_error : 0;
     std::optional<SurfaceVertex> hit =
         project(from.point + fraction * chord, chord.cross(plane_).normalized(), lift);
-    const std::optional<double> side =
-        hit ? side_of_turn(from.normal(), hit->normal(), to.normal()) : 0;
-    if (!side) return hit;
-    std::optional<SurfaceVertex> crease =
-        creases_.between(hit && *side < 0 ? *hit : from, hit && *side > 0 ? *hit : to, plane_);
+    const auto ends =
+        ends_of_sharp_turn(from, hit, to, [](const SurfaceVertex& at) { return at.normal(); });
+    if (!ends) return hit;
+    std::optional<SurfaceVertex> crease = creases_.between(ends->first, ends->second, plane_);
     return crease ? crease : hit;
 }
 
@@ -178,10 +185,9 @@ bool CurveTracer::add_crease(const CreaseEnds& ends, CreaseLine& vertices) {
         return true;
     if (--vertices_left_ < 0) return false;
     std::optional<CreaseEnds> joint;
-    if (const std::optional<double> side =
-            middle ? side_of_turn(from.tangent(), middle->tangent(), to.tangent()) : 0)
-        joint = creases_.corner_between(
-            {middle && *side < 0 ? *middle : from, middle && *side > 0 ? *middle : to});
+    if (const auto turn =
+            ends_of_sharp_turn(from, middle, to, std::mem_fn(&SurfaceVertex::tangent)))
+        joint = creases_.corner_between({turn->first, turn->second});
     if (!middle && !joint && --steps_left_ >= 0) middle = creases_.step_between(ends);
     if (!joint && middle) joint = {*middle, *middle};
     return joint && add_creases(ends, *joint, vertices);

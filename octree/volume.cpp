@@ -234,19 +234,26 @@ VolumeSum with_more_passes(VolumeSum sum, SamplingPass pass, const LevelSampler&
 }
 
 /// Samples a level, unless its pilot shows that it is far from the variance that is wanted.
+/// `variance` is that of the level before, and becomes the pilot's estimate of this one.
 std::optional<VolumeSum> sum_after_pilot(SamplingPass pass, const LevelSampler& sampler,
-                                         double wanted_variance, std::size_t max_cells) {
+                                         double wanted_variance, std::size_t max_cells,
+                                         double& variance) {
+    // If the variance seems to fall by more than this in one level, the pilot has missed its
+    // sources.
+    constexpr double max_fall = 256;
     // The pilot's variance is uncertain, so both decisions have a margin.
     constexpr double hopeless_factor = 1.5 * max_passes_needed;
     constexpr double ample_fraction = 0.3;
     constexpr std::size_t min_cells_to_trust = 10'000;
     pass.tasks = Tasks::pilot;
     const VolumeSum pilot = sampler.run(pass);
-    const double needed = tasks_per_pilot * pilot.variance / wanted_variance;
+    const double before = std::exchange(variance, tasks_per_pilot * pilot.variance);
+    const bool is_typical = pilot.cells > min_cells_to_trust && max_fall * variance >= before;
+    const double needed = variance / wanted_variance;
     if (needed > hopeless_factor && 2 * tasks_per_pilot * pilot.cells < max_cells)
         return std::nullopt;
     pass.tasks = Tasks::rest;
-    if (needed < ample_fraction && pilot.cells > min_cells_to_trust) pass.lines = Lines::two;
+    if (needed < ample_fraction && is_typical) pass.lines = Lines::two;
     VolumeSum sum = sampler.run(pass);
     if (pass.lines == Lines::two)
         sum.variance =
@@ -268,6 +275,7 @@ VolumeEstimate refine_volume(const LevelSampler& sampler, double relative_error,
                              std::size_t max_cells) {
     VolumeSum sum;
     std::size_t last_cells = 0;
+    double last_variance = 0;
     for (SamplingPass pass;; ++pass.level) {
         const int level = pass.level;
         // A level has four times the cells of the last, which fill as many blocks of twice the
@@ -278,11 +286,12 @@ VolumeEstimate refine_volume(const LevelSampler& sampler, double relative_error,
             last_cells > min_cells_for_pilot && sum.volume > negligible_mm3 && level < max_level;
         const std::optional<VolumeSum> first =
             has_pilot ? sum_after_pilot(pass, sampler, std::pow(relative_error * sum.volume, 2),
-                                        max_cells)
+                                        max_cells, last_variance)
                       : sampler.run(pass);
         if (first) sum = with_more_passes(*first, pass, sampler, relative_error);
         last_cells = first ? sum.cells : 4 * last_cells;
         if (!first) continue;
+        last_variance = sum.variance;
         const double mm3 = std::max(sum.volume, 0.0);
         const double sampling_error = std::sqrt(std::max(sum.variance, 0.0));
         // A feature that every line misses adds no variance, so the volume that one line stands for
